@@ -1,0 +1,1 @@
+//! Vertices, clipping, rasterising, sampling and fragments.

@@ -1,0 +1,111 @@
+//! Versions and extensions as one set of bits, so that "may this context do that?" is a single test.
+
+use std::{fmt, ops::BitOr};
+
+/// An OpenGL version: major, then minor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Version(pub u8, pub u8);
+
+impl Version {
+    /// The highest version whose every command works.
+    pub const COMPLETE: Self = Self(1, 5);
+    pub const LATEST: Self = Self(4, 6);
+
+    /// The version with these numbers, if OpenGL ever had one.
+    pub fn new(major: i32, minor: i32) -> Option<Self> {
+        VERSIONS.iter().map(|row| row.0).find(|v| (i32::from(v.0), i32::from(v.1)) == (major, minor))
+    }
+
+    /// Reads a version such as `4.5`.
+    pub fn parse(text: &str) -> Option<Self> {
+        let (major, minor) = text.trim().split_once('.')?;
+        Self::new(major.parse().ok()?, minor.parse().ok()?)
+    }
+}
+
+impl fmt::Display for Version {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}", self.0, self.1)
+    }
+}
+
+/// A set of features. There is a constant for each version (`V1_2`), for each line of `extensions.txt`
+/// (`ARB_TEXTURE_RG`, set also by the version that took it in) and for the compatibility profile (`LEGACY`).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Features(u128);
+
+/// One line of `extensions.txt`.
+struct Extension {
+    name: &'static str,
+    core_since: Option<Version>,
+    feature: Features,
+}
+
+include!(concat!(env!("OUT_DIR"), "/features.rs"));
+
+impl Features {
+    pub const NONE: Self = Self(0);
+
+    pub const fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    #[inline]
+    pub const fn has(self, all: Self) -> bool {
+        self.0 & all.0 == all.0
+    }
+
+    #[inline]
+    pub const fn has_any(self, any: Self) -> bool {
+        self.0 & any.0 != 0
+    }
+
+    /// All that `version` holds, in either profile.
+    pub fn of_version(version: Version) -> Self {
+        let versions = VERSIONS.iter().filter(|row| row.0 <= version).map(|row| row.1);
+        let taken_in = EXTENSIONS.iter().filter(|e| e.core_since.is_some_and(|v| v <= version)).map(|e| e.feature);
+        versions.chain(taken_in).fold(Self::NONE, Self::with)
+    }
+
+    pub fn all_extensions() -> Self {
+        EXTENSIONS.iter().map(|e| e.feature).fold(Self::NONE, Self::with)
+    }
+
+    /// The feature of the extension with this full name, such as `GL_ARB_sync`.
+    pub fn of_extension(name: &str) -> Option<Self> {
+        EXTENSIONS.iter().find(|e| e.name == name).map(|e| e.feature)
+    }
+
+    /// The full names of the extensions in this set.
+    pub fn extension_names(self) -> impl Iterator<Item = &'static str> {
+        EXTENSIONS.iter().filter(move |e| self.has(e.feature)).map(|e| e.name)
+    }
+}
+
+impl BitOr for Features {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        self.with(other)
+    }
+}
+
+/// Names the first feature of the set as something a context needs.
+impl fmt::Display for Features {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(extension) = EXTENSIONS.iter().find(|e| self.has(e.feature)) {
+            return match extension.core_since {
+                Some(version) => write!(f, "OpenGL {version} or {}", extension.name),
+                None => f.write_str(extension.name),
+            };
+        }
+        match VERSIONS.iter().find(|row| self.has(row.1)) {
+            Some((version, _)) => write!(f, "OpenGL {version}"),
+            None => f.write_str("the compatibility profile"),
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! strandgl: a drop-in `libGL.so.1` that needs no GPU. `docs/architecture.md` is the map of this crate.
+
+pub mod draw;
+pub mod gl;
+pub mod pixel;

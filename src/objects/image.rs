@@ -1,0 +1,64 @@
+//! A block of texels: one level of a texture, a renderbuffer, or one buffer of a window.
+
+use super::{OutOfMemory, Storage};
+use crate::pixel::InternalFormat;
+
+/// Texels in rows from the bottom up and slices from the front, with no gaps.
+pub struct Image {
+    pub format: &'static InternalFormat,
+    /// Width, height and depth, borders included.
+    pub size: [usize; 3],
+    /// The border's width along each axis: 0 or 1, and 0 along axes that the texture does not filter.
+    pub border: [usize; 3],
+    pub bytes: Storage,
+}
+
+impl Image {
+    /// An image of zeros.
+    pub fn new(format: &'static InternalFormat, size: [usize; 3], border: [usize; 3]) -> Result<Self, OutOfMemory> {
+        let bytes = Storage::zeroed(Self::byte_size(format, size).ok_or(OutOfMemory)?)?;
+        Ok(Self { format, size, border, bytes })
+    }
+
+    /// The memory that such an image takes, if it is within the limit.
+    pub fn byte_size(format: &InternalFormat, size: [usize; 3]) -> Option<usize> {
+        size.into_iter().try_fold(format.layout.bytes(), usize::checked_mul).filter(|&n| n <= Storage::MAX_BYTES)
+    }
+
+    /// An image with no texels.
+    pub fn empty(format: &'static InternalFormat) -> Self {
+        Self { format, size: [0; 3], border: [0; 3], bytes: Storage::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.size.contains(&0)
+    }
+
+    /// The size without borders.
+    pub fn inner_size(&self) -> [usize; 3] {
+        std::array::from_fn(|axis| self.size[axis] - 2 * self.border[axis])
+    }
+
+    #[inline]
+    pub fn row_bytes(&self) -> usize {
+        self.size[0] * self.format.layout.bytes()
+    }
+
+    /// Where a texel starts in `bytes`. Coordinates count from the first stored texel, border or not.
+    #[inline]
+    pub fn offset(&self, [x, y, z]: [usize; 3]) -> usize {
+        ((z * self.size[1] + y) * self.size[0] + x) * self.format.layout.bytes()
+    }
+
+    /// `width` texels from `at` along x.
+    #[inline]
+    pub fn span(&self, at: [usize; 3], width: usize) -> &[u8] {
+        &self.bytes[self.offset(at)..][..width * self.format.layout.bytes()]
+    }
+
+    #[inline]
+    pub fn span_mut(&mut self, at: [usize; 3], width: usize) -> &mut [u8] {
+        let start = self.offset(at);
+        &mut self.bytes[start..][..width * self.format.layout.bytes()]
+    }
+}

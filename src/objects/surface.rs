@@ -1,0 +1,144 @@
+//! The framebuffer that a window system supplies: a window, pixmap, pbuffer or block of client memory.
+
+use super::{Image, OutOfMemory};
+use crate::{gl, pixel::InternalFormat};
+use parking_lot::{Mutex, MutexGuard};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+
+/// The buffers that a surface has. Colour is always 8 bits a channel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SurfaceFormat {
+    pub alpha: bool,
+    pub double_buffered: bool,
+    /// 0, 16, 24 or 32.
+    pub depth_bits: u8,
+    /// Eight bits of stencil.
+    pub stencil: bool,
+    /// Sixteen bits a channel of accumulation.
+    pub accum: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SurfaceBuffer {
+    Front,
+    Back,
+    DepthStencil,
+    Accum,
+}
+
+impl SurfaceBuffer {
+    const ALL: [Self; 4] = [Self::Front, Self::Back, Self::DepthStencil, Self::Accum];
+}
+
+impl SurfaceFormat {
+    /// The internal format of `buffer`, if the surface has it.
+    pub fn of(self, buffer: SurfaceBuffer) -> Option<&'static InternalFormat> {
+        match (buffer, self.depth_bits, self.stencil) {
+            (SurfaceBuffer::Back, ..) if !self.double_buffered => None,
+            (SurfaceBuffer::Front | SurfaceBuffer::Back, ..) if self.alpha => InternalFormat::lookup(gl::RGBA8),
+            (SurfaceBuffer::Front | SurfaceBuffer::Back, ..) => Some(InternalFormat::RGBX8),
+            (SurfaceBuffer::Accum, ..) => InternalFormat::lookup(gl::RGBA16_SNORM).filter(|_| self.accum),
+            (SurfaceBuffer::DepthStencil, 0, false) => None,
+            (SurfaceBuffer::DepthStencil, 0, true) => InternalFormat::lookup(gl::STENCIL_INDEX8),
+            (SurfaceBuffer::DepthStencil, _, true) => InternalFormat::lookup(gl::DEPTH24_STENCIL8),
+            (SurfaceBuffer::DepthStencil, 16, false) => InternalFormat::lookup(gl::DEPTH_COMPONENT16),
+            (SurfaceBuffer::DepthStencil, 24, false) => InternalFormat::lookup(gl::DEPTH_COMPONENT24),
+            (SurfaceBuffer::DepthStencil, _, false) => InternalFormat::lookup(gl::DEPTH_COMPONENT32),
+        }
+    }
+}
+
+/// Shows a surface's colour buffer to the outside.
+pub trait Presenter: Send {
+    /// The size that the drawable has now; `None` when it is fixed or the drawable is gone.
+    fn size(&mut self) -> Option<[usize; 2]>;
+    fn present(&mut self, colour: &Image);
+}
+
+/// Contexts of any share group and thread may use one surface, so each buffer has its own lock. Take them in the order
+/// of `SurfaceBuffer`, after the share group's.
+pub struct Surface {
+    pub format: SurfaceFormat,
+    buffers: [Option<Mutex<Image>>; 4],
+    size: [AtomicU32; 2],
+    front_changed: AtomicBool,
+    presenter: Option<Mutex<Box<dyn Presenter>>>,
+}
+
+impl Surface {
+    pub const MAX_SIZE: usize = 16384;
+
+    pub fn new(
+        format: SurfaceFormat,
+        size: [usize; 2],
+        presenter: Option<Box<dyn Presenter>>,
+    ) -> Result<Self, OutOfMemory> {
+        let surface = Self {
+            format,
+            buffers: SurfaceBuffer::ALL.map(|buffer| format.of(buffer).map(|format| Mutex::new(Image::empty(format)))),
+            size: Default::default(),
+            front_changed: AtomicBool::new(false),
+            presenter: presenter.map(Mutex::new),
+        };
+        surface.resize(size)?;
+        Ok(surface)
+    }
+
+    #[inline]
+    pub fn size(&self) -> [usize; 2] {
+        [self.size[0].load(Relaxed) as usize, self.size[1].load(Relaxed) as usize]
+    }
+
+    /// Locks a buffer. Another thread may have resized it since `size` was read, so go by the image's own size.
+    #[inline]
+    pub fn lock(&self, buffer: SurfaceBuffer) -> Option<MutexGuard<'_, Image>> {
+        self.buffers[buffer as usize].as_ref().map(Mutex::lock)
+    }
+
+    /// Gives every buffer a new size, or none of them. Their contents become zero.
+    pub fn resize(&self, [width, height]: [usize; 2]) -> Result<(), OutOfMemory> {
+        if width.max(height) > Self::MAX_SIZE {
+            return Err(OutOfMemory);
+        }
+        let formats = SurfaceBuffer::ALL.into_iter().filter_map(|buffer| self.format.of(buffer));
+        let images: Result<Vec<_>, _> = formats.map(|format| Image::new(format, [width, height, 1], [0; 3])).collect();
+        for (buffer, image) in self.buffers.iter().flatten().zip(images?) {
+            *buffer.lock() = image;
+        }
+        self.size[0].store(width as u32, Relaxed);
+        self.size[1].store(height as u32, Relaxed);
+        Ok(())
+    }
+
+    /// Takes on the size of the drawable. If memory is short the old size stays.
+    pub fn follow_drawable(&self) {
+        let size = self.presenter.as_ref().and_then(|presenter| presenter.lock().size());
+        if let Some(size) = size.filter(|&size| size != self.size()) {
+            self.resize(size).ok();
+        }
+    }
+
+    /// Notes that the front buffer was drawn to, so that the next `flush` shows it.
+    pub fn touch_front(&self) {
+        self.front_changed.store(true, Relaxed);
+    }
+
+    pub fn flush(&self) {
+        if self.front_changed.swap(false, Relaxed)
+            && let (Some(presenter), Some(front)) = (&self.presenter, self.lock(SurfaceBuffer::Front))
+        {
+            presenter.lock().present(&front);
+        }
+    }
+
+    /// Shows the back buffer. It keeps its contents, which programs that never clear rely on.
+    pub fn swap(&self) {
+        if let (Some(mut front), Some(back)) = (self.lock(SurfaceBuffer::Front), self.lock(SurfaceBuffer::Back))
+            && front.size == back.size
+        {
+            front.bytes.copy_from_slice(&back.bytes);
+            self.touch_front();
+        }
+        self.flush();
+    }
+}

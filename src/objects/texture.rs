@@ -1,0 +1,242 @@
+//! Texture objects: their images, their parameters and when they are complete.
+
+use super::Image;
+use crate::{gl, gl_enum};
+use std::ops::RangeInclusive;
+
+pub const MAX_LEVELS: usize = 15;
+
+/// The kinds of texture, in rising order of precedence when several are enabled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    D1,
+    D2,
+    Rectangle,
+    D3,
+    Cube,
+    Array1D,
+    Array2D,
+    CubeArray,
+}
+
+impl Target {
+    pub const ALL: [Self; 8] =
+        [Self::D1, Self::D2, Self::Rectangle, Self::D3, Self::Cube, Self::Array1D, Self::Array2D, Self::CubeArray];
+
+    /// How many axes have borders and shrink from level to level. Any further axis counts layers.
+    pub fn filtered_axes(self) -> usize {
+        match self {
+            Self::D1 | Self::Array1D => 1,
+            Self::D3 => 3,
+            _ => 2,
+        }
+    }
+
+    /// How many axes one image has.
+    pub fn axes(self) -> usize {
+        self.filtered_axes() + usize::from(matches!(self, Self::Array1D | Self::Array2D | Self::CubeArray))
+    }
+
+    pub fn faces(self) -> usize {
+        if self == Self::Cube { 6 } else { 1 }
+    }
+
+    /// The largest size, without borders, of level 0 along a filtered axis.
+    pub fn max_size(self) -> usize {
+        if self == Self::D3 { 2048 } else { 1 << (MAX_LEVELS - 1) }
+    }
+
+    #[inline]
+    pub fn max_levels(self) -> usize {
+        if self == Self::Rectangle { 1 } else { self.max_size().ilog2() as usize + 1 }
+    }
+
+    /// The size, without borders, of the image `steps` levels below one of `size`.
+    pub fn reduced(self, size: [usize; 3], steps: usize) -> [usize; 3] {
+        std::array::from_fn(|axis| if axis < self.filtered_axes() { (size[axis] >> steps).max(1) } else { size[axis] })
+    }
+
+    /// The number of levels from one of `size` down to a single texel.
+    pub fn level_count(self, size: [usize; 3]) -> usize {
+        let longest = size[..self.filtered_axes()].iter().fold(1, |a, &b| b.max(a));
+        (longest.ilog2() as usize + 1).min(self.max_levels())
+    }
+}
+
+gl_enum! {
+    pub enum Filter {
+        Nearest = NEAREST,
+        Linear = LINEAR,
+        NearestMipmapNearest = NEAREST_MIPMAP_NEAREST,
+        LinearMipmapNearest = LINEAR_MIPMAP_NEAREST,
+        NearestMipmapLinear = NEAREST_MIPMAP_LINEAR,
+        LinearMipmapLinear = LINEAR_MIPMAP_LINEAR,
+    }
+}
+
+impl Filter {
+    pub fn uses_mipmaps(self) -> bool {
+        !matches!(self, Self::Nearest | Self::Linear)
+    }
+}
+
+gl_enum! {
+    pub enum Wrap {
+        Repeat = REPEAT,
+        MirroredRepeat = MIRRORED_REPEAT,
+        Clamp = CLAMP,
+        ClampToEdge = CLAMP_TO_EDGE,
+        ClampToBorder = CLAMP_TO_BORDER,
+        MirrorClampToEdge = MIRROR_CLAMP_TO_EDGE,
+    }
+}
+
+gl_enum! {
+    /// The relation that a depth, stencil, alpha or shadow test checks.
+    pub enum Compare {
+        Never = NEVER,
+        Less = LESS,
+        Equal = EQUAL,
+        LessOrEqual = LEQUAL,
+        Greater = GREATER,
+        NotEqual = NOTEQUAL,
+        GreaterOrEqual = GEQUAL,
+        Always = ALWAYS,
+    }
+}
+
+gl_enum! {
+    pub enum Swizzle { Red = RED, Green = GREEN, Blue = BLUE, Alpha = ALPHA, Zero = ZERO, One = ONE }
+}
+
+gl_enum! {
+    /// The base format that a depth texture acts as.
+    pub enum DepthMode { Luminance = LUMINANCE, Intensity = INTENSITY, Alpha = ALPHA, Red = RED }
+}
+
+/// What `glTexParameter` sets.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Parameters {
+    pub min_filter: Filter,
+    pub mag_filter: Filter,
+    pub wrap: [Wrap; 3],
+    /// The bits of four floats, or of four integers when set by `glTexParameterI*`.
+    pub border_colour: [u32; 4],
+    pub min_lod: f32,
+    pub max_lod: f32,
+    pub lod_bias: f32,
+    pub base_level: usize,
+    pub max_level: usize,
+    pub compare: bool,
+    pub compare_func: Compare,
+    pub depth_mode: DepthMode,
+    /// Whether a depth-stencil texture gives its stencil.
+    pub sample_stencil: bool,
+    pub swizzle: [Swizzle; 4],
+    pub generate_mipmap: bool,
+    pub priority: f32,
+    pub max_anisotropy: f32,
+}
+
+pub struct Texture {
+    pub name: u32,
+    pub target: Target,
+    pub parameters: Parameters,
+    /// The number of levels that `glTexStorage` fixed, or 0.
+    pub immutable_levels: usize,
+    pub label: Vec<u8>,
+    /// By level, then by face.
+    images: Vec<Option<Image>>,
+}
+
+impl Texture {
+    pub fn new(name: u32, target: Target, depth_mode: DepthMode) -> Self {
+        let rectangle = target == Target::Rectangle;
+        let parameters = Parameters {
+            min_filter: if rectangle { Filter::Linear } else { Filter::NearestMipmapLinear },
+            mag_filter: Filter::Linear,
+            wrap: [if rectangle { Wrap::ClampToEdge } else { Wrap::Repeat }; 3],
+            border_colour: [0; 4],
+            min_lod: -1000.0,
+            max_lod: 1000.0,
+            lod_bias: 0.0,
+            base_level: 0,
+            max_level: 1000,
+            compare: false,
+            compare_func: Compare::LessOrEqual,
+            depth_mode,
+            sample_stencil: false,
+            swizzle: [Swizzle::Red, Swizzle::Green, Swizzle::Blue, Swizzle::Alpha],
+            generate_mipmap: false,
+            priority: 1.0,
+            max_anisotropy: 1.0,
+        };
+        Self { name, target, parameters, immutable_levels: 0, label: Vec::new(), images: Vec::new() }
+    }
+
+    #[inline]
+    pub fn image(&self, face: usize, level: usize) -> Option<&Image> {
+        self.images.get(level * self.target.faces() + face)?.as_ref()
+    }
+
+    #[inline]
+    pub fn image_mut(&mut self, face: usize, level: usize) -> Option<&mut Image> {
+        self.images.get_mut(level * self.target.faces() + face)?.as_mut()
+    }
+
+    pub fn set_image(&mut self, face: usize, level: usize, image: Image) {
+        let index = level * self.target.faces() + face;
+        if self.images.len() <= index {
+            self.images.resize_with(index + 1, || None);
+        }
+        self.images[index] = Some(image);
+    }
+
+    pub fn clear_images(&mut self) {
+        self.images.clear();
+    }
+
+    /// The base and maximum levels, which an immutable texture keeps within the levels it has.
+    pub fn level_limits(&self) -> (usize, usize) {
+        let Parameters { base_level, max_level, .. } = self.parameters;
+        match self.immutable_levels.checked_sub(1) {
+            Some(last) => (base_level.min(last), max_level.clamp(base_level.min(last), last)),
+            None => (base_level, max_level),
+        }
+    }
+
+    /// The levels of a full mipmap for the present base image, whether they exist or not.
+    pub fn mipmap_levels(&self) -> Option<RangeInclusive<usize>> {
+        let (base, max) = self.level_limits();
+        let image = self.image(0, base).filter(|image| !image.inner_size().contains(&0))?;
+        let last = (base + self.target.level_count(image.inner_size())).min(self.target.max_levels()) - 1;
+        Some(base..=last.min(max))
+    }
+
+    /// Whether every face of every one of `levels` exists and fits the first.
+    pub fn is_consistent(&self, levels: RangeInclusive<usize>) -> bool {
+        let base = *levels.start();
+        let Some(first) = self.image(0, base) else { return false };
+        let fits = |level: usize, image: &Image| {
+            image.format.name == first.format.name
+                && image.border == first.border
+                && image.inner_size() == self.target.reduced(first.inner_size(), level - base)
+        };
+        !levels.is_empty()
+            && levels
+                .flat_map(|level| (0..self.target.faces()).map(move |face| (face, level)))
+                .all(|(face, level)| self.image(face, level).is_some_and(|image| fits(level, image)))
+    }
+
+    /// The levels that sampling may read, or `None` when the texture is incomplete (OpenGL 4.6, section 8.17).
+    pub fn sampled_levels(&self) -> Option<RangeInclusive<usize>> {
+        let mipmap = self.mipmap_levels()?;
+        let base = *mipmap.start();
+        let levels = if self.parameters.min_filter.uses_mipmaps() { mipmap } else { base..=base };
+        let format = self.image(0, base)?.format;
+        let filtered = self.parameters.mag_filter != Filter::Nearest
+            || !matches!(self.parameters.min_filter, Filter::Nearest | Filter::NearestMipmapNearest);
+        let unfilterable = format.layout.is_integer() || format.base == gl::STENCIL_INDEX;
+        (self.is_consistent(levels.clone()) && !(filtered && unfilterable)).then_some(levels)
+    }
+}

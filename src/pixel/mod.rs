@@ -1,0 +1,1 @@
+//! Formats, addressing, transfer operations and the converter. Knows no context.

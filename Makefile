@@ -1,0 +1,88 @@
+# `make help` lists the targets. Everything made goes under build/, apart from cargo's own target directory.
+
+PREFIX ?= /usr/local
+PROFILE ?= release
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+CFLAGS ?= -O2 -g
+NEED_PACKAGES ?= packaging/need-packages
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
+ALIASES := libGL.so libstrandgl.so libOpenGL.so.0 libGLX.so.0 libEGL.so.1 libOSMesa.so.8 libOSMesa.so
+LIBRARY := build/lib/libGL.so.1
+COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -Werror -Iinclude $(CFLAGS) -o $@ $(filter %.c %.o,$^)
+PYTHON := build/venv/bin/python
+
+.PHONY: all help test conformance lint install uninstall dist clean FORCE
+.DELETE_ON_ERROR:
+
+all: $(LIBRARY) build/bin/strandgl-run ## Build the library into build/lib (PROFILE=quick rebuilds faster)
+
+help: ## List these targets
+	@sed -n 's/^\([a-z]*\):.*## \(.*\)/make \1\t\2/p' $(MAKEFILE_LIST) | expand -t 18
+
+# $(call place,FILE,DIRECTORY) puts the library there under all its names. `install` replaces the file rather than
+# writing into it, so programs that have it loaded keep running.
+define place
+	@mkdir -p "$2"
+	@cmp -s "$1" "$2/libGL.so.1" || install "$1" "$2/libGL.so.1"
+	@for name in $(ALIASES); do [ -L "$2/$$name" ] || ln -s libGL.so.1 "$2/$$name"; done
+endef
+
+$(LIBRARY): FORCE
+	$(CARGO) build --profile $(PROFILE)
+	$(call place,$(CARGO_TARGET_DIR)/$(PROFILE:dev=debug)/libstrandgl.so,$(@D))
+
+build/bin/strandgl-run: packaging/strandgl-run
+	@mkdir -p $(@D) && install $< $@
+
+test: all ## Run the Rust and C tests
+	$(CARGO) test
+
+# Checks against other software
+
+build/venv/ready: conformance/requirements.txt
+	@$(NEED_PACKAGES) python3-venv
+	@echo "Installing into build/venv:" $$(grep -v '^#' $<)
+	@python3 -m venv build/venv && $(PYTHON) -m pip install --quiet --no-compile --requirement $< && touch $@
+
+conformance: all build/venv/ready ## Check against Mesa, piglit and real programs (ARGS=--help)
+	@$(NEED_PACKAGES) $$(grep -v '^#' conformance/packages.txt)
+	$(PYTHON) -m conformance $(ARGS)
+
+lint: build/venv/ready ## Check formatting and run the linters
+	@$(NEED_PACKAGES) shellcheck
+	$(CARGO) fmt --check
+	$(CARGO) clippy --all-targets --all-features -- -D warnings
+	shellcheck $$(grep -rlE '^#!.*\b(ba)?sh$$' .ci packaging tests-c)
+	$(PYTHON) -m ruff format --check
+	$(PYTHON) -m ruff check
+	$(PYTHON) -m mypy
+
+# Packaging
+
+ROOT = $(DESTDIR)$(PREFIX)
+DIST := strandgl-$(VERSION)-$(shell uname -m)
+
+install: all ## Install under PREFIX, beside the system's libGL and never over it
+	$(call place,$(LIBRARY),$(ROOT)/lib/strandgl)
+	install -D -m 644 include/strandgl.h "$(ROOT)/include/strandgl.h"
+	install -D packaging/strandgl-run "$(ROOT)/bin/strandgl-run"
+	sed 's/@VERSION@/$(VERSION)/' packaging/strandgl.pc > build/strandgl.pc
+	install -D -m 644 build/strandgl.pc "$(ROOT)/lib/pkgconfig/strandgl.pc"
+
+uninstall: ## Remove what install put under PREFIX
+	for name in libGL.so.1 $(ALIASES); do rm -f "$(ROOT)/lib/strandgl/$$name"; done
+	[ ! -d "$(ROOT)/lib/strandgl" ] || rmdir "$(ROOT)/lib/strandgl"
+	rm -f "$(ROOT)/include/strandgl.h" "$(ROOT)/bin/strandgl-run" "$(ROOT)/lib/pkgconfig/strandgl.pc"
+
+dist: ## Pack an installation that works wherever it is unpacked, as build/strandgl-*.tar.gz
+	rm -rf build/$(DIST)
+	$(MAKE) install DESTDIR= PREFIX=build/$(DIST)
+	cp $(wildcard README.md docs LICENSE-*) -R build/$(DIST)
+	tar --create --gzip --owner=0 --group=0 --directory=build --file=build/$(DIST).tar.gz $(DIST)
+	rm -rf build/$(DIST)
+
+clean: ## Remove everything made
+	rm -rf build
+	$(CARGO) clean

@@ -1,0 +1,1 @@
+"""Checks strandgl against other software. Run `make conformance`, or `python3 -m conformance --help`."""

@@ -1,0 +1,134 @@
+"""Processes, X servers, and the environments that choose which OpenGL a program gets."""
+
+import os
+import shlex
+import signal
+import subprocess
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
+from pathlib import Path
+from threading import Lock, current_thread
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build"
+WORK = BUILD / "conformance"
+
+Command = Sequence[str | Path]
+Environment = dict[str, str]
+
+LLVMPIPE = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"}
+# With these the system's GLX and EGL find no driver, so whatever draws is strandgl.
+NO_SYSTEM_DRIVER = {"LIBGL_DRIVERS_PATH": "/nonexistent", "__EGL_VENDOR_LIBRARY_FILENAMES": "/nonexistent"}
+
+
+class Failure(Exception):
+    """A check did not hold. The first line says why, and the rest is evidence."""
+
+
+def require(condition: object, message: str) -> None:
+    if not condition:
+        raise Failure(message)
+
+
+def rows(path: Path) -> list[list[str]]:
+    """The lines of a tab-separated file, without its comments."""
+    return [line.split("\t") for line in path.read_text().splitlines() if line and not line.startswith("#")]
+
+
+def directory(name: str) -> Path:
+    """A directory for a suite's products."""
+    (WORK / name).mkdir(parents=True, exist_ok=True)
+    return WORK / name
+
+
+@contextmanager
+def started(command: Command, env: Environment | None = None, cwd: Path = ROOT) -> Iterator[subprocess.Popen[str]]:
+    """Runs a program, with `env` added and both its outputs on one pipe. Leaving the block ends it and its children."""
+    with subprocess.Popen(
+        command,
+        env=os.environ | (env or {}),
+        cwd=cwd,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        errors="replace",
+        start_new_session=True,
+    ) as process:
+        try:
+            yield process
+        finally:
+            end(process)
+
+
+def end(process: subprocess.Popen[str]) -> None:
+    with suppress(ProcessLookupError):
+        os.killpg(process.pid, signal.SIGKILL)
+
+
+def run(command: Command, env: Environment | None = None, cwd: Path = ROOT, timeout: float = 120) -> str:
+    """The output of a program that must succeed in time."""
+    with started(command, env, cwd) as process:
+        try:
+            output = process.communicate(timeout=timeout)[0]
+        except subprocess.TimeoutExpired:
+            end(process)
+            output = process.communicate()[0] + f"\nstill running after {timeout} s"
+    if process.returncode == 0:
+        return output
+    status = signal.Signals(-process.returncode).name if process.returncode < 0 else f"status {process.returncode}"
+    words = [f"{name}={value}" for name, value in (env or {}).items()] + [str(word) for word in command]
+    last_line = output.strip().rpartition("\n")[2]
+    raise Failure(f"{status}: {last_line}\n$ {shlex.join(words)}\n{output}")
+
+
+_compiling = Lock()
+
+
+@cache
+def _compile(source: Path, flags: tuple[str, ...]) -> Path:
+    program = directory("bin") / source.stem
+    run(["cc", "-std=gnu11", "-O2", "-Wall", "-Wextra", "-Werror", f"-I{ROOT}/include", source, "-o", program, *flags])
+    return program
+
+
+def compiled(source: Path, *flags: str) -> Path:
+    """The program built from a C file, once in a run however many cases ask."""
+    with _compiling:
+        return _compile(source, flags)
+
+
+@contextmanager
+def xvfb(*options: str | Path, size: str = "1280x1024") -> Iterator[Environment]:
+    """Starts an X server on a free display, and gives the environment that selects it."""
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset", *options]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            number = server.stdout.readline().strip() if server.stdout else ""
+            require(number, "Xvfb did not start")
+            yield {"DISPLAY": f":{number}"}
+        finally:
+            server.terminate()
+
+
+class Setup(ExitStack):
+    """What is under test, and the X servers that last for the whole run."""
+
+    def __init__(self, libraries: Path, piglit_list: Path | None = None, on_mesa: bool = False) -> None:
+        super().__init__()
+        self.libraries = libraries
+        self.library = libraries / "libGL.so.1"
+        self.piglit_list = piglit_list
+        self.on_mesa = on_mesa
+        self.preloaded = {"LD_PRELOAD": str(self.library)} | NO_SYSTEM_DRIVER
+        self.on_search_path = {"LD_LIBRARY_PATH": str(libraries)} | NO_SYSTEM_DRIVER
+        self._displays: dict[tuple[str, bool], Environment] = {}
+        self._starting = Lock()
+
+    def display(self, glx: bool = False) -> Environment:
+        """This worker's own X server. Mesa needs its GLX extension; strandgl must manage without."""
+        key = (current_thread().name, glx)
+        with self._starting:
+            if key not in self._displays:
+                self._displays[key] = self.enter_context(xvfb("+extension" if glx else "-extension", "GLX"))
+            return self._displays[key]

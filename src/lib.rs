@@ -2,4 +2,5 @@
 
 pub mod draw;
 pub mod gl;
+pub mod objects;
 pub mod pixel;

@@ -1,1 +1,30 @@
-//! Formats, addressing, transfer operations and the converter. Knows no context.
+//! Pixels as bytes: what formats mean, where a client's pixels lie, and the one converter between any two layouts.
+//!
+//! Nothing here knows a context. A [`Conversion`] copies when nothing changes; otherwise it runs a `Plan`, a short
+//! list of vector kernels, over blocks that fit the first-level cache.
+#![deny(unsafe_code)]
+
+mod client;
+mod conversion;
+mod convolution;
+pub mod imaging;
+mod internal;
+mod layout;
+mod number;
+#[allow(unsafe_code)]
+pub mod simd;
+mod span;
+mod store;
+mod transfer;
+
+pub use client::LayoutError;
+pub use conversion::{Conversion, Options, Part, Side};
+pub use imaging::Imaging;
+pub use internal::InternalFormat;
+pub use layout::{Channel, Class, Field, Kind, Layout, Number};
+pub use span::*;
+pub use store::{Addressing, PixelStore};
+pub use transfer::{PixelMap, PixelMaps, ScaleBias, Transfer};
+
+/// Red, green, blue and alpha.
+pub type Rgba = [f32; 4];

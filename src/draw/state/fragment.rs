@@ -1,0 +1,176 @@
+//! The tests and operations that a fragment meets on its way into the framebuffer.
+
+use super::Rectangle;
+use crate::{gl_enum, objects::texture::Compare};
+use glam::Vec4;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Scissor {
+    pub enabled: bool,
+    pub rectangle: Rectangle,
+}
+
+gl_enum! {
+    pub enum StencilOp {
+        Keep = KEEP,
+        Zero = ZERO,
+        Replace = REPLACE,
+        Increment = INCR,
+        Decrement = DECR,
+        Invert = INVERT,
+        IncrementWrap = INCR_WRAP,
+        DecrementWrap = DECR_WRAP,
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StencilFace {
+    pub function: Compare,
+    /// As given; drawing clamps it to the buffer's range.
+    pub reference: i32,
+    pub value_mask: u32,
+    pub write_mask: u32,
+    pub fail: StencilOp,
+    pub depth_fail: StencilOp,
+    pub depth_pass: StencilOp,
+}
+
+impl Default for StencilFace {
+    fn default() -> Self {
+        Self {
+            function: Compare::Always,
+            reference: 0,
+            value_mask: u32::MAX,
+            write_mask: u32::MAX,
+            fail: StencilOp::Keep,
+            depth_fail: StencilOp::Keep,
+            depth_pass: StencilOp::Keep,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Stencil {
+    pub enabled: bool,
+    /// Front and back.
+    pub faces: [StencilFace; 2],
+    pub clear: i32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Depth {
+    pub enabled: bool,
+    pub function: Compare,
+    pub write: bool,
+    pub clear: f64,
+}
+
+impl Default for Depth {
+    fn default() -> Self {
+        Self { enabled: false, function: Compare::Less, write: true, clear: 1.0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct AlphaTest {
+    pub enabled: bool,
+    pub function: Compare,
+    pub reference: f32,
+}
+
+gl_enum! {
+    pub enum BlendFactor {
+        Zero = ZERO,
+        One = ONE,
+        SourceColour = SRC_COLOR,
+        OneMinusSourceColour = ONE_MINUS_SRC_COLOR,
+        SourceAlpha = SRC_ALPHA,
+        OneMinusSourceAlpha = ONE_MINUS_SRC_ALPHA,
+        DestinationColour = DST_COLOR,
+        OneMinusDestinationColour = ONE_MINUS_DST_COLOR,
+        DestinationAlpha = DST_ALPHA,
+        OneMinusDestinationAlpha = ONE_MINUS_DST_ALPHA,
+        ConstantColour = CONSTANT_COLOR,
+        OneMinusConstantColour = ONE_MINUS_CONSTANT_COLOR,
+        ConstantAlpha = CONSTANT_ALPHA,
+        OneMinusConstantAlpha = ONE_MINUS_CONSTANT_ALPHA,
+        SourceAlphaSaturate = SRC_ALPHA_SATURATE,
+    }
+}
+
+gl_enum! {
+    pub enum BlendEquation {
+        Add = FUNC_ADD,
+        Subtract = FUNC_SUBTRACT,
+        ReverseSubtract = FUNC_REVERSE_SUBTRACT,
+        Min = MIN,
+        Max = MAX,
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BlendFunction {
+    pub equation: BlendEquation,
+    pub source: BlendFactor,
+    pub destination: BlendFactor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Blend {
+    pub enabled: bool,
+    pub rgb: BlendFunction,
+    pub alpha: BlendFunction,
+    pub colour: Vec4,
+}
+
+gl_enum! {
+    pub enum LogicOp {
+        Clear = CLEAR,
+        And = AND,
+        AndReverse = AND_REVERSE,
+        Copy = COPY,
+        AndInverted = AND_INVERTED,
+        Noop = NOOP,
+        Xor = XOR,
+        Or = OR,
+        Nor = NOR,
+        Equivalent = EQUIV,
+        Invert = INVERT,
+        OrReverse = OR_REVERSE,
+        CopyInverted = COPY_INVERTED,
+        OrInverted = OR_INVERTED,
+        Nand = NAND,
+        Set = SET,
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ColourBuffer {
+    pub alpha_test: AlphaTest,
+    pub blend: Blend,
+    pub logic_op_enabled: bool,
+    pub logic_op: LogicOp,
+    /// Only queried: colours are always rounded to nearest, which is a valid way to dither.
+    pub dither: bool,
+    pub mask: [bool; 4],
+    /// `GL_FRAMEBUFFER_SRGB`.
+    pub srgb: bool,
+    pub clear: Vec4,
+}
+
+impl Default for ColourBuffer {
+    fn default() -> Self {
+        let replace =
+            BlendFunction { equation: BlendEquation::Add, source: BlendFactor::One, destination: BlendFactor::Zero };
+        Self {
+            alpha_test: AlphaTest { enabled: false, function: Compare::Always, reference: 0.0 },
+            blend: Blend { enabled: false, rgb: replace, alpha: replace, colour: Vec4::ZERO },
+            logic_op_enabled: false,
+            logic_op: LogicOp::Copy,
+            dither: true,
+            mask: [true; 4],
+            srgb: false,
+            clear: Vec4::ZERO,
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! How points, lines and polygons become fragments.
+
+use super::{Face, MAX_POINT_SIZE};
+use crate::gl_enum;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub size: f32,
+    pub smooth: bool,
+    pub min_size: f32,
+    pub max_size: f32,
+    /// Only queried: points fade only when multisampled.
+    pub fade_threshold: f32,
+    /// Constant, linear and quadratic.
+    pub attenuation: [f32; 3],
+}
+
+impl Default for Point {
+    fn default() -> Self {
+        let attenuation = [1.0, 0.0, 0.0];
+        Self { size: 1.0, smooth: false, min_size: 0.0, max_size: MAX_POINT_SIZE, fade_threshold: 1.0, attenuation }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Line {
+    pub width: f32,
+    pub smooth: bool,
+    pub stipple: bool,
+    pub stipple_pattern: u16,
+    /// From 1 to 256.
+    pub stipple_repeat: u16,
+}
+
+impl Default for Line {
+    fn default() -> Self {
+        Self { width: 1.0, smooth: false, stipple: false, stipple_pattern: u16::MAX, stipple_repeat: 1 }
+    }
+}
+
+gl_enum! {
+    pub enum Winding { Clockwise = CW, CounterClockwise = CCW }
+}
+
+gl_enum! {
+    pub enum PolygonMode { Point = POINT, Line = LINE, Fill = FILL }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Polygon {
+    pub cull: bool,
+    pub cull_face: Face,
+    pub front_face: Winding,
+    /// Front and back.
+    pub modes: [PolygonMode; 2],
+    pub smooth: bool,
+    pub stipple: bool,
+    pub offset_point: bool,
+    pub offset_line: bool,
+    pub offset_fill: bool,
+    pub offset_factor: f32,
+    pub offset_units: f32,
+}
+
+impl Default for Polygon {
+    fn default() -> Self {
+        Self {
+            cull: false,
+            cull_face: Face::Back,
+            front_face: Winding::CounterClockwise,
+            modes: [PolygonMode::Fill; 2],
+            smooth: false,
+            stipple: false,
+            offset_point: false,
+            offset_line: false,
+            offset_fill: false,
+            offset_factor: 0.0,
+            offset_units: 0.0,
+        }
+    }
+}
+
+/// Rows from the bottom up. Bit `x` of a row, counted from the least significant, is the pixel in column `x`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PolygonStipple(pub [u32; 32]);
+
+impl Default for PolygonStipple {
+    fn default() -> Self {
+        Self([u32::MAX; 32])
+    }
+}
+
+/// Only queried: no framebuffer has sample buffers, so none of this has an effect (OpenGL 1.5, section 4.1.3).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Multisample {
+    pub enabled: bool,
+    pub alpha_to_coverage: bool,
+    pub alpha_to_one: bool,
+    pub coverage: bool,
+    pub coverage_value: f32,
+    pub coverage_invert: bool,
+}
+
+impl Default for Multisample {
+    fn default() -> Self {
+        Self {
+            enabled: true,
+            alpha_to_coverage: false,
+            alpha_to_one: false,
+            coverage: false,
+            coverage_value: 1.0,
+            coverage_invert: false,
+        }
+    }
+}

@@ -13,7 +13,7 @@ LIBRARY := build/lib/libGL.so.1
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -Werror -Iinclude $(CFLAGS) -o $@ $(filter %.c %.o,$^)
 PYTHON := build/venv/bin/python
 
-.PHONY: all help test conformance lint install uninstall dist clean FORCE
+.PHONY: all help test conformance bench lint install uninstall dist clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY) build/bin/strandgl-run ## Build the library into build/lib (PROFILE=quick rebuilds faster)
@@ -49,6 +49,13 @@ build/venv/ready: conformance/requirements.txt
 conformance: all build/venv/ready ## Check against Mesa, piglit and real programs (ARGS=--help)
 	@$(NEED_PACKAGES) $$(grep -v '^#' conformance/packages.txt)
 	$(PYTHON) -m conformance $(ARGS)
+
+build/bench/transfers: $(wildcard benches/*.[ch] tests-c/support/formats.* tests-c/support/driver.*)
+	$(COMPILE) -ldl -lm -pthread
+
+bench: all build/bench/transfers ## Measure beside Mesa and memcpy (ARGS=--help)
+	@$(NEED_PACKAGES) python3 $$(grep -v '^#' conformance/packages.txt)
+	python3 -m benches $(ARGS)
 
 lint: build/venv/ready ## Check formatting and run the linters
 	@$(NEED_PACKAGES) shellcheck

@@ -24,7 +24,7 @@ def run_case(suite: str, case: Case, verbose: bool) -> bool:
     start = time.monotonic()
     try:
         remark = case.check()
-    except Exception as error:
+    except Exception as error:  # noqa: BLE001 - whatever goes wrong in a case is that case failing
         details = str(error) if isinstance(error, Failure) else f"{error!r}\n{traceback.format_exc()}"
         log = FAILURES / suite / (re.sub(r"[^\w.-]+", "_", case.name) + ".txt")
         log.parent.mkdir(parents=True, exist_ok=True)

@@ -1,0 +1,61 @@
+"""Real programs that draw: how to start them, make them repeatable, record them and replay them."""
+
+import sysconfig
+from pathlib import Path
+
+from .system import LLVMPIPE, ROOT, Environment, Setup, compiled, require, run
+
+WIDTH, HEIGHT = 640, 480
+SCREENSAVERS = Path("/usr/libexec/xscreensaver")
+TRACERS = Path("/usr/lib") / sysconfig.get_config_var("MULTIARCH") / "apitrace/wrappers"
+
+# Told that it is version 1.5, Mesa gets the same calls as strandgl, with no shaders among them.
+MESA_1_5 = LLVMPIPE | {"MESA_GL_VERSION_OVERRIDE": "1.5"}
+
+# The first three use 1D textures or are the usual first test. The rest vary in geometry, texturing and blending.
+REPLAYED = ["glxgears", "quasicrystal", "skytentacles -cel", "gears", "atlantis", "glplanet", "lament", "glmatrix"]
+
+# Left to themselves, sonar pings the local network and the programs that show text may fetch it from the web.
+TEXT = ["--program", "echo A strip of texels, updated in place."]
+OFFLINE = {"sonar": ["--ping", "simulation"]} | dict.fromkeys(
+    ["fliptext", "gltext", "splitflap", "starwars", "winduprobot"], TEXT
+)
+# mapscroller cannot work without downloading maps, and the others are helpers.
+NOT_RUN = {"mapscroller", "mapscroller.pl", "xscreensaver-gl-visual"}
+
+
+def command(name: str) -> list[str]:
+    """The command line for a program's name and options, in a window at the screen's corner, at full speed."""
+    program, *options = name.split()
+    geometry = ["-geometry", f"{WIDTH}x{HEIGHT}+0+0"]
+    if program == "glxgears":
+        return [program, *geometry]
+    return [str(SCREENSAVERS / program), *geometry, "--delay", "0", *OFFLINE.get(program, []), *options]
+
+
+def run_frames(name: str, frames: int, env: Environment) -> str:
+    """Runs a program for so many frames, the same ones every time."""
+    shim = compiled(ROOT / "conformance/programs/fixed_frames.c", "-shared", "-fPIC", "-ldl")
+    preload = f"{shim} {env.get('LD_PRELOAD', '')}"
+    return run(command(name), env | {"LD_PRELOAD": preload, "FRAMES": str(frames)})
+
+
+def window_system(name: str) -> str:
+    return "glx" if name == "glxgears" else "egl"
+
+
+def record(setup: Setup, name: str, frames: int, folder: Path) -> Path:
+    """Records a program's calls on Mesa."""
+    trace = folder / f"{name.split()[0]}.trace"
+    trace.unlink(missing_ok=True)
+    tracer = {"LD_PRELOAD": str(TRACERS / f"{window_system(name)}trace.so"), "TRACE_FILE": str(trace)}
+    run_frames(name, frames, setup.display(glx=True) | MESA_1_5 | tracer)
+    return trace
+
+
+def replay(setup: Setup, name: str, trace: Path, driver: Environment, *options: str) -> str:
+    """Replays a recording on the driver that the environment selects."""
+    replayer = {"glx": "glretrace", "egl": "eglretrace"}[window_system(name)]
+    output = run([replayer, *options, trace], setup.display(glx=True) | driver, timeout=300)
+    require("Rendered" in output, f"{replayer} drew nothing\n{output}")
+    return output

@@ -150,7 +150,7 @@ const fn matches(format: &Format, shape: Shape) -> bool {
     }
 }
 
-const fn lay_out(format: &Format, shape: Shape) -> Layout {
+const fn lay_out(id: u16, format: &Format, shape: Shape) -> Layout {
     let (class, count) = (format.class, format.channels.len());
     let mut fields = [DEPTH_24; 4];
     let repeated;
@@ -161,11 +161,11 @@ const fn lay_out(format: &Format, shape: Shape) -> Layout {
         }
         Shape::Packed(kind, widths) | Shape::Reversed(kind, widths) => (kind, widths),
         Shape::Bitmap => (Kind::Unorm, [1].as_slice()),
-        Shape::Depth24 => return Layout { class, bytes: 4, datum_bytes: 4, field_count: 1, fields },
+        Shape::Depth24 => return Layout { id, class, bytes: 4, datum_bytes: 4, field_count: 1, fields },
         Shape::DepthStencil(depth, offset) => {
             fields[0] = depth;
             fields[1] = Field { channel: Stencil, number: Number::new(Kind::Unsigned, 8), offset };
-            return Layout { class, bytes: 4 + offset / 8, datum_bytes: 4, field_count: 2, fields };
+            return Layout { id, class, bytes: 4 + offset / 8, datum_bytes: 4, field_count: 2, fields };
         }
     };
     let kind = match (class, kind) {
@@ -185,7 +185,7 @@ const fn lay_out(format: &Format, shape: Shape) -> Layout {
         fields[i].offset = bits - fields[i].offset - widths[i];
     }
     let datum_bits = if let Shape::Array(_, bits) = shape { bits } else { bits };
-    Layout { class, bytes: bits / 8, datum_bytes: datum_bits.div_ceil(8), field_count: widths.len() as u8, fields }
+    Layout { id, class, bytes: bits / 8, datum_bytes: datum_bits.div_ceil(8), field_count: widths.len() as u8, fields }
 }
 
 static LAYOUTS: [[Option<Layout>; TYPES.len()]; FORMATS.len()] = {
@@ -194,7 +194,7 @@ static LAYOUTS: [[Option<Layout>; TYPES.len()]; FORMATS.len()] = {
     while i < FORMATS.len() * TYPES.len() {
         let (f, t) = (i / TYPES.len(), i % TYPES.len());
         if matches(&FORMATS[f], TYPES[t].shape) {
-            table[f][t] = Some(lay_out(&FORMATS[f], TYPES[t].shape));
+            table[f][t] = Some(lay_out(i as u16, &FORMATS[f], TYPES[t].shape));
         }
         i += 1;
     }

@@ -1,7 +1,7 @@
 //! The converter that every upload, copy, readback and clear goes through.
 
-use super::{Layout, Transfer, transfer::Steps};
-use std::ptr;
+use super::{Class, Layout, Transfer, kernel::bitmap, plan::Plan, planner, transfer::Steps};
+use std::{cell::RefCell, ops::Range, ptr};
 
 /// How the pixels at one end of a conversion lie in memory.
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +18,25 @@ impl From<&'static Layout> for Side {
     #[inline]
     fn from(layout: &'static Layout) -> Self {
         Self { layout, swap_bytes: false, lsb_first: false, first_bit: 0 }
+    }
+}
+
+impl Side {
+    /// The same, but with a byte for each bit of a bitmap.
+    fn as_bytes(self) -> Self {
+        match self.layout.class {
+            _ if !self.layout.is_bitmap() => self,
+            Class::Index => Layout::INDEX_U8.into(),
+            _ => Layout::STENCIL_U8.into(),
+        }
+    }
+
+    /// The bytes of a row that hold `count` pixels from `first`, a multiple of 8.
+    fn bytes_of(self, first: usize, count: usize) -> Range<usize> {
+        match self.layout.bytes() {
+            0 => first / 8..(first + usize::from(self.first_bit) + count).div_ceil(8),
+            bytes => first * bytes..(first + count) * bytes,
+        }
     }
 }
 
@@ -69,15 +88,113 @@ impl<'a> Conversion<'a> {
 
     /// Leaves out all transfer operations but these.
     pub(super) fn only(self, steps: Steps) -> Self {
-        Self { steps: Steps(self.steps.0 & steps.0), ..self }
+        Self { steps: self.steps.only(steps), ..self }
     }
 
     /// Converts `count` pixels from the start of `src` to the start of `dst`, and touches no other byte or bit.
     #[inline]
     pub fn row(&self, src: &[u8], dst: &mut [u8], count: usize) {
-        if ptr::eq(self.from.layout, self.to.layout) {
+        if self.is_copy() {
             let bytes = count * self.to.layout.bytes();
             dst[..bytes].copy_from_slice(&src[..bytes]);
+        } else {
+            self.convert(src, dst, count);
         }
+    }
+
+    /// Whether it is plain at a glance that nothing changes. The planner finds the other cases.
+    #[inline]
+    pub fn is_copy(&self) -> bool {
+        ptr::eq(self.from.layout, self.to.layout)
+            && !self.to.layout.is_bitmap()
+            && self.from.swap_bytes == self.to.swap_bytes
+            && self.steps == Steps::NONE
+            && self.options == Options::default()
+    }
+
+    fn convert(&self, src: &[u8], dst: &mut [u8], count: usize) {
+        let (from, to) = (self.from.layout, self.to.layout);
+        let both_parts = from.class == Class::DepthStencil && to.class == from.class && self.options.part == Part::Both;
+        if from.is_bitmap() || to.is_bitmap() {
+            self.convert_bits(src, dst, count);
+        } else if both_parts && !planner::is_one_pass(self.from, self.to, self.steps) {
+            self.convert_parts(src, dst, count);
+        } else {
+            PLANS.with_borrow_mut(|plans| plans.get(self).run(self.transfer, src, dst, count));
+        }
+    }
+
+    #[inline(never)]
+    fn convert_parts(&self, src: &[u8], dst: &mut [u8], count: usize) {
+        for part in [Part::Depth, Part::Stencil] {
+            self.with(Options { part, ..self.options }).convert(src, dst, count);
+        }
+    }
+
+    /// Converts a block at a time, with a byte standing in for each bit on a side that is a bitmap.
+    #[inline(never)]
+    fn convert_bits(&self, src: &[u8], dst: &mut [u8], count: usize) {
+        const BLOCK: usize = 512;
+        let (from, to) = (self.from, self.to);
+        let bytewise = Self { from: from.as_bytes(), to: to.as_bytes(), ..*self };
+        let (mut read, mut written) = ([0; BLOCK + 8], [0; BLOCK + 8]);
+        for first in (0..count).step_by(BLOCK) {
+            let n = BLOCK.min(count - first);
+            let (mut src, dst) = (&src[from.bytes_of(first, n)], &mut dst[to.bytes_of(first, n)]);
+            if from.layout.is_bitmap() {
+                bitmap::expand(from, src, &mut read);
+                src = &read[from.first_bit.into()..];
+            }
+            if to.layout.is_bitmap() {
+                // The bits around the row go out and back in, and so keep their values.
+                bitmap::expand(to, dst, &mut written);
+                bytewise.row(src, &mut written[to.first_bit.into()..], n);
+                bitmap::collect(to, &written, dst);
+            } else {
+                bytewise.row(src, dst, n);
+            }
+        }
+    }
+
+    /// All that a plan depends on, as a number that is never 0.
+    #[inline]
+    fn key(&self) -> u64 {
+        let Options { grey_as_red, sum_luminance, clamp, part } = self.options;
+        let flags = [self.from.swap_bytes, self.to.swap_bytes, grey_as_red, sum_luminance, clamp];
+        let flags = flags.into_iter().fold(1 + part as u16, |all, flag| all << 1 | u16::from(flag));
+        [self.from.layout.id, self.to.layout.id, self.steps.0, flags]
+            .into_iter()
+            .fold(0, |key, part| key << 16 | u64::from(part))
+    }
+}
+
+const CACHED_PLANS: usize = 6;
+
+/// The plans that a thread used last. It has no destructor, so it still works while the process exits.
+struct PlanCache {
+    keys: [u64; CACHED_PLANS],
+    oldest: usize,
+    plans: [Plan; CACHED_PLANS],
+}
+
+thread_local! {
+    static PLANS: RefCell<PlanCache> =
+        const { RefCell::new(PlanCache { keys: [0; CACHED_PLANS], oldest: 0, plans: [Plan::new(0); CACHED_PLANS] }) };
+}
+
+impl PlanCache {
+    #[inline]
+    fn get(&mut self, conversion: &Conversion) -> &Plan {
+        let key = conversion.key();
+        let slot = self.keys.iter().position(|&known| known == key).unwrap_or_else(|| self.insert(conversion));
+        &self.plans[slot]
+    }
+
+    #[cold]
+    fn insert(&mut self, conversion: &Conversion) -> usize {
+        let slot = self.oldest;
+        self.plans[slot] = planner::plan(conversion.from, conversion.to, conversion.options, conversion.steps);
+        (self.keys[slot], self.oldest) = (conversion.key(), (slot + 1) % CACHED_PLANS);
+        slot
     }
 }

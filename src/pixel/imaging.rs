@@ -3,8 +3,10 @@
 //! Tables and filters keep RGBA entries. Luminance and intensity stand in every channel that they act on.
 
 use super::{
-    Class, Conversion, InternalFormat, Layout, Options, Rgba, ScaleBias, Side, Transfer, number::saturate,
-    simd::FloatEnv, transfer::Steps,
+    Class, Conversion, InternalFormat, Layout, Options, Rgba, ScaleBias, Side, Transfer,
+    number::{self, saturate},
+    simd::FloatEnv,
+    transfer::Steps,
 };
 use crate::gl;
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -18,10 +20,8 @@ pub const MAX_TABLE_WIDTH: usize = 65536;
 /// The entry that a component selects in a table of `width` entries, at least one.
 #[inline(always)]
 pub(super) fn nearest_entry(component: f32, width: usize) -> usize {
-    // The product is exact in 64 bits, and adding 2^52 leaves it, rounded, in the lowest bits.
     let last = width.wrapping_sub(1);
-    let rounded = f64::from(saturate(component)) * f64::from(last as i32) + (1u64 << 52) as f64;
-    (rounded.to_bits() as u32 as usize).min(last)
+    (number::round(f64::from(saturate(component)) * f64::from(last as i32)) as usize).min(last)
 }
 
 /// The internal format of a table, a filter, the histogram or minmax.

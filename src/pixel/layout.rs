@@ -84,6 +84,8 @@ pub struct Field {
 /// The fields of a pixel. Layouts live in static tables, so two that share an address are the same.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Layout {
+    /// Its place in the table, which no other layout has.
+    pub(super) id: u16,
     pub(super) class: Class,
     pub(super) bytes: u8,
     pub(super) datum_bytes: u8,

@@ -7,10 +7,14 @@
 mod client;
 mod conversion;
 mod convolution;
+mod form;
 pub mod imaging;
 mod internal;
+mod kernel;
 mod layout;
 mod number;
+mod plan;
+mod planner;
 #[allow(unsafe_code)]
 pub mod simd;
 mod span;

@@ -102,10 +102,19 @@ impl Steps {
     /// Convolution, histogram or minmax.
     pub const WHOLE_IMAGE: Self = Self(1 << 9);
 
-    pub const BEFORE_CONVOLUTION: Self =
-        Self(Self::SCALE_BIAS.0 | Self::MAP_COLOUR.0 | Self::COLOUR_TABLE.0 | Self::SHIFT_OFFSET.0);
-    pub const AFTER_CONVOLUTION: Self =
-        Self(Self::POST_CONVOLUTION_TABLE.0 | Self::MATRIX.0 | Self::POST_MATRIX_TABLE.0);
+    pub const AFTER_CONVOLUTION: Self = Self::POST_CONVOLUTION_TABLE.and(Self::MATRIX).and(Self::POST_MATRIX_TABLE);
+    pub const BEFORE_CONVOLUTION: Self = Self(!Self::AFTER_CONVOLUTION.0);
+    pub const IMAGING: Self = Self::COLOUR_TABLE.and(Self::AFTER_CONVOLUTION);
+    pub const COLOUR: Self = Self::SCALE_BIAS.and(Self::MAP_COLOUR).and(Self::IMAGING);
+    pub const DEPTH_STENCIL: Self = Self::DEPTH.and(Self::SHIFT_OFFSET).and(Self::MAP_STENCIL);
+
+    const fn and(self, more: Self) -> Self {
+        Self(self.0 | more.0)
+    }
+
+    pub fn only(self, these: Self) -> Self {
+        Self(self.0 & these.0)
+    }
 
     pub fn has(self, any: Self) -> bool {
         self.0 & any.0 != 0

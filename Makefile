@@ -10,16 +10,17 @@ NEED_PACKAGES ?= packaging/need-packages
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 ALIASES := libGL.so libstrandgl.so libOpenGL.so.0 libGLX.so.0 libEGL.so.1 libOSMesa.so.8 libOSMesa.so
 LIBRARY := build/lib/libGL.so.1
-COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -Werror -Iinclude $(CFLAGS) -o $@ $(filter %.c %.o,$^)
+CHECKED := build/checked/libGL.so.1
+COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -Werror -Iinclude $(CFLAGS) -o $@ $(filter %.c,$^)
 PYTHON := build/venv/bin/python
 
-.PHONY: all help test conformance bench lint install uninstall dist clean FORCE
+.PHONY: all help demo test test-c conformance bench lint install uninstall dist clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY) build/bin/strandgl-run ## Build the library into build/lib (PROFILE=quick rebuilds faster)
 
 help: ## List these targets
-	@sed -n 's/^\([a-z]*\):.*## \(.*\)/make \1\t\2/p' $(MAKEFILE_LIST) | expand -t 18
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1\t\2/p' $(MAKEFILE_LIST) | expand -t 18
 
 # $(call place,FILE,DIRECTORY) puts the library there under all its names. `install` replaces the file rather than
 # writing into it, so programs that have it loaded keep running.
@@ -36,8 +37,48 @@ $(LIBRARY): FORCE
 build/bin/strandgl-run: packaging/strandgl-run
 	@mkdir -p $(@D) && install $< $@
 
-test: all ## Run the Rust and C tests
-	$(CARGO) test
+# The same library with overflow checks, debug assertions and the panic hook, which `cargo test` builds anyway.
+$(CHECKED): FORCE
+	$(CARGO) build --features inject-panic
+	$(call place,$(CARGO_TARGET_DIR)/debug/libstrandgl.so,$(@D))
+
+build/colour_map: examples/colour_map.c examples/picture.h include/strandgl.h | $(LIBRARY)
+	$(COMPILE) -Lbuild/lib -lstrandgl -Wl,-rpath,'$$ORIGIN/lib' -lm
+
+demo: all build/colour_map ## Update a colour map through the three calls, and show it
+	@build/colour_map build/colour_map.png
+
+# Tests
+
+SUPPORT := $(wildcard tests-c/support/*.h) include/strandgl.h tests-c/support/check.c
+LINKED_SUPPORT := $(SUPPORT) tests-c/support/formats.c tests-c/support/strips.c
+C_TESTS := $(addprefix build/tests/,linked guard_pages memory panic dlopen preload)
+
+build/tests/linked: $(wildcard tests-c/linked/*.c)
+build/tests/guard_pages build/tests/memory build/tests/panic: build/tests/%: tests-c/%.c
+build/tests/linked build/tests/guard_pages build/tests/memory build/tests/panic: $(LINKED_SUPPORT) | $(LIBRARY)
+	$(COMPILE) -Lbuild/lib -lstrandgl -lm -pthread
+
+build/tests/dlopen: tests-c/dlopen.c $(SUPPORT)
+	$(COMPILE) -ldl -pthread
+
+build/tests/stand_in/libGL.so.1: tests-c/stand_in.c tests-c/support/round_trip.h
+	$(COMPILE) -shared -fPIC -Wl,-soname,libGL.so.1
+
+build/tests/preload: tests-c/preload.c $(SUPPORT) build/tests/stand_in/libGL.so.1
+	$(COMPILE) build/tests/stand_in/libGL.so.1 -Wl,-rpath,'$$ORIGIN/stand_in' -ldl -pthread
+
+test-c: all $(C_TESTS) ## Run the C tests of the release build
+	LD_LIBRARY_PATH=build/lib build/tests/linked
+	LD_LIBRARY_PATH=build/lib build/tests/dlopen
+	LD_PRELOAD=$(LIBRARY) build/tests/preload
+	LD_LIBRARY_PATH=build/lib build/tests/guard_pages
+	LD_LIBRARY_PATH=build/lib build/tests/memory
+
+test: test-c $(CHECKED) ## Run the C and Rust tests
+	LD_LIBRARY_PATH=$(dir $(CHECKED)) build/tests/panic
+	LD_LIBRARY_PATH=$(dir $(CHECKED)) build/tests/linked
+	$(CARGO) test --features inject-panic
 
 # Checks against other software
 

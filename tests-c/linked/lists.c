@@ -1,0 +1,95 @@
+// Sub-image calls in display lists (OpenGL 1.5, section 5.4).
+#include "../support/strips.h"
+
+TEST(an_upload_keeps_its_pixels_as_they_were_unpacked_at_compile_time) {
+    GLubyte pixels[] = {9, 9, 9, 9, 1, 2, 3, 4};
+    new_strip(2);
+    glPixelStorei(GL_UNPACK_SKIP_PIXELS, 1);
+    glNewList(1, GL_COMPILE);
+    glTexSubImage1D(GL_TEXTURE_1D, 0, 1, 1, RGBA_BYTES, pixels);
+    glEndList();
+    EXPECT_TEXELS(OLD, OLD);
+    pixels[4] = 0;
+    glPixelStorei(GL_UNPACK_SKIP_PIXELS, 5);
+    new_unpack_buffer(1, NULL);
+    glCallList(1);
+    EXPECT_TEXELS(OLD, 0x01020304);
+}
+
+TEST(a_buffer_is_read_at_compile_time) {
+    new_strip(1);
+    GLuint buffer = new_unpack_buffer(8, to_bytes(COLORS(RED, GREEN)));
+    glNewList(1, GL_COMPILE);
+    glTexSubImage1D(GL_TEXTURE_1D, 0, 0, 1, RGBA_BYTES, OFFSET(4));
+    glEndList();
+    glDeleteBuffers(1, &buffer);
+    glCallList(1);
+    EXPECT_TEXELS(GREEN);
+}
+
+TEST(the_binding_and_pixel_transfer_are_those_at_call_time) {
+    GLuint first = new_strip(1);
+    glPixelTransferf(GL_GREEN_SCALE, 0);
+    glNewList(1, GL_COMPILE);
+    glTexSubImage1D(GL_TEXTURE_1D, 0, 0, 1, PIXELS(0x404040ff));
+    glEndList();
+    glPixelTransferf(GL_GREEN_SCALE, 2);
+    new_strip(1);
+    glCallList(1);
+    EXPECT_TEXELS(0x408040ff);
+    glBindTexture(GL_TEXTURE_1D, first);
+    EXPECT_TEXELS(OLD);
+}
+
+TEST(an_upload_by_name_is_recorded) {
+    GLuint texture = new_strip(1);
+    glNewList(1, GL_COMPILE);
+    glTextureSubImage1D(texture, 0, 0, 1, PIXELS(RED));
+    glEndList();
+    EXPECT_TEXELS(OLD);
+    glCallList(1);
+    EXPECT_TEXELS(RED);
+}
+
+TEST(a_copy_reads_the_framebuffer_at_call_time) {
+    new_strip(1);
+    PAINT(0, 0, RED);
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    glCopyTexSubImage1D(GL_TEXTURE_1D, 0, 0, 0, 0, 1);
+    glEndList();
+    EXPECT_TEXELS(RED);
+    PAINT(0, 0, BLUE);
+    glCallList(1);
+    EXPECT_TEXELS(BLUE);
+}
+
+TEST(errors_come_at_call_time) {
+    new_strip(1);
+    glNewList(1, GL_COMPILE);
+    glTexSubImage1D(GL_TEXTURE_1D, 0, 1, 1, PIXELS(RED));
+    glEndList();
+    EXPECT_REFUSED(GL_INVALID_VALUE, glCallList(1));
+    new_strip(2);
+    glCallList(1);
+    EXPECT_TEXELS(OLD, RED);
+}
+
+TEST(a_listed_upload_is_still_an_error_between_begin_and_end) {
+    new_strip(1);
+    glNewList(1, GL_COMPILE);
+    glTexSubImage1D(GL_TEXTURE_1D, 0, 0, 1, PIXELS(RED));
+    glEndList();
+    EXPECT_REFUSED(GL_INVALID_OPERATION, (glBegin(GL_POINTS), glCallList(1), glEnd()));
+}
+
+TEST(a_list_that_calls_itself_stops_at_the_nesting_limit) {
+    glNewList(1, GL_COMPILE);
+    glTranslatef(1, 0, 0);
+    glCallList(1);
+    glEndList();
+    glCallList(1);
+    GLfloat matrix[16];
+    glGetFloatv(GL_MODELVIEW_MATRIX, matrix);
+    EXPECT_EQUAL(matrix[12], integer(GL_MAX_LIST_NESTING));
+    EXPECT_NO_ERROR();
+}

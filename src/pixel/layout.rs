@@ -67,6 +67,7 @@ impl Number {
     }
 
     /// Whether it is in two's complement.
+    #[inline(always)]
     pub const fn is_signed(self) -> bool {
         matches!(self.kind, Kind::Snorm | Kind::Signed)
     }

@@ -81,7 +81,13 @@ impl Planner {
         if self.sums_luminance(target) {
             let number = Number { bits: 32, ..self.form.number() };
             self.convert(&Form::array(RGBA, number));
-            self.push_alike(Stage::Map(if number.is_signed() { transfer::sum_signed } else { transfer::sum_unsigned }));
+            let sum = match (number.is_signed(), target.number().is_signed()) {
+                (false, false) => transfer::sum_integers::<u32, false>,
+                (false, true) => transfer::sum_integers::<u32, true>,
+                (true, false) => transfer::sum_integers::<i32, false>,
+                (true, true) => transfer::sum_integers::<i32, true>,
+            };
+            self.push(Stage::Map(sum), self.form.read_as(target.number().kind));
         }
         self.convert(target);
     }

@@ -1,7 +1,8 @@
 //! Kernels for the transfer operations, on RGBA floats and on 32-bit indices.
 
 use super::{map, map_in_place};
-use crate::pixel::{Rgba, Transfer, simd::dispatch, transfer::Steps};
+use crate::pixel::{Rgba, Transfer, imaging::ColourTable, simd::dispatch, transfer::Steps};
+use bytemuck::Pod;
 
 /// Scale and bias, then the lookups and the matrix among `steps`.
 pub fn colours(transfer: &Transfer, steps: Steps, src: &[u8], dst: &mut [u8]) {
@@ -19,7 +20,7 @@ pub fn colours(transfer: &Transfer, steps: Steps, src: &[u8], dst: &mut [u8]) {
     if steps.has(Steps::MAP_COLOUR) {
         dispatch!(_ => map_in_place(dst, transfer.colour_to_colour()));
     }
-    let look_up = |step, table: &crate::pixel::imaging::ColourTable, dst: &mut [u8]| {
+    let look_up = |step, table: &ColourTable, dst: &mut [u8]| {
         if steps.has(step) {
             dispatch!(_ => map_in_place(dst, table.lookup()));
         }
@@ -58,13 +59,11 @@ pub fn sum_floats(src: &[u8], dst: &mut [u8]) {
     dispatch!(_ => map(src, dst, |[r, g, b, a]: Rgba| [r + g + b, g, b, a]));
 }
 
-pub fn sum_unsigned(src: &[u8], dst: &mut [u8]) {
-    map(src, dst, |[r, g, b, a]: [u32; 4]| [r.saturating_add(g).saturating_add(b), g, b, a]);
-}
-
-pub fn sum_signed(src: &[u8], dst: &mut [u8]) {
-    map(src, dst, |[r, g, b, a]: [i32; 4]| {
-        let sum = i64::from(r) + i64::from(g) + i64::from(b);
-        [sum.clamp(i32::MIN.into(), i32::MAX.into()) as i32, g, b, a]
+/// The same for integers of type `T`, clamping the sum and alpha to 32 bits that are `SIGNED` or not.
+pub fn sum_integers<T: Pod + Into<i64>, const SIGNED: bool>(src: &[u8], dst: &mut [u8]) {
+    let (min, max) = if SIGNED { (i32::MIN.into(), i32::MAX.into()) } else { (0, u32::MAX.into()) };
+    map(src, dst, |pixel: [T; 4]| {
+        let [r, g, b, a]: [i64; 4] = pixel.map(T::into);
+        [r + g + b, 0, 0, a].map(|value| value.clamp(min, max) as u32)
     });
 }

@@ -1,0 +1,8 @@
+//! Tests of `strandgl::pixel`. Most compare every vector level with a slow model that shares no code with it.
+
+mod addressing;
+mod conversions;
+mod formats;
+mod imaging;
+mod model;
+mod numbers;

@@ -1,13 +1,29 @@
 //! The fixed-function pipeline: vertices, clipping, rasterising, sampling and fragments.
 //!
 //! It knows no context and validates nothing. `docs/drawing.md` describes how it works.
+#![deny(unsafe_code)]
 
+mod area;
+mod binner;
+mod capture;
+mod fragment;
+mod geometry;
+mod images;
 mod input;
+mod lanes;
+mod raster;
 mod renderer;
+mod sampling;
+mod scene;
 pub mod state;
 mod target;
+mod varyings;
+mod workers;
 
+pub use capture::{Primitive, WindowVertex};
+pub use fragment::{Clear, ClearColour};
+pub use images::PixelRow;
 pub use input::*;
-pub use renderer::*;
+pub use renderer::Renderer;
 pub use state::State;
 pub use target::*;

@@ -1,69 +1,34 @@
 //! The way in: commands that add to the pending scene, and the flush that turns it into pixels.
-#![allow(unused_variables)]
 
-use super::state::{MAX_DRAW_BUFFERS, MAX_TEXTURE_UNITS, State};
-use super::{Attachments, Attributes, Draw, Inputs, Progress};
-use crate::objects::Key;
-use glam::Vec4;
+use super::binner::Binner;
+use super::capture::Capture;
+use super::fragment::{Band, Fills, Painter, Workspace};
+use super::geometry::Geometry;
+use super::lanes::{Simd, dispatch};
+use super::scene::{BAND_ROWS, Command, Scene, Shape};
+use super::varyings::Varyings;
+use super::{
+    Attachments, Attributes, Clear, Draw, Inputs, Mode, PixelRow, Primitive, Progress, Run, State, TargetFormat,
+    Vertices, WindowVertex, attribute, raster, workers,
+};
+use crate::objects::{Key, OutOfMemory};
+use crate::pixel::simd::FloatEnv;
+use parking_lot::Mutex;
 
-/// A vertex after transformation, lighting and clipping: a raster position, or a vertex in feedback.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct WindowVertex {
-    /// Window x, y and z, and clip w.
-    pub position: Vec4,
-    pub colour: Vec4,
-    pub secondary_colour: Vec4,
-    /// The distance that fog uses.
-    pub distance: f32,
-    pub texture: [Vec4; MAX_TEXTURE_UNITS],
-}
-
-impl Default for WindowVertex {
-    fn default() -> Self {
-        let texture = [Vec4::W; MAX_TEXTURE_UNITS];
-        Self { position: Vec4::W, colour: Vec4::ONE, secondary_colour: Vec4::W, distance: 0.0, texture }
-    }
-}
-
-/// What survives clipping and culling, after the polygon mode has had its effect.
-#[derive(Clone, Copy, Debug)]
-pub enum Primitive<'a> {
-    Point(&'a WindowVertex),
-    /// `reset` says that the line stipple starts anew.
-    Line {
-        ends: &'a [WindowVertex; 2],
-        reset: bool,
-    },
-    Polygon(&'a [WindowVertex]),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ClearColour {
-    Float([f32; 4]),
-    /// The bits of signed or unsigned integers, as the buffer has them.
-    Integer([u32; 4]),
-}
-
-/// The buffers to clear and their values. The scissor and the write masks apply.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Clear {
-    pub colour: [Option<ClearColour>; MAX_DRAW_BUFFERS],
-    pub depth: Option<f64>,
-    pub stencil: Option<u32>,
-}
-
-/// One row of an image, after pixel transfer.
-#[derive(Clone, Copy, Debug)]
-pub enum PixelRow<'a> {
-    Colour(&'a [[f32; 4]]),
-    Depth(&'a [f32]),
-    Stencil(&'a [u32]),
-    DepthStencil(&'a [f32], &'a [u32]),
-}
+/// A thread is woken for each this many pixels: drawing fewer is quicker than waking it.
+const COST_PER_THREAD: usize = 40_000;
 
 /// Collects drawing into a scene, which `flush` renders.
 #[derive(Default)]
 pub struct Renderer {
+    geometry: Geometry,
+    scene: Scene,
+    target: TargetFormat,
+    stipple_counter: u32,
+    /// One for each thread.
+    workspaces: Vec<Workspace>,
+    /// The most threads that a flush may use, if there is a limit besides that of the process.
+    pub max_threads: Option<usize>,
     samples_passed: u64,
 }
 
@@ -72,18 +37,43 @@ impl Renderer {
     /// arguments.
     #[must_use]
     pub fn draw(&mut self, inputs: &Inputs, draw: &Draw, progress: &mut Progress) -> bool {
-        progress.run + progress.primitive == 0
+        let _env = self.prepare(inputs);
+        let mut binner = Binner::new(&mut self.scene, inputs, &mut self.stipple_counter);
+        let is_done = self.geometry.run(inputs.state, binner.varyings(), draw, progress, &mut binner);
+        // No flush need come for a scene without commands, so it must hold on to no texture.
+        if !self.is_pending() {
+            self.scene.clear();
+        }
+        is_done
     }
 
-    /// Hands the primitives of a draw to `sink` and draws nothing: the heart of selection and feedback.
-    pub fn capture(&mut self, state: &State, draw: &Draw, sink: &mut dyn FnMut(Primitive)) {}
+    /// Hands the primitives of a draw to `receiver` and draws nothing: the heart of selection and feedback.
+    pub fn capture(&mut self, state: &State, draw: &Draw, receiver: &mut dyn FnMut(Primitive)) {
+        let _env = FloatEnv::enter();
+        let mut capture = Capture { state, pool: &mut self.scene.vertices, stipple_is_reset: true, receiver };
+        self.geometry.run(state, Varyings::everything(state), draw, &mut Progress::default(), &mut capture);
+    }
 
     /// Transforms and lights one vertex. `None` when it is clipped.
     pub fn raster_position(&mut self, state: &State, vertex: &Attributes) -> Option<WindowVertex> {
-        None
+        let vertices = &Vertices { streams: [None; attribute::COUNT], current: vertex, material_changes: &[] };
+        let draw = Draw { vertices, indices: None, runs: &[Run { mode: Mode::Points, first: 0, count: 1 }] };
+        let mut position = None;
+        self.capture(state, &draw, &mut |primitive| {
+            if let Primitive::Point(point) = primitive {
+                position = Some(*point);
+            }
+        });
+        position
     }
 
-    pub fn clear(&mut self, inputs: &Inputs, clear: &Clear) {}
+    pub fn clear(&mut self, inputs: &Inputs, clear: &Clear) {
+        let (_env, area) = (self.prepare(inputs), inputs.bounds());
+        if !area.is_empty() {
+            self.scene.push(Command { area, pipeline: 0, shape: Shape::Clear(self.scene.fills.len() as u32) });
+            self.scene.fills.push(Fills::new(inputs, clear));
+        }
+    }
 
     /// Draws pixels of row `first[1]` of an image, from column `first[0]` on. The image's corner is at `raster`.
     pub fn draw_pixels(
@@ -94,28 +84,85 @@ impl Renderer {
         first: [usize; 2],
         row: PixelRow,
     ) {
+        let _env = self.prepare(inputs);
+        self.scene.add_pixels(inputs, raster, zoom, first, row);
     }
 
     /// Draws a bitmap whose `origin` lies at `raster`. Rows run from the bottom up and take `width.div_ceil(8)` bytes
     /// each, with the leftmost pixel in the least significant bit.
-    pub fn bitmap(&mut self, inputs: &Inputs, raster: &WindowVertex, origin: [f32; 2], width: usize, bits: &[u8]) {}
+    pub fn bitmap(
+        &mut self,
+        inputs: &Inputs,
+        raster: &WindowVertex,
+        origin: [f32; 2],
+        width: usize,
+        bits: &[u8],
+    ) -> Result<(), OutOfMemory> {
+        let _env = self.prepare(inputs);
+        self.scene.add_bitmap(inputs, raster, origin, width, bits)
+    }
+
+    /// Another thread may resize a surface under a pending scene, whose commands must then not outgrow `target`.
+    fn prepare(&mut self, inputs: &Inputs) -> FloatEnv {
+        if !self.is_pending() || self.target.size != inputs.target.size {
+            self.scene.clear();
+            self.target = *inputs.target;
+        }
+        FloatEnv::enter()
+    }
 
     #[inline]
     pub fn is_pending(&self) -> bool {
-        false
+        !self.scene.commands.is_empty()
     }
 
     /// Whether the scene has reached its share of memory. Ask after each command that adds to it.
     #[inline]
     pub fn wants_flush(&self) -> bool {
-        false
+        self.scene.is_full()
     }
 
     /// Renders the scene and empties it. Texels are read now, so flush before changing any image.
-    pub fn flush(&mut self, attachments: Attachments, key: &Key) {}
+    pub fn flush(&mut self, attachments: Attachments, key: &Key) {
+        // Both are taken out, so that a panic leaves no half-drawn scene behind.
+        let (mut scene, mut workspaces) = (std::mem::take(&mut self.scene), std::mem::take(&mut self.workspaces));
+        let threads =
+            (scene.cost / COST_PER_THREAD).min(scene.used_bins.len()).min(self.max_threads.unwrap_or(usize::MAX));
+        render(&scene, Band::new(attachments, &self.target), key, threads, &mut workspaces);
+        self.samples_passed += workspaces.iter_mut().map(|each| std::mem::take(&mut each.samples_passed)).sum::<u64>();
+        scene.clear();
+        (self.scene, self.workspaces) = (scene, workspaces);
+    }
 
     /// How many fragments have passed the depth test in all flushes so far.
     pub fn samples_passed(&self) -> u64 {
         self.samples_passed
+    }
+}
+
+/// Shares out the bands among the caller and its helpers, up to `threads` in all.
+fn render(scene: &Scene, mut framebuffer: Band, key: &Key, threads: usize, workspaces: &mut Vec<Workspace>) {
+    let _env = FloatEnv::enter();
+    let samplers: &Vec<_> = &scene.pipelines.textures.iter().map(|texture| texture.sampler(key)).collect();
+    framebuffer.take_below(scene.used_bins.start * BAND_ROWS);
+    let bands = Mutex::new(scene.used_bins.clone().map(|bin| framebuffer.take_below((bin + 1) * BAND_ROWS)));
+    let work = |workspace: &mut Workspace| {
+        let _env = FloatEnv::enter();
+        for band in std::iter::from_fn(|| bands.lock().next()) {
+            let painter = &mut Painter { scene, samplers, band, pipeline: 0, workspace };
+            dispatch!(simd => raster::render_band(simd, painter));
+        }
+    };
+
+    let pool = if threads > 1 { workers::helpers() } else { None };
+    let helpers = pool.map_or(0, |pool| pool.current_num_threads().min(threads - 1));
+    workspaces.resize_with(workspaces.len().max(1 + helpers), Workspace::default);
+    let (own, others) = workspaces.split_at_mut(1);
+    match pool {
+        None => work(&mut own[0]),
+        Some(pool) => pool.in_place_scope(|scope| {
+            others[..helpers].iter_mut().for_each(|workspace| scope.spawn(|_| work(workspace)));
+            work(&mut own[0]);
+        }),
     }
 }

@@ -1,5 +1,6 @@
 //! What drawing is told about its surroundings: the state, the textures and the framebuffer.
 
+use super::area::Area;
 use super::state::{MAX_DRAW_BUFFERS, State};
 use crate::objects::{Handle, Image, Key, Texture, texture::Target};
 use crate::pixel::InternalFormat;
@@ -15,6 +16,14 @@ pub struct Inputs<'a> {
     pub textures: &'a [Bindings],
     pub key: &'a Key,
     pub target: &'a TargetFormat,
+}
+
+impl Inputs<'_> {
+    /// The pixels that the framebuffer has and the scissor test passes.
+    pub(super) fn bounds(&self) -> Area {
+        let (all, scissor) = (Area::of_size(self.target.size), self.state.scissor);
+        if scissor.enabled { all.within(scissor.rectangle) } else { all }
+    }
 }
 
 /// The shape of the framebuffer. It must stay the same from one flush to the next.

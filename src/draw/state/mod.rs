@@ -57,3 +57,11 @@ pub struct State {
     pub colour: ColourBuffer,
     pub multisample: Multisample,
 }
+
+impl State {
+    /// The least and the greatest depth that a fragment may have.
+    pub(super) fn depth_limits(&self) -> [f32; 2] {
+        let [near, far] = self.viewport.depth_range.map(|depth| depth as f32);
+        if self.transform.depth_clamp { [near.min(far), near.max(far)] } else { [0.0, 1.0] }
+    }
+}

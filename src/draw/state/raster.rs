@@ -22,6 +22,12 @@ impl Default for Point {
     }
 }
 
+impl Point {
+    pub(in crate::draw) fn is_attenuated(&self) -> bool {
+        self.attenuation != [1.0, 0.0, 0.0]
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Line {
     pub width: f32,
@@ -76,6 +82,21 @@ impl Default for Polygon {
             offset_fill: false,
             offset_factor: 0.0,
             offset_units: 0.0,
+        }
+    }
+}
+
+impl Polygon {
+    /// Whether both sides are filled.
+    pub(in crate::draw) fn is_filled(&self) -> bool {
+        self.modes == [PolygonMode::Fill; 2]
+    }
+
+    pub(in crate::draw) fn is_offset(&self, mode: PolygonMode) -> bool {
+        match mode {
+            PolygonMode::Point => self.offset_point,
+            PolygonMode::Line => self.offset_line,
+            PolygonMode::Fill => self.offset_fill,
         }
     }
 }

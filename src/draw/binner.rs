@@ -1,0 +1,178 @@
+//! Turns primitives in window coordinates into the commands of a scene.
+
+use super::area::Area;
+use super::fragment::Origin;
+use super::geometry::Sink;
+use super::scene::{Command, LineStipple, Scene, Shape};
+use super::state::{MAX_LINE_WIDTH, MAX_POINT_SIZE, State};
+use super::varyings::{Shading, Varyings};
+use super::{Inputs, TargetFormat};
+use crate::pixel::{Channel, Kind};
+use glam::{Vec2, Vec4, Vec4Swizzles};
+
+pub struct Binner<'a> {
+    scene: &'a mut Scene,
+    state: &'a State,
+    target: &'a TargetFormat,
+    pipeline: u32,
+    varyings: Varyings,
+    bounds: Area,
+    /// The guard band lets polygons overhang the viewport, so their bounds include it.
+    polygon_bounds: Area,
+    commands_before_batch: usize,
+    stipple_counter: &'a mut u32,
+}
+
+impl<'a> Binner<'a> {
+    pub fn new(scene: &'a mut Scene, inputs: &Inputs<'a>, stipple_counter: &'a mut u32) -> Self {
+        let (pipeline, varyings) = scene.pipelines.select(inputs, Origin::Primitives);
+        Self {
+            commands_before_batch: scene.commands.len(),
+            scene,
+            state: inputs.state,
+            target: inputs.target,
+            pipeline,
+            varyings,
+            bounds: inputs.bounds(),
+            polygon_bounds: inputs.bounds().within(inputs.state.viewport.rectangle),
+            stipple_counter,
+        }
+    }
+
+    pub fn varyings(&self) -> Varyings {
+        self.varyings
+    }
+
+    #[inline(always)]
+    fn position(&self, vertex: u32) -> Vec4 {
+        self.scene.vertices[vertex as usize]
+    }
+
+    #[inline(always)]
+    fn push(&mut self, area: Area, shape: Shape) {
+        if !area.is_empty() {
+            self.scene.push(Command { area, pipeline: self.pipeline, shape });
+        }
+    }
+
+    /// The stipple of a line that goes from pixel boundary `from` to `to` along `axis`. Moves the counter on.
+    fn advance_stipple(&mut self, axis: usize, [from, to]: [i32; 2]) -> LineStipple {
+        let line = &self.state.line;
+        if !line.stipple {
+            return LineStipple { pattern: u16::MAX, repeat: 1, origin: 0, step: [0; 2] };
+        }
+        let (repeat, counter) = (line.stipple_repeat.max(1), *self.stipple_counter);
+        *self.stipple_counter = (counter + from.abs_diff(to)) % (16 * u32::from(repeat));
+        let mut step = [0; 2];
+        step[axis] = if from <= to { 1 } else { -1 };
+        let origin = counter as i32 + if from <= to { -from } else { from - 1 };
+        LineStipple { pattern: line.stipple_pattern, repeat, origin, step }
+    }
+}
+
+impl Sink for Binner<'_> {
+    const RASTERISES: bool = true;
+
+    #[inline(always)]
+    fn pool(&mut self) -> &mut Vec<Vec4> {
+        &mut self.scene.vertices
+    }
+
+    /// Depth is interpolated in single precision, so more than 23 bits of a buffer cannot be relied on.
+    fn depth_resolution(&self, depth: f32) -> f32 {
+        const EXPONENT: u32 = 0x7f80_0000;
+        match self.target.depth.and_then(|format| format.layout.field(Channel::Depth)) {
+            Some(field) if field.number.kind == Kind::Unorm => 1.0 / ((1 << field.number.bits.min(23)) - 1) as f32,
+            _ => f32::from_bits(depth.to_bits() & EXPONENT) * f32::EPSILON,
+        }
+    }
+
+    #[inline(always)]
+    fn reset_stipple(&mut self) {
+        *self.stipple_counter = 0;
+    }
+
+    /// OpenGL 1.5, section 3.3.1.
+    fn point(&mut self, vertex: u32, shading: Shading) {
+        let point = &self.state.point;
+        let size = self.varyings.extras.map_or(point.size, |slot| self.position(vertex + u32::from(slot)).y);
+        let size = size.max(point.min_size).min(point.max_size).min(MAX_POINT_SIZE);
+        let centre = self.position(vertex).xy();
+        let (centre, reach) = match point.smooth {
+            true => (centre, size / 2.0 + 0.5),
+            // A point on the line between two pixels belongs to the upper one, unlike the edge of a polygon.
+            false => (centre + 1.0 / 512.0, whole_width(size) / 2.0),
+        };
+        let smooth_radius = point.smooth.then_some(size / 2.0);
+        self.push(
+            self.bounds.centred_in(centre - reach, centre + reach),
+            Shape::Point { vertex, shading, smooth_radius },
+        );
+    }
+
+    /// OpenGL 1.5, sections 3.4.1 and 3.4.2.
+    fn line(&mut self, ends: [u32; 2], shading: Shading) {
+        let [from, to] = ends.map(|end| self.position(end).xy());
+        if from == to {
+            return;
+        }
+        let (smooth, width) = (self.state.line.smooth, self.state.line.width.min(MAX_LINE_WIDTH));
+        let width = if smooth { width } else { whole_width(width) };
+        let major = major_axis(to - from);
+        let boundaries = [from, to].map(|end| exit_boundary(end, major, to[major] > from[major]));
+        let stipple = self.advance_stipple(major, boundaries);
+
+        let is_level = from[1 - major] == to[1 - major];
+        let reach = width / 2.0 + if smooth || !is_level { 1.0 } else { 0.0 };
+        let (mut low, mut high) = (from.min(to) - reach, from.max(to) + reach);
+        if !smooth {
+            let [first, last] = boundaries.map(|boundary| boundary as f32);
+            (low[major], high[major]) = (first.min(last), first.max(last));
+        }
+        self.push(self.bounds.centred_in(low, high), Shape::Line { ends, shading, width, smooth, stipple });
+    }
+
+    #[inline(always)]
+    fn triangle(&mut self, corners: [u32; 3], outline: u8, shading: Shading) {
+        let (a, b, c) = (self.position(corners[0]), self.position(corners[1]), self.position(corners[2]));
+        let (smooth_edges, reach) = if self.state.polygon.smooth { (outline & 0b111, 0.5) } else { (0, 0.0) };
+        let area = self.polygon_bounds.centred_in((a.min(b).min(c) - reach).xy(), (a.max(b).max(c) + reach).xy());
+        self.push(area, Shape::Triangle { corners, shading, smooth_edges });
+    }
+
+    fn polygon(&mut self, corners: &[u32], outline: u64, shading: Shading) {
+        let edge = |index: usize, is_side: bool| u8::from(is_side && outline >> (index % 64) & 1 != 0);
+        for last in 2..corners.len() {
+            let outline = edge(0, last == 2) | edge(last - 1, true) << 1 | edge(last, last + 1 == corners.len()) << 2;
+            self.triangle([corners[0], corners[last - 1], corners[last]], outline, shading);
+        }
+    }
+
+    fn end_batch(&mut self, base: usize) -> bool {
+        if std::mem::replace(&mut self.commands_before_batch, self.scene.commands.len()) == self.scene.commands.len() {
+            self.scene.vertices.truncate(base);
+        }
+        !self.scene.is_full()
+    }
+}
+
+/// The width in pixels of a point or line that is not smooth.
+fn whole_width(width: f32) -> f32 {
+    f32::from(((width + 0.5) as u16).max(1))
+}
+
+pub fn major_axis(direction: Vec2) -> usize {
+    usize::from(direction.y.abs() > direction.x.abs())
+}
+
+/// The diamond-exit rule: the boundary, along the major axis, between the pixels whose diamonds a line has left on
+/// reaching `point` and those that it has not.
+fn exit_boundary(point: Vec2, major: usize, is_rising: bool) -> i32 {
+    // In quarters of a subpixel, so that the rule's nudge to the left and down settles every tie.
+    const PIXEL: i32 = 4 << super::state::SUBPIXEL_BITS;
+    let nudged = [(point.x, 2), (point.y, 1)].map(|(at, nudge)| ((at * PIXEL as f32) as i32).saturating_sub(nudge));
+    let from_centre = nudged.map(|at| at.rem_euclid(PIXEL) - PIXEL / 2);
+    let is_in_diamond = from_centre[0].abs() + from_centre[1].abs() < PIXEL / 2;
+    let is_above = if is_in_diamond { !is_rising } else { from_centre[major] > 0 };
+    nudged[major].div_euclid(PIXEL) + i32::from(is_above)
+}

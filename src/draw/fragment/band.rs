@@ -1,0 +1,158 @@
+//! The rows of the framebuffer that one thread has to itself, and how blocks of them are read and written.
+
+use super::{BLOCK_WIDTH, Block};
+use crate::draw::area::Area;
+use crate::draw::lanes::*;
+use crate::draw::state::MAX_DRAW_BUFFERS;
+use crate::draw::{Attachment, Attachments, TargetFormat};
+use crate::pixel::{self, Channel, InternalFormat};
+use fearless_simd::u32x4;
+
+/// Rows of one buffer. Coordinates are those of the whole framebuffer.
+pub struct Rows<'a> {
+    pub format: &'static InternalFormat,
+    pub texel_bytes: usize,
+    row_bytes: usize,
+    first_row: usize,
+    bytes: &'a mut [u8],
+}
+
+impl<'a> Rows<'a> {
+    fn new(attachment: Option<Attachment<'a>>, format: Option<&InternalFormat>, size: [usize; 2]) -> Option<Self> {
+        let Attachment { image, origin } = attachment?;
+        let fits = (0..3).all(|axis| origin[axis] + [size[0], size[1], 1][axis] <= image.size[axis]);
+        (fits && format?.layout == image.format.layout).then(|| {
+            let (format, row_bytes, start) = (image.format, image.row_bytes(), image.offset(origin));
+            let bytes = &mut image.bytes.padded_mut()[start..];
+            Self { format, texel_bytes: format.layout.bytes(), row_bytes, first_row: 0, bytes }
+        })
+    }
+
+    /// Gives up the rows below `end`.
+    fn take_below(&mut self, end: usize) -> Self {
+        let length = ((end - self.first_row) * self.row_bytes).min(self.bytes.len());
+        let bytes;
+        (bytes, self.bytes) = std::mem::take(&mut self.bytes).split_at_mut(length);
+        Self { bytes, first_row: std::mem::replace(&mut self.first_row, end), ..*self }
+    }
+
+    #[inline(always)]
+    fn offset(&self, [x, y]: [usize; 2]) -> usize {
+        (y - self.first_row) * self.row_bytes + x * self.texel_bytes
+    }
+
+    #[inline(always)]
+    pub fn span(&mut self, at: [usize; 2], width: usize) -> &mut [u8] {
+        let start = self.offset(at);
+        &mut self.bytes[start..][..width * self.texel_bytes]
+    }
+
+    /// Both rows of a block of four-byte texels, unless they run past the end. Lanes beyond the right edge are texels
+    /// of the next row, which are written back as they were.
+    #[inline(always)]
+    fn whole_block(&mut self, block: Block) -> Option<[&mut [u8; 4 * BLOCK_WIDTH]; 2]> {
+        let start = self.offset(block.pixel(0));
+        let (lower, upper) = self.bytes.get_mut(start..)?.split_at_mut_checked(self.row_bytes)?;
+        (self.texel_bytes == 4).then_some([lower.first_chunk_mut()?, upper.first_chunk_mut()?])
+    }
+
+    /// Word number `word` of each live texel. Bytes that a small texel lacks are zero.
+    #[inline(always)]
+    pub fn load<S: Simd>(&mut self, simd: S, block: Block, word: usize) -> Words<S> {
+        match self.whole_block(block) {
+            Some([lower, upper]) => {
+                let (lower, upper): ([u32; 4], [u32; 4]) = (bytemuck::cast(*lower), bytemuck::cast(*upper));
+                u32x4::simd_from(simd, lower).combine(u32x4::simd_from(simd, upper))
+            }
+            None => Words::simd_from(simd, self.load_each(block, word)),
+        }
+    }
+
+    /// The reverse of `load`. Lanes that are not live must hold what that gave.
+    #[inline(always)]
+    pub fn store<S: Simd>(&mut self, block: Block, word: usize, words: Words<S>) {
+        match self.whole_block(block) {
+            Some([lower, upper]) => {
+                let halves = words.split();
+                (*lower, *upper) = (bytemuck::cast(*halves.0), bytemuck::cast(*halves.1));
+            }
+            None => self.store_each(block, word, *words),
+        }
+    }
+
+    #[inline(never)]
+    fn load_each(&mut self, block: Block, word: usize) -> [u32; LANES] {
+        let mut words = [0; LANES];
+        for lane in set_bits(block.live.into()) {
+            let bytes = self.span(block.pixel(lane), 1)[4 * word..].iter().take(4);
+            words[lane] = bytes.rev().fold(0, |word, &byte| word << 8 | u32::from(byte));
+        }
+        words
+    }
+
+    #[inline(never)]
+    fn store_each(&mut self, block: Block, word: usize, words: [u32; LANES]) {
+        for lane in set_bits(block.live.into()) {
+            let bytes = self.span(block.pixel(lane), 1)[4 * word..].iter_mut();
+            bytes.zip(words[lane].to_le_bytes()).for_each(|(byte, value)| *byte = value);
+        }
+    }
+}
+
+/// The same rows of every buffer.
+pub struct Band<'a> {
+    pub first_row: usize,
+    pub colour: [Option<Rows<'a>>; MAX_DRAW_BUFFERS],
+    pub depth: Option<Rows<'a>>,
+    /// `None` also when stencil lies beside depth.
+    pub stencil: Option<Rows<'a>>,
+}
+
+impl<'a> Band<'a> {
+    /// The whole framebuffer.
+    pub fn new(mut attachments: Attachments<'a>, target: &TargetFormat) -> Self {
+        let colour = |index: usize| Rows::new(attachments.colour[index].take(), target.colour[index], target.size);
+        Self {
+            first_row: 0,
+            colour: std::array::from_fn(colour),
+            depth: Rows::new(attachments.depth, target.depth.or(target.stencil), target.size),
+            stencil: Rows::new(attachments.stencil, target.stencil, target.size),
+        }
+    }
+
+    /// Gives up the rows below `end`.
+    pub fn take_below(&mut self, end: usize) -> Self {
+        let take = |rows: &mut Option<Rows<'a>>| rows.as_mut().map(|rows| rows.take_below(end));
+        Self {
+            first_row: std::mem::replace(&mut self.first_row, end),
+            colour: self.colour.each_mut().map(take),
+            depth: take(&mut self.depth),
+            stencil: take(&mut self.stencil),
+        }
+    }
+
+    #[inline(always)]
+    pub fn stencil_rows(&mut self) -> Option<&mut Rows<'a>> {
+        self.stencil.as_mut().or(self.depth.as_mut())
+    }
+
+    /// Writes a depth, given by its bits, and a stencil index to each column of `area`.
+    pub fn replace(&mut self, area: Area, depths: Option<&[u32]>, stencils: &[u32], stencil_mask: u8) {
+        let holds = |rows: &&mut Rows, channel| rows.format.layout.field(channel).is_some();
+        let mut indices = vec![0; stencils.len()];
+        for at in area.rows().map(|y| [area.columns().start, y]) {
+            if let (Some(depths), Some(rows)) = (depths, self.depth.as_mut().filter(|rows| holds(rows, Channel::Depth)))
+            {
+                pixel::encode_depth(rows.format.layout, bytemuck::cast_slice(depths), rows.span(at, depths.len()));
+            }
+            if let Some(rows) = self.stencil_rows().filter(|rows| holds(rows, Channel::Stencil)) {
+                let (layout, texels) = (rows.format.layout, rows.span(at, stencils.len()));
+                pixel::decode_stencil(layout, texels, &mut indices);
+                for (index, &new) in indices.iter_mut().zip(stencils) {
+                    *index = *index & !stencil_mask | new as u8 & stencil_mask;
+                }
+                pixel::encode_stencil(layout, &indices, texels);
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! The alpha test, and the way of finished colours into a buffer.
+
+use super::band::Rows;
+use super::blend::{Operands, apply_logic};
+use super::pipeline::{AlphaTest, Settings};
+use super::{Block, Queue, Register};
+use crate::draw::lanes::*;
+use crate::draw::state::Blend;
+use crate::pixel::{self, Channel, Kind, Layout, Number};
+
+const MAX_TEXEL_BYTES: usize = 16;
+
+vectorised! {
+    pub fn test_alpha<S: Simd>(simd: S, test: &AlphaTest, alpha: &Register, queue: &mut Queue) {
+        let reference = test.round(splat(simd, test.reference));
+        for (index, block) in queue.blocks[..queue.len].iter_mut().enumerate() {
+            block.live &= compare(test.function, test.round(alpha.get(simd, index)), reference).to_bitmask() as u8;
+        }
+    }
+}
+
+impl AlphaTest {
+    #[inline(always)]
+    fn round<S: Simd>(&self, alpha: Floats<S>) -> Floats<S> {
+        match self.steps {
+            Some(steps) => (saturate(alpha) * steps + 0.5).floor(),
+            None => alpha,
+        }
+    }
+}
+
+/// The bits of a texel that a colour mask lets through.
+pub fn writable_bits(layout: &Layout, [red, green, blue, alpha]: [bool; 4]) -> u128 {
+    let writable = layout.fields().iter().filter(|field| match field.channel {
+        Channel::Green => green,
+        Channel::Blue => blue,
+        Channel::Alpha => alpha,
+        Channel::Padding => true,
+        _ => red,
+    });
+    writable.fold(0, |bits, field| bits | ((1 << field.number.bits) - 1) << field.offset)
+}
+
+pub fn is_float(layout: &Layout) -> bool {
+    layout.fields()[0].number.kind == Kind::Float
+}
+
+/// Integer buffers stay as they are: what fixed-function drawing leaves in them is undefined.
+pub fn write<S: Simd>(simd: S, settings: &Settings, rows: &mut Rows, blocks: &[Block], colour: [&Register; 4]) {
+    let (layout, encodes_srgb) = (rows.format.layout, settings.srgb && rows.format.srgb);
+    let is_rgb_bytes =
+        layout.field(Channel::Blue).is_some_and(|blue| blue.number == Number::new(Kind::Unorm, 8) && blue.offset == 16);
+    if is_rgb_bytes && !encodes_srgb {
+        write_bytes(simd, settings, rows, blocks, colour);
+    } else if !layout.is_integer() {
+        for (index, &block) in blocks.iter().enumerate() {
+            write_any(simd, settings, rows, block, colour, index);
+        }
+    }
+}
+
+#[inline(always)]
+fn read<S: Simd>(simd: S, [red, green, blue, alpha]: [&Register; 4], block: usize) -> Vector<S> {
+    [red.get(simd, block), green.get(simd, block), blue.get(simd, block), alpha.get(simd, block)]
+}
+
+#[inline(always)]
+fn blend<S: Simd>(simd: S, state: &Blend, source: Vector<S>, destination: Vector<S>, clamps: bool) -> Vector<S> {
+    let constant = splat_each(simd, if clamps { state.colour.saturate() } else { state.colour }.to_array());
+    Operands { source: if clamps { saturate_each(source) } else { source }, destination, constant }.blend(state)
+}
+
+vectorised! {
+    /// For red, green, blue and perhaps alpha, a byte each.
+    fn write_bytes<S: Simd>(simd: S, settings: &Settings, rows: &mut Rows, blocks: &[Block], colour: [&Register; 4]) {
+        let opaque = if rows.format.layout.field(Channel::Alpha).is_some() { 0 } else { 0xff00_0000 };
+        let writable = writable_bits(rows.format.layout, settings.colour_mask) as u32;
+        for (index, &block) in blocks.iter().enumerate() {
+            let (old, mut colour) = (rows.load(simd, block, 0), read(simd, colour, index));
+            if let Some(state) = &settings.blend {
+                let mut destination = colour;
+                for (channel, value) in destination.iter_mut().enumerate() {
+                    *value = byte_of(old | opaque, channel) * (1.0 / 255.0);
+                }
+                colour = blend(simd, state, colour, destination, true);
+            }
+            let mut new = to_byte(colour[0]) | to_byte(colour[1]) << 8 | to_byte(colour[2]) << 16 | to_byte(colour[3]) << 24;
+            if let Some(operation) = settings.logic_op {
+                new = apply_logic(operation, new, old);
+            }
+            let changed = block.live_lanes(simd).to_vector().bitcast::<Words<S>>() & writable;
+            rows.store(block, 0, old ^ (old ^ (new | opaque)) & changed);
+        }
+    }
+}
+
+vectorised! {
+    /// For every other format, through the general converter.
+    fn write_any<S: Simd>(simd: S, settings: &Settings, rows: &mut Rows, block: Block, colour: [&Register; 4], index: usize) {
+        let (layout, size, encodes_srgb) = (rows.format.layout, rows.texel_bytes, settings.srgb && rows.format.srgb);
+        let mut texels = [0; LANES * MAX_TEXEL_BYTES];
+        let mut colour = read(simd, colour, index);
+        if settings.clamps_colour {
+            colour = saturate_each(colour);
+        }
+        if let Some(state) = &settings.blend {
+            for lane in set_bits(block.live.into()) {
+                texels[lane * size..][..size].copy_from_slice(rows.span(block.pixel(lane), 1));
+            }
+            let mut destination = [[0.0; 4]; LANES];
+            pixel::decode(layout, &texels[..LANES * size], &mut destination);
+            if encodes_srgb {
+                convert_rgb(&mut destination, pixel::srgb_to_linear);
+            }
+            colour = blend(simd, state, colour, from_elements(simd, &destination), !is_float(layout));
+        }
+        let mut colours = to_elements(colour);
+        if encodes_srgb {
+            convert_rgb(&mut colours, pixel::linear_to_srgb);
+        }
+        pixel::encode(layout, &colours, &mut texels[..LANES * size]);
+        merge(settings, rows, block, &texels);
+    }
+}
+
+fn convert_rgb(colours: &mut [[f32; 4]], convert: fn(f32) -> f32) {
+    colours.iter_mut().flat_map(|colour| &mut colour[..3]).for_each(|value| *value = convert(*value));
+}
+
+/// Stores encoded texels through the logical operation and the colour mask.
+fn merge(settings: &Settings, rows: &mut Rows, block: Block, texels: &[u8]) {
+    let (layout, size) = (rows.format.layout, rows.texel_bytes);
+    let writable = writable_bits(layout, settings.colour_mask).to_le_bytes();
+    let operation = settings.logic_op.filter(|_| !is_float(layout));
+    for lane in set_bits(block.live.into()) {
+        for ((old, &new), writable) in
+            rows.span(block.pixel(lane), 1).iter_mut().zip(&texels[lane * size..]).zip(writable)
+        {
+            let new = operation.map_or(new, |operation| apply_logic(operation, new, *old));
+            *old ^= (*old ^ new) & writable;
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! The clip volume: which side of it a vertex is on, what is left of a primitive, and where that is in the window.
+
+use crate::draw::lanes::*;
+use crate::draw::state::{MAX_CLIP_PLANES, MAX_VIEWPORT_SIZE, SUBPIXEL_BITS, State};
+use glam::{DVec4, Vec3, Vec4};
+
+/// A set of planes, by bit. That of a vertex holds the planes that it is outside of.
+pub type Planes = u32;
+
+const SIDES: Planes = 0b1111;
+const NEAR_AND_FAR: Planes = 0b11 << 4;
+/// Filled polygons are cut only where they leave this wider band; the rasteriser keeps them within the viewport.
+const GUARD_BAND: Planes = 0b1111 << 6;
+const EYE: Planes = 1 << 10;
+const FIRST_USER_PLANE: usize = 11;
+const PLANE_COUNT: usize = FIRST_USER_PLANE + MAX_CLIP_PLANES;
+/// No plane: the position is infinite or not a number, and whatever uses it is dropped.
+pub const INVALID: Planes = 1 << PLANE_COUNT;
+
+/// The least clip w that is drawn, so that its reciprocal is finite.
+const MIN_W: f32 = 1e-30;
+const SUBPIXELS: f32 = (1 << SUBPIXEL_BITS) as f32;
+
+pub struct Volume {
+    /// What points, lines and outlines are clipped to.
+    pub exact: Planes,
+    /// What filled polygons are clipped to.
+    pub loose: Planes,
+    /// The guard band's extent in normalised device coordinates.
+    guard: [f32; 2],
+    user_planes: [Vec4; MAX_CLIP_PLANES],
+    scale: Vec3,
+    offset: Vec3,
+    /// Whether positions are for the rasteriser, which wants them on the subpixel grid, or for feedback.
+    snaps: bool,
+}
+
+impl Volume {
+    pub fn new(state: &State, snaps: bool) -> Self {
+        let (rectangle, [near, far]) = (state.viewport.rectangle, state.viewport.depth_range);
+        let [x, y] = [rectangle.width, rectangle.height].map(|side| side.min(MAX_VIEWPORT_SIZE as i32) as f32 / 2.0);
+        let enabled = state.transform.clip_plane_enabled.iter().rev().fold(0, |set, &on| set << 1 | Planes::from(on));
+        let common = EYE | enabled << FIRST_USER_PLANE | if state.transform.depth_clamp { 0 } else { NEAR_AND_FAR };
+        Self {
+            exact: common | SIDES,
+            loose: common | if snaps { GUARD_BAND } else { SIDES },
+            guard: [x, y].map(|half| MAX_VIEWPORT_SIZE as f32 / half.max(1.0)),
+            user_planes: state.transform.clip_planes,
+            scale: Vec3::new(x, y, ((far - near) / 2.0) as f32),
+            offset: Vec3::new(rectangle.x as f32 + x, rectangle.y as f32 + y, ((far + near) / 2.0) as f32),
+            snaps,
+        }
+    }
+
+    pub fn has_user_planes(&self) -> bool {
+        self.exact >> FIRST_USER_PLANE != 0
+    }
+
+    #[inline(always)]
+    fn classify<S: Simd>(&self, clip: Vector<S>, eye: Vector<S>) -> Ints<S> {
+        let [x, y, z, w] = clip;
+        let is_finite = (x * 0.0 + y * 0.0 + z * 0.0 + w * 0.0).simd_eq(0.0);
+        let mut outside = (!is_finite).to_vector() & INVALID as i32 | w.simd_lt(MIN_W).to_vector() & EYE as i32;
+        let slabs = [(x, w), (y, w), (z, w), (x, w * self.guard[0]), (y, w * self.guard[1])];
+        for (slab, (value, limit)) in slabs.into_iter().enumerate() {
+            outside |= value.simd_lt(-limit).to_vector() & 1 << (2 * slab);
+            outside |= value.simd_gt(limit).to_vector() & 2 << (2 * slab);
+        }
+        for index in set_bits(self.exact >> FIRST_USER_PLANE) {
+            let is_outside = distance_to(self.user_planes[index], eye).simd_lt(0.0);
+            outside |= is_outside.to_vector() & 1 << (FIRST_USER_PLANE + index);
+        }
+        outside
+    }
+
+    /// Positive inside. Planes are numbered as in `classify`.
+    fn distance(&self, plane: usize, corner: &Corner) -> f64 {
+        let DVec4 { x, y, z, w } = corner.clip;
+        let slabs = [(x, 1.0), (y, 1.0), (z, 1.0), (x, self.guard[0]), (y, self.guard[1])];
+        match (slabs.get(plane / 2), plane.checked_sub(FIRST_USER_PLANE)) {
+            (Some(&(value, extent)), _) => w * f64::from(extent) + if plane % 2 == 0 { value } else { -value },
+            (None, Some(index)) => self.user_planes[index].as_dvec4().dot(corner.eye),
+            (None, None) => w - f64::from(MIN_W),
+        }
+    }
+
+    /// Window x, y and z, and the reciprocal of clip w.
+    #[inline(always)]
+    pub fn project_lanes<S: Simd>(&self, clip: Vector<S>) -> Vector<S> {
+        let mut window = [splat(clip[3].simd, 1.0) / clip[3]; 4];
+        for axis in 0..3 {
+            window[axis] = clip[axis] * window[3] * self.scale[axis] + self.offset[axis];
+            if self.snaps && axis < 2 {
+                window[axis] = (window[axis] * SUBPIXELS).round_ties_even() * SUBPIXELS.recip();
+            }
+        }
+        window
+    }
+
+    /// `project_lanes` for a corner that clipping made. Rounding may have left it outside, by any amount if w is tiny.
+    pub fn project(&self, corner: &Corner) -> Vec4 {
+        let inverse_w = corner.clip.w.max(MIN_W.into()).recip();
+        let limit = Vec3::new(self.guard[0], self.guard[1], f32::MAX).as_dvec3();
+        let device = (corner.clip.truncate() * inverse_w).max(-limit).min(limit);
+        let mut window = (device * self.scale.as_dvec3() + self.offset.as_dvec3()).as_vec3();
+        if self.snaps {
+            window.x = (window.x * SUBPIXELS).round_ties_even() / SUBPIXELS;
+            window.y = (window.y * SUBPIXELS).round_ties_even() / SUBPIXELS;
+        }
+        window.extend(inverse_w as f32)
+    }
+
+    /// Cuts a line to `planes`. Returns false when nothing is left.
+    pub fn clip_line(&self, planes: Planes, ends: &mut [Corner; 2]) -> bool {
+        for plane in set_bits(planes) {
+            let [start, end] = ends.each_ref().map(|end| (self.distance(plane, end), *end));
+            match (start.0 >= 0.0, end.0 >= 0.0) {
+                (true, true) => {}
+                (true, false) => ends[1] = Corner::between(start, end),
+                (false, true) => ends[0] = Corner::between(end, start),
+                (false, false) => return false,
+            }
+        }
+        true
+    }
+
+    /// Cuts a polygon to `planes`, by the method of Sutherland and Hodgman.
+    pub fn clip_polygon(&self, planes: Planes, polygon: &mut Vec<Corner>) {
+        for plane in set_bits(planes) {
+            let count = polygon.len();
+            for index in 0..count {
+                let [from, to] =
+                    [index, (index + 1) % count].map(|at| (self.distance(plane, &polygon[at]), polygon[at]));
+                match (from.0 >= 0.0, to.0 >= 0.0) {
+                    (true, true) => polygon.push(from.1),
+                    // An outline closes along a user's plane, but does not frame the window.
+                    (true, false) => {
+                        let cut = Corner { starts_edge: plane >= FIRST_USER_PLANE, ..Corner::between(from, to) };
+                        polygon.extend([from.1, cut]);
+                    }
+                    (false, true) => {
+                        polygon.push(Corner { starts_edge: from.1.starts_edge, ..Corner::between(to, from) })
+                    }
+                    (false, false) => {}
+                }
+            }
+            polygon.drain(..count);
+        }
+    }
+}
+
+/// A vertex of a primitive that is being clipped.
+#[derive(Clone, Copy)]
+pub struct Corner {
+    clip: DVec4,
+    eye: DVec4,
+    /// How much of each original corner it is made of.
+    pub weights: DVec4,
+    /// Which original corner it is, unless clipping made it.
+    pub original: Option<usize>,
+    /// Whether the edge to the next corner is part of the outline.
+    pub starts_edge: bool,
+}
+
+impl Corner {
+    /// Always measuring from the inside gives neighbouring polygons the very same point on the edge that they share.
+    fn between((near, inside): (f64, Self), (far, outside): (f64, Self)) -> Self {
+        let (kept, taken) = (far / (far - near), near / (near - far));
+        Self {
+            clip: inside.clip * kept + outside.clip * taken,
+            eye: inside.eye * kept + outside.eye * taken,
+            weights: inside.weights * kept + outside.weights * taken,
+            original: None,
+            starts_edge: false,
+        }
+    }
+}
+
+/// The vertices of a batch as clipping sees them.
+#[derive(Default)]
+pub struct ClipSpace {
+    pub outside: Vec<Planes>,
+    /// By group of vertices, then by axis.
+    clip: Vec<[[f32; LANES]; 4]>,
+    /// Likewise, and only when there are user planes.
+    eye: Vec<[[f32; LANES]; 4]>,
+}
+
+impl ClipSpace {
+    pub fn clear(&mut self) {
+        self.outside.clear();
+        self.clip.clear();
+        self.eye.clear();
+    }
+
+    #[inline(always)]
+    pub fn push<S: Simd>(&mut self, volume: &Volume, clip: Vector<S>, eye: Vector<S>) {
+        self.outside.extend_from_slice(bytemuck::cast_slice(volume.classify(clip, eye).as_slice()));
+        self.clip.push([*clip[0], *clip[1], *clip[2], *clip[3]]);
+        if volume.has_user_planes() {
+            self.eye.push([*eye[0], *eye[1], *eye[2], *eye[3]]);
+        }
+    }
+
+    /// The vertex at `place` in the batch, as corner number `original` of a primitive.
+    pub fn corner(&self, place: usize, original: usize, starts_edge: bool) -> Corner {
+        let read = |groups: &[[[f32; LANES]; 4]]| {
+            groups.get(place / LANES).map_or(DVec4::ZERO, |axes| axes.map(|axis| f64::from(axis[place % LANES])).into())
+        };
+        let weights = DVec4::AXES[original];
+        Corner { clip: read(&self.clip), eye: read(&self.eye), weights, original: Some(original), starts_edge }
+    }
+}

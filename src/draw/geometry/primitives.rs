@@ -1,0 +1,189 @@
+//! Clips and culls the primitives of a batch, applies the polygon mode and offset, and hands on what is left.
+
+use super::Sink;
+use super::assembly::Element;
+use super::clip::{ClipSpace, Corner, INVALID, Planes, Volume};
+use crate::draw::state::{BACK, FRONT, PolygonMode, ShadeModel, State, Winding};
+use crate::draw::varyings::{Shading, Varyings, doubled_area};
+use glam::Vec4;
+
+/// Reused from one clipped polygon to the next.
+#[derive(Default)]
+pub struct Scratch {
+    corners: Vec<Corner>,
+    vertices: Vec<u32>,
+}
+
+pub struct Primitives<'a, K> {
+    pub state: &'a State,
+    pub varyings: Varyings,
+    pub volume: &'a Volume,
+    pub clip_space: &'a ClipSpace,
+    /// Where the batch starts in the vertex pool.
+    pub base: usize,
+    pub scratch: &'a mut Scratch,
+    pub sink: &'a mut K,
+}
+
+impl<K: Sink> Primitives<'_, K> {
+    pub fn run(&mut self, elements: &[Element]) {
+        let all_filled = self.state.polygon.is_filled();
+        for element in elements {
+            if element.resets_stipple {
+                self.sink.reset_stipple();
+            }
+            let [a, b, c, d] = element.corners;
+            let is_flat = self.state.lighting.shade_model == ShadeModel::Flat;
+            let flat = is_flat.then(|| self.vertex(element.corners[usize::from(element.provoking & 3)]));
+            let shading = Shading::new(flat);
+            match element.count {
+                1 => self.point(a, shading),
+                2 => self.line([a, b], shading),
+                _ if !all_filled => self.clipped_polygon(element, self.volume.exact, shading),
+                3 => self.triangle([a, b, c], element.outline, shading),
+                _ => {
+                    self.triangle([a, b, d], 0b101, shading);
+                    self.triangle([b, c, d], 0b011, shading);
+                }
+            }
+        }
+    }
+
+    /// Where the vertex at `place` in the batch is in the pool.
+    #[inline(always)]
+    fn vertex(&self, place: u16) -> u32 {
+        (self.base + usize::from(place) * self.varyings.stride()) as u32
+    }
+
+    /// The planes that a primitive crosses, or `None` when none of it can be seen.
+    #[inline(always)]
+    fn crossed_planes(&self, places: &[u16]) -> Option<Planes> {
+        let outside = places.iter().map(|&place| self.clip_space.outside[usize::from(place)]);
+        let (any, all) = outside.fold((0, !0), |(any, all), planes| (any | planes, all & planes));
+        (any & INVALID | all & self.volume.exact == 0).then_some(any)
+    }
+
+    fn point(&mut self, place: u16, shading: Shading) {
+        if self.crossed_planes(&[place]).is_some() {
+            self.sink.point(self.vertex(place), shading);
+        }
+    }
+
+    fn line(&mut self, places: [u16; 2], shading: Shading) {
+        let Some(crossed) = self.crossed_planes(&places) else { return };
+        if crossed & self.volume.exact == 0 {
+            return self.sink.line(places.map(|place| self.vertex(place)), shading);
+        }
+        let mut ends = [0, 1].map(|end| self.clip_space.corner(places[end].into(), end, true));
+        if self.volume.clip_line(crossed & self.volume.exact, &mut ends) {
+            let ends = ends.map(|end| self.realise(&end, &places));
+            self.sink.line(ends, shading);
+        }
+    }
+
+    #[inline(always)]
+    fn triangle(&mut self, places: [u16; 3], outline: u8, shading: Shading) {
+        let Some(crossed) = self.crossed_planes(&places) else { return };
+        if crossed & self.volume.loose != 0 {
+            return self.clipped_triangle(places, outline, shading);
+        }
+        let vertices = [self.vertex(places[0]), self.vertex(places[1]), self.vertex(places[2])];
+        let pool = self.sink.pool();
+        let corners = [pool[vertices[0] as usize], pool[vertices[1] as usize], pool[vertices[2] as usize]];
+        let Some(side) = self.visible_side(doubled_area(corners)) else { return };
+        let depth_offset = if self.state.polygon.offset_fill { self.depth_offset(corners) } else { 0.0 };
+        self.sink.triangle(vertices, outline, Shading { side: side as u8, depth_offset, ..shading });
+    }
+
+    #[cold]
+    fn clipped_triangle(&mut self, [a, b, c]: [u16; 3], outline: u8, shading: Shading) {
+        let corners = [a, b, c, c];
+        let element =
+            Element { corners, count: 3, provoking: 0, outline, obeys_edge_flags: false, resets_stipple: false };
+        self.clipped_polygon(&element, self.volume.loose, shading);
+    }
+
+    /// The general way of a polygon.
+    #[inline(never)]
+    fn clipped_polygon(&mut self, element: &Element, planes: Planes, shading: Shading) {
+        let places = &element.corners[..element.count.into()];
+        let Some(crossed) = self.crossed_planes(places) else { return };
+        let Scratch { mut corners, mut vertices } = std::mem::take(self.scratch);
+        corners.clear();
+        for (index, &place) in places.iter().enumerate() {
+            let starts_edge = element.outline >> index & 1 != 0 && (!element.obeys_edge_flags || self.edge_flag(place));
+            corners.push(self.clip_space.corner(place.into(), index, starts_edge));
+        }
+        self.volume.clip_polygon(crossed & planes, &mut corners);
+        vertices.clear();
+        vertices.extend(corners.iter().map(|corner| self.realise(corner, places)));
+        self.polygon(&corners, &vertices, shading);
+        *self.scratch = Scratch { corners, vertices };
+    }
+
+    fn polygon(&mut self, corners: &[Corner], vertices: &[u32], shading: Shading) {
+        let pool = self.sink.pool();
+        let fan = (2..vertices.len()).map(|last| [0, last - 1, last].map(|index| pool[vertices[index] as usize]));
+        let area = fan.clone().map(doubled_area).sum();
+        let Some(largest) = fan.max_by(|&a, &b| doubled_area(a).abs().total_cmp(&doubled_area(b).abs())) else {
+            return;
+        };
+        let Some(side) = self.visible_side(area) else { return };
+        let polygon = &self.state.polygon;
+        let depth_offset = if polygon.is_offset(polygon.modes[side]) { self.depth_offset(largest) } else { 0.0 };
+        let shading = Shading { side: side as u8, depth_offset, ..shading };
+        let edges = (0..corners.len()).filter(|&index| corners[index].starts_edge);
+        match polygon.modes[side] {
+            PolygonMode::Fill => {
+                self.sink.polygon(vertices, edges.fold(0, |set, index| set | 1 << (index % 64)), shading)
+            }
+            PolygonMode::Line => {
+                edges.for_each(|index| {
+                    self.sink.line([vertices[index], vertices[(index + 1) % vertices.len()]], shading)
+                });
+            }
+            PolygonMode::Point => edges
+                .filter(|&index| corners[index].original.is_some())
+                .for_each(|index| self.sink.point(vertices[index], shading)),
+        }
+    }
+
+    /// The pool's vertex for `corner`, which is added if clipping made it.
+    fn realise(&mut self, corner: &Corner, places: &[u16]) -> u32 {
+        if let Some(original) = corner.original {
+            return self.vertex(places[original]);
+        }
+        let (base, stride, pool) = (self.base, self.varyings.stride(), self.sink.pool());
+        let vertex = pool.len() as u32;
+        pool.push(self.volume.project(corner));
+        for slot in 1..stride {
+            let values = places.iter().map(|&place| pool[base + usize::from(place) * stride + slot].as_dvec4());
+            let value: glam::DVec4 = values.zip(corner.weights.to_array()).map(|(value, weight)| value * weight).sum();
+            pool.push(value.as_vec4());
+        }
+        vertex
+    }
+
+    fn edge_flag(&mut self, place: u16) -> bool {
+        let vertex = self.vertex(place) as usize;
+        self.varyings.extras.is_none_or(|slot| self.sink.pool()[vertex + usize::from(slot)].z != 0.0)
+    }
+
+    /// Which side a polygon of this signed area shows, unless it is culled.
+    #[inline(always)]
+    fn visible_side(&self, area: f64) -> Option<usize> {
+        let polygon = &self.state.polygon;
+        let area = if polygon.front_face == Winding::CounterClockwise { area } else { -area };
+        let side = if area > 0.0 { FRONT } else { BACK };
+        (!polygon.cull || !polygon.cull_face.sides().contains(&side)).then_some(side)
+    }
+
+    /// OpenGL 1.5, section 3.5.5.
+    fn depth_offset(&self, corners: [Vec4; 3]) -> f32 {
+        let [a, b, c] = corners.map(|corner| corner.truncate().as_dvec3());
+        let normal = (b - a).cross(c - a);
+        let slope = if normal.z == 0.0 { 0.0 } else { normal.x.abs().max(normal.y.abs()) / normal.z.abs() };
+        let resolution = self.sink.depth_resolution(a.z.max(b.z).max(c.z) as f32);
+        slope as f32 * self.state.polygon.offset_factor + resolution * self.state.polygon.offset_units
+    }
+}

@@ -1,0 +1,94 @@
+//! Works out a shape's edges, and how its depth and the weights of its vertices change across the window.
+
+use super::spans::Outline;
+use crate::draw::area::first_centre;
+use crate::draw::binner::major_axis;
+use crate::draw::fragment::Setup;
+use crate::draw::scene::{Scene, Shape};
+use crate::draw::varyings::{Shading, doubled_area};
+use glam::{Vec2, Vec4, Vec4Swizzles};
+
+/// Adds the edges of a command to `outline`. `None` when it covers nothing.
+#[inline(always)]
+pub fn prepare(scene: &Scene, index: u32, outline: &mut Outline) -> Option<Setup> {
+    let command = &scene.commands[index as usize];
+    let (vertices, shading) = match command.shape {
+        Shape::Triangle { corners, shading, .. } => (corners, shading),
+        Shape::Line { ends: [from, to], shading, .. } => ([from, to, from], shading),
+        Shape::Point { vertex, shading, .. } => ([vertex; 3], shading),
+        Shape::Bitmap { vertex, .. } | Shape::Colours { vertex, .. } | Shape::Depths { vertex, .. } => {
+            ([vertex; 3], Shading::new(None))
+        }
+        Shape::Clear(_) | Shape::Replace { .. } => return None,
+    };
+    let position = |corner: usize| scene.vertices[vertices[corner] as usize];
+    let [a, b, c] = [position(0), position(1), position(2)];
+    let [toward_b, toward_c] = match command.shape {
+        Shape::Triangle { smooth_edges, .. } => triangle([a, b, c], smooth_edges, outline)?,
+        Shape::Line { width, smooth, .. } => [line([a.xy(), b.xy()], width, smooth, outline), Vec2::ZERO],
+        _ => [Vec2::ZERO; 2],
+    };
+    // Only the ratios of the three w matter. That of a raster position may be anything, and is not used.
+    let [ratio_b, ratio_c] = if vertices[0] == vertices[1] { [1.0; 2] } else { [b.w / a.w, c.w / a.w] };
+    let varyings = scene.pipelines.get(command.pipeline).varyings;
+    let colour = |corner: usize| shading.colour_of(vertices[corner], varyings);
+    Some(Setup {
+        command: index,
+        origin: a.xy(),
+        depth: a.z + shading.depth_offset,
+        depth_slope: toward_b * (b.z - a.z) + toward_c * (c.z - a.z),
+        weight_slopes: [toward_b * ratio_b, toward_c * ratio_c],
+        divisor_slope: toward_b * (ratio_b - 1.0) + toward_c * (ratio_c - 1.0),
+        vertices,
+        colours: [colour(0), colour(1), colour(2)],
+        side: shading.side,
+    })
+}
+
+/// Returns the gradients of the second and third barycentric coordinates.
+#[inline(always)]
+fn triangle(corners: [Vec4; 3], smooth_edges: u8, outline: &mut Outline) -> Option<[Vec2; 2]> {
+    let area = doubled_area(corners);
+    if area == 0.0 {
+        return None;
+    }
+    let [a, b, c] = [corners[0].xy().as_dvec2(), corners[1].xy().as_dvec2(), corners[2].xy().as_dvec2()];
+    for (index, (from, to)) in [(a, b), (b, c), (c, a)].into_iter().enumerate() {
+        let direction = (to - from) * 1f64.copysign(area);
+        if smooth_edges >> index & 1 != 0 {
+            // Far enough out for every pixel that the edge touches.
+            outline.add_edge(from - direction.perp().signum() * 0.5, direction);
+        } else {
+            outline.add_edge(from, direction);
+            if smooth_edges != 0 && direction.y == 0.0 {
+                keep_to_level_edge(outline, from.y as f32, direction.x > 0.0);
+            }
+        }
+    }
+    let scale = area.recip();
+    Some([((a - c).perp() * scale).as_vec2(), ((b - a).perp() * scale).as_vec2()])
+}
+
+/// The area of a smooth triangle has a margin all round, which a sharp edge must not get.
+fn keep_to_level_edge(outline: &mut Outline, y: f32, is_bottom: bool) {
+    let (row, far) = (first_centre(y), i64::MAX);
+    let (start, end) = if is_bottom { ([0, row], [far, far]) } else { ([0, 0], [far, row]) };
+    outline.area = outline.area.between(start, end);
+}
+
+/// Returns the gradient of the distance along the line, which runs from 0 to 1.
+#[inline(always)]
+fn line([from, to]: [Vec2; 2], width: f32, smooth: bool, outline: &mut Outline) -> Vec2 {
+    let direction = to - from;
+    let (gradient, to_left_edge) = if smooth {
+        (direction / direction.length_squared(), direction.perp().normalize() * (width / 2.0 + 0.5))
+    } else {
+        let major = major_axis(direction);
+        let axis = Vec2::AXES[major];
+        (axis / direction[major], axis.perp() * (width / 2.0).copysign(direction[major]))
+    };
+    let (from, direction, to_left_edge) = (from.as_dvec2(), direction.as_dvec2(), to_left_edge.as_dvec2());
+    outline.add_edge(from - to_left_edge, direction);
+    outline.add_edge(from + to_left_edge, -direction);
+    gradient
+}

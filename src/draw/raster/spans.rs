@@ -1,0 +1,100 @@
+//! Which pixels a convex shape covers: a span for each row, cut into blocks.
+
+use crate::draw::area::Area;
+use crate::draw::fragment::{BLOCK_COLUMNS, BLOCK_HEIGHT, BLOCK_WIDTH, Painter};
+use crate::draw::lanes::*;
+use fearless_simd::{f64x4, i32x4};
+use glam::DVec2;
+
+/// An edge between subpixel positions misses a pixel's centre by at least twice this or not at all, and its crossing
+/// of a row is computed to better than this. So spans are exact, and shapes that share an edge share no pixel.
+const TIE: f64 = 1.0 / (1u64 << 34) as f64;
+
+/// Adding this leaves the nearest whole number in the low bits.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+const ROWS_AT_ONCE: usize = 4;
+
+#[derive(Clone, Copy, Default)]
+struct Edge {
+    through: DVec2,
+    /// Along x for each step along y.
+    slope: f64,
+    /// What to add to a crossing for the left and the right limit: infinite on the side that the edge does not bound.
+    offsets: [f64; 2],
+}
+
+/// An area, less what lies outside some edges. Centres on a left or bottom edge are inside.
+pub struct Outline {
+    pub area: Area,
+    edges: [Edge; 3],
+    count: usize,
+}
+
+impl Outline {
+    #[inline(always)]
+    pub fn new(area: Area) -> Self {
+        Self { area, edges: Default::default(), count: 0 }
+    }
+
+    /// Keeps what is on the left when going along `direction`. A level edge must be left to the area.
+    #[inline(always)]
+    pub fn add_edge(&mut self, through: DVec2, direction: DVec2) {
+        const LEFT: [f64; 2] = [f64::NEG_INFINITY, 0.0];
+        const RIGHT: [f64; 2] = [f64::INFINITY, 0.0];
+        let offsets = [LEFT[usize::from(direction.y < 0.0)], RIGHT[usize::from(direction.y > 0.0)]];
+        let slope = direction.x / (direction.y + f64::from(u8::from(direction.y == 0.0)));
+        self.edges[self.count] = Edge { through, slope, offsets };
+        self.count += 1;
+    }
+
+    /// The first column of each span and the one past its last, for the rows from `y` up.
+    #[inline(always)]
+    fn spans<S: Simd>(&self, simd: S, y: usize) -> [[i32; ROWS_AT_ONCE]; 2] {
+        let Area { start, end } = self.area;
+        let centres = f64x4::simd_from(simd, [0.5, 1.5, 2.5, 3.5]) + f64::from(y as i32);
+        let (least, greatest) = (f64x4::splat(simd, start[0].into()), f64x4::splat(simd, end[0].into()));
+        let (mut left, mut right) = (least, greatest);
+        for edge in &self.edges[..self.count] {
+            let crossing = (centres - edge.through.y) * edge.slope + (edge.through.x - TIE);
+            left = (crossing + edge.offsets[0]).max(left);
+            right = (crossing + edge.offsets[1]).min(right);
+        }
+        let is_inside = centres.simd_gt(f64::from(start[1])) & centres.simd_lt(f64::from(end[1]));
+        let is_covered = is_inside & left.simd_lt(right);
+        [round(is_covered.select(left, greatest)), round(is_covered.select(right, least))]
+    }
+
+    #[inline(always)]
+    pub fn fill<S: Simd>(&self, simd: S, painter: &mut Painter) {
+        let rows = self.area.rows();
+        let mut y = rows.start / BLOCK_HEIGHT * BLOCK_HEIGHT;
+        while y < rows.end {
+            let [left, right] = self.spans(simd, y);
+            for row in [0, BLOCK_HEIGHT] {
+                fill_blocks(simd, painter, y + row, [left[row], left[row + 1]], [right[row], right[row + 1]]);
+            }
+            y += ROWS_AT_ONCE;
+        }
+    }
+}
+
+#[inline(always)]
+fn round<S: Simd>(values: f64x4<S>) -> [i32; ROWS_AT_ONCE] {
+    let halves: Ints<S> = (values + ROUNDER).bitcast();
+    [halves[0], halves[2], halves[4], halves[6]]
+}
+
+/// Queues the blocks that the spans of two rows touch.
+#[inline(always)]
+fn fill_blocks<S: Simd>(simd: S, painter: &mut Painter, y: usize, left: [i32; 2], right: [i32; 2]) {
+    let columns = Ints::simd_from(simd, BLOCK_COLUMNS);
+    let starts = i32x4::splat(simd, left[0]).combine(i32x4::splat(simd, left[1])) - columns;
+    let ends = i32x4::splat(simd, right[0]).combine(i32x4::splat(simd, right[1])) - columns;
+    let (mut x, end) = (left[0].min(left[1]) & -(BLOCK_WIDTH as i32), right[0].max(right[1]));
+    while x < end {
+        let covered = !starts.simd_gt(x) & ends.simd_gt(x);
+        painter.add_block(simd, [x as u16, y as u16], covered.to_bitmask() as u8);
+        x += BLOCK_WIDTH as i32;
+    }
+}

@@ -1,0 +1,219 @@
+//! A texture as a draw found it, and the sampler that a flush makes of that.
+
+use super::texels::Decoder;
+use crate::draw::Inputs;
+use crate::draw::state::{Environment, MAX_LOD_BIAS};
+use crate::gl;
+use crate::objects::texture::{Compare, Filter, Parameters, Swizzle, Target, Wrap};
+use crate::objects::{Handle, Image, Key, Texture};
+use crate::pixel::{Channel, InternalFormat, Kind};
+use std::ops::RangeInclusive;
+
+/// The entries of `Sampler::swizzle` that stand for no channel.
+const ZERO: usize = 4;
+const ONE: usize = 5;
+
+/// Everything about a unit's texture but its texels, which are read at the flush.
+pub struct BoundTexture {
+    pub unit: usize,
+    pub environment: Environment,
+    handle: Handle<Texture>,
+    target: Target,
+    enabled: [bool; Target::ALL.len()],
+    parameters: Parameters,
+    levels: RangeInclusive<usize>,
+    format: &'static InternalFormat,
+}
+
+impl BoundTexture {
+    /// The texture of the highest enabled target, unless it is incomplete, which disables the unit (OpenGL 1.5, section
+    /// 3.8.15). So does one of integers or stencil indices, whose effect is undefined.
+    pub fn of_unit(inputs: &Inputs, unit: usize) -> Option<Self> {
+        let state = &inputs.state.units[unit];
+        let target = Target::ALL[state.enabled[..=Target::Cube as usize].iter().rposition(|&enabled| enabled)?];
+        let handle = &inputs.textures.get(unit)?[target as usize];
+        let texture = inputs.key.ro(handle);
+        let levels = texture.sampled_levels()?;
+        let format = texture.image(0, *levels.start())?.format;
+        (!format.layout.is_integer() && format.base != gl::STENCIL_INDEX).then(|| Self {
+            unit,
+            environment: state.environment,
+            handle: handle.clone(),
+            target,
+            enabled: state.enabled,
+            parameters: texture.parameters,
+            levels,
+            format,
+        })
+    }
+
+    pub fn is_current(&self, inputs: &Inputs) -> bool {
+        let (state, handle) = (&inputs.state.units[self.unit], &inputs.textures[self.unit][self.target as usize]);
+        state.enabled == self.enabled
+            && Handle::ptr_eq(handle, &self.handle)
+            && inputs.key.ro(handle).parameters == self.parameters
+            && state.environment == self.environment
+    }
+
+    /// The base format that texture environments see.
+    pub fn base_format(&self) -> u32 {
+        match self.format.base {
+            gl::DEPTH_COMPONENT | gl::DEPTH_STENCIL => self.parameters.depth_mode as u32,
+            base => base,
+        }
+    }
+
+    /// Whether all its values lie within [0, 1].
+    pub fn is_unit_range(&self) -> bool {
+        matches!(self.format.layout.fields()[0].number.kind, Kind::Unorm | Kind::UnitFloat)
+    }
+
+    /// `None` when an image has been lent out or redefined since the draw.
+    pub fn sampler<'a>(&'a self, key: &'a Key) -> Option<Sampler<'a>> {
+        let (texture, parameters, decoder) = (key.ro(&self.handle), &self.parameters, Decoder::of(self.format));
+        let mut levels = Vec::with_capacity(self.levels.clone().count() * self.target.faces());
+        for (level, face) in
+            self.levels.clone().flat_map(|level| (0..self.target.faces()).map(move |face| (level, face)))
+        {
+            let image = texture.image(face, level).filter(|image| image.format.layout == self.format.layout)?;
+            levels.push(Level::new(image, self.target)?);
+        }
+        let axes = self.target.filtered_axes();
+        let magnifies_linearly = parameters.mag_filter == Filter::Linear;
+        let minifies_linearly =
+            matches!(parameters.min_filter, Filter::Linear | Filter::LinearMipmapNearest | Filter::LinearMipmapLinear);
+        let last_level = self.levels.end() - self.levels.start();
+        Some(Sampler {
+            target: self.target,
+            axes,
+            format: self.format,
+            decoder,
+            texel_scale: if decoder == Decoder::Bytes { 1.0 / 255.0 } else { 1.0 },
+            levels,
+            last_level: last_level as f32,
+            min_filter: parameters.min_filter,
+            minifies_linearly,
+            magnifies_linearly,
+            needs_detail: last_level > 0 || minifies_linearly != magnifies_linearly,
+            bias: (parameters.lod_bias + self.environment.lod_bias).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
+            detail_limits: [parameters.min_lod, parameters.max_lod],
+            wrap: parameters.wrap,
+            uses_border_colour: parameters.wrap[..axes]
+                .iter()
+                .any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
+            border_colour: self.border_colour(decoder),
+            comparison: (parameters.compare && decoder == Decoder::Depth).then_some(parameters.compare_func),
+            swizzle: self.swizzle(decoder),
+        })
+    }
+
+    /// Which fetched channel gives red, green, blue and alpha (table 3.21).
+    fn channels(&self, decoder: Decoder) -> [usize; 4] {
+        let alpha = match decoder {
+            Decoder::Bytes => self.format.layout.field(Channel::Alpha).map_or(0, |field| usize::from(field.offset / 8)),
+            Decoder::Colour => 3,
+            Decoder::Depth => 0,
+        };
+        match self.base_format() {
+            gl::ALPHA => [ZERO, ZERO, ZERO, alpha],
+            gl::LUMINANCE => [0, 0, 0, ONE],
+            gl::LUMINANCE_ALPHA => [0, 0, 0, alpha],
+            gl::INTENSITY => [0; 4],
+            gl::RED => [0, ZERO, ZERO, ONE],
+            gl::RG => [0, 1, ZERO, ONE],
+            gl::RGB => [0, 1, 2, ONE],
+            _ => [0, 1, 2, 3],
+        }
+    }
+
+    fn swizzle(&self, decoder: Decoder) -> [usize; 4] {
+        let channels = self.channels(decoder);
+        self.parameters.swizzle.map(|swizzle| match swizzle {
+            Swizzle::Red => channels[0],
+            Swizzle::Green => channels[1],
+            Swizzle::Blue => channels[2],
+            Swizzle::Alpha => channels[3],
+            Swizzle::Zero => ZERO,
+            Swizzle::One => ONE,
+        })
+    }
+
+    /// The border colour as if it had been fetched: within the format's range, and in the order of its channels.
+    fn border_colour(&self, decoder: Decoder) -> [f32; 4] {
+        let given = self.parameters.border_colour.map(f32::from_bits).map(|value| {
+            match self.format.layout.fields()[0].number.kind {
+                Kind::Unorm | Kind::UnitFloat => value.clamp(0.0, 1.0),
+                Kind::Snorm => value.clamp(-1.0, 1.0),
+                _ => value,
+            }
+        });
+        if decoder == Decoder::Depth {
+            return given;
+        }
+        // Going backwards leaves red in a channel that several share.
+        let mut fetched = [0.0; ONE + 1];
+        self.channels(decoder).into_iter().zip(given).rev().for_each(|(channel, value)| fetched[channel] = value);
+        std::array::from_fn(|channel| fetched[channel])
+    }
+}
+
+pub struct Axis {
+    /// Without the border.
+    pub size: i32,
+    pub border: i32,
+    /// From a texture coordinate to texels.
+    pub scale: f32,
+    /// In bytes.
+    pub stride: i32,
+}
+
+pub struct Level<'a> {
+    pub bytes: &'a [u8],
+    pub axes: [Axis; 3],
+}
+
+impl<'a> Level<'a> {
+    fn new(image: &'a Image, target: Target) -> Option<Self> {
+        let size = Some(image.inner_size()).filter(|size| !size.contains(&0))?;
+        let strides = [image.offset([1, 0, 0]), image.offset([0, 1, 0]), image.offset([0, 0, 1])];
+        let axes = std::array::from_fn(|axis| Axis {
+            size: size[axis] as i32,
+            border: image.border[axis] as i32,
+            scale: if target == Target::Rectangle { 1.0 } else { size[axis] as f32 },
+            stride: strides[axis] as i32,
+        });
+        Some(Self { bytes: image.bytes.padded(), axes })
+    }
+}
+
+pub struct Sampler<'a> {
+    pub(super) target: Target,
+    pub(super) axes: usize,
+    pub(super) format: &'static InternalFormat,
+    pub(super) decoder: Decoder,
+    /// From what the decoder gives to a colour.
+    pub(super) texel_scale: f32,
+    /// From the base level on, then by face.
+    levels: Vec<Level<'a>>,
+    pub(super) last_level: f32,
+    pub(super) min_filter: Filter,
+    pub(super) minifies_linearly: bool,
+    pub(super) magnifies_linearly: bool,
+    /// Whether the level of detail makes a difference.
+    pub(super) needs_detail: bool,
+    pub(super) bias: f32,
+    pub(super) detail_limits: [f32; 2],
+    pub(super) wrap: [Wrap; 3],
+    pub(super) uses_border_colour: bool,
+    pub(super) border_colour: [f32; 4],
+    pub(super) comparison: Option<Compare>,
+    /// For each channel of the result: a fetched channel, `ZERO` or `ONE`.
+    pub(super) swizzle: [usize; 4],
+}
+
+impl Sampler<'_> {
+    #[inline(always)]
+    pub(super) fn level(&self, face: usize, level: usize) -> &Level<'_> {
+        &self.levels[level * self.target.faces() + face]
+    }
+}

@@ -1,0 +1,70 @@
+//! Reads one texel for each lane.
+
+use super::binding::Sampler;
+use crate::draw::lanes::*;
+use crate::pixel::{self, Channel, InternalFormat, Kind, Number};
+
+const MAX_TEXEL_BYTES: usize = 16;
+
+/// How a format's texels become floats.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Decoder {
+    /// Channels in the order they are stored, from 0 to 255.
+    Bytes,
+    /// Red, green, blue and alpha, through the general converter.
+    Colour,
+    /// Likewise, with depth in the first channel.
+    Depth,
+}
+
+impl Decoder {
+    pub fn of(format: &InternalFormat) -> Self {
+        if format.layout.field(Channel::Depth).is_some() {
+            Self::Depth
+        } else if !format.srgb && format.layout.fields().iter().all(|field| field.number == Number::new(Kind::Unorm, 8))
+        {
+            Self::Bytes
+        } else {
+            Self::Colour
+        }
+    }
+}
+
+/// `bytes` is padded, so that a whole word can be read at the last texel.
+#[inline(always)]
+pub fn fetch<S: Simd>(simd: S, sampler: &Sampler, bytes: &[u8], offsets: Ints<S>) -> Vector<S> {
+    if sampler.decoder != Decoder::Bytes {
+        return from_elements(simd, &convert(sampler, bytes, *offsets));
+    }
+    let mut words = [0; LANES];
+    for (word, &offset) in words.iter_mut().zip(offsets.iter()) {
+        let offset = offset as u32 as usize;
+        *word = bytemuck::pod_read_unaligned(&bytes[offset..offset + 4]);
+    }
+    let words = Words::simd_from(simd, words);
+    [byte_of(words, 0), byte_of(words, 1), byte_of(words, 2), byte_of(words, 3)]
+}
+
+#[inline(never)]
+fn convert(sampler: &Sampler, bytes: &[u8], offsets: [i32; LANES]) -> [[f32; 4]; LANES] {
+    let (layout, size) = (sampler.format.layout, sampler.format.layout.bytes());
+    let mut texels = [0; (LANES + 1) * MAX_TEXEL_BYTES];
+    for (lane, offset) in offsets.into_iter().enumerate() {
+        texels[lane * size..][..MAX_TEXEL_BYTES].copy_from_slice(&bytes[offset as usize..][..MAX_TEXEL_BYTES]);
+    }
+    let texels = &texels[..LANES * size];
+    if sampler.decoder == Decoder::Depth {
+        let mut depths = [0.0; LANES];
+        pixel::decode_depth(layout, texels, &mut depths);
+        return depths.map(|depth| [depth; 4]);
+    }
+    let mut colours = [[0.0; 4]; LANES];
+    pixel::decode(layout, texels, &mut colours);
+    if sampler.format.srgb {
+        let table = pixel::srgb_table();
+        for value in colours.iter_mut().flat_map(|colour| &mut colour[..3]) {
+            *value = table[usize::from((*value * 255.0 + 0.5) as u8)];
+        }
+    }
+    colours
+}

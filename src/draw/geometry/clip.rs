@@ -78,7 +78,7 @@ impl Volume {
         let DVec4 { x, y, z, w } = corner.clip;
         let slabs = [(x, 1.0), (y, 1.0), (z, 1.0), (x, self.guard[0]), (y, self.guard[1])];
         match (slabs.get(plane / 2), plane.checked_sub(FIRST_USER_PLANE)) {
-            (Some(&(value, extent)), _) => w * f64::from(extent) + if plane % 2 == 0 { value } else { -value },
+            (Some(&(value, extent)), _) => w * f64::from(extent) + if plane.is_multiple_of(2) { value } else { -value },
             (None, Some(index)) => self.user_planes[index].as_dvec4().dot(corner.eye),
             (None, None) => w - f64::from(MIN_W),
         }

@@ -123,16 +123,32 @@ pub fn saturate_each<S: Simd>([red, green, blue, alpha]: Vector<S>) -> Vector<S>
     [saturate(red), saturate(green), saturate(blue), saturate(alpha)]
 }
 
-/// The nearest of the steps from 0 to 255 that stand for [0, 1].
+/// Rounds each component to the nearest of the steps from 0 to 255 that stand for [0, 1], and packs the four bytes.
 #[inline(always)]
-pub fn to_byte<S: Simd>(value: Floats<S>) -> Words<S> {
-    (saturate(value) * 255.0 + 0.5).to_int::<Ints<S>>().bitcast()
+pub fn to_bytes<S: Simd>(colour: Vector<S>) -> Words<S> {
+    // Adding this leaves a whole number in the low bits; its own bits are shifted out of all but the first byte.
+    const ROUNDER: f32 = (1 << 23) as f32;
+    let mut words = Words::splat(colour[0].simd, ROUNDER.to_bits());
+    for (index, component) in colour.into_iter().enumerate() {
+        words ^= (saturate(component) * 255.0 + ROUNDER).to_bits() << (8 * index as u32);
+    }
+    words
 }
 
-/// Byte number `index` of each word, from 0 to 255.
+/// `old`, with the `bits` of `lanes` taken from `new`.
 #[inline(always)]
-pub fn byte_of<S: Simd>(words: Words<S>, index: usize) -> Floats<S> {
-    (words >> (8 * index as u32) & 0xff).bitcast::<Ints<S>>().to_float()
+pub fn merge_bits<S: Simd>(old: Words<S>, new: Words<S>, bits: Words<S>, lanes: Mask<S>) -> Words<S> {
+    old ^ (old ^ new) & bits & lanes.to_vector().bitcast::<Words<S>>()
+}
+
+/// The four bytes of each word, times `scale`.
+#[inline(always)]
+pub fn from_bytes<S: Simd>(words: Words<S>, scale: f32) -> Vector<S> {
+    let mut bytes = [splat(words.simd, scale); 4];
+    for (index, byte) in bytes.iter_mut().enumerate() {
+        *byte *= (words >> (8 * index as u32) & 0xff).cast_signed().to_float::<Floats<S>>();
+    }
+    bytes
 }
 
 #[inline(always)]

@@ -11,6 +11,7 @@ mod geometry;
 mod images;
 mod input;
 mod lanes;
+mod queue;
 mod raster;
 mod renderer;
 mod sampling;

@@ -136,5 +136,5 @@ fn a_texture_that_lost_its_image_before_the_flush_gives_black() {
     studio.set_image(0, Target::D2, [0, 0], image(gl::RGBA8, [4, 4, 1], [0; 3], &[[1.0; 4]]));
     studio.cover([1.0; 4], 0.0);
     studio.set_image(0, Target::D2, [0, 0], image(gl::RGBA8, [0; 3], [0; 3], &[]));
-    assert_eq!(studio.pixel(0, 0), grey(0.0));
+    assert_eq!(studio.pixel(0, 0), [0.0; 4]);
 }

@@ -1,8 +1,8 @@
 //! The rows of the framebuffer that one thread has to itself, and how blocks of them are read and written.
 
-use super::{BLOCK_WIDTH, Block};
 use crate::draw::area::Area;
 use crate::draw::lanes::*;
+use crate::draw::queue::{BLOCK_WIDTH, Block};
 use crate::draw::state::MAX_DRAW_BUFFERS;
 use crate::draw::{Attachment, Attachments, TargetFormat};
 use crate::pixel::{self, Channel, InternalFormat};
@@ -47,55 +47,74 @@ impl<'a> Rows<'a> {
         &mut self.bytes[start..][..width * self.texel_bytes]
     }
 
-    /// Both rows of a block of four-byte texels, unless they run past the end. Lanes beyond the right edge are texels
-    /// of the next row, which are written back as they were.
+    /// Access to word number `word` of each texel.
     #[inline(always)]
-    fn whole_block(&mut self, block: Block) -> Option<[&mut [u8; 4 * BLOCK_WIDTH]; 2]> {
-        let start = self.offset(block.pixel(0));
-        let (lower, upper) = self.bytes.get_mut(start..)?.split_at_mut_checked(self.row_bytes)?;
-        (self.texel_bytes == 4).then_some([lower.first_chunk_mut()?, upper.first_chunk_mut()?])
+    pub fn words(&mut self, word: usize) -> WordRows<'_> {
+        let block_bytes = if self.texel_bytes == 4 { self.row_bytes + BLOCK_ROW_BYTES } else { usize::MAX };
+        WordRows { rows: Rows { bytes: self.bytes, ..*self }, word, block_bytes }
+    }
+}
+
+const BLOCK_ROW_BYTES: usize = 4 * BLOCK_WIDTH;
+
+/// Reads and writes blocks as 32 bits a lane. Bytes that a smaller texel lacks are zero.
+pub struct WordRows<'a> {
+    rows: Rows<'a>,
+    word: usize,
+    /// From the start of a block to its end, if its rows are vectors.
+    block_bytes: usize,
+}
+
+impl WordRows<'_> {
+    /// The bytes from a block's first texel to its last, unless they have to be taken texel by texel. Lanes beyond the
+    /// right edge are texels of the next row.
+    #[inline(always)]
+    fn whole(&mut self, block: &Block) -> Option<&mut [u8]> {
+        let [x, y] = block.pixel(0);
+        let start = (y - self.rows.first_row) * self.rows.row_bytes + 4 * x;
+        self.rows.bytes.get_mut(start..)?.get_mut(..self.block_bytes).filter(|bytes| bytes.len() >= BLOCK_ROW_BYTES)
     }
 
-    /// Word number `word` of each live texel. Bytes that a small texel lacks are zero.
+    /// Replaces a block by what `change` makes of it, which must keep the lanes that are not live as they are.
     #[inline(always)]
-    pub fn load<S: Simd>(&mut self, simd: S, block: Block, word: usize) -> Words<S> {
-        match self.whole_block(block) {
-            Some([lower, upper]) => {
-                let (lower, upper): ([u32; 4], [u32; 4]) = (bytemuck::cast(*lower), bytemuck::cast(*upper));
-                u32x4::simd_from(simd, lower).combine(u32x4::simd_from(simd, upper))
+    pub fn update<S: Simd>(&mut self, simd: S, block: &Block, change: impl FnOnce(Words<S>) -> Words<S>) {
+        let mut copy;
+        let (bytes, is_whole) = match self.whole(block) {
+            Some(bytes) => (bytes, true),
+            None => {
+                copy = load_each(Rows { bytes: self.rows.bytes, ..self.rows }, block, self.word);
+                (bytemuck::cast_slice_mut(&mut copy), false)
             }
-            None => Words::simd_from(simd, self.load_each(block, word)),
+        };
+        let upper = bytes.len() - BLOCK_ROW_BYTES;
+        let read = |start: usize| bytemuck::pod_read_unaligned::<[u32; 4]>(&bytes[start..][..BLOCK_ROW_BYTES]);
+        let words = change(u32x4::simd_from(simd, read(0)).combine(u32x4::simd_from(simd, read(upper))));
+        let halves = words.split();
+        bytes[..BLOCK_ROW_BYTES].copy_from_slice(bytemuck::cast_slice(halves.0.as_slice()));
+        bytes[upper..].copy_from_slice(bytemuck::cast_slice(halves.1.as_slice()));
+        if !is_whole {
+            store_each(Rows { bytes: self.rows.bytes, ..self.rows }, block, self.word, *words);
         }
     }
+}
 
-    /// The reverse of `load`. Lanes that are not live must hold what that gave.
-    #[inline(always)]
-    pub fn store<S: Simd>(&mut self, block: Block, word: usize, words: Words<S>) {
-        match self.whole_block(block) {
-            Some([lower, upper]) => {
-                let halves = words.split();
-                (*lower, *upper) = (bytemuck::cast(*halves.0), bytemuck::cast(*halves.1));
-            }
-            None => self.store_each(block, word, *words),
-        }
+#[cold]
+#[inline(never)]
+fn load_each(mut rows: Rows, block: &Block, word: usize) -> [u32; LANES] {
+    let mut words = [0; LANES];
+    for lane in set_bits(block.live.into()) {
+        let bytes = rows.span(block.pixel(lane), 1)[4 * word..].iter().take(4);
+        words[lane] = bytes.rev().fold(0, |word, &byte| word << 8 | u32::from(byte));
     }
+    words
+}
 
-    #[inline(never)]
-    fn load_each(&mut self, block: Block, word: usize) -> [u32; LANES] {
-        let mut words = [0; LANES];
-        for lane in set_bits(block.live.into()) {
-            let bytes = self.span(block.pixel(lane), 1)[4 * word..].iter().take(4);
-            words[lane] = bytes.rev().fold(0, |word, &byte| word << 8 | u32::from(byte));
-        }
-        words
-    }
-
-    #[inline(never)]
-    fn store_each(&mut self, block: Block, word: usize, words: [u32; LANES]) {
-        for lane in set_bits(block.live.into()) {
-            let bytes = self.span(block.pixel(lane), 1)[4 * word..].iter_mut();
-            bytes.zip(words[lane].to_le_bytes()).for_each(|(byte, value)| *byte = value);
-        }
+#[cold]
+#[inline(never)]
+fn store_each(mut rows: Rows, block: &Block, word: usize, words: [u32; LANES]) {
+    for lane in set_bits(block.live.into()) {
+        let bytes = rows.span(block.pixel(lane), 1)[4 * word..].iter_mut();
+        bytes.zip(words[lane].to_le_bytes()).for_each(|(byte, value)| *byte = value);
     }
 }
 

@@ -3,8 +3,8 @@
 use super::band::Rows;
 use super::blend::{Operands, apply_logic};
 use super::pipeline::{AlphaTest, Settings};
-use super::{Block, Queue, Register};
 use crate::draw::lanes::*;
+use crate::draw::queue::{Block, Queue, Register, get_four};
 use crate::draw::state::Blend;
 use crate::pixel::{self, Channel, Kind, Layout, Number};
 
@@ -60,11 +60,6 @@ pub fn write<S: Simd>(simd: S, settings: &Settings, rows: &mut Rows, blocks: &[B
 }
 
 #[inline(always)]
-fn read<S: Simd>(simd: S, [red, green, blue, alpha]: [&Register; 4], block: usize) -> Vector<S> {
-    [red.get(simd, block), green.get(simd, block), blue.get(simd, block), alpha.get(simd, block)]
-}
-
-#[inline(always)]
 fn blend<S: Simd>(simd: S, state: &Blend, source: Vector<S>, destination: Vector<S>, clamps: bool) -> Vector<S> {
     let constant = splat_each(simd, if clamps { state.colour.saturate() } else { state.colour }.to_array());
     Operands { source: if clamps { saturate_each(source) } else { source }, destination, constant }.blend(state)
@@ -74,22 +69,23 @@ vectorised! {
     /// For red, green, blue and perhaps alpha, a byte each.
     fn write_bytes<S: Simd>(simd: S, settings: &Settings, rows: &mut Rows, blocks: &[Block], colour: [&Register; 4]) {
         let opaque = if rows.format.layout.field(Channel::Alpha).is_some() { 0 } else { 0xff00_0000 };
-        let writable = writable_bits(rows.format.layout, settings.colour_mask) as u32;
-        for (index, &block) in blocks.iter().enumerate() {
-            let (old, mut colour) = (rows.load(simd, block, 0), read(simd, colour, index));
-            if let Some(state) = &settings.blend {
-                let mut destination = colour;
-                for (channel, value) in destination.iter_mut().enumerate() {
-                    *value = byte_of(old | opaque, channel) * (1.0 / 255.0);
+        let writable = Words::splat(simd, writable_bits(rows.format.layout, settings.colour_mask) as u32);
+        let mut rows = rows.words(0);
+        // A loop for each case, so that the usual ones decide nothing block by block.
+        macro_rules! for_each_block {
+            (|$source:ident, $old:ident| $new:expr) => {
+                for (index, block) in blocks.iter().enumerate() {
+                    let $source = get_four(simd, colour, index);
+                    rows.update(simd, block, #[inline(always)] |$old| merge_bits($old, $new | opaque, writable, block.live_lanes(simd)));
                 }
-                colour = blend(simd, state, colour, destination, true);
+            };
+        }
+        match (settings.blend, settings.logic_op) {
+            (None, None) => for_each_block!(|source, old| to_bytes(source)),
+            (_, Some(operation)) => for_each_block!(|source, old| apply_logic(operation, to_bytes(source), old)),
+            (Some(state), None) => {
+                for_each_block!(|source, old| to_bytes(blend(simd, &state, source, from_bytes(old | opaque, 1.0 / 255.0), true)));
             }
-            let mut new = to_byte(colour[0]) | to_byte(colour[1]) << 8 | to_byte(colour[2]) << 16 | to_byte(colour[3]) << 24;
-            if let Some(operation) = settings.logic_op {
-                new = apply_logic(operation, new, old);
-            }
-            let changed = block.live_lanes(simd).to_vector().bitcast::<Words<S>>() & writable;
-            rows.store(block, 0, old ^ (old ^ (new | opaque)) & changed);
         }
     }
 }
@@ -99,7 +95,7 @@ vectorised! {
     fn write_any<S: Simd>(simd: S, settings: &Settings, rows: &mut Rows, block: Block, colour: [&Register; 4], index: usize) {
         let (layout, size, encodes_srgb) = (rows.format.layout, rows.texel_bytes, settings.srgb && rows.format.srgb);
         let mut texels = [0; LANES * MAX_TEXEL_BYTES];
-        let mut colour = read(simd, colour, index);
+        let mut colour = get_four(simd, colour, index);
         if settings.clamps_colour {
             colour = saturate_each(colour);
         }

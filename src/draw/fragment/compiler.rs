@@ -2,7 +2,7 @@
 
 use super::pipeline::Settings;
 use super::program::{Instruction, Operation, Operation::*, Program, Value, WEIGHT_REGISTERS};
-use crate::draw::sampling::BoundTexture;
+use crate::draw::sampling::{BoundTexture, TexelSource};
 use crate::draw::state::{
     CombineFunction, CombineOperand, CombineSource, Combiner, Environment, EnvironmentMode, Fog, FogMode, FogSource,
     MAX_TEXTURE_UNITS,
@@ -87,7 +87,11 @@ impl Compiler<'_> {
 
     fn sample(&mut self, texture: &BoundTexture, index: usize, slot: usize) {
         let [coordinates, ..] = self.emit_four(Varying(slot as u8));
-        let texel = self.emit_four(Sample { texture: index as u32, coordinates });
+        let fetched = self.emit_four(Sample { texture: index as u32, coordinates });
+        let texel = texture.swizzle().map(|source| match source {
+            TexelSource::Fetched(channel) => fetched[channel],
+            TexelSource::Constant(value) => self.emit(Constant(value)),
+        });
         self.texels[texture.unit] =
             Some(if texture.is_unit_range() { texel } else { texel.map(|value| self.clamped(value)) });
     }

@@ -1,7 +1,7 @@
 //! What takes away from a shape's spans: stipples and bitmaps remove fragments, and antialiasing thins their alpha.
 
-use super::{Block, Queue, Register, along};
 use crate::draw::lanes::*;
+use crate::draw::queue::{Block, Queue, Register, along};
 use crate::draw::scene::{Command, LineStipple, Scene, Shape};
 use crate::draw::state::PolygonStipple;
 use crate::draw::varyings::doubled_area;
@@ -14,7 +14,7 @@ const SAMPLE_ROW_STEP: usize = 7;
 pub fn apply_patterns(scene: &Scene, polygon_stipple: Option<&PolygonStipple>, queue: &mut Queue) {
     for index in 0..queue.len {
         let block = queue.blocks[index];
-        let command = queue.command(scene, block);
+        let command = queue.command(scene, &block);
         queue.blocks[index].live = match (&command.shape, polygon_stipple) {
             (Shape::Triangle { .. }, Some(rows)) => keep(block, |[x, y]| rows.0[y % 32] >> (x % 32) & 1 != 0),
             (Shape::Line { stipple, .. }, _) => keep(block, |pixel| stipple.is_set(pixel)),
@@ -47,8 +47,8 @@ vectorised! {
     pub fn apply_smoothing<S: Simd>(simd: S, scene: &Scene, queue: &mut Queue, registers: &mut [Register], alpha: u16, spare: u16) -> u16 {
         for index in 0..queue.len {
             let block = queue.blocks[index];
-            let (offsets, position) = (block.offsets(simd, queue.setup(block).origin), |vertex: u32| scene.vertices[vertex as usize]);
-            let coverage = match queue.command(scene, block).shape {
+            let (offsets, position) = (block.offsets(simd), |vertex: u32| scene.vertices[vertex as usize]);
+            let coverage = match queue.command(scene, &block).shape {
                 Shape::Point { smooth_radius: Some(radius), .. } => of_point(radius, offsets),
                 Shape::Line { ends: [from, to], width, smooth: true, .. } => {
                     of_line((position(to) - position(from)).xy(), width, offsets)

@@ -1,12 +1,13 @@
 //! The stencil and depth tests (OpenGL 1.5, sections 4.1.5 and 4.1.6).
 
-use super::band::{Band, Rows};
+use super::band::{Band, Rows, WordRows};
 use super::pipeline::{DepthTest, Settings};
 use super::program::pixel_data;
-use super::{Block, Queue, along};
 use crate::draw::lanes::*;
-use crate::draw::scene::{Scene, Shape};
+use crate::draw::queue::{Block, QUEUE_BLOCKS, Queue, Register, along};
+use crate::draw::scene::{Command, Scene, Shape};
 use crate::draw::state::{StencilFace, StencilOp};
+use crate::objects::texture::Compare;
 use crate::pixel::{Channel, Kind, Number};
 
 /// Where a buffer keeps its depth or its stencil index.
@@ -25,16 +26,8 @@ impl Place {
         Some(Self { number: field.number, word, shift, max: u32::MAX >> (32 - field.number.bits) })
     }
 
-    #[inline(always)]
-    fn extract<S: Simd>(self, words: Words<S>) -> Words<S> {
-        words >> self.shift & self.max
-    }
-
-    /// `words` with the `bits` of this field taken from `values` in `lanes`.
-    #[inline(always)]
-    fn insert<S: Simd>(self, words: Words<S>, values: Words<S>, bits: u32, lanes: Mask<S>) -> Words<S> {
-        words
-            ^ (words ^ values << self.shift) & (bits & self.max) << self.shift & lanes.to_vector().bitcast::<Words<S>>()
+    fn bits(self) -> u32 {
+        self.max << self.shift
     }
 }
 
@@ -50,95 +43,149 @@ pub fn quantise<S: Simd>(number: Number, depth: Floats<S>) -> Words<S> {
 
 vectorised! {
     /// Removes the fragments that fail, updates the buffers, and counts the fragments that are left.
-    pub fn test<S: Simd>(simd: S, scene: &Scene, settings: &Settings, band: &mut Band, queue: &mut Queue) -> u64 {
+    pub fn test<S: Simd>(simd: S, scene: &Scene, settings: &Settings, band: &mut Band, queue: &mut Queue, depths: &mut Register<u32>) -> u64 {
         let depth = settings.depth.zip(band.depth.as_ref().and_then(|rows| Place::of(rows, Channel::Depth)));
-        let stencil = settings.stencil.as_ref().and_then(|faces| {
-            Some((faces, Place::of(band.stencil_rows()?, Channel::Stencil)?))
-        });
-        let mut passed = 0;
-        for index in 0..queue.len {
-            let block = queue.blocks[index];
-            let live = block.live_lanes(simd);
-            let mut after_stencil = live;
-            if let (Some((faces, place)), Some(rows)) = (stencil, band.stencil_rows()) {
-                let face = &faces[usize::from(queue.setup(block).side & 1)];
-                let stored = place.extract(rows.load(simd, block, place.word));
-                let reference = Words::splat(simd, face.reference.clamp(0, 0xff) as u32);
-                after_stencil &= compare(face.function, reference & face.value_mask, stored & face.value_mask);
-            }
-            let mut after_depth = after_stencil;
-            if let (Some((test, place)), Some(rows)) = (depth, &mut band.depth) {
-                let depths = fragment_depths(simd, scene, settings, queue, block);
-                after_depth = test_depth(test, place, rows, block, depths, after_stencil);
-            }
-            if let (Some((faces, place)), Some(rows)) = (stencil, band.stencil_rows()) {
-                let face = &faces[usize::from(queue.setup(block).side & 1)];
-                update_stencil(simd, face, place, rows, block, [live, after_stencil, after_depth]);
-            }
-            queue.blocks[index].live = after_depth.to_bitmask() as u8;
-            passed += u64::from(after_depth.to_bitmask().count_ones());
+        let stencil = settings.stencil.as_ref().and_then(|faces| Some((faces, Place::of(band.stencil_rows()?, Channel::Stencil)?)));
+        let mut comparison = None;
+        if let Some((test, place)) = depth {
+            find_depths(simd, scene, settings, queue, place, depths);
+            comparison = Some(DepthComparison::new(simd, test, place));
         }
-        passed
+        match (stencil, comparison, &mut band.depth) {
+            (Some((faces, place)), ..) => test_both(simd, faces, place, comparison.as_ref(), band, queue, depths),
+            (None, Some(comparison), Some(rows)) => {
+                let mut rows = rows.words(comparison.word);
+                for (block, depths) in queue.blocks[..queue.len].iter_mut().zip(&depths.0) {
+                    block.live = comparison.apply(&mut rows, block, depths, block.live_lanes(simd)).to_bitmask() as u8;
+                }
+            }
+            _ => {}
+        }
+        let mut passed = 0;
+        for block in queue.blocks() {
+            passed += block.live.count_ones();
+        }
+        passed.into()
     }
 }
 
+/// The depths of the fragments, where they go in their word.
 #[inline(always)]
-fn fragment_depths<S: Simd>(simd: S, scene: &Scene, settings: &Settings, queue: &Queue, block: Block) -> Floats<S> {
-    if settings.has_patterns
-        && let command = queue.command(scene, block)
-        && let Shape::Depths { data, .. } = command.shape
-    {
-        return saturate(Floats::simd_from(simd, pixel_data(scene, command, data, block)));
-    }
-    let (setup, [least, greatest]) = (queue.setup(block), settings.depth_limits);
-    (along(setup.depth_slope, block.offsets(simd, setup.origin)) + setup.depth).max(least).min(greatest)
-}
-
-#[inline(always)]
-fn test_depth<S: Simd>(
-    test: DepthTest,
-    place: Place,
-    rows: &mut Rows,
-    block: Block,
-    depths: Floats<S>,
-    live: Mask<S>,
-) -> Mask<S> {
-    let (words, depths) = (rows.load(depths.simd, block, place.word), quantise(place.number, depths));
-    let passed = live & compare(test.function, depths, place.extract(words));
-    if test.write {
-        rows.store(block, place.word, place.insert(words, depths, u32::MAX, passed));
-    }
-    passed
-}
-
-#[inline(always)]
-fn update_stencil<S: Simd>(
+fn find_depths<S: Simd>(
     simd: S,
-    face: &StencilFace,
+    scene: &Scene,
+    settings: &Settings,
+    queue: &Queue,
     place: Place,
-    rows: &mut Rows,
-    block: Block,
-    [live, after_stencil, after_depth]: [Mask<S>; 3],
+    depths: &mut Register<u32>,
 ) {
-    let mut words = rows.load(simd, block, place.word);
-    let stored = place.extract(words);
-    let outcomes = [
-        (face.fail, live ^ after_stencil),
-        (face.depth_fail, after_stencil ^ after_depth),
-        (face.depth_pass, after_depth),
-    ];
-    for (operation, lanes) in outcomes {
-        let values = match operation {
-            StencilOp::Keep => continue,
-            StencilOp::Zero => Words::splat(simd, 0),
-            StencilOp::Replace => Words::splat(simd, face.reference.clamp(0, 0xff) as u32),
-            StencilOp::Increment => (stored + 1).min(place.max),
-            StencilOp::Decrement => stored.max(1) - 1,
-            StencilOp::Invert => !stored,
-            StencilOp::IncrementWrap => stored + 1,
-            StencilOp::DecrementWrap => stored + place.max,
-        };
-        words = place.insert(words, values, face.write_mask, lanes);
+    let [least, greatest] = settings.depth_limits;
+    for (index, block) in queue.blocks().iter().enumerate() {
+        let setup = &queue.setups[block.setup()];
+        let depth = along(setup.depth_slope, block.offsets(simd)) + setup.depth;
+        depths.set(index, quantise(place.number, depth.max(least).min(greatest)) << place.shift);
     }
-    rows.store(block, place.word, words);
+    if settings.has_patterns {
+        for (index, block) in queue.blocks().iter().enumerate() {
+            if let command @ &Command { shape: Shape::Depths { data, .. }, .. } = queue.command(scene, block) {
+                let depth = saturate(Floats::simd_from(simd, pixel_data(scene, command, data, block)));
+                depths.set(index, quantise(place.number, depth) << place.shift);
+            }
+        }
+    }
+}
+
+/// A depth test with no branch in it.
+#[derive(Clone, Copy)]
+struct DepthComparison<S: Simd> {
+    word: usize,
+    bits: Words<S>,
+    writable: Words<S>,
+    equal_passes: Mask<S>,
+    /// Whether being less, and being greater, has the other outcome than being equal.
+    differs: [Mask<S>; 2],
+}
+
+impl<S: Simd> DepthComparison<S> {
+    #[inline(always)]
+    fn new(simd: S, test: DepthTest, place: Place) -> Self {
+        let passes = |case: Compare| test.function as u32 & case as u32 & 0b111 != 0;
+        let [less, equal, greater] = [Compare::Less, Compare::Equal, Compare::Greater].map(passes);
+        Self {
+            word: place.word,
+            bits: Words::splat(simd, place.bits()),
+            writable: Words::splat(simd, if test.write { place.bits() } else { 0 }),
+            equal_passes: Mask::splat(simd, equal),
+            differs: [Mask::splat(simd, less != equal), Mask::splat(simd, greater != equal)],
+        }
+    }
+
+    /// Returns which of `lanes` pass.
+    #[inline(always)]
+    fn apply(&self, rows: &mut WordRows, block: &Block, depths: &[u32; LANES], mut lanes: Mask<S>) -> Mask<S> {
+        let depths = Words::simd_from(self.bits.simd, *depths);
+        rows.update(
+            depths.simd,
+            block,
+            #[inline(always)]
+            |words| {
+                let stored = words & self.bits;
+                lanes &= self.equal_passes
+                    ^ depths.simd_lt(stored) & self.differs[0]
+                    ^ depths.simd_gt(stored) & self.differs[1];
+                merge_bits(words, depths, self.writable, lanes)
+            },
+        );
+        lanes
+    }
+}
+
+vectorised! {
+    fn test_both<S: Simd>(
+        simd: S,
+        faces: &[StencilFace; 2],
+        place: Place,
+        depth: Option<&DepthComparison<S>>,
+        band: &mut Band,
+        queue: &mut Queue,
+        depths: &Register<u32>,
+    ) {
+        for index in 0..queue.len.min(QUEUE_BLOCKS) {
+            let block = &mut queue.blocks[index];
+            let (face, live) = (&faces[usize::from(queue.setups[block.setup()].side & 1)], block.live_lanes(simd));
+            let reference = Words::splat(simd, face.reference.clamp(0, 0xff) as u32);
+            let (mut stored, Some(rows)) = (reference, band.stencil_rows()) else { return };
+            rows.words(place.word).update(simd, block, #[inline(always)] |words| {
+                stored = words >> place.shift & place.max;
+                words
+            });
+            let after_stencil = live & compare(face.function, reference & face.value_mask, stored & face.value_mask);
+            let after_depth = match (depth, &mut band.depth) {
+                (Some(depth), Some(rows)) => depth.apply(&mut rows.words(depth.word), block, &depths.0[index], after_stencil),
+                _ => after_stencil,
+            };
+            let mut new = operate(face.fail, stored, reference);
+            new = after_stencil.select(operate(face.depth_fail, stored, reference), new);
+            new = after_depth.select(operate(face.depth_pass, stored, reference), new);
+            let writable = Words::splat(simd, face.write_mask << place.shift & place.bits());
+            let Some(rows) = band.stencil_rows() else { return };
+            rows.words(place.word).update(simd, block, #[inline(always)] |words| merge_bits(words, new << place.shift, writable, live));
+            block.live = after_depth.to_bitmask() as u8;
+        }
+    }
+}
+
+/// Only the low byte of the result counts.
+#[inline(always)]
+fn operate<S: Simd>(operation: StencilOp, stored: Words<S>, reference: Words<S>) -> Words<S> {
+    match operation {
+        StencilOp::Keep => stored,
+        StencilOp::Zero => Words::splat(stored.simd, 0),
+        StencilOp::Replace => reference,
+        StencilOp::Increment => (stored + 1).min(0xff),
+        StencilOp::Decrement => stored.max(1) - 1,
+        StencilOp::Invert => !stored,
+        StencilOp::IncrementWrap => stored + 1,
+        StencilOp::DecrementWrap => stored + 0xff,
+    }
 }

@@ -1,9 +1,10 @@
 //! Fragment programs: straight lists of instructions, each of which runs over all the blocks in the queue.
 
-use super::{Block, Queue, Register, along};
 use crate::draw::lanes::*;
+use crate::draw::queue::{Block, QUEUE_BLOCKS, Queue, Register, along, set_four};
 use crate::draw::sampling::{self, Sampler};
 use crate::draw::scene::{Command, Scene, Shape};
+use glam::Vec4;
 use std::ops::Range;
 
 /// The number of a register. Each is written once, by an instruction whose operands all have lower numbers.
@@ -20,7 +21,7 @@ pub enum Operation {
     Varying(u8),
     /// Four results: the colours of a pixel rectangle.
     PixelColour,
-    /// Four results, from the four registers that start at `coordinates`.
+    /// Four results, in the order that the texture stores them, from the four registers that start at `coordinates`.
     Sample {
         texture: u32,
         coordinates: Value,
@@ -62,7 +63,7 @@ impl Program {
 macro_rules! for_each_block {
     ($simd:ident, $queue:ident, $operands:ident, $results:ident, |$($value:ident),*| $formula:expr) => {{
         $(let $value = &$operands[usize::from($value)];)*
-        for block in 0..$queue.len {
+        for block in 0..$queue.len.min(QUEUE_BLOCKS) {
             $(let $value = $value.get($simd, block);)*
             $results[0].set(block, $formula);
         }
@@ -78,19 +79,21 @@ vectorised! {
         samplers: &[Option<Sampler>],
         queue: &Queue,
         registers: &mut Vec<Register>,
+        scratch: &mut sampling::Scratch,
     ) -> [Value; 4] {
         if registers.len() <= program.spare().into() {
             registers.resize(usize::from(program.spare()) + 1, Register::default());
         }
-        weigh(simd, queue, registers);
+        let mut interpolator = Interpolator { scene, queue, has_weights: false };
         for instruction in &scene.pipelines.instructions[program.instructions.clone()] {
             let (operands, results) = registers.split_at_mut(instruction.result.into());
             match instruction.operation {
-                Operation::Colour(slot) => interpolate(simd, scene, queue, true, slot, operands, results),
-                Operation::Varying(slot) => interpolate(simd, scene, queue, false, slot, operands, results),
-                Operation::PixelColour => read_pixels(simd, scene, queue, results),
+                Operation::Colour(slot) => interpolator.run(simd, true, slot, operands, four(results)),
+                Operation::Varying(slot) => interpolator.run(simd, false, slot, operands, four(results)),
+                Operation::PixelColour => read_pixels(simd, scene, queue, four(results)),
                 Operation::Sample { texture, coordinates } => {
-                    sample(simd, samplers[texture as usize].as_ref(), queue, &operands[coordinates.into()..], results);
+                    let (sampler, coordinates) = (samplers[texture as usize].as_ref(), four(&mut operands[coordinates.into()..]));
+                    sampling::sample(simd, sampler, queue.blocks(), coordinates, four(results), scratch);
                 }
                 Operation::Constant(value) => for_each_block!(simd, queue, operands, results, | | splat(simd, value)),
                 Operation::Affine(a, scale, bias) => for_each_block!(simd, queue, operands, results, |a| a * scale + bias),
@@ -108,80 +111,81 @@ vectorised! {
 }
 
 #[inline(always)]
-fn weigh<S: Simd>(simd: S, queue: &Queue, registers: &mut [Register]) {
-    let registers = &mut registers[..WEIGHT_REGISTERS.into()];
-    for (index, &block) in queue.blocks().iter().enumerate() {
-        let setup = queue.setup(block);
-        let offsets = block.offsets(simd, setup.origin);
+fn four(registers: &mut [Register]) -> &mut [Register; 4] {
+    registers.first_chunk_mut().expect("the compiler set four registers aside")
+}
+
+struct Interpolator<'a> {
+    scene: &'a Scene,
+    queue: &'a Queue,
+    /// The weights are worked out when something first varies.
+    has_weights: bool,
+}
+
+impl Interpolator<'_> {
+    #[inline(always)]
+    fn run<S: Simd>(
+        &mut self,
+        simd: S,
+        is_colour: bool,
+        slot: u8,
+        weights: &mut [Register],
+        results: &mut [Register; 4],
+    ) {
+        // The value at the first vertex and the steps to the other two, for each shape.
+        let mut shapes = [[Vec4::ZERO; 3]; QUEUE_BLOCKS];
+        let mut varies = 0;
+        for (shape, setup) in shapes.iter_mut().zip(&self.queue.setups[..self.queue.setup_count]) {
+            let vertices = if is_colour { &setup.colours } else { &setup.vertices };
+            let at = |corner: usize| self.scene.vertices[vertices[corner] as usize + usize::from(slot)];
+            *shape = [at(0), at(1) - at(0), at(2) - at(0)];
+            varies |= (shape[1].cmpne(Vec4::ZERO) | shape[2].cmpne(Vec4::ZERO)).bitmask();
+        }
+        let [second, third, ..] = weights else { return };
+        if varies != 0 && !std::mem::replace(&mut self.has_weights, true) {
+            weigh(simd, self.queue, second, third);
+        }
+        for (component, result) in results.iter_mut().enumerate() {
+            let blocks = self.queue.blocks().iter().enumerate();
+            if varies >> component & 1 == 0 {
+                for (index, block) in blocks {
+                    result.set(index, splat(simd, shapes[block.setup()][0].as_ref()[component]));
+                }
+            } else {
+                for (index, block) in blocks {
+                    let part = |part: usize| shapes[block.setup()][part].as_ref()[component];
+                    result.set(index, second.get(simd, index) * part(1) + third.get(simd, index) * part(2) + part(0));
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn weigh<S: Simd>(simd: S, queue: &Queue, second: &mut Register, third: &mut Register) {
+    for (index, block) in queue.blocks().iter().enumerate() {
+        let (setup, offsets) = (&queue.setups[block.setup()], block.offsets(simd));
         // The divisor is positive within a shape, but lanes outside it give derivatives and must stay finite.
         let scale = splat(simd, 1.0) / (along(setup.divisor_slope, offsets) + 1.0).max(1e-12);
-        registers[0].set(index, along(setup.weight_slopes[0], offsets) * scale);
-        registers[1].set(index, along(setup.weight_slopes[1], offsets) * scale);
-    }
-}
-
-#[inline(always)]
-fn set_four<S: Simd>(results: &mut [Register], block: usize, values: Vector<S>) {
-    for (result, value) in results[..4].iter_mut().zip(values) {
-        result.set(block, value);
-    }
-}
-
-#[inline(always)]
-fn interpolate<S: Simd>(
-    simd: S,
-    scene: &Scene,
-    queue: &Queue,
-    is_colour: bool,
-    slot: u8,
-    weights: &[Register],
-    results: &mut [Register],
-) {
-    // The value at the first vertex and the steps to the other two, for each shape.
-    let mut shapes = [[[0.0; 4]; 3]; super::QUEUE_BLOCKS];
-    for (shape, setup) in shapes.iter_mut().zip(&queue.setups[..queue.setup_count]) {
-        let vertices = if is_colour { &setup.colours } else { &setup.vertices };
-        let at = |corner: usize| scene.vertices[vertices[corner] as usize + usize::from(slot)];
-        *shape = [at(0).to_array(), (at(1) - at(0)).to_array(), (at(2) - at(0)).to_array()];
-    }
-    let (weights, results) = (&weights[..2], &mut results[..4]);
-    for (index, block) in queue.blocks().iter().enumerate() {
-        let [first, to_second, to_third] = &shapes[usize::from(block.setup) % super::QUEUE_BLOCKS];
-        let (second, third) = (weights[0].get(simd, index), weights[1].get(simd, index));
-        for (component, result) in results.iter_mut().enumerate() {
-            result.set(index, second * to_second[component] + third * to_third[component] + first[component]);
-        }
+        second.set(index, along(setup.weight_slopes[0], offsets) * scale);
+        third.set(index, along(setup.weight_slopes[1], offsets) * scale);
     }
 }
 
 /// What a pixel rectangle holds for each live lane of a block.
 #[inline(always)]
-pub fn pixel_data<T: bytemuck::Pod>(scene: &Scene, command: &Command, data: u32, block: Block) -> [T; LANES] {
+pub fn pixel_data<T: bytemuck::Pod>(scene: &Scene, command: &Command, data: u32, block: &Block) -> [T; LANES] {
     let columns = command.area.columns();
     let values: &[T] = bytemuck::cast_slice(&scene.data[data as usize..][..columns.len() * size_of::<T>() / 4]);
     std::array::from_fn(|lane| values[block.pixel(lane)[0].saturating_sub(columns.start).min(values.len() - 1)])
 }
 
 #[inline(always)]
-fn read_pixels<S: Simd>(simd: S, scene: &Scene, queue: &Queue, results: &mut [Register]) {
-    for (index, &block) in queue.blocks().iter().enumerate() {
+fn read_pixels<S: Simd>(simd: S, scene: &Scene, queue: &Queue, results: &mut [Register; 4]) {
+    for (index, block) in queue.blocks().iter().enumerate() {
         let command = queue.command(scene, block);
         if let Shape::Colours { data, .. } = command.shape {
             set_four(results, index, from_elements(simd, &pixel_data(scene, command, data, block)));
-        }
-    }
-}
-
-vectorised! {
-    fn sample<S: Simd>(simd: S, sampler: Option<&Sampler>, queue: &Queue, coordinates: &[Register], results: &mut [Register]) {
-        let [s, t, r, q, ..] = coordinates else { return };
-        for (index, &block) in queue.blocks().iter().enumerate() {
-            let at = [s.get(simd, index), t.get(simd, index), r.get(simd, index), q.get(simd, index)];
-            let colour = match sampler {
-                Some(sampler) => sampling::sample(simd, sampler, at, block.live_lanes(simd)),
-                None => splat_each(simd, [0.0, 0.0, 0.0, 1.0]),
-            };
-            set_four(results, index, colour);
         }
     }
 }

@@ -32,7 +32,7 @@ vectorised! {
                     let mut outline = spans::Outline::new(area);
                     if let Some(setup) = setup::prepare(scene, index, &mut outline) {
                         painter.begin(simd, setup);
-                        outline.fill(simd, painter);
+                        outline.fill(simd, painter, setup.origin);
                     }
                 }
             }

@@ -3,7 +3,7 @@
 use super::spans::Outline;
 use crate::draw::area::first_centre;
 use crate::draw::binner::major_axis;
-use crate::draw::fragment::Setup;
+use crate::draw::queue::Setup;
 use crate::draw::scene::{Scene, Shape};
 use crate::draw::varyings::{Shading, doubled_area};
 use glam::{Vec2, Vec4, Vec4Swizzles};

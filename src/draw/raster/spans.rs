@@ -1,10 +1,11 @@
 //! Which pixels a convex shape covers: a span for each row, cut into blocks.
 
 use crate::draw::area::Area;
-use crate::draw::fragment::{BLOCK_COLUMNS, BLOCK_HEIGHT, BLOCK_WIDTH, Painter};
+use crate::draw::fragment::Painter;
 use crate::draw::lanes::*;
+use crate::draw::queue::{BLOCK_COLUMNS, BLOCK_HEIGHT, BLOCK_WIDTH, Block, QUEUE_BLOCKS};
 use fearless_simd::{f64x4, i32x4};
-use glam::DVec2;
+use glam::{DVec2, Vec2};
 
 /// An edge between subpixel positions misses a pixel's centre by at least twice this or not at all, and its crossing
 /// of a row is computed to better than this. So spans are exact, and shapes that share an edge share no pixel.
@@ -66,13 +67,13 @@ impl Outline {
     }
 
     #[inline(always)]
-    pub fn fill<S: Simd>(&self, simd: S, painter: &mut Painter) {
+    pub fn fill<S: Simd>(&self, simd: S, painter: &mut Painter, origin: Vec2) {
         let rows = self.area.rows();
         let mut y = rows.start / BLOCK_HEIGHT * BLOCK_HEIGHT;
         while y < rows.end {
             let [left, right] = self.spans(simd, y);
             for row in [0, BLOCK_HEIGHT] {
-                fill_blocks(simd, painter, y + row, [left[row], left[row + 1]], [right[row], right[row + 1]]);
+                fill_blocks(simd, painter, origin, y + row, [left[row], left[row + 1]], [right[row], right[row + 1]]);
             }
             y += ROWS_AT_ONCE;
         }
@@ -87,14 +88,24 @@ fn round<S: Simd>(values: f64x4<S>) -> [i32; ROWS_AT_ONCE] {
 
 /// Queues the blocks that the spans of two rows touch.
 #[inline(always)]
-fn fill_blocks<S: Simd>(simd: S, painter: &mut Painter, y: usize, left: [i32; 2], right: [i32; 2]) {
+fn fill_blocks<S: Simd>(simd: S, painter: &mut Painter, origin: Vec2, y: usize, left: [i32; 2], right: [i32; 2]) {
     let columns = Ints::simd_from(simd, BLOCK_COLUMNS);
     let starts = i32x4::splat(simd, left[0]).combine(i32x4::splat(simd, left[1])) - columns;
     let ends = i32x4::splat(simd, right[0]).combine(i32x4::splat(simd, right[1])) - columns;
     let (mut x, end) = (left[0].min(left[1]) & -(BLOCK_WIDTH as i32), right[0].max(right[1]));
     while x < end {
-        let covered = !starts.simd_gt(x) & ends.simd_gt(x);
-        painter.add_block(simd, [x as u16, y as u16], covered.to_bitmask() as u8);
-        x += BLOCK_WIDTH as i32;
+        let queue = &mut painter.workspace.queue;
+        let (mut len, setup) = (queue.len, (queue.setup_count - 1) as u8);
+        while x < end && len < QUEUE_BLOCKS {
+            let live = (!starts.simd_gt(x) & ends.simd_gt(x)).to_bitmask() as u8;
+            let corner = Vec2::new(x as f32, y as i32 as f32) - origin;
+            queue.blocks[len] = Block { position: [x as u16, y as u16], corner, live, setup };
+            len += usize::from(live != 0);
+            x += BLOCK_WIDTH as i32;
+        }
+        queue.len = len;
+        if len == QUEUE_BLOCKS {
+            painter.make_room(simd);
+        }
     }
 }

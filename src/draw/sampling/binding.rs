@@ -6,12 +6,19 @@ use crate::draw::state::{Environment, MAX_LOD_BIAS};
 use crate::gl;
 use crate::objects::texture::{Compare, Filter, Parameters, Swizzle, Target, Wrap};
 use crate::objects::{Handle, Image, Key, Texture};
-use crate::pixel::{Channel, InternalFormat, Kind};
+use crate::pixel::{InternalFormat, Kind};
 use std::ops::RangeInclusive;
 
-/// The entries of `Sampler::swizzle` that stand for no channel.
-const ZERO: usize = 4;
-const ONE: usize = 5;
+/// Where a channel of a texture's colour comes from.
+#[derive(Clone, Copy)]
+pub enum TexelSource {
+    /// One of the four results of sampling.
+    Fetched(usize),
+    Constant(f32),
+}
+
+const ZERO: TexelSource = TexelSource::Constant(0.0);
+const ONE: TexelSource = TexelSource::Constant(1.0);
 
 /// Everything about a unit's texture but its texels, which are read at the flush.
 pub struct BoundTexture {
@@ -88,7 +95,6 @@ impl BoundTexture {
             axes,
             format: self.format,
             decoder,
-            texel_scale: if decoder == Decoder::Bytes { 1.0 / 255.0 } else { 1.0 },
             levels,
             last_level: last_level as f32,
             min_filter: parameters.min_filter,
@@ -103,31 +109,31 @@ impl BoundTexture {
                 .any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
             border_colour: self.border_colour(decoder),
             comparison: (parameters.compare && decoder == Decoder::Depth).then_some(parameters.compare_func),
-            swizzle: self.swizzle(decoder),
         })
     }
 
-    /// Which fetched channel gives red, green, blue and alpha (table 3.21).
-    fn channels(&self, decoder: Decoder) -> [usize; 4] {
-        let alpha = match decoder {
-            Decoder::Bytes => self.format.layout.field(Channel::Alpha).map_or(0, |field| usize::from(field.offset / 8)),
+    /// The sources of red, green, blue and alpha (table 3.21).
+    fn channels(&self) -> [TexelSource; 4] {
+        let [first, second, third] = [0, 1, 2].map(TexelSource::Fetched);
+        let alpha = TexelSource::Fetched(match Decoder::of(self.format) {
+            Decoder::Bytes => self.format.layout.fields().len() - 1,
             Decoder::Colour => 3,
             Decoder::Depth => 0,
-        };
+        });
         match self.base_format() {
             gl::ALPHA => [ZERO, ZERO, ZERO, alpha],
-            gl::LUMINANCE => [0, 0, 0, ONE],
-            gl::LUMINANCE_ALPHA => [0, 0, 0, alpha],
-            gl::INTENSITY => [0; 4],
-            gl::RED => [0, ZERO, ZERO, ONE],
-            gl::RG => [0, 1, ZERO, ONE],
-            gl::RGB => [0, 1, 2, ONE],
-            _ => [0, 1, 2, 3],
+            gl::LUMINANCE => [first, first, first, ONE],
+            gl::LUMINANCE_ALPHA => [first, first, first, alpha],
+            gl::INTENSITY => [first; 4],
+            gl::RED => [first, ZERO, ZERO, ONE],
+            gl::RG => [first, second, ZERO, ONE],
+            gl::RGB => [first, second, third, ONE],
+            _ => [first, second, third, alpha],
         }
     }
 
-    fn swizzle(&self, decoder: Decoder) -> [usize; 4] {
-        let channels = self.channels(decoder);
+    pub fn swizzle(&self) -> [TexelSource; 4] {
+        let channels = self.channels();
         self.parameters.swizzle.map(|swizzle| match swizzle {
             Swizzle::Red => channels[0],
             Swizzle::Green => channels[1],
@@ -151,12 +157,17 @@ impl BoundTexture {
             return given;
         }
         // Going backwards leaves red in a channel that several share.
-        let mut fetched = [0.0; ONE + 1];
-        self.channels(decoder).into_iter().zip(given).rev().for_each(|(channel, value)| fetched[channel] = value);
-        std::array::from_fn(|channel| fetched[channel])
+        let mut fetched = [0.0; 4];
+        for (source, value) in self.channels().into_iter().zip(given).rev() {
+            if let TexelSource::Fetched(channel) = source {
+                fetched[channel] = value;
+            }
+        }
+        fetched
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Axis {
     /// Without the border.
     pub size: i32,
@@ -191,8 +202,6 @@ pub struct Sampler<'a> {
     pub(super) axes: usize,
     pub(super) format: &'static InternalFormat,
     pub(super) decoder: Decoder,
-    /// From what the decoder gives to a colour.
-    pub(super) texel_scale: f32,
     /// From the base level on, then by face.
     levels: Vec<Level<'a>>,
     pub(super) last_level: f32,
@@ -207,8 +216,6 @@ pub struct Sampler<'a> {
     pub(super) uses_border_colour: bool,
     pub(super) border_colour: [f32; 4],
     pub(super) comparison: Option<Compare>,
-    /// For each channel of the result: a fetched channel, `ZERO` or `ONE`.
-    pub(super) swizzle: [usize; 4],
 }
 
 impl Sampler<'_> {

@@ -1,77 +1,156 @@
 //! Wrapping and filtering within one image.
 
+use super::Lookup;
 use super::binding::{Axis, Level, Sampler};
-use super::texels;
+use super::texels::{self, Decoder};
 use crate::draw::lanes::*;
+use crate::draw::queue::{QUEUE_BLOCKS, Register, get_four, set_four};
 use crate::objects::texture::Wrap;
 
-/// Where and how the lanes of a block read one level.
-pub struct Lookup<S: Simd> {
-    /// The third coordinate is also what a depth texture is compared with.
-    pub at: Triple<S>,
-    pub is_linear: Mask<S>,
-    /// This level's share of the result.
-    pub weight: Floats<S>,
+/// The texels that the fragments read from one image. Each axis doubles them, if any fragment filters linearly.
+#[derive(Default)]
+pub struct Taps {
+    /// The blocks that read the image. The registers below follow this list.
+    blocks: [u8; QUEUE_BLOCKS],
+    len: usize,
+    /// The image's share of the result. What the weights lack of it goes to the border colour.
+    share: Register,
+    /// In bytes.
+    offsets: [Register<u32>; 8],
+    weights: [Register; 8],
+}
+
+impl Taps {
+    #[inline(always)]
+    pub(super) fn start<S: Simd>(&mut self, simd: S, lookup: &Lookup, blocks: usize, level: usize) {
+        let mut len = 0;
+        for index in 0..blocks.min(QUEUE_BLOCKS) {
+            let share = (splat(simd, 1.0) - (lookup.level.get(simd, index) - level as f32).abs()).max(0.0);
+            self.blocks[len % QUEUE_BLOCKS] = index as u8;
+            self.share.set(len, share);
+            len += usize::from(share.simd_gt(0.0).any_true());
+        }
+        self.len = len;
+    }
+
+    /// Takes in axis number `AXIS`.
+    #[inline(always)]
+    fn spread<S: Simd, const AXIS: usize, const LINEAR: bool>(
+        &mut self,
+        simd: S,
+        wrap: Wrap,
+        axis: Axis,
+        lookup: &Lookup,
+    ) {
+        let count = if LINEAR { 1 << AXIS } else { 1 };
+        for (job, &block) in self.blocks[..self.len].iter().enumerate() {
+            let half = if LINEAR { lookup.half.get(simd, block.into()) } else { splat(simd, 0.0) };
+            let [lower, upper] = along_axis(wrap, &axis, lookup.at[AXIS].get(simd, block.into()), half);
+            for tap in 0..count {
+                let (offset, weight) = match AXIS {
+                    0 => (Words::splat(simd, 0), self.share.get(simd, job)),
+                    _ => (Words::simd_from(simd, self.offsets[tap].0[job]), self.weights[tap].get(simd, job)),
+                };
+                self.offsets[tap].set(job, offset + lower.offset.cast_unsigned());
+                self.weights[tap].set(job, weight * lower.weight);
+                if LINEAR {
+                    self.offsets[tap + count].set(job, offset + upper.offset.cast_unsigned());
+                    self.weights[tap + count].set(job, weight * upper.weight);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn spread_all<S: Simd, const LINEAR: bool>(&mut self, simd: S, sampler: &Sampler, level: &Level, lookup: &Lookup) {
+        self.spread::<S, 0, LINEAR>(simd, sampler.wrap[0], level.axes[0], lookup);
+        if sampler.axes > 1 {
+            self.spread::<S, 1, LINEAR>(simd, sampler.wrap[1], level.axes[1], lookup);
+        }
+        if sampler.axes > 2 {
+            self.spread::<S, 2, LINEAR>(simd, sampler.wrap[2], level.axes[2], lookup);
+        }
+    }
+}
+
+vectorised! {
+    /// Adds the filtered texels to `sums`, with their channels as the sampler's decoder gives them.
+    pub(super) fn add_level<S: Simd>(simd: S, sampler: &Sampler, level: &Level, lookup: &Lookup, taps: &mut Taps, sums: &mut [Register; 4]) {
+        match lookup.any_linear {
+            true => taps.spread_all::<S, true>(simd, sampler, level, lookup),
+            false => taps.spread_all::<S, false>(simd, sampler, level, lookup),
+        }
+        let count = if lookup.any_linear { 1 << sampler.axes } else { 1 };
+        let (offsets, weights, bytes) = (&taps.offsets[..count], &taps.weights[..count], level.bytes);
+        let jobs = taps.blocks[..taps.len].iter().map(|&block| usize::from(block)).enumerate();
+        if sampler.decoder == Decoder::Bytes {
+            for (job, block) in jobs.clone() {
+                let mut sum = get_four(simd, sums.each_ref(), block);
+                for tap in 0..count {
+                    let texel = texels::gather(simd, bytes, &offsets[tap].0[job]);
+                    accumulate(&mut sum, texel, weights[tap].get(simd, job) * (1.0 / 255.0));
+                }
+                set_four(sums, block, sum);
+            }
+        } else {
+            for (job, block) in jobs.clone() {
+                for tap in 0..count {
+                    let texel = from_elements(simd, &texels::convert(sampler, bytes, &offsets[tap].0[job]));
+                    add_compared(sampler, lookup, texel, weights[tap].get(simd, job), sums, block);
+                }
+            }
+        }
+        if sampler.uses_border_colour {
+            for (job, block) in jobs {
+                let mut rest = taps.share.get(simd, job);
+                for weight in weights {
+                    rest -= weight.get(simd, job);
+                }
+                add_compared(sampler, lookup, splat_each(simd, sampler.border_colour), rest, sums, block);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn accumulate<S: Simd>(sum: &mut Vector<S>, texel: Vector<S>, weight: Floats<S>) {
+    for (channel, sum) in sum.iter_mut().enumerate() {
+        *sum += texel[channel] * weight;
+    }
+}
+
+/// Adds a texel to a block's sum, after the depth comparison if there is one.
+#[inline(always)]
+fn add_compared<S: Simd>(
+    sampler: &Sampler,
+    lookup: &Lookup,
+    mut texel: Vector<S>,
+    weight: Floats<S>,
+    sums: &mut [Register; 4],
+    block: usize,
+) {
+    let simd = weight.simd;
+    if let Some(function) = sampler.comparison {
+        let passes = compare(function, saturate(lookup.at[2].get(simd, block)), texel[0]);
+        texel[0] = passes.select(splat(simd, 1.0), splat(simd, 0.0));
+    }
+    let mut sum = get_four(simd, sums.each_ref(), block);
+    accumulate(&mut sum, texel, weight);
+    set_four(sums, block, sum);
 }
 
 /// One of the two texels that a coordinate lies between.
-#[derive(Clone, Copy)]
 struct Tap<S: Simd> {
-    /// In bytes.
     offset: Ints<S>,
     /// Zero where the border colour takes the texel's place.
     weight: Floats<S>,
 }
 
-/// Adds the filtered texels to `sum`, with their channels in the order of `texels::fetch`.
+/// Lanes whose `half` is zero give all their weight to the first tap.
 #[inline(always)]
-pub fn add_level<S: Simd>(simd: S, sampler: &Sampler, level: &Level, lookup: &Lookup<S>, sum: &mut Vector<S>) {
-    let start = Tap { offset: Ints::splat(simd, 0), weight: lookup.weight * sampler.texel_scale };
-    let mut taps = [start; 8];
-    let (mut count, mut inside) = (1, lookup.weight);
-    let any_linear = lookup.is_linear.any_true();
-    for axis in 0..sampler.axes {
-        let [lower, upper] = along_axis(sampler.wrap[axis], &level.axes[axis], lookup.at[axis], lookup.is_linear);
-        inside *= lower.weight + upper.weight;
-        for index in 0..count {
-            let Tap { offset, weight } = taps[index % 8];
-            taps[index % 8] = Tap { offset: offset + lower.offset, weight: weight * lower.weight };
-            taps[(index + count) % 8] = Tap { offset: offset + upper.offset, weight: weight * upper.weight };
-        }
-        count <<= usize::from(any_linear);
-    }
-    for tap in &taps[..count] {
-        let texel = texels::fetch(simd, sampler, level.bytes, tap.offset);
-        accumulate(sampler, texel, tap.weight, lookup.at[2], sum);
-    }
-    if sampler.uses_border_colour {
-        accumulate(sampler, splat_each(simd, sampler.border_colour), lookup.weight - inside, lookup.at[2], sum);
-    }
-}
-
-#[inline(always)]
-fn accumulate<S: Simd>(
-    sampler: &Sampler,
-    mut texel: Vector<S>,
-    weight: Floats<S>,
-    reference: Floats<S>,
-    sum: &mut Vector<S>,
-) {
-    if let Some(function) = sampler.comparison {
-        let passes = compare(function, saturate(reference), texel[0]);
-        texel[0] = passes.select(splat(weight.simd, 1.0), splat(weight.simd, 0.0));
-    }
-    for channel in 0..4 {
-        sum[channel] += texel[channel] * weight;
-    }
-}
-
-/// Lanes that filter by nearest give all their weight to the first tap.
-#[inline(always)]
-fn along_axis<S: Simd>(wrap: Wrap, axis: &Axis, coordinate: Floats<S>, is_linear: Mask<S>) -> [Tap<S>; 2] {
+fn along_axis<S: Simd>(wrap: Wrap, axis: &Axis, coordinate: Floats<S>, half: Floats<S>) -> [Tap<S>; 2] {
     let (simd, size, last) = (coordinate.simd, axis.size as f32, axis.size - 1);
     let (zero, one) = (splat(simd, 0.0), splat(simd, 1.0));
-    let half = is_linear.select(splat(simd, 0.5), zero);
     let (folded, least, greatest) = match wrap {
         Wrap::Repeat => (coordinate - coordinate.floor(), -half, size - 0.5),
         Wrap::Clamp => (coordinate, -half, size - 0.5),
@@ -81,17 +160,20 @@ fn along_axis<S: Simd>(wrap: Wrap, axis: &Axis, coordinate: Floats<S>, is_linear
         Wrap::MirroredRepeat => ((coordinate - (coordinate * 0.5).round_ties_even() * 2.0).abs(), zero, size - 1.0),
     };
     let position = (folded * axis.scale - half).max(least).min(greatest);
-    let fraction = is_linear.select(position - position.floor(), zero);
+    let fraction = (position - position.floor()).min(half + half);
     let lower: Ints<S> = position.floor().to_int();
     let mut taps = [Tap { offset: lower, weight: one - fraction }, Tap { offset: lower + 1, weight: fraction }];
     if wrap == Wrap::Repeat {
         taps[0].offset += lower.simd_lt(0).to_vector() & axis.size;
         taps[1].offset &= lower.simd_lt(last).to_vector();
+    } else {
+        for tap in &mut taps {
+            let stored = tap.offset.max(-axis.border).min(last + axis.border);
+            (tap.offset, tap.weight) = (stored, stored.simd_eq(tap.offset).select(tap.weight, zero));
+        }
     }
     for tap in &mut taps {
-        let stored = tap.offset.max(-axis.border).min(last + axis.border);
-        tap.weight = stored.simd_eq(tap.offset).select(tap.weight, zero);
-        tap.offset = (stored + axis.border) * axis.stride;
+        tap.offset = (tap.offset + axis.border) * axis.stride;
     }
     taps
 }

@@ -30,26 +30,23 @@ impl Decoder {
     }
 }
 
-/// `bytes` is padded, so that a whole word can be read at the last texel.
+/// For `Decoder::Bytes`. `bytes` is padded, so that a whole word can be read at the last texel.
 #[inline(always)]
-pub fn fetch<S: Simd>(simd: S, sampler: &Sampler, bytes: &[u8], offsets: Ints<S>) -> Vector<S> {
-    if sampler.decoder != Decoder::Bytes {
-        return from_elements(simd, &convert(sampler, bytes, *offsets));
-    }
+pub fn gather<S: Simd>(simd: S, bytes: &[u8], offsets: &[u32; LANES]) -> Vector<S> {
     let mut words = [0; LANES];
-    for (word, &offset) in words.iter_mut().zip(offsets.iter()) {
-        let offset = offset as u32 as usize;
+    for (lane, word) in words.iter_mut().enumerate() {
+        let offset = offsets[lane] as usize;
         *word = bytemuck::pod_read_unaligned(&bytes[offset..offset + 4]);
     }
-    let words = Words::simd_from(simd, words);
-    [byte_of(words, 0), byte_of(words, 1), byte_of(words, 2), byte_of(words, 3)]
+    from_bytes(Words::simd_from(simd, words), 1.0)
 }
 
+/// For the other decoders.
 #[inline(never)]
-fn convert(sampler: &Sampler, bytes: &[u8], offsets: [i32; LANES]) -> [[f32; 4]; LANES] {
+pub fn convert(sampler: &Sampler, bytes: &[u8], offsets: &[u32; LANES]) -> [[f32; 4]; LANES] {
     let (layout, size) = (sampler.format.layout, sampler.format.layout.bytes());
     let mut texels = [0; (LANES + 1) * MAX_TEXEL_BYTES];
-    for (lane, offset) in offsets.into_iter().enumerate() {
+    for (lane, &offset) in offsets.iter().enumerate() {
         texels[lane * size..][..MAX_TEXEL_BYTES].copy_from_slice(&bytes[offset as usize..][..MAX_TEXEL_BYTES]);
     }
     let texels = &texels[..LANES * size];

@@ -1,7 +1,7 @@
 //! The converter that every upload, copy, readback and clear goes through.
 
-use super::{Class, Layout, Transfer, kernel::bitmap, plan::Plan, planner, transfer::Steps};
-use std::{cell::RefCell, ops::Range, ptr};
+use super::{Class, Layout, Transfer, cache, kernel::bitmap, planner, transfer::Steps};
+use std::{ops::Range, ptr};
 
 /// How the pixels at one end of a conversion lie in memory.
 #[derive(Clone, Copy, Debug)]
@@ -92,13 +92,13 @@ impl<'a> Conversion<'a> {
     }
 
     /// Converts `count` pixels from the start of `src` to the start of `dst`, and touches no other byte or bit.
-    #[inline]
+    #[inline(always)]
     pub fn row(&self, src: &[u8], dst: &mut [u8], count: usize) {
+        let (pixels, results) = (&src[..count * self.from.layout.bytes()], &mut dst[..count * self.to.layout.bytes()]);
         if self.is_copy() {
-            let bytes = count * self.to.layout.bytes();
-            dst[..bytes].copy_from_slice(&src[..bytes]);
-        } else {
-            self.convert(src, dst, count);
+            results.copy_from_slice(pixels);
+        } else if !cache::run(pixels, results, self.key(), self.transfer, count) {
+            Self::row_without_plan(*self, src, dst, count);
         }
     }
 
@@ -112,27 +112,24 @@ impl<'a> Conversion<'a> {
             && self.options == Options::default()
     }
 
-    fn convert(&self, src: &[u8], dst: &mut [u8], count: usize) {
+    /// Makes the plan that the cache lacks, or splits a conversion that no one plan can do.
+    #[cold]
+    fn row_without_plan(self, src: &[u8], dst: &mut [u8], count: usize) {
         let (from, to) = (self.from.layout, self.to.layout);
         let both_parts = from.class == Class::DepthStencil && to.class == from.class && self.options.part == Part::Both;
         if from.is_bitmap() || to.is_bitmap() {
             self.convert_bits(src, dst, count);
-        } else if both_parts && !planner::is_one_pass(self.from, self.to, self.steps) {
-            self.convert_parts(src, dst, count);
+        } else if both_parts && self.steps.has(Steps::DEPTH_STENCIL) {
+            for part in [Part::Depth, Part::Stencil] {
+                self.with(Options { part, ..self.options }).row(src, dst, count);
+            }
         } else {
-            PLANS.with_borrow_mut(|plans| plans.get(self).run(self.transfer, src, dst, count));
-        }
-    }
-
-    #[inline(never)]
-    fn convert_parts(&self, src: &[u8], dst: &mut [u8], count: usize) {
-        for part in [Part::Depth, Part::Stencil] {
-            self.with(Options { part, ..self.options }).convert(src, dst, count);
+            cache::insert(self.key(), planner::plan(self.from, self.to, self.options, self.steps));
+            self.row(src, dst, count);
         }
     }
 
     /// Converts a block at a time, with a byte standing in for each bit on a side that is a bitmap.
-    #[inline(never)]
     fn convert_bits(&self, src: &[u8], dst: &mut [u8], count: usize) {
         const BLOCK: usize = 512;
         let (from, to) = (self.from, self.to);
@@ -165,36 +162,5 @@ impl<'a> Conversion<'a> {
         [self.from.layout.id, self.to.layout.id, self.steps.0, flags]
             .into_iter()
             .fold(0, |key, part| key << 16 | u64::from(part))
-    }
-}
-
-const CACHED_PLANS: usize = 6;
-
-/// The plans that a thread used last. It has no destructor, so it still works while the process exits.
-struct PlanCache {
-    keys: [u64; CACHED_PLANS],
-    oldest: usize,
-    plans: [Plan; CACHED_PLANS],
-}
-
-thread_local! {
-    static PLANS: RefCell<PlanCache> =
-        const { RefCell::new(PlanCache { keys: [0; CACHED_PLANS], oldest: 0, plans: [Plan::new(0); CACHED_PLANS] }) };
-}
-
-impl PlanCache {
-    #[inline]
-    fn get(&mut self, conversion: &Conversion) -> &Plan {
-        let key = conversion.key();
-        let slot = self.keys.iter().position(|&known| known == key).unwrap_or_else(|| self.insert(conversion));
-        &self.plans[slot]
-    }
-
-    #[cold]
-    fn insert(&mut self, conversion: &Conversion) -> usize {
-        let slot = self.oldest;
-        self.plans[slot] = planner::plan(conversion.from, conversion.to, conversion.options, conversion.steps);
-        (self.keys[slot], self.oldest) = (conversion.key(), (slot + 1) % CACHED_PLANS);
-        slot
     }
 }

@@ -13,6 +13,7 @@ pub struct Form {
 }
 
 /// What a field of a destination gets.
+#[derive(Clone, Copy)]
 pub enum Source {
     Field(Field),
     Zero,
@@ -51,10 +52,11 @@ impl Form {
         Self { bytes: form.field_count * (word / 8), ..form }
     }
 
-    /// These channels in the low bits of four 32-bit lanes.
+    /// These channels in the low bits of four lanes, of 16 bits for an integer and otherwise of 32.
     pub fn lanes(channels: impl Iterator<Item = Channel>, number: Number) -> Self {
-        let channels = channels.chain([Channel::Padding; 4]).zip(0..4);
-        Self::new(16, channels.map(|(channel, i)| Field { channel, number, offset: 32 * i }))
+        let (channels, lane) =
+            (channels.chain([Channel::Padding; 4]).zip(0..4), if number.is_integer() { 16 } else { 32 });
+        Self::new(4 * (lane / 8), channels.map(|(channel, i)| Field { channel, number, offset: lane * i }))
     }
 
     pub fn fields(&self) -> &[Field] {
@@ -86,16 +88,24 @@ impl Form {
         u64::from_le_bytes(std::array::from_fn(|i| if self.uses_byte(i as u8 % self.bytes) { 0xff } else { 0 }))
     }
 
+    /// The same, with the fields listed from the lowest bits up.
+    pub fn sorted(mut self) -> Self {
+        self.fields[..usize::from(self.field_count)].sort_unstable_by_key(|field| field.offset);
+        self
+    }
+
     /// The array of `number` with the same channels in the same order in memory.
     pub fn as_array_of(&self, number: Number) -> Self {
-        let mut fields = self.fields;
-        fields[..usize::from(self.field_count)].sort_unstable_by_key(|field| field.offset);
-        Self::array(Self { fields, ..*self }.channels(), number)
+        Self::array(self.sorted().channels(), number)
     }
 
     /// The same fields in a word of `bytes` bytes that are not swapped.
     pub fn in_word(&self, bytes: u8) -> Self {
         Self { bytes, swap: 0, ..*self }
+    }
+
+    pub fn unswapped(&self) -> Self {
+        self.in_word(self.bytes)
     }
 
     /// The same bits, read as another number.

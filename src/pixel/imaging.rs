@@ -4,13 +4,13 @@
 
 use super::{
     Class, Conversion, InternalFormat, Layout, Options, Rgba, ScaleBias, Side, Transfer,
-    number::{self, saturate},
+    number::{self, four, saturate},
     simd::FloatEnv,
     transfer::Steps,
 };
 use crate::gl;
 use bytemuck::{cast_slice, cast_slice_mut};
-use std::{array, collections::TryReserveError};
+use std::collections::TryReserveError;
 
 pub use super::convolution::{BorderMode, Filter, MAX_FILTER_SIZE};
 
@@ -67,7 +67,7 @@ impl TableFormat {
     /// An entry as a query returns it: luminance and intensity in red, 0 for missing colours, 1 for missing alpha.
     pub fn queried(self, entry: Rgba) -> Rgba {
         let sources = self.sources();
-        array::from_fn(|i| if sources[i] == Some(i) { entry[i] } else { [0.0, 0.0, 0.0, 1.0][i] })
+        four(|i| if sources[i] == Some(i) { entry[i] } else { [0.0, 0.0, 0.0, 1.0][i] })
     }
 }
 
@@ -116,9 +116,7 @@ impl ColourTable {
     #[inline(always)]
     pub(super) fn lookup(&self) -> impl Fn(Rgba) -> Rgba {
         let (entries, acts_on) = (self.entries.as_slice(), self.format.acts_on());
-        move |colour| {
-            array::from_fn(|i| if acts_on[i] { entries[nearest_entry(colour[i], entries.len())][i] } else { colour[i] })
-        }
+        move |colour| four(|i| if acts_on[i] { entries[nearest_entry(colour[i], entries.len())][i] } else { colour[i] })
     }
 }
 
@@ -139,7 +137,7 @@ impl Histogram {
     /// Writes the counters as `glGetHistogram` does: unscaled, and clamped to the range of each field.
     pub fn pack(&self, to: Side, dst: &mut [u8]) {
         let sources = self.format.sources();
-        let kept = |counts: &[u32; 4]| array::from_fn(|i| if sources[i] == Some(i) { counts[i] } else { 0 });
+        let kept = |counts: &[u32; 4]| four(|i| if sources[i] == Some(i) { counts[i] } else { 0 });
         let counts: Vec<[u32; 4]> = self.counts.iter().map(kept).collect();
         match to.layout.as_integer() {
             Some(layout) => {
@@ -187,8 +185,8 @@ impl Minmax {
     /// Section 8.4.5.14.
     fn include(&mut self, pixels: &[Rgba]) {
         for pixel in pixels {
-            self.min = array::from_fn(|i| self.min[i].min(pixel[i]));
-            self.max = array::from_fn(|i| self.max[i].max(pixel[i]));
+            self.min = four(|i| self.min[i].min(pixel[i]));
+            self.max = four(|i| self.max[i].max(pixel[i]));
         }
     }
 }
@@ -241,7 +239,7 @@ impl Imaging {
     #[inline(always)]
     pub(super) fn transform(&self) -> impl Fn(Rgba) -> Rgba {
         let ([red, green, blue, alpha], post) = (self.colour_matrix, self.post_matrix);
-        move |[r, g, b, a]| post.apply(array::from_fn(|i| red[i] * r + green[i] * g + blue[i] * b + alpha[i] * a))
+        move |[r, g, b, a]| post.apply(four(|i| red[i] * r + green[i] * g + blue[i] * b + alpha[i] * a))
     }
 
     /// The filter for images with this many axes (section 8.4.5.6).

@@ -4,6 +4,7 @@
 //! list of vector kernels, over blocks that fit the first-level cache.
 #![deny(unsafe_code)]
 
+mod cache;
 mod client;
 mod conversion;
 mod convolution;

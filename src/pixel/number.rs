@@ -19,13 +19,30 @@ pub const fn mask(bits: u8) -> u32 {
 /// Clamps to [0, 1]. NaN becomes 0.
 #[inline(always)]
 pub fn saturate(value: f32) -> f32 {
-    clamp_positive(value, 1.0)
+    at_most(at_least(value, 0.0), 1.0)
+}
+
+/// NaN becomes `min`.
+#[inline(always)]
+fn at_least(value: f32, min: f32) -> f32 {
+    if value > min { value } else { min }
 }
 
 #[inline(always)]
-fn clamp_positive(value: f32, max: f32) -> f32 {
-    let value = if value > 0.0 { value } else { 0.0 };
+fn at_most(value: f32, max: f32) -> f32 {
     if value < max { value } else { max }
+}
+
+/// `a * b + c`, for callers to whom it is the same whether the product is rounded.
+#[inline(always)]
+pub fn multiply_add(a: f32, b: f32, c: f32, fma: bool) -> f32 {
+    if fma { a.mul_add(b, c) } else { a * b + c }
+}
+
+/// `array::from_fn` for the channels of a pixel, but sure to be inlined.
+#[inline(always)]
+pub fn four<T>(channel: impl Fn(usize) -> T) -> [T; 4] {
+    [channel(0), channel(1), channel(2), channel(3)]
 }
 
 /// The nearest whole number to a value in [0, 2^32).
@@ -110,20 +127,38 @@ pub fn convert(value: u32, from: Number, to: Number, fma: bool) -> u32 {
     }
 }
 
-/// `value * mask(to) / mask(from)`, to the nearest. Dividing by 2^n - 1 is summing a series of shifts, of which two
-/// terms are enough here.
+/// `value * mask(to) / mask(from)`, to the nearest. The narrower the arithmetic, the more lanes a vector has.
 #[inline(always)]
 fn rescale(value: u32, from: u8, to: u8) -> u32 {
-    let (whole, rest) = (mask(to) / mask(from), mask(to) % mask(from));
-    let fraction = if from <= 16 {
-        let product = value * rest + (1 << (from - 1));
-        (product + (product >> from)) >> from
-    } else {
-        let product = u64::from(value) * u64::from(rest) + (1 << (from - 1));
-        ((product + (product >> from)) >> from) as u32
-    };
-    value * whole + fraction
+    // Dividing by 2^n - 1 is summing a series of shifts, of which two terms are enough here.
+    macro_rules! widen {
+        ($word:ty) => {{
+            let product = value as $word * (mask(to) % mask(from)) as $word + (1 << (from - 1));
+            value * (mask(to) / mask(from)) + ((product + (product >> from)) >> from) as u32
+        }};
+    }
+    match (from > to, from) {
+        (true, ..=16) => narrow_16(value as u16, from, to).into(),
+        (true, _) => narrow_32(value, from, to),
+        (false, ..=8) => widen!(u16),
+        (false, ..=16) => widen!(u32),
+        (false, _) => widen!(u64),
+    }
 }
+
+macro_rules! narrow {
+    ($name:ident, $word:ty) => {
+        /// `rescale` to fewer bits. The top bits of the value are off by `(over - under) / mask(from)`.
+        #[inline(always)]
+        pub fn $name(value: $word, from: u8, to: u8) -> $word {
+            let top = value >> (from - to);
+            let (over, under) = (value << to & mask(from) as $word, value - top);
+            top + (over.saturating_sub(under) >> (from - 1)) - (under.saturating_sub(over) >> (from - 1))
+        }
+    };
+}
+narrow!(narrow_16, u16);
+narrow!(narrow_32, u32);
 
 #[inline(always)]
 fn unorm_to_float(value: u32, bits: u8, fma: bool) -> f32 {
@@ -146,13 +181,19 @@ fn unorm_to_float(value: u32, bits: u8, fma: bool) -> f32 {
 #[inline(always)]
 fn float_to_unorm(value: f32, bits: u8, fma: bool) -> u32 {
     if bits <= 16 {
-        return scale_and_round(value, mask(bits) as f32, fma);
+        return scale_and_round(value, mask(bits), fma);
     }
-    let value = f64::from(saturate(value));
-    if bits <= 24 {
-        return round(value * f64::from(mask(bits)));
+    let value = saturate(value);
+    if fma && bits == 24 {
+        // In the upper half of the range, the product is a whole number already.
+        let (rounder, zero) = if value > 0.5 { (0.0, ROUNDER_32 / 2.0) } else { (ROUNDER_32, ROUNDER_32) };
+        return value.mul_add(mask(24) as f32, rounder).to_bits() - zero.to_bits();
     }
-    // The product with 2^bits - 1 is too long even for 64 bits: round the one with 2^bits, then take `value` off.
+    let value = f64::from(value);
+    if fma {
+        return value.mul_add(mask(bits).into(), ROUNDER_64).to_bits() as u32;
+    }
+    // The product with 2^bits - 1 may be too long even for 64 bits: round the one with 2^bits, then take `value` off.
     let scaled = value * (1u64 << bits) as f64;
     let rounded = scaled + ROUNDER_64 - ROUNDER_64;
     round(rounded - if value > scaled - rounded + 0.5 { 1.0 } else { 0.0 })
@@ -160,12 +201,13 @@ fn float_to_unorm(value: f32, bits: u8, fma: bool) -> u32 {
 
 /// The nearest whole number to `max`, at most 65535, times the saturated value. The product is never rounded first.
 #[inline(always)]
-pub fn scale_and_round(value: f32, max: f32, fma: bool) -> u32 {
-    if fma {
-        saturate(value).mul_add(max, ROUNDER_32).to_bits() & 0xffff
-    } else {
-        round(f64::from(saturate(value)) * f64::from(max))
+pub fn scale_and_round(value: f32, max: u32, fma: bool) -> u32 {
+    if !fma {
+        return round(f64::from(saturate(value)) * f64::from(max));
     }
+    // Clamping the integer costs nothing where vectors of them are then packed into bytes or shorts.
+    let rounded = at_least(value, 0.0).mul_add(max as f32, ROUNDER_32).to_bits().wrapping_sub(ROUNDER_32.to_bits());
+    (rounded as i32).max(0).min(max as i32) as u32
 }
 
 /// The lowest 32 bits of the whole part of a float, in two's complement. NaN and infinities give 0.
@@ -193,23 +235,26 @@ pub fn small_to_float(value: u32, mantissa_bits: u8) -> f32 {
     }
 }
 
-/// Rounds a value in [0, 65536] to a small float, by adding the power of two whose last place is the result's.
+/// Rounds a value in [0, 65536] to a small float, by adding the power of two whose last place is the result's. The
+/// sum's exponent and mantissa then add up to the result, in the lowest `5 + mantissa_bits` bits of what is returned.
 #[inline(always)]
 fn round_to_small(value: f32, mantissa_bits: u8) -> u32 {
     let dropped = u32::from(23 - mantissa_bits);
     let exponent = (value.to_bits() & EXPONENT).max(SMALLEST_NORMAL.to_bits());
-    let rounder = exponent + (dropped << 23);
-    let mantissa = (value + f32::from_bits(rounder)).to_bits() - rounder;
-    mantissa + ((exponent - SMALLEST_NORMAL.to_bits()) >> dropped)
+    // What turns the sum's exponent into the result's rides along in the mantissa.
+    let rebias = (SMALLEST_NORMAL.to_bits() + (dropped << 23)).wrapping_neg() >> dropped & mask(5 + mantissa_bits);
+    let sum = (value + f32::from_bits(exponent + (dropped << 23) + rebias)).to_bits();
+    sum + (sum >> dropped)
 }
 
 /// Sections 2.3.4.3 and 2.3.4.4: negative values become 0, and finite ones stay finite.
 #[inline(always)]
 pub fn float_to_small(value: f32, mantissa_bits: u8) -> u32 {
-    let infinity = 31 << mantissa_bits;
-    let finite = round_to_small(clamp_positive(value, small_to_float(infinity - 1, mantissa_bits)), mantissa_bits);
-    let number = if value == f32::INFINITY { infinity } else { finite };
-    if value.is_nan() { infinity | mask(mantissa_bits) } else { number }
+    let largest = small_to_float((31 << mantissa_bits) - 1, mantissa_bits);
+    let finite = round_to_small(at_most(at_least(value, 0.0), largest), mantissa_bits);
+    // Infinity comes right after the largest number, and NaN has all bits set.
+    let number = finite + u32::from(value == f32::INFINITY);
+    (number | u32::from(value.is_nan()).wrapping_neg()) & mask(5 + mantissa_bits)
 }
 
 #[inline(always)]
@@ -222,8 +267,8 @@ pub fn half_to_float(half: u16) -> f32 {
 #[inline(always)]
 pub fn float_to_half(value: f32) -> u16 {
     let bits = value.to_bits();
-    let number = round_to_small(clamp_positive(value.abs(), 65536.0), 10);
-    let magnitude = if value.is_nan() { 0x7e00 | bits >> 13 & 0x3ff } else { number };
+    let number = round_to_small(at_most(value.abs(), 65536.0), 10);
+    let magnitude = if value.is_nan() { 0x7e00 | bits >> 13 & 0x3ff } else { number & 0x7fff };
     (magnitude | bits >> 16 & 0x8000) as u16
 }
 
@@ -237,14 +282,15 @@ pub fn shared_exponent_to_floats(word: u32) -> [f32; 3] {
 
 /// Section 8.5.2.
 #[inline(always)]
-pub fn floats_to_shared_exponent([red, green, blue]: [f32; 3]) -> u32 {
-    let clamp = |value: f32| clamp_positive(value, 65408.0);
+pub fn floats_to_shared_exponent([red, green, blue]: [f32; 3], fma: bool) -> u32 {
+    // A lower limit that rounds to 0 keeps subnormals, which some CPUs are slow on, out of the arithmetic.
+    let clamp = |value: f32| at_most(at_least(value, 1e-20), 65408.0);
     let (red, green, blue) = (clamp(red), clamp(green), clamp(blue));
     // Half a last place more carries into the exponent exactly when the largest mantissa would round up to 512.
     let largest = red.to_bits().max(green.to_bits()).max(blue.to_bits()) + (1 << 14);
     let exponent = (largest >> 23).max(127 - 16) - (127 - 16);
     let scale = f32::from_bits((127 + 24 - exponent) << 23);
     // Setting the lowest bit sends ties upwards, as the formula does, and moves nothing else.
-    let mantissa = |value: f32| (f32::from_bits((value * scale).to_bits() | 1) + ROUNDER_32).to_bits() & 0x1ff;
-    mantissa(red) | mantissa(green) << 9 | mantissa(blue) << 18 | exponent << 27
+    let mantissa = |value: f32| multiply_add(f32::from_bits(value.to_bits() | 1), scale, ROUNDER_32, fma).to_bits();
+    mantissa(red) & 0x1ff | mantissa(green) << 9 | mantissa(blue) << 18 | exponent << 27
 }

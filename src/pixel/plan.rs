@@ -4,8 +4,9 @@ use super::{
     Transfer,
     kernel::{
         self, Kernel,
-        packed::{LaneKernel, Lanes, Repack, RepackKernel},
+        packed::{MoveKernel, Moves},
         shuffle::Shuffle,
+        spread::{Spread, SpreadKernel},
     },
     simd::FloatEnv,
     transfer::Steps,
@@ -16,35 +17,48 @@ use super::{
 pub enum Stage {
     Copy,
     Map(Kernel),
+    /// The same, for a kernel that does no floating-point arithmetic.
+    IntegerMap(Kernel),
     Shuffle(Shuffle),
-    Lanes(LaneKernel, Lanes),
-    Repack(RepackKernel, Repack),
+    Moves(MoveKernel, Moves),
+    Spread(SpreadKernel, Spread),
     Colours(Steps),
     Depths,
     IndicesToColours,
-    Indices { steps: Steps, mask: u32 },
-    Merge { keep: u64, take: u64 },
+    Indices {
+        steps: Steps,
+        mask: u32,
+    },
+    Merge {
+        keep: u64,
+        take: u64,
+    },
 }
 
 impl Stage {
-    #[inline]
-    fn run(&self, transfer: &Transfer, src: &[u8], dst: &mut [u8]) {
+    #[inline(always)]
+    fn run(&self, src: &[u8], dst: &mut [u8], transfer: &Transfer) {
+        // The commonest stage is tested for first, which is quicker than the jump that a `match` becomes.
+        if let Self::Map(kernel) = self { kernel(src, dst) } else { self.run_any(src, dst, transfer) }
+    }
+
+    fn run_any(&self, src: &[u8], dst: &mut [u8], transfer: &Transfer) {
         match self {
             Self::Copy => dst.copy_from_slice(src),
-            Self::Map(kernel) => kernel(src, dst),
+            Self::Map(kernel) | Self::IntegerMap(kernel) => kernel(src, dst),
             Self::Shuffle(shuffle) => shuffle.run(src, dst),
-            Self::Lanes(kernel, lanes) => kernel(lanes, src, dst),
-            Self::Repack(kernel, repack) => kernel(repack, src, dst),
-            Self::Colours(steps) => kernel::transfer::colours(transfer, *steps, src, dst),
-            Self::Depths => kernel::transfer::depths(transfer, src, dst),
-            Self::IndicesToColours => kernel::transfer::indices_to_colours(transfer, src, dst),
-            Self::Indices { steps, mask } => kernel::transfer::indices(transfer, *steps, *mask, src, dst),
-            Self::Merge { keep, take } => kernel::elements::merge(*keep, *take, src, dst),
+            Self::Moves(kernel, moves) => kernel(src, dst, moves),
+            Self::Spread(kernel, spread) => kernel(src, dst, spread),
+            Self::Colours(steps) => kernel::transfer::colours(src, dst, transfer, *steps),
+            Self::Depths => kernel::transfer::depths(src, dst, transfer),
+            Self::IndicesToColours => kernel::transfer::indices_to_colours(src, dst, transfer),
+            Self::Indices { steps, mask } => kernel::transfer::indices(src, dst, transfer, *steps, *mask),
+            Self::Merge { keep, take } => kernel::depth::merge(src, dst, *keep, *take),
         }
     }
 }
 
-const MAX_STAGES: usize = 10;
+const MAX_STAGES: usize = 8;
 
 /// The stages from one layout to another. A plan with none writes nothing.
 #[derive(Clone, Copy)]
@@ -83,49 +97,53 @@ impl Plan {
         if len > 0 {
             self.widest = self.widest.max(self.bytes[len].next_power_of_two().ilog2() as u8);
         }
-        self.uses_floats |= !matches!(stage, Stage::Copy | Stage::Shuffle(_) | Stage::Merge { .. });
+        self.uses_floats |= !matches!(
+            stage,
+            Stage::Copy | Stage::IntegerMap(_) | Stage::Shuffle(_) | Stage::Spread(..) | Stage::Merge { .. }
+        );
         (self.stages[len], self.bytes[len + 1]) = (stage, bytes);
         self.len += 1;
     }
 
-    #[inline]
-    pub fn run(&self, transfer: &Transfer, src: &[u8], dst: &mut [u8], count: usize) {
+    /// Converts `count` pixels, which are all that the slices hold.
+    #[inline(always)]
+    pub fn run(&self, src: &[u8], dst: &mut [u8], transfer: &Transfer, count: usize) {
         let _env = self.uses_floats.then(FloatEnv::enter);
+        if self.len == 1 {
+            return self.stages[0].run(src, dst, transfer);
+        }
         // Scratch memory has to be zeroed, so short rows take little of it.
-        match (self.len, count << self.widest) {
-            (0, _) => {}
-            (1, _) => self.stages[0].run(transfer, &src[..self.size(0, count)], &mut dst[..self.size(1, count)]),
-            (_, ..=64) => self.run_in_blocks::<128>(transfer, src, dst, count),
-            (_, ..=4096) => self.run_in_blocks::<2048>(transfer, src, dst, count),
-            _ => self.run_in_blocks::<8192>(transfer, src, dst, count),
+        match count << self.widest {
+            ..=64 => self.run_in_blocks::<128>(src, dst, transfer, count),
+            ..=4096 => self.run_in_blocks::<2048>(src, dst, transfer, count),
+            _ => self.run_in_blocks::<8192>(src, dst, transfer, count),
         }
     }
 
-    #[inline]
-    fn size(&self, boundary: usize, count: usize) -> usize {
-        usize::from(self.bytes[boundary]) * count
-    }
-
     #[inline(never)]
-    fn run_in_blocks<const BYTES: usize>(&self, transfer: &Transfer, src: &[u8], dst: &mut [u8], count: usize) {
+    fn run_in_blocks<const BYTES: usize>(
+        &self,
+        mut src: &[u8],
+        mut dst: &mut [u8],
+        transfer: &Transfer,
+        mut count: usize,
+    ) {
+        let [first, middle @ .., last] = &self.stages[..self.len.into()] else { return };
         let mut scratch = Scratch([0; BYTES]);
         let (mut current, mut next) = scratch.0.split_at_mut(BYTES / 2);
-        let last = usize::from(self.len) - 1;
-        let mut done = 0;
-        while done < count {
-            let n = (count - done).min((BYTES / 2) >> self.widest);
-            self.stages[0].run(
-                transfer,
-                &src[self.size(0, done)..][..self.size(0, n)],
-                &mut current[..self.size(1, n)],
-            );
-            for i in 1..last {
-                self.stages[i].run(transfer, &current[..self.size(i, n)], &mut next[..self.size(i + 1, n)]);
+        while count > 0 {
+            let n = count.min((BYTES / 2) >> self.widest);
+            let size = |boundary: usize| usize::from(self.bytes[boundary]) * n;
+            let (from, to);
+            (from, src) = src.split_at(size(0));
+            (to, dst) = dst.split_at_mut(size(middle.len() + 2));
+            first.run(from, &mut current[..size(1)], transfer);
+            for (i, stage) in middle.iter().enumerate() {
+                stage.run(&current[..size(i + 1)], &mut next[..size(i + 2)], transfer);
                 (current, next) = (next, current);
             }
-            let out = &mut dst[self.size(last + 1, done)..][..self.size(last + 1, n)];
-            self.stages[last].run(transfer, &current[..self.size(last, n)], out);
-            done += n;
+            last.run(&current[..size(middle.len() + 1)], to, transfer);
+            count -= n;
         }
     }
 }

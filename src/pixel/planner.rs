@@ -7,9 +7,10 @@ use super::{
     Channel, Class, Kind, Number, Options, Part, Side,
     form::{Form, RGBA, Source},
     kernel::{
-        elements,
-        packed::{self, Lanes, Repack},
+        depth, elements,
+        packed::{self, MAX_FIELD_BITS, Moves},
         shuffle::{Byte, Shuffle},
+        spread::Spread,
         transfer,
     },
     plan::{Plan, Stage},
@@ -44,12 +45,6 @@ pub fn plan(from: Side, to: Side, options: Options, steps: Steps) -> Plan {
         _ => return planner.plan,
     }
     planner.finish(&Form::of(to, |channel| !wanted(channel)))
-}
-
-/// Whether depth and stencil can go from one side to the other together, and need not take a pass each.
-pub fn is_one_pass(from: Side, to: Side, steps: Steps) -> bool {
-    let bits = |side: Side| side.layout.fields[0].number.bits;
-    bits(from) == bits(to) && !steps.has(Steps::DEPTH_STENCIL)
 }
 
 struct Planner {
@@ -101,16 +96,16 @@ impl Planner {
         self.convert(target);
     }
 
+    /// Both parts at once, when no transfer operation acts on either.
     fn depth_stencil_pairs(&mut self, target: &Form, clamped: bool) {
-        if (clamped || self.options.clamp) && self.form.number() == Number::F32 {
-            if self.form.swap != 0 {
-                self.shuffle(&self.form.in_word(8));
-            }
-            self.push_alike(Stage::Map(elements::saturate_depth));
-            if target.swap == 0 {
-                return;
-            }
-        }
+        let kernel = match (self.form.number() == Number::F32, target.number() == Number::F32) {
+            (false, true) => depth::fixed_to_float,
+            (true, false) => depth::float_to_fixed,
+            (true, true) if clamped || self.options.clamp => depth::saturate_float,
+            _ => return self.shuffle(target),
+        };
+        self.shuffle(&self.form.unswapped());
+        self.push(Stage::Map(kernel), target.unswapped());
         self.shuffle(target);
     }
 
@@ -163,16 +158,17 @@ impl Planner {
 
     /// Brings the pixels into the form `target`, with no arithmetic but the change of encoding.
     fn convert(&mut self, target: &Form) {
-        let repackable = |form: &Form| form.number().kind == Kind::Unorm && form.number().bits <= Repack::MAX_BITS;
-        if self.form.fields() == target.fields() {
-            self.shuffle(target);
-        } else if (self.form.is_packed() || target.is_packed()) && repackable(&self.form) && repackable(target) {
-            self.repack(target);
-        } else {
-            if self.form.is_packed() {
+        let unorm = |form: &Form, max_bits| form.number().kind == Kind::Unorm && form.number().bits <= max_bits;
+        match (self.form.is_packed(), target.is_packed()) {
+            _ if self.form.fields() == target.fields() => self.shuffle(target),
+            (false, false) => self.convert_array(target),
+            (true, false) if unorm(&self.form, MAX_FIELD_BITS) && unorm(target, 16) => self.spread(target),
+            (_, true) if unorm(&self.form, MAX_FIELD_BITS) && unorm(target, MAX_FIELD_BITS) => self.repack(target),
+            (false, true) => self.pack(target),
+            (true, _) => {
                 self.unpack(target);
+                self.convert(target);
             }
-            if target.is_packed() { self.pack(target) } else { self.convert_array(target) }
         }
     }
 
@@ -183,7 +179,7 @@ impl Planner {
             let (have, want) = (self.form.fields().len(), target.fields().len());
             let arrange_first = self.form.swap != 0 || want < have || (want == have && from.bits < to.bits);
             self.shuffle(&if arrange_first { target } else { &self.form }.as_array_of(from));
-            if from != Number::F32 && to != Number::F32 && (from == Number::F16 || to == Number::F16) {
+            if from.is_integer() != to.is_integer() {
                 self.change_number(Number::F32);
             }
             self.change_number(to);
@@ -191,21 +187,27 @@ impl Planner {
         self.shuffle(target);
     }
 
+    /// From a packed word to bytes or shorts.
+    fn spread(&mut self, target: &Form) {
+        self.shuffle(&self.form.unswapped());
+        let (number, count) = (target.number(), if target.bytes == 3 { 3 } else { 4 });
+        let array = Form::array(target.sorted().channels().chain([Channel::Padding; 4]).take(count), number);
+        let spread =
+            Spread::new(array.channels().map(|channel| self.form.source(channel, self.options.grey_as_red)), number);
+        self.push(Stage::Spread(Spread::kernel(self.form.bytes, array.bytes), spread), array);
+        self.shuffle(target);
+    }
+
+    /// From bytes or a packed word to a packed word.
     fn repack(&mut self, target: &Form) {
         if self.form.is_packed() {
-            self.shuffle(&self.form.in_word(self.form.bytes.next_power_of_two()));
+            self.shuffle(&self.form.unswapped());
         } else if self.form.swap != 0 || self.form.bytes == 3 {
             self.shuffle(&Form::array(RGBA, self.form.number()));
         }
-        let (word, mut repack) = (target.in_word(target.bytes.next_power_of_two()), Repack::default());
-        for &field in word.fields() {
-            match self.form.source(field.channel, self.options.grey_as_red) {
-                Source::Field(from) => repack.add_move(from, field),
-                Source::One => repack.add_one(field),
-                Source::Zero => {}
-            }
-        }
-        self.push(Stage::Repack(repack.kernel(self.form.bytes.into(), word.bytes.into()), repack), word);
+        let word = target.unswapped();
+        let moves = self.moves(&word.sorted());
+        self.push(Stage::Moves(moves.repacker(self.form.bytes, word.bytes), moves), word);
         self.shuffle(target);
     }
 
@@ -220,11 +222,15 @@ impl Planner {
         }
         let lane = match target.number() {
             number if number.is_normalised() => number,
-            number if number.is_integer() => Number::U32,
+            number if number.is_integer() => Number::new(Kind::Unsigned, 16),
             _ => Number::F32,
         };
-        let stage = Stage::Lanes(Lanes::unpacker(lane), Lanes::new(self.form.fields(), lane));
-        self.push(stage, Form::lanes(self.form.channels(), lane));
+        let lanes = Form::lanes(target.sorted().channels(), lane);
+        self.push(Stage::Moves(Moves::unpacker(lane), self.moves(&lanes)), lanes);
+    }
+
+    fn moves(&self, target: &Form) -> Moves {
+        Moves::new(target.fields().iter().map(|&to| (self.form.source(to.channel, self.options.grey_as_red), to)))
     }
 
     /// Gathers a packed word from three or four lanes, which start with the channels of `target` in its order.
@@ -239,15 +245,19 @@ impl Planner {
             self.convert_array(&arranged.as_array_of(Number::F32));
             Stage::Map(if three { packed::float_packer::<3>(kind) } else { packed::float_packer::<4>(kind) })
         } else {
-            let lane = if from.kind == Kind::Float { Number::F32 } else { from };
+            let lane = if from.is_integer() || (from.is_normalised() && from.bits > MAX_FIELD_BITS) {
+                from
+            } else {
+                Number::F32
+            };
             self.convert_array(&arranged.as_array_of(lane));
+            let moves = self.moves(target);
             if lane != Number::F32 {
                 // Widening normalised numbers as integers keeps their values, and clamps negative ones to 0.
                 self.form = self.form.read_as(if from.is_signed() { Kind::Signed } else { Kind::Unsigned });
                 self.change_number(Number::U32);
             }
-            let kernel = if three { Lanes::packer::<3>(lane) } else { Lanes::packer::<4>(lane) };
-            Stage::Lanes(kernel, Lanes::new(target.fields(), lane))
+            Stage::Moves(if three { Moves::packer::<3>(lane) } else { Moves::packer::<4>(lane) }, moves)
         };
         self.push(stage, target.in_word(4));
         self.shuffle(target);
@@ -256,7 +266,9 @@ impl Planner {
     /// Converts each number of an array.
     fn change_number(&mut self, to: Number) {
         if self.form.number() != to {
-            self.push(Stage::Map(elements::between(self.form.number(), to)), self.form.as_array_of(to));
+            let (kernel, floats) =
+                (elements::between(self.form.number(), to), [self.form.number().kind, to.kind].contains(&Kind::Float));
+            self.push(if floats { Stage::Map(kernel) } else { Stage::IntegerMap(kernel) }, self.form.as_array_of(to));
         }
     }
 

@@ -25,7 +25,7 @@ pub enum Level {
 const NAMES: &[&str] = if cfg!(target_arch = "x86_64") { &["sse2", "avx2", "avx512"] } else { &["neon"] };
 const UNDETECTED: u8 = u8::MAX;
 
-/// The rank of the level in use. It never exceeds `best_rank()`, which is what makes `level` sound.
+/// The rank of the level in use. Once detected it never exceeds `best_rank()`, which makes `level_of` sound.
 static RANK: AtomicU8 = AtomicU8::new(UNDETECTED);
 
 fn best_rank() -> u8 {
@@ -67,12 +67,11 @@ fn rank() -> u8 {
     }
 }
 
-/// The best level that the CPU has and `STRANDGL_SIMD` allows.
-#[inline]
-pub fn level() -> Level {
-    // SAFETY: every CPU of the target has the baseline, and `rank` is at most what `best_rank` found.
+#[inline(always)]
+fn level_of(rank: u8) -> Level {
+    // SAFETY: every CPU of the target has the baseline, and both callers pass a value of `RANK`.
     unsafe {
-        match rank() {
+        match rank {
             #[cfg(target_arch = "x86_64")]
             2 => Level::Avx512(Avx512::assume_supported()),
             #[cfg(target_arch = "x86_64")]
@@ -80,6 +79,18 @@ pub fn level() -> Level {
             _ => Level::Baseline(Baseline::assume_supported()),
         }
     }
+}
+
+/// The best level that the CPU has and `STRANDGL_SIMD` allows.
+#[inline]
+pub fn level() -> Level {
+    level_of(rank())
+}
+
+/// The same with one test fewer, but the baseline until `level` has been called.
+#[inline(always)]
+pub(super) fn level_so_far() -> Level {
+    level_of(RANK.load(Relaxed))
 }
 
 pub fn level_name() -> &'static str {
@@ -159,7 +170,7 @@ impl Drop for FloatEnv {
 /// The MXCSR register. Neither block is marked `nomem`, so that no load or store of pixels moves across it.
 #[cfg(target_arch = "x86_64")]
 mod control {
-    use std::arch::asm;
+    use std::{arch::asm, mem::MaybeUninit};
 
     /// All but the flags that record exceptions.
     pub const SETTINGS: u32 = 0xffc0;
@@ -167,10 +178,12 @@ mod control {
 
     #[inline]
     pub fn read() -> u32 {
-        let mut value = 0;
-        // SAFETY: stores four bytes into `value`.
-        unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut value, options(nostack, preserves_flags)) };
-        value
+        let mut value = MaybeUninit::uninit();
+        // SAFETY: the instruction stores four bytes, which initialise `value`.
+        unsafe {
+            asm!("stmxcsr [{}]", in(reg) value.as_mut_ptr(), options(nostack, preserves_flags));
+            value.assume_init()
+        }
     }
 
     #[inline]

@@ -1,8 +1,12 @@
 //! `glPixelTransfer` and `glPixelMap` state, and what it does to one pixel (OpenGL 4.6, section 8.4.5).
 
-use super::{Imaging, Rgba, imaging::nearest_entry};
+use super::{
+    Imaging, Rgba,
+    imaging::nearest_entry,
+    number::{four, saturate},
+};
 use crate::gl;
-use std::{array, borrow::Cow};
+use std::borrow::Cow;
 
 /// A multiplication and then an addition, for each of red, green, blue and alpha.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,7 +20,7 @@ impl ScaleBias {
 
     #[inline(always)]
     pub fn apply(&self, colour: Rgba) -> Rgba {
-        array::from_fn(|i| colour[i] * self.scale[i] + self.bias[i])
+        four(|i| colour[i] * self.scale[i] + self.bias[i])
     }
 }
 
@@ -71,7 +75,7 @@ impl PixelMaps {
             *entry = match map {
                 PixelMap::IndexToIndex => *entry,
                 PixelMap::StencilToStencil => entry.round(),
-                _ => super::number::saturate(*entry),
+                _ => saturate(*entry),
             };
         }
         self.0[map.position()] = entries.into();
@@ -79,8 +83,8 @@ impl PixelMaps {
 
     /// The maps for red, green, blue and alpha, from the one for red.
     #[inline(always)]
-    fn four(&self, red: PixelMap) -> [&[f32]; 4] {
-        array::from_fn(|i| &*self.0[red.position() + i])
+    fn rgba(&self, red: PixelMap) -> [&[f32]; 4] {
+        four(|i| &*self.0[red.position() + i])
     }
 }
 
@@ -195,15 +199,15 @@ impl Transfer {
     /// Section 8.4.5.2.
     #[inline(always)]
     pub(super) fn colour_to_colour(&self) -> impl Fn(Rgba) -> Rgba {
-        let maps = self.maps.four(PixelMap::RedToRed);
-        move |colour| array::from_fn(|i| maps[i][nearest_entry(colour[i], maps[i].len())])
+        let maps = self.maps.rgba(PixelMap::RedToRed);
+        move |colour| four(|i| maps[i][nearest_entry(colour[i], maps[i].len())])
     }
 
     /// Section 8.4.5.3.
     #[inline(always)]
     pub(super) fn index_to_colour(&self) -> impl Fn(u32) -> Rgba {
-        let maps = self.maps.four(PixelMap::IndexToRed);
-        move |index| maps.map(|map| map[index as usize & (map.len() - 1)])
+        let maps = self.maps.rgba(PixelMap::IndexToRed);
+        move |index| four(|i| maps[i][index as usize & (maps[i].len() - 1)])
     }
 
     /// Section 8.4.5.4.

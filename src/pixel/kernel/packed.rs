@@ -1,195 +1,210 @@
-//! Kernels for pixels whose fields share one word. They spread such a word over 32-bit lanes, gather it from them,
-//! or turn it straight into another.
+//! Kernels for pixels whose fields share one word. They spread such a word over lanes, gather it from them, or turn
+//! it straight into another.
 
-use super::{Kernel, Word, map};
+use super::{Kernel, Word};
 use crate::pixel::{
     Field, Kind, Number,
-    number::{self, ROUNDER_32, mask},
-    simd::{self, dispatch},
+    form::Source,
+    number::{self, ROUNDER_32, four, mask, multiply_add},
+    simd::has_fma,
 };
-use bytemuck::Pod;
-use std::array;
 
-/// The fields of a word, in the order of their lanes. A lane with no field has a `max` of 0.
-#[derive(Clone, Copy)]
-pub struct Lanes {
-    max: [u32; 4],
-    offset: [u8; 4],
-    /// The value that stands for 1 in a lane of normalised numbers.
-    lane_one: u32,
+/// The widest field of a word of normalised numbers. Between such fields a 32-bit float is precise enough.
+pub const MAX_FIELD_BITS: u8 = 10;
+
+/// Where each of four fields comes from and goes to. One that has no source has a `from_max` of 0.
+#[derive(Clone, Copy, Default)]
+pub struct Moves {
+    from_max: [u32; 4],
+    to_max: [u32; 4],
+    from_offset: [u8; 4],
+    to_offset: [u8; 4],
+    /// Which fields are the constant 1.
+    one: [bool; 4],
 }
 
-pub type LaneKernel = fn(&Lanes, &[u8], &mut [u8]);
+pub type MoveKernel = fn(&[u8], &mut [u8], &Moves);
 
-impl Lanes {
-    pub fn new(fields: &[Field], lane: Number) -> Self {
-        Self {
-            max: array::from_fn(|i| fields.get(i).map_or(0, |field| field.number.max())),
-            offset: array::from_fn(|i| fields.get(i).map_or(0, |field| field.offset)),
-            lane_one: lane.one(),
+impl Moves {
+    pub fn new(fields: impl Iterator<Item = (Source, Field)>) -> Self {
+        let mut moves = Self::default();
+        let mut end = 0;
+        for (i, (source, to)) in fields.enumerate() {
+            (moves.to_max[i], moves.to_offset[i]) = (to.number.max(), to.offset);
+            match source {
+                Source::Field(from) => (moves.from_max[i], moves.from_offset[i]) = (from.number.max(), from.offset),
+                Source::One => moves.one[i] = true,
+                Source::Zero => {}
+            }
+            end = i + 1;
+        }
+        // Unused places repeat the last offset, which keeps the offsets in order.
+        let last = moves.to_offset[end - 1];
+        moves.to_offset[end..].fill(last);
+        moves
+    }
+
+    /// The kernel from 32-bit words to four lanes: of 32-bit floats, 16-bit integers, or normalised numbers in the
+    /// low bits of 32.
+    pub fn unpacker(lane: Number) -> MoveKernel {
+        match lane.kind {
+            Kind::Float => unpack_floats,
+            Kind::Unorm | Kind::Snorm => unpack_normalised,
+            _ => unpack_integers,
         }
     }
 
-    /// The kernel from 32-bit words to four lanes of `lane`: an integer, a float, or a normalised number.
-    pub fn unpacker(lane: Number) -> LaneKernel {
+    /// The kernel from `N` 32-bit lanes to 32-bit words. Lanes that are not floats hold no negative values, and
+    /// normalised ones have more bits than any field.
+    pub fn packer<const N: usize>(lane: Number) -> MoveKernel {
         match lane.kind {
-            Kind::Float => |lanes, src, dst| {
-                let max = lanes.max.map(|max| max.max(1) as f32);
-                dispatch!(_ => lanes.unpack(src, dst, #[inline(always)] |value, i| value as f32 / max[i]));
-            },
-            Kind::Unorm | Kind::Snorm => |lanes, src, dst| {
-                let factor = lanes.max.map(|max| f64::from(lanes.lane_one) / f64::from(max.max(1)));
-                dispatch!(_ => lanes.unpack(src, dst, #[inline(always)] |value, i| number::round(f64::from(value) * factor[i])));
-            },
-            _ => |lanes, src, dst| dispatch!(_ => lanes.unpack(src, dst, #[inline(always)] |value, _| value)),
+            Kind::Float => pack_floats::<N>,
+            Kind::Unorm | Kind::Snorm => pack_normalised::<N>,
+            _ => pack_integers::<N>,
         }
     }
 
-    /// The kernel from `N` lanes of `lane` to 32-bit words. Lanes that are not floats hold no negative values.
-    pub fn packer<const N: usize>(lane: Number) -> LaneKernel {
-        match lane.kind {
-            Kind::Float => |lanes, src, dst| {
-                let max = lanes.max.map(|max| max as f32);
-                dispatch!(simd => lanes.pack::<N>(src, dst, #[inline(always)] |bits, i| {
-                    number::scale_and_round(f32::from_bits(bits), max[i], simd::has_fma(simd))
-                }));
-            },
-            Kind::Unorm | Kind::Snorm => |lanes, src, dst| {
-                let factor = lanes.max.map(|max| f64::from(max) / f64::from(lanes.lane_one));
-                dispatch!(_ => lanes.pack::<N>(src, dst, #[inline(always)] |value, i| number::round(f64::from(value) * factor[i])));
-            },
-            _ => |lanes, src, dst| {
-                let max = lanes.max;
-                dispatch!(_ => lanes.pack::<N>(src, dst, #[inline(always)] |value, i| value.min(max[i])));
-            },
+    /// The kernel between words of unsigned normalised fields, given in the order of their offsets in the result.
+    pub fn repacker(&self, from_bytes: u8, to_bytes: u8) -> MoveKernel {
+        fn from<A: Word, const SHIFT_ALL: bool>(to_bytes: u8) -> MoveKernel {
+            match to_bytes {
+                1 => repack::<A, u8, SHIFT_ALL>,
+                2 => repack::<A, u16, SHIFT_ALL>,
+                _ => repack::<A, u32, SHIFT_ALL>,
+            }
+        }
+        let has_sign_bit = |i: usize| self.from_max[i] << self.from_offset[i] >> 31 == 1;
+        match from_bytes {
+            1 => from::<u8, false>(to_bytes),
+            2 => from::<u16, false>(to_bytes),
+            _ if has_sign_bit(1) || has_sign_bit(2) => from::<u32, true>(to_bytes),
+            _ => from::<u32, false>(to_bytes),
         }
     }
 
     #[inline(always)]
-    fn unpack<T: Pod>(self, src: &[u8], dst: &mut [u8], convert: impl Fn(i32, usize) -> T) {
-        map(
-            src,
-            dst,
-            #[inline(always)]
-            |word: u32| {
-                let lane = |i: usize| convert((word >> self.offset[i] & self.max[i]) as i32, i);
-                [lane(0), lane(1), lane(2), lane(3)]
-            },
-        );
+    fn extract(&self, word: u32, i: usize) -> u32 {
+        word >> self.from_offset[i] & self.from_max[i]
     }
 
     #[inline(always)]
-    fn pack<const N: usize>(self, src: &[u8], dst: &mut [u8], convert: impl Fn(u32, usize) -> u32) {
-        map(
-            src,
-            dst,
-            #[inline(always)]
-            |lanes: [u32; N]| {
-                let mut word = 0;
-                for (i, lane) in lanes.into_iter().enumerate() {
-                    word |= convert(lane, i) << self.offset[i];
-                }
-                word
-            },
-        );
+    fn gather<const N: usize>(&self, field: impl Fn(usize) -> u32) -> u32 {
+        let mut word = 0;
+        for i in 0..N {
+            word |= field(i) << self.to_offset[i];
+        }
+        word
     }
+
+    /// `max` for a field that is the constant 1, and otherwise 0.
+    #[inline(always)]
+    fn constant(&self, i: usize, max: u32) -> u32 {
+        u32::from(self.one[i]) * max
+    }
+}
+
+fn unpack_floats(src: &[u8], dst: &mut [u8], moves: &Moves) {
+    vectorised!(_, src, dst => {
+        let max = four(|i| moves.from_max[i].max(1) as f32);
+        each!(src, dst, |word: u32| four(|i| (moves.extract(word, i) | moves.constant(i, 1)) as i32 as f32 / max[i]));
+    });
+}
+
+fn unpack_integers(src: &[u8], dst: &mut [u8], moves: &Moves) {
+    vectorised!(_, src, dst => each!(src, dst, |word: u32| four(|i| (moves.extract(word, i) | moves.constant(i, 1)) as u16)));
+}
+
+/// The ratio of the two ranges has a whole part, which is multiplied exactly, and a fraction, which is rounded.
+fn unpack_normalised(src: &[u8], dst: &mut [u8], moves: &Moves) {
+    vectorised!(simd, src, dst => {
+        let from_max = four(|i| moves.from_max[i].max(1));
+        let whole = four(|i| moves.to_max[i] / from_max[i]);
+        let fraction = four(|i| (moves.to_max[i] % from_max[i]) as f32 / from_max[i] as f32);
+        let start = four(|i| moves.constant(i, moves.to_max[i]).wrapping_sub(ROUNDER_32.to_bits()));
+        let field = |word: u32, i: usize| {
+            let value = moves.extract(word, i);
+            let rounded = multiply_add(value as i32 as f32, fraction[i], ROUNDER_32, has_fma(simd)).to_bits();
+            rounded.wrapping_add(start[i]).wrapping_add(value * whole[i])
+        };
+        each!(src, dst, |word: u32| four(|i| field(word, i)));
+    });
+}
+
+fn pack_floats<const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
+    vectorised!(simd, src, dst => {
+        each!(src, dst, |lanes: [f32; N]| moves.gather::<N>(|i| number::scale_and_round(lanes[i], moves.to_max[i], has_fma(simd))));
+    });
+}
+
+fn pack_normalised<const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
+    vectorised!(_, src, dst => {
+        let (from, to) = (moves.from_max[0].count_ones() as u8, four(|i| moves.to_max[i].count_ones().max(1) as u8));
+        each!(src, dst, |lanes: [u32; N]| moves.gather::<N>(|i| number::narrow_32(lanes[i], from, to[i]) & moves.to_max[i]));
+    });
+}
+
+fn pack_integers<const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
+    vectorised!(_, src, dst => each!(src, dst, |lanes: [u32; N]| moves.gather::<N>(|i| lanes[i].min(moves.to_max[i]))));
+}
+
+/// A field is masked where it lies, and its factor makes up for that. Only one that may hold the sign bit is shifted
+/// down first: the first and the last, unless `SHIFT_ALL`. Two fields are then rounded into one float, the lower after
+/// the higher has been moved up.
+fn repack<A: Word, B: Word, const SHIFT_ALL: bool>(src: &[u8], dst: &mut [u8], moves: &Moves) {
+    vectorised!(simd, src, dst => {
+        let (Moves { from_max, from_offset, to_max, to_offset, .. }, fma) = (*moves, has_fma(simd));
+        let shift = four(|i| if size_of::<A>() == 4 && (SHIFT_ALL || i % 3 == 0) { from_offset[i] } else { 0 });
+        let mask = four(|i| from_max[i] << (from_offset[i] - shift[i]));
+        let factor = four(|i| to_max[i] as f32 / mask[i].max(1) as f32);
+
+        let step = four(|i| (1 << (to_offset[i | 1] - to_offset[i])) as f32);
+        let restart = four(|i| ROUNDER_32 - ROUNDER_32 * step[i]);
+        let value = |word: u32, i: usize| (word >> shift[i] & mask[i]) as i32 as f32;
+        let pair = |word: u32, low: usize| {
+            let high = multiply_add(value(word, low + 1), factor[low + 1], ROUNDER_32, fma);
+            multiply_add(value(word, low), factor[low], multiply_add(high, step[low], restart[low], fma), fma).to_bits()
+        };
+        // This takes the bits of the two rounders out, and puts the constant fields in.
+        let rounders = ROUNDER_32.to_bits() ^ ROUNDER_32.to_bits() << to_offset[2];
+        let fixed = rounders ^ moves.gather::<4>(|i| moves.constant(i, to_max[i]));
+        each!(src, dst, |word: A| B::truncate(pair(word.into(), 0) ^ pair(word.into(), 2) << to_offset[2] ^ fixed));
+    });
 }
 
 /// The kernel from words of small floats or of a shared exponent to `N` floats. A fourth one is 1.
 pub fn float_unpacker<const N: usize>(kind: Kind) -> Kernel {
     #[inline(always)]
     fn extend<const N: usize>(colour: [f32; 3]) -> [f32; N] {
-        array::from_fn(|i| if i < 3 { colour[i] } else { 1.0 })
+        let mut pixel = [1.0; N];
+        [pixel[0], pixel[1], pixel[2]] = colour;
+        pixel
+    }
+    #[inline(always)]
+    fn small_floats(word: u32) -> [f32; 3] {
+        use number::small_to_float;
+        [small_to_float(word & mask(11), 6), small_to_float(word >> 11 & mask(11), 6), small_to_float(word >> 22, 5)]
     }
     match kind {
         Kind::Shared => |src, dst| {
-            dispatch!(_ => map(src, dst, #[inline(always)] |word| extend::<N>(number::shared_exponent_to_floats(word))));
+            vectorised!(_, src, dst => each!(src, dst, |word: u32| extend::<N>(number::shared_exponent_to_floats(word))));
         },
-        _ => |src, dst| {
-            dispatch!(_ => map(src, dst, #[inline(always)] |word: u32| {
-                let small = number::small_to_float;
-                extend::<N>([small(word & mask(11), 6), small(word >> 11 & mask(11), 6), small(word >> 22, 5)])
-            }));
-        },
+        _ => |src, dst| vectorised!(_, src, dst => each!(src, dst, |word: u32| extend::<N>(small_floats(word)))),
     }
 }
 
 /// The kernel from the first three of `N` floats to words of small floats or of a shared exponent.
 pub fn float_packer<const N: usize>(kind: Kind) -> Kernel {
+    use number::{float_to_small, floats_to_shared_exponent};
     match kind {
         Kind::Shared => |src, dst| {
-            dispatch!(_ => map(src, dst, #[inline(always)] |c: [f32; N]| number::floats_to_shared_exponent([c[0], c[1], c[2]])));
+            vectorised!(simd, src, dst => {
+                each!(src, dst, |c: [f32; N]| floats_to_shared_exponent([c[0], c[1], c[2]], has_fma(simd)));
+            });
         },
         _ => |src, dst| {
-            dispatch!(_ => map(src, dst, #[inline(always)] |c: [f32; N]| {
-                let small = number::float_to_small;
-                small(c[0], 6) | small(c[1], 6) << 11 | small(c[2], 5) << 22
+            vectorised!(_, src, dst => each!(src, dst, |c: [f32; N]| {
+                float_to_small(c[0], 6) | float_to_small(c[1], 6) << 11 | float_to_small(c[2], 5) << 22
             }));
         },
-    }
-}
-
-/// Turns one word of unsigned normalised fields into another. Fields of at most `MAX_BITS` leave a 32-bit float
-/// enough precision to round exactly.
-#[derive(Clone, Copy, Default)]
-pub struct Repack {
-    factor: [f32; 4],
-    from_offset: [u8; 4],
-    from_bits: [u8; 4],
-    to_offset: [u8; 4],
-    /// The fields that have no source.
-    constant: u32,
-    moves: u8,
-}
-
-pub type RepackKernel = fn(&Repack, &[u8], &mut [u8]);
-
-impl Repack {
-    pub const MAX_BITS: u8 = 10;
-
-    pub fn add_move(&mut self, from: Field, to: Field) {
-        let i = usize::from(self.moves);
-        self.factor[i] = to.number.max() as f32 / from.number.max() as f32;
-        (self.from_offset[i], self.from_bits[i], self.to_offset[i]) = (from.offset, from.number.bits, to.offset);
-        self.moves += 1;
-    }
-
-    pub fn add_one(&mut self, to: Field) {
-        self.constant |= to.number.max() << to.offset;
-    }
-
-    /// The kernel between words of these sizes.
-    pub fn kernel(&self, from_bytes: usize, to_bytes: usize) -> RepackKernel {
-        fn between<A: Word, B: Word>(moves: u8) -> RepackKernel {
-            if moves == 4 { Repack::run::<A, B, 4> } else { Repack::run::<A, B, 3> }
-        }
-        fn from<A: Word>(to_bytes: usize, moves: u8) -> RepackKernel {
-            match to_bytes {
-                1 => between::<A, u8>(moves),
-                2 => between::<A, u16>(moves),
-                _ => between::<A, u32>(moves),
-            }
-        }
-        match from_bytes {
-            1 => from::<u8>(to_bytes, self.moves),
-            2 => from::<u16>(to_bytes, self.moves),
-            _ => from::<u32>(to_bytes, self.moves),
-        }
-    }
-
-    fn run<A: Word, B: Word, const N: usize>(&self, src: &[u8], dst: &mut [u8]) {
-        let Self { factor, from_offset, to_offset, .. } = *self;
-        let from_max = self.from_bits.map(|bits| (1u32 << bits) - 1);
-        // Each rounded field drags the bits of `ROUNDER_32` along; starting with them cancels them out.
-        let start = to_offset[..N].iter().fold(self.constant, |word, offset| word ^ ROUNDER_32.to_bits() << offset);
-        dispatch!(simd => map(src, dst, #[inline(always)] |from: A| {
-            let mut word = start;
-            for i in 0..N {
-                let value = (from.into() >> from_offset[i] & from_max[i]) as i32 as f32;
-                let rounded = if simd::has_fma(simd) { value.mul_add(factor[i], ROUNDER_32) } else { value * factor[i] + ROUNDER_32 };
-                word ^= rounded.to_bits() << to_offset[i];
-            }
-            B::truncate(word)
-        }));
     }
 }

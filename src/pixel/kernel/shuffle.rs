@@ -1,7 +1,7 @@
 //! The kernel that only moves bytes: it reorders, repeats, drops and fills in channels, and swaps bytes.
 
-use crate::pixel::simd::{Simd, dispatch};
-use fearless_simd::{prelude::*, u8x16};
+use crate::pixel::simd::Simd;
+use fearless_simd::{prelude::*, u8x16, u8x64};
 
 /// Where one byte of a pixel comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,57 +14,86 @@ pub enum Byte {
 #[derive(Clone, Copy)]
 pub struct Shuffle {
     indices: [u8; 16],
+    /// All bits set where a byte is moved, and none where it is constant.
+    moved: [u8; 16],
     constants: [u8; 16],
     src_step: u8,
     dst_step: u8,
 }
 
-/// The index that gives zero.
-const NOTHING: u8 = 0x80;
-
 impl Shuffle {
     /// The shuffle that makes `pixel` out of each `src_bytes` bytes.
     pub fn new(src_bytes: usize, pixel: &[Byte]) -> Self {
         let pixels = 16 / src_bytes.max(pixel.len());
-        let (mut indices, mut constants) = ([NOTHING; 16], [0; 16]);
+        let (mut indices, mut moved, mut constants) = ([0; 16], [0; 16], [0; 16]);
         for n in 0..pixels {
             for (i, &byte) in pixel.iter().enumerate() {
+                let at = n * pixel.len() + i;
                 match byte {
-                    Byte::Source(index) => indices[n * pixel.len() + i] = (n * src_bytes) as u8 + index,
-                    Byte::Constant(value) => constants[n * pixel.len() + i] = value,
+                    Byte::Source(index) => (indices[at], moved[at]) = ((n * src_bytes) as u8 + index, 0xff),
+                    Byte::Constant(value) => constants[at] = value,
                 }
             }
         }
-        Self { indices, constants, src_step: (pixels * src_bytes) as u8, dst_step: (pixels * pixel.len()) as u8 }
+        Self { indices, moved, constants, src_step: (pixels * src_bytes) as u8, dst_step: (pixels * pixel.len()) as u8 }
     }
 
+    #[inline]
     pub fn run(&self, src: &[u8], dst: &mut [u8]) {
-        dispatch!(simd => self.run_with(simd, src, dst));
+        vectorised!(simd, src, dst => self.run_with(simd, src, dst));
     }
 
     /// Every step loads and stores 16 bytes, and the next one overwrites what was too much.
     #[inline(always)]
     fn run_with<S: Simd>(&self, simd: S, mut src: &[u8], mut dst: &mut [u8]) {
-        const UNROLL: usize = 8;
-        let (indices, constants) = (u8x16::simd_from(simd, self.indices), u8x16::simd_from(simd, self.constants));
         let (src_step, dst_step) = (usize::from(self.src_step).min(16), usize::from(self.dst_step).min(16));
-        let step = |bytes: [u8; 16]| -> [u8; 16] {
-            (simd.swizzle_dyn_precise_u8x16(u8x16::simd_from(simd, bytes), indices) | constants).into()
-        };
-        while src.len() >= 16 * UNROLL && dst.len() >= 16 * UNROLL {
-            let (from, to) = (&src[..16 * UNROLL], &mut dst[..16 * UNROLL]);
-            for i in 0..UNROLL {
-                to[i * dst_step..][..16].copy_from_slice(&step(load(&from[i * src_step..][..16])));
+        if dst.len() >= 64 && dst_step == 16 {
+            let done = self.fill_blocks(simd, src, dst, src_step);
+            (src, dst) = (&src[done * src_step..], &mut dst[done * 16..]);
+        }
+        while let (Some(from), Some(to)) = (src.first_chunk::<64>(), dst.first_chunk_mut::<64>()) {
+            for i in 0..4 {
+                store(self.step(simd, load(&from[i * src_step..][..16])), &mut to[i * dst_step..][..16]);
             }
-            (src, dst) = (&src[UNROLL * src_step..], &mut dst[UNROLL * dst_step..]);
+            (src, dst) = (&src[4 * src_step..], &mut dst[4 * dst_step..]);
         }
         loop {
-            store(step(load(src)), dst);
+            store(self.step(simd, load(src)), dst);
             if dst.len() <= dst_step {
                 break;
             }
             (src, dst) = (&src[src_step..], &mut dst[dst_step..]);
         }
+    }
+
+    #[inline(always)]
+    fn step<S: Simd>(&self, simd: S, bytes: [u8; 16]) -> [u8; 16] {
+        let moved = simd.swizzle_dyn_within_blocks_u8x16(bytes.simd_into(simd), self.indices.simd_into(simd));
+        (moved & u8x16::simd_from(simd, self.moved) | u8x16::simd_from(simd, self.constants)).into()
+    }
+
+    /// Does four steps with each vector, where they leave no gaps in `dst`. Returns the number of steps done.
+    #[inline(always)]
+    fn fill_blocks<S: Simd>(&self, simd: S, src: &[u8], dst: &mut [u8], src_step: usize) -> usize {
+        let wide = |bytes: [u8; 16]| u8x64::block_splat(u8x16::simd_from(simd, bytes));
+        let (indices, moved, constants) = (wide(self.indices), wide(self.moved), wide(self.constants));
+        let steps = |bytes: u8x64<S>| {
+            <[u8; 64]>::from(simd.swizzle_dyn_within_blocks_u8x64(bytes, indices) & moved | constants)
+        };
+        if src_step == 16 {
+            each!(src, dst, |bytes: [u8; 64]| steps(bytes.simd_into(simd)));
+            return dst.len() / 64 * 4;
+        }
+        let (mut rest, mut done) = (src, 0);
+        for to in dst.as_chunks_mut().0 {
+            let Some(from) = rest.get(..3 * src_step + 16) else { break };
+            let block = |i: usize| u8x16::simd_from(simd, load(&from[i * src_step..][..16]));
+            *to = steps(
+                simd.combine_u8x32(simd.combine_u8x16(block(0), block(1)), simd.combine_u8x16(block(2), block(3))),
+            );
+            (rest, done) = (&rest[4 * src_step..], done + 4);
+        }
+        done
     }
 }
 
@@ -101,7 +130,7 @@ fn store(bytes: [u8; 16], dst: &mut [u8]) {
         dst[last..].copy_from_slice(&(u128::from_le_bytes(bytes) >> (8 * last)).to_le_bytes()[..N]);
     }
     match dst.len() {
-        16.. => dst[..16].copy_from_slice(&bytes),
+        16.. => *dst.first_chunk_mut().expect("16 bytes") = bytes,
         8.. => ends::<8>(bytes, dst),
         4.. => ends::<4>(bytes, dst),
         2.. => ends::<2>(bytes, dst),

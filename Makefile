@@ -14,7 +14,7 @@ CHECKED := build/checked/libGL.so.1
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -Werror -Iinclude $(CFLAGS) -o $@ $(filter %.c,$^)
 PYTHON := build/venv/bin/python
 
-.PHONY: all help demo test test-c conformance bench lint install uninstall dist clean FORCE
+.PHONY: all help demo test test-c conformance bench generated lint install uninstall dist clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY) build/bin/strandgl-run ## Build the library into build/lib (PROFILE=quick rebuilds faster)
@@ -97,6 +97,9 @@ build/bench/transfers: $(wildcard benches/*.[ch] tests-c/support/formats.* tests
 bench: all build/bench/transfers ## Measure beside Mesa and memcpy (ARGS=--help)
 	@$(NEED_PACKAGES) python3 $$(grep -v '^#' conformance/packages.txt)
 	python3 -m benches $(ARGS)
+
+generated: ## Refresh include/strandgl.h and docs/coverage.md
+	STRANDGL_REFRESH=1 $(CARGO) test --features inject-panic --test generated
 
 lint: build/venv/ready ## Check formatting and run the linters
 	@$(NEED_PACKAGES) shellcheck

@@ -1,15 +1,44 @@
-//! Generates everything that follows from the Khronos registry and the command table.
+//! Generates everything that follows from the Khronos registry and the command table, and sets the link flags.
 
-#[path = "codegen/enums.rs"]
-mod enums;
-#[path = "codegen/features.rs"]
-mod features;
+#[path = "codegen"]
+mod codegen {
+    pub mod coverage;
+    pub mod enums;
+    pub mod exports;
+    pub mod features;
+    pub mod header;
+    pub mod registry;
+    pub mod table;
+}
 
+use codegen::*;
 use std::{env, fs, path::PathBuf};
 
+const LINK_FLAGS: [&str; 3] = [
+    // A preload then answers `dlopen("libGL.so.1")` too.
+    "-soname,libGL.so.1",
+    // Otherwise GetProcAddress would hand out the functions of a libGL that was loaded first.
+    "-Bsymbolic-functions",
+    // Programs call `dlclose` while threads still run our code.
+    "-z,nodelete",
+];
+
 fn main() {
-    println!("cargo::rerun-if-changed=build.rs");
+    for input in ["cbindgen.toml", "src/api/table"] {
+        println!("cargo::rerun-if-changed={input}");
+    }
+    for flag in LINK_FLAGS {
+        println!("cargo::rustc-cdylib-link-arg=-Wl,{flag}");
+    }
+
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    fs::write(out.join("enums.rs"), enums::rust()).unwrap();
-    fs::write(out.join("features.rs"), features::rust()).unwrap();
+    let write = |file: &str, text: String| fs::write(out.join(file), text).expect("a writable OUT_DIR");
+    let registry = registry::Registry::load();
+    let table = table::load(&registry);
+    write("enums.rs", enums::rust(&registry));
+    write("features.rs", features::rust());
+    write("commands.rs", exports::names(&registry));
+    write("exports.rs", exports::rust(&registry, &table));
+    write("strandgl.h", header::c(&registry, &table, &out));
+    write("coverage.md", coverage::markdown(&registry, &table));
 }

@@ -38,8 +38,11 @@ pub fn rust() -> String {
             constants.push(feature);
         }
     }
-    let bits: String =
-        constants.iter().enumerate().map(|(bit, name)| format!("pub const {name}: Self = Self(1 << {bit});\n")).collect();
+    let bits: String = constants
+        .iter()
+        .enumerate()
+        .map(|(bit, name)| format!("pub const {name}: Self = Self(1 << {bit});\n"))
+        .collect();
     format!(
         "impl Features {{\n{bits}}}\nconst VERSIONS: &[(Version, Features)] = &[{versions}];\n\
          static EXTENSIONS: &[Extension] = &[\n{extensions}];\n"

@@ -1,6 +1,9 @@
 //! Versions and extensions as one set of bits, so that "may this context do that?" is a single test.
 
-use std::{fmt, ops::BitOr};
+use std::{
+    fmt,
+    ops::{BitAnd, BitOr},
+};
 
 /// An OpenGL version: major, then minor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,6 +94,14 @@ impl BitOr for Features {
 
     fn bitor(self, other: Self) -> Self {
         self.with(other)
+    }
+}
+
+impl BitAnd for Features {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 }
 

@@ -1,8 +1,10 @@
 //! The vocabulary of OpenGL, which every other folder speaks: enum values, versions and extensions.
 #![forbid(unsafe_code)]
 
+mod command;
 mod features;
 
+pub use command::Command;
 pub use enums::*;
 pub use features::{Features, Version};
 use std::fmt;
@@ -12,14 +14,26 @@ mod enums {
     include!(concat!(env!("OUT_DIR"), "/enums.rs"));
 }
 
+/// A list of strings in one piece. Thousands of separate ones would each cost a relocation when the library loads.
+struct Strings {
+    text: &'static str,
+    starts: &'static [u32],
+}
+
+impl Strings {
+    fn get(&self, index: usize) -> &'static str {
+        &self.text[self.starts[index] as usize..self.starts[index + 1] as usize]
+    }
+}
+
 /// Shows an enum value by its name, or in hexadecimal when it has none.
 #[derive(Clone, Copy)]
 pub struct Name(pub u32);
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match name_of(self.0) {
-            Some(name) => write!(f, "GL_{name}"),
+        match u16::try_from(self.0).ok().and_then(|value| NAMED.binary_search(&value).ok()) {
+            Some(index) => write!(f, "GL_{}", NAMES.get(index)),
             None => write!(f, "{:#06x}", self.0),
         }
     }

@@ -3,6 +3,37 @@
 use super::{OutOfMemory, Storage};
 use crate::pixel::InternalFormat;
 
+/// A box of stored texels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Region {
+    pub origin: [usize; 3],
+    pub size: [usize; 3],
+}
+
+impl Region {
+    pub fn whole(size: [usize; 3]) -> Self {
+        Self { origin: [0; 3], size }
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.size[0] == 0 || self.size[1] == 0 || self.size[2] == 0
+    }
+
+    /// The `y` and `z` of each row, counted from the region's corner.
+    #[inline]
+    pub fn rows(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let [_, height, depth] = if self.is_empty() { [0; 3] } else { self.size };
+        (0..depth).flat_map(move |z| (0..height).map(move |y| (y, z)))
+    }
+
+    /// The first texel of a row.
+    #[inline]
+    pub fn row(&self, y: usize, z: usize) -> [usize; 3] {
+        [self.origin[0], self.origin[1] + y, self.origin[2] + z]
+    }
+}
+
 /// Texels in rows from the bottom up and slices from the front, with no gaps.
 pub struct Image {
     pub format: &'static InternalFormat,
@@ -60,5 +91,23 @@ impl Image {
     pub fn span_mut(&mut self, at: [usize; 3], width: usize) -> &mut [u8] {
         let start = self.offset(at);
         &mut self.bytes[start..][..width * self.format.layout.bytes()]
+    }
+
+    /// A copy of `region` as an image of its own.
+    pub fn extract(&self, region: Region) -> Result<Self, OutOfMemory> {
+        let mut part = Self::new(self.format, region.size, [0; 3])?;
+        let width = region.size[0];
+        region
+            .rows()
+            .for_each(|(y, z)| part.span_mut([0, y, z], width).copy_from_slice(self.span(region.row(y, z), width)));
+        Ok(part)
+    }
+
+    /// Copies in the bytes of `part`, whose texels have the same size.
+    pub fn insert(&mut self, origin: [usize; 3], part: &Self) {
+        let (region, width) = (Region { origin, size: part.size }, part.size[0]);
+        region
+            .rows()
+            .for_each(|(y, z)| self.span_mut(region.row(y, z), width).copy_from_slice(part.span([0, y, z], width)));
     }
 }

@@ -1,18 +1,30 @@
 //! Textures, buffers, framebuffers and the surfaces of windows: data, and the rules that need no context.
 #![forbid(unsafe_code)]
 
+mod buffer;
+pub mod framebuffer;
 mod image;
+mod names;
+mod plane;
 mod storage;
 mod surface;
 pub mod texture;
 
-pub use image::Image;
-pub use storage::{OutOfMemory, Storage};
+pub use buffer::{Buffer, Mapping};
+pub use framebuffer::{Attachment, Framebuffer, Renderbuffer};
+pub use image::{Image, Region};
+pub use names::Names;
+pub use plane::{Lent, Loan, Plane, View};
+pub use storage::{OutOfMemory, Storage, filled, probe};
 pub use surface::{Presenter, Surface, SurfaceBuffer, SurfaceFormat};
 pub use texture::Texture;
 
 /// A counted reference to an object of a share group. It keeps the object alive after its name is deleted.
 pub type Handle<T> = std::sync::Arc<qcell::QCell<T>>;
+
+pub fn new_handle<T>(key: &Key, object: T) -> Handle<T> {
+    Handle::new(key.cell(object))
+}
 
 /// Opens the handles of one share group: `key.ro(&handle)` to read, `key.rw(&handle)` to write. The key lies behind
 /// the group's lock, so one lock covers all the objects that a command touches.

@@ -1,10 +1,35 @@
 //! The bytes behind an image or a buffer.
 
-use std::ops::{Deref, DerefMut};
+use std::{
+    collections::TryReserveError,
+    ops::{Deref, DerefMut},
+};
 
 /// An allocation failed or was past the limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OutOfMemory;
+
+impl From<TryReserveError> for OutOfMemory {
+    fn from(_: TryReserveError) -> Self {
+        Self
+    }
+}
+
+/// Checks that `bytes` could be had now, ahead of small allocations that would abort the process if they failed.
+pub fn probe(bytes: usize) -> Result<(), OutOfMemory> {
+    let mut room = Vec::<u8>::new();
+    room.try_reserve_exact(bytes)?;
+    std::hint::black_box(&mut room);
+    Ok(())
+}
+
+/// A vector of `len` copies of `value`, if there is memory for it.
+pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, OutOfMemory> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(len)?;
+    items.resize(len, value);
+    Ok(items)
+}
 
 /// Zeroed bytes that start on a cache line. The system commits their pages only when they are touched.
 #[derive(Default)]

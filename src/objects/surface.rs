@@ -27,7 +27,7 @@ pub enum SurfaceBuffer {
 }
 
 impl SurfaceBuffer {
-    const ALL: [Self; 4] = [Self::Front, Self::Back, Self::DepthStencil, Self::Accum];
+    pub const ALL: [Self; 4] = [Self::Front, Self::Back, Self::DepthStencil, Self::Accum];
 }
 
 impl SurfaceFormat {
@@ -87,6 +87,11 @@ impl Surface {
     #[inline]
     pub fn size(&self) -> [usize; 2] {
         [self.size[0].load(Relaxed) as usize, self.size[1].load(Relaxed) as usize]
+    }
+
+    #[inline]
+    pub fn has(&self, buffer: SurfaceBuffer) -> bool {
+        self.buffers[buffer as usize].is_some()
     }
 
     /// Locks a buffer. Another thread may have resized it since `size` was read, so go by the image's own size.

@@ -192,6 +192,10 @@ impl Texture {
         self.images[index] = Some(image);
     }
 
+    pub fn remove_image(&mut self, face: usize, level: usize) {
+        self.images.get_mut(level * self.target.faces() + face).map(Option::take);
+    }
+
     pub fn clear_images(&mut self) {
         self.images.clear();
     }

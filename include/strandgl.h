@@ -1,0 +1,9101 @@
+/* strandgl: OpenGL's types and enums, every command that strandgl provides, and its own way to make contexts.
+ * This header is enough on its own, and may also stand before or after <GL/gl.h> and <GL/glext.h>.
+ * SPDX-License-Identifier: MIT OR Apache-2.0 */
+
+#ifndef STRANDGL_H
+#define STRANDGL_H
+
+/* Made by cbindgen; `make generated` refreshes it. */
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifndef GL_CURRENT_BIT
+#define GL_CURRENT_BIT 0x00000001
+#endif
+#ifndef GL_POINT_BIT
+#define GL_POINT_BIT 0x00000002
+#endif
+#ifndef GL_LINE_BIT
+#define GL_LINE_BIT 0x00000004
+#endif
+#ifndef GL_POLYGON_BIT
+#define GL_POLYGON_BIT 0x00000008
+#endif
+#ifndef GL_POLYGON_STIPPLE_BIT
+#define GL_POLYGON_STIPPLE_BIT 0x00000010
+#endif
+#ifndef GL_PIXEL_MODE_BIT
+#define GL_PIXEL_MODE_BIT 0x00000020
+#endif
+#ifndef GL_LIGHTING_BIT
+#define GL_LIGHTING_BIT 0x00000040
+#endif
+#ifndef GL_FOG_BIT
+#define GL_FOG_BIT 0x00000080
+#endif
+#ifndef GL_DEPTH_BUFFER_BIT
+#define GL_DEPTH_BUFFER_BIT 0x00000100
+#endif
+#ifndef GL_ACCUM_BUFFER_BIT
+#define GL_ACCUM_BUFFER_BIT 0x00000200
+#endif
+#ifndef GL_STENCIL_BUFFER_BIT
+#define GL_STENCIL_BUFFER_BIT 0x00000400
+#endif
+#ifndef GL_VIEWPORT_BIT
+#define GL_VIEWPORT_BIT 0x00000800
+#endif
+#ifndef GL_TRANSFORM_BIT
+#define GL_TRANSFORM_BIT 0x00001000
+#endif
+#ifndef GL_ENABLE_BIT
+#define GL_ENABLE_BIT 0x00002000
+#endif
+#ifndef GL_COLOR_BUFFER_BIT
+#define GL_COLOR_BUFFER_BIT 0x00004000
+#endif
+#ifndef GL_HINT_BIT
+#define GL_HINT_BIT 0x00008000
+#endif
+#ifndef GL_EVAL_BIT
+#define GL_EVAL_BIT 0x00010000
+#endif
+#ifndef GL_LIST_BIT
+#define GL_LIST_BIT 0x00020000
+#endif
+#ifndef GL_TEXTURE_BIT
+#define GL_TEXTURE_BIT 0x00040000
+#endif
+#ifndef GL_SCISSOR_BIT
+#define GL_SCISSOR_BIT 0x00080000
+#endif
+#ifndef GL_MULTISAMPLE_BIT
+#define GL_MULTISAMPLE_BIT 0x20000000
+#endif
+#ifndef GL_MULTISAMPLE_BIT_ARB
+#define GL_MULTISAMPLE_BIT_ARB 0x20000000
+#endif
+#ifndef GL_ALL_ATTRIB_BITS
+#define GL_ALL_ATTRIB_BITS 0xFFFFFFFF
+#endif
+#ifndef GL_CLIENT_PIXEL_STORE_BIT
+#define GL_CLIENT_PIXEL_STORE_BIT 0x00000001
+#endif
+#ifndef GL_CLIENT_VERTEX_ARRAY_BIT
+#define GL_CLIENT_VERTEX_ARRAY_BIT 0x00000002
+#endif
+#ifndef GL_CLIENT_ALL_ATTRIB_BITS
+#define GL_CLIENT_ALL_ATTRIB_BITS 0xFFFFFFFF
+#endif
+#ifndef GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT
+#define GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT 0x00000001
+#endif
+#ifndef GL_CONTEXT_FLAG_DEBUG_BIT
+#define GL_CONTEXT_FLAG_DEBUG_BIT 0x00000002
+#endif
+#ifndef GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT
+#define GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT 0x00000004
+#endif
+#ifndef GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT_ARB
+#define GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT_ARB 0x00000004
+#endif
+#ifndef GL_CONTEXT_FLAG_NO_ERROR_BIT
+#define GL_CONTEXT_FLAG_NO_ERROR_BIT 0x00000008
+#endif
+#ifndef GL_CONTEXT_CORE_PROFILE_BIT
+#define GL_CONTEXT_CORE_PROFILE_BIT 0x00000001
+#endif
+#ifndef GL_CONTEXT_COMPATIBILITY_PROFILE_BIT
+#define GL_CONTEXT_COMPATIBILITY_PROFILE_BIT 0x00000002
+#endif
+#ifndef GL_MAP_READ_BIT
+#define GL_MAP_READ_BIT 0x0001
+#endif
+#ifndef GL_MAP_WRITE_BIT
+#define GL_MAP_WRITE_BIT 0x0002
+#endif
+#ifndef GL_MAP_INVALIDATE_RANGE_BIT
+#define GL_MAP_INVALIDATE_RANGE_BIT 0x0004
+#endif
+#ifndef GL_MAP_INVALIDATE_BUFFER_BIT
+#define GL_MAP_INVALIDATE_BUFFER_BIT 0x0008
+#endif
+#ifndef GL_MAP_FLUSH_EXPLICIT_BIT
+#define GL_MAP_FLUSH_EXPLICIT_BIT 0x0010
+#endif
+#ifndef GL_MAP_UNSYNCHRONIZED_BIT
+#define GL_MAP_UNSYNCHRONIZED_BIT 0x0020
+#endif
+#ifndef GL_MAP_PERSISTENT_BIT
+#define GL_MAP_PERSISTENT_BIT 0x0040
+#endif
+#ifndef GL_MAP_COHERENT_BIT
+#define GL_MAP_COHERENT_BIT 0x0080
+#endif
+#ifndef GL_DYNAMIC_STORAGE_BIT
+#define GL_DYNAMIC_STORAGE_BIT 0x0100
+#endif
+#ifndef GL_CLIENT_STORAGE_BIT
+#define GL_CLIENT_STORAGE_BIT 0x0200
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT
+#define GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT 0x00000001
+#endif
+#ifndef GL_ELEMENT_ARRAY_BARRIER_BIT
+#define GL_ELEMENT_ARRAY_BARRIER_BIT 0x00000002
+#endif
+#ifndef GL_UNIFORM_BARRIER_BIT
+#define GL_UNIFORM_BARRIER_BIT 0x00000004
+#endif
+#ifndef GL_TEXTURE_FETCH_BARRIER_BIT
+#define GL_TEXTURE_FETCH_BARRIER_BIT 0x00000008
+#endif
+#ifndef GL_SHADER_IMAGE_ACCESS_BARRIER_BIT
+#define GL_SHADER_IMAGE_ACCESS_BARRIER_BIT 0x00000020
+#endif
+#ifndef GL_COMMAND_BARRIER_BIT
+#define GL_COMMAND_BARRIER_BIT 0x00000040
+#endif
+#ifndef GL_PIXEL_BUFFER_BARRIER_BIT
+#define GL_PIXEL_BUFFER_BARRIER_BIT 0x00000080
+#endif
+#ifndef GL_TEXTURE_UPDATE_BARRIER_BIT
+#define GL_TEXTURE_UPDATE_BARRIER_BIT 0x00000100
+#endif
+#ifndef GL_BUFFER_UPDATE_BARRIER_BIT
+#define GL_BUFFER_UPDATE_BARRIER_BIT 0x00000200
+#endif
+#ifndef GL_FRAMEBUFFER_BARRIER_BIT
+#define GL_FRAMEBUFFER_BARRIER_BIT 0x00000400
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BARRIER_BIT
+#define GL_TRANSFORM_FEEDBACK_BARRIER_BIT 0x00000800
+#endif
+#ifndef GL_ATOMIC_COUNTER_BARRIER_BIT
+#define GL_ATOMIC_COUNTER_BARRIER_BIT 0x00001000
+#endif
+#ifndef GL_SHADER_STORAGE_BARRIER_BIT
+#define GL_SHADER_STORAGE_BARRIER_BIT 0x00002000
+#endif
+#ifndef GL_CLIENT_MAPPED_BUFFER_BARRIER_BIT
+#define GL_CLIENT_MAPPED_BUFFER_BARRIER_BIT 0x00004000
+#endif
+#ifndef GL_QUERY_BUFFER_BARRIER_BIT
+#define GL_QUERY_BUFFER_BARRIER_BIT 0x00008000
+#endif
+#ifndef GL_ALL_BARRIER_BITS
+#define GL_ALL_BARRIER_BITS 0xFFFFFFFF
+#endif
+#ifndef GL_SYNC_FLUSH_COMMANDS_BIT
+#define GL_SYNC_FLUSH_COMMANDS_BIT 0x00000001
+#endif
+#ifndef GL_VERTEX_SHADER_BIT
+#define GL_VERTEX_SHADER_BIT 0x00000001
+#endif
+#ifndef GL_FRAGMENT_SHADER_BIT
+#define GL_FRAGMENT_SHADER_BIT 0x00000002
+#endif
+#ifndef GL_GEOMETRY_SHADER_BIT
+#define GL_GEOMETRY_SHADER_BIT 0x00000004
+#endif
+#ifndef GL_TESS_CONTROL_SHADER_BIT
+#define GL_TESS_CONTROL_SHADER_BIT 0x00000008
+#endif
+#ifndef GL_TESS_EVALUATION_SHADER_BIT
+#define GL_TESS_EVALUATION_SHADER_BIT 0x00000010
+#endif
+#ifndef GL_COMPUTE_SHADER_BIT
+#define GL_COMPUTE_SHADER_BIT 0x00000020
+#endif
+#ifndef GL_ALL_SHADER_BITS
+#define GL_ALL_SHADER_BITS 0xFFFFFFFF
+#endif
+#ifndef GL_FALSE
+#define GL_FALSE 0
+#endif
+#ifndef GL_NO_ERROR
+#define GL_NO_ERROR 0
+#endif
+#ifndef GL_ZERO
+#define GL_ZERO 0
+#endif
+#ifndef GL_NONE
+#define GL_NONE 0
+#endif
+#ifndef GL_TRUE
+#define GL_TRUE 1
+#endif
+#ifndef GL_ONE
+#define GL_ONE 1
+#endif
+#ifndef GL_INVALID_INDEX
+#define GL_INVALID_INDEX 0xFFFFFFFFu
+#endif
+#ifndef GL_TIMEOUT_IGNORED
+#define GL_TIMEOUT_IGNORED 0xFFFFFFFFFFFFFFFFull
+#endif
+#ifndef GL_POINTS
+#define GL_POINTS 0x0000
+#endif
+#ifndef GL_LINES
+#define GL_LINES 0x0001
+#endif
+#ifndef GL_LINE_LOOP
+#define GL_LINE_LOOP 0x0002
+#endif
+#ifndef GL_LINE_STRIP
+#define GL_LINE_STRIP 0x0003
+#endif
+#ifndef GL_TRIANGLES
+#define GL_TRIANGLES 0x0004
+#endif
+#ifndef GL_TRIANGLE_STRIP
+#define GL_TRIANGLE_STRIP 0x0005
+#endif
+#ifndef GL_TRIANGLE_FAN
+#define GL_TRIANGLE_FAN 0x0006
+#endif
+#ifndef GL_QUADS
+#define GL_QUADS 0x0007
+#endif
+#ifndef GL_QUAD_STRIP
+#define GL_QUAD_STRIP 0x0008
+#endif
+#ifndef GL_POLYGON
+#define GL_POLYGON 0x0009
+#endif
+#ifndef GL_LINES_ADJACENCY
+#define GL_LINES_ADJACENCY 0x000A
+#endif
+#ifndef GL_LINE_STRIP_ADJACENCY
+#define GL_LINE_STRIP_ADJACENCY 0x000B
+#endif
+#ifndef GL_TRIANGLES_ADJACENCY
+#define GL_TRIANGLES_ADJACENCY 0x000C
+#endif
+#ifndef GL_TRIANGLE_STRIP_ADJACENCY
+#define GL_TRIANGLE_STRIP_ADJACENCY 0x000D
+#endif
+#ifndef GL_PATCHES
+#define GL_PATCHES 0x000E
+#endif
+#ifndef GL_ACCUM
+#define GL_ACCUM 0x0100
+#endif
+#ifndef GL_LOAD
+#define GL_LOAD 0x0101
+#endif
+#ifndef GL_RETURN
+#define GL_RETURN 0x0102
+#endif
+#ifndef GL_MULT
+#define GL_MULT 0x0103
+#endif
+#ifndef GL_ADD
+#define GL_ADD 0x0104
+#endif
+#ifndef GL_NEVER
+#define GL_NEVER 0x0200
+#endif
+#ifndef GL_LESS
+#define GL_LESS 0x0201
+#endif
+#ifndef GL_EQUAL
+#define GL_EQUAL 0x0202
+#endif
+#ifndef GL_LEQUAL
+#define GL_LEQUAL 0x0203
+#endif
+#ifndef GL_GREATER
+#define GL_GREATER 0x0204
+#endif
+#ifndef GL_NOTEQUAL
+#define GL_NOTEQUAL 0x0205
+#endif
+#ifndef GL_GEQUAL
+#define GL_GEQUAL 0x0206
+#endif
+#ifndef GL_ALWAYS
+#define GL_ALWAYS 0x0207
+#endif
+#ifndef GL_SRC_COLOR
+#define GL_SRC_COLOR 0x0300
+#endif
+#ifndef GL_ONE_MINUS_SRC_COLOR
+#define GL_ONE_MINUS_SRC_COLOR 0x0301
+#endif
+#ifndef GL_SRC_ALPHA
+#define GL_SRC_ALPHA 0x0302
+#endif
+#ifndef GL_ONE_MINUS_SRC_ALPHA
+#define GL_ONE_MINUS_SRC_ALPHA 0x0303
+#endif
+#ifndef GL_DST_ALPHA
+#define GL_DST_ALPHA 0x0304
+#endif
+#ifndef GL_ONE_MINUS_DST_ALPHA
+#define GL_ONE_MINUS_DST_ALPHA 0x0305
+#endif
+#ifndef GL_DST_COLOR
+#define GL_DST_COLOR 0x0306
+#endif
+#ifndef GL_ONE_MINUS_DST_COLOR
+#define GL_ONE_MINUS_DST_COLOR 0x0307
+#endif
+#ifndef GL_SRC_ALPHA_SATURATE
+#define GL_SRC_ALPHA_SATURATE 0x0308
+#endif
+#ifndef GL_FRONT_LEFT
+#define GL_FRONT_LEFT 0x0400
+#endif
+#ifndef GL_FRONT_RIGHT
+#define GL_FRONT_RIGHT 0x0401
+#endif
+#ifndef GL_BACK_LEFT
+#define GL_BACK_LEFT 0x0402
+#endif
+#ifndef GL_BACK_RIGHT
+#define GL_BACK_RIGHT 0x0403
+#endif
+#ifndef GL_FRONT
+#define GL_FRONT 0x0404
+#endif
+#ifndef GL_BACK
+#define GL_BACK 0x0405
+#endif
+#ifndef GL_LEFT
+#define GL_LEFT 0x0406
+#endif
+#ifndef GL_RIGHT
+#define GL_RIGHT 0x0407
+#endif
+#ifndef GL_FRONT_AND_BACK
+#define GL_FRONT_AND_BACK 0x0408
+#endif
+#ifndef GL_AUX0
+#define GL_AUX0 0x0409
+#endif
+#ifndef GL_AUX1
+#define GL_AUX1 0x040A
+#endif
+#ifndef GL_AUX2
+#define GL_AUX2 0x040B
+#endif
+#ifndef GL_AUX3
+#define GL_AUX3 0x040C
+#endif
+#ifndef GL_INVALID_ENUM
+#define GL_INVALID_ENUM 0x0500
+#endif
+#ifndef GL_INVALID_VALUE
+#define GL_INVALID_VALUE 0x0501
+#endif
+#ifndef GL_INVALID_OPERATION
+#define GL_INVALID_OPERATION 0x0502
+#endif
+#ifndef GL_STACK_OVERFLOW
+#define GL_STACK_OVERFLOW 0x0503
+#endif
+#ifndef GL_STACK_UNDERFLOW
+#define GL_STACK_UNDERFLOW 0x0504
+#endif
+#ifndef GL_OUT_OF_MEMORY
+#define GL_OUT_OF_MEMORY 0x0505
+#endif
+#ifndef GL_INVALID_FRAMEBUFFER_OPERATION
+#define GL_INVALID_FRAMEBUFFER_OPERATION 0x0506
+#endif
+#ifndef GL_INVALID_FRAMEBUFFER_OPERATION_EXT
+#define GL_INVALID_FRAMEBUFFER_OPERATION_EXT 0x0506
+#endif
+#ifndef GL_CONTEXT_LOST
+#define GL_CONTEXT_LOST 0x0507
+#endif
+#ifndef GL_2D
+#define GL_2D 0x0600
+#endif
+#ifndef GL_3D
+#define GL_3D 0x0601
+#endif
+#ifndef GL_3D_COLOR
+#define GL_3D_COLOR 0x0602
+#endif
+#ifndef GL_3D_COLOR_TEXTURE
+#define GL_3D_COLOR_TEXTURE 0x0603
+#endif
+#ifndef GL_4D_COLOR_TEXTURE
+#define GL_4D_COLOR_TEXTURE 0x0604
+#endif
+#ifndef GL_PASS_THROUGH_TOKEN
+#define GL_PASS_THROUGH_TOKEN 0x0700
+#endif
+#ifndef GL_POINT_TOKEN
+#define GL_POINT_TOKEN 0x0701
+#endif
+#ifndef GL_LINE_TOKEN
+#define GL_LINE_TOKEN 0x0702
+#endif
+#ifndef GL_POLYGON_TOKEN
+#define GL_POLYGON_TOKEN 0x0703
+#endif
+#ifndef GL_BITMAP_TOKEN
+#define GL_BITMAP_TOKEN 0x0704
+#endif
+#ifndef GL_DRAW_PIXEL_TOKEN
+#define GL_DRAW_PIXEL_TOKEN 0x0705
+#endif
+#ifndef GL_COPY_PIXEL_TOKEN
+#define GL_COPY_PIXEL_TOKEN 0x0706
+#endif
+#ifndef GL_LINE_RESET_TOKEN
+#define GL_LINE_RESET_TOKEN 0x0707
+#endif
+#ifndef GL_EXP
+#define GL_EXP 0x0800
+#endif
+#ifndef GL_EXP2
+#define GL_EXP2 0x0801
+#endif
+#ifndef GL_CW
+#define GL_CW 0x0900
+#endif
+#ifndef GL_CCW
+#define GL_CCW 0x0901
+#endif
+#ifndef GL_COEFF
+#define GL_COEFF 0x0A00
+#endif
+#ifndef GL_ORDER
+#define GL_ORDER 0x0A01
+#endif
+#ifndef GL_DOMAIN
+#define GL_DOMAIN 0x0A02
+#endif
+#ifndef GL_CURRENT_COLOR
+#define GL_CURRENT_COLOR 0x0B00
+#endif
+#ifndef GL_CURRENT_INDEX
+#define GL_CURRENT_INDEX 0x0B01
+#endif
+#ifndef GL_CURRENT_NORMAL
+#define GL_CURRENT_NORMAL 0x0B02
+#endif
+#ifndef GL_CURRENT_TEXTURE_COORDS
+#define GL_CURRENT_TEXTURE_COORDS 0x0B03
+#endif
+#ifndef GL_CURRENT_RASTER_COLOR
+#define GL_CURRENT_RASTER_COLOR 0x0B04
+#endif
+#ifndef GL_CURRENT_RASTER_INDEX
+#define GL_CURRENT_RASTER_INDEX 0x0B05
+#endif
+#ifndef GL_CURRENT_RASTER_TEXTURE_COORDS
+#define GL_CURRENT_RASTER_TEXTURE_COORDS 0x0B06
+#endif
+#ifndef GL_CURRENT_RASTER_POSITION
+#define GL_CURRENT_RASTER_POSITION 0x0B07
+#endif
+#ifndef GL_CURRENT_RASTER_POSITION_VALID
+#define GL_CURRENT_RASTER_POSITION_VALID 0x0B08
+#endif
+#ifndef GL_CURRENT_RASTER_DISTANCE
+#define GL_CURRENT_RASTER_DISTANCE 0x0B09
+#endif
+#ifndef GL_POINT_SMOOTH
+#define GL_POINT_SMOOTH 0x0B10
+#endif
+#ifndef GL_POINT_SIZE
+#define GL_POINT_SIZE 0x0B11
+#endif
+#ifndef GL_POINT_SIZE_RANGE
+#define GL_POINT_SIZE_RANGE 0x0B12
+#endif
+#ifndef GL_SMOOTH_POINT_SIZE_RANGE
+#define GL_SMOOTH_POINT_SIZE_RANGE 0x0B12
+#endif
+#ifndef GL_POINT_SIZE_GRANULARITY
+#define GL_POINT_SIZE_GRANULARITY 0x0B13
+#endif
+#ifndef GL_SMOOTH_POINT_SIZE_GRANULARITY
+#define GL_SMOOTH_POINT_SIZE_GRANULARITY 0x0B13
+#endif
+#ifndef GL_LINE_SMOOTH
+#define GL_LINE_SMOOTH 0x0B20
+#endif
+#ifndef GL_LINE_WIDTH
+#define GL_LINE_WIDTH 0x0B21
+#endif
+#ifndef GL_LINE_WIDTH_RANGE
+#define GL_LINE_WIDTH_RANGE 0x0B22
+#endif
+#ifndef GL_SMOOTH_LINE_WIDTH_RANGE
+#define GL_SMOOTH_LINE_WIDTH_RANGE 0x0B22
+#endif
+#ifndef GL_LINE_WIDTH_GRANULARITY
+#define GL_LINE_WIDTH_GRANULARITY 0x0B23
+#endif
+#ifndef GL_SMOOTH_LINE_WIDTH_GRANULARITY
+#define GL_SMOOTH_LINE_WIDTH_GRANULARITY 0x0B23
+#endif
+#ifndef GL_LINE_STIPPLE
+#define GL_LINE_STIPPLE 0x0B24
+#endif
+#ifndef GL_LINE_STIPPLE_PATTERN
+#define GL_LINE_STIPPLE_PATTERN 0x0B25
+#endif
+#ifndef GL_LINE_STIPPLE_REPEAT
+#define GL_LINE_STIPPLE_REPEAT 0x0B26
+#endif
+#ifndef GL_LIST_MODE
+#define GL_LIST_MODE 0x0B30
+#endif
+#ifndef GL_MAX_LIST_NESTING
+#define GL_MAX_LIST_NESTING 0x0B31
+#endif
+#ifndef GL_LIST_BASE
+#define GL_LIST_BASE 0x0B32
+#endif
+#ifndef GL_LIST_INDEX
+#define GL_LIST_INDEX 0x0B33
+#endif
+#ifndef GL_POLYGON_MODE
+#define GL_POLYGON_MODE 0x0B40
+#endif
+#ifndef GL_POLYGON_SMOOTH
+#define GL_POLYGON_SMOOTH 0x0B41
+#endif
+#ifndef GL_POLYGON_STIPPLE
+#define GL_POLYGON_STIPPLE 0x0B42
+#endif
+#ifndef GL_EDGE_FLAG
+#define GL_EDGE_FLAG 0x0B43
+#endif
+#ifndef GL_CULL_FACE
+#define GL_CULL_FACE 0x0B44
+#endif
+#ifndef GL_CULL_FACE_MODE
+#define GL_CULL_FACE_MODE 0x0B45
+#endif
+#ifndef GL_FRONT_FACE
+#define GL_FRONT_FACE 0x0B46
+#endif
+#ifndef GL_LIGHTING
+#define GL_LIGHTING 0x0B50
+#endif
+#ifndef GL_LIGHT_MODEL_LOCAL_VIEWER
+#define GL_LIGHT_MODEL_LOCAL_VIEWER 0x0B51
+#endif
+#ifndef GL_LIGHT_MODEL_TWO_SIDE
+#define GL_LIGHT_MODEL_TWO_SIDE 0x0B52
+#endif
+#ifndef GL_LIGHT_MODEL_AMBIENT
+#define GL_LIGHT_MODEL_AMBIENT 0x0B53
+#endif
+#ifndef GL_SHADE_MODEL
+#define GL_SHADE_MODEL 0x0B54
+#endif
+#ifndef GL_COLOR_MATERIAL_FACE
+#define GL_COLOR_MATERIAL_FACE 0x0B55
+#endif
+#ifndef GL_COLOR_MATERIAL_PARAMETER
+#define GL_COLOR_MATERIAL_PARAMETER 0x0B56
+#endif
+#ifndef GL_COLOR_MATERIAL
+#define GL_COLOR_MATERIAL 0x0B57
+#endif
+#ifndef GL_FOG
+#define GL_FOG 0x0B60
+#endif
+#ifndef GL_FOG_INDEX
+#define GL_FOG_INDEX 0x0B61
+#endif
+#ifndef GL_FOG_DENSITY
+#define GL_FOG_DENSITY 0x0B62
+#endif
+#ifndef GL_FOG_START
+#define GL_FOG_START 0x0B63
+#endif
+#ifndef GL_FOG_END
+#define GL_FOG_END 0x0B64
+#endif
+#ifndef GL_FOG_MODE
+#define GL_FOG_MODE 0x0B65
+#endif
+#ifndef GL_FOG_COLOR
+#define GL_FOG_COLOR 0x0B66
+#endif
+#ifndef GL_DEPTH_RANGE
+#define GL_DEPTH_RANGE 0x0B70
+#endif
+#ifndef GL_DEPTH_TEST
+#define GL_DEPTH_TEST 0x0B71
+#endif
+#ifndef GL_DEPTH_WRITEMASK
+#define GL_DEPTH_WRITEMASK 0x0B72
+#endif
+#ifndef GL_DEPTH_CLEAR_VALUE
+#define GL_DEPTH_CLEAR_VALUE 0x0B73
+#endif
+#ifndef GL_DEPTH_FUNC
+#define GL_DEPTH_FUNC 0x0B74
+#endif
+#ifndef GL_ACCUM_CLEAR_VALUE
+#define GL_ACCUM_CLEAR_VALUE 0x0B80
+#endif
+#ifndef GL_STENCIL_TEST
+#define GL_STENCIL_TEST 0x0B90
+#endif
+#ifndef GL_STENCIL_CLEAR_VALUE
+#define GL_STENCIL_CLEAR_VALUE 0x0B91
+#endif
+#ifndef GL_STENCIL_FUNC
+#define GL_STENCIL_FUNC 0x0B92
+#endif
+#ifndef GL_STENCIL_VALUE_MASK
+#define GL_STENCIL_VALUE_MASK 0x0B93
+#endif
+#ifndef GL_STENCIL_FAIL
+#define GL_STENCIL_FAIL 0x0B94
+#endif
+#ifndef GL_STENCIL_PASS_DEPTH_FAIL
+#define GL_STENCIL_PASS_DEPTH_FAIL 0x0B95
+#endif
+#ifndef GL_STENCIL_PASS_DEPTH_PASS
+#define GL_STENCIL_PASS_DEPTH_PASS 0x0B96
+#endif
+#ifndef GL_STENCIL_REF
+#define GL_STENCIL_REF 0x0B97
+#endif
+#ifndef GL_STENCIL_WRITEMASK
+#define GL_STENCIL_WRITEMASK 0x0B98
+#endif
+#ifndef GL_MATRIX_MODE
+#define GL_MATRIX_MODE 0x0BA0
+#endif
+#ifndef GL_NORMALIZE
+#define GL_NORMALIZE 0x0BA1
+#endif
+#ifndef GL_VIEWPORT
+#define GL_VIEWPORT 0x0BA2
+#endif
+#ifndef GL_MODELVIEW_STACK_DEPTH
+#define GL_MODELVIEW_STACK_DEPTH 0x0BA3
+#endif
+#ifndef GL_PROJECTION_STACK_DEPTH
+#define GL_PROJECTION_STACK_DEPTH 0x0BA4
+#endif
+#ifndef GL_TEXTURE_STACK_DEPTH
+#define GL_TEXTURE_STACK_DEPTH 0x0BA5
+#endif
+#ifndef GL_MODELVIEW_MATRIX
+#define GL_MODELVIEW_MATRIX 0x0BA6
+#endif
+#ifndef GL_PROJECTION_MATRIX
+#define GL_PROJECTION_MATRIX 0x0BA7
+#endif
+#ifndef GL_TEXTURE_MATRIX
+#define GL_TEXTURE_MATRIX 0x0BA8
+#endif
+#ifndef GL_ATTRIB_STACK_DEPTH
+#define GL_ATTRIB_STACK_DEPTH 0x0BB0
+#endif
+#ifndef GL_CLIENT_ATTRIB_STACK_DEPTH
+#define GL_CLIENT_ATTRIB_STACK_DEPTH 0x0BB1
+#endif
+#ifndef GL_ALPHA_TEST
+#define GL_ALPHA_TEST 0x0BC0
+#endif
+#ifndef GL_ALPHA_TEST_FUNC
+#define GL_ALPHA_TEST_FUNC 0x0BC1
+#endif
+#ifndef GL_ALPHA_TEST_REF
+#define GL_ALPHA_TEST_REF 0x0BC2
+#endif
+#ifndef GL_DITHER
+#define GL_DITHER 0x0BD0
+#endif
+#ifndef GL_BLEND_DST
+#define GL_BLEND_DST 0x0BE0
+#endif
+#ifndef GL_BLEND_SRC
+#define GL_BLEND_SRC 0x0BE1
+#endif
+#ifndef GL_BLEND
+#define GL_BLEND 0x0BE2
+#endif
+#ifndef GL_LOGIC_OP_MODE
+#define GL_LOGIC_OP_MODE 0x0BF0
+#endif
+#ifndef GL_INDEX_LOGIC_OP
+#define GL_INDEX_LOGIC_OP 0x0BF1
+#endif
+#ifndef GL_LOGIC_OP
+#define GL_LOGIC_OP 0x0BF1
+#endif
+#ifndef GL_COLOR_LOGIC_OP
+#define GL_COLOR_LOGIC_OP 0x0BF2
+#endif
+#ifndef GL_AUX_BUFFERS
+#define GL_AUX_BUFFERS 0x0C00
+#endif
+#ifndef GL_DRAW_BUFFER
+#define GL_DRAW_BUFFER 0x0C01
+#endif
+#ifndef GL_READ_BUFFER
+#define GL_READ_BUFFER 0x0C02
+#endif
+#ifndef GL_SCISSOR_BOX
+#define GL_SCISSOR_BOX 0x0C10
+#endif
+#ifndef GL_SCISSOR_TEST
+#define GL_SCISSOR_TEST 0x0C11
+#endif
+#ifndef GL_INDEX_CLEAR_VALUE
+#define GL_INDEX_CLEAR_VALUE 0x0C20
+#endif
+#ifndef GL_INDEX_WRITEMASK
+#define GL_INDEX_WRITEMASK 0x0C21
+#endif
+#ifndef GL_COLOR_CLEAR_VALUE
+#define GL_COLOR_CLEAR_VALUE 0x0C22
+#endif
+#ifndef GL_COLOR_WRITEMASK
+#define GL_COLOR_WRITEMASK 0x0C23
+#endif
+#ifndef GL_INDEX_MODE
+#define GL_INDEX_MODE 0x0C30
+#endif
+#ifndef GL_RGBA_MODE
+#define GL_RGBA_MODE 0x0C31
+#endif
+#ifndef GL_DOUBLEBUFFER
+#define GL_DOUBLEBUFFER 0x0C32
+#endif
+#ifndef GL_STEREO
+#define GL_STEREO 0x0C33
+#endif
+#ifndef GL_RENDER_MODE
+#define GL_RENDER_MODE 0x0C40
+#endif
+#ifndef GL_PERSPECTIVE_CORRECTION_HINT
+#define GL_PERSPECTIVE_CORRECTION_HINT 0x0C50
+#endif
+#ifndef GL_POINT_SMOOTH_HINT
+#define GL_POINT_SMOOTH_HINT 0x0C51
+#endif
+#ifndef GL_LINE_SMOOTH_HINT
+#define GL_LINE_SMOOTH_HINT 0x0C52
+#endif
+#ifndef GL_POLYGON_SMOOTH_HINT
+#define GL_POLYGON_SMOOTH_HINT 0x0C53
+#endif
+#ifndef GL_FOG_HINT
+#define GL_FOG_HINT 0x0C54
+#endif
+#ifndef GL_TEXTURE_GEN_S
+#define GL_TEXTURE_GEN_S 0x0C60
+#endif
+#ifndef GL_TEXTURE_GEN_T
+#define GL_TEXTURE_GEN_T 0x0C61
+#endif
+#ifndef GL_TEXTURE_GEN_R
+#define GL_TEXTURE_GEN_R 0x0C62
+#endif
+#ifndef GL_TEXTURE_GEN_Q
+#define GL_TEXTURE_GEN_Q 0x0C63
+#endif
+#ifndef GL_PIXEL_MAP_I_TO_I
+#define GL_PIXEL_MAP_I_TO_I 0x0C70
+#endif
+#ifndef GL_PIXEL_MAP_S_TO_S
+#define GL_PIXEL_MAP_S_TO_S 0x0C71
+#endif
+#ifndef GL_PIXEL_MAP_I_TO_R
+#define GL_PIXEL_MAP_I_TO_R 0x0C72
+#endif
+#ifndef GL_PIXEL_MAP_I_TO_G
+#define GL_PIXEL_MAP_I_TO_G 0x0C73
+#endif
+#ifndef GL_PIXEL_MAP_I_TO_B
+#define GL_PIXEL_MAP_I_TO_B 0x0C74
+#endif
+#ifndef GL_PIXEL_MAP_I_TO_A
+#define GL_PIXEL_MAP_I_TO_A 0x0C75
+#endif
+#ifndef GL_PIXEL_MAP_R_TO_R
+#define GL_PIXEL_MAP_R_TO_R 0x0C76
+#endif
+#ifndef GL_PIXEL_MAP_G_TO_G
+#define GL_PIXEL_MAP_G_TO_G 0x0C77
+#endif
+#ifndef GL_PIXEL_MAP_B_TO_B
+#define GL_PIXEL_MAP_B_TO_B 0x0C78
+#endif
+#ifndef GL_PIXEL_MAP_A_TO_A
+#define GL_PIXEL_MAP_A_TO_A 0x0C79
+#endif
+#ifndef GL_PIXEL_MAP_I_TO_I_SIZE
+#define GL_PIXEL_MAP_I_TO_I_SIZE 0x0CB0
+#endif
+#ifndef GL_PIXEL_MAP_S_TO_S_SIZE
+#define GL_PIXEL_MAP_S_TO_S_SIZE 0x0CB1
+#endif
+#ifndef GL_PIXEL_MAP_I_TO_R_SIZE
+#define GL_PIXEL_MAP_I_TO_R_SIZE 0x0CB2
+#endif
+#ifndef GL_PIXEL_MAP_I_TO_G_SIZE
+#define GL_PIXEL_MAP_I_TO_G_SIZE 0x0CB3
+#endif
+#ifndef GL_PIXEL_MAP_I_TO_B_SIZE
+#define GL_PIXEL_MAP_I_TO_B_SIZE 0x0CB4
+#endif
+#ifndef GL_PIXEL_MAP_I_TO_A_SIZE
+#define GL_PIXEL_MAP_I_TO_A_SIZE 0x0CB5
+#endif
+#ifndef GL_PIXEL_MAP_R_TO_R_SIZE
+#define GL_PIXEL_MAP_R_TO_R_SIZE 0x0CB6
+#endif
+#ifndef GL_PIXEL_MAP_G_TO_G_SIZE
+#define GL_PIXEL_MAP_G_TO_G_SIZE 0x0CB7
+#endif
+#ifndef GL_PIXEL_MAP_B_TO_B_SIZE
+#define GL_PIXEL_MAP_B_TO_B_SIZE 0x0CB8
+#endif
+#ifndef GL_PIXEL_MAP_A_TO_A_SIZE
+#define GL_PIXEL_MAP_A_TO_A_SIZE 0x0CB9
+#endif
+#ifndef GL_UNPACK_SWAP_BYTES
+#define GL_UNPACK_SWAP_BYTES 0x0CF0
+#endif
+#ifndef GL_UNPACK_LSB_FIRST
+#define GL_UNPACK_LSB_FIRST 0x0CF1
+#endif
+#ifndef GL_UNPACK_ROW_LENGTH
+#define GL_UNPACK_ROW_LENGTH 0x0CF2
+#endif
+#ifndef GL_UNPACK_SKIP_ROWS
+#define GL_UNPACK_SKIP_ROWS 0x0CF3
+#endif
+#ifndef GL_UNPACK_SKIP_PIXELS
+#define GL_UNPACK_SKIP_PIXELS 0x0CF4
+#endif
+#ifndef GL_UNPACK_ALIGNMENT
+#define GL_UNPACK_ALIGNMENT 0x0CF5
+#endif
+#ifndef GL_PACK_SWAP_BYTES
+#define GL_PACK_SWAP_BYTES 0x0D00
+#endif
+#ifndef GL_PACK_LSB_FIRST
+#define GL_PACK_LSB_FIRST 0x0D01
+#endif
+#ifndef GL_PACK_ROW_LENGTH
+#define GL_PACK_ROW_LENGTH 0x0D02
+#endif
+#ifndef GL_PACK_SKIP_ROWS
+#define GL_PACK_SKIP_ROWS 0x0D03
+#endif
+#ifndef GL_PACK_SKIP_PIXELS
+#define GL_PACK_SKIP_PIXELS 0x0D04
+#endif
+#ifndef GL_PACK_ALIGNMENT
+#define GL_PACK_ALIGNMENT 0x0D05
+#endif
+#ifndef GL_MAP_COLOR
+#define GL_MAP_COLOR 0x0D10
+#endif
+#ifndef GL_MAP_STENCIL
+#define GL_MAP_STENCIL 0x0D11
+#endif
+#ifndef GL_INDEX_SHIFT
+#define GL_INDEX_SHIFT 0x0D12
+#endif
+#ifndef GL_INDEX_OFFSET
+#define GL_INDEX_OFFSET 0x0D13
+#endif
+#ifndef GL_RED_SCALE
+#define GL_RED_SCALE 0x0D14
+#endif
+#ifndef GL_RED_BIAS
+#define GL_RED_BIAS 0x0D15
+#endif
+#ifndef GL_ZOOM_X
+#define GL_ZOOM_X 0x0D16
+#endif
+#ifndef GL_ZOOM_Y
+#define GL_ZOOM_Y 0x0D17
+#endif
+#ifndef GL_GREEN_SCALE
+#define GL_GREEN_SCALE 0x0D18
+#endif
+#ifndef GL_GREEN_BIAS
+#define GL_GREEN_BIAS 0x0D19
+#endif
+#ifndef GL_BLUE_SCALE
+#define GL_BLUE_SCALE 0x0D1A
+#endif
+#ifndef GL_BLUE_BIAS
+#define GL_BLUE_BIAS 0x0D1B
+#endif
+#ifndef GL_ALPHA_SCALE
+#define GL_ALPHA_SCALE 0x0D1C
+#endif
+#ifndef GL_ALPHA_BIAS
+#define GL_ALPHA_BIAS 0x0D1D
+#endif
+#ifndef GL_DEPTH_SCALE
+#define GL_DEPTH_SCALE 0x0D1E
+#endif
+#ifndef GL_DEPTH_BIAS
+#define GL_DEPTH_BIAS 0x0D1F
+#endif
+#ifndef GL_MAX_EVAL_ORDER
+#define GL_MAX_EVAL_ORDER 0x0D30
+#endif
+#ifndef GL_MAX_LIGHTS
+#define GL_MAX_LIGHTS 0x0D31
+#endif
+#ifndef GL_MAX_CLIP_PLANES
+#define GL_MAX_CLIP_PLANES 0x0D32
+#endif
+#ifndef GL_MAX_CLIP_DISTANCES
+#define GL_MAX_CLIP_DISTANCES 0x0D32
+#endif
+#ifndef GL_MAX_TEXTURE_SIZE
+#define GL_MAX_TEXTURE_SIZE 0x0D33
+#endif
+#ifndef GL_MAX_PIXEL_MAP_TABLE
+#define GL_MAX_PIXEL_MAP_TABLE 0x0D34
+#endif
+#ifndef GL_MAX_ATTRIB_STACK_DEPTH
+#define GL_MAX_ATTRIB_STACK_DEPTH 0x0D35
+#endif
+#ifndef GL_MAX_MODELVIEW_STACK_DEPTH
+#define GL_MAX_MODELVIEW_STACK_DEPTH 0x0D36
+#endif
+#ifndef GL_MAX_NAME_STACK_DEPTH
+#define GL_MAX_NAME_STACK_DEPTH 0x0D37
+#endif
+#ifndef GL_MAX_PROJECTION_STACK_DEPTH
+#define GL_MAX_PROJECTION_STACK_DEPTH 0x0D38
+#endif
+#ifndef GL_MAX_TEXTURE_STACK_DEPTH
+#define GL_MAX_TEXTURE_STACK_DEPTH 0x0D39
+#endif
+#ifndef GL_MAX_VIEWPORT_DIMS
+#define GL_MAX_VIEWPORT_DIMS 0x0D3A
+#endif
+#ifndef GL_MAX_CLIENT_ATTRIB_STACK_DEPTH
+#define GL_MAX_CLIENT_ATTRIB_STACK_DEPTH 0x0D3B
+#endif
+#ifndef GL_SUBPIXEL_BITS
+#define GL_SUBPIXEL_BITS 0x0D50
+#endif
+#ifndef GL_INDEX_BITS
+#define GL_INDEX_BITS 0x0D51
+#endif
+#ifndef GL_RED_BITS
+#define GL_RED_BITS 0x0D52
+#endif
+#ifndef GL_GREEN_BITS
+#define GL_GREEN_BITS 0x0D53
+#endif
+#ifndef GL_BLUE_BITS
+#define GL_BLUE_BITS 0x0D54
+#endif
+#ifndef GL_ALPHA_BITS
+#define GL_ALPHA_BITS 0x0D55
+#endif
+#ifndef GL_DEPTH_BITS
+#define GL_DEPTH_BITS 0x0D56
+#endif
+#ifndef GL_STENCIL_BITS
+#define GL_STENCIL_BITS 0x0D57
+#endif
+#ifndef GL_ACCUM_RED_BITS
+#define GL_ACCUM_RED_BITS 0x0D58
+#endif
+#ifndef GL_ACCUM_GREEN_BITS
+#define GL_ACCUM_GREEN_BITS 0x0D59
+#endif
+#ifndef GL_ACCUM_BLUE_BITS
+#define GL_ACCUM_BLUE_BITS 0x0D5A
+#endif
+#ifndef GL_ACCUM_ALPHA_BITS
+#define GL_ACCUM_ALPHA_BITS 0x0D5B
+#endif
+#ifndef GL_NAME_STACK_DEPTH
+#define GL_NAME_STACK_DEPTH 0x0D70
+#endif
+#ifndef GL_AUTO_NORMAL
+#define GL_AUTO_NORMAL 0x0D80
+#endif
+#ifndef GL_MAP1_COLOR_4
+#define GL_MAP1_COLOR_4 0x0D90
+#endif
+#ifndef GL_MAP1_INDEX
+#define GL_MAP1_INDEX 0x0D91
+#endif
+#ifndef GL_MAP1_NORMAL
+#define GL_MAP1_NORMAL 0x0D92
+#endif
+#ifndef GL_MAP1_TEXTURE_COORD_1
+#define GL_MAP1_TEXTURE_COORD_1 0x0D93
+#endif
+#ifndef GL_MAP1_TEXTURE_COORD_2
+#define GL_MAP1_TEXTURE_COORD_2 0x0D94
+#endif
+#ifndef GL_MAP1_TEXTURE_COORD_3
+#define GL_MAP1_TEXTURE_COORD_3 0x0D95
+#endif
+#ifndef GL_MAP1_TEXTURE_COORD_4
+#define GL_MAP1_TEXTURE_COORD_4 0x0D96
+#endif
+#ifndef GL_MAP1_VERTEX_3
+#define GL_MAP1_VERTEX_3 0x0D97
+#endif
+#ifndef GL_MAP1_VERTEX_4
+#define GL_MAP1_VERTEX_4 0x0D98
+#endif
+#ifndef GL_MAP2_COLOR_4
+#define GL_MAP2_COLOR_4 0x0DB0
+#endif
+#ifndef GL_MAP2_INDEX
+#define GL_MAP2_INDEX 0x0DB1
+#endif
+#ifndef GL_MAP2_NORMAL
+#define GL_MAP2_NORMAL 0x0DB2
+#endif
+#ifndef GL_MAP2_TEXTURE_COORD_1
+#define GL_MAP2_TEXTURE_COORD_1 0x0DB3
+#endif
+#ifndef GL_MAP2_TEXTURE_COORD_2
+#define GL_MAP2_TEXTURE_COORD_2 0x0DB4
+#endif
+#ifndef GL_MAP2_TEXTURE_COORD_3
+#define GL_MAP2_TEXTURE_COORD_3 0x0DB5
+#endif
+#ifndef GL_MAP2_TEXTURE_COORD_4
+#define GL_MAP2_TEXTURE_COORD_4 0x0DB6
+#endif
+#ifndef GL_MAP2_VERTEX_3
+#define GL_MAP2_VERTEX_3 0x0DB7
+#endif
+#ifndef GL_MAP2_VERTEX_4
+#define GL_MAP2_VERTEX_4 0x0DB8
+#endif
+#ifndef GL_MAP1_GRID_DOMAIN
+#define GL_MAP1_GRID_DOMAIN 0x0DD0
+#endif
+#ifndef GL_MAP1_GRID_SEGMENTS
+#define GL_MAP1_GRID_SEGMENTS 0x0DD1
+#endif
+#ifndef GL_MAP2_GRID_DOMAIN
+#define GL_MAP2_GRID_DOMAIN 0x0DD2
+#endif
+#ifndef GL_MAP2_GRID_SEGMENTS
+#define GL_MAP2_GRID_SEGMENTS 0x0DD3
+#endif
+#ifndef GL_TEXTURE_1D
+#define GL_TEXTURE_1D 0x0DE0
+#endif
+#ifndef GL_TEXTURE_2D
+#define GL_TEXTURE_2D 0x0DE1
+#endif
+#ifndef GL_FEEDBACK_BUFFER_POINTER
+#define GL_FEEDBACK_BUFFER_POINTER 0x0DF0
+#endif
+#ifndef GL_FEEDBACK_BUFFER_SIZE
+#define GL_FEEDBACK_BUFFER_SIZE 0x0DF1
+#endif
+#ifndef GL_FEEDBACK_BUFFER_TYPE
+#define GL_FEEDBACK_BUFFER_TYPE 0x0DF2
+#endif
+#ifndef GL_SELECTION_BUFFER_POINTER
+#define GL_SELECTION_BUFFER_POINTER 0x0DF3
+#endif
+#ifndef GL_SELECTION_BUFFER_SIZE
+#define GL_SELECTION_BUFFER_SIZE 0x0DF4
+#endif
+#ifndef GL_TEXTURE_WIDTH
+#define GL_TEXTURE_WIDTH 0x1000
+#endif
+#ifndef GL_TEXTURE_HEIGHT
+#define GL_TEXTURE_HEIGHT 0x1001
+#endif
+#ifndef GL_TEXTURE_INTERNAL_FORMAT
+#define GL_TEXTURE_INTERNAL_FORMAT 0x1003
+#endif
+#ifndef GL_TEXTURE_COMPONENTS
+#define GL_TEXTURE_COMPONENTS 0x1003
+#endif
+#ifndef GL_TEXTURE_BORDER_COLOR
+#define GL_TEXTURE_BORDER_COLOR 0x1004
+#endif
+#ifndef GL_TEXTURE_BORDER
+#define GL_TEXTURE_BORDER 0x1005
+#endif
+#ifndef GL_TEXTURE_TARGET
+#define GL_TEXTURE_TARGET 0x1006
+#endif
+#ifndef GL_DONT_CARE
+#define GL_DONT_CARE 0x1100
+#endif
+#ifndef GL_FASTEST
+#define GL_FASTEST 0x1101
+#endif
+#ifndef GL_NICEST
+#define GL_NICEST 0x1102
+#endif
+#ifndef GL_AMBIENT
+#define GL_AMBIENT 0x1200
+#endif
+#ifndef GL_DIFFUSE
+#define GL_DIFFUSE 0x1201
+#endif
+#ifndef GL_SPECULAR
+#define GL_SPECULAR 0x1202
+#endif
+#ifndef GL_POSITION
+#define GL_POSITION 0x1203
+#endif
+#ifndef GL_SPOT_DIRECTION
+#define GL_SPOT_DIRECTION 0x1204
+#endif
+#ifndef GL_SPOT_EXPONENT
+#define GL_SPOT_EXPONENT 0x1205
+#endif
+#ifndef GL_SPOT_CUTOFF
+#define GL_SPOT_CUTOFF 0x1206
+#endif
+#ifndef GL_CONSTANT_ATTENUATION
+#define GL_CONSTANT_ATTENUATION 0x1207
+#endif
+#ifndef GL_LINEAR_ATTENUATION
+#define GL_LINEAR_ATTENUATION 0x1208
+#endif
+#ifndef GL_QUADRATIC_ATTENUATION
+#define GL_QUADRATIC_ATTENUATION 0x1209
+#endif
+#ifndef GL_COMPILE
+#define GL_COMPILE 0x1300
+#endif
+#ifndef GL_COMPILE_AND_EXECUTE
+#define GL_COMPILE_AND_EXECUTE 0x1301
+#endif
+#ifndef GL_BYTE
+#define GL_BYTE 0x1400
+#endif
+#ifndef GL_UNSIGNED_BYTE
+#define GL_UNSIGNED_BYTE 0x1401
+#endif
+#ifndef GL_SHORT
+#define GL_SHORT 0x1402
+#endif
+#ifndef GL_UNSIGNED_SHORT
+#define GL_UNSIGNED_SHORT 0x1403
+#endif
+#ifndef GL_INT
+#define GL_INT 0x1404
+#endif
+#ifndef GL_UNSIGNED_INT
+#define GL_UNSIGNED_INT 0x1405
+#endif
+#ifndef GL_FLOAT
+#define GL_FLOAT 0x1406
+#endif
+#ifndef GL_2_BYTES
+#define GL_2_BYTES 0x1407
+#endif
+#ifndef GL_3_BYTES
+#define GL_3_BYTES 0x1408
+#endif
+#ifndef GL_4_BYTES
+#define GL_4_BYTES 0x1409
+#endif
+#ifndef GL_DOUBLE
+#define GL_DOUBLE 0x140A
+#endif
+#ifndef GL_HALF_FLOAT
+#define GL_HALF_FLOAT 0x140B
+#endif
+#ifndef GL_HALF_FLOAT_ARB
+#define GL_HALF_FLOAT_ARB 0x140B
+#endif
+#ifndef GL_FIXED
+#define GL_FIXED 0x140C
+#endif
+#ifndef GL_CLEAR
+#define GL_CLEAR 0x1500
+#endif
+#ifndef GL_AND
+#define GL_AND 0x1501
+#endif
+#ifndef GL_AND_REVERSE
+#define GL_AND_REVERSE 0x1502
+#endif
+#ifndef GL_COPY
+#define GL_COPY 0x1503
+#endif
+#ifndef GL_AND_INVERTED
+#define GL_AND_INVERTED 0x1504
+#endif
+#ifndef GL_NOOP
+#define GL_NOOP 0x1505
+#endif
+#ifndef GL_XOR
+#define GL_XOR 0x1506
+#endif
+#ifndef GL_OR
+#define GL_OR 0x1507
+#endif
+#ifndef GL_NOR
+#define GL_NOR 0x1508
+#endif
+#ifndef GL_EQUIV
+#define GL_EQUIV 0x1509
+#endif
+#ifndef GL_INVERT
+#define GL_INVERT 0x150A
+#endif
+#ifndef GL_OR_REVERSE
+#define GL_OR_REVERSE 0x150B
+#endif
+#ifndef GL_COPY_INVERTED
+#define GL_COPY_INVERTED 0x150C
+#endif
+#ifndef GL_OR_INVERTED
+#define GL_OR_INVERTED 0x150D
+#endif
+#ifndef GL_NAND
+#define GL_NAND 0x150E
+#endif
+#ifndef GL_SET
+#define GL_SET 0x150F
+#endif
+#ifndef GL_EMISSION
+#define GL_EMISSION 0x1600
+#endif
+#ifndef GL_SHININESS
+#define GL_SHININESS 0x1601
+#endif
+#ifndef GL_AMBIENT_AND_DIFFUSE
+#define GL_AMBIENT_AND_DIFFUSE 0x1602
+#endif
+#ifndef GL_COLOR_INDEXES
+#define GL_COLOR_INDEXES 0x1603
+#endif
+#ifndef GL_MODELVIEW
+#define GL_MODELVIEW 0x1700
+#endif
+#ifndef GL_PROJECTION
+#define GL_PROJECTION 0x1701
+#endif
+#ifndef GL_TEXTURE
+#define GL_TEXTURE 0x1702
+#endif
+#ifndef GL_COLOR
+#define GL_COLOR 0x1800
+#endif
+#ifndef GL_DEPTH
+#define GL_DEPTH 0x1801
+#endif
+#ifndef GL_STENCIL
+#define GL_STENCIL 0x1802
+#endif
+#ifndef GL_COLOR_INDEX
+#define GL_COLOR_INDEX 0x1900
+#endif
+#ifndef GL_STENCIL_INDEX
+#define GL_STENCIL_INDEX 0x1901
+#endif
+#ifndef GL_DEPTH_COMPONENT
+#define GL_DEPTH_COMPONENT 0x1902
+#endif
+#ifndef GL_RED
+#define GL_RED 0x1903
+#endif
+#ifndef GL_GREEN
+#define GL_GREEN 0x1904
+#endif
+#ifndef GL_BLUE
+#define GL_BLUE 0x1905
+#endif
+#ifndef GL_ALPHA
+#define GL_ALPHA 0x1906
+#endif
+#ifndef GL_RGB
+#define GL_RGB 0x1907
+#endif
+#ifndef GL_RGBA
+#define GL_RGBA 0x1908
+#endif
+#ifndef GL_LUMINANCE
+#define GL_LUMINANCE 0x1909
+#endif
+#ifndef GL_LUMINANCE_ALPHA
+#define GL_LUMINANCE_ALPHA 0x190A
+#endif
+#ifndef GL_BITMAP
+#define GL_BITMAP 0x1A00
+#endif
+#ifndef GL_POINT
+#define GL_POINT 0x1B00
+#endif
+#ifndef GL_LINE
+#define GL_LINE 0x1B01
+#endif
+#ifndef GL_FILL
+#define GL_FILL 0x1B02
+#endif
+#ifndef GL_RENDER
+#define GL_RENDER 0x1C00
+#endif
+#ifndef GL_FEEDBACK
+#define GL_FEEDBACK 0x1C01
+#endif
+#ifndef GL_SELECT
+#define GL_SELECT 0x1C02
+#endif
+#ifndef GL_FLAT
+#define GL_FLAT 0x1D00
+#endif
+#ifndef GL_SMOOTH
+#define GL_SMOOTH 0x1D01
+#endif
+#ifndef GL_KEEP
+#define GL_KEEP 0x1E00
+#endif
+#ifndef GL_REPLACE
+#define GL_REPLACE 0x1E01
+#endif
+#ifndef GL_INCR
+#define GL_INCR 0x1E02
+#endif
+#ifndef GL_DECR
+#define GL_DECR 0x1E03
+#endif
+#ifndef GL_VENDOR
+#define GL_VENDOR 0x1F00
+#endif
+#ifndef GL_RENDERER
+#define GL_RENDERER 0x1F01
+#endif
+#ifndef GL_VERSION
+#define GL_VERSION 0x1F02
+#endif
+#ifndef GL_EXTENSIONS
+#define GL_EXTENSIONS 0x1F03
+#endif
+#ifndef GL_S
+#define GL_S 0x2000
+#endif
+#ifndef GL_T
+#define GL_T 0x2001
+#endif
+#ifndef GL_R
+#define GL_R 0x2002
+#endif
+#ifndef GL_Q
+#define GL_Q 0x2003
+#endif
+#ifndef GL_MODULATE
+#define GL_MODULATE 0x2100
+#endif
+#ifndef GL_DECAL
+#define GL_DECAL 0x2101
+#endif
+#ifndef GL_TEXTURE_ENV_MODE
+#define GL_TEXTURE_ENV_MODE 0x2200
+#endif
+#ifndef GL_TEXTURE_ENV_COLOR
+#define GL_TEXTURE_ENV_COLOR 0x2201
+#endif
+#ifndef GL_TEXTURE_ENV
+#define GL_TEXTURE_ENV 0x2300
+#endif
+#ifndef GL_EYE_LINEAR
+#define GL_EYE_LINEAR 0x2400
+#endif
+#ifndef GL_OBJECT_LINEAR
+#define GL_OBJECT_LINEAR 0x2401
+#endif
+#ifndef GL_SPHERE_MAP
+#define GL_SPHERE_MAP 0x2402
+#endif
+#ifndef GL_TEXTURE_GEN_MODE
+#define GL_TEXTURE_GEN_MODE 0x2500
+#endif
+#ifndef GL_OBJECT_PLANE
+#define GL_OBJECT_PLANE 0x2501
+#endif
+#ifndef GL_EYE_PLANE
+#define GL_EYE_PLANE 0x2502
+#endif
+#ifndef GL_NEAREST
+#define GL_NEAREST 0x2600
+#endif
+#ifndef GL_LINEAR
+#define GL_LINEAR 0x2601
+#endif
+#ifndef GL_NEAREST_MIPMAP_NEAREST
+#define GL_NEAREST_MIPMAP_NEAREST 0x2700
+#endif
+#ifndef GL_LINEAR_MIPMAP_NEAREST
+#define GL_LINEAR_MIPMAP_NEAREST 0x2701
+#endif
+#ifndef GL_NEAREST_MIPMAP_LINEAR
+#define GL_NEAREST_MIPMAP_LINEAR 0x2702
+#endif
+#ifndef GL_LINEAR_MIPMAP_LINEAR
+#define GL_LINEAR_MIPMAP_LINEAR 0x2703
+#endif
+#ifndef GL_TEXTURE_MAG_FILTER
+#define GL_TEXTURE_MAG_FILTER 0x2800
+#endif
+#ifndef GL_TEXTURE_MIN_FILTER
+#define GL_TEXTURE_MIN_FILTER 0x2801
+#endif
+#ifndef GL_TEXTURE_WRAP_S
+#define GL_TEXTURE_WRAP_S 0x2802
+#endif
+#ifndef GL_TEXTURE_WRAP_T
+#define GL_TEXTURE_WRAP_T 0x2803
+#endif
+#ifndef GL_CLAMP
+#define GL_CLAMP 0x2900
+#endif
+#ifndef GL_REPEAT
+#define GL_REPEAT 0x2901
+#endif
+#ifndef GL_POLYGON_OFFSET_UNITS
+#define GL_POLYGON_OFFSET_UNITS 0x2A00
+#endif
+#ifndef GL_POLYGON_OFFSET_POINT
+#define GL_POLYGON_OFFSET_POINT 0x2A01
+#endif
+#ifndef GL_POLYGON_OFFSET_LINE
+#define GL_POLYGON_OFFSET_LINE 0x2A02
+#endif
+#ifndef GL_R3_G3_B2
+#define GL_R3_G3_B2 0x2A10
+#endif
+#ifndef GL_V2F
+#define GL_V2F 0x2A20
+#endif
+#ifndef GL_V3F
+#define GL_V3F 0x2A21
+#endif
+#ifndef GL_C4UB_V2F
+#define GL_C4UB_V2F 0x2A22
+#endif
+#ifndef GL_C4UB_V3F
+#define GL_C4UB_V3F 0x2A23
+#endif
+#ifndef GL_C3F_V3F
+#define GL_C3F_V3F 0x2A24
+#endif
+#ifndef GL_N3F_V3F
+#define GL_N3F_V3F 0x2A25
+#endif
+#ifndef GL_C4F_N3F_V3F
+#define GL_C4F_N3F_V3F 0x2A26
+#endif
+#ifndef GL_T2F_V3F
+#define GL_T2F_V3F 0x2A27
+#endif
+#ifndef GL_T4F_V4F
+#define GL_T4F_V4F 0x2A28
+#endif
+#ifndef GL_T2F_C4UB_V3F
+#define GL_T2F_C4UB_V3F 0x2A29
+#endif
+#ifndef GL_T2F_C3F_V3F
+#define GL_T2F_C3F_V3F 0x2A2A
+#endif
+#ifndef GL_T2F_N3F_V3F
+#define GL_T2F_N3F_V3F 0x2A2B
+#endif
+#ifndef GL_T2F_C4F_N3F_V3F
+#define GL_T2F_C4F_N3F_V3F 0x2A2C
+#endif
+#ifndef GL_T4F_C4F_N3F_V4F
+#define GL_T4F_C4F_N3F_V4F 0x2A2D
+#endif
+#ifndef GL_CLIP_PLANE0
+#define GL_CLIP_PLANE0 0x3000
+#endif
+#ifndef GL_CLIP_DISTANCE0
+#define GL_CLIP_DISTANCE0 0x3000
+#endif
+#ifndef GL_CLIP_PLANE1
+#define GL_CLIP_PLANE1 0x3001
+#endif
+#ifndef GL_CLIP_DISTANCE1
+#define GL_CLIP_DISTANCE1 0x3001
+#endif
+#ifndef GL_CLIP_PLANE2
+#define GL_CLIP_PLANE2 0x3002
+#endif
+#ifndef GL_CLIP_DISTANCE2
+#define GL_CLIP_DISTANCE2 0x3002
+#endif
+#ifndef GL_CLIP_PLANE3
+#define GL_CLIP_PLANE3 0x3003
+#endif
+#ifndef GL_CLIP_DISTANCE3
+#define GL_CLIP_DISTANCE3 0x3003
+#endif
+#ifndef GL_CLIP_PLANE4
+#define GL_CLIP_PLANE4 0x3004
+#endif
+#ifndef GL_CLIP_DISTANCE4
+#define GL_CLIP_DISTANCE4 0x3004
+#endif
+#ifndef GL_CLIP_PLANE5
+#define GL_CLIP_PLANE5 0x3005
+#endif
+#ifndef GL_CLIP_DISTANCE5
+#define GL_CLIP_DISTANCE5 0x3005
+#endif
+#ifndef GL_CLIP_DISTANCE6
+#define GL_CLIP_DISTANCE6 0x3006
+#endif
+#ifndef GL_CLIP_DISTANCE7
+#define GL_CLIP_DISTANCE7 0x3007
+#endif
+#ifndef GL_LIGHT0
+#define GL_LIGHT0 0x4000
+#endif
+#ifndef GL_LIGHT1
+#define GL_LIGHT1 0x4001
+#endif
+#ifndef GL_LIGHT2
+#define GL_LIGHT2 0x4002
+#endif
+#ifndef GL_LIGHT3
+#define GL_LIGHT3 0x4003
+#endif
+#ifndef GL_LIGHT4
+#define GL_LIGHT4 0x4004
+#endif
+#ifndef GL_LIGHT5
+#define GL_LIGHT5 0x4005
+#endif
+#ifndef GL_LIGHT6
+#define GL_LIGHT6 0x4006
+#endif
+#ifndef GL_LIGHT7
+#define GL_LIGHT7 0x4007
+#endif
+#ifndef GL_ABGR_EXT
+#define GL_ABGR_EXT 0x8000
+#endif
+#ifndef GL_CONSTANT_COLOR
+#define GL_CONSTANT_COLOR 0x8001
+#endif
+#ifndef GL_CONSTANT_COLOR_EXT
+#define GL_CONSTANT_COLOR_EXT 0x8001
+#endif
+#ifndef GL_ONE_MINUS_CONSTANT_COLOR
+#define GL_ONE_MINUS_CONSTANT_COLOR 0x8002
+#endif
+#ifndef GL_ONE_MINUS_CONSTANT_COLOR_EXT
+#define GL_ONE_MINUS_CONSTANT_COLOR_EXT 0x8002
+#endif
+#ifndef GL_CONSTANT_ALPHA
+#define GL_CONSTANT_ALPHA 0x8003
+#endif
+#ifndef GL_CONSTANT_ALPHA_EXT
+#define GL_CONSTANT_ALPHA_EXT 0x8003
+#endif
+#ifndef GL_ONE_MINUS_CONSTANT_ALPHA
+#define GL_ONE_MINUS_CONSTANT_ALPHA 0x8004
+#endif
+#ifndef GL_ONE_MINUS_CONSTANT_ALPHA_EXT
+#define GL_ONE_MINUS_CONSTANT_ALPHA_EXT 0x8004
+#endif
+#ifndef GL_BLEND_COLOR
+#define GL_BLEND_COLOR 0x8005
+#endif
+#ifndef GL_BLEND_COLOR_EXT
+#define GL_BLEND_COLOR_EXT 0x8005
+#endif
+#ifndef GL_FUNC_ADD
+#define GL_FUNC_ADD 0x8006
+#endif
+#ifndef GL_FUNC_ADD_EXT
+#define GL_FUNC_ADD_EXT 0x8006
+#endif
+#ifndef GL_MIN
+#define GL_MIN 0x8007
+#endif
+#ifndef GL_MIN_EXT
+#define GL_MIN_EXT 0x8007
+#endif
+#ifndef GL_MAX
+#define GL_MAX 0x8008
+#endif
+#ifndef GL_MAX_EXT
+#define GL_MAX_EXT 0x8008
+#endif
+#ifndef GL_BLEND_EQUATION
+#define GL_BLEND_EQUATION 0x8009
+#endif
+#ifndef GL_BLEND_EQUATION_EXT
+#define GL_BLEND_EQUATION_EXT 0x8009
+#endif
+#ifndef GL_BLEND_EQUATION_RGB
+#define GL_BLEND_EQUATION_RGB 0x8009
+#endif
+#ifndef GL_FUNC_SUBTRACT
+#define GL_FUNC_SUBTRACT 0x800A
+#endif
+#ifndef GL_FUNC_SUBTRACT_EXT
+#define GL_FUNC_SUBTRACT_EXT 0x800A
+#endif
+#ifndef GL_FUNC_REVERSE_SUBTRACT
+#define GL_FUNC_REVERSE_SUBTRACT 0x800B
+#endif
+#ifndef GL_FUNC_REVERSE_SUBTRACT_EXT
+#define GL_FUNC_REVERSE_SUBTRACT_EXT 0x800B
+#endif
+#ifndef GL_CONVOLUTION_1D
+#define GL_CONVOLUTION_1D 0x8010
+#endif
+#ifndef GL_CONVOLUTION_2D
+#define GL_CONVOLUTION_2D 0x8011
+#endif
+#ifndef GL_SEPARABLE_2D
+#define GL_SEPARABLE_2D 0x8012
+#endif
+#ifndef GL_CONVOLUTION_BORDER_MODE
+#define GL_CONVOLUTION_BORDER_MODE 0x8013
+#endif
+#ifndef GL_CONVOLUTION_FILTER_SCALE
+#define GL_CONVOLUTION_FILTER_SCALE 0x8014
+#endif
+#ifndef GL_CONVOLUTION_FILTER_BIAS
+#define GL_CONVOLUTION_FILTER_BIAS 0x8015
+#endif
+#ifndef GL_REDUCE
+#define GL_REDUCE 0x8016
+#endif
+#ifndef GL_CONVOLUTION_FORMAT
+#define GL_CONVOLUTION_FORMAT 0x8017
+#endif
+#ifndef GL_CONVOLUTION_WIDTH
+#define GL_CONVOLUTION_WIDTH 0x8018
+#endif
+#ifndef GL_CONVOLUTION_HEIGHT
+#define GL_CONVOLUTION_HEIGHT 0x8019
+#endif
+#ifndef GL_MAX_CONVOLUTION_WIDTH
+#define GL_MAX_CONVOLUTION_WIDTH 0x801A
+#endif
+#ifndef GL_MAX_CONVOLUTION_HEIGHT
+#define GL_MAX_CONVOLUTION_HEIGHT 0x801B
+#endif
+#ifndef GL_POST_CONVOLUTION_RED_SCALE
+#define GL_POST_CONVOLUTION_RED_SCALE 0x801C
+#endif
+#ifndef GL_POST_CONVOLUTION_GREEN_SCALE
+#define GL_POST_CONVOLUTION_GREEN_SCALE 0x801D
+#endif
+#ifndef GL_POST_CONVOLUTION_BLUE_SCALE
+#define GL_POST_CONVOLUTION_BLUE_SCALE 0x801E
+#endif
+#ifndef GL_POST_CONVOLUTION_ALPHA_SCALE
+#define GL_POST_CONVOLUTION_ALPHA_SCALE 0x801F
+#endif
+#ifndef GL_POST_CONVOLUTION_RED_BIAS
+#define GL_POST_CONVOLUTION_RED_BIAS 0x8020
+#endif
+#ifndef GL_POST_CONVOLUTION_GREEN_BIAS
+#define GL_POST_CONVOLUTION_GREEN_BIAS 0x8021
+#endif
+#ifndef GL_POST_CONVOLUTION_BLUE_BIAS
+#define GL_POST_CONVOLUTION_BLUE_BIAS 0x8022
+#endif
+#ifndef GL_POST_CONVOLUTION_ALPHA_BIAS
+#define GL_POST_CONVOLUTION_ALPHA_BIAS 0x8023
+#endif
+#ifndef GL_HISTOGRAM
+#define GL_HISTOGRAM 0x8024
+#endif
+#ifndef GL_PROXY_HISTOGRAM
+#define GL_PROXY_HISTOGRAM 0x8025
+#endif
+#ifndef GL_HISTOGRAM_WIDTH
+#define GL_HISTOGRAM_WIDTH 0x8026
+#endif
+#ifndef GL_HISTOGRAM_FORMAT
+#define GL_HISTOGRAM_FORMAT 0x8027
+#endif
+#ifndef GL_HISTOGRAM_RED_SIZE
+#define GL_HISTOGRAM_RED_SIZE 0x8028
+#endif
+#ifndef GL_HISTOGRAM_GREEN_SIZE
+#define GL_HISTOGRAM_GREEN_SIZE 0x8029
+#endif
+#ifndef GL_HISTOGRAM_BLUE_SIZE
+#define GL_HISTOGRAM_BLUE_SIZE 0x802A
+#endif
+#ifndef GL_HISTOGRAM_ALPHA_SIZE
+#define GL_HISTOGRAM_ALPHA_SIZE 0x802B
+#endif
+#ifndef GL_HISTOGRAM_LUMINANCE_SIZE
+#define GL_HISTOGRAM_LUMINANCE_SIZE 0x802C
+#endif
+#ifndef GL_HISTOGRAM_SINK
+#define GL_HISTOGRAM_SINK 0x802D
+#endif
+#ifndef GL_MINMAX
+#define GL_MINMAX 0x802E
+#endif
+#ifndef GL_MINMAX_FORMAT
+#define GL_MINMAX_FORMAT 0x802F
+#endif
+#ifndef GL_MINMAX_SINK
+#define GL_MINMAX_SINK 0x8030
+#endif
+#ifndef GL_TABLE_TOO_LARGE
+#define GL_TABLE_TOO_LARGE 0x8031
+#endif
+#ifndef GL_UNSIGNED_BYTE_3_3_2
+#define GL_UNSIGNED_BYTE_3_3_2 0x8032
+#endif
+#ifndef GL_UNSIGNED_BYTE_3_3_2_EXT
+#define GL_UNSIGNED_BYTE_3_3_2_EXT 0x8032
+#endif
+#ifndef GL_UNSIGNED_SHORT_4_4_4_4
+#define GL_UNSIGNED_SHORT_4_4_4_4 0x8033
+#endif
+#ifndef GL_UNSIGNED_SHORT_4_4_4_4_EXT
+#define GL_UNSIGNED_SHORT_4_4_4_4_EXT 0x8033
+#endif
+#ifndef GL_UNSIGNED_SHORT_5_5_5_1
+#define GL_UNSIGNED_SHORT_5_5_5_1 0x8034
+#endif
+#ifndef GL_UNSIGNED_SHORT_5_5_5_1_EXT
+#define GL_UNSIGNED_SHORT_5_5_5_1_EXT 0x8034
+#endif
+#ifndef GL_UNSIGNED_INT_8_8_8_8
+#define GL_UNSIGNED_INT_8_8_8_8 0x8035
+#endif
+#ifndef GL_UNSIGNED_INT_8_8_8_8_EXT
+#define GL_UNSIGNED_INT_8_8_8_8_EXT 0x8035
+#endif
+#ifndef GL_UNSIGNED_INT_10_10_10_2
+#define GL_UNSIGNED_INT_10_10_10_2 0x8036
+#endif
+#ifndef GL_UNSIGNED_INT_10_10_10_2_EXT
+#define GL_UNSIGNED_INT_10_10_10_2_EXT 0x8036
+#endif
+#ifndef GL_POLYGON_OFFSET_FILL
+#define GL_POLYGON_OFFSET_FILL 0x8037
+#endif
+#ifndef GL_POLYGON_OFFSET_FACTOR
+#define GL_POLYGON_OFFSET_FACTOR 0x8038
+#endif
+#ifndef GL_RESCALE_NORMAL
+#define GL_RESCALE_NORMAL 0x803A
+#endif
+#ifndef GL_RESCALE_NORMAL_EXT
+#define GL_RESCALE_NORMAL_EXT 0x803A
+#endif
+#ifndef GL_ALPHA4
+#define GL_ALPHA4 0x803B
+#endif
+#ifndef GL_ALPHA4_EXT
+#define GL_ALPHA4_EXT 0x803B
+#endif
+#ifndef GL_ALPHA8
+#define GL_ALPHA8 0x803C
+#endif
+#ifndef GL_ALPHA8_EXT
+#define GL_ALPHA8_EXT 0x803C
+#endif
+#ifndef GL_ALPHA12
+#define GL_ALPHA12 0x803D
+#endif
+#ifndef GL_ALPHA12_EXT
+#define GL_ALPHA12_EXT 0x803D
+#endif
+#ifndef GL_ALPHA16
+#define GL_ALPHA16 0x803E
+#endif
+#ifndef GL_ALPHA16_EXT
+#define GL_ALPHA16_EXT 0x803E
+#endif
+#ifndef GL_LUMINANCE4
+#define GL_LUMINANCE4 0x803F
+#endif
+#ifndef GL_LUMINANCE4_EXT
+#define GL_LUMINANCE4_EXT 0x803F
+#endif
+#ifndef GL_LUMINANCE8
+#define GL_LUMINANCE8 0x8040
+#endif
+#ifndef GL_LUMINANCE8_EXT
+#define GL_LUMINANCE8_EXT 0x8040
+#endif
+#ifndef GL_LUMINANCE12
+#define GL_LUMINANCE12 0x8041
+#endif
+#ifndef GL_LUMINANCE12_EXT
+#define GL_LUMINANCE12_EXT 0x8041
+#endif
+#ifndef GL_LUMINANCE16
+#define GL_LUMINANCE16 0x8042
+#endif
+#ifndef GL_LUMINANCE16_EXT
+#define GL_LUMINANCE16_EXT 0x8042
+#endif
+#ifndef GL_LUMINANCE4_ALPHA4
+#define GL_LUMINANCE4_ALPHA4 0x8043
+#endif
+#ifndef GL_LUMINANCE4_ALPHA4_EXT
+#define GL_LUMINANCE4_ALPHA4_EXT 0x8043
+#endif
+#ifndef GL_LUMINANCE6_ALPHA2
+#define GL_LUMINANCE6_ALPHA2 0x8044
+#endif
+#ifndef GL_LUMINANCE6_ALPHA2_EXT
+#define GL_LUMINANCE6_ALPHA2_EXT 0x8044
+#endif
+#ifndef GL_LUMINANCE8_ALPHA8
+#define GL_LUMINANCE8_ALPHA8 0x8045
+#endif
+#ifndef GL_LUMINANCE8_ALPHA8_EXT
+#define GL_LUMINANCE8_ALPHA8_EXT 0x8045
+#endif
+#ifndef GL_LUMINANCE12_ALPHA4
+#define GL_LUMINANCE12_ALPHA4 0x8046
+#endif
+#ifndef GL_LUMINANCE12_ALPHA4_EXT
+#define GL_LUMINANCE12_ALPHA4_EXT 0x8046
+#endif
+#ifndef GL_LUMINANCE12_ALPHA12
+#define GL_LUMINANCE12_ALPHA12 0x8047
+#endif
+#ifndef GL_LUMINANCE12_ALPHA12_EXT
+#define GL_LUMINANCE12_ALPHA12_EXT 0x8047
+#endif
+#ifndef GL_LUMINANCE16_ALPHA16
+#define GL_LUMINANCE16_ALPHA16 0x8048
+#endif
+#ifndef GL_LUMINANCE16_ALPHA16_EXT
+#define GL_LUMINANCE16_ALPHA16_EXT 0x8048
+#endif
+#ifndef GL_INTENSITY
+#define GL_INTENSITY 0x8049
+#endif
+#ifndef GL_INTENSITY_EXT
+#define GL_INTENSITY_EXT 0x8049
+#endif
+#ifndef GL_INTENSITY4
+#define GL_INTENSITY4 0x804A
+#endif
+#ifndef GL_INTENSITY4_EXT
+#define GL_INTENSITY4_EXT 0x804A
+#endif
+#ifndef GL_INTENSITY8
+#define GL_INTENSITY8 0x804B
+#endif
+#ifndef GL_INTENSITY8_EXT
+#define GL_INTENSITY8_EXT 0x804B
+#endif
+#ifndef GL_INTENSITY12
+#define GL_INTENSITY12 0x804C
+#endif
+#ifndef GL_INTENSITY12_EXT
+#define GL_INTENSITY12_EXT 0x804C
+#endif
+#ifndef GL_INTENSITY16
+#define GL_INTENSITY16 0x804D
+#endif
+#ifndef GL_INTENSITY16_EXT
+#define GL_INTENSITY16_EXT 0x804D
+#endif
+#ifndef GL_RGB2_EXT
+#define GL_RGB2_EXT 0x804E
+#endif
+#ifndef GL_RGB4
+#define GL_RGB4 0x804F
+#endif
+#ifndef GL_RGB4_EXT
+#define GL_RGB4_EXT 0x804F
+#endif
+#ifndef GL_RGB5
+#define GL_RGB5 0x8050
+#endif
+#ifndef GL_RGB5_EXT
+#define GL_RGB5_EXT 0x8050
+#endif
+#ifndef GL_RGB8
+#define GL_RGB8 0x8051
+#endif
+#ifndef GL_RGB8_EXT
+#define GL_RGB8_EXT 0x8051
+#endif
+#ifndef GL_RGB10
+#define GL_RGB10 0x8052
+#endif
+#ifndef GL_RGB10_EXT
+#define GL_RGB10_EXT 0x8052
+#endif
+#ifndef GL_RGB12
+#define GL_RGB12 0x8053
+#endif
+#ifndef GL_RGB12_EXT
+#define GL_RGB12_EXT 0x8053
+#endif
+#ifndef GL_RGB16
+#define GL_RGB16 0x8054
+#endif
+#ifndef GL_RGB16_EXT
+#define GL_RGB16_EXT 0x8054
+#endif
+#ifndef GL_RGBA2
+#define GL_RGBA2 0x8055
+#endif
+#ifndef GL_RGBA2_EXT
+#define GL_RGBA2_EXT 0x8055
+#endif
+#ifndef GL_RGBA4
+#define GL_RGBA4 0x8056
+#endif
+#ifndef GL_RGBA4_EXT
+#define GL_RGBA4_EXT 0x8056
+#endif
+#ifndef GL_RGB5_A1
+#define GL_RGB5_A1 0x8057
+#endif
+#ifndef GL_RGB5_A1_EXT
+#define GL_RGB5_A1_EXT 0x8057
+#endif
+#ifndef GL_RGBA8
+#define GL_RGBA8 0x8058
+#endif
+#ifndef GL_RGBA8_EXT
+#define GL_RGBA8_EXT 0x8058
+#endif
+#ifndef GL_RGB10_A2
+#define GL_RGB10_A2 0x8059
+#endif
+#ifndef GL_RGB10_A2_EXT
+#define GL_RGB10_A2_EXT 0x8059
+#endif
+#ifndef GL_RGBA12
+#define GL_RGBA12 0x805A
+#endif
+#ifndef GL_RGBA12_EXT
+#define GL_RGBA12_EXT 0x805A
+#endif
+#ifndef GL_RGBA16
+#define GL_RGBA16 0x805B
+#endif
+#ifndef GL_RGBA16_EXT
+#define GL_RGBA16_EXT 0x805B
+#endif
+#ifndef GL_TEXTURE_RED_SIZE
+#define GL_TEXTURE_RED_SIZE 0x805C
+#endif
+#ifndef GL_TEXTURE_RED_SIZE_EXT
+#define GL_TEXTURE_RED_SIZE_EXT 0x805C
+#endif
+#ifndef GL_TEXTURE_GREEN_SIZE
+#define GL_TEXTURE_GREEN_SIZE 0x805D
+#endif
+#ifndef GL_TEXTURE_GREEN_SIZE_EXT
+#define GL_TEXTURE_GREEN_SIZE_EXT 0x805D
+#endif
+#ifndef GL_TEXTURE_BLUE_SIZE
+#define GL_TEXTURE_BLUE_SIZE 0x805E
+#endif
+#ifndef GL_TEXTURE_BLUE_SIZE_EXT
+#define GL_TEXTURE_BLUE_SIZE_EXT 0x805E
+#endif
+#ifndef GL_TEXTURE_ALPHA_SIZE
+#define GL_TEXTURE_ALPHA_SIZE 0x805F
+#endif
+#ifndef GL_TEXTURE_ALPHA_SIZE_EXT
+#define GL_TEXTURE_ALPHA_SIZE_EXT 0x805F
+#endif
+#ifndef GL_TEXTURE_LUMINANCE_SIZE
+#define GL_TEXTURE_LUMINANCE_SIZE 0x8060
+#endif
+#ifndef GL_TEXTURE_LUMINANCE_SIZE_EXT
+#define GL_TEXTURE_LUMINANCE_SIZE_EXT 0x8060
+#endif
+#ifndef GL_TEXTURE_INTENSITY_SIZE
+#define GL_TEXTURE_INTENSITY_SIZE 0x8061
+#endif
+#ifndef GL_TEXTURE_INTENSITY_SIZE_EXT
+#define GL_TEXTURE_INTENSITY_SIZE_EXT 0x8061
+#endif
+#ifndef GL_REPLACE_EXT
+#define GL_REPLACE_EXT 0x8062
+#endif
+#ifndef GL_PROXY_TEXTURE_1D
+#define GL_PROXY_TEXTURE_1D 0x8063
+#endif
+#ifndef GL_PROXY_TEXTURE_1D_EXT
+#define GL_PROXY_TEXTURE_1D_EXT 0x8063
+#endif
+#ifndef GL_PROXY_TEXTURE_2D
+#define GL_PROXY_TEXTURE_2D 0x8064
+#endif
+#ifndef GL_PROXY_TEXTURE_2D_EXT
+#define GL_PROXY_TEXTURE_2D_EXT 0x8064
+#endif
+#ifndef GL_TEXTURE_TOO_LARGE_EXT
+#define GL_TEXTURE_TOO_LARGE_EXT 0x8065
+#endif
+#ifndef GL_TEXTURE_PRIORITY
+#define GL_TEXTURE_PRIORITY 0x8066
+#endif
+#ifndef GL_TEXTURE_PRIORITY_EXT
+#define GL_TEXTURE_PRIORITY_EXT 0x8066
+#endif
+#ifndef GL_TEXTURE_RESIDENT
+#define GL_TEXTURE_RESIDENT 0x8067
+#endif
+#ifndef GL_TEXTURE_RESIDENT_EXT
+#define GL_TEXTURE_RESIDENT_EXT 0x8067
+#endif
+#ifndef GL_TEXTURE_1D_BINDING_EXT
+#define GL_TEXTURE_1D_BINDING_EXT 0x8068
+#endif
+#ifndef GL_TEXTURE_BINDING_1D
+#define GL_TEXTURE_BINDING_1D 0x8068
+#endif
+#ifndef GL_TEXTURE_2D_BINDING_EXT
+#define GL_TEXTURE_2D_BINDING_EXT 0x8069
+#endif
+#ifndef GL_TEXTURE_BINDING_2D
+#define GL_TEXTURE_BINDING_2D 0x8069
+#endif
+#ifndef GL_TEXTURE_3D_BINDING_EXT
+#define GL_TEXTURE_3D_BINDING_EXT 0x806A
+#endif
+#ifndef GL_TEXTURE_BINDING_3D
+#define GL_TEXTURE_BINDING_3D 0x806A
+#endif
+#ifndef GL_PACK_SKIP_IMAGES
+#define GL_PACK_SKIP_IMAGES 0x806B
+#endif
+#ifndef GL_PACK_SKIP_IMAGES_EXT
+#define GL_PACK_SKIP_IMAGES_EXT 0x806B
+#endif
+#ifndef GL_PACK_IMAGE_HEIGHT
+#define GL_PACK_IMAGE_HEIGHT 0x806C
+#endif
+#ifndef GL_PACK_IMAGE_HEIGHT_EXT
+#define GL_PACK_IMAGE_HEIGHT_EXT 0x806C
+#endif
+#ifndef GL_UNPACK_SKIP_IMAGES
+#define GL_UNPACK_SKIP_IMAGES 0x806D
+#endif
+#ifndef GL_UNPACK_SKIP_IMAGES_EXT
+#define GL_UNPACK_SKIP_IMAGES_EXT 0x806D
+#endif
+#ifndef GL_UNPACK_IMAGE_HEIGHT
+#define GL_UNPACK_IMAGE_HEIGHT 0x806E
+#endif
+#ifndef GL_UNPACK_IMAGE_HEIGHT_EXT
+#define GL_UNPACK_IMAGE_HEIGHT_EXT 0x806E
+#endif
+#ifndef GL_TEXTURE_3D
+#define GL_TEXTURE_3D 0x806F
+#endif
+#ifndef GL_TEXTURE_3D_EXT
+#define GL_TEXTURE_3D_EXT 0x806F
+#endif
+#ifndef GL_PROXY_TEXTURE_3D
+#define GL_PROXY_TEXTURE_3D 0x8070
+#endif
+#ifndef GL_PROXY_TEXTURE_3D_EXT
+#define GL_PROXY_TEXTURE_3D_EXT 0x8070
+#endif
+#ifndef GL_TEXTURE_DEPTH
+#define GL_TEXTURE_DEPTH 0x8071
+#endif
+#ifndef GL_TEXTURE_DEPTH_EXT
+#define GL_TEXTURE_DEPTH_EXT 0x8071
+#endif
+#ifndef GL_TEXTURE_WRAP_R
+#define GL_TEXTURE_WRAP_R 0x8072
+#endif
+#ifndef GL_TEXTURE_WRAP_R_EXT
+#define GL_TEXTURE_WRAP_R_EXT 0x8072
+#endif
+#ifndef GL_MAX_3D_TEXTURE_SIZE
+#define GL_MAX_3D_TEXTURE_SIZE 0x8073
+#endif
+#ifndef GL_MAX_3D_TEXTURE_SIZE_EXT
+#define GL_MAX_3D_TEXTURE_SIZE_EXT 0x8073
+#endif
+#ifndef GL_VERTEX_ARRAY
+#define GL_VERTEX_ARRAY 0x8074
+#endif
+#ifndef GL_VERTEX_ARRAY_EXT
+#define GL_VERTEX_ARRAY_EXT 0x8074
+#endif
+#ifndef GL_NORMAL_ARRAY
+#define GL_NORMAL_ARRAY 0x8075
+#endif
+#ifndef GL_NORMAL_ARRAY_EXT
+#define GL_NORMAL_ARRAY_EXT 0x8075
+#endif
+#ifndef GL_COLOR_ARRAY
+#define GL_COLOR_ARRAY 0x8076
+#endif
+#ifndef GL_COLOR_ARRAY_EXT
+#define GL_COLOR_ARRAY_EXT 0x8076
+#endif
+#ifndef GL_INDEX_ARRAY
+#define GL_INDEX_ARRAY 0x8077
+#endif
+#ifndef GL_INDEX_ARRAY_EXT
+#define GL_INDEX_ARRAY_EXT 0x8077
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY
+#define GL_TEXTURE_COORD_ARRAY 0x8078
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_EXT
+#define GL_TEXTURE_COORD_ARRAY_EXT 0x8078
+#endif
+#ifndef GL_EDGE_FLAG_ARRAY
+#define GL_EDGE_FLAG_ARRAY 0x8079
+#endif
+#ifndef GL_EDGE_FLAG_ARRAY_EXT
+#define GL_EDGE_FLAG_ARRAY_EXT 0x8079
+#endif
+#ifndef GL_VERTEX_ARRAY_SIZE
+#define GL_VERTEX_ARRAY_SIZE 0x807A
+#endif
+#ifndef GL_VERTEX_ARRAY_SIZE_EXT
+#define GL_VERTEX_ARRAY_SIZE_EXT 0x807A
+#endif
+#ifndef GL_VERTEX_ARRAY_TYPE
+#define GL_VERTEX_ARRAY_TYPE 0x807B
+#endif
+#ifndef GL_VERTEX_ARRAY_TYPE_EXT
+#define GL_VERTEX_ARRAY_TYPE_EXT 0x807B
+#endif
+#ifndef GL_VERTEX_ARRAY_STRIDE
+#define GL_VERTEX_ARRAY_STRIDE 0x807C
+#endif
+#ifndef GL_VERTEX_ARRAY_STRIDE_EXT
+#define GL_VERTEX_ARRAY_STRIDE_EXT 0x807C
+#endif
+#ifndef GL_VERTEX_ARRAY_COUNT_EXT
+#define GL_VERTEX_ARRAY_COUNT_EXT 0x807D
+#endif
+#ifndef GL_NORMAL_ARRAY_TYPE
+#define GL_NORMAL_ARRAY_TYPE 0x807E
+#endif
+#ifndef GL_NORMAL_ARRAY_TYPE_EXT
+#define GL_NORMAL_ARRAY_TYPE_EXT 0x807E
+#endif
+#ifndef GL_NORMAL_ARRAY_STRIDE
+#define GL_NORMAL_ARRAY_STRIDE 0x807F
+#endif
+#ifndef GL_NORMAL_ARRAY_STRIDE_EXT
+#define GL_NORMAL_ARRAY_STRIDE_EXT 0x807F
+#endif
+#ifndef GL_NORMAL_ARRAY_COUNT_EXT
+#define GL_NORMAL_ARRAY_COUNT_EXT 0x8080
+#endif
+#ifndef GL_COLOR_ARRAY_SIZE
+#define GL_COLOR_ARRAY_SIZE 0x8081
+#endif
+#ifndef GL_COLOR_ARRAY_SIZE_EXT
+#define GL_COLOR_ARRAY_SIZE_EXT 0x8081
+#endif
+#ifndef GL_COLOR_ARRAY_TYPE
+#define GL_COLOR_ARRAY_TYPE 0x8082
+#endif
+#ifndef GL_COLOR_ARRAY_TYPE_EXT
+#define GL_COLOR_ARRAY_TYPE_EXT 0x8082
+#endif
+#ifndef GL_COLOR_ARRAY_STRIDE
+#define GL_COLOR_ARRAY_STRIDE 0x8083
+#endif
+#ifndef GL_COLOR_ARRAY_STRIDE_EXT
+#define GL_COLOR_ARRAY_STRIDE_EXT 0x8083
+#endif
+#ifndef GL_COLOR_ARRAY_COUNT_EXT
+#define GL_COLOR_ARRAY_COUNT_EXT 0x8084
+#endif
+#ifndef GL_INDEX_ARRAY_TYPE
+#define GL_INDEX_ARRAY_TYPE 0x8085
+#endif
+#ifndef GL_INDEX_ARRAY_TYPE_EXT
+#define GL_INDEX_ARRAY_TYPE_EXT 0x8085
+#endif
+#ifndef GL_INDEX_ARRAY_STRIDE
+#define GL_INDEX_ARRAY_STRIDE 0x8086
+#endif
+#ifndef GL_INDEX_ARRAY_STRIDE_EXT
+#define GL_INDEX_ARRAY_STRIDE_EXT 0x8086
+#endif
+#ifndef GL_INDEX_ARRAY_COUNT_EXT
+#define GL_INDEX_ARRAY_COUNT_EXT 0x8087
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_SIZE
+#define GL_TEXTURE_COORD_ARRAY_SIZE 0x8088
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_SIZE_EXT
+#define GL_TEXTURE_COORD_ARRAY_SIZE_EXT 0x8088
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_TYPE
+#define GL_TEXTURE_COORD_ARRAY_TYPE 0x8089
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_TYPE_EXT
+#define GL_TEXTURE_COORD_ARRAY_TYPE_EXT 0x8089
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_STRIDE
+#define GL_TEXTURE_COORD_ARRAY_STRIDE 0x808A
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_STRIDE_EXT
+#define GL_TEXTURE_COORD_ARRAY_STRIDE_EXT 0x808A
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_COUNT_EXT
+#define GL_TEXTURE_COORD_ARRAY_COUNT_EXT 0x808B
+#endif
+#ifndef GL_EDGE_FLAG_ARRAY_STRIDE
+#define GL_EDGE_FLAG_ARRAY_STRIDE 0x808C
+#endif
+#ifndef GL_EDGE_FLAG_ARRAY_STRIDE_EXT
+#define GL_EDGE_FLAG_ARRAY_STRIDE_EXT 0x808C
+#endif
+#ifndef GL_EDGE_FLAG_ARRAY_COUNT_EXT
+#define GL_EDGE_FLAG_ARRAY_COUNT_EXT 0x808D
+#endif
+#ifndef GL_VERTEX_ARRAY_POINTER
+#define GL_VERTEX_ARRAY_POINTER 0x808E
+#endif
+#ifndef GL_VERTEX_ARRAY_POINTER_EXT
+#define GL_VERTEX_ARRAY_POINTER_EXT 0x808E
+#endif
+#ifndef GL_NORMAL_ARRAY_POINTER
+#define GL_NORMAL_ARRAY_POINTER 0x808F
+#endif
+#ifndef GL_NORMAL_ARRAY_POINTER_EXT
+#define GL_NORMAL_ARRAY_POINTER_EXT 0x808F
+#endif
+#ifndef GL_COLOR_ARRAY_POINTER
+#define GL_COLOR_ARRAY_POINTER 0x8090
+#endif
+#ifndef GL_COLOR_ARRAY_POINTER_EXT
+#define GL_COLOR_ARRAY_POINTER_EXT 0x8090
+#endif
+#ifndef GL_INDEX_ARRAY_POINTER
+#define GL_INDEX_ARRAY_POINTER 0x8091
+#endif
+#ifndef GL_INDEX_ARRAY_POINTER_EXT
+#define GL_INDEX_ARRAY_POINTER_EXT 0x8091
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_POINTER
+#define GL_TEXTURE_COORD_ARRAY_POINTER 0x8092
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_POINTER_EXT
+#define GL_TEXTURE_COORD_ARRAY_POINTER_EXT 0x8092
+#endif
+#ifndef GL_EDGE_FLAG_ARRAY_POINTER
+#define GL_EDGE_FLAG_ARRAY_POINTER 0x8093
+#endif
+#ifndef GL_EDGE_FLAG_ARRAY_POINTER_EXT
+#define GL_EDGE_FLAG_ARRAY_POINTER_EXT 0x8093
+#endif
+#ifndef GL_MULTISAMPLE
+#define GL_MULTISAMPLE 0x809D
+#endif
+#ifndef GL_MULTISAMPLE_ARB
+#define GL_MULTISAMPLE_ARB 0x809D
+#endif
+#ifndef GL_SAMPLE_ALPHA_TO_COVERAGE
+#define GL_SAMPLE_ALPHA_TO_COVERAGE 0x809E
+#endif
+#ifndef GL_SAMPLE_ALPHA_TO_COVERAGE_ARB
+#define GL_SAMPLE_ALPHA_TO_COVERAGE_ARB 0x809E
+#endif
+#ifndef GL_SAMPLE_ALPHA_TO_ONE
+#define GL_SAMPLE_ALPHA_TO_ONE 0x809F
+#endif
+#ifndef GL_SAMPLE_ALPHA_TO_ONE_ARB
+#define GL_SAMPLE_ALPHA_TO_ONE_ARB 0x809F
+#endif
+#ifndef GL_SAMPLE_COVERAGE
+#define GL_SAMPLE_COVERAGE 0x80A0
+#endif
+#ifndef GL_SAMPLE_COVERAGE_ARB
+#define GL_SAMPLE_COVERAGE_ARB 0x80A0
+#endif
+#ifndef GL_SAMPLE_BUFFERS
+#define GL_SAMPLE_BUFFERS 0x80A8
+#endif
+#ifndef GL_SAMPLE_BUFFERS_ARB
+#define GL_SAMPLE_BUFFERS_ARB 0x80A8
+#endif
+#ifndef GL_SAMPLES
+#define GL_SAMPLES 0x80A9
+#endif
+#ifndef GL_SAMPLES_ARB
+#define GL_SAMPLES_ARB 0x80A9
+#endif
+#ifndef GL_SAMPLE_COVERAGE_VALUE
+#define GL_SAMPLE_COVERAGE_VALUE 0x80AA
+#endif
+#ifndef GL_SAMPLE_COVERAGE_VALUE_ARB
+#define GL_SAMPLE_COVERAGE_VALUE_ARB 0x80AA
+#endif
+#ifndef GL_SAMPLE_COVERAGE_INVERT
+#define GL_SAMPLE_COVERAGE_INVERT 0x80AB
+#endif
+#ifndef GL_SAMPLE_COVERAGE_INVERT_ARB
+#define GL_SAMPLE_COVERAGE_INVERT_ARB 0x80AB
+#endif
+#ifndef GL_COLOR_MATRIX
+#define GL_COLOR_MATRIX 0x80B1
+#endif
+#ifndef GL_COLOR_MATRIX_STACK_DEPTH
+#define GL_COLOR_MATRIX_STACK_DEPTH 0x80B2
+#endif
+#ifndef GL_MAX_COLOR_MATRIX_STACK_DEPTH
+#define GL_MAX_COLOR_MATRIX_STACK_DEPTH 0x80B3
+#endif
+#ifndef GL_POST_COLOR_MATRIX_RED_SCALE
+#define GL_POST_COLOR_MATRIX_RED_SCALE 0x80B4
+#endif
+#ifndef GL_POST_COLOR_MATRIX_GREEN_SCALE
+#define GL_POST_COLOR_MATRIX_GREEN_SCALE 0x80B5
+#endif
+#ifndef GL_POST_COLOR_MATRIX_BLUE_SCALE
+#define GL_POST_COLOR_MATRIX_BLUE_SCALE 0x80B6
+#endif
+#ifndef GL_POST_COLOR_MATRIX_ALPHA_SCALE
+#define GL_POST_COLOR_MATRIX_ALPHA_SCALE 0x80B7
+#endif
+#ifndef GL_POST_COLOR_MATRIX_RED_BIAS
+#define GL_POST_COLOR_MATRIX_RED_BIAS 0x80B8
+#endif
+#ifndef GL_POST_COLOR_MATRIX_GREEN_BIAS
+#define GL_POST_COLOR_MATRIX_GREEN_BIAS 0x80B9
+#endif
+#ifndef GL_POST_COLOR_MATRIX_BLUE_BIAS
+#define GL_POST_COLOR_MATRIX_BLUE_BIAS 0x80BA
+#endif
+#ifndef GL_POST_COLOR_MATRIX_ALPHA_BIAS
+#define GL_POST_COLOR_MATRIX_ALPHA_BIAS 0x80BB
+#endif
+#ifndef GL_BLEND_DST_RGB
+#define GL_BLEND_DST_RGB 0x80C8
+#endif
+#ifndef GL_BLEND_DST_RGB_EXT
+#define GL_BLEND_DST_RGB_EXT 0x80C8
+#endif
+#ifndef GL_BLEND_SRC_RGB
+#define GL_BLEND_SRC_RGB 0x80C9
+#endif
+#ifndef GL_BLEND_SRC_RGB_EXT
+#define GL_BLEND_SRC_RGB_EXT 0x80C9
+#endif
+#ifndef GL_BLEND_DST_ALPHA
+#define GL_BLEND_DST_ALPHA 0x80CA
+#endif
+#ifndef GL_BLEND_DST_ALPHA_EXT
+#define GL_BLEND_DST_ALPHA_EXT 0x80CA
+#endif
+#ifndef GL_BLEND_SRC_ALPHA
+#define GL_BLEND_SRC_ALPHA 0x80CB
+#endif
+#ifndef GL_BLEND_SRC_ALPHA_EXT
+#define GL_BLEND_SRC_ALPHA_EXT 0x80CB
+#endif
+#ifndef GL_COLOR_TABLE
+#define GL_COLOR_TABLE 0x80D0
+#endif
+#ifndef GL_POST_CONVOLUTION_COLOR_TABLE
+#define GL_POST_CONVOLUTION_COLOR_TABLE 0x80D1
+#endif
+#ifndef GL_POST_COLOR_MATRIX_COLOR_TABLE
+#define GL_POST_COLOR_MATRIX_COLOR_TABLE 0x80D2
+#endif
+#ifndef GL_PROXY_COLOR_TABLE
+#define GL_PROXY_COLOR_TABLE 0x80D3
+#endif
+#ifndef GL_PROXY_POST_CONVOLUTION_COLOR_TABLE
+#define GL_PROXY_POST_CONVOLUTION_COLOR_TABLE 0x80D4
+#endif
+#ifndef GL_PROXY_POST_COLOR_MATRIX_COLOR_TABLE
+#define GL_PROXY_POST_COLOR_MATRIX_COLOR_TABLE 0x80D5
+#endif
+#ifndef GL_COLOR_TABLE_SCALE
+#define GL_COLOR_TABLE_SCALE 0x80D6
+#endif
+#ifndef GL_COLOR_TABLE_BIAS
+#define GL_COLOR_TABLE_BIAS 0x80D7
+#endif
+#ifndef GL_COLOR_TABLE_FORMAT
+#define GL_COLOR_TABLE_FORMAT 0x80D8
+#endif
+#ifndef GL_COLOR_TABLE_WIDTH
+#define GL_COLOR_TABLE_WIDTH 0x80D9
+#endif
+#ifndef GL_COLOR_TABLE_RED_SIZE
+#define GL_COLOR_TABLE_RED_SIZE 0x80DA
+#endif
+#ifndef GL_COLOR_TABLE_GREEN_SIZE
+#define GL_COLOR_TABLE_GREEN_SIZE 0x80DB
+#endif
+#ifndef GL_COLOR_TABLE_BLUE_SIZE
+#define GL_COLOR_TABLE_BLUE_SIZE 0x80DC
+#endif
+#ifndef GL_COLOR_TABLE_ALPHA_SIZE
+#define GL_COLOR_TABLE_ALPHA_SIZE 0x80DD
+#endif
+#ifndef GL_COLOR_TABLE_LUMINANCE_SIZE
+#define GL_COLOR_TABLE_LUMINANCE_SIZE 0x80DE
+#endif
+#ifndef GL_COLOR_TABLE_INTENSITY_SIZE
+#define GL_COLOR_TABLE_INTENSITY_SIZE 0x80DF
+#endif
+#ifndef GL_BGR
+#define GL_BGR 0x80E0
+#endif
+#ifndef GL_BGR_EXT
+#define GL_BGR_EXT 0x80E0
+#endif
+#ifndef GL_BGRA
+#define GL_BGRA 0x80E1
+#endif
+#ifndef GL_BGRA_EXT
+#define GL_BGRA_EXT 0x80E1
+#endif
+#ifndef GL_MAX_ELEMENTS_VERTICES
+#define GL_MAX_ELEMENTS_VERTICES 0x80E8
+#endif
+#ifndef GL_MAX_ELEMENTS_VERTICES_EXT
+#define GL_MAX_ELEMENTS_VERTICES_EXT 0x80E8
+#endif
+#ifndef GL_MAX_ELEMENTS_INDICES
+#define GL_MAX_ELEMENTS_INDICES 0x80E9
+#endif
+#ifndef GL_MAX_ELEMENTS_INDICES_EXT
+#define GL_MAX_ELEMENTS_INDICES_EXT 0x80E9
+#endif
+#ifndef GL_PARAMETER_BUFFER
+#define GL_PARAMETER_BUFFER 0x80EE
+#endif
+#ifndef GL_PARAMETER_BUFFER_BINDING
+#define GL_PARAMETER_BUFFER_BINDING 0x80EF
+#endif
+#ifndef GL_POINT_SIZE_MIN
+#define GL_POINT_SIZE_MIN 0x8126
+#endif
+#ifndef GL_POINT_SIZE_MIN_ARB
+#define GL_POINT_SIZE_MIN_ARB 0x8126
+#endif
+#ifndef GL_POINT_SIZE_MIN_EXT
+#define GL_POINT_SIZE_MIN_EXT 0x8126
+#endif
+#ifndef GL_POINT_SIZE_MAX
+#define GL_POINT_SIZE_MAX 0x8127
+#endif
+#ifndef GL_POINT_SIZE_MAX_ARB
+#define GL_POINT_SIZE_MAX_ARB 0x8127
+#endif
+#ifndef GL_POINT_SIZE_MAX_EXT
+#define GL_POINT_SIZE_MAX_EXT 0x8127
+#endif
+#ifndef GL_POINT_FADE_THRESHOLD_SIZE
+#define GL_POINT_FADE_THRESHOLD_SIZE 0x8128
+#endif
+#ifndef GL_POINT_FADE_THRESHOLD_SIZE_ARB
+#define GL_POINT_FADE_THRESHOLD_SIZE_ARB 0x8128
+#endif
+#ifndef GL_POINT_FADE_THRESHOLD_SIZE_EXT
+#define GL_POINT_FADE_THRESHOLD_SIZE_EXT 0x8128
+#endif
+#ifndef GL_DISTANCE_ATTENUATION_EXT
+#define GL_DISTANCE_ATTENUATION_EXT 0x8129
+#endif
+#ifndef GL_POINT_DISTANCE_ATTENUATION
+#define GL_POINT_DISTANCE_ATTENUATION 0x8129
+#endif
+#ifndef GL_POINT_DISTANCE_ATTENUATION_ARB
+#define GL_POINT_DISTANCE_ATTENUATION_ARB 0x8129
+#endif
+#ifndef GL_CLAMP_TO_BORDER
+#define GL_CLAMP_TO_BORDER 0x812D
+#endif
+#ifndef GL_CLAMP_TO_BORDER_ARB
+#define GL_CLAMP_TO_BORDER_ARB 0x812D
+#endif
+#ifndef GL_CLAMP_TO_BORDER_SGIS
+#define GL_CLAMP_TO_BORDER_SGIS 0x812D
+#endif
+#ifndef GL_CLAMP_TO_EDGE
+#define GL_CLAMP_TO_EDGE 0x812F
+#endif
+#ifndef GL_CLAMP_TO_EDGE_SGIS
+#define GL_CLAMP_TO_EDGE_SGIS 0x812F
+#endif
+#ifndef GL_TEXTURE_MIN_LOD
+#define GL_TEXTURE_MIN_LOD 0x813A
+#endif
+#ifndef GL_TEXTURE_MIN_LOD_SGIS
+#define GL_TEXTURE_MIN_LOD_SGIS 0x813A
+#endif
+#ifndef GL_TEXTURE_MAX_LOD
+#define GL_TEXTURE_MAX_LOD 0x813B
+#endif
+#ifndef GL_TEXTURE_MAX_LOD_SGIS
+#define GL_TEXTURE_MAX_LOD_SGIS 0x813B
+#endif
+#ifndef GL_TEXTURE_BASE_LEVEL
+#define GL_TEXTURE_BASE_LEVEL 0x813C
+#endif
+#ifndef GL_TEXTURE_BASE_LEVEL_SGIS
+#define GL_TEXTURE_BASE_LEVEL_SGIS 0x813C
+#endif
+#ifndef GL_TEXTURE_MAX_LEVEL
+#define GL_TEXTURE_MAX_LEVEL 0x813D
+#endif
+#ifndef GL_TEXTURE_MAX_LEVEL_SGIS
+#define GL_TEXTURE_MAX_LEVEL_SGIS 0x813D
+#endif
+#ifndef GL_CONSTANT_BORDER
+#define GL_CONSTANT_BORDER 0x8151
+#endif
+#ifndef GL_REPLICATE_BORDER
+#define GL_REPLICATE_BORDER 0x8153
+#endif
+#ifndef GL_CONVOLUTION_BORDER_COLOR
+#define GL_CONVOLUTION_BORDER_COLOR 0x8154
+#endif
+#ifndef GL_GENERATE_MIPMAP
+#define GL_GENERATE_MIPMAP 0x8191
+#endif
+#ifndef GL_GENERATE_MIPMAP_SGIS
+#define GL_GENERATE_MIPMAP_SGIS 0x8191
+#endif
+#ifndef GL_GENERATE_MIPMAP_HINT
+#define GL_GENERATE_MIPMAP_HINT 0x8192
+#endif
+#ifndef GL_GENERATE_MIPMAP_HINT_SGIS
+#define GL_GENERATE_MIPMAP_HINT_SGIS 0x8192
+#endif
+#ifndef GL_DEPTH_COMPONENT16
+#define GL_DEPTH_COMPONENT16 0x81A5
+#endif
+#ifndef GL_DEPTH_COMPONENT16_ARB
+#define GL_DEPTH_COMPONENT16_ARB 0x81A5
+#endif
+#ifndef GL_DEPTH_COMPONENT24
+#define GL_DEPTH_COMPONENT24 0x81A6
+#endif
+#ifndef GL_DEPTH_COMPONENT24_ARB
+#define GL_DEPTH_COMPONENT24_ARB 0x81A6
+#endif
+#ifndef GL_DEPTH_COMPONENT32
+#define GL_DEPTH_COMPONENT32 0x81A7
+#endif
+#ifndef GL_DEPTH_COMPONENT32_ARB
+#define GL_DEPTH_COMPONENT32_ARB 0x81A7
+#endif
+#ifndef GL_LIGHT_MODEL_COLOR_CONTROL
+#define GL_LIGHT_MODEL_COLOR_CONTROL 0x81F8
+#endif
+#ifndef GL_LIGHT_MODEL_COLOR_CONTROL_EXT
+#define GL_LIGHT_MODEL_COLOR_CONTROL_EXT 0x81F8
+#endif
+#ifndef GL_SINGLE_COLOR
+#define GL_SINGLE_COLOR 0x81F9
+#endif
+#ifndef GL_SINGLE_COLOR_EXT
+#define GL_SINGLE_COLOR_EXT 0x81F9
+#endif
+#ifndef GL_SEPARATE_SPECULAR_COLOR
+#define GL_SEPARATE_SPECULAR_COLOR 0x81FA
+#endif
+#ifndef GL_SEPARATE_SPECULAR_COLOR_EXT
+#define GL_SEPARATE_SPECULAR_COLOR_EXT 0x81FA
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING
+#define GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING 0x8210
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE
+#define GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE 0x8211
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE
+#define GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE 0x8212
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_GREEN_SIZE
+#define GL_FRAMEBUFFER_ATTACHMENT_GREEN_SIZE 0x8213
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_BLUE_SIZE
+#define GL_FRAMEBUFFER_ATTACHMENT_BLUE_SIZE 0x8214
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE
+#define GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE 0x8215
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE
+#define GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE 0x8216
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE
+#define GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE 0x8217
+#endif
+#ifndef GL_FRAMEBUFFER_DEFAULT
+#define GL_FRAMEBUFFER_DEFAULT 0x8218
+#endif
+#ifndef GL_FRAMEBUFFER_UNDEFINED
+#define GL_FRAMEBUFFER_UNDEFINED 0x8219
+#endif
+#ifndef GL_DEPTH_STENCIL_ATTACHMENT
+#define GL_DEPTH_STENCIL_ATTACHMENT 0x821A
+#endif
+#ifndef GL_MAJOR_VERSION
+#define GL_MAJOR_VERSION 0x821B
+#endif
+#ifndef GL_MINOR_VERSION
+#define GL_MINOR_VERSION 0x821C
+#endif
+#ifndef GL_NUM_EXTENSIONS
+#define GL_NUM_EXTENSIONS 0x821D
+#endif
+#ifndef GL_CONTEXT_FLAGS
+#define GL_CONTEXT_FLAGS 0x821E
+#endif
+#ifndef GL_BUFFER_IMMUTABLE_STORAGE
+#define GL_BUFFER_IMMUTABLE_STORAGE 0x821F
+#endif
+#ifndef GL_BUFFER_STORAGE_FLAGS
+#define GL_BUFFER_STORAGE_FLAGS 0x8220
+#endif
+#ifndef GL_PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED
+#define GL_PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED 0x8221
+#endif
+#ifndef GL_INDEX
+#define GL_INDEX 0x8222
+#endif
+#ifndef GL_COMPRESSED_RED
+#define GL_COMPRESSED_RED 0x8225
+#endif
+#ifndef GL_COMPRESSED_RG
+#define GL_COMPRESSED_RG 0x8226
+#endif
+#ifndef GL_RG
+#define GL_RG 0x8227
+#endif
+#ifndef GL_RG_INTEGER
+#define GL_RG_INTEGER 0x8228
+#endif
+#ifndef GL_R8
+#define GL_R8 0x8229
+#endif
+#ifndef GL_R16
+#define GL_R16 0x822A
+#endif
+#ifndef GL_RG8
+#define GL_RG8 0x822B
+#endif
+#ifndef GL_RG16
+#define GL_RG16 0x822C
+#endif
+#ifndef GL_R16F
+#define GL_R16F 0x822D
+#endif
+#ifndef GL_R32F
+#define GL_R32F 0x822E
+#endif
+#ifndef GL_RG16F
+#define GL_RG16F 0x822F
+#endif
+#ifndef GL_RG32F
+#define GL_RG32F 0x8230
+#endif
+#ifndef GL_R8I
+#define GL_R8I 0x8231
+#endif
+#ifndef GL_R8UI
+#define GL_R8UI 0x8232
+#endif
+#ifndef GL_R16I
+#define GL_R16I 0x8233
+#endif
+#ifndef GL_R16UI
+#define GL_R16UI 0x8234
+#endif
+#ifndef GL_R32I
+#define GL_R32I 0x8235
+#endif
+#ifndef GL_R32UI
+#define GL_R32UI 0x8236
+#endif
+#ifndef GL_RG8I
+#define GL_RG8I 0x8237
+#endif
+#ifndef GL_RG8UI
+#define GL_RG8UI 0x8238
+#endif
+#ifndef GL_RG16I
+#define GL_RG16I 0x8239
+#endif
+#ifndef GL_RG16UI
+#define GL_RG16UI 0x823A
+#endif
+#ifndef GL_RG32I
+#define GL_RG32I 0x823B
+#endif
+#ifndef GL_RG32UI
+#define GL_RG32UI 0x823C
+#endif
+#ifndef GL_DEBUG_OUTPUT_SYNCHRONOUS
+#define GL_DEBUG_OUTPUT_SYNCHRONOUS 0x8242
+#endif
+#ifndef GL_DEBUG_OUTPUT_SYNCHRONOUS_ARB
+#define GL_DEBUG_OUTPUT_SYNCHRONOUS_ARB 0x8242
+#endif
+#ifndef GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH
+#define GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH 0x8243
+#endif
+#ifndef GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_ARB
+#define GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_ARB 0x8243
+#endif
+#ifndef GL_DEBUG_CALLBACK_FUNCTION
+#define GL_DEBUG_CALLBACK_FUNCTION 0x8244
+#endif
+#ifndef GL_DEBUG_CALLBACK_FUNCTION_ARB
+#define GL_DEBUG_CALLBACK_FUNCTION_ARB 0x8244
+#endif
+#ifndef GL_DEBUG_CALLBACK_USER_PARAM
+#define GL_DEBUG_CALLBACK_USER_PARAM 0x8245
+#endif
+#ifndef GL_DEBUG_CALLBACK_USER_PARAM_ARB
+#define GL_DEBUG_CALLBACK_USER_PARAM_ARB 0x8245
+#endif
+#ifndef GL_DEBUG_SOURCE_API
+#define GL_DEBUG_SOURCE_API 0x8246
+#endif
+#ifndef GL_DEBUG_SOURCE_API_ARB
+#define GL_DEBUG_SOURCE_API_ARB 0x8246
+#endif
+#ifndef GL_DEBUG_SOURCE_WINDOW_SYSTEM
+#define GL_DEBUG_SOURCE_WINDOW_SYSTEM 0x8247
+#endif
+#ifndef GL_DEBUG_SOURCE_WINDOW_SYSTEM_ARB
+#define GL_DEBUG_SOURCE_WINDOW_SYSTEM_ARB 0x8247
+#endif
+#ifndef GL_DEBUG_SOURCE_SHADER_COMPILER
+#define GL_DEBUG_SOURCE_SHADER_COMPILER 0x8248
+#endif
+#ifndef GL_DEBUG_SOURCE_SHADER_COMPILER_ARB
+#define GL_DEBUG_SOURCE_SHADER_COMPILER_ARB 0x8248
+#endif
+#ifndef GL_DEBUG_SOURCE_THIRD_PARTY
+#define GL_DEBUG_SOURCE_THIRD_PARTY 0x8249
+#endif
+#ifndef GL_DEBUG_SOURCE_THIRD_PARTY_ARB
+#define GL_DEBUG_SOURCE_THIRD_PARTY_ARB 0x8249
+#endif
+#ifndef GL_DEBUG_SOURCE_APPLICATION
+#define GL_DEBUG_SOURCE_APPLICATION 0x824A
+#endif
+#ifndef GL_DEBUG_SOURCE_APPLICATION_ARB
+#define GL_DEBUG_SOURCE_APPLICATION_ARB 0x824A
+#endif
+#ifndef GL_DEBUG_SOURCE_OTHER
+#define GL_DEBUG_SOURCE_OTHER 0x824B
+#endif
+#ifndef GL_DEBUG_SOURCE_OTHER_ARB
+#define GL_DEBUG_SOURCE_OTHER_ARB 0x824B
+#endif
+#ifndef GL_DEBUG_TYPE_ERROR
+#define GL_DEBUG_TYPE_ERROR 0x824C
+#endif
+#ifndef GL_DEBUG_TYPE_ERROR_ARB
+#define GL_DEBUG_TYPE_ERROR_ARB 0x824C
+#endif
+#ifndef GL_DEBUG_TYPE_DEPRECATED_BEHAVIOR
+#define GL_DEBUG_TYPE_DEPRECATED_BEHAVIOR 0x824D
+#endif
+#ifndef GL_DEBUG_TYPE_DEPRECATED_BEHAVIOR_ARB
+#define GL_DEBUG_TYPE_DEPRECATED_BEHAVIOR_ARB 0x824D
+#endif
+#ifndef GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR
+#define GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR 0x824E
+#endif
+#ifndef GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR_ARB
+#define GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR_ARB 0x824E
+#endif
+#ifndef GL_DEBUG_TYPE_PORTABILITY
+#define GL_DEBUG_TYPE_PORTABILITY 0x824F
+#endif
+#ifndef GL_DEBUG_TYPE_PORTABILITY_ARB
+#define GL_DEBUG_TYPE_PORTABILITY_ARB 0x824F
+#endif
+#ifndef GL_DEBUG_TYPE_PERFORMANCE
+#define GL_DEBUG_TYPE_PERFORMANCE 0x8250
+#endif
+#ifndef GL_DEBUG_TYPE_PERFORMANCE_ARB
+#define GL_DEBUG_TYPE_PERFORMANCE_ARB 0x8250
+#endif
+#ifndef GL_DEBUG_TYPE_OTHER
+#define GL_DEBUG_TYPE_OTHER 0x8251
+#endif
+#ifndef GL_DEBUG_TYPE_OTHER_ARB
+#define GL_DEBUG_TYPE_OTHER_ARB 0x8251
+#endif
+#ifndef GL_LOSE_CONTEXT_ON_RESET
+#define GL_LOSE_CONTEXT_ON_RESET 0x8252
+#endif
+#ifndef GL_LOSE_CONTEXT_ON_RESET_ARB
+#define GL_LOSE_CONTEXT_ON_RESET_ARB 0x8252
+#endif
+#ifndef GL_GUILTY_CONTEXT_RESET
+#define GL_GUILTY_CONTEXT_RESET 0x8253
+#endif
+#ifndef GL_GUILTY_CONTEXT_RESET_ARB
+#define GL_GUILTY_CONTEXT_RESET_ARB 0x8253
+#endif
+#ifndef GL_INNOCENT_CONTEXT_RESET
+#define GL_INNOCENT_CONTEXT_RESET 0x8254
+#endif
+#ifndef GL_INNOCENT_CONTEXT_RESET_ARB
+#define GL_INNOCENT_CONTEXT_RESET_ARB 0x8254
+#endif
+#ifndef GL_UNKNOWN_CONTEXT_RESET
+#define GL_UNKNOWN_CONTEXT_RESET 0x8255
+#endif
+#ifndef GL_UNKNOWN_CONTEXT_RESET_ARB
+#define GL_UNKNOWN_CONTEXT_RESET_ARB 0x8255
+#endif
+#ifndef GL_RESET_NOTIFICATION_STRATEGY
+#define GL_RESET_NOTIFICATION_STRATEGY 0x8256
+#endif
+#ifndef GL_RESET_NOTIFICATION_STRATEGY_ARB
+#define GL_RESET_NOTIFICATION_STRATEGY_ARB 0x8256
+#endif
+#ifndef GL_PROGRAM_BINARY_RETRIEVABLE_HINT
+#define GL_PROGRAM_BINARY_RETRIEVABLE_HINT 0x8257
+#endif
+#ifndef GL_PROGRAM_SEPARABLE
+#define GL_PROGRAM_SEPARABLE 0x8258
+#endif
+#ifndef GL_ACTIVE_PROGRAM
+#define GL_ACTIVE_PROGRAM 0x8259
+#endif
+#ifndef GL_PROGRAM_PIPELINE_BINDING
+#define GL_PROGRAM_PIPELINE_BINDING 0x825A
+#endif
+#ifndef GL_MAX_VIEWPORTS
+#define GL_MAX_VIEWPORTS 0x825B
+#endif
+#ifndef GL_VIEWPORT_SUBPIXEL_BITS
+#define GL_VIEWPORT_SUBPIXEL_BITS 0x825C
+#endif
+#ifndef GL_VIEWPORT_BOUNDS_RANGE
+#define GL_VIEWPORT_BOUNDS_RANGE 0x825D
+#endif
+#ifndef GL_LAYER_PROVOKING_VERTEX
+#define GL_LAYER_PROVOKING_VERTEX 0x825E
+#endif
+#ifndef GL_VIEWPORT_INDEX_PROVOKING_VERTEX
+#define GL_VIEWPORT_INDEX_PROVOKING_VERTEX 0x825F
+#endif
+#ifndef GL_UNDEFINED_VERTEX
+#define GL_UNDEFINED_VERTEX 0x8260
+#endif
+#ifndef GL_NO_RESET_NOTIFICATION
+#define GL_NO_RESET_NOTIFICATION 0x8261
+#endif
+#ifndef GL_NO_RESET_NOTIFICATION_ARB
+#define GL_NO_RESET_NOTIFICATION_ARB 0x8261
+#endif
+#ifndef GL_MAX_COMPUTE_SHARED_MEMORY_SIZE
+#define GL_MAX_COMPUTE_SHARED_MEMORY_SIZE 0x8262
+#endif
+#ifndef GL_MAX_COMPUTE_UNIFORM_COMPONENTS
+#define GL_MAX_COMPUTE_UNIFORM_COMPONENTS 0x8263
+#endif
+#ifndef GL_MAX_COMPUTE_ATOMIC_COUNTER_BUFFERS
+#define GL_MAX_COMPUTE_ATOMIC_COUNTER_BUFFERS 0x8264
+#endif
+#ifndef GL_MAX_COMPUTE_ATOMIC_COUNTERS
+#define GL_MAX_COMPUTE_ATOMIC_COUNTERS 0x8265
+#endif
+#ifndef GL_MAX_COMBINED_COMPUTE_UNIFORM_COMPONENTS
+#define GL_MAX_COMBINED_COMPUTE_UNIFORM_COMPONENTS 0x8266
+#endif
+#ifndef GL_COMPUTE_WORK_GROUP_SIZE
+#define GL_COMPUTE_WORK_GROUP_SIZE 0x8267
+#endif
+#ifndef GL_DEBUG_TYPE_MARKER
+#define GL_DEBUG_TYPE_MARKER 0x8268
+#endif
+#ifndef GL_DEBUG_TYPE_PUSH_GROUP
+#define GL_DEBUG_TYPE_PUSH_GROUP 0x8269
+#endif
+#ifndef GL_DEBUG_TYPE_POP_GROUP
+#define GL_DEBUG_TYPE_POP_GROUP 0x826A
+#endif
+#ifndef GL_DEBUG_SEVERITY_NOTIFICATION
+#define GL_DEBUG_SEVERITY_NOTIFICATION 0x826B
+#endif
+#ifndef GL_MAX_DEBUG_GROUP_STACK_DEPTH
+#define GL_MAX_DEBUG_GROUP_STACK_DEPTH 0x826C
+#endif
+#ifndef GL_DEBUG_GROUP_STACK_DEPTH
+#define GL_DEBUG_GROUP_STACK_DEPTH 0x826D
+#endif
+#ifndef GL_MAX_UNIFORM_LOCATIONS
+#define GL_MAX_UNIFORM_LOCATIONS 0x826E
+#endif
+#ifndef GL_INTERNALFORMAT_SUPPORTED
+#define GL_INTERNALFORMAT_SUPPORTED 0x826F
+#endif
+#ifndef GL_INTERNALFORMAT_PREFERRED
+#define GL_INTERNALFORMAT_PREFERRED 0x8270
+#endif
+#ifndef GL_INTERNALFORMAT_RED_SIZE
+#define GL_INTERNALFORMAT_RED_SIZE 0x8271
+#endif
+#ifndef GL_INTERNALFORMAT_GREEN_SIZE
+#define GL_INTERNALFORMAT_GREEN_SIZE 0x8272
+#endif
+#ifndef GL_INTERNALFORMAT_BLUE_SIZE
+#define GL_INTERNALFORMAT_BLUE_SIZE 0x8273
+#endif
+#ifndef GL_INTERNALFORMAT_ALPHA_SIZE
+#define GL_INTERNALFORMAT_ALPHA_SIZE 0x8274
+#endif
+#ifndef GL_INTERNALFORMAT_DEPTH_SIZE
+#define GL_INTERNALFORMAT_DEPTH_SIZE 0x8275
+#endif
+#ifndef GL_INTERNALFORMAT_STENCIL_SIZE
+#define GL_INTERNALFORMAT_STENCIL_SIZE 0x8276
+#endif
+#ifndef GL_INTERNALFORMAT_SHARED_SIZE
+#define GL_INTERNALFORMAT_SHARED_SIZE 0x8277
+#endif
+#ifndef GL_INTERNALFORMAT_RED_TYPE
+#define GL_INTERNALFORMAT_RED_TYPE 0x8278
+#endif
+#ifndef GL_INTERNALFORMAT_GREEN_TYPE
+#define GL_INTERNALFORMAT_GREEN_TYPE 0x8279
+#endif
+#ifndef GL_INTERNALFORMAT_BLUE_TYPE
+#define GL_INTERNALFORMAT_BLUE_TYPE 0x827A
+#endif
+#ifndef GL_INTERNALFORMAT_ALPHA_TYPE
+#define GL_INTERNALFORMAT_ALPHA_TYPE 0x827B
+#endif
+#ifndef GL_INTERNALFORMAT_DEPTH_TYPE
+#define GL_INTERNALFORMAT_DEPTH_TYPE 0x827C
+#endif
+#ifndef GL_INTERNALFORMAT_STENCIL_TYPE
+#define GL_INTERNALFORMAT_STENCIL_TYPE 0x827D
+#endif
+#ifndef GL_MAX_WIDTH
+#define GL_MAX_WIDTH 0x827E
+#endif
+#ifndef GL_MAX_HEIGHT
+#define GL_MAX_HEIGHT 0x827F
+#endif
+#ifndef GL_MAX_DEPTH
+#define GL_MAX_DEPTH 0x8280
+#endif
+#ifndef GL_MAX_LAYERS
+#define GL_MAX_LAYERS 0x8281
+#endif
+#ifndef GL_MAX_COMBINED_DIMENSIONS
+#define GL_MAX_COMBINED_DIMENSIONS 0x8282
+#endif
+#ifndef GL_COLOR_COMPONENTS
+#define GL_COLOR_COMPONENTS 0x8283
+#endif
+#ifndef GL_DEPTH_COMPONENTS
+#define GL_DEPTH_COMPONENTS 0x8284
+#endif
+#ifndef GL_STENCIL_COMPONENTS
+#define GL_STENCIL_COMPONENTS 0x8285
+#endif
+#ifndef GL_COLOR_RENDERABLE
+#define GL_COLOR_RENDERABLE 0x8286
+#endif
+#ifndef GL_DEPTH_RENDERABLE
+#define GL_DEPTH_RENDERABLE 0x8287
+#endif
+#ifndef GL_STENCIL_RENDERABLE
+#define GL_STENCIL_RENDERABLE 0x8288
+#endif
+#ifndef GL_FRAMEBUFFER_RENDERABLE
+#define GL_FRAMEBUFFER_RENDERABLE 0x8289
+#endif
+#ifndef GL_FRAMEBUFFER_RENDERABLE_LAYERED
+#define GL_FRAMEBUFFER_RENDERABLE_LAYERED 0x828A
+#endif
+#ifndef GL_FRAMEBUFFER_BLEND
+#define GL_FRAMEBUFFER_BLEND 0x828B
+#endif
+#ifndef GL_READ_PIXELS
+#define GL_READ_PIXELS 0x828C
+#endif
+#ifndef GL_READ_PIXELS_FORMAT
+#define GL_READ_PIXELS_FORMAT 0x828D
+#endif
+#ifndef GL_READ_PIXELS_TYPE
+#define GL_READ_PIXELS_TYPE 0x828E
+#endif
+#ifndef GL_TEXTURE_IMAGE_FORMAT
+#define GL_TEXTURE_IMAGE_FORMAT 0x828F
+#endif
+#ifndef GL_TEXTURE_IMAGE_TYPE
+#define GL_TEXTURE_IMAGE_TYPE 0x8290
+#endif
+#ifndef GL_GET_TEXTURE_IMAGE_FORMAT
+#define GL_GET_TEXTURE_IMAGE_FORMAT 0x8291
+#endif
+#ifndef GL_GET_TEXTURE_IMAGE_TYPE
+#define GL_GET_TEXTURE_IMAGE_TYPE 0x8292
+#endif
+#ifndef GL_MIPMAP
+#define GL_MIPMAP 0x8293
+#endif
+#ifndef GL_MANUAL_GENERATE_MIPMAP
+#define GL_MANUAL_GENERATE_MIPMAP 0x8294
+#endif
+#ifndef GL_AUTO_GENERATE_MIPMAP
+#define GL_AUTO_GENERATE_MIPMAP 0x8295
+#endif
+#ifndef GL_COLOR_ENCODING
+#define GL_COLOR_ENCODING 0x8296
+#endif
+#ifndef GL_SRGB_READ
+#define GL_SRGB_READ 0x8297
+#endif
+#ifndef GL_SRGB_WRITE
+#define GL_SRGB_WRITE 0x8298
+#endif
+#ifndef GL_FILTER
+#define GL_FILTER 0x829A
+#endif
+#ifndef GL_VERTEX_TEXTURE
+#define GL_VERTEX_TEXTURE 0x829B
+#endif
+#ifndef GL_TESS_CONTROL_TEXTURE
+#define GL_TESS_CONTROL_TEXTURE 0x829C
+#endif
+#ifndef GL_TESS_EVALUATION_TEXTURE
+#define GL_TESS_EVALUATION_TEXTURE 0x829D
+#endif
+#ifndef GL_GEOMETRY_TEXTURE
+#define GL_GEOMETRY_TEXTURE 0x829E
+#endif
+#ifndef GL_FRAGMENT_TEXTURE
+#define GL_FRAGMENT_TEXTURE 0x829F
+#endif
+#ifndef GL_COMPUTE_TEXTURE
+#define GL_COMPUTE_TEXTURE 0x82A0
+#endif
+#ifndef GL_TEXTURE_SHADOW
+#define GL_TEXTURE_SHADOW 0x82A1
+#endif
+#ifndef GL_TEXTURE_GATHER
+#define GL_TEXTURE_GATHER 0x82A2
+#endif
+#ifndef GL_TEXTURE_GATHER_SHADOW
+#define GL_TEXTURE_GATHER_SHADOW 0x82A3
+#endif
+#ifndef GL_SHADER_IMAGE_LOAD
+#define GL_SHADER_IMAGE_LOAD 0x82A4
+#endif
+#ifndef GL_SHADER_IMAGE_STORE
+#define GL_SHADER_IMAGE_STORE 0x82A5
+#endif
+#ifndef GL_SHADER_IMAGE_ATOMIC
+#define GL_SHADER_IMAGE_ATOMIC 0x82A6
+#endif
+#ifndef GL_IMAGE_TEXEL_SIZE
+#define GL_IMAGE_TEXEL_SIZE 0x82A7
+#endif
+#ifndef GL_IMAGE_COMPATIBILITY_CLASS
+#define GL_IMAGE_COMPATIBILITY_CLASS 0x82A8
+#endif
+#ifndef GL_IMAGE_PIXEL_FORMAT
+#define GL_IMAGE_PIXEL_FORMAT 0x82A9
+#endif
+#ifndef GL_IMAGE_PIXEL_TYPE
+#define GL_IMAGE_PIXEL_TYPE 0x82AA
+#endif
+#ifndef GL_SIMULTANEOUS_TEXTURE_AND_DEPTH_TEST
+#define GL_SIMULTANEOUS_TEXTURE_AND_DEPTH_TEST 0x82AC
+#endif
+#ifndef GL_SIMULTANEOUS_TEXTURE_AND_STENCIL_TEST
+#define GL_SIMULTANEOUS_TEXTURE_AND_STENCIL_TEST 0x82AD
+#endif
+#ifndef GL_SIMULTANEOUS_TEXTURE_AND_DEPTH_WRITE
+#define GL_SIMULTANEOUS_TEXTURE_AND_DEPTH_WRITE 0x82AE
+#endif
+#ifndef GL_SIMULTANEOUS_TEXTURE_AND_STENCIL_WRITE
+#define GL_SIMULTANEOUS_TEXTURE_AND_STENCIL_WRITE 0x82AF
+#endif
+#ifndef GL_TEXTURE_COMPRESSED_BLOCK_WIDTH
+#define GL_TEXTURE_COMPRESSED_BLOCK_WIDTH 0x82B1
+#endif
+#ifndef GL_TEXTURE_COMPRESSED_BLOCK_HEIGHT
+#define GL_TEXTURE_COMPRESSED_BLOCK_HEIGHT 0x82B2
+#endif
+#ifndef GL_TEXTURE_COMPRESSED_BLOCK_SIZE
+#define GL_TEXTURE_COMPRESSED_BLOCK_SIZE 0x82B3
+#endif
+#ifndef GL_CLEAR_BUFFER
+#define GL_CLEAR_BUFFER 0x82B4
+#endif
+#ifndef GL_TEXTURE_VIEW
+#define GL_TEXTURE_VIEW 0x82B5
+#endif
+#ifndef GL_VIEW_COMPATIBILITY_CLASS
+#define GL_VIEW_COMPATIBILITY_CLASS 0x82B6
+#endif
+#ifndef GL_FULL_SUPPORT
+#define GL_FULL_SUPPORT 0x82B7
+#endif
+#ifndef GL_CAVEAT_SUPPORT
+#define GL_CAVEAT_SUPPORT 0x82B8
+#endif
+#ifndef GL_IMAGE_CLASS_4_X_32
+#define GL_IMAGE_CLASS_4_X_32 0x82B9
+#endif
+#ifndef GL_IMAGE_CLASS_2_X_32
+#define GL_IMAGE_CLASS_2_X_32 0x82BA
+#endif
+#ifndef GL_IMAGE_CLASS_1_X_32
+#define GL_IMAGE_CLASS_1_X_32 0x82BB
+#endif
+#ifndef GL_IMAGE_CLASS_4_X_16
+#define GL_IMAGE_CLASS_4_X_16 0x82BC
+#endif
+#ifndef GL_IMAGE_CLASS_2_X_16
+#define GL_IMAGE_CLASS_2_X_16 0x82BD
+#endif
+#ifndef GL_IMAGE_CLASS_1_X_16
+#define GL_IMAGE_CLASS_1_X_16 0x82BE
+#endif
+#ifndef GL_IMAGE_CLASS_4_X_8
+#define GL_IMAGE_CLASS_4_X_8 0x82BF
+#endif
+#ifndef GL_IMAGE_CLASS_2_X_8
+#define GL_IMAGE_CLASS_2_X_8 0x82C0
+#endif
+#ifndef GL_IMAGE_CLASS_1_X_8
+#define GL_IMAGE_CLASS_1_X_8 0x82C1
+#endif
+#ifndef GL_IMAGE_CLASS_11_11_10
+#define GL_IMAGE_CLASS_11_11_10 0x82C2
+#endif
+#ifndef GL_IMAGE_CLASS_10_10_10_2
+#define GL_IMAGE_CLASS_10_10_10_2 0x82C3
+#endif
+#ifndef GL_VIEW_CLASS_128_BITS
+#define GL_VIEW_CLASS_128_BITS 0x82C4
+#endif
+#ifndef GL_VIEW_CLASS_96_BITS
+#define GL_VIEW_CLASS_96_BITS 0x82C5
+#endif
+#ifndef GL_VIEW_CLASS_64_BITS
+#define GL_VIEW_CLASS_64_BITS 0x82C6
+#endif
+#ifndef GL_VIEW_CLASS_48_BITS
+#define GL_VIEW_CLASS_48_BITS 0x82C7
+#endif
+#ifndef GL_VIEW_CLASS_32_BITS
+#define GL_VIEW_CLASS_32_BITS 0x82C8
+#endif
+#ifndef GL_VIEW_CLASS_24_BITS
+#define GL_VIEW_CLASS_24_BITS 0x82C9
+#endif
+#ifndef GL_VIEW_CLASS_16_BITS
+#define GL_VIEW_CLASS_16_BITS 0x82CA
+#endif
+#ifndef GL_VIEW_CLASS_8_BITS
+#define GL_VIEW_CLASS_8_BITS 0x82CB
+#endif
+#ifndef GL_VIEW_CLASS_S3TC_DXT1_RGB
+#define GL_VIEW_CLASS_S3TC_DXT1_RGB 0x82CC
+#endif
+#ifndef GL_VIEW_CLASS_S3TC_DXT1_RGBA
+#define GL_VIEW_CLASS_S3TC_DXT1_RGBA 0x82CD
+#endif
+#ifndef GL_VIEW_CLASS_S3TC_DXT3_RGBA
+#define GL_VIEW_CLASS_S3TC_DXT3_RGBA 0x82CE
+#endif
+#ifndef GL_VIEW_CLASS_S3TC_DXT5_RGBA
+#define GL_VIEW_CLASS_S3TC_DXT5_RGBA 0x82CF
+#endif
+#ifndef GL_VIEW_CLASS_RGTC1_RED
+#define GL_VIEW_CLASS_RGTC1_RED 0x82D0
+#endif
+#ifndef GL_VIEW_CLASS_RGTC2_RG
+#define GL_VIEW_CLASS_RGTC2_RG 0x82D1
+#endif
+#ifndef GL_VIEW_CLASS_BPTC_UNORM
+#define GL_VIEW_CLASS_BPTC_UNORM 0x82D2
+#endif
+#ifndef GL_VIEW_CLASS_BPTC_FLOAT
+#define GL_VIEW_CLASS_BPTC_FLOAT 0x82D3
+#endif
+#ifndef GL_VERTEX_ATTRIB_BINDING
+#define GL_VERTEX_ATTRIB_BINDING 0x82D4
+#endif
+#ifndef GL_VERTEX_ATTRIB_RELATIVE_OFFSET
+#define GL_VERTEX_ATTRIB_RELATIVE_OFFSET 0x82D5
+#endif
+#ifndef GL_VERTEX_BINDING_DIVISOR
+#define GL_VERTEX_BINDING_DIVISOR 0x82D6
+#endif
+#ifndef GL_VERTEX_BINDING_OFFSET
+#define GL_VERTEX_BINDING_OFFSET 0x82D7
+#endif
+#ifndef GL_VERTEX_BINDING_STRIDE
+#define GL_VERTEX_BINDING_STRIDE 0x82D8
+#endif
+#ifndef GL_MAX_VERTEX_ATTRIB_RELATIVE_OFFSET
+#define GL_MAX_VERTEX_ATTRIB_RELATIVE_OFFSET 0x82D9
+#endif
+#ifndef GL_MAX_VERTEX_ATTRIB_BINDINGS
+#define GL_MAX_VERTEX_ATTRIB_BINDINGS 0x82DA
+#endif
+#ifndef GL_TEXTURE_VIEW_MIN_LEVEL
+#define GL_TEXTURE_VIEW_MIN_LEVEL 0x82DB
+#endif
+#ifndef GL_TEXTURE_VIEW_NUM_LEVELS
+#define GL_TEXTURE_VIEW_NUM_LEVELS 0x82DC
+#endif
+#ifndef GL_TEXTURE_VIEW_MIN_LAYER
+#define GL_TEXTURE_VIEW_MIN_LAYER 0x82DD
+#endif
+#ifndef GL_TEXTURE_VIEW_NUM_LAYERS
+#define GL_TEXTURE_VIEW_NUM_LAYERS 0x82DE
+#endif
+#ifndef GL_TEXTURE_IMMUTABLE_LEVELS
+#define GL_TEXTURE_IMMUTABLE_LEVELS 0x82DF
+#endif
+#ifndef GL_BUFFER
+#define GL_BUFFER 0x82E0
+#endif
+#ifndef GL_SHADER
+#define GL_SHADER 0x82E1
+#endif
+#ifndef GL_PROGRAM
+#define GL_PROGRAM 0x82E2
+#endif
+#ifndef GL_QUERY
+#define GL_QUERY 0x82E3
+#endif
+#ifndef GL_PROGRAM_PIPELINE
+#define GL_PROGRAM_PIPELINE 0x82E4
+#endif
+#ifndef GL_MAX_VERTEX_ATTRIB_STRIDE
+#define GL_MAX_VERTEX_ATTRIB_STRIDE 0x82E5
+#endif
+#ifndef GL_SAMPLER
+#define GL_SAMPLER 0x82E6
+#endif
+#ifndef GL_DISPLAY_LIST
+#define GL_DISPLAY_LIST 0x82E7
+#endif
+#ifndef GL_MAX_LABEL_LENGTH
+#define GL_MAX_LABEL_LENGTH 0x82E8
+#endif
+#ifndef GL_NUM_SHADING_LANGUAGE_VERSIONS
+#define GL_NUM_SHADING_LANGUAGE_VERSIONS 0x82E9
+#endif
+#ifndef GL_QUERY_TARGET
+#define GL_QUERY_TARGET 0x82EA
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_OVERFLOW
+#define GL_TRANSFORM_FEEDBACK_OVERFLOW 0x82EC
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW
+#define GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW 0x82ED
+#endif
+#ifndef GL_VERTICES_SUBMITTED
+#define GL_VERTICES_SUBMITTED 0x82EE
+#endif
+#ifndef GL_PRIMITIVES_SUBMITTED
+#define GL_PRIMITIVES_SUBMITTED 0x82EF
+#endif
+#ifndef GL_VERTEX_SHADER_INVOCATIONS
+#define GL_VERTEX_SHADER_INVOCATIONS 0x82F0
+#endif
+#ifndef GL_TESS_CONTROL_SHADER_PATCHES
+#define GL_TESS_CONTROL_SHADER_PATCHES 0x82F1
+#endif
+#ifndef GL_TESS_EVALUATION_SHADER_INVOCATIONS
+#define GL_TESS_EVALUATION_SHADER_INVOCATIONS 0x82F2
+#endif
+#ifndef GL_GEOMETRY_SHADER_PRIMITIVES_EMITTED
+#define GL_GEOMETRY_SHADER_PRIMITIVES_EMITTED 0x82F3
+#endif
+#ifndef GL_FRAGMENT_SHADER_INVOCATIONS
+#define GL_FRAGMENT_SHADER_INVOCATIONS 0x82F4
+#endif
+#ifndef GL_COMPUTE_SHADER_INVOCATIONS
+#define GL_COMPUTE_SHADER_INVOCATIONS 0x82F5
+#endif
+#ifndef GL_CLIPPING_INPUT_PRIMITIVES
+#define GL_CLIPPING_INPUT_PRIMITIVES 0x82F6
+#endif
+#ifndef GL_CLIPPING_OUTPUT_PRIMITIVES
+#define GL_CLIPPING_OUTPUT_PRIMITIVES 0x82F7
+#endif
+#ifndef GL_MAX_CULL_DISTANCES
+#define GL_MAX_CULL_DISTANCES 0x82F9
+#endif
+#ifndef GL_MAX_COMBINED_CLIP_AND_CULL_DISTANCES
+#define GL_MAX_COMBINED_CLIP_AND_CULL_DISTANCES 0x82FA
+#endif
+#ifndef GL_CONTEXT_RELEASE_BEHAVIOR
+#define GL_CONTEXT_RELEASE_BEHAVIOR 0x82FB
+#endif
+#ifndef GL_CONTEXT_RELEASE_BEHAVIOR_FLUSH
+#define GL_CONTEXT_RELEASE_BEHAVIOR_FLUSH 0x82FC
+#endif
+#ifndef GL_UNSIGNED_BYTE_2_3_3_REV
+#define GL_UNSIGNED_BYTE_2_3_3_REV 0x8362
+#endif
+#ifndef GL_UNSIGNED_SHORT_5_6_5
+#define GL_UNSIGNED_SHORT_5_6_5 0x8363
+#endif
+#ifndef GL_UNSIGNED_SHORT_5_6_5_REV
+#define GL_UNSIGNED_SHORT_5_6_5_REV 0x8364
+#endif
+#ifndef GL_UNSIGNED_SHORT_4_4_4_4_REV
+#define GL_UNSIGNED_SHORT_4_4_4_4_REV 0x8365
+#endif
+#ifndef GL_UNSIGNED_SHORT_1_5_5_5_REV
+#define GL_UNSIGNED_SHORT_1_5_5_5_REV 0x8366
+#endif
+#ifndef GL_UNSIGNED_INT_8_8_8_8_REV
+#define GL_UNSIGNED_INT_8_8_8_8_REV 0x8367
+#endif
+#ifndef GL_UNSIGNED_INT_2_10_10_10_REV
+#define GL_UNSIGNED_INT_2_10_10_10_REV 0x8368
+#endif
+#ifndef GL_MIRRORED_REPEAT
+#define GL_MIRRORED_REPEAT 0x8370
+#endif
+#ifndef GL_MIRRORED_REPEAT_ARB
+#define GL_MIRRORED_REPEAT_ARB 0x8370
+#endif
+#ifndef GL_FOG_COORDINATE_SOURCE
+#define GL_FOG_COORDINATE_SOURCE 0x8450
+#endif
+#ifndef GL_FOG_COORDINATE_SOURCE_EXT
+#define GL_FOG_COORDINATE_SOURCE_EXT 0x8450
+#endif
+#ifndef GL_FOG_COORD_SRC
+#define GL_FOG_COORD_SRC 0x8450
+#endif
+#ifndef GL_FOG_COORDINATE
+#define GL_FOG_COORDINATE 0x8451
+#endif
+#ifndef GL_FOG_COORD
+#define GL_FOG_COORD 0x8451
+#endif
+#ifndef GL_FOG_COORDINATE_EXT
+#define GL_FOG_COORDINATE_EXT 0x8451
+#endif
+#ifndef GL_FRAGMENT_DEPTH
+#define GL_FRAGMENT_DEPTH 0x8452
+#endif
+#ifndef GL_FRAGMENT_DEPTH_EXT
+#define GL_FRAGMENT_DEPTH_EXT 0x8452
+#endif
+#ifndef GL_CURRENT_FOG_COORDINATE
+#define GL_CURRENT_FOG_COORDINATE 0x8453
+#endif
+#ifndef GL_CURRENT_FOG_COORD
+#define GL_CURRENT_FOG_COORD 0x8453
+#endif
+#ifndef GL_CURRENT_FOG_COORDINATE_EXT
+#define GL_CURRENT_FOG_COORDINATE_EXT 0x8453
+#endif
+#ifndef GL_FOG_COORDINATE_ARRAY_TYPE
+#define GL_FOG_COORDINATE_ARRAY_TYPE 0x8454
+#endif
+#ifndef GL_FOG_COORDINATE_ARRAY_TYPE_EXT
+#define GL_FOG_COORDINATE_ARRAY_TYPE_EXT 0x8454
+#endif
+#ifndef GL_FOG_COORD_ARRAY_TYPE
+#define GL_FOG_COORD_ARRAY_TYPE 0x8454
+#endif
+#ifndef GL_FOG_COORDINATE_ARRAY_STRIDE
+#define GL_FOG_COORDINATE_ARRAY_STRIDE 0x8455
+#endif
+#ifndef GL_FOG_COORDINATE_ARRAY_STRIDE_EXT
+#define GL_FOG_COORDINATE_ARRAY_STRIDE_EXT 0x8455
+#endif
+#ifndef GL_FOG_COORD_ARRAY_STRIDE
+#define GL_FOG_COORD_ARRAY_STRIDE 0x8455
+#endif
+#ifndef GL_FOG_COORDINATE_ARRAY_POINTER
+#define GL_FOG_COORDINATE_ARRAY_POINTER 0x8456
+#endif
+#ifndef GL_FOG_COORDINATE_ARRAY_POINTER_EXT
+#define GL_FOG_COORDINATE_ARRAY_POINTER_EXT 0x8456
+#endif
+#ifndef GL_FOG_COORD_ARRAY_POINTER
+#define GL_FOG_COORD_ARRAY_POINTER 0x8456
+#endif
+#ifndef GL_FOG_COORDINATE_ARRAY
+#define GL_FOG_COORDINATE_ARRAY 0x8457
+#endif
+#ifndef GL_FOG_COORDINATE_ARRAY_EXT
+#define GL_FOG_COORDINATE_ARRAY_EXT 0x8457
+#endif
+#ifndef GL_FOG_COORD_ARRAY
+#define GL_FOG_COORD_ARRAY 0x8457
+#endif
+#ifndef GL_COLOR_SUM
+#define GL_COLOR_SUM 0x8458
+#endif
+#ifndef GL_COLOR_SUM_EXT
+#define GL_COLOR_SUM_EXT 0x8458
+#endif
+#ifndef GL_CURRENT_SECONDARY_COLOR
+#define GL_CURRENT_SECONDARY_COLOR 0x8459
+#endif
+#ifndef GL_CURRENT_SECONDARY_COLOR_EXT
+#define GL_CURRENT_SECONDARY_COLOR_EXT 0x8459
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY_SIZE
+#define GL_SECONDARY_COLOR_ARRAY_SIZE 0x845A
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY_SIZE_EXT
+#define GL_SECONDARY_COLOR_ARRAY_SIZE_EXT 0x845A
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY_TYPE
+#define GL_SECONDARY_COLOR_ARRAY_TYPE 0x845B
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY_TYPE_EXT
+#define GL_SECONDARY_COLOR_ARRAY_TYPE_EXT 0x845B
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY_STRIDE
+#define GL_SECONDARY_COLOR_ARRAY_STRIDE 0x845C
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY_STRIDE_EXT
+#define GL_SECONDARY_COLOR_ARRAY_STRIDE_EXT 0x845C
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY_POINTER
+#define GL_SECONDARY_COLOR_ARRAY_POINTER 0x845D
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY_POINTER_EXT
+#define GL_SECONDARY_COLOR_ARRAY_POINTER_EXT 0x845D
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY
+#define GL_SECONDARY_COLOR_ARRAY 0x845E
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY_EXT
+#define GL_SECONDARY_COLOR_ARRAY_EXT 0x845E
+#endif
+#ifndef GL_CURRENT_RASTER_SECONDARY_COLOR
+#define GL_CURRENT_RASTER_SECONDARY_COLOR 0x845F
+#endif
+#ifndef GL_ALIASED_POINT_SIZE_RANGE
+#define GL_ALIASED_POINT_SIZE_RANGE 0x846D
+#endif
+#ifndef GL_ALIASED_LINE_WIDTH_RANGE
+#define GL_ALIASED_LINE_WIDTH_RANGE 0x846E
+#endif
+#ifndef GL_TEXTURE0
+#define GL_TEXTURE0 0x84C0
+#endif
+#ifndef GL_TEXTURE0_ARB
+#define GL_TEXTURE0_ARB 0x84C0
+#endif
+#ifndef GL_TEXTURE1
+#define GL_TEXTURE1 0x84C1
+#endif
+#ifndef GL_TEXTURE1_ARB
+#define GL_TEXTURE1_ARB 0x84C1
+#endif
+#ifndef GL_TEXTURE2
+#define GL_TEXTURE2 0x84C2
+#endif
+#ifndef GL_TEXTURE2_ARB
+#define GL_TEXTURE2_ARB 0x84C2
+#endif
+#ifndef GL_TEXTURE3
+#define GL_TEXTURE3 0x84C3
+#endif
+#ifndef GL_TEXTURE3_ARB
+#define GL_TEXTURE3_ARB 0x84C3
+#endif
+#ifndef GL_TEXTURE4
+#define GL_TEXTURE4 0x84C4
+#endif
+#ifndef GL_TEXTURE4_ARB
+#define GL_TEXTURE4_ARB 0x84C4
+#endif
+#ifndef GL_TEXTURE5
+#define GL_TEXTURE5 0x84C5
+#endif
+#ifndef GL_TEXTURE5_ARB
+#define GL_TEXTURE5_ARB 0x84C5
+#endif
+#ifndef GL_TEXTURE6
+#define GL_TEXTURE6 0x84C6
+#endif
+#ifndef GL_TEXTURE6_ARB
+#define GL_TEXTURE6_ARB 0x84C6
+#endif
+#ifndef GL_TEXTURE7
+#define GL_TEXTURE7 0x84C7
+#endif
+#ifndef GL_TEXTURE7_ARB
+#define GL_TEXTURE7_ARB 0x84C7
+#endif
+#ifndef GL_TEXTURE8
+#define GL_TEXTURE8 0x84C8
+#endif
+#ifndef GL_TEXTURE8_ARB
+#define GL_TEXTURE8_ARB 0x84C8
+#endif
+#ifndef GL_TEXTURE9
+#define GL_TEXTURE9 0x84C9
+#endif
+#ifndef GL_TEXTURE9_ARB
+#define GL_TEXTURE9_ARB 0x84C9
+#endif
+#ifndef GL_TEXTURE10
+#define GL_TEXTURE10 0x84CA
+#endif
+#ifndef GL_TEXTURE10_ARB
+#define GL_TEXTURE10_ARB 0x84CA
+#endif
+#ifndef GL_TEXTURE11
+#define GL_TEXTURE11 0x84CB
+#endif
+#ifndef GL_TEXTURE11_ARB
+#define GL_TEXTURE11_ARB 0x84CB
+#endif
+#ifndef GL_TEXTURE12
+#define GL_TEXTURE12 0x84CC
+#endif
+#ifndef GL_TEXTURE12_ARB
+#define GL_TEXTURE12_ARB 0x84CC
+#endif
+#ifndef GL_TEXTURE13
+#define GL_TEXTURE13 0x84CD
+#endif
+#ifndef GL_TEXTURE13_ARB
+#define GL_TEXTURE13_ARB 0x84CD
+#endif
+#ifndef GL_TEXTURE14
+#define GL_TEXTURE14 0x84CE
+#endif
+#ifndef GL_TEXTURE14_ARB
+#define GL_TEXTURE14_ARB 0x84CE
+#endif
+#ifndef GL_TEXTURE15
+#define GL_TEXTURE15 0x84CF
+#endif
+#ifndef GL_TEXTURE15_ARB
+#define GL_TEXTURE15_ARB 0x84CF
+#endif
+#ifndef GL_TEXTURE16
+#define GL_TEXTURE16 0x84D0
+#endif
+#ifndef GL_TEXTURE16_ARB
+#define GL_TEXTURE16_ARB 0x84D0
+#endif
+#ifndef GL_TEXTURE17
+#define GL_TEXTURE17 0x84D1
+#endif
+#ifndef GL_TEXTURE17_ARB
+#define GL_TEXTURE17_ARB 0x84D1
+#endif
+#ifndef GL_TEXTURE18
+#define GL_TEXTURE18 0x84D2
+#endif
+#ifndef GL_TEXTURE18_ARB
+#define GL_TEXTURE18_ARB 0x84D2
+#endif
+#ifndef GL_TEXTURE19
+#define GL_TEXTURE19 0x84D3
+#endif
+#ifndef GL_TEXTURE19_ARB
+#define GL_TEXTURE19_ARB 0x84D3
+#endif
+#ifndef GL_TEXTURE20
+#define GL_TEXTURE20 0x84D4
+#endif
+#ifndef GL_TEXTURE20_ARB
+#define GL_TEXTURE20_ARB 0x84D4
+#endif
+#ifndef GL_TEXTURE21
+#define GL_TEXTURE21 0x84D5
+#endif
+#ifndef GL_TEXTURE21_ARB
+#define GL_TEXTURE21_ARB 0x84D5
+#endif
+#ifndef GL_TEXTURE22
+#define GL_TEXTURE22 0x84D6
+#endif
+#ifndef GL_TEXTURE22_ARB
+#define GL_TEXTURE22_ARB 0x84D6
+#endif
+#ifndef GL_TEXTURE23
+#define GL_TEXTURE23 0x84D7
+#endif
+#ifndef GL_TEXTURE23_ARB
+#define GL_TEXTURE23_ARB 0x84D7
+#endif
+#ifndef GL_TEXTURE24
+#define GL_TEXTURE24 0x84D8
+#endif
+#ifndef GL_TEXTURE24_ARB
+#define GL_TEXTURE24_ARB 0x84D8
+#endif
+#ifndef GL_TEXTURE25
+#define GL_TEXTURE25 0x84D9
+#endif
+#ifndef GL_TEXTURE25_ARB
+#define GL_TEXTURE25_ARB 0x84D9
+#endif
+#ifndef GL_TEXTURE26
+#define GL_TEXTURE26 0x84DA
+#endif
+#ifndef GL_TEXTURE26_ARB
+#define GL_TEXTURE26_ARB 0x84DA
+#endif
+#ifndef GL_TEXTURE27
+#define GL_TEXTURE27 0x84DB
+#endif
+#ifndef GL_TEXTURE27_ARB
+#define GL_TEXTURE27_ARB 0x84DB
+#endif
+#ifndef GL_TEXTURE28
+#define GL_TEXTURE28 0x84DC
+#endif
+#ifndef GL_TEXTURE28_ARB
+#define GL_TEXTURE28_ARB 0x84DC
+#endif
+#ifndef GL_TEXTURE29
+#define GL_TEXTURE29 0x84DD
+#endif
+#ifndef GL_TEXTURE29_ARB
+#define GL_TEXTURE29_ARB 0x84DD
+#endif
+#ifndef GL_TEXTURE30
+#define GL_TEXTURE30 0x84DE
+#endif
+#ifndef GL_TEXTURE30_ARB
+#define GL_TEXTURE30_ARB 0x84DE
+#endif
+#ifndef GL_TEXTURE31
+#define GL_TEXTURE31 0x84DF
+#endif
+#ifndef GL_TEXTURE31_ARB
+#define GL_TEXTURE31_ARB 0x84DF
+#endif
+#ifndef GL_ACTIVE_TEXTURE
+#define GL_ACTIVE_TEXTURE 0x84E0
+#endif
+#ifndef GL_ACTIVE_TEXTURE_ARB
+#define GL_ACTIVE_TEXTURE_ARB 0x84E0
+#endif
+#ifndef GL_CLIENT_ACTIVE_TEXTURE
+#define GL_CLIENT_ACTIVE_TEXTURE 0x84E1
+#endif
+#ifndef GL_CLIENT_ACTIVE_TEXTURE_ARB
+#define GL_CLIENT_ACTIVE_TEXTURE_ARB 0x84E1
+#endif
+#ifndef GL_MAX_TEXTURE_UNITS
+#define GL_MAX_TEXTURE_UNITS 0x84E2
+#endif
+#ifndef GL_MAX_TEXTURE_UNITS_ARB
+#define GL_MAX_TEXTURE_UNITS_ARB 0x84E2
+#endif
+#ifndef GL_TRANSPOSE_MODELVIEW_MATRIX
+#define GL_TRANSPOSE_MODELVIEW_MATRIX 0x84E3
+#endif
+#ifndef GL_TRANSPOSE_MODELVIEW_MATRIX_ARB
+#define GL_TRANSPOSE_MODELVIEW_MATRIX_ARB 0x84E3
+#endif
+#ifndef GL_TRANSPOSE_PROJECTION_MATRIX
+#define GL_TRANSPOSE_PROJECTION_MATRIX 0x84E4
+#endif
+#ifndef GL_TRANSPOSE_PROJECTION_MATRIX_ARB
+#define GL_TRANSPOSE_PROJECTION_MATRIX_ARB 0x84E4
+#endif
+#ifndef GL_TRANSPOSE_TEXTURE_MATRIX
+#define GL_TRANSPOSE_TEXTURE_MATRIX 0x84E5
+#endif
+#ifndef GL_TRANSPOSE_TEXTURE_MATRIX_ARB
+#define GL_TRANSPOSE_TEXTURE_MATRIX_ARB 0x84E5
+#endif
+#ifndef GL_TRANSPOSE_COLOR_MATRIX
+#define GL_TRANSPOSE_COLOR_MATRIX 0x84E6
+#endif
+#ifndef GL_TRANSPOSE_COLOR_MATRIX_ARB
+#define GL_TRANSPOSE_COLOR_MATRIX_ARB 0x84E6
+#endif
+#ifndef GL_SUBTRACT
+#define GL_SUBTRACT 0x84E7
+#endif
+#ifndef GL_SUBTRACT_ARB
+#define GL_SUBTRACT_ARB 0x84E7
+#endif
+#ifndef GL_MAX_RENDERBUFFER_SIZE
+#define GL_MAX_RENDERBUFFER_SIZE 0x84E8
+#endif
+#ifndef GL_MAX_RENDERBUFFER_SIZE_EXT
+#define GL_MAX_RENDERBUFFER_SIZE_EXT 0x84E8
+#endif
+#ifndef GL_COMPRESSED_ALPHA
+#define GL_COMPRESSED_ALPHA 0x84E9
+#endif
+#ifndef GL_COMPRESSED_ALPHA_ARB
+#define GL_COMPRESSED_ALPHA_ARB 0x84E9
+#endif
+#ifndef GL_COMPRESSED_LUMINANCE
+#define GL_COMPRESSED_LUMINANCE 0x84EA
+#endif
+#ifndef GL_COMPRESSED_LUMINANCE_ARB
+#define GL_COMPRESSED_LUMINANCE_ARB 0x84EA
+#endif
+#ifndef GL_COMPRESSED_LUMINANCE_ALPHA
+#define GL_COMPRESSED_LUMINANCE_ALPHA 0x84EB
+#endif
+#ifndef GL_COMPRESSED_LUMINANCE_ALPHA_ARB
+#define GL_COMPRESSED_LUMINANCE_ALPHA_ARB 0x84EB
+#endif
+#ifndef GL_COMPRESSED_INTENSITY
+#define GL_COMPRESSED_INTENSITY 0x84EC
+#endif
+#ifndef GL_COMPRESSED_INTENSITY_ARB
+#define GL_COMPRESSED_INTENSITY_ARB 0x84EC
+#endif
+#ifndef GL_COMPRESSED_RGB
+#define GL_COMPRESSED_RGB 0x84ED
+#endif
+#ifndef GL_COMPRESSED_RGB_ARB
+#define GL_COMPRESSED_RGB_ARB 0x84ED
+#endif
+#ifndef GL_COMPRESSED_RGBA
+#define GL_COMPRESSED_RGBA 0x84EE
+#endif
+#ifndef GL_COMPRESSED_RGBA_ARB
+#define GL_COMPRESSED_RGBA_ARB 0x84EE
+#endif
+#ifndef GL_TEXTURE_COMPRESSION_HINT
+#define GL_TEXTURE_COMPRESSION_HINT 0x84EF
+#endif
+#ifndef GL_TEXTURE_COMPRESSION_HINT_ARB
+#define GL_TEXTURE_COMPRESSION_HINT_ARB 0x84EF
+#endif
+#ifndef GL_UNIFORM_BLOCK_REFERENCED_BY_TESS_CONTROL_SHADER
+#define GL_UNIFORM_BLOCK_REFERENCED_BY_TESS_CONTROL_SHADER 0x84F0
+#endif
+#ifndef GL_UNIFORM_BLOCK_REFERENCED_BY_TESS_EVALUATION_SHADER
+#define GL_UNIFORM_BLOCK_REFERENCED_BY_TESS_EVALUATION_SHADER 0x84F1
+#endif
+#ifndef GL_TEXTURE_RECTANGLE
+#define GL_TEXTURE_RECTANGLE 0x84F5
+#endif
+#ifndef GL_TEXTURE_RECTANGLE_ARB
+#define GL_TEXTURE_RECTANGLE_ARB 0x84F5
+#endif
+#ifndef GL_TEXTURE_RECTANGLE_NV
+#define GL_TEXTURE_RECTANGLE_NV 0x84F5
+#endif
+#ifndef GL_TEXTURE_BINDING_RECTANGLE
+#define GL_TEXTURE_BINDING_RECTANGLE 0x84F6
+#endif
+#ifndef GL_TEXTURE_BINDING_RECTANGLE_ARB
+#define GL_TEXTURE_BINDING_RECTANGLE_ARB 0x84F6
+#endif
+#ifndef GL_TEXTURE_BINDING_RECTANGLE_NV
+#define GL_TEXTURE_BINDING_RECTANGLE_NV 0x84F6
+#endif
+#ifndef GL_PROXY_TEXTURE_RECTANGLE
+#define GL_PROXY_TEXTURE_RECTANGLE 0x84F7
+#endif
+#ifndef GL_PROXY_TEXTURE_RECTANGLE_ARB
+#define GL_PROXY_TEXTURE_RECTANGLE_ARB 0x84F7
+#endif
+#ifndef GL_PROXY_TEXTURE_RECTANGLE_NV
+#define GL_PROXY_TEXTURE_RECTANGLE_NV 0x84F7
+#endif
+#ifndef GL_MAX_RECTANGLE_TEXTURE_SIZE
+#define GL_MAX_RECTANGLE_TEXTURE_SIZE 0x84F8
+#endif
+#ifndef GL_MAX_RECTANGLE_TEXTURE_SIZE_ARB
+#define GL_MAX_RECTANGLE_TEXTURE_SIZE_ARB 0x84F8
+#endif
+#ifndef GL_MAX_RECTANGLE_TEXTURE_SIZE_NV
+#define GL_MAX_RECTANGLE_TEXTURE_SIZE_NV 0x84F8
+#endif
+#ifndef GL_DEPTH_STENCIL
+#define GL_DEPTH_STENCIL 0x84F9
+#endif
+#ifndef GL_DEPTH_STENCIL_EXT
+#define GL_DEPTH_STENCIL_EXT 0x84F9
+#endif
+#ifndef GL_UNSIGNED_INT_24_8
+#define GL_UNSIGNED_INT_24_8 0x84FA
+#endif
+#ifndef GL_UNSIGNED_INT_24_8_EXT
+#define GL_UNSIGNED_INT_24_8_EXT 0x84FA
+#endif
+#ifndef GL_MAX_TEXTURE_LOD_BIAS
+#define GL_MAX_TEXTURE_LOD_BIAS 0x84FD
+#endif
+#ifndef GL_MAX_TEXTURE_LOD_BIAS_EXT
+#define GL_MAX_TEXTURE_LOD_BIAS_EXT 0x84FD
+#endif
+#ifndef GL_TEXTURE_MAX_ANISOTROPY
+#define GL_TEXTURE_MAX_ANISOTROPY 0x84FE
+#endif
+#ifndef GL_MAX_TEXTURE_MAX_ANISOTROPY
+#define GL_MAX_TEXTURE_MAX_ANISOTROPY 0x84FF
+#endif
+#ifndef GL_TEXTURE_FILTER_CONTROL
+#define GL_TEXTURE_FILTER_CONTROL 0x8500
+#endif
+#ifndef GL_TEXTURE_FILTER_CONTROL_EXT
+#define GL_TEXTURE_FILTER_CONTROL_EXT 0x8500
+#endif
+#ifndef GL_TEXTURE_LOD_BIAS
+#define GL_TEXTURE_LOD_BIAS 0x8501
+#endif
+#ifndef GL_TEXTURE_LOD_BIAS_EXT
+#define GL_TEXTURE_LOD_BIAS_EXT 0x8501
+#endif
+#ifndef GL_INCR_WRAP
+#define GL_INCR_WRAP 0x8507
+#endif
+#ifndef GL_INCR_WRAP_EXT
+#define GL_INCR_WRAP_EXT 0x8507
+#endif
+#ifndef GL_DECR_WRAP
+#define GL_DECR_WRAP 0x8508
+#endif
+#ifndef GL_DECR_WRAP_EXT
+#define GL_DECR_WRAP_EXT 0x8508
+#endif
+#ifndef GL_NORMAL_MAP
+#define GL_NORMAL_MAP 0x8511
+#endif
+#ifndef GL_NORMAL_MAP_ARB
+#define GL_NORMAL_MAP_ARB 0x8511
+#endif
+#ifndef GL_NORMAL_MAP_EXT
+#define GL_NORMAL_MAP_EXT 0x8511
+#endif
+#ifndef GL_REFLECTION_MAP
+#define GL_REFLECTION_MAP 0x8512
+#endif
+#ifndef GL_REFLECTION_MAP_ARB
+#define GL_REFLECTION_MAP_ARB 0x8512
+#endif
+#ifndef GL_REFLECTION_MAP_EXT
+#define GL_REFLECTION_MAP_EXT 0x8512
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP
+#define GL_TEXTURE_CUBE_MAP 0x8513
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_ARB
+#define GL_TEXTURE_CUBE_MAP_ARB 0x8513
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_EXT
+#define GL_TEXTURE_CUBE_MAP_EXT 0x8513
+#endif
+#ifndef GL_TEXTURE_BINDING_CUBE_MAP
+#define GL_TEXTURE_BINDING_CUBE_MAP 0x8514
+#endif
+#ifndef GL_TEXTURE_BINDING_CUBE_MAP_ARB
+#define GL_TEXTURE_BINDING_CUBE_MAP_ARB 0x8514
+#endif
+#ifndef GL_TEXTURE_BINDING_CUBE_MAP_EXT
+#define GL_TEXTURE_BINDING_CUBE_MAP_EXT 0x8514
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_POSITIVE_X
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_X 0x8515
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_POSITIVE_X_ARB
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_X_ARB 0x8515
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_POSITIVE_X_EXT
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_X_EXT 0x8515
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_NEGATIVE_X
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_X 0x8516
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_NEGATIVE_X_ARB
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_X_ARB 0x8516
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_NEGATIVE_X_EXT
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_X_EXT 0x8516
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_POSITIVE_Y
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Y 0x8517
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_POSITIVE_Y_ARB
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Y_ARB 0x8517
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_POSITIVE_Y_EXT
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Y_EXT 0x8517
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_NEGATIVE_Y
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Y 0x8518
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_NEGATIVE_Y_ARB
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Y_ARB 0x8518
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_NEGATIVE_Y_EXT
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Y_EXT 0x8518
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_POSITIVE_Z
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Z 0x8519
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_POSITIVE_Z_ARB
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Z_ARB 0x8519
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_POSITIVE_Z_EXT
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Z_EXT 0x8519
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_NEGATIVE_Z
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Z 0x851A
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_NEGATIVE_Z_ARB
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Z_ARB 0x851A
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_NEGATIVE_Z_EXT
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Z_EXT 0x851A
+#endif
+#ifndef GL_PROXY_TEXTURE_CUBE_MAP
+#define GL_PROXY_TEXTURE_CUBE_MAP 0x851B
+#endif
+#ifndef GL_PROXY_TEXTURE_CUBE_MAP_ARB
+#define GL_PROXY_TEXTURE_CUBE_MAP_ARB 0x851B
+#endif
+#ifndef GL_PROXY_TEXTURE_CUBE_MAP_EXT
+#define GL_PROXY_TEXTURE_CUBE_MAP_EXT 0x851B
+#endif
+#ifndef GL_MAX_CUBE_MAP_TEXTURE_SIZE
+#define GL_MAX_CUBE_MAP_TEXTURE_SIZE 0x851C
+#endif
+#ifndef GL_MAX_CUBE_MAP_TEXTURE_SIZE_ARB
+#define GL_MAX_CUBE_MAP_TEXTURE_SIZE_ARB 0x851C
+#endif
+#ifndef GL_MAX_CUBE_MAP_TEXTURE_SIZE_EXT
+#define GL_MAX_CUBE_MAP_TEXTURE_SIZE_EXT 0x851C
+#endif
+#ifndef GL_COMBINE
+#define GL_COMBINE 0x8570
+#endif
+#ifndef GL_COMBINE_ARB
+#define GL_COMBINE_ARB 0x8570
+#endif
+#ifndef GL_COMBINE_EXT
+#define GL_COMBINE_EXT 0x8570
+#endif
+#ifndef GL_COMBINE_RGB
+#define GL_COMBINE_RGB 0x8571
+#endif
+#ifndef GL_COMBINE_RGB_ARB
+#define GL_COMBINE_RGB_ARB 0x8571
+#endif
+#ifndef GL_COMBINE_RGB_EXT
+#define GL_COMBINE_RGB_EXT 0x8571
+#endif
+#ifndef GL_COMBINE_ALPHA
+#define GL_COMBINE_ALPHA 0x8572
+#endif
+#ifndef GL_COMBINE_ALPHA_ARB
+#define GL_COMBINE_ALPHA_ARB 0x8572
+#endif
+#ifndef GL_COMBINE_ALPHA_EXT
+#define GL_COMBINE_ALPHA_EXT 0x8572
+#endif
+#ifndef GL_RGB_SCALE
+#define GL_RGB_SCALE 0x8573
+#endif
+#ifndef GL_RGB_SCALE_ARB
+#define GL_RGB_SCALE_ARB 0x8573
+#endif
+#ifndef GL_RGB_SCALE_EXT
+#define GL_RGB_SCALE_EXT 0x8573
+#endif
+#ifndef GL_ADD_SIGNED
+#define GL_ADD_SIGNED 0x8574
+#endif
+#ifndef GL_ADD_SIGNED_ARB
+#define GL_ADD_SIGNED_ARB 0x8574
+#endif
+#ifndef GL_ADD_SIGNED_EXT
+#define GL_ADD_SIGNED_EXT 0x8574
+#endif
+#ifndef GL_INTERPOLATE
+#define GL_INTERPOLATE 0x8575
+#endif
+#ifndef GL_INTERPOLATE_ARB
+#define GL_INTERPOLATE_ARB 0x8575
+#endif
+#ifndef GL_INTERPOLATE_EXT
+#define GL_INTERPOLATE_EXT 0x8575
+#endif
+#ifndef GL_CONSTANT
+#define GL_CONSTANT 0x8576
+#endif
+#ifndef GL_CONSTANT_ARB
+#define GL_CONSTANT_ARB 0x8576
+#endif
+#ifndef GL_CONSTANT_EXT
+#define GL_CONSTANT_EXT 0x8576
+#endif
+#ifndef GL_PRIMARY_COLOR
+#define GL_PRIMARY_COLOR 0x8577
+#endif
+#ifndef GL_PRIMARY_COLOR_ARB
+#define GL_PRIMARY_COLOR_ARB 0x8577
+#endif
+#ifndef GL_PRIMARY_COLOR_EXT
+#define GL_PRIMARY_COLOR_EXT 0x8577
+#endif
+#ifndef GL_PREVIOUS
+#define GL_PREVIOUS 0x8578
+#endif
+#ifndef GL_PREVIOUS_ARB
+#define GL_PREVIOUS_ARB 0x8578
+#endif
+#ifndef GL_PREVIOUS_EXT
+#define GL_PREVIOUS_EXT 0x8578
+#endif
+#ifndef GL_SOURCE0_RGB
+#define GL_SOURCE0_RGB 0x8580
+#endif
+#ifndef GL_SOURCE0_RGB_ARB
+#define GL_SOURCE0_RGB_ARB 0x8580
+#endif
+#ifndef GL_SOURCE0_RGB_EXT
+#define GL_SOURCE0_RGB_EXT 0x8580
+#endif
+#ifndef GL_SRC0_RGB
+#define GL_SRC0_RGB 0x8580
+#endif
+#ifndef GL_SOURCE1_RGB
+#define GL_SOURCE1_RGB 0x8581
+#endif
+#ifndef GL_SOURCE1_RGB_ARB
+#define GL_SOURCE1_RGB_ARB 0x8581
+#endif
+#ifndef GL_SOURCE1_RGB_EXT
+#define GL_SOURCE1_RGB_EXT 0x8581
+#endif
+#ifndef GL_SRC1_RGB
+#define GL_SRC1_RGB 0x8581
+#endif
+#ifndef GL_SOURCE2_RGB
+#define GL_SOURCE2_RGB 0x8582
+#endif
+#ifndef GL_SOURCE2_RGB_ARB
+#define GL_SOURCE2_RGB_ARB 0x8582
+#endif
+#ifndef GL_SOURCE2_RGB_EXT
+#define GL_SOURCE2_RGB_EXT 0x8582
+#endif
+#ifndef GL_SRC2_RGB
+#define GL_SRC2_RGB 0x8582
+#endif
+#ifndef GL_SOURCE0_ALPHA
+#define GL_SOURCE0_ALPHA 0x8588
+#endif
+#ifndef GL_SOURCE0_ALPHA_ARB
+#define GL_SOURCE0_ALPHA_ARB 0x8588
+#endif
+#ifndef GL_SOURCE0_ALPHA_EXT
+#define GL_SOURCE0_ALPHA_EXT 0x8588
+#endif
+#ifndef GL_SRC0_ALPHA
+#define GL_SRC0_ALPHA 0x8588
+#endif
+#ifndef GL_SOURCE1_ALPHA
+#define GL_SOURCE1_ALPHA 0x8589
+#endif
+#ifndef GL_SOURCE1_ALPHA_ARB
+#define GL_SOURCE1_ALPHA_ARB 0x8589
+#endif
+#ifndef GL_SOURCE1_ALPHA_EXT
+#define GL_SOURCE1_ALPHA_EXT 0x8589
+#endif
+#ifndef GL_SRC1_ALPHA
+#define GL_SRC1_ALPHA 0x8589
+#endif
+#ifndef GL_SOURCE2_ALPHA
+#define GL_SOURCE2_ALPHA 0x858A
+#endif
+#ifndef GL_SOURCE2_ALPHA_ARB
+#define GL_SOURCE2_ALPHA_ARB 0x858A
+#endif
+#ifndef GL_SOURCE2_ALPHA_EXT
+#define GL_SOURCE2_ALPHA_EXT 0x858A
+#endif
+#ifndef GL_SRC2_ALPHA
+#define GL_SRC2_ALPHA 0x858A
+#endif
+#ifndef GL_OPERAND0_RGB
+#define GL_OPERAND0_RGB 0x8590
+#endif
+#ifndef GL_OPERAND0_RGB_ARB
+#define GL_OPERAND0_RGB_ARB 0x8590
+#endif
+#ifndef GL_OPERAND0_RGB_EXT
+#define GL_OPERAND0_RGB_EXT 0x8590
+#endif
+#ifndef GL_OPERAND1_RGB
+#define GL_OPERAND1_RGB 0x8591
+#endif
+#ifndef GL_OPERAND1_RGB_ARB
+#define GL_OPERAND1_RGB_ARB 0x8591
+#endif
+#ifndef GL_OPERAND1_RGB_EXT
+#define GL_OPERAND1_RGB_EXT 0x8591
+#endif
+#ifndef GL_OPERAND2_RGB
+#define GL_OPERAND2_RGB 0x8592
+#endif
+#ifndef GL_OPERAND2_RGB_ARB
+#define GL_OPERAND2_RGB_ARB 0x8592
+#endif
+#ifndef GL_OPERAND2_RGB_EXT
+#define GL_OPERAND2_RGB_EXT 0x8592
+#endif
+#ifndef GL_OPERAND0_ALPHA
+#define GL_OPERAND0_ALPHA 0x8598
+#endif
+#ifndef GL_OPERAND0_ALPHA_ARB
+#define GL_OPERAND0_ALPHA_ARB 0x8598
+#endif
+#ifndef GL_OPERAND0_ALPHA_EXT
+#define GL_OPERAND0_ALPHA_EXT 0x8598
+#endif
+#ifndef GL_OPERAND1_ALPHA
+#define GL_OPERAND1_ALPHA 0x8599
+#endif
+#ifndef GL_OPERAND1_ALPHA_ARB
+#define GL_OPERAND1_ALPHA_ARB 0x8599
+#endif
+#ifndef GL_OPERAND1_ALPHA_EXT
+#define GL_OPERAND1_ALPHA_EXT 0x8599
+#endif
+#ifndef GL_OPERAND2_ALPHA
+#define GL_OPERAND2_ALPHA 0x859A
+#endif
+#ifndef GL_OPERAND2_ALPHA_ARB
+#define GL_OPERAND2_ALPHA_ARB 0x859A
+#endif
+#ifndef GL_OPERAND2_ALPHA_EXT
+#define GL_OPERAND2_ALPHA_EXT 0x859A
+#endif
+#ifndef GL_VERTEX_ARRAY_BINDING
+#define GL_VERTEX_ARRAY_BINDING 0x85B5
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_ENABLED
+#define GL_VERTEX_ATTRIB_ARRAY_ENABLED 0x8622
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_SIZE
+#define GL_VERTEX_ATTRIB_ARRAY_SIZE 0x8623
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_STRIDE
+#define GL_VERTEX_ATTRIB_ARRAY_STRIDE 0x8624
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_TYPE
+#define GL_VERTEX_ATTRIB_ARRAY_TYPE 0x8625
+#endif
+#ifndef GL_CURRENT_VERTEX_ATTRIB
+#define GL_CURRENT_VERTEX_ATTRIB 0x8626
+#endif
+#ifndef GL_VERTEX_PROGRAM_POINT_SIZE
+#define GL_VERTEX_PROGRAM_POINT_SIZE 0x8642
+#endif
+#ifndef GL_PROGRAM_POINT_SIZE
+#define GL_PROGRAM_POINT_SIZE 0x8642
+#endif
+#ifndef GL_VERTEX_PROGRAM_TWO_SIDE
+#define GL_VERTEX_PROGRAM_TWO_SIDE 0x8643
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_POINTER
+#define GL_VERTEX_ATTRIB_ARRAY_POINTER 0x8645
+#endif
+#ifndef GL_DEPTH_CLAMP
+#define GL_DEPTH_CLAMP 0x864F
+#endif
+#ifndef GL_TEXTURE_COMPRESSED_IMAGE_SIZE
+#define GL_TEXTURE_COMPRESSED_IMAGE_SIZE 0x86A0
+#endif
+#ifndef GL_TEXTURE_COMPRESSED_IMAGE_SIZE_ARB
+#define GL_TEXTURE_COMPRESSED_IMAGE_SIZE_ARB 0x86A0
+#endif
+#ifndef GL_TEXTURE_COMPRESSED
+#define GL_TEXTURE_COMPRESSED 0x86A1
+#endif
+#ifndef GL_TEXTURE_COMPRESSED_ARB
+#define GL_TEXTURE_COMPRESSED_ARB 0x86A1
+#endif
+#ifndef GL_NUM_COMPRESSED_TEXTURE_FORMATS
+#define GL_NUM_COMPRESSED_TEXTURE_FORMATS 0x86A2
+#endif
+#ifndef GL_NUM_COMPRESSED_TEXTURE_FORMATS_ARB
+#define GL_NUM_COMPRESSED_TEXTURE_FORMATS_ARB 0x86A2
+#endif
+#ifndef GL_COMPRESSED_TEXTURE_FORMATS
+#define GL_COMPRESSED_TEXTURE_FORMATS 0x86A3
+#endif
+#ifndef GL_COMPRESSED_TEXTURE_FORMATS_ARB
+#define GL_COMPRESSED_TEXTURE_FORMATS_ARB 0x86A3
+#endif
+#ifndef GL_DOT3_RGB
+#define GL_DOT3_RGB 0x86AE
+#endif
+#ifndef GL_DOT3_RGB_ARB
+#define GL_DOT3_RGB_ARB 0x86AE
+#endif
+#ifndef GL_DOT3_RGBA
+#define GL_DOT3_RGBA 0x86AF
+#endif
+#ifndef GL_DOT3_RGBA_ARB
+#define GL_DOT3_RGBA_ARB 0x86AF
+#endif
+#ifndef GL_DOT3_RGB_EXT
+#define GL_DOT3_RGB_EXT 0x8740
+#endif
+#ifndef GL_DOT3_RGBA_EXT
+#define GL_DOT3_RGBA_EXT 0x8741
+#endif
+#ifndef GL_PROGRAM_BINARY_LENGTH
+#define GL_PROGRAM_BINARY_LENGTH 0x8741
+#endif
+#ifndef GL_MIRROR_CLAMP_TO_EDGE
+#define GL_MIRROR_CLAMP_TO_EDGE 0x8743
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_LONG
+#define GL_VERTEX_ATTRIB_ARRAY_LONG 0x874E
+#endif
+#ifndef GL_BUFFER_SIZE
+#define GL_BUFFER_SIZE 0x8764
+#endif
+#ifndef GL_BUFFER_SIZE_ARB
+#define GL_BUFFER_SIZE_ARB 0x8764
+#endif
+#ifndef GL_BUFFER_USAGE
+#define GL_BUFFER_USAGE 0x8765
+#endif
+#ifndef GL_BUFFER_USAGE_ARB
+#define GL_BUFFER_USAGE_ARB 0x8765
+#endif
+#ifndef GL_NUM_PROGRAM_BINARY_FORMATS
+#define GL_NUM_PROGRAM_BINARY_FORMATS 0x87FE
+#endif
+#ifndef GL_PROGRAM_BINARY_FORMATS
+#define GL_PROGRAM_BINARY_FORMATS 0x87FF
+#endif
+#ifndef GL_STENCIL_BACK_FUNC
+#define GL_STENCIL_BACK_FUNC 0x8800
+#endif
+#ifndef GL_STENCIL_BACK_FAIL
+#define GL_STENCIL_BACK_FAIL 0x8801
+#endif
+#ifndef GL_STENCIL_BACK_PASS_DEPTH_FAIL
+#define GL_STENCIL_BACK_PASS_DEPTH_FAIL 0x8802
+#endif
+#ifndef GL_STENCIL_BACK_PASS_DEPTH_PASS
+#define GL_STENCIL_BACK_PASS_DEPTH_PASS 0x8803
+#endif
+#ifndef GL_RGBA32F
+#define GL_RGBA32F 0x8814
+#endif
+#ifndef GL_RGBA32F_ARB
+#define GL_RGBA32F_ARB 0x8814
+#endif
+#ifndef GL_RGB32F
+#define GL_RGB32F 0x8815
+#endif
+#ifndef GL_RGB32F_ARB
+#define GL_RGB32F_ARB 0x8815
+#endif
+#ifndef GL_ALPHA32F_ARB
+#define GL_ALPHA32F_ARB 0x8816
+#endif
+#ifndef GL_INTENSITY32F_ARB
+#define GL_INTENSITY32F_ARB 0x8817
+#endif
+#ifndef GL_LUMINANCE32F_ARB
+#define GL_LUMINANCE32F_ARB 0x8818
+#endif
+#ifndef GL_LUMINANCE_ALPHA32F_ARB
+#define GL_LUMINANCE_ALPHA32F_ARB 0x8819
+#endif
+#ifndef GL_RGBA16F
+#define GL_RGBA16F 0x881A
+#endif
+#ifndef GL_RGBA16F_ARB
+#define GL_RGBA16F_ARB 0x881A
+#endif
+#ifndef GL_RGB16F
+#define GL_RGB16F 0x881B
+#endif
+#ifndef GL_RGB16F_ARB
+#define GL_RGB16F_ARB 0x881B
+#endif
+#ifndef GL_ALPHA16F_ARB
+#define GL_ALPHA16F_ARB 0x881C
+#endif
+#ifndef GL_INTENSITY16F_ARB
+#define GL_INTENSITY16F_ARB 0x881D
+#endif
+#ifndef GL_LUMINANCE16F_ARB
+#define GL_LUMINANCE16F_ARB 0x881E
+#endif
+#ifndef GL_LUMINANCE_ALPHA16F_ARB
+#define GL_LUMINANCE_ALPHA16F_ARB 0x881F
+#endif
+#ifndef GL_MAX_DRAW_BUFFERS
+#define GL_MAX_DRAW_BUFFERS 0x8824
+#endif
+#ifndef GL_MAX_DRAW_BUFFERS_ARB
+#define GL_MAX_DRAW_BUFFERS_ARB 0x8824
+#endif
+#ifndef GL_DRAW_BUFFER0
+#define GL_DRAW_BUFFER0 0x8825
+#endif
+#ifndef GL_DRAW_BUFFER0_ARB
+#define GL_DRAW_BUFFER0_ARB 0x8825
+#endif
+#ifndef GL_DRAW_BUFFER1
+#define GL_DRAW_BUFFER1 0x8826
+#endif
+#ifndef GL_DRAW_BUFFER1_ARB
+#define GL_DRAW_BUFFER1_ARB 0x8826
+#endif
+#ifndef GL_DRAW_BUFFER2
+#define GL_DRAW_BUFFER2 0x8827
+#endif
+#ifndef GL_DRAW_BUFFER2_ARB
+#define GL_DRAW_BUFFER2_ARB 0x8827
+#endif
+#ifndef GL_DRAW_BUFFER3
+#define GL_DRAW_BUFFER3 0x8828
+#endif
+#ifndef GL_DRAW_BUFFER3_ARB
+#define GL_DRAW_BUFFER3_ARB 0x8828
+#endif
+#ifndef GL_DRAW_BUFFER4
+#define GL_DRAW_BUFFER4 0x8829
+#endif
+#ifndef GL_DRAW_BUFFER4_ARB
+#define GL_DRAW_BUFFER4_ARB 0x8829
+#endif
+#ifndef GL_DRAW_BUFFER5
+#define GL_DRAW_BUFFER5 0x882A
+#endif
+#ifndef GL_DRAW_BUFFER5_ARB
+#define GL_DRAW_BUFFER5_ARB 0x882A
+#endif
+#ifndef GL_DRAW_BUFFER6
+#define GL_DRAW_BUFFER6 0x882B
+#endif
+#ifndef GL_DRAW_BUFFER6_ARB
+#define GL_DRAW_BUFFER6_ARB 0x882B
+#endif
+#ifndef GL_DRAW_BUFFER7
+#define GL_DRAW_BUFFER7 0x882C
+#endif
+#ifndef GL_DRAW_BUFFER7_ARB
+#define GL_DRAW_BUFFER7_ARB 0x882C
+#endif
+#ifndef GL_DRAW_BUFFER8
+#define GL_DRAW_BUFFER8 0x882D
+#endif
+#ifndef GL_DRAW_BUFFER8_ARB
+#define GL_DRAW_BUFFER8_ARB 0x882D
+#endif
+#ifndef GL_DRAW_BUFFER9
+#define GL_DRAW_BUFFER9 0x882E
+#endif
+#ifndef GL_DRAW_BUFFER9_ARB
+#define GL_DRAW_BUFFER9_ARB 0x882E
+#endif
+#ifndef GL_DRAW_BUFFER10
+#define GL_DRAW_BUFFER10 0x882F
+#endif
+#ifndef GL_DRAW_BUFFER10_ARB
+#define GL_DRAW_BUFFER10_ARB 0x882F
+#endif
+#ifndef GL_DRAW_BUFFER11
+#define GL_DRAW_BUFFER11 0x8830
+#endif
+#ifndef GL_DRAW_BUFFER11_ARB
+#define GL_DRAW_BUFFER11_ARB 0x8830
+#endif
+#ifndef GL_DRAW_BUFFER12
+#define GL_DRAW_BUFFER12 0x8831
+#endif
+#ifndef GL_DRAW_BUFFER12_ARB
+#define GL_DRAW_BUFFER12_ARB 0x8831
+#endif
+#ifndef GL_DRAW_BUFFER13
+#define GL_DRAW_BUFFER13 0x8832
+#endif
+#ifndef GL_DRAW_BUFFER13_ARB
+#define GL_DRAW_BUFFER13_ARB 0x8832
+#endif
+#ifndef GL_DRAW_BUFFER14
+#define GL_DRAW_BUFFER14 0x8833
+#endif
+#ifndef GL_DRAW_BUFFER14_ARB
+#define GL_DRAW_BUFFER14_ARB 0x8833
+#endif
+#ifndef GL_DRAW_BUFFER15
+#define GL_DRAW_BUFFER15 0x8834
+#endif
+#ifndef GL_DRAW_BUFFER15_ARB
+#define GL_DRAW_BUFFER15_ARB 0x8834
+#endif
+#ifndef GL_BLEND_EQUATION_ALPHA
+#define GL_BLEND_EQUATION_ALPHA 0x883D
+#endif
+#ifndef GL_TEXTURE_DEPTH_SIZE
+#define GL_TEXTURE_DEPTH_SIZE 0x884A
+#endif
+#ifndef GL_TEXTURE_DEPTH_SIZE_ARB
+#define GL_TEXTURE_DEPTH_SIZE_ARB 0x884A
+#endif
+#ifndef GL_DEPTH_TEXTURE_MODE
+#define GL_DEPTH_TEXTURE_MODE 0x884B
+#endif
+#ifndef GL_DEPTH_TEXTURE_MODE_ARB
+#define GL_DEPTH_TEXTURE_MODE_ARB 0x884B
+#endif
+#ifndef GL_TEXTURE_COMPARE_MODE
+#define GL_TEXTURE_COMPARE_MODE 0x884C
+#endif
+#ifndef GL_TEXTURE_COMPARE_MODE_ARB
+#define GL_TEXTURE_COMPARE_MODE_ARB 0x884C
+#endif
+#ifndef GL_TEXTURE_COMPARE_FUNC
+#define GL_TEXTURE_COMPARE_FUNC 0x884D
+#endif
+#ifndef GL_TEXTURE_COMPARE_FUNC_ARB
+#define GL_TEXTURE_COMPARE_FUNC_ARB 0x884D
+#endif
+#ifndef GL_COMPARE_R_TO_TEXTURE
+#define GL_COMPARE_R_TO_TEXTURE 0x884E
+#endif
+#ifndef GL_COMPARE_R_TO_TEXTURE_ARB
+#define GL_COMPARE_R_TO_TEXTURE_ARB 0x884E
+#endif
+#ifndef GL_COMPARE_REF_DEPTH_TO_TEXTURE_EXT
+#define GL_COMPARE_REF_DEPTH_TO_TEXTURE_EXT 0x884E
+#endif
+#ifndef GL_COMPARE_REF_TO_TEXTURE
+#define GL_COMPARE_REF_TO_TEXTURE 0x884E
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_SEAMLESS
+#define GL_TEXTURE_CUBE_MAP_SEAMLESS 0x884F
+#endif
+#ifndef GL_POINT_SPRITE
+#define GL_POINT_SPRITE 0x8861
+#endif
+#ifndef GL_COORD_REPLACE
+#define GL_COORD_REPLACE 0x8862
+#endif
+#ifndef GL_QUERY_COUNTER_BITS
+#define GL_QUERY_COUNTER_BITS 0x8864
+#endif
+#ifndef GL_QUERY_COUNTER_BITS_ARB
+#define GL_QUERY_COUNTER_BITS_ARB 0x8864
+#endif
+#ifndef GL_CURRENT_QUERY
+#define GL_CURRENT_QUERY 0x8865
+#endif
+#ifndef GL_CURRENT_QUERY_ARB
+#define GL_CURRENT_QUERY_ARB 0x8865
+#endif
+#ifndef GL_QUERY_RESULT
+#define GL_QUERY_RESULT 0x8866
+#endif
+#ifndef GL_QUERY_RESULT_ARB
+#define GL_QUERY_RESULT_ARB 0x8866
+#endif
+#ifndef GL_QUERY_RESULT_AVAILABLE
+#define GL_QUERY_RESULT_AVAILABLE 0x8867
+#endif
+#ifndef GL_QUERY_RESULT_AVAILABLE_ARB
+#define GL_QUERY_RESULT_AVAILABLE_ARB 0x8867
+#endif
+#ifndef GL_MAX_VERTEX_ATTRIBS
+#define GL_MAX_VERTEX_ATTRIBS 0x8869
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_NORMALIZED
+#define GL_VERTEX_ATTRIB_ARRAY_NORMALIZED 0x886A
+#endif
+#ifndef GL_MAX_TESS_CONTROL_INPUT_COMPONENTS
+#define GL_MAX_TESS_CONTROL_INPUT_COMPONENTS 0x886C
+#endif
+#ifndef GL_MAX_TESS_EVALUATION_INPUT_COMPONENTS
+#define GL_MAX_TESS_EVALUATION_INPUT_COMPONENTS 0x886D
+#endif
+#ifndef GL_MAX_TEXTURE_COORDS
+#define GL_MAX_TEXTURE_COORDS 0x8871
+#endif
+#ifndef GL_MAX_TEXTURE_IMAGE_UNITS
+#define GL_MAX_TEXTURE_IMAGE_UNITS 0x8872
+#endif
+#ifndef GL_GEOMETRY_SHADER_INVOCATIONS
+#define GL_GEOMETRY_SHADER_INVOCATIONS 0x887F
+#endif
+#ifndef GL_ARRAY_BUFFER
+#define GL_ARRAY_BUFFER 0x8892
+#endif
+#ifndef GL_ARRAY_BUFFER_ARB
+#define GL_ARRAY_BUFFER_ARB 0x8892
+#endif
+#ifndef GL_ELEMENT_ARRAY_BUFFER
+#define GL_ELEMENT_ARRAY_BUFFER 0x8893
+#endif
+#ifndef GL_ELEMENT_ARRAY_BUFFER_ARB
+#define GL_ELEMENT_ARRAY_BUFFER_ARB 0x8893
+#endif
+#ifndef GL_ARRAY_BUFFER_BINDING
+#define GL_ARRAY_BUFFER_BINDING 0x8894
+#endif
+#ifndef GL_ARRAY_BUFFER_BINDING_ARB
+#define GL_ARRAY_BUFFER_BINDING_ARB 0x8894
+#endif
+#ifndef GL_ELEMENT_ARRAY_BUFFER_BINDING
+#define GL_ELEMENT_ARRAY_BUFFER_BINDING 0x8895
+#endif
+#ifndef GL_ELEMENT_ARRAY_BUFFER_BINDING_ARB
+#define GL_ELEMENT_ARRAY_BUFFER_BINDING_ARB 0x8895
+#endif
+#ifndef GL_VERTEX_ARRAY_BUFFER_BINDING
+#define GL_VERTEX_ARRAY_BUFFER_BINDING 0x8896
+#endif
+#ifndef GL_VERTEX_ARRAY_BUFFER_BINDING_ARB
+#define GL_VERTEX_ARRAY_BUFFER_BINDING_ARB 0x8896
+#endif
+#ifndef GL_NORMAL_ARRAY_BUFFER_BINDING
+#define GL_NORMAL_ARRAY_BUFFER_BINDING 0x8897
+#endif
+#ifndef GL_NORMAL_ARRAY_BUFFER_BINDING_ARB
+#define GL_NORMAL_ARRAY_BUFFER_BINDING_ARB 0x8897
+#endif
+#ifndef GL_COLOR_ARRAY_BUFFER_BINDING
+#define GL_COLOR_ARRAY_BUFFER_BINDING 0x8898
+#endif
+#ifndef GL_COLOR_ARRAY_BUFFER_BINDING_ARB
+#define GL_COLOR_ARRAY_BUFFER_BINDING_ARB 0x8898
+#endif
+#ifndef GL_INDEX_ARRAY_BUFFER_BINDING
+#define GL_INDEX_ARRAY_BUFFER_BINDING 0x8899
+#endif
+#ifndef GL_INDEX_ARRAY_BUFFER_BINDING_ARB
+#define GL_INDEX_ARRAY_BUFFER_BINDING_ARB 0x8899
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING
+#define GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING 0x889A
+#endif
+#ifndef GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING_ARB
+#define GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING_ARB 0x889A
+#endif
+#ifndef GL_EDGE_FLAG_ARRAY_BUFFER_BINDING
+#define GL_EDGE_FLAG_ARRAY_BUFFER_BINDING 0x889B
+#endif
+#ifndef GL_EDGE_FLAG_ARRAY_BUFFER_BINDING_ARB
+#define GL_EDGE_FLAG_ARRAY_BUFFER_BINDING_ARB 0x889B
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING
+#define GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING 0x889C
+#endif
+#ifndef GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING_ARB
+#define GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING_ARB 0x889C
+#endif
+#ifndef GL_FOG_COORDINATE_ARRAY_BUFFER_BINDING_ARB
+#define GL_FOG_COORDINATE_ARRAY_BUFFER_BINDING_ARB 0x889D
+#endif
+#ifndef GL_FOG_COORDINATE_ARRAY_BUFFER_BINDING
+#define GL_FOG_COORDINATE_ARRAY_BUFFER_BINDING 0x889D
+#endif
+#ifndef GL_FOG_COORD_ARRAY_BUFFER_BINDING
+#define GL_FOG_COORD_ARRAY_BUFFER_BINDING 0x889D
+#endif
+#ifndef GL_WEIGHT_ARRAY_BUFFER_BINDING
+#define GL_WEIGHT_ARRAY_BUFFER_BINDING 0x889E
+#endif
+#ifndef GL_WEIGHT_ARRAY_BUFFER_BINDING_ARB
+#define GL_WEIGHT_ARRAY_BUFFER_BINDING_ARB 0x889E
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING
+#define GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING 0x889F
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING_ARB
+#define GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING_ARB 0x889F
+#endif
+#ifndef GL_READ_ONLY
+#define GL_READ_ONLY 0x88B8
+#endif
+#ifndef GL_READ_ONLY_ARB
+#define GL_READ_ONLY_ARB 0x88B8
+#endif
+#ifndef GL_WRITE_ONLY
+#define GL_WRITE_ONLY 0x88B9
+#endif
+#ifndef GL_WRITE_ONLY_ARB
+#define GL_WRITE_ONLY_ARB 0x88B9
+#endif
+#ifndef GL_READ_WRITE
+#define GL_READ_WRITE 0x88BA
+#endif
+#ifndef GL_READ_WRITE_ARB
+#define GL_READ_WRITE_ARB 0x88BA
+#endif
+#ifndef GL_BUFFER_ACCESS
+#define GL_BUFFER_ACCESS 0x88BB
+#endif
+#ifndef GL_BUFFER_ACCESS_ARB
+#define GL_BUFFER_ACCESS_ARB 0x88BB
+#endif
+#ifndef GL_BUFFER_MAPPED
+#define GL_BUFFER_MAPPED 0x88BC
+#endif
+#ifndef GL_BUFFER_MAPPED_ARB
+#define GL_BUFFER_MAPPED_ARB 0x88BC
+#endif
+#ifndef GL_BUFFER_MAP_POINTER
+#define GL_BUFFER_MAP_POINTER 0x88BD
+#endif
+#ifndef GL_BUFFER_MAP_POINTER_ARB
+#define GL_BUFFER_MAP_POINTER_ARB 0x88BD
+#endif
+#ifndef GL_TIME_ELAPSED
+#define GL_TIME_ELAPSED 0x88BF
+#endif
+#ifndef GL_STREAM_DRAW
+#define GL_STREAM_DRAW 0x88E0
+#endif
+#ifndef GL_STREAM_DRAW_ARB
+#define GL_STREAM_DRAW_ARB 0x88E0
+#endif
+#ifndef GL_STREAM_READ
+#define GL_STREAM_READ 0x88E1
+#endif
+#ifndef GL_STREAM_READ_ARB
+#define GL_STREAM_READ_ARB 0x88E1
+#endif
+#ifndef GL_STREAM_COPY
+#define GL_STREAM_COPY 0x88E2
+#endif
+#ifndef GL_STREAM_COPY_ARB
+#define GL_STREAM_COPY_ARB 0x88E2
+#endif
+#ifndef GL_STATIC_DRAW
+#define GL_STATIC_DRAW 0x88E4
+#endif
+#ifndef GL_STATIC_DRAW_ARB
+#define GL_STATIC_DRAW_ARB 0x88E4
+#endif
+#ifndef GL_STATIC_READ
+#define GL_STATIC_READ 0x88E5
+#endif
+#ifndef GL_STATIC_READ_ARB
+#define GL_STATIC_READ_ARB 0x88E5
+#endif
+#ifndef GL_STATIC_COPY
+#define GL_STATIC_COPY 0x88E6
+#endif
+#ifndef GL_STATIC_COPY_ARB
+#define GL_STATIC_COPY_ARB 0x88E6
+#endif
+#ifndef GL_DYNAMIC_DRAW
+#define GL_DYNAMIC_DRAW 0x88E8
+#endif
+#ifndef GL_DYNAMIC_DRAW_ARB
+#define GL_DYNAMIC_DRAW_ARB 0x88E8
+#endif
+#ifndef GL_DYNAMIC_READ
+#define GL_DYNAMIC_READ 0x88E9
+#endif
+#ifndef GL_DYNAMIC_READ_ARB
+#define GL_DYNAMIC_READ_ARB 0x88E9
+#endif
+#ifndef GL_DYNAMIC_COPY
+#define GL_DYNAMIC_COPY 0x88EA
+#endif
+#ifndef GL_DYNAMIC_COPY_ARB
+#define GL_DYNAMIC_COPY_ARB 0x88EA
+#endif
+#ifndef GL_PIXEL_PACK_BUFFER
+#define GL_PIXEL_PACK_BUFFER 0x88EB
+#endif
+#ifndef GL_PIXEL_PACK_BUFFER_ARB
+#define GL_PIXEL_PACK_BUFFER_ARB 0x88EB
+#endif
+#ifndef GL_PIXEL_PACK_BUFFER_EXT
+#define GL_PIXEL_PACK_BUFFER_EXT 0x88EB
+#endif
+#ifndef GL_PIXEL_UNPACK_BUFFER
+#define GL_PIXEL_UNPACK_BUFFER 0x88EC
+#endif
+#ifndef GL_PIXEL_UNPACK_BUFFER_ARB
+#define GL_PIXEL_UNPACK_BUFFER_ARB 0x88EC
+#endif
+#ifndef GL_PIXEL_UNPACK_BUFFER_EXT
+#define GL_PIXEL_UNPACK_BUFFER_EXT 0x88EC
+#endif
+#ifndef GL_PIXEL_PACK_BUFFER_BINDING
+#define GL_PIXEL_PACK_BUFFER_BINDING 0x88ED
+#endif
+#ifndef GL_PIXEL_PACK_BUFFER_BINDING_ARB
+#define GL_PIXEL_PACK_BUFFER_BINDING_ARB 0x88ED
+#endif
+#ifndef GL_PIXEL_PACK_BUFFER_BINDING_EXT
+#define GL_PIXEL_PACK_BUFFER_BINDING_EXT 0x88ED
+#endif
+#ifndef GL_PIXEL_UNPACK_BUFFER_BINDING
+#define GL_PIXEL_UNPACK_BUFFER_BINDING 0x88EF
+#endif
+#ifndef GL_PIXEL_UNPACK_BUFFER_BINDING_ARB
+#define GL_PIXEL_UNPACK_BUFFER_BINDING_ARB 0x88EF
+#endif
+#ifndef GL_PIXEL_UNPACK_BUFFER_BINDING_EXT
+#define GL_PIXEL_UNPACK_BUFFER_BINDING_EXT 0x88EF
+#endif
+#ifndef GL_DEPTH24_STENCIL8
+#define GL_DEPTH24_STENCIL8 0x88F0
+#endif
+#ifndef GL_DEPTH24_STENCIL8_EXT
+#define GL_DEPTH24_STENCIL8_EXT 0x88F0
+#endif
+#ifndef GL_TEXTURE_STENCIL_SIZE
+#define GL_TEXTURE_STENCIL_SIZE 0x88F1
+#endif
+#ifndef GL_TEXTURE_STENCIL_SIZE_EXT
+#define GL_TEXTURE_STENCIL_SIZE_EXT 0x88F1
+#endif
+#ifndef GL_SRC1_COLOR
+#define GL_SRC1_COLOR 0x88F9
+#endif
+#ifndef GL_ONE_MINUS_SRC1_COLOR
+#define GL_ONE_MINUS_SRC1_COLOR 0x88FA
+#endif
+#ifndef GL_ONE_MINUS_SRC1_ALPHA
+#define GL_ONE_MINUS_SRC1_ALPHA 0x88FB
+#endif
+#ifndef GL_MAX_DUAL_SOURCE_DRAW_BUFFERS
+#define GL_MAX_DUAL_SOURCE_DRAW_BUFFERS 0x88FC
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_INTEGER
+#define GL_VERTEX_ATTRIB_ARRAY_INTEGER 0x88FD
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_DIVISOR
+#define GL_VERTEX_ATTRIB_ARRAY_DIVISOR 0x88FE
+#endif
+#ifndef GL_MAX_ARRAY_TEXTURE_LAYERS
+#define GL_MAX_ARRAY_TEXTURE_LAYERS 0x88FF
+#endif
+#ifndef GL_MAX_ARRAY_TEXTURE_LAYERS_EXT
+#define GL_MAX_ARRAY_TEXTURE_LAYERS_EXT 0x88FF
+#endif
+#ifndef GL_MIN_PROGRAM_TEXEL_OFFSET
+#define GL_MIN_PROGRAM_TEXEL_OFFSET 0x8904
+#endif
+#ifndef GL_MAX_PROGRAM_TEXEL_OFFSET
+#define GL_MAX_PROGRAM_TEXEL_OFFSET 0x8905
+#endif
+#ifndef GL_SAMPLES_PASSED
+#define GL_SAMPLES_PASSED 0x8914
+#endif
+#ifndef GL_SAMPLES_PASSED_ARB
+#define GL_SAMPLES_PASSED_ARB 0x8914
+#endif
+#ifndef GL_GEOMETRY_VERTICES_OUT
+#define GL_GEOMETRY_VERTICES_OUT 0x8916
+#endif
+#ifndef GL_GEOMETRY_INPUT_TYPE
+#define GL_GEOMETRY_INPUT_TYPE 0x8917
+#endif
+#ifndef GL_GEOMETRY_OUTPUT_TYPE
+#define GL_GEOMETRY_OUTPUT_TYPE 0x8918
+#endif
+#ifndef GL_SAMPLER_BINDING
+#define GL_SAMPLER_BINDING 0x8919
+#endif
+#ifndef GL_CLAMP_VERTEX_COLOR
+#define GL_CLAMP_VERTEX_COLOR 0x891A
+#endif
+#ifndef GL_CLAMP_FRAGMENT_COLOR
+#define GL_CLAMP_FRAGMENT_COLOR 0x891B
+#endif
+#ifndef GL_CLAMP_READ_COLOR
+#define GL_CLAMP_READ_COLOR 0x891C
+#endif
+#ifndef GL_FIXED_ONLY
+#define GL_FIXED_ONLY 0x891D
+#endif
+#ifndef GL_UNIFORM_BUFFER
+#define GL_UNIFORM_BUFFER 0x8A11
+#endif
+#ifndef GL_UNIFORM_BUFFER_BINDING
+#define GL_UNIFORM_BUFFER_BINDING 0x8A28
+#endif
+#ifndef GL_UNIFORM_BUFFER_START
+#define GL_UNIFORM_BUFFER_START 0x8A29
+#endif
+#ifndef GL_UNIFORM_BUFFER_SIZE
+#define GL_UNIFORM_BUFFER_SIZE 0x8A2A
+#endif
+#ifndef GL_MAX_VERTEX_UNIFORM_BLOCKS
+#define GL_MAX_VERTEX_UNIFORM_BLOCKS 0x8A2B
+#endif
+#ifndef GL_MAX_GEOMETRY_UNIFORM_BLOCKS
+#define GL_MAX_GEOMETRY_UNIFORM_BLOCKS 0x8A2C
+#endif
+#ifndef GL_MAX_FRAGMENT_UNIFORM_BLOCKS
+#define GL_MAX_FRAGMENT_UNIFORM_BLOCKS 0x8A2D
+#endif
+#ifndef GL_MAX_COMBINED_UNIFORM_BLOCKS
+#define GL_MAX_COMBINED_UNIFORM_BLOCKS 0x8A2E
+#endif
+#ifndef GL_MAX_UNIFORM_BUFFER_BINDINGS
+#define GL_MAX_UNIFORM_BUFFER_BINDINGS 0x8A2F
+#endif
+#ifndef GL_MAX_UNIFORM_BLOCK_SIZE
+#define GL_MAX_UNIFORM_BLOCK_SIZE 0x8A30
+#endif
+#ifndef GL_MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS
+#define GL_MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS 0x8A31
+#endif
+#ifndef GL_MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS
+#define GL_MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS 0x8A32
+#endif
+#ifndef GL_MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS
+#define GL_MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS 0x8A33
+#endif
+#ifndef GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT
+#define GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT 0x8A34
+#endif
+#ifndef GL_ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH
+#define GL_ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH 0x8A35
+#endif
+#ifndef GL_ACTIVE_UNIFORM_BLOCKS
+#define GL_ACTIVE_UNIFORM_BLOCKS 0x8A36
+#endif
+#ifndef GL_UNIFORM_TYPE
+#define GL_UNIFORM_TYPE 0x8A37
+#endif
+#ifndef GL_UNIFORM_SIZE
+#define GL_UNIFORM_SIZE 0x8A38
+#endif
+#ifndef GL_UNIFORM_NAME_LENGTH
+#define GL_UNIFORM_NAME_LENGTH 0x8A39
+#endif
+#ifndef GL_UNIFORM_BLOCK_INDEX
+#define GL_UNIFORM_BLOCK_INDEX 0x8A3A
+#endif
+#ifndef GL_UNIFORM_OFFSET
+#define GL_UNIFORM_OFFSET 0x8A3B
+#endif
+#ifndef GL_UNIFORM_ARRAY_STRIDE
+#define GL_UNIFORM_ARRAY_STRIDE 0x8A3C
+#endif
+#ifndef GL_UNIFORM_MATRIX_STRIDE
+#define GL_UNIFORM_MATRIX_STRIDE 0x8A3D
+#endif
+#ifndef GL_UNIFORM_IS_ROW_MAJOR
+#define GL_UNIFORM_IS_ROW_MAJOR 0x8A3E
+#endif
+#ifndef GL_UNIFORM_BLOCK_BINDING
+#define GL_UNIFORM_BLOCK_BINDING 0x8A3F
+#endif
+#ifndef GL_UNIFORM_BLOCK_DATA_SIZE
+#define GL_UNIFORM_BLOCK_DATA_SIZE 0x8A40
+#endif
+#ifndef GL_UNIFORM_BLOCK_NAME_LENGTH
+#define GL_UNIFORM_BLOCK_NAME_LENGTH 0x8A41
+#endif
+#ifndef GL_UNIFORM_BLOCK_ACTIVE_UNIFORMS
+#define GL_UNIFORM_BLOCK_ACTIVE_UNIFORMS 0x8A42
+#endif
+#ifndef GL_UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES
+#define GL_UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES 0x8A43
+#endif
+#ifndef GL_UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER
+#define GL_UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER 0x8A44
+#endif
+#ifndef GL_UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER
+#define GL_UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER 0x8A45
+#endif
+#ifndef GL_UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER
+#define GL_UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER 0x8A46
+#endif
+#ifndef GL_FRAGMENT_SHADER
+#define GL_FRAGMENT_SHADER 0x8B30
+#endif
+#ifndef GL_VERTEX_SHADER
+#define GL_VERTEX_SHADER 0x8B31
+#endif
+#ifndef GL_MAX_FRAGMENT_UNIFORM_COMPONENTS
+#define GL_MAX_FRAGMENT_UNIFORM_COMPONENTS 0x8B49
+#endif
+#ifndef GL_MAX_VERTEX_UNIFORM_COMPONENTS
+#define GL_MAX_VERTEX_UNIFORM_COMPONENTS 0x8B4A
+#endif
+#ifndef GL_MAX_VARYING_FLOATS
+#define GL_MAX_VARYING_FLOATS 0x8B4B
+#endif
+#ifndef GL_MAX_VARYING_COMPONENTS
+#define GL_MAX_VARYING_COMPONENTS 0x8B4B
+#endif
+#ifndef GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS
+#define GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS 0x8B4C
+#endif
+#ifndef GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS
+#define GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS 0x8B4D
+#endif
+#ifndef GL_SHADER_TYPE
+#define GL_SHADER_TYPE 0x8B4F
+#endif
+#ifndef GL_FLOAT_VEC2
+#define GL_FLOAT_VEC2 0x8B50
+#endif
+#ifndef GL_FLOAT_VEC3
+#define GL_FLOAT_VEC3 0x8B51
+#endif
+#ifndef GL_FLOAT_VEC4
+#define GL_FLOAT_VEC4 0x8B52
+#endif
+#ifndef GL_INT_VEC2
+#define GL_INT_VEC2 0x8B53
+#endif
+#ifndef GL_INT_VEC3
+#define GL_INT_VEC3 0x8B54
+#endif
+#ifndef GL_INT_VEC4
+#define GL_INT_VEC4 0x8B55
+#endif
+#ifndef GL_BOOL
+#define GL_BOOL 0x8B56
+#endif
+#ifndef GL_BOOL_VEC2
+#define GL_BOOL_VEC2 0x8B57
+#endif
+#ifndef GL_BOOL_VEC3
+#define GL_BOOL_VEC3 0x8B58
+#endif
+#ifndef GL_BOOL_VEC4
+#define GL_BOOL_VEC4 0x8B59
+#endif
+#ifndef GL_FLOAT_MAT2
+#define GL_FLOAT_MAT2 0x8B5A
+#endif
+#ifndef GL_FLOAT_MAT3
+#define GL_FLOAT_MAT3 0x8B5B
+#endif
+#ifndef GL_FLOAT_MAT4
+#define GL_FLOAT_MAT4 0x8B5C
+#endif
+#ifndef GL_SAMPLER_1D
+#define GL_SAMPLER_1D 0x8B5D
+#endif
+#ifndef GL_SAMPLER_2D
+#define GL_SAMPLER_2D 0x8B5E
+#endif
+#ifndef GL_SAMPLER_3D
+#define GL_SAMPLER_3D 0x8B5F
+#endif
+#ifndef GL_SAMPLER_CUBE
+#define GL_SAMPLER_CUBE 0x8B60
+#endif
+#ifndef GL_SAMPLER_1D_SHADOW
+#define GL_SAMPLER_1D_SHADOW 0x8B61
+#endif
+#ifndef GL_SAMPLER_2D_SHADOW
+#define GL_SAMPLER_2D_SHADOW 0x8B62
+#endif
+#ifndef GL_SAMPLER_2D_RECT
+#define GL_SAMPLER_2D_RECT 0x8B63
+#endif
+#ifndef GL_SAMPLER_2D_RECT_SHADOW
+#define GL_SAMPLER_2D_RECT_SHADOW 0x8B64
+#endif
+#ifndef GL_FLOAT_MAT2x3
+#define GL_FLOAT_MAT2x3 0x8B65
+#endif
+#ifndef GL_FLOAT_MAT2x4
+#define GL_FLOAT_MAT2x4 0x8B66
+#endif
+#ifndef GL_FLOAT_MAT3x2
+#define GL_FLOAT_MAT3x2 0x8B67
+#endif
+#ifndef GL_FLOAT_MAT3x4
+#define GL_FLOAT_MAT3x4 0x8B68
+#endif
+#ifndef GL_FLOAT_MAT4x2
+#define GL_FLOAT_MAT4x2 0x8B69
+#endif
+#ifndef GL_FLOAT_MAT4x3
+#define GL_FLOAT_MAT4x3 0x8B6A
+#endif
+#ifndef GL_DELETE_STATUS
+#define GL_DELETE_STATUS 0x8B80
+#endif
+#ifndef GL_COMPILE_STATUS
+#define GL_COMPILE_STATUS 0x8B81
+#endif
+#ifndef GL_LINK_STATUS
+#define GL_LINK_STATUS 0x8B82
+#endif
+#ifndef GL_VALIDATE_STATUS
+#define GL_VALIDATE_STATUS 0x8B83
+#endif
+#ifndef GL_INFO_LOG_LENGTH
+#define GL_INFO_LOG_LENGTH 0x8B84
+#endif
+#ifndef GL_ATTACHED_SHADERS
+#define GL_ATTACHED_SHADERS 0x8B85
+#endif
+#ifndef GL_ACTIVE_UNIFORMS
+#define GL_ACTIVE_UNIFORMS 0x8B86
+#endif
+#ifndef GL_ACTIVE_UNIFORM_MAX_LENGTH
+#define GL_ACTIVE_UNIFORM_MAX_LENGTH 0x8B87
+#endif
+#ifndef GL_SHADER_SOURCE_LENGTH
+#define GL_SHADER_SOURCE_LENGTH 0x8B88
+#endif
+#ifndef GL_ACTIVE_ATTRIBUTES
+#define GL_ACTIVE_ATTRIBUTES 0x8B89
+#endif
+#ifndef GL_ACTIVE_ATTRIBUTE_MAX_LENGTH
+#define GL_ACTIVE_ATTRIBUTE_MAX_LENGTH 0x8B8A
+#endif
+#ifndef GL_FRAGMENT_SHADER_DERIVATIVE_HINT
+#define GL_FRAGMENT_SHADER_DERIVATIVE_HINT 0x8B8B
+#endif
+#ifndef GL_SHADING_LANGUAGE_VERSION
+#define GL_SHADING_LANGUAGE_VERSION 0x8B8C
+#endif
+#ifndef GL_CURRENT_PROGRAM
+#define GL_CURRENT_PROGRAM 0x8B8D
+#endif
+#ifndef GL_IMPLEMENTATION_COLOR_READ_TYPE
+#define GL_IMPLEMENTATION_COLOR_READ_TYPE 0x8B9A
+#endif
+#ifndef GL_IMPLEMENTATION_COLOR_READ_FORMAT
+#define GL_IMPLEMENTATION_COLOR_READ_FORMAT 0x8B9B
+#endif
+#ifndef GL_TEXTURE_RED_TYPE
+#define GL_TEXTURE_RED_TYPE 0x8C10
+#endif
+#ifndef GL_TEXTURE_RED_TYPE_ARB
+#define GL_TEXTURE_RED_TYPE_ARB 0x8C10
+#endif
+#ifndef GL_TEXTURE_GREEN_TYPE
+#define GL_TEXTURE_GREEN_TYPE 0x8C11
+#endif
+#ifndef GL_TEXTURE_GREEN_TYPE_ARB
+#define GL_TEXTURE_GREEN_TYPE_ARB 0x8C11
+#endif
+#ifndef GL_TEXTURE_BLUE_TYPE
+#define GL_TEXTURE_BLUE_TYPE 0x8C12
+#endif
+#ifndef GL_TEXTURE_BLUE_TYPE_ARB
+#define GL_TEXTURE_BLUE_TYPE_ARB 0x8C12
+#endif
+#ifndef GL_TEXTURE_ALPHA_TYPE
+#define GL_TEXTURE_ALPHA_TYPE 0x8C13
+#endif
+#ifndef GL_TEXTURE_ALPHA_TYPE_ARB
+#define GL_TEXTURE_ALPHA_TYPE_ARB 0x8C13
+#endif
+#ifndef GL_TEXTURE_LUMINANCE_TYPE
+#define GL_TEXTURE_LUMINANCE_TYPE 0x8C14
+#endif
+#ifndef GL_TEXTURE_LUMINANCE_TYPE_ARB
+#define GL_TEXTURE_LUMINANCE_TYPE_ARB 0x8C14
+#endif
+#ifndef GL_TEXTURE_INTENSITY_TYPE
+#define GL_TEXTURE_INTENSITY_TYPE 0x8C15
+#endif
+#ifndef GL_TEXTURE_INTENSITY_TYPE_ARB
+#define GL_TEXTURE_INTENSITY_TYPE_ARB 0x8C15
+#endif
+#ifndef GL_TEXTURE_DEPTH_TYPE
+#define GL_TEXTURE_DEPTH_TYPE 0x8C16
+#endif
+#ifndef GL_TEXTURE_DEPTH_TYPE_ARB
+#define GL_TEXTURE_DEPTH_TYPE_ARB 0x8C16
+#endif
+#ifndef GL_UNSIGNED_NORMALIZED
+#define GL_UNSIGNED_NORMALIZED 0x8C17
+#endif
+#ifndef GL_UNSIGNED_NORMALIZED_ARB
+#define GL_UNSIGNED_NORMALIZED_ARB 0x8C17
+#endif
+#ifndef GL_TEXTURE_1D_ARRAY
+#define GL_TEXTURE_1D_ARRAY 0x8C18
+#endif
+#ifndef GL_TEXTURE_1D_ARRAY_EXT
+#define GL_TEXTURE_1D_ARRAY_EXT 0x8C18
+#endif
+#ifndef GL_PROXY_TEXTURE_1D_ARRAY
+#define GL_PROXY_TEXTURE_1D_ARRAY 0x8C19
+#endif
+#ifndef GL_PROXY_TEXTURE_1D_ARRAY_EXT
+#define GL_PROXY_TEXTURE_1D_ARRAY_EXT 0x8C19
+#endif
+#ifndef GL_TEXTURE_2D_ARRAY
+#define GL_TEXTURE_2D_ARRAY 0x8C1A
+#endif
+#ifndef GL_TEXTURE_2D_ARRAY_EXT
+#define GL_TEXTURE_2D_ARRAY_EXT 0x8C1A
+#endif
+#ifndef GL_PROXY_TEXTURE_2D_ARRAY
+#define GL_PROXY_TEXTURE_2D_ARRAY 0x8C1B
+#endif
+#ifndef GL_PROXY_TEXTURE_2D_ARRAY_EXT
+#define GL_PROXY_TEXTURE_2D_ARRAY_EXT 0x8C1B
+#endif
+#ifndef GL_TEXTURE_BINDING_1D_ARRAY
+#define GL_TEXTURE_BINDING_1D_ARRAY 0x8C1C
+#endif
+#ifndef GL_TEXTURE_BINDING_1D_ARRAY_EXT
+#define GL_TEXTURE_BINDING_1D_ARRAY_EXT 0x8C1C
+#endif
+#ifndef GL_TEXTURE_BINDING_2D_ARRAY
+#define GL_TEXTURE_BINDING_2D_ARRAY 0x8C1D
+#endif
+#ifndef GL_TEXTURE_BINDING_2D_ARRAY_EXT
+#define GL_TEXTURE_BINDING_2D_ARRAY_EXT 0x8C1D
+#endif
+#ifndef GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS
+#define GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS 0x8C29
+#endif
+#ifndef GL_TEXTURE_BUFFER
+#define GL_TEXTURE_BUFFER 0x8C2A
+#endif
+#ifndef GL_TEXTURE_BUFFER_BINDING
+#define GL_TEXTURE_BUFFER_BINDING 0x8C2A
+#endif
+#ifndef GL_MAX_TEXTURE_BUFFER_SIZE
+#define GL_MAX_TEXTURE_BUFFER_SIZE 0x8C2B
+#endif
+#ifndef GL_TEXTURE_BINDING_BUFFER
+#define GL_TEXTURE_BINDING_BUFFER 0x8C2C
+#endif
+#ifndef GL_TEXTURE_BUFFER_DATA_STORE_BINDING
+#define GL_TEXTURE_BUFFER_DATA_STORE_BINDING 0x8C2D
+#endif
+#ifndef GL_ANY_SAMPLES_PASSED
+#define GL_ANY_SAMPLES_PASSED 0x8C2F
+#endif
+#ifndef GL_SAMPLE_SHADING
+#define GL_SAMPLE_SHADING 0x8C36
+#endif
+#ifndef GL_MIN_SAMPLE_SHADING_VALUE
+#define GL_MIN_SAMPLE_SHADING_VALUE 0x8C37
+#endif
+#ifndef GL_R11F_G11F_B10F
+#define GL_R11F_G11F_B10F 0x8C3A
+#endif
+#ifndef GL_R11F_G11F_B10F_EXT
+#define GL_R11F_G11F_B10F_EXT 0x8C3A
+#endif
+#ifndef GL_UNSIGNED_INT_10F_11F_11F_REV
+#define GL_UNSIGNED_INT_10F_11F_11F_REV 0x8C3B
+#endif
+#ifndef GL_UNSIGNED_INT_10F_11F_11F_REV_EXT
+#define GL_UNSIGNED_INT_10F_11F_11F_REV_EXT 0x8C3B
+#endif
+#ifndef GL_RGBA_SIGNED_COMPONENTS_EXT
+#define GL_RGBA_SIGNED_COMPONENTS_EXT 0x8C3C
+#endif
+#ifndef GL_RGB9_E5
+#define GL_RGB9_E5 0x8C3D
+#endif
+#ifndef GL_RGB9_E5_EXT
+#define GL_RGB9_E5_EXT 0x8C3D
+#endif
+#ifndef GL_UNSIGNED_INT_5_9_9_9_REV
+#define GL_UNSIGNED_INT_5_9_9_9_REV 0x8C3E
+#endif
+#ifndef GL_UNSIGNED_INT_5_9_9_9_REV_EXT
+#define GL_UNSIGNED_INT_5_9_9_9_REV_EXT 0x8C3E
+#endif
+#ifndef GL_TEXTURE_SHARED_SIZE
+#define GL_TEXTURE_SHARED_SIZE 0x8C3F
+#endif
+#ifndef GL_TEXTURE_SHARED_SIZE_EXT
+#define GL_TEXTURE_SHARED_SIZE_EXT 0x8C3F
+#endif
+#ifndef GL_SRGB
+#define GL_SRGB 0x8C40
+#endif
+#ifndef GL_SRGB_EXT
+#define GL_SRGB_EXT 0x8C40
+#endif
+#ifndef GL_SRGB8
+#define GL_SRGB8 0x8C41
+#endif
+#ifndef GL_SRGB8_EXT
+#define GL_SRGB8_EXT 0x8C41
+#endif
+#ifndef GL_SRGB_ALPHA
+#define GL_SRGB_ALPHA 0x8C42
+#endif
+#ifndef GL_SRGB_ALPHA_EXT
+#define GL_SRGB_ALPHA_EXT 0x8C42
+#endif
+#ifndef GL_SRGB8_ALPHA8
+#define GL_SRGB8_ALPHA8 0x8C43
+#endif
+#ifndef GL_SRGB8_ALPHA8_EXT
+#define GL_SRGB8_ALPHA8_EXT 0x8C43
+#endif
+#ifndef GL_SLUMINANCE_ALPHA
+#define GL_SLUMINANCE_ALPHA 0x8C44
+#endif
+#ifndef GL_SLUMINANCE_ALPHA_EXT
+#define GL_SLUMINANCE_ALPHA_EXT 0x8C44
+#endif
+#ifndef GL_SLUMINANCE8_ALPHA8
+#define GL_SLUMINANCE8_ALPHA8 0x8C45
+#endif
+#ifndef GL_SLUMINANCE8_ALPHA8_EXT
+#define GL_SLUMINANCE8_ALPHA8_EXT 0x8C45
+#endif
+#ifndef GL_SLUMINANCE
+#define GL_SLUMINANCE 0x8C46
+#endif
+#ifndef GL_SLUMINANCE_EXT
+#define GL_SLUMINANCE_EXT 0x8C46
+#endif
+#ifndef GL_SLUMINANCE8
+#define GL_SLUMINANCE8 0x8C47
+#endif
+#ifndef GL_SLUMINANCE8_EXT
+#define GL_SLUMINANCE8_EXT 0x8C47
+#endif
+#ifndef GL_COMPRESSED_SRGB
+#define GL_COMPRESSED_SRGB 0x8C48
+#endif
+#ifndef GL_COMPRESSED_SRGB_EXT
+#define GL_COMPRESSED_SRGB_EXT 0x8C48
+#endif
+#ifndef GL_COMPRESSED_SRGB_ALPHA
+#define GL_COMPRESSED_SRGB_ALPHA 0x8C49
+#endif
+#ifndef GL_COMPRESSED_SRGB_ALPHA_EXT
+#define GL_COMPRESSED_SRGB_ALPHA_EXT 0x8C49
+#endif
+#ifndef GL_COMPRESSED_SLUMINANCE
+#define GL_COMPRESSED_SLUMINANCE 0x8C4A
+#endif
+#ifndef GL_COMPRESSED_SLUMINANCE_EXT
+#define GL_COMPRESSED_SLUMINANCE_EXT 0x8C4A
+#endif
+#ifndef GL_COMPRESSED_SLUMINANCE_ALPHA
+#define GL_COMPRESSED_SLUMINANCE_ALPHA 0x8C4B
+#endif
+#ifndef GL_COMPRESSED_SLUMINANCE_ALPHA_EXT
+#define GL_COMPRESSED_SLUMINANCE_ALPHA_EXT 0x8C4B
+#endif
+#ifndef GL_COMPRESSED_SRGB_S3TC_DXT1_EXT
+#define GL_COMPRESSED_SRGB_S3TC_DXT1_EXT 0x8C4C
+#endif
+#ifndef GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT
+#define GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT 0x8C4D
+#endif
+#ifndef GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT
+#define GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT 0x8C4E
+#endif
+#ifndef GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT
+#define GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT 0x8C4F
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH
+#define GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH 0x8C76
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_MODE
+#define GL_TRANSFORM_FEEDBACK_BUFFER_MODE 0x8C7F
+#endif
+#ifndef GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS
+#define GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS 0x8C80
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_VARYINGS
+#define GL_TRANSFORM_FEEDBACK_VARYINGS 0x8C83
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_START
+#define GL_TRANSFORM_FEEDBACK_BUFFER_START 0x8C84
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_SIZE
+#define GL_TRANSFORM_FEEDBACK_BUFFER_SIZE 0x8C85
+#endif
+#ifndef GL_PRIMITIVES_GENERATED
+#define GL_PRIMITIVES_GENERATED 0x8C87
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN
+#define GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN 0x8C88
+#endif
+#ifndef GL_RASTERIZER_DISCARD
+#define GL_RASTERIZER_DISCARD 0x8C89
+#endif
+#ifndef GL_MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS
+#define GL_MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS 0x8C8A
+#endif
+#ifndef GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS
+#define GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS 0x8C8B
+#endif
+#ifndef GL_INTERLEAVED_ATTRIBS
+#define GL_INTERLEAVED_ATTRIBS 0x8C8C
+#endif
+#ifndef GL_SEPARATE_ATTRIBS
+#define GL_SEPARATE_ATTRIBS 0x8C8D
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER
+#define GL_TRANSFORM_FEEDBACK_BUFFER 0x8C8E
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_BINDING
+#define GL_TRANSFORM_FEEDBACK_BUFFER_BINDING 0x8C8F
+#endif
+#ifndef GL_POINT_SPRITE_COORD_ORIGIN
+#define GL_POINT_SPRITE_COORD_ORIGIN 0x8CA0
+#endif
+#ifndef GL_LOWER_LEFT
+#define GL_LOWER_LEFT 0x8CA1
+#endif
+#ifndef GL_UPPER_LEFT
+#define GL_UPPER_LEFT 0x8CA2
+#endif
+#ifndef GL_STENCIL_BACK_REF
+#define GL_STENCIL_BACK_REF 0x8CA3
+#endif
+#ifndef GL_STENCIL_BACK_VALUE_MASK
+#define GL_STENCIL_BACK_VALUE_MASK 0x8CA4
+#endif
+#ifndef GL_STENCIL_BACK_WRITEMASK
+#define GL_STENCIL_BACK_WRITEMASK 0x8CA5
+#endif
+#ifndef GL_DRAW_FRAMEBUFFER_BINDING
+#define GL_DRAW_FRAMEBUFFER_BINDING 0x8CA6
+#endif
+#ifndef GL_DRAW_FRAMEBUFFER_BINDING_EXT
+#define GL_DRAW_FRAMEBUFFER_BINDING_EXT 0x8CA6
+#endif
+#ifndef GL_FRAMEBUFFER_BINDING
+#define GL_FRAMEBUFFER_BINDING 0x8CA6
+#endif
+#ifndef GL_FRAMEBUFFER_BINDING_EXT
+#define GL_FRAMEBUFFER_BINDING_EXT 0x8CA6
+#endif
+#ifndef GL_RENDERBUFFER_BINDING
+#define GL_RENDERBUFFER_BINDING 0x8CA7
+#endif
+#ifndef GL_RENDERBUFFER_BINDING_EXT
+#define GL_RENDERBUFFER_BINDING_EXT 0x8CA7
+#endif
+#ifndef GL_READ_FRAMEBUFFER
+#define GL_READ_FRAMEBUFFER 0x8CA8
+#endif
+#ifndef GL_READ_FRAMEBUFFER_EXT
+#define GL_READ_FRAMEBUFFER_EXT 0x8CA8
+#endif
+#ifndef GL_DRAW_FRAMEBUFFER
+#define GL_DRAW_FRAMEBUFFER 0x8CA9
+#endif
+#ifndef GL_DRAW_FRAMEBUFFER_EXT
+#define GL_DRAW_FRAMEBUFFER_EXT 0x8CA9
+#endif
+#ifndef GL_READ_FRAMEBUFFER_BINDING
+#define GL_READ_FRAMEBUFFER_BINDING 0x8CAA
+#endif
+#ifndef GL_READ_FRAMEBUFFER_BINDING_EXT
+#define GL_READ_FRAMEBUFFER_BINDING_EXT 0x8CAA
+#endif
+#ifndef GL_RENDERBUFFER_SAMPLES
+#define GL_RENDERBUFFER_SAMPLES 0x8CAB
+#endif
+#ifndef GL_DEPTH_COMPONENT32F
+#define GL_DEPTH_COMPONENT32F 0x8CAC
+#endif
+#ifndef GL_DEPTH32F_STENCIL8
+#define GL_DEPTH32F_STENCIL8 0x8CAD
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE 0x8CD0
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE_EXT
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE_EXT 0x8CD0
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME 0x8CD1
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_EXT
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_EXT 0x8CD1
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL 0x8CD2
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_EXT
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_EXT 0x8CD2
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE 0x8CD3
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE_EXT
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE_EXT 0x8CD3
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_EXT
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_EXT 0x8CD4
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER 0x8CD4
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER_EXT
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER_EXT 0x8CD4
+#endif
+#ifndef GL_FRAMEBUFFER_COMPLETE
+#define GL_FRAMEBUFFER_COMPLETE 0x8CD5
+#endif
+#ifndef GL_FRAMEBUFFER_COMPLETE_EXT
+#define GL_FRAMEBUFFER_COMPLETE_EXT 0x8CD5
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT
+#define GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT 0x8CD6
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT_EXT
+#define GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT_EXT 0x8CD6
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT
+#define GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT 0x8CD7
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT_EXT
+#define GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT_EXT 0x8CD7
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT
+#define GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT 0x8CD9
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT
+#define GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT 0x8CDA
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER
+#define GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER 0x8CDB
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER_EXT
+#define GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER_EXT 0x8CDB
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER
+#define GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER 0x8CDC
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER_EXT
+#define GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER_EXT 0x8CDC
+#endif
+#ifndef GL_FRAMEBUFFER_UNSUPPORTED
+#define GL_FRAMEBUFFER_UNSUPPORTED 0x8CDD
+#endif
+#ifndef GL_FRAMEBUFFER_UNSUPPORTED_EXT
+#define GL_FRAMEBUFFER_UNSUPPORTED_EXT 0x8CDD
+#endif
+#ifndef GL_MAX_COLOR_ATTACHMENTS
+#define GL_MAX_COLOR_ATTACHMENTS 0x8CDF
+#endif
+#ifndef GL_MAX_COLOR_ATTACHMENTS_EXT
+#define GL_MAX_COLOR_ATTACHMENTS_EXT 0x8CDF
+#endif
+#ifndef GL_COLOR_ATTACHMENT0
+#define GL_COLOR_ATTACHMENT0 0x8CE0
+#endif
+#ifndef GL_COLOR_ATTACHMENT0_EXT
+#define GL_COLOR_ATTACHMENT0_EXT 0x8CE0
+#endif
+#ifndef GL_COLOR_ATTACHMENT1
+#define GL_COLOR_ATTACHMENT1 0x8CE1
+#endif
+#ifndef GL_COLOR_ATTACHMENT1_EXT
+#define GL_COLOR_ATTACHMENT1_EXT 0x8CE1
+#endif
+#ifndef GL_COLOR_ATTACHMENT2
+#define GL_COLOR_ATTACHMENT2 0x8CE2
+#endif
+#ifndef GL_COLOR_ATTACHMENT2_EXT
+#define GL_COLOR_ATTACHMENT2_EXT 0x8CE2
+#endif
+#ifndef GL_COLOR_ATTACHMENT3
+#define GL_COLOR_ATTACHMENT3 0x8CE3
+#endif
+#ifndef GL_COLOR_ATTACHMENT3_EXT
+#define GL_COLOR_ATTACHMENT3_EXT 0x8CE3
+#endif
+#ifndef GL_COLOR_ATTACHMENT4
+#define GL_COLOR_ATTACHMENT4 0x8CE4
+#endif
+#ifndef GL_COLOR_ATTACHMENT4_EXT
+#define GL_COLOR_ATTACHMENT4_EXT 0x8CE4
+#endif
+#ifndef GL_COLOR_ATTACHMENT5
+#define GL_COLOR_ATTACHMENT5 0x8CE5
+#endif
+#ifndef GL_COLOR_ATTACHMENT5_EXT
+#define GL_COLOR_ATTACHMENT5_EXT 0x8CE5
+#endif
+#ifndef GL_COLOR_ATTACHMENT6
+#define GL_COLOR_ATTACHMENT6 0x8CE6
+#endif
+#ifndef GL_COLOR_ATTACHMENT6_EXT
+#define GL_COLOR_ATTACHMENT6_EXT 0x8CE6
+#endif
+#ifndef GL_COLOR_ATTACHMENT7
+#define GL_COLOR_ATTACHMENT7 0x8CE7
+#endif
+#ifndef GL_COLOR_ATTACHMENT7_EXT
+#define GL_COLOR_ATTACHMENT7_EXT 0x8CE7
+#endif
+#ifndef GL_COLOR_ATTACHMENT8
+#define GL_COLOR_ATTACHMENT8 0x8CE8
+#endif
+#ifndef GL_COLOR_ATTACHMENT8_EXT
+#define GL_COLOR_ATTACHMENT8_EXT 0x8CE8
+#endif
+#ifndef GL_COLOR_ATTACHMENT9
+#define GL_COLOR_ATTACHMENT9 0x8CE9
+#endif
+#ifndef GL_COLOR_ATTACHMENT9_EXT
+#define GL_COLOR_ATTACHMENT9_EXT 0x8CE9
+#endif
+#ifndef GL_COLOR_ATTACHMENT10
+#define GL_COLOR_ATTACHMENT10 0x8CEA
+#endif
+#ifndef GL_COLOR_ATTACHMENT10_EXT
+#define GL_COLOR_ATTACHMENT10_EXT 0x8CEA
+#endif
+#ifndef GL_COLOR_ATTACHMENT11
+#define GL_COLOR_ATTACHMENT11 0x8CEB
+#endif
+#ifndef GL_COLOR_ATTACHMENT11_EXT
+#define GL_COLOR_ATTACHMENT11_EXT 0x8CEB
+#endif
+#ifndef GL_COLOR_ATTACHMENT12
+#define GL_COLOR_ATTACHMENT12 0x8CEC
+#endif
+#ifndef GL_COLOR_ATTACHMENT12_EXT
+#define GL_COLOR_ATTACHMENT12_EXT 0x8CEC
+#endif
+#ifndef GL_COLOR_ATTACHMENT13
+#define GL_COLOR_ATTACHMENT13 0x8CED
+#endif
+#ifndef GL_COLOR_ATTACHMENT13_EXT
+#define GL_COLOR_ATTACHMENT13_EXT 0x8CED
+#endif
+#ifndef GL_COLOR_ATTACHMENT14
+#define GL_COLOR_ATTACHMENT14 0x8CEE
+#endif
+#ifndef GL_COLOR_ATTACHMENT14_EXT
+#define GL_COLOR_ATTACHMENT14_EXT 0x8CEE
+#endif
+#ifndef GL_COLOR_ATTACHMENT15
+#define GL_COLOR_ATTACHMENT15 0x8CEF
+#endif
+#ifndef GL_COLOR_ATTACHMENT15_EXT
+#define GL_COLOR_ATTACHMENT15_EXT 0x8CEF
+#endif
+#ifndef GL_COLOR_ATTACHMENT16
+#define GL_COLOR_ATTACHMENT16 0x8CF0
+#endif
+#ifndef GL_COLOR_ATTACHMENT17
+#define GL_COLOR_ATTACHMENT17 0x8CF1
+#endif
+#ifndef GL_COLOR_ATTACHMENT18
+#define GL_COLOR_ATTACHMENT18 0x8CF2
+#endif
+#ifndef GL_COLOR_ATTACHMENT19
+#define GL_COLOR_ATTACHMENT19 0x8CF3
+#endif
+#ifndef GL_COLOR_ATTACHMENT20
+#define GL_COLOR_ATTACHMENT20 0x8CF4
+#endif
+#ifndef GL_COLOR_ATTACHMENT21
+#define GL_COLOR_ATTACHMENT21 0x8CF5
+#endif
+#ifndef GL_COLOR_ATTACHMENT22
+#define GL_COLOR_ATTACHMENT22 0x8CF6
+#endif
+#ifndef GL_COLOR_ATTACHMENT23
+#define GL_COLOR_ATTACHMENT23 0x8CF7
+#endif
+#ifndef GL_COLOR_ATTACHMENT24
+#define GL_COLOR_ATTACHMENT24 0x8CF8
+#endif
+#ifndef GL_COLOR_ATTACHMENT25
+#define GL_COLOR_ATTACHMENT25 0x8CF9
+#endif
+#ifndef GL_COLOR_ATTACHMENT26
+#define GL_COLOR_ATTACHMENT26 0x8CFA
+#endif
+#ifndef GL_COLOR_ATTACHMENT27
+#define GL_COLOR_ATTACHMENT27 0x8CFB
+#endif
+#ifndef GL_COLOR_ATTACHMENT28
+#define GL_COLOR_ATTACHMENT28 0x8CFC
+#endif
+#ifndef GL_COLOR_ATTACHMENT29
+#define GL_COLOR_ATTACHMENT29 0x8CFD
+#endif
+#ifndef GL_COLOR_ATTACHMENT30
+#define GL_COLOR_ATTACHMENT30 0x8CFE
+#endif
+#ifndef GL_COLOR_ATTACHMENT31
+#define GL_COLOR_ATTACHMENT31 0x8CFF
+#endif
+#ifndef GL_DEPTH_ATTACHMENT
+#define GL_DEPTH_ATTACHMENT 0x8D00
+#endif
+#ifndef GL_DEPTH_ATTACHMENT_EXT
+#define GL_DEPTH_ATTACHMENT_EXT 0x8D00
+#endif
+#ifndef GL_STENCIL_ATTACHMENT
+#define GL_STENCIL_ATTACHMENT 0x8D20
+#endif
+#ifndef GL_STENCIL_ATTACHMENT_EXT
+#define GL_STENCIL_ATTACHMENT_EXT 0x8D20
+#endif
+#ifndef GL_FRAMEBUFFER
+#define GL_FRAMEBUFFER 0x8D40
+#endif
+#ifndef GL_FRAMEBUFFER_EXT
+#define GL_FRAMEBUFFER_EXT 0x8D40
+#endif
+#ifndef GL_RENDERBUFFER
+#define GL_RENDERBUFFER 0x8D41
+#endif
+#ifndef GL_RENDERBUFFER_EXT
+#define GL_RENDERBUFFER_EXT 0x8D41
+#endif
+#ifndef GL_RENDERBUFFER_WIDTH
+#define GL_RENDERBUFFER_WIDTH 0x8D42
+#endif
+#ifndef GL_RENDERBUFFER_WIDTH_EXT
+#define GL_RENDERBUFFER_WIDTH_EXT 0x8D42
+#endif
+#ifndef GL_RENDERBUFFER_HEIGHT
+#define GL_RENDERBUFFER_HEIGHT 0x8D43
+#endif
+#ifndef GL_RENDERBUFFER_HEIGHT_EXT
+#define GL_RENDERBUFFER_HEIGHT_EXT 0x8D43
+#endif
+#ifndef GL_RENDERBUFFER_INTERNAL_FORMAT
+#define GL_RENDERBUFFER_INTERNAL_FORMAT 0x8D44
+#endif
+#ifndef GL_RENDERBUFFER_INTERNAL_FORMAT_EXT
+#define GL_RENDERBUFFER_INTERNAL_FORMAT_EXT 0x8D44
+#endif
+#ifndef GL_STENCIL_INDEX1
+#define GL_STENCIL_INDEX1 0x8D46
+#endif
+#ifndef GL_STENCIL_INDEX1_EXT
+#define GL_STENCIL_INDEX1_EXT 0x8D46
+#endif
+#ifndef GL_STENCIL_INDEX4
+#define GL_STENCIL_INDEX4 0x8D47
+#endif
+#ifndef GL_STENCIL_INDEX4_EXT
+#define GL_STENCIL_INDEX4_EXT 0x8D47
+#endif
+#ifndef GL_STENCIL_INDEX8
+#define GL_STENCIL_INDEX8 0x8D48
+#endif
+#ifndef GL_STENCIL_INDEX8_EXT
+#define GL_STENCIL_INDEX8_EXT 0x8D48
+#endif
+#ifndef GL_STENCIL_INDEX16
+#define GL_STENCIL_INDEX16 0x8D49
+#endif
+#ifndef GL_STENCIL_INDEX16_EXT
+#define GL_STENCIL_INDEX16_EXT 0x8D49
+#endif
+#ifndef GL_RENDERBUFFER_RED_SIZE
+#define GL_RENDERBUFFER_RED_SIZE 0x8D50
+#endif
+#ifndef GL_RENDERBUFFER_RED_SIZE_EXT
+#define GL_RENDERBUFFER_RED_SIZE_EXT 0x8D50
+#endif
+#ifndef GL_RENDERBUFFER_GREEN_SIZE
+#define GL_RENDERBUFFER_GREEN_SIZE 0x8D51
+#endif
+#ifndef GL_RENDERBUFFER_GREEN_SIZE_EXT
+#define GL_RENDERBUFFER_GREEN_SIZE_EXT 0x8D51
+#endif
+#ifndef GL_RENDERBUFFER_BLUE_SIZE
+#define GL_RENDERBUFFER_BLUE_SIZE 0x8D52
+#endif
+#ifndef GL_RENDERBUFFER_BLUE_SIZE_EXT
+#define GL_RENDERBUFFER_BLUE_SIZE_EXT 0x8D52
+#endif
+#ifndef GL_RENDERBUFFER_ALPHA_SIZE
+#define GL_RENDERBUFFER_ALPHA_SIZE 0x8D53
+#endif
+#ifndef GL_RENDERBUFFER_ALPHA_SIZE_EXT
+#define GL_RENDERBUFFER_ALPHA_SIZE_EXT 0x8D53
+#endif
+#ifndef GL_RENDERBUFFER_DEPTH_SIZE
+#define GL_RENDERBUFFER_DEPTH_SIZE 0x8D54
+#endif
+#ifndef GL_RENDERBUFFER_DEPTH_SIZE_EXT
+#define GL_RENDERBUFFER_DEPTH_SIZE_EXT 0x8D54
+#endif
+#ifndef GL_RENDERBUFFER_STENCIL_SIZE
+#define GL_RENDERBUFFER_STENCIL_SIZE 0x8D55
+#endif
+#ifndef GL_RENDERBUFFER_STENCIL_SIZE_EXT
+#define GL_RENDERBUFFER_STENCIL_SIZE_EXT 0x8D55
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE
+#define GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE 0x8D56
+#endif
+#ifndef GL_MAX_SAMPLES
+#define GL_MAX_SAMPLES 0x8D57
+#endif
+#ifndef GL_RGB565
+#define GL_RGB565 0x8D62
+#endif
+#ifndef GL_PRIMITIVE_RESTART_FIXED_INDEX
+#define GL_PRIMITIVE_RESTART_FIXED_INDEX 0x8D69
+#endif
+#ifndef GL_ANY_SAMPLES_PASSED_CONSERVATIVE
+#define GL_ANY_SAMPLES_PASSED_CONSERVATIVE 0x8D6A
+#endif
+#ifndef GL_MAX_ELEMENT_INDEX
+#define GL_MAX_ELEMENT_INDEX 0x8D6B
+#endif
+#ifndef GL_RGBA32UI
+#define GL_RGBA32UI 0x8D70
+#endif
+#ifndef GL_RGBA32UI_EXT
+#define GL_RGBA32UI_EXT 0x8D70
+#endif
+#ifndef GL_RGB32UI
+#define GL_RGB32UI 0x8D71
+#endif
+#ifndef GL_RGB32UI_EXT
+#define GL_RGB32UI_EXT 0x8D71
+#endif
+#ifndef GL_ALPHA32UI_EXT
+#define GL_ALPHA32UI_EXT 0x8D72
+#endif
+#ifndef GL_INTENSITY32UI_EXT
+#define GL_INTENSITY32UI_EXT 0x8D73
+#endif
+#ifndef GL_LUMINANCE32UI_EXT
+#define GL_LUMINANCE32UI_EXT 0x8D74
+#endif
+#ifndef GL_LUMINANCE_ALPHA32UI_EXT
+#define GL_LUMINANCE_ALPHA32UI_EXT 0x8D75
+#endif
+#ifndef GL_RGBA16UI
+#define GL_RGBA16UI 0x8D76
+#endif
+#ifndef GL_RGBA16UI_EXT
+#define GL_RGBA16UI_EXT 0x8D76
+#endif
+#ifndef GL_RGB16UI
+#define GL_RGB16UI 0x8D77
+#endif
+#ifndef GL_RGB16UI_EXT
+#define GL_RGB16UI_EXT 0x8D77
+#endif
+#ifndef GL_ALPHA16UI_EXT
+#define GL_ALPHA16UI_EXT 0x8D78
+#endif
+#ifndef GL_INTENSITY16UI_EXT
+#define GL_INTENSITY16UI_EXT 0x8D79
+#endif
+#ifndef GL_LUMINANCE16UI_EXT
+#define GL_LUMINANCE16UI_EXT 0x8D7A
+#endif
+#ifndef GL_LUMINANCE_ALPHA16UI_EXT
+#define GL_LUMINANCE_ALPHA16UI_EXT 0x8D7B
+#endif
+#ifndef GL_RGBA8UI
+#define GL_RGBA8UI 0x8D7C
+#endif
+#ifndef GL_RGBA8UI_EXT
+#define GL_RGBA8UI_EXT 0x8D7C
+#endif
+#ifndef GL_RGB8UI
+#define GL_RGB8UI 0x8D7D
+#endif
+#ifndef GL_RGB8UI_EXT
+#define GL_RGB8UI_EXT 0x8D7D
+#endif
+#ifndef GL_ALPHA8UI_EXT
+#define GL_ALPHA8UI_EXT 0x8D7E
+#endif
+#ifndef GL_INTENSITY8UI_EXT
+#define GL_INTENSITY8UI_EXT 0x8D7F
+#endif
+#ifndef GL_LUMINANCE8UI_EXT
+#define GL_LUMINANCE8UI_EXT 0x8D80
+#endif
+#ifndef GL_LUMINANCE_ALPHA8UI_EXT
+#define GL_LUMINANCE_ALPHA8UI_EXT 0x8D81
+#endif
+#ifndef GL_RGBA32I
+#define GL_RGBA32I 0x8D82
+#endif
+#ifndef GL_RGBA32I_EXT
+#define GL_RGBA32I_EXT 0x8D82
+#endif
+#ifndef GL_RGB32I
+#define GL_RGB32I 0x8D83
+#endif
+#ifndef GL_RGB32I_EXT
+#define GL_RGB32I_EXT 0x8D83
+#endif
+#ifndef GL_ALPHA32I_EXT
+#define GL_ALPHA32I_EXT 0x8D84
+#endif
+#ifndef GL_INTENSITY32I_EXT
+#define GL_INTENSITY32I_EXT 0x8D85
+#endif
+#ifndef GL_LUMINANCE32I_EXT
+#define GL_LUMINANCE32I_EXT 0x8D86
+#endif
+#ifndef GL_LUMINANCE_ALPHA32I_EXT
+#define GL_LUMINANCE_ALPHA32I_EXT 0x8D87
+#endif
+#ifndef GL_RGBA16I
+#define GL_RGBA16I 0x8D88
+#endif
+#ifndef GL_RGBA16I_EXT
+#define GL_RGBA16I_EXT 0x8D88
+#endif
+#ifndef GL_RGB16I
+#define GL_RGB16I 0x8D89
+#endif
+#ifndef GL_RGB16I_EXT
+#define GL_RGB16I_EXT 0x8D89
+#endif
+#ifndef GL_ALPHA16I_EXT
+#define GL_ALPHA16I_EXT 0x8D8A
+#endif
+#ifndef GL_INTENSITY16I_EXT
+#define GL_INTENSITY16I_EXT 0x8D8B
+#endif
+#ifndef GL_LUMINANCE16I_EXT
+#define GL_LUMINANCE16I_EXT 0x8D8C
+#endif
+#ifndef GL_LUMINANCE_ALPHA16I_EXT
+#define GL_LUMINANCE_ALPHA16I_EXT 0x8D8D
+#endif
+#ifndef GL_RGBA8I
+#define GL_RGBA8I 0x8D8E
+#endif
+#ifndef GL_RGBA8I_EXT
+#define GL_RGBA8I_EXT 0x8D8E
+#endif
+#ifndef GL_RGB8I
+#define GL_RGB8I 0x8D8F
+#endif
+#ifndef GL_RGB8I_EXT
+#define GL_RGB8I_EXT 0x8D8F
+#endif
+#ifndef GL_ALPHA8I_EXT
+#define GL_ALPHA8I_EXT 0x8D90
+#endif
+#ifndef GL_INTENSITY8I_EXT
+#define GL_INTENSITY8I_EXT 0x8D91
+#endif
+#ifndef GL_LUMINANCE8I_EXT
+#define GL_LUMINANCE8I_EXT 0x8D92
+#endif
+#ifndef GL_LUMINANCE_ALPHA8I_EXT
+#define GL_LUMINANCE_ALPHA8I_EXT 0x8D93
+#endif
+#ifndef GL_RED_INTEGER
+#define GL_RED_INTEGER 0x8D94
+#endif
+#ifndef GL_RED_INTEGER_EXT
+#define GL_RED_INTEGER_EXT 0x8D94
+#endif
+#ifndef GL_GREEN_INTEGER
+#define GL_GREEN_INTEGER 0x8D95
+#endif
+#ifndef GL_GREEN_INTEGER_EXT
+#define GL_GREEN_INTEGER_EXT 0x8D95
+#endif
+#ifndef GL_BLUE_INTEGER
+#define GL_BLUE_INTEGER 0x8D96
+#endif
+#ifndef GL_BLUE_INTEGER_EXT
+#define GL_BLUE_INTEGER_EXT 0x8D96
+#endif
+#ifndef GL_ALPHA_INTEGER
+#define GL_ALPHA_INTEGER 0x8D97
+#endif
+#ifndef GL_ALPHA_INTEGER_EXT
+#define GL_ALPHA_INTEGER_EXT 0x8D97
+#endif
+#ifndef GL_RGB_INTEGER
+#define GL_RGB_INTEGER 0x8D98
+#endif
+#ifndef GL_RGB_INTEGER_EXT
+#define GL_RGB_INTEGER_EXT 0x8D98
+#endif
+#ifndef GL_RGBA_INTEGER
+#define GL_RGBA_INTEGER 0x8D99
+#endif
+#ifndef GL_RGBA_INTEGER_EXT
+#define GL_RGBA_INTEGER_EXT 0x8D99
+#endif
+#ifndef GL_BGR_INTEGER
+#define GL_BGR_INTEGER 0x8D9A
+#endif
+#ifndef GL_BGR_INTEGER_EXT
+#define GL_BGR_INTEGER_EXT 0x8D9A
+#endif
+#ifndef GL_BGRA_INTEGER
+#define GL_BGRA_INTEGER 0x8D9B
+#endif
+#ifndef GL_BGRA_INTEGER_EXT
+#define GL_BGRA_INTEGER_EXT 0x8D9B
+#endif
+#ifndef GL_LUMINANCE_INTEGER_EXT
+#define GL_LUMINANCE_INTEGER_EXT 0x8D9C
+#endif
+#ifndef GL_LUMINANCE_ALPHA_INTEGER_EXT
+#define GL_LUMINANCE_ALPHA_INTEGER_EXT 0x8D9D
+#endif
+#ifndef GL_RGBA_INTEGER_MODE_EXT
+#define GL_RGBA_INTEGER_MODE_EXT 0x8D9E
+#endif
+#ifndef GL_INT_2_10_10_10_REV
+#define GL_INT_2_10_10_10_REV 0x8D9F
+#endif
+#ifndef GL_FRAMEBUFFER_ATTACHMENT_LAYERED
+#define GL_FRAMEBUFFER_ATTACHMENT_LAYERED 0x8DA7
+#endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS
+#define GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS 0x8DA8
+#endif
+#ifndef GL_FLOAT_32_UNSIGNED_INT_24_8_REV
+#define GL_FLOAT_32_UNSIGNED_INT_24_8_REV 0x8DAD
+#endif
+#ifndef GL_FRAMEBUFFER_SRGB
+#define GL_FRAMEBUFFER_SRGB 0x8DB9
+#endif
+#ifndef GL_COMPRESSED_RED_RGTC1
+#define GL_COMPRESSED_RED_RGTC1 0x8DBB
+#endif
+#ifndef GL_COMPRESSED_SIGNED_RED_RGTC1
+#define GL_COMPRESSED_SIGNED_RED_RGTC1 0x8DBC
+#endif
+#ifndef GL_COMPRESSED_RG_RGTC2
+#define GL_COMPRESSED_RG_RGTC2 0x8DBD
+#endif
+#ifndef GL_COMPRESSED_SIGNED_RG_RGTC2
+#define GL_COMPRESSED_SIGNED_RG_RGTC2 0x8DBE
+#endif
+#ifndef GL_SAMPLER_1D_ARRAY
+#define GL_SAMPLER_1D_ARRAY 0x8DC0
+#endif
+#ifndef GL_SAMPLER_2D_ARRAY
+#define GL_SAMPLER_2D_ARRAY 0x8DC1
+#endif
+#ifndef GL_SAMPLER_BUFFER
+#define GL_SAMPLER_BUFFER 0x8DC2
+#endif
+#ifndef GL_SAMPLER_1D_ARRAY_SHADOW
+#define GL_SAMPLER_1D_ARRAY_SHADOW 0x8DC3
+#endif
+#ifndef GL_SAMPLER_2D_ARRAY_SHADOW
+#define GL_SAMPLER_2D_ARRAY_SHADOW 0x8DC4
+#endif
+#ifndef GL_SAMPLER_CUBE_SHADOW
+#define GL_SAMPLER_CUBE_SHADOW 0x8DC5
+#endif
+#ifndef GL_UNSIGNED_INT_VEC2
+#define GL_UNSIGNED_INT_VEC2 0x8DC6
+#endif
+#ifndef GL_UNSIGNED_INT_VEC3
+#define GL_UNSIGNED_INT_VEC3 0x8DC7
+#endif
+#ifndef GL_UNSIGNED_INT_VEC4
+#define GL_UNSIGNED_INT_VEC4 0x8DC8
+#endif
+#ifndef GL_INT_SAMPLER_1D
+#define GL_INT_SAMPLER_1D 0x8DC9
+#endif
+#ifndef GL_INT_SAMPLER_2D
+#define GL_INT_SAMPLER_2D 0x8DCA
+#endif
+#ifndef GL_INT_SAMPLER_3D
+#define GL_INT_SAMPLER_3D 0x8DCB
+#endif
+#ifndef GL_INT_SAMPLER_CUBE
+#define GL_INT_SAMPLER_CUBE 0x8DCC
+#endif
+#ifndef GL_INT_SAMPLER_2D_RECT
+#define GL_INT_SAMPLER_2D_RECT 0x8DCD
+#endif
+#ifndef GL_INT_SAMPLER_1D_ARRAY
+#define GL_INT_SAMPLER_1D_ARRAY 0x8DCE
+#endif
+#ifndef GL_INT_SAMPLER_2D_ARRAY
+#define GL_INT_SAMPLER_2D_ARRAY 0x8DCF
+#endif
+#ifndef GL_INT_SAMPLER_BUFFER
+#define GL_INT_SAMPLER_BUFFER 0x8DD0
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_1D
+#define GL_UNSIGNED_INT_SAMPLER_1D 0x8DD1
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_2D
+#define GL_UNSIGNED_INT_SAMPLER_2D 0x8DD2
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_3D
+#define GL_UNSIGNED_INT_SAMPLER_3D 0x8DD3
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_CUBE
+#define GL_UNSIGNED_INT_SAMPLER_CUBE 0x8DD4
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_2D_RECT
+#define GL_UNSIGNED_INT_SAMPLER_2D_RECT 0x8DD5
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_1D_ARRAY
+#define GL_UNSIGNED_INT_SAMPLER_1D_ARRAY 0x8DD6
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_2D_ARRAY
+#define GL_UNSIGNED_INT_SAMPLER_2D_ARRAY 0x8DD7
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_BUFFER
+#define GL_UNSIGNED_INT_SAMPLER_BUFFER 0x8DD8
+#endif
+#ifndef GL_GEOMETRY_SHADER
+#define GL_GEOMETRY_SHADER 0x8DD9
+#endif
+#ifndef GL_MAX_GEOMETRY_UNIFORM_COMPONENTS
+#define GL_MAX_GEOMETRY_UNIFORM_COMPONENTS 0x8DDF
+#endif
+#ifndef GL_MAX_GEOMETRY_OUTPUT_VERTICES
+#define GL_MAX_GEOMETRY_OUTPUT_VERTICES 0x8DE0
+#endif
+#ifndef GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS
+#define GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS 0x8DE1
+#endif
+#ifndef GL_ACTIVE_SUBROUTINES
+#define GL_ACTIVE_SUBROUTINES 0x8DE5
+#endif
+#ifndef GL_ACTIVE_SUBROUTINE_UNIFORMS
+#define GL_ACTIVE_SUBROUTINE_UNIFORMS 0x8DE6
+#endif
+#ifndef GL_MAX_SUBROUTINES
+#define GL_MAX_SUBROUTINES 0x8DE7
+#endif
+#ifndef GL_MAX_SUBROUTINE_UNIFORM_LOCATIONS
+#define GL_MAX_SUBROUTINE_UNIFORM_LOCATIONS 0x8DE8
+#endif
+#ifndef GL_LOW_FLOAT
+#define GL_LOW_FLOAT 0x8DF0
+#endif
+#ifndef GL_MEDIUM_FLOAT
+#define GL_MEDIUM_FLOAT 0x8DF1
+#endif
+#ifndef GL_HIGH_FLOAT
+#define GL_HIGH_FLOAT 0x8DF2
+#endif
+#ifndef GL_LOW_INT
+#define GL_LOW_INT 0x8DF3
+#endif
+#ifndef GL_MEDIUM_INT
+#define GL_MEDIUM_INT 0x8DF4
+#endif
+#ifndef GL_HIGH_INT
+#define GL_HIGH_INT 0x8DF5
+#endif
+#ifndef GL_SHADER_BINARY_FORMATS
+#define GL_SHADER_BINARY_FORMATS 0x8DF8
+#endif
+#ifndef GL_NUM_SHADER_BINARY_FORMATS
+#define GL_NUM_SHADER_BINARY_FORMATS 0x8DF9
+#endif
+#ifndef GL_SHADER_COMPILER
+#define GL_SHADER_COMPILER 0x8DFA
+#endif
+#ifndef GL_MAX_VERTEX_UNIFORM_VECTORS
+#define GL_MAX_VERTEX_UNIFORM_VECTORS 0x8DFB
+#endif
+#ifndef GL_MAX_VARYING_VECTORS
+#define GL_MAX_VARYING_VECTORS 0x8DFC
+#endif
+#ifndef GL_MAX_FRAGMENT_UNIFORM_VECTORS
+#define GL_MAX_FRAGMENT_UNIFORM_VECTORS 0x8DFD
+#endif
+#ifndef GL_QUERY_WAIT
+#define GL_QUERY_WAIT 0x8E13
+#endif
+#ifndef GL_QUERY_NO_WAIT
+#define GL_QUERY_NO_WAIT 0x8E14
+#endif
+#ifndef GL_QUERY_BY_REGION_WAIT
+#define GL_QUERY_BY_REGION_WAIT 0x8E15
+#endif
+#ifndef GL_QUERY_BY_REGION_NO_WAIT
+#define GL_QUERY_BY_REGION_NO_WAIT 0x8E16
+#endif
+#ifndef GL_QUERY_WAIT_INVERTED
+#define GL_QUERY_WAIT_INVERTED 0x8E17
+#endif
+#ifndef GL_QUERY_NO_WAIT_INVERTED
+#define GL_QUERY_NO_WAIT_INVERTED 0x8E18
+#endif
+#ifndef GL_QUERY_BY_REGION_WAIT_INVERTED
+#define GL_QUERY_BY_REGION_WAIT_INVERTED 0x8E19
+#endif
+#ifndef GL_QUERY_BY_REGION_NO_WAIT_INVERTED
+#define GL_QUERY_BY_REGION_NO_WAIT_INVERTED 0x8E1A
+#endif
+#ifndef GL_POLYGON_OFFSET_CLAMP
+#define GL_POLYGON_OFFSET_CLAMP 0x8E1B
+#endif
+#ifndef GL_MAX_COMBINED_TESS_CONTROL_UNIFORM_COMPONENTS
+#define GL_MAX_COMBINED_TESS_CONTROL_UNIFORM_COMPONENTS 0x8E1E
+#endif
+#ifndef GL_MAX_COMBINED_TESS_EVALUATION_UNIFORM_COMPONENTS
+#define GL_MAX_COMBINED_TESS_EVALUATION_UNIFORM_COMPONENTS 0x8E1F
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK
+#define GL_TRANSFORM_FEEDBACK 0x8E22
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_PAUSED
+#define GL_TRANSFORM_FEEDBACK_BUFFER_PAUSED 0x8E23
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_PAUSED
+#define GL_TRANSFORM_FEEDBACK_PAUSED 0x8E23
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_ACTIVE
+#define GL_TRANSFORM_FEEDBACK_BUFFER_ACTIVE 0x8E24
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_ACTIVE
+#define GL_TRANSFORM_FEEDBACK_ACTIVE 0x8E24
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BINDING
+#define GL_TRANSFORM_FEEDBACK_BINDING 0x8E25
+#endif
+#ifndef GL_TIMESTAMP
+#define GL_TIMESTAMP 0x8E28
+#endif
+#ifndef GL_TEXTURE_SWIZZLE_R
+#define GL_TEXTURE_SWIZZLE_R 0x8E42
+#endif
+#ifndef GL_TEXTURE_SWIZZLE_R_EXT
+#define GL_TEXTURE_SWIZZLE_R_EXT 0x8E42
+#endif
+#ifndef GL_TEXTURE_SWIZZLE_G
+#define GL_TEXTURE_SWIZZLE_G 0x8E43
+#endif
+#ifndef GL_TEXTURE_SWIZZLE_G_EXT
+#define GL_TEXTURE_SWIZZLE_G_EXT 0x8E43
+#endif
+#ifndef GL_TEXTURE_SWIZZLE_B
+#define GL_TEXTURE_SWIZZLE_B 0x8E44
+#endif
+#ifndef GL_TEXTURE_SWIZZLE_B_EXT
+#define GL_TEXTURE_SWIZZLE_B_EXT 0x8E44
+#endif
+#ifndef GL_TEXTURE_SWIZZLE_A
+#define GL_TEXTURE_SWIZZLE_A 0x8E45
+#endif
+#ifndef GL_TEXTURE_SWIZZLE_A_EXT
+#define GL_TEXTURE_SWIZZLE_A_EXT 0x8E45
+#endif
+#ifndef GL_TEXTURE_SWIZZLE_RGBA
+#define GL_TEXTURE_SWIZZLE_RGBA 0x8E46
+#endif
+#ifndef GL_TEXTURE_SWIZZLE_RGBA_EXT
+#define GL_TEXTURE_SWIZZLE_RGBA_EXT 0x8E46
+#endif
+#ifndef GL_ACTIVE_SUBROUTINE_UNIFORM_LOCATIONS
+#define GL_ACTIVE_SUBROUTINE_UNIFORM_LOCATIONS 0x8E47
+#endif
+#ifndef GL_ACTIVE_SUBROUTINE_MAX_LENGTH
+#define GL_ACTIVE_SUBROUTINE_MAX_LENGTH 0x8E48
+#endif
+#ifndef GL_ACTIVE_SUBROUTINE_UNIFORM_MAX_LENGTH
+#define GL_ACTIVE_SUBROUTINE_UNIFORM_MAX_LENGTH 0x8E49
+#endif
+#ifndef GL_NUM_COMPATIBLE_SUBROUTINES
+#define GL_NUM_COMPATIBLE_SUBROUTINES 0x8E4A
+#endif
+#ifndef GL_COMPATIBLE_SUBROUTINES
+#define GL_COMPATIBLE_SUBROUTINES 0x8E4B
+#endif
+#ifndef GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION
+#define GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION 0x8E4C
+#endif
+#ifndef GL_FIRST_VERTEX_CONVENTION
+#define GL_FIRST_VERTEX_CONVENTION 0x8E4D
+#endif
+#ifndef GL_LAST_VERTEX_CONVENTION
+#define GL_LAST_VERTEX_CONVENTION 0x8E4E
+#endif
+#ifndef GL_PROVOKING_VERTEX
+#define GL_PROVOKING_VERTEX 0x8E4F
+#endif
+#ifndef GL_SAMPLE_POSITION
+#define GL_SAMPLE_POSITION 0x8E50
+#endif
+#ifndef GL_SAMPLE_MASK
+#define GL_SAMPLE_MASK 0x8E51
+#endif
+#ifndef GL_SAMPLE_MASK_VALUE
+#define GL_SAMPLE_MASK_VALUE 0x8E52
+#endif
+#ifndef GL_MAX_SAMPLE_MASK_WORDS
+#define GL_MAX_SAMPLE_MASK_WORDS 0x8E59
+#endif
+#ifndef GL_MAX_GEOMETRY_SHADER_INVOCATIONS
+#define GL_MAX_GEOMETRY_SHADER_INVOCATIONS 0x8E5A
+#endif
+#ifndef GL_MIN_FRAGMENT_INTERPOLATION_OFFSET
+#define GL_MIN_FRAGMENT_INTERPOLATION_OFFSET 0x8E5B
+#endif
+#ifndef GL_MAX_FRAGMENT_INTERPOLATION_OFFSET
+#define GL_MAX_FRAGMENT_INTERPOLATION_OFFSET 0x8E5C
+#endif
+#ifndef GL_FRAGMENT_INTERPOLATION_OFFSET_BITS
+#define GL_FRAGMENT_INTERPOLATION_OFFSET_BITS 0x8E5D
+#endif
+#ifndef GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET
+#define GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET 0x8E5E
+#endif
+#ifndef GL_MAX_PROGRAM_TEXTURE_GATHER_OFFSET
+#define GL_MAX_PROGRAM_TEXTURE_GATHER_OFFSET 0x8E5F
+#endif
+#ifndef GL_MAX_TRANSFORM_FEEDBACK_BUFFERS
+#define GL_MAX_TRANSFORM_FEEDBACK_BUFFERS 0x8E70
+#endif
+#ifndef GL_MAX_VERTEX_STREAMS
+#define GL_MAX_VERTEX_STREAMS 0x8E71
+#endif
+#ifndef GL_PATCH_VERTICES
+#define GL_PATCH_VERTICES 0x8E72
+#endif
+#ifndef GL_PATCH_DEFAULT_INNER_LEVEL
+#define GL_PATCH_DEFAULT_INNER_LEVEL 0x8E73
+#endif
+#ifndef GL_PATCH_DEFAULT_OUTER_LEVEL
+#define GL_PATCH_DEFAULT_OUTER_LEVEL 0x8E74
+#endif
+#ifndef GL_TESS_CONTROL_OUTPUT_VERTICES
+#define GL_TESS_CONTROL_OUTPUT_VERTICES 0x8E75
+#endif
+#ifndef GL_TESS_GEN_MODE
+#define GL_TESS_GEN_MODE 0x8E76
+#endif
+#ifndef GL_TESS_GEN_SPACING
+#define GL_TESS_GEN_SPACING 0x8E77
+#endif
+#ifndef GL_TESS_GEN_VERTEX_ORDER
+#define GL_TESS_GEN_VERTEX_ORDER 0x8E78
+#endif
+#ifndef GL_TESS_GEN_POINT_MODE
+#define GL_TESS_GEN_POINT_MODE 0x8E79
+#endif
+#ifndef GL_ISOLINES
+#define GL_ISOLINES 0x8E7A
+#endif
+#ifndef GL_FRACTIONAL_ODD
+#define GL_FRACTIONAL_ODD 0x8E7B
+#endif
+#ifndef GL_FRACTIONAL_EVEN
+#define GL_FRACTIONAL_EVEN 0x8E7C
+#endif
+#ifndef GL_MAX_PATCH_VERTICES
+#define GL_MAX_PATCH_VERTICES 0x8E7D
+#endif
+#ifndef GL_MAX_TESS_GEN_LEVEL
+#define GL_MAX_TESS_GEN_LEVEL 0x8E7E
+#endif
+#ifndef GL_MAX_TESS_CONTROL_UNIFORM_COMPONENTS
+#define GL_MAX_TESS_CONTROL_UNIFORM_COMPONENTS 0x8E7F
+#endif
+#ifndef GL_MAX_TESS_EVALUATION_UNIFORM_COMPONENTS
+#define GL_MAX_TESS_EVALUATION_UNIFORM_COMPONENTS 0x8E80
+#endif
+#ifndef GL_MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS
+#define GL_MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS 0x8E81
+#endif
+#ifndef GL_MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS
+#define GL_MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS 0x8E82
+#endif
+#ifndef GL_MAX_TESS_CONTROL_OUTPUT_COMPONENTS
+#define GL_MAX_TESS_CONTROL_OUTPUT_COMPONENTS 0x8E83
+#endif
+#ifndef GL_MAX_TESS_PATCH_COMPONENTS
+#define GL_MAX_TESS_PATCH_COMPONENTS 0x8E84
+#endif
+#ifndef GL_MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS
+#define GL_MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS 0x8E85
+#endif
+#ifndef GL_MAX_TESS_EVALUATION_OUTPUT_COMPONENTS
+#define GL_MAX_TESS_EVALUATION_OUTPUT_COMPONENTS 0x8E86
+#endif
+#ifndef GL_TESS_EVALUATION_SHADER
+#define GL_TESS_EVALUATION_SHADER 0x8E87
+#endif
+#ifndef GL_TESS_CONTROL_SHADER
+#define GL_TESS_CONTROL_SHADER 0x8E88
+#endif
+#ifndef GL_MAX_TESS_CONTROL_UNIFORM_BLOCKS
+#define GL_MAX_TESS_CONTROL_UNIFORM_BLOCKS 0x8E89
+#endif
+#ifndef GL_MAX_TESS_EVALUATION_UNIFORM_BLOCKS
+#define GL_MAX_TESS_EVALUATION_UNIFORM_BLOCKS 0x8E8A
+#endif
+#ifndef GL_COMPRESSED_RGBA_BPTC_UNORM
+#define GL_COMPRESSED_RGBA_BPTC_UNORM 0x8E8C
+#endif
+#ifndef GL_COMPRESSED_SRGB_ALPHA_BPTC_UNORM
+#define GL_COMPRESSED_SRGB_ALPHA_BPTC_UNORM 0x8E8D
+#endif
+#ifndef GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT
+#define GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT 0x8E8E
+#endif
+#ifndef GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT
+#define GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT 0x8E8F
+#endif
+#ifndef GL_COPY_READ_BUFFER
+#define GL_COPY_READ_BUFFER 0x8F36
+#endif
+#ifndef GL_COPY_READ_BUFFER_BINDING
+#define GL_COPY_READ_BUFFER_BINDING 0x8F36
+#endif
+#ifndef GL_COPY_WRITE_BUFFER
+#define GL_COPY_WRITE_BUFFER 0x8F37
+#endif
+#ifndef GL_COPY_WRITE_BUFFER_BINDING
+#define GL_COPY_WRITE_BUFFER_BINDING 0x8F37
+#endif
+#ifndef GL_MAX_IMAGE_UNITS
+#define GL_MAX_IMAGE_UNITS 0x8F38
+#endif
+#ifndef GL_MAX_COMBINED_IMAGE_UNITS_AND_FRAGMENT_OUTPUTS
+#define GL_MAX_COMBINED_IMAGE_UNITS_AND_FRAGMENT_OUTPUTS 0x8F39
+#endif
+#ifndef GL_MAX_COMBINED_SHADER_OUTPUT_RESOURCES
+#define GL_MAX_COMBINED_SHADER_OUTPUT_RESOURCES 0x8F39
+#endif
+#ifndef GL_IMAGE_BINDING_NAME
+#define GL_IMAGE_BINDING_NAME 0x8F3A
+#endif
+#ifndef GL_IMAGE_BINDING_LEVEL
+#define GL_IMAGE_BINDING_LEVEL 0x8F3B
+#endif
+#ifndef GL_IMAGE_BINDING_LAYERED
+#define GL_IMAGE_BINDING_LAYERED 0x8F3C
+#endif
+#ifndef GL_IMAGE_BINDING_LAYER
+#define GL_IMAGE_BINDING_LAYER 0x8F3D
+#endif
+#ifndef GL_IMAGE_BINDING_ACCESS
+#define GL_IMAGE_BINDING_ACCESS 0x8F3E
+#endif
+#ifndef GL_DRAW_INDIRECT_BUFFER
+#define GL_DRAW_INDIRECT_BUFFER 0x8F3F
+#endif
+#ifndef GL_DRAW_INDIRECT_BUFFER_BINDING
+#define GL_DRAW_INDIRECT_BUFFER_BINDING 0x8F43
+#endif
+#ifndef GL_DOUBLE_MAT2
+#define GL_DOUBLE_MAT2 0x8F46
+#endif
+#ifndef GL_DOUBLE_MAT3
+#define GL_DOUBLE_MAT3 0x8F47
+#endif
+#ifndef GL_DOUBLE_MAT4
+#define GL_DOUBLE_MAT4 0x8F48
+#endif
+#ifndef GL_DOUBLE_MAT2x3
+#define GL_DOUBLE_MAT2x3 0x8F49
+#endif
+#ifndef GL_DOUBLE_MAT2x4
+#define GL_DOUBLE_MAT2x4 0x8F4A
+#endif
+#ifndef GL_DOUBLE_MAT3x2
+#define GL_DOUBLE_MAT3x2 0x8F4B
+#endif
+#ifndef GL_DOUBLE_MAT3x4
+#define GL_DOUBLE_MAT3x4 0x8F4C
+#endif
+#ifndef GL_DOUBLE_MAT4x2
+#define GL_DOUBLE_MAT4x2 0x8F4D
+#endif
+#ifndef GL_DOUBLE_MAT4x3
+#define GL_DOUBLE_MAT4x3 0x8F4E
+#endif
+#ifndef GL_VERTEX_BINDING_BUFFER
+#define GL_VERTEX_BINDING_BUFFER 0x8F4F
+#endif
+#ifndef GL_RED_SNORM
+#define GL_RED_SNORM 0x8F90
+#endif
+#ifndef GL_RG_SNORM
+#define GL_RG_SNORM 0x8F91
+#endif
+#ifndef GL_RGB_SNORM
+#define GL_RGB_SNORM 0x8F92
+#endif
+#ifndef GL_RGBA_SNORM
+#define GL_RGBA_SNORM 0x8F93
+#endif
+#ifndef GL_R8_SNORM
+#define GL_R8_SNORM 0x8F94
+#endif
+#ifndef GL_RG8_SNORM
+#define GL_RG8_SNORM 0x8F95
+#endif
+#ifndef GL_RGB8_SNORM
+#define GL_RGB8_SNORM 0x8F96
+#endif
+#ifndef GL_RGBA8_SNORM
+#define GL_RGBA8_SNORM 0x8F97
+#endif
+#ifndef GL_R16_SNORM
+#define GL_R16_SNORM 0x8F98
+#endif
+#ifndef GL_RG16_SNORM
+#define GL_RG16_SNORM 0x8F99
+#endif
+#ifndef GL_RGB16_SNORM
+#define GL_RGB16_SNORM 0x8F9A
+#endif
+#ifndef GL_RGBA16_SNORM
+#define GL_RGBA16_SNORM 0x8F9B
+#endif
+#ifndef GL_SIGNED_NORMALIZED
+#define GL_SIGNED_NORMALIZED 0x8F9C
+#endif
+#ifndef GL_PRIMITIVE_RESTART
+#define GL_PRIMITIVE_RESTART 0x8F9D
+#endif
+#ifndef GL_PRIMITIVE_RESTART_INDEX
+#define GL_PRIMITIVE_RESTART_INDEX 0x8F9E
+#endif
+#ifndef GL_DOUBLE_VEC2
+#define GL_DOUBLE_VEC2 0x8FFC
+#endif
+#ifndef GL_DOUBLE_VEC3
+#define GL_DOUBLE_VEC3 0x8FFD
+#endif
+#ifndef GL_DOUBLE_VEC4
+#define GL_DOUBLE_VEC4 0x8FFE
+#endif
+#ifndef GL_TEXTURE_CUBE_MAP_ARRAY
+#define GL_TEXTURE_CUBE_MAP_ARRAY 0x9009
+#endif
+#ifndef GL_TEXTURE_BINDING_CUBE_MAP_ARRAY
+#define GL_TEXTURE_BINDING_CUBE_MAP_ARRAY 0x900A
+#endif
+#ifndef GL_PROXY_TEXTURE_CUBE_MAP_ARRAY
+#define GL_PROXY_TEXTURE_CUBE_MAP_ARRAY 0x900B
+#endif
+#ifndef GL_SAMPLER_CUBE_MAP_ARRAY
+#define GL_SAMPLER_CUBE_MAP_ARRAY 0x900C
+#endif
+#ifndef GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW
+#define GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW 0x900D
+#endif
+#ifndef GL_INT_SAMPLER_CUBE_MAP_ARRAY
+#define GL_INT_SAMPLER_CUBE_MAP_ARRAY 0x900E
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY
+#define GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY 0x900F
+#endif
+#ifndef GL_ALPHA_SNORM
+#define GL_ALPHA_SNORM 0x9010
+#endif
+#ifndef GL_LUMINANCE_SNORM
+#define GL_LUMINANCE_SNORM 0x9011
+#endif
+#ifndef GL_LUMINANCE_ALPHA_SNORM
+#define GL_LUMINANCE_ALPHA_SNORM 0x9012
+#endif
+#ifndef GL_INTENSITY_SNORM
+#define GL_INTENSITY_SNORM 0x9013
+#endif
+#ifndef GL_ALPHA8_SNORM
+#define GL_ALPHA8_SNORM 0x9014
+#endif
+#ifndef GL_LUMINANCE8_SNORM
+#define GL_LUMINANCE8_SNORM 0x9015
+#endif
+#ifndef GL_LUMINANCE8_ALPHA8_SNORM
+#define GL_LUMINANCE8_ALPHA8_SNORM 0x9016
+#endif
+#ifndef GL_INTENSITY8_SNORM
+#define GL_INTENSITY8_SNORM 0x9017
+#endif
+#ifndef GL_ALPHA16_SNORM
+#define GL_ALPHA16_SNORM 0x9018
+#endif
+#ifndef GL_LUMINANCE16_SNORM
+#define GL_LUMINANCE16_SNORM 0x9019
+#endif
+#ifndef GL_LUMINANCE16_ALPHA16_SNORM
+#define GL_LUMINANCE16_ALPHA16_SNORM 0x901A
+#endif
+#ifndef GL_INTENSITY16_SNORM
+#define GL_INTENSITY16_SNORM 0x901B
+#endif
+#ifndef GL_IMAGE_1D
+#define GL_IMAGE_1D 0x904C
+#endif
+#ifndef GL_IMAGE_2D
+#define GL_IMAGE_2D 0x904D
+#endif
+#ifndef GL_IMAGE_3D
+#define GL_IMAGE_3D 0x904E
+#endif
+#ifndef GL_IMAGE_2D_RECT
+#define GL_IMAGE_2D_RECT 0x904F
+#endif
+#ifndef GL_IMAGE_CUBE
+#define GL_IMAGE_CUBE 0x9050
+#endif
+#ifndef GL_IMAGE_BUFFER
+#define GL_IMAGE_BUFFER 0x9051
+#endif
+#ifndef GL_IMAGE_1D_ARRAY
+#define GL_IMAGE_1D_ARRAY 0x9052
+#endif
+#ifndef GL_IMAGE_2D_ARRAY
+#define GL_IMAGE_2D_ARRAY 0x9053
+#endif
+#ifndef GL_IMAGE_CUBE_MAP_ARRAY
+#define GL_IMAGE_CUBE_MAP_ARRAY 0x9054
+#endif
+#ifndef GL_IMAGE_2D_MULTISAMPLE
+#define GL_IMAGE_2D_MULTISAMPLE 0x9055
+#endif
+#ifndef GL_IMAGE_2D_MULTISAMPLE_ARRAY
+#define GL_IMAGE_2D_MULTISAMPLE_ARRAY 0x9056
+#endif
+#ifndef GL_INT_IMAGE_1D
+#define GL_INT_IMAGE_1D 0x9057
+#endif
+#ifndef GL_INT_IMAGE_2D
+#define GL_INT_IMAGE_2D 0x9058
+#endif
+#ifndef GL_INT_IMAGE_3D
+#define GL_INT_IMAGE_3D 0x9059
+#endif
+#ifndef GL_INT_IMAGE_2D_RECT
+#define GL_INT_IMAGE_2D_RECT 0x905A
+#endif
+#ifndef GL_INT_IMAGE_CUBE
+#define GL_INT_IMAGE_CUBE 0x905B
+#endif
+#ifndef GL_INT_IMAGE_BUFFER
+#define GL_INT_IMAGE_BUFFER 0x905C
+#endif
+#ifndef GL_INT_IMAGE_1D_ARRAY
+#define GL_INT_IMAGE_1D_ARRAY 0x905D
+#endif
+#ifndef GL_INT_IMAGE_2D_ARRAY
+#define GL_INT_IMAGE_2D_ARRAY 0x905E
+#endif
+#ifndef GL_INT_IMAGE_CUBE_MAP_ARRAY
+#define GL_INT_IMAGE_CUBE_MAP_ARRAY 0x905F
+#endif
+#ifndef GL_INT_IMAGE_2D_MULTISAMPLE
+#define GL_INT_IMAGE_2D_MULTISAMPLE 0x9060
+#endif
+#ifndef GL_INT_IMAGE_2D_MULTISAMPLE_ARRAY
+#define GL_INT_IMAGE_2D_MULTISAMPLE_ARRAY 0x9061
+#endif
+#ifndef GL_UNSIGNED_INT_IMAGE_1D
+#define GL_UNSIGNED_INT_IMAGE_1D 0x9062
+#endif
+#ifndef GL_UNSIGNED_INT_IMAGE_2D
+#define GL_UNSIGNED_INT_IMAGE_2D 0x9063
+#endif
+#ifndef GL_UNSIGNED_INT_IMAGE_3D
+#define GL_UNSIGNED_INT_IMAGE_3D 0x9064
+#endif
+#ifndef GL_UNSIGNED_INT_IMAGE_2D_RECT
+#define GL_UNSIGNED_INT_IMAGE_2D_RECT 0x9065
+#endif
+#ifndef GL_UNSIGNED_INT_IMAGE_CUBE
+#define GL_UNSIGNED_INT_IMAGE_CUBE 0x9066
+#endif
+#ifndef GL_UNSIGNED_INT_IMAGE_BUFFER
+#define GL_UNSIGNED_INT_IMAGE_BUFFER 0x9067
+#endif
+#ifndef GL_UNSIGNED_INT_IMAGE_1D_ARRAY
+#define GL_UNSIGNED_INT_IMAGE_1D_ARRAY 0x9068
+#endif
+#ifndef GL_UNSIGNED_INT_IMAGE_2D_ARRAY
+#define GL_UNSIGNED_INT_IMAGE_2D_ARRAY 0x9069
+#endif
+#ifndef GL_UNSIGNED_INT_IMAGE_CUBE_MAP_ARRAY
+#define GL_UNSIGNED_INT_IMAGE_CUBE_MAP_ARRAY 0x906A
+#endif
+#ifndef GL_UNSIGNED_INT_IMAGE_2D_MULTISAMPLE
+#define GL_UNSIGNED_INT_IMAGE_2D_MULTISAMPLE 0x906B
+#endif
+#ifndef GL_UNSIGNED_INT_IMAGE_2D_MULTISAMPLE_ARRAY
+#define GL_UNSIGNED_INT_IMAGE_2D_MULTISAMPLE_ARRAY 0x906C
+#endif
+#ifndef GL_MAX_IMAGE_SAMPLES
+#define GL_MAX_IMAGE_SAMPLES 0x906D
+#endif
+#ifndef GL_IMAGE_BINDING_FORMAT
+#define GL_IMAGE_BINDING_FORMAT 0x906E
+#endif
+#ifndef GL_RGB10_A2UI
+#define GL_RGB10_A2UI 0x906F
+#endif
+#ifndef GL_MIN_MAP_BUFFER_ALIGNMENT
+#define GL_MIN_MAP_BUFFER_ALIGNMENT 0x90BC
+#endif
+#ifndef GL_IMAGE_FORMAT_COMPATIBILITY_TYPE
+#define GL_IMAGE_FORMAT_COMPATIBILITY_TYPE 0x90C7
+#endif
+#ifndef GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE
+#define GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE 0x90C8
+#endif
+#ifndef GL_IMAGE_FORMAT_COMPATIBILITY_BY_CLASS
+#define GL_IMAGE_FORMAT_COMPATIBILITY_BY_CLASS 0x90C9
+#endif
+#ifndef GL_MAX_VERTEX_IMAGE_UNIFORMS
+#define GL_MAX_VERTEX_IMAGE_UNIFORMS 0x90CA
+#endif
+#ifndef GL_MAX_TESS_CONTROL_IMAGE_UNIFORMS
+#define GL_MAX_TESS_CONTROL_IMAGE_UNIFORMS 0x90CB
+#endif
+#ifndef GL_MAX_TESS_EVALUATION_IMAGE_UNIFORMS
+#define GL_MAX_TESS_EVALUATION_IMAGE_UNIFORMS 0x90CC
+#endif
+#ifndef GL_MAX_GEOMETRY_IMAGE_UNIFORMS
+#define GL_MAX_GEOMETRY_IMAGE_UNIFORMS 0x90CD
+#endif
+#ifndef GL_MAX_FRAGMENT_IMAGE_UNIFORMS
+#define GL_MAX_FRAGMENT_IMAGE_UNIFORMS 0x90CE
+#endif
+#ifndef GL_MAX_COMBINED_IMAGE_UNIFORMS
+#define GL_MAX_COMBINED_IMAGE_UNIFORMS 0x90CF
+#endif
+#ifndef GL_SHADER_STORAGE_BUFFER
+#define GL_SHADER_STORAGE_BUFFER 0x90D2
+#endif
+#ifndef GL_SHADER_STORAGE_BUFFER_BINDING
+#define GL_SHADER_STORAGE_BUFFER_BINDING 0x90D3
+#endif
+#ifndef GL_SHADER_STORAGE_BUFFER_START
+#define GL_SHADER_STORAGE_BUFFER_START 0x90D4
+#endif
+#ifndef GL_SHADER_STORAGE_BUFFER_SIZE
+#define GL_SHADER_STORAGE_BUFFER_SIZE 0x90D5
+#endif
+#ifndef GL_MAX_VERTEX_SHADER_STORAGE_BLOCKS
+#define GL_MAX_VERTEX_SHADER_STORAGE_BLOCKS 0x90D6
+#endif
+#ifndef GL_MAX_GEOMETRY_SHADER_STORAGE_BLOCKS
+#define GL_MAX_GEOMETRY_SHADER_STORAGE_BLOCKS 0x90D7
+#endif
+#ifndef GL_MAX_TESS_CONTROL_SHADER_STORAGE_BLOCKS
+#define GL_MAX_TESS_CONTROL_SHADER_STORAGE_BLOCKS 0x90D8
+#endif
+#ifndef GL_MAX_TESS_EVALUATION_SHADER_STORAGE_BLOCKS
+#define GL_MAX_TESS_EVALUATION_SHADER_STORAGE_BLOCKS 0x90D9
+#endif
+#ifndef GL_MAX_FRAGMENT_SHADER_STORAGE_BLOCKS
+#define GL_MAX_FRAGMENT_SHADER_STORAGE_BLOCKS 0x90DA
+#endif
+#ifndef GL_MAX_COMPUTE_SHADER_STORAGE_BLOCKS
+#define GL_MAX_COMPUTE_SHADER_STORAGE_BLOCKS 0x90DB
+#endif
+#ifndef GL_MAX_COMBINED_SHADER_STORAGE_BLOCKS
+#define GL_MAX_COMBINED_SHADER_STORAGE_BLOCKS 0x90DC
+#endif
+#ifndef GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS
+#define GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS 0x90DD
+#endif
+#ifndef GL_MAX_SHADER_STORAGE_BLOCK_SIZE
+#define GL_MAX_SHADER_STORAGE_BLOCK_SIZE 0x90DE
+#endif
+#ifndef GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT
+#define GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT 0x90DF
+#endif
+#ifndef GL_DEPTH_STENCIL_TEXTURE_MODE
+#define GL_DEPTH_STENCIL_TEXTURE_MODE 0x90EA
+#endif
+#ifndef GL_MAX_COMPUTE_WORK_GROUP_INVOCATIONS
+#define GL_MAX_COMPUTE_WORK_GROUP_INVOCATIONS 0x90EB
+#endif
+#ifndef GL_UNIFORM_BLOCK_REFERENCED_BY_COMPUTE_SHADER
+#define GL_UNIFORM_BLOCK_REFERENCED_BY_COMPUTE_SHADER 0x90EC
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_COMPUTE_SHADER
+#define GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_COMPUTE_SHADER 0x90ED
+#endif
+#ifndef GL_DISPATCH_INDIRECT_BUFFER
+#define GL_DISPATCH_INDIRECT_BUFFER 0x90EE
+#endif
+#ifndef GL_DISPATCH_INDIRECT_BUFFER_BINDING
+#define GL_DISPATCH_INDIRECT_BUFFER_BINDING 0x90EF
+#endif
+#ifndef GL_TEXTURE_2D_MULTISAMPLE
+#define GL_TEXTURE_2D_MULTISAMPLE 0x9100
+#endif
+#ifndef GL_PROXY_TEXTURE_2D_MULTISAMPLE
+#define GL_PROXY_TEXTURE_2D_MULTISAMPLE 0x9101
+#endif
+#ifndef GL_TEXTURE_2D_MULTISAMPLE_ARRAY
+#define GL_TEXTURE_2D_MULTISAMPLE_ARRAY 0x9102
+#endif
+#ifndef GL_PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY
+#define GL_PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY 0x9103
+#endif
+#ifndef GL_TEXTURE_BINDING_2D_MULTISAMPLE
+#define GL_TEXTURE_BINDING_2D_MULTISAMPLE 0x9104
+#endif
+#ifndef GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY
+#define GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY 0x9105
+#endif
+#ifndef GL_TEXTURE_SAMPLES
+#define GL_TEXTURE_SAMPLES 0x9106
+#endif
+#ifndef GL_TEXTURE_FIXED_SAMPLE_LOCATIONS
+#define GL_TEXTURE_FIXED_SAMPLE_LOCATIONS 0x9107
+#endif
+#ifndef GL_SAMPLER_2D_MULTISAMPLE
+#define GL_SAMPLER_2D_MULTISAMPLE 0x9108
+#endif
+#ifndef GL_INT_SAMPLER_2D_MULTISAMPLE
+#define GL_INT_SAMPLER_2D_MULTISAMPLE 0x9109
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE
+#define GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE 0x910A
+#endif
+#ifndef GL_SAMPLER_2D_MULTISAMPLE_ARRAY
+#define GL_SAMPLER_2D_MULTISAMPLE_ARRAY 0x910B
+#endif
+#ifndef GL_INT_SAMPLER_2D_MULTISAMPLE_ARRAY
+#define GL_INT_SAMPLER_2D_MULTISAMPLE_ARRAY 0x910C
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY
+#define GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY 0x910D
+#endif
+#ifndef GL_MAX_COLOR_TEXTURE_SAMPLES
+#define GL_MAX_COLOR_TEXTURE_SAMPLES 0x910E
+#endif
+#ifndef GL_MAX_DEPTH_TEXTURE_SAMPLES
+#define GL_MAX_DEPTH_TEXTURE_SAMPLES 0x910F
+#endif
+#ifndef GL_MAX_INTEGER_SAMPLES
+#define GL_MAX_INTEGER_SAMPLES 0x9110
+#endif
+#ifndef GL_MAX_SERVER_WAIT_TIMEOUT
+#define GL_MAX_SERVER_WAIT_TIMEOUT 0x9111
+#endif
+#ifndef GL_OBJECT_TYPE
+#define GL_OBJECT_TYPE 0x9112
+#endif
+#ifndef GL_SYNC_CONDITION
+#define GL_SYNC_CONDITION 0x9113
+#endif
+#ifndef GL_SYNC_STATUS
+#define GL_SYNC_STATUS 0x9114
+#endif
+#ifndef GL_SYNC_FLAGS
+#define GL_SYNC_FLAGS 0x9115
+#endif
+#ifndef GL_SYNC_FENCE
+#define GL_SYNC_FENCE 0x9116
+#endif
+#ifndef GL_SYNC_GPU_COMMANDS_COMPLETE
+#define GL_SYNC_GPU_COMMANDS_COMPLETE 0x9117
+#endif
+#ifndef GL_UNSIGNALED
+#define GL_UNSIGNALED 0x9118
+#endif
+#ifndef GL_SIGNALED
+#define GL_SIGNALED 0x9119
+#endif
+#ifndef GL_ALREADY_SIGNALED
+#define GL_ALREADY_SIGNALED 0x911A
+#endif
+#ifndef GL_TIMEOUT_EXPIRED
+#define GL_TIMEOUT_EXPIRED 0x911B
+#endif
+#ifndef GL_CONDITION_SATISFIED
+#define GL_CONDITION_SATISFIED 0x911C
+#endif
+#ifndef GL_WAIT_FAILED
+#define GL_WAIT_FAILED 0x911D
+#endif
+#ifndef GL_BUFFER_ACCESS_FLAGS
+#define GL_BUFFER_ACCESS_FLAGS 0x911F
+#endif
+#ifndef GL_BUFFER_MAP_LENGTH
+#define GL_BUFFER_MAP_LENGTH 0x9120
+#endif
+#ifndef GL_BUFFER_MAP_OFFSET
+#define GL_BUFFER_MAP_OFFSET 0x9121
+#endif
+#ifndef GL_MAX_VERTEX_OUTPUT_COMPONENTS
+#define GL_MAX_VERTEX_OUTPUT_COMPONENTS 0x9122
+#endif
+#ifndef GL_MAX_GEOMETRY_INPUT_COMPONENTS
+#define GL_MAX_GEOMETRY_INPUT_COMPONENTS 0x9123
+#endif
+#ifndef GL_MAX_GEOMETRY_OUTPUT_COMPONENTS
+#define GL_MAX_GEOMETRY_OUTPUT_COMPONENTS 0x9124
+#endif
+#ifndef GL_MAX_FRAGMENT_INPUT_COMPONENTS
+#define GL_MAX_FRAGMENT_INPUT_COMPONENTS 0x9125
+#endif
+#ifndef GL_CONTEXT_PROFILE_MASK
+#define GL_CONTEXT_PROFILE_MASK 0x9126
+#endif
+#ifndef GL_UNPACK_COMPRESSED_BLOCK_WIDTH
+#define GL_UNPACK_COMPRESSED_BLOCK_WIDTH 0x9127
+#endif
+#ifndef GL_UNPACK_COMPRESSED_BLOCK_HEIGHT
+#define GL_UNPACK_COMPRESSED_BLOCK_HEIGHT 0x9128
+#endif
+#ifndef GL_UNPACK_COMPRESSED_BLOCK_DEPTH
+#define GL_UNPACK_COMPRESSED_BLOCK_DEPTH 0x9129
+#endif
+#ifndef GL_UNPACK_COMPRESSED_BLOCK_SIZE
+#define GL_UNPACK_COMPRESSED_BLOCK_SIZE 0x912A
+#endif
+#ifndef GL_PACK_COMPRESSED_BLOCK_WIDTH
+#define GL_PACK_COMPRESSED_BLOCK_WIDTH 0x912B
+#endif
+#ifndef GL_PACK_COMPRESSED_BLOCK_HEIGHT
+#define GL_PACK_COMPRESSED_BLOCK_HEIGHT 0x912C
+#endif
+#ifndef GL_PACK_COMPRESSED_BLOCK_DEPTH
+#define GL_PACK_COMPRESSED_BLOCK_DEPTH 0x912D
+#endif
+#ifndef GL_PACK_COMPRESSED_BLOCK_SIZE
+#define GL_PACK_COMPRESSED_BLOCK_SIZE 0x912E
+#endif
+#ifndef GL_TEXTURE_IMMUTABLE_FORMAT
+#define GL_TEXTURE_IMMUTABLE_FORMAT 0x912F
+#endif
+#ifndef GL_MAX_DEBUG_MESSAGE_LENGTH
+#define GL_MAX_DEBUG_MESSAGE_LENGTH 0x9143
+#endif
+#ifndef GL_MAX_DEBUG_MESSAGE_LENGTH_ARB
+#define GL_MAX_DEBUG_MESSAGE_LENGTH_ARB 0x9143
+#endif
+#ifndef GL_MAX_DEBUG_LOGGED_MESSAGES
+#define GL_MAX_DEBUG_LOGGED_MESSAGES 0x9144
+#endif
+#ifndef GL_MAX_DEBUG_LOGGED_MESSAGES_ARB
+#define GL_MAX_DEBUG_LOGGED_MESSAGES_ARB 0x9144
+#endif
+#ifndef GL_DEBUG_LOGGED_MESSAGES
+#define GL_DEBUG_LOGGED_MESSAGES 0x9145
+#endif
+#ifndef GL_DEBUG_LOGGED_MESSAGES_ARB
+#define GL_DEBUG_LOGGED_MESSAGES_ARB 0x9145
+#endif
+#ifndef GL_DEBUG_SEVERITY_HIGH
+#define GL_DEBUG_SEVERITY_HIGH 0x9146
+#endif
+#ifndef GL_DEBUG_SEVERITY_HIGH_ARB
+#define GL_DEBUG_SEVERITY_HIGH_ARB 0x9146
+#endif
+#ifndef GL_DEBUG_SEVERITY_MEDIUM
+#define GL_DEBUG_SEVERITY_MEDIUM 0x9147
+#endif
+#ifndef GL_DEBUG_SEVERITY_MEDIUM_ARB
+#define GL_DEBUG_SEVERITY_MEDIUM_ARB 0x9147
+#endif
+#ifndef GL_DEBUG_SEVERITY_LOW
+#define GL_DEBUG_SEVERITY_LOW 0x9148
+#endif
+#ifndef GL_DEBUG_SEVERITY_LOW_ARB
+#define GL_DEBUG_SEVERITY_LOW_ARB 0x9148
+#endif
+#ifndef GL_QUERY_BUFFER
+#define GL_QUERY_BUFFER 0x9192
+#endif
+#ifndef GL_QUERY_BUFFER_BINDING
+#define GL_QUERY_BUFFER_BINDING 0x9193
+#endif
+#ifndef GL_QUERY_RESULT_NO_WAIT
+#define GL_QUERY_RESULT_NO_WAIT 0x9194
+#endif
+#ifndef GL_TEXTURE_BUFFER_OFFSET
+#define GL_TEXTURE_BUFFER_OFFSET 0x919D
+#endif
+#ifndef GL_TEXTURE_BUFFER_SIZE
+#define GL_TEXTURE_BUFFER_SIZE 0x919E
+#endif
+#ifndef GL_TEXTURE_BUFFER_OFFSET_ALIGNMENT
+#define GL_TEXTURE_BUFFER_OFFSET_ALIGNMENT 0x919F
+#endif
+#ifndef GL_COMPUTE_SHADER
+#define GL_COMPUTE_SHADER 0x91B9
+#endif
+#ifndef GL_MAX_COMPUTE_UNIFORM_BLOCKS
+#define GL_MAX_COMPUTE_UNIFORM_BLOCKS 0x91BB
+#endif
+#ifndef GL_MAX_COMPUTE_TEXTURE_IMAGE_UNITS
+#define GL_MAX_COMPUTE_TEXTURE_IMAGE_UNITS 0x91BC
+#endif
+#ifndef GL_MAX_COMPUTE_IMAGE_UNIFORMS
+#define GL_MAX_COMPUTE_IMAGE_UNIFORMS 0x91BD
+#endif
+#ifndef GL_MAX_COMPUTE_WORK_GROUP_COUNT
+#define GL_MAX_COMPUTE_WORK_GROUP_COUNT 0x91BE
+#endif
+#ifndef GL_MAX_COMPUTE_WORK_GROUP_SIZE
+#define GL_MAX_COMPUTE_WORK_GROUP_SIZE 0x91BF
+#endif
+#ifndef GL_COMPRESSED_R11_EAC
+#define GL_COMPRESSED_R11_EAC 0x9270
+#endif
+#ifndef GL_COMPRESSED_SIGNED_R11_EAC
+#define GL_COMPRESSED_SIGNED_R11_EAC 0x9271
+#endif
+#ifndef GL_COMPRESSED_RG11_EAC
+#define GL_COMPRESSED_RG11_EAC 0x9272
+#endif
+#ifndef GL_COMPRESSED_SIGNED_RG11_EAC
+#define GL_COMPRESSED_SIGNED_RG11_EAC 0x9273
+#endif
+#ifndef GL_COMPRESSED_RGB8_ETC2
+#define GL_COMPRESSED_RGB8_ETC2 0x9274
+#endif
+#ifndef GL_COMPRESSED_SRGB8_ETC2
+#define GL_COMPRESSED_SRGB8_ETC2 0x9275
+#endif
+#ifndef GL_COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2
+#define GL_COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2 0x9276
+#endif
+#ifndef GL_COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2
+#define GL_COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2 0x9277
+#endif
+#ifndef GL_COMPRESSED_RGBA8_ETC2_EAC
+#define GL_COMPRESSED_RGBA8_ETC2_EAC 0x9278
+#endif
+#ifndef GL_COMPRESSED_SRGB8_ALPHA8_ETC2_EAC
+#define GL_COMPRESSED_SRGB8_ALPHA8_ETC2_EAC 0x9279
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER
+#define GL_ATOMIC_COUNTER_BUFFER 0x92C0
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_BINDING
+#define GL_ATOMIC_COUNTER_BUFFER_BINDING 0x92C1
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_START
+#define GL_ATOMIC_COUNTER_BUFFER_START 0x92C2
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_SIZE
+#define GL_ATOMIC_COUNTER_BUFFER_SIZE 0x92C3
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_DATA_SIZE
+#define GL_ATOMIC_COUNTER_BUFFER_DATA_SIZE 0x92C4
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_ACTIVE_ATOMIC_COUNTERS
+#define GL_ATOMIC_COUNTER_BUFFER_ACTIVE_ATOMIC_COUNTERS 0x92C5
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_ACTIVE_ATOMIC_COUNTER_INDICES
+#define GL_ATOMIC_COUNTER_BUFFER_ACTIVE_ATOMIC_COUNTER_INDICES 0x92C6
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_VERTEX_SHADER
+#define GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_VERTEX_SHADER 0x92C7
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_TESS_CONTROL_SHADER
+#define GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_TESS_CONTROL_SHADER 0x92C8
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_TESS_EVALUATION_SHADER
+#define GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_TESS_EVALUATION_SHADER 0x92C9
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_GEOMETRY_SHADER
+#define GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_GEOMETRY_SHADER 0x92CA
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_FRAGMENT_SHADER
+#define GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_FRAGMENT_SHADER 0x92CB
+#endif
+#ifndef GL_MAX_VERTEX_ATOMIC_COUNTER_BUFFERS
+#define GL_MAX_VERTEX_ATOMIC_COUNTER_BUFFERS 0x92CC
+#endif
+#ifndef GL_MAX_TESS_CONTROL_ATOMIC_COUNTER_BUFFERS
+#define GL_MAX_TESS_CONTROL_ATOMIC_COUNTER_BUFFERS 0x92CD
+#endif
+#ifndef GL_MAX_TESS_EVALUATION_ATOMIC_COUNTER_BUFFERS
+#define GL_MAX_TESS_EVALUATION_ATOMIC_COUNTER_BUFFERS 0x92CE
+#endif
+#ifndef GL_MAX_GEOMETRY_ATOMIC_COUNTER_BUFFERS
+#define GL_MAX_GEOMETRY_ATOMIC_COUNTER_BUFFERS 0x92CF
+#endif
+#ifndef GL_MAX_FRAGMENT_ATOMIC_COUNTER_BUFFERS
+#define GL_MAX_FRAGMENT_ATOMIC_COUNTER_BUFFERS 0x92D0
+#endif
+#ifndef GL_MAX_COMBINED_ATOMIC_COUNTER_BUFFERS
+#define GL_MAX_COMBINED_ATOMIC_COUNTER_BUFFERS 0x92D1
+#endif
+#ifndef GL_MAX_VERTEX_ATOMIC_COUNTERS
+#define GL_MAX_VERTEX_ATOMIC_COUNTERS 0x92D2
+#endif
+#ifndef GL_MAX_TESS_CONTROL_ATOMIC_COUNTERS
+#define GL_MAX_TESS_CONTROL_ATOMIC_COUNTERS 0x92D3
+#endif
+#ifndef GL_MAX_TESS_EVALUATION_ATOMIC_COUNTERS
+#define GL_MAX_TESS_EVALUATION_ATOMIC_COUNTERS 0x92D4
+#endif
+#ifndef GL_MAX_GEOMETRY_ATOMIC_COUNTERS
+#define GL_MAX_GEOMETRY_ATOMIC_COUNTERS 0x92D5
+#endif
+#ifndef GL_MAX_FRAGMENT_ATOMIC_COUNTERS
+#define GL_MAX_FRAGMENT_ATOMIC_COUNTERS 0x92D6
+#endif
+#ifndef GL_MAX_COMBINED_ATOMIC_COUNTERS
+#define GL_MAX_COMBINED_ATOMIC_COUNTERS 0x92D7
+#endif
+#ifndef GL_MAX_ATOMIC_COUNTER_BUFFER_SIZE
+#define GL_MAX_ATOMIC_COUNTER_BUFFER_SIZE 0x92D8
+#endif
+#ifndef GL_ACTIVE_ATOMIC_COUNTER_BUFFERS
+#define GL_ACTIVE_ATOMIC_COUNTER_BUFFERS 0x92D9
+#endif
+#ifndef GL_UNIFORM_ATOMIC_COUNTER_BUFFER_INDEX
+#define GL_UNIFORM_ATOMIC_COUNTER_BUFFER_INDEX 0x92DA
+#endif
+#ifndef GL_UNSIGNED_INT_ATOMIC_COUNTER
+#define GL_UNSIGNED_INT_ATOMIC_COUNTER 0x92DB
+#endif
+#ifndef GL_MAX_ATOMIC_COUNTER_BUFFER_BINDINGS
+#define GL_MAX_ATOMIC_COUNTER_BUFFER_BINDINGS 0x92DC
+#endif
+#ifndef GL_DEBUG_OUTPUT
+#define GL_DEBUG_OUTPUT 0x92E0
+#endif
+#ifndef GL_UNIFORM
+#define GL_UNIFORM 0x92E1
+#endif
+#ifndef GL_UNIFORM_BLOCK
+#define GL_UNIFORM_BLOCK 0x92E2
+#endif
+#ifndef GL_PROGRAM_INPUT
+#define GL_PROGRAM_INPUT 0x92E3
+#endif
+#ifndef GL_PROGRAM_OUTPUT
+#define GL_PROGRAM_OUTPUT 0x92E4
+#endif
+#ifndef GL_BUFFER_VARIABLE
+#define GL_BUFFER_VARIABLE 0x92E5
+#endif
+#ifndef GL_SHADER_STORAGE_BLOCK
+#define GL_SHADER_STORAGE_BLOCK 0x92E6
+#endif
+#ifndef GL_IS_PER_PATCH
+#define GL_IS_PER_PATCH 0x92E7
+#endif
+#ifndef GL_VERTEX_SUBROUTINE
+#define GL_VERTEX_SUBROUTINE 0x92E8
+#endif
+#ifndef GL_TESS_CONTROL_SUBROUTINE
+#define GL_TESS_CONTROL_SUBROUTINE 0x92E9
+#endif
+#ifndef GL_TESS_EVALUATION_SUBROUTINE
+#define GL_TESS_EVALUATION_SUBROUTINE 0x92EA
+#endif
+#ifndef GL_GEOMETRY_SUBROUTINE
+#define GL_GEOMETRY_SUBROUTINE 0x92EB
+#endif
+#ifndef GL_FRAGMENT_SUBROUTINE
+#define GL_FRAGMENT_SUBROUTINE 0x92EC
+#endif
+#ifndef GL_COMPUTE_SUBROUTINE
+#define GL_COMPUTE_SUBROUTINE 0x92ED
+#endif
+#ifndef GL_VERTEX_SUBROUTINE_UNIFORM
+#define GL_VERTEX_SUBROUTINE_UNIFORM 0x92EE
+#endif
+#ifndef GL_TESS_CONTROL_SUBROUTINE_UNIFORM
+#define GL_TESS_CONTROL_SUBROUTINE_UNIFORM 0x92EF
+#endif
+#ifndef GL_TESS_EVALUATION_SUBROUTINE_UNIFORM
+#define GL_TESS_EVALUATION_SUBROUTINE_UNIFORM 0x92F0
+#endif
+#ifndef GL_GEOMETRY_SUBROUTINE_UNIFORM
+#define GL_GEOMETRY_SUBROUTINE_UNIFORM 0x92F1
+#endif
+#ifndef GL_FRAGMENT_SUBROUTINE_UNIFORM
+#define GL_FRAGMENT_SUBROUTINE_UNIFORM 0x92F2
+#endif
+#ifndef GL_COMPUTE_SUBROUTINE_UNIFORM
+#define GL_COMPUTE_SUBROUTINE_UNIFORM 0x92F3
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_VARYING
+#define GL_TRANSFORM_FEEDBACK_VARYING 0x92F4
+#endif
+#ifndef GL_ACTIVE_RESOURCES
+#define GL_ACTIVE_RESOURCES 0x92F5
+#endif
+#ifndef GL_MAX_NAME_LENGTH
+#define GL_MAX_NAME_LENGTH 0x92F6
+#endif
+#ifndef GL_MAX_NUM_ACTIVE_VARIABLES
+#define GL_MAX_NUM_ACTIVE_VARIABLES 0x92F7
+#endif
+#ifndef GL_MAX_NUM_COMPATIBLE_SUBROUTINES
+#define GL_MAX_NUM_COMPATIBLE_SUBROUTINES 0x92F8
+#endif
+#ifndef GL_NAME_LENGTH
+#define GL_NAME_LENGTH 0x92F9
+#endif
+#ifndef GL_TYPE
+#define GL_TYPE 0x92FA
+#endif
+#ifndef GL_ARRAY_SIZE
+#define GL_ARRAY_SIZE 0x92FB
+#endif
+#ifndef GL_OFFSET
+#define GL_OFFSET 0x92FC
+#endif
+#ifndef GL_BLOCK_INDEX
+#define GL_BLOCK_INDEX 0x92FD
+#endif
+#ifndef GL_ARRAY_STRIDE
+#define GL_ARRAY_STRIDE 0x92FE
+#endif
+#ifndef GL_MATRIX_STRIDE
+#define GL_MATRIX_STRIDE 0x92FF
+#endif
+#ifndef GL_IS_ROW_MAJOR
+#define GL_IS_ROW_MAJOR 0x9300
+#endif
+#ifndef GL_ATOMIC_COUNTER_BUFFER_INDEX
+#define GL_ATOMIC_COUNTER_BUFFER_INDEX 0x9301
+#endif
+#ifndef GL_BUFFER_BINDING
+#define GL_BUFFER_BINDING 0x9302
+#endif
+#ifndef GL_BUFFER_DATA_SIZE
+#define GL_BUFFER_DATA_SIZE 0x9303
+#endif
+#ifndef GL_NUM_ACTIVE_VARIABLES
+#define GL_NUM_ACTIVE_VARIABLES 0x9304
+#endif
+#ifndef GL_ACTIVE_VARIABLES
+#define GL_ACTIVE_VARIABLES 0x9305
+#endif
+#ifndef GL_REFERENCED_BY_VERTEX_SHADER
+#define GL_REFERENCED_BY_VERTEX_SHADER 0x9306
+#endif
+#ifndef GL_REFERENCED_BY_TESS_CONTROL_SHADER
+#define GL_REFERENCED_BY_TESS_CONTROL_SHADER 0x9307
+#endif
+#ifndef GL_REFERENCED_BY_TESS_EVALUATION_SHADER
+#define GL_REFERENCED_BY_TESS_EVALUATION_SHADER 0x9308
+#endif
+#ifndef GL_REFERENCED_BY_GEOMETRY_SHADER
+#define GL_REFERENCED_BY_GEOMETRY_SHADER 0x9309
+#endif
+#ifndef GL_REFERENCED_BY_FRAGMENT_SHADER
+#define GL_REFERENCED_BY_FRAGMENT_SHADER 0x930A
+#endif
+#ifndef GL_REFERENCED_BY_COMPUTE_SHADER
+#define GL_REFERENCED_BY_COMPUTE_SHADER 0x930B
+#endif
+#ifndef GL_TOP_LEVEL_ARRAY_SIZE
+#define GL_TOP_LEVEL_ARRAY_SIZE 0x930C
+#endif
+#ifndef GL_TOP_LEVEL_ARRAY_STRIDE
+#define GL_TOP_LEVEL_ARRAY_STRIDE 0x930D
+#endif
+#ifndef GL_LOCATION
+#define GL_LOCATION 0x930E
+#endif
+#ifndef GL_LOCATION_INDEX
+#define GL_LOCATION_INDEX 0x930F
+#endif
+#ifndef GL_FRAMEBUFFER_DEFAULT_WIDTH
+#define GL_FRAMEBUFFER_DEFAULT_WIDTH 0x9310
+#endif
+#ifndef GL_FRAMEBUFFER_DEFAULT_HEIGHT
+#define GL_FRAMEBUFFER_DEFAULT_HEIGHT 0x9311
+#endif
+#ifndef GL_FRAMEBUFFER_DEFAULT_LAYERS
+#define GL_FRAMEBUFFER_DEFAULT_LAYERS 0x9312
+#endif
+#ifndef GL_FRAMEBUFFER_DEFAULT_SAMPLES
+#define GL_FRAMEBUFFER_DEFAULT_SAMPLES 0x9313
+#endif
+#ifndef GL_FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS
+#define GL_FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS 0x9314
+#endif
+#ifndef GL_MAX_FRAMEBUFFER_WIDTH
+#define GL_MAX_FRAMEBUFFER_WIDTH 0x9315
+#endif
+#ifndef GL_MAX_FRAMEBUFFER_HEIGHT
+#define GL_MAX_FRAMEBUFFER_HEIGHT 0x9316
+#endif
+#ifndef GL_MAX_FRAMEBUFFER_LAYERS
+#define GL_MAX_FRAMEBUFFER_LAYERS 0x9317
+#endif
+#ifndef GL_MAX_FRAMEBUFFER_SAMPLES
+#define GL_MAX_FRAMEBUFFER_SAMPLES 0x9318
+#endif
+#ifndef GL_LOCATION_COMPONENT
+#define GL_LOCATION_COMPONENT 0x934A
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_INDEX
+#define GL_TRANSFORM_FEEDBACK_BUFFER_INDEX 0x934B
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE
+#define GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE 0x934C
+#endif
+#ifndef GL_CLIP_ORIGIN
+#define GL_CLIP_ORIGIN 0x935C
+#endif
+#ifndef GL_CLIP_DEPTH_MODE
+#define GL_CLIP_DEPTH_MODE 0x935D
+#endif
+#ifndef GL_NEGATIVE_ONE_TO_ONE
+#define GL_NEGATIVE_ONE_TO_ONE 0x935E
+#endif
+#ifndef GL_ZERO_TO_ONE
+#define GL_ZERO_TO_ONE 0x935F
+#endif
+#ifndef GL_CLEAR_TEXTURE
+#define GL_CLEAR_TEXTURE 0x9365
+#endif
+#ifndef GL_NUM_SAMPLE_COUNTS
+#define GL_NUM_SAMPLE_COUNTS 0x9380
+#endif
+#ifndef GL_SHADER_BINARY_FORMAT_SPIR_V
+#define GL_SHADER_BINARY_FORMAT_SPIR_V 0x9551
+#endif
+#ifndef GL_SPIR_V_BINARY
+#define GL_SPIR_V_BINARY 0x9552
+#endif
+#ifndef GL_SPIR_V_EXTENSIONS
+#define GL_SPIR_V_EXTENSIONS 0x9553
+#endif
+#ifndef GL_NUM_SPIR_V_EXTENSIONS
+#define GL_NUM_SPIR_V_EXTENSIONS 0x9554
+#endif
+
+
+/*
+ Follow the core profile's rules. Needs version 3.1 or later.
+ */
+#define STRANDGL_CORE_PROFILE 1
+
+/*
+ Start with debug output enabled, and have `GL_KHR_debug` whatever the version.
+ */
+#define STRANDGL_DEBUG_CONTEXT 2
+
+/*
+ Have no back buffer.
+ */
+#define STRANDGL_SINGLE_BUFFERED 4
+
+/*
+ Have every extension that strandgl provides.
+ */
+#define STRANDGL_ALL_EXTENSIONS 8
+
+/*
+ A context and its framebuffer: RGBA8, depth 24, stencil 8 and accumulation.
+ */
+typedef struct StrandglContext StrandglContext;
+
+typedef struct __GLsync __GLsync;
+
+typedef unsigned int GLenum;
+
+typedef float GLfloat;
+
+typedef unsigned char GLboolean;
+
+typedef int GLsizei;
+
+typedef unsigned int GLuint;
+
+typedef int GLint;
+
+typedef unsigned char GLubyte;
+
+typedef unsigned int GLbitfield;
+
+typedef intptr_t GLsizeiptr;
+
+typedef intptr_t GLsizeiptrARB;
+
+typedef intptr_t GLintptr;
+
+typedef intptr_t GLintptrARB;
+
+typedef double GLdouble;
+
+typedef struct __GLsync *GLsync;
+
+typedef uint64_t GLuint64;
+
+typedef signed char GLbyte;
+
+typedef short GLshort;
+
+typedef unsigned short GLushort;
+
+typedef char GLchar;
+
+typedef void (*GLDEBUGPROC)(GLenum, GLenum, GLuint, GLenum, GLsizei, const GLchar*, const void*);
+
+typedef GLDEBUGPROC GLDEBUGPROCARB;
+
+typedef int64_t GLint64;
+
+typedef float GLclampf;
+
+typedef void GLvoid;
+
+typedef double GLclampd;
+
+typedef unsigned short GLhalf;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/*
+ Creates a context of any version from 1.0 to 4.6, with no extension beyond the version unless asked for.
+ `flags` combines the `STRANDGL_*` flags. `extensions` is NULL or names separated by spaces. `share` is NULL or a
+ context to share objects with. On refusal it prints the reason and returns NULL.
+
+ # Safety
+ `extensions` is NULL or a terminated string.
+ */
+struct StrandglContext *strandglCreateContext(int major, int minor, unsigned int flags, int width, int height, const char *extensions, struct StrandglContext *share);
+
+/*
+ Makes a context current in this thread, or with NULL leaves the thread with none. Returns 1 on success, and 0 if
+ the context is destroyed or current in another thread.
+ */
+int strandglMakeCurrent(struct StrandglContext *context);
+
+/*
+ This thread's context, if `strandglCreateContext` made it and it is not destroyed; otherwise NULL.
+ */
+struct StrandglContext *strandglGetCurrentContext(void);
+
+/*
+ Destroys a context, releasing it first if it is this thread's. Another thread where it is current can go on using
+ it until that thread lets go.
+ */
+void strandglDestroyContext(struct StrandglContext *context);
+
+/*
+ Copies the current context's back buffer to its front buffer.
+ */
+void strandglSwapBuffers(void);
+
+/*
+ The function that `dlsym` gives for a GL command's name, or NULL for any other name.
+
+ # Safety
+ `name` is NULL or a terminated string.
+ */
+void (*strandglGetProcAddress(const char *name))(void);
+
+void glAccum(GLenum op, GLfloat value);
+
+void glActiveTexture(GLenum texture);
+
+void glActiveTextureARB(GLenum texture);
+
+void glAlphaFunc(GLenum func, GLfloat ref_);
+
+GLboolean glAreTexturesResident(GLsizei n, const GLuint *textures, GLboolean *residences);
+
+GLboolean glAreTexturesResidentEXT(GLsizei n, const GLuint *textures, GLboolean *residences);
+
+void glArrayElement(GLint i);
+
+void glArrayElementEXT(GLint i);
+
+void glBegin(GLenum mode);
+
+void glBeginQuery(GLenum target, GLuint id);
+
+void glBeginQueryARB(GLenum target, GLuint id);
+
+void glBindBuffer(GLenum target, GLuint buffer);
+
+void glBindBufferARB(GLenum target, GLuint buffer);
+
+void glBindFramebuffer(GLenum target, GLuint framebuffer);
+
+void glBindFramebufferEXT(GLenum target, GLuint framebuffer);
+
+void glBindRenderbuffer(GLenum target, GLuint renderbuffer);
+
+void glBindRenderbufferEXT(GLenum target, GLuint renderbuffer);
+
+void glBindTexture(GLenum target, GLuint texture);
+
+void glBindTextureEXT(GLenum target, GLuint texture);
+
+void glBindTextureUnit(GLuint unit, GLuint texture);
+
+void glBindVertexArray(GLuint array);
+
+void glBitmap(GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig, GLfloat xmove, GLfloat ymove, const GLubyte *bitmap);
+
+void glBlendColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+
+void glBlendColorEXT(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+
+void glBlendEquation(GLenum mode);
+
+void glBlendEquationEXT(GLenum mode);
+
+void glBlendEquationSeparate(GLenum modeRGB, GLenum modeAlpha);
+
+void glBlendFunc(GLenum sfactor, GLenum dfactor);
+
+void glBlendFuncSeparate(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
+
+void glBlendFuncSeparateEXT(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
+
+void glBlitFramebuffer(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
+
+void glBlitFramebufferEXT(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
+
+void glBlitNamedFramebuffer(GLuint readFramebuffer, GLuint drawFramebuffer, GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
+
+void glBufferData(GLenum target, GLsizeiptr size, const void *data, GLenum usage);
+
+void glBufferDataARB(GLenum target, GLsizeiptrARB size, const void *data, GLenum usage);
+
+void glBufferStorage(GLenum target, GLsizeiptr size, const void *data, GLbitfield flags);
+
+void glBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, const void *data);
+
+void glBufferSubDataARB(GLenum target, GLintptrARB offset, GLsizeiptrARB size, const void *data);
+
+void glCallList(GLuint list);
+
+void glCallLists(GLsizei n, GLenum type_, const void *lists);
+
+GLenum glCheckFramebufferStatus(GLenum target);
+
+GLenum glCheckFramebufferStatusEXT(GLenum target);
+
+GLenum glCheckNamedFramebufferStatus(GLuint framebuffer, GLenum target);
+
+void glClampColor(GLenum target, GLenum clamp);
+
+void glClear(GLbitfield mask);
+
+void glClearAccum(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+
+void glClearBufferData(GLenum target, GLenum internalformat, GLenum format, GLenum type_, const void *data);
+
+void glClearBufferSubData(GLenum target, GLenum internalformat, GLintptr offset, GLsizeiptr size, GLenum format, GLenum type_, const void *data);
+
+void glClearBufferfi(GLenum buffer, GLint drawbuffer, GLfloat depth, GLint stencil);
+
+void glClearBufferfv(GLenum buffer, GLint drawbuffer, const GLfloat *value);
+
+void glClearBufferiv(GLenum buffer, GLint drawbuffer, const GLint *value);
+
+void glClearBufferuiv(GLenum buffer, GLint drawbuffer, const GLuint *value);
+
+void glClearColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+
+void glClearColorIiEXT(GLint red, GLint green, GLint blue, GLint alpha);
+
+void glClearColorIuiEXT(GLuint red, GLuint green, GLuint blue, GLuint alpha);
+
+void glClearDepth(GLdouble depth);
+
+void glClearDepthf(GLfloat d);
+
+void glClearIndex(GLfloat c);
+
+void glClearNamedBufferData(GLuint buffer, GLenum internalformat, GLenum format, GLenum type_, const void *data);
+
+void glClearNamedBufferSubData(GLuint buffer, GLenum internalformat, GLintptr offset, GLsizeiptr size, GLenum format, GLenum type_, const void *data);
+
+void glClearNamedFramebufferfi(GLuint framebuffer, GLenum buffer, GLint drawbuffer, GLfloat depth, GLint stencil);
+
+void glClearNamedFramebufferfv(GLuint framebuffer, GLenum buffer, GLint drawbuffer, const GLfloat *value);
+
+void glClearNamedFramebufferiv(GLuint framebuffer, GLenum buffer, GLint drawbuffer, const GLint *value);
+
+void glClearNamedFramebufferuiv(GLuint framebuffer, GLenum buffer, GLint drawbuffer, const GLuint *value);
+
+void glClearStencil(GLint s);
+
+void glClearTexImage(GLuint texture, GLint level, GLenum format, GLenum type_, const void *data);
+
+void glClearTexSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, const void *data);
+
+void glClientActiveTexture(GLenum texture);
+
+void glClientActiveTextureARB(GLenum texture);
+
+GLenum glClientWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout);
+
+void glClipPlane(GLenum plane, const GLdouble *equation);
+
+void glColor3b(GLbyte red, GLbyte green, GLbyte blue);
+
+void glColor3bv(const GLbyte *v);
+
+void glColor3d(GLdouble red, GLdouble green, GLdouble blue);
+
+void glColor3dv(const GLdouble *v);
+
+void glColor3f(GLfloat red, GLfloat green, GLfloat blue);
+
+void glColor3fv(const GLfloat *v);
+
+void glColor3i(GLint red, GLint green, GLint blue);
+
+void glColor3iv(const GLint *v);
+
+void glColor3s(GLshort red, GLshort green, GLshort blue);
+
+void glColor3sv(const GLshort *v);
+
+void glColor3ub(GLubyte red, GLubyte green, GLubyte blue);
+
+void glColor3ubv(const GLubyte *v);
+
+void glColor3ui(GLuint red, GLuint green, GLuint blue);
+
+void glColor3uiv(const GLuint *v);
+
+void glColor3us(GLushort red, GLushort green, GLushort blue);
+
+void glColor3usv(const GLushort *v);
+
+void glColor4b(GLbyte red, GLbyte green, GLbyte blue, GLbyte alpha);
+
+void glColor4bv(const GLbyte *v);
+
+void glColor4d(GLdouble red, GLdouble green, GLdouble blue, GLdouble alpha);
+
+void glColor4dv(const GLdouble *v);
+
+void glColor4f(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+
+void glColor4fv(const GLfloat *v);
+
+void glColor4i(GLint red, GLint green, GLint blue, GLint alpha);
+
+void glColor4iv(const GLint *v);
+
+void glColor4s(GLshort red, GLshort green, GLshort blue, GLshort alpha);
+
+void glColor4sv(const GLshort *v);
+
+void glColor4ub(GLubyte red, GLubyte green, GLubyte blue, GLubyte alpha);
+
+void glColor4ubv(const GLubyte *v);
+
+void glColor4ui(GLuint red, GLuint green, GLuint blue, GLuint alpha);
+
+void glColor4uiv(const GLuint *v);
+
+void glColor4us(GLushort red, GLushort green, GLushort blue, GLushort alpha);
+
+void glColor4usv(const GLushort *v);
+
+void glColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha);
+
+void glColorMaterial(GLenum face, GLenum mode);
+
+void glColorPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+
+void glColorPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+
+void glColorSubTable(GLenum target, GLsizei start, GLsizei count, GLenum format, GLenum type_, const void *data);
+
+void glColorTable(GLenum target, GLenum internalformat, GLsizei width, GLenum format, GLenum type_, const void *table);
+
+void glColorTableParameterfv(GLenum target, GLenum pname, const GLfloat *params);
+
+void glColorTableParameteriv(GLenum target, GLenum pname, const GLint *params);
+
+void glCompressedTexImage1D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
+
+void glCompressedTexImage1DARB(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
+
+void glCompressedTexImage2D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *data);
+
+void glCompressedTexImage2DARB(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *data);
+
+void glCompressedTexImage3D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *data);
+
+void glCompressedTexImage3DARB(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *data);
+
+void glCompressedTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
+
+void glCompressedTexSubImage1DARB(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
+
+void glCompressedTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *data);
+
+void glCompressedTexSubImage2DARB(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *data);
+
+void glCompressedTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
+
+void glCompressedTexSubImage3DARB(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
+
+void glCompressedTextureSubImage1D(GLuint texture, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
+
+void glCompressedTextureSubImage2D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *data);
+
+void glCompressedTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
+
+void glConvolutionFilter1D(GLenum target, GLenum internalformat, GLsizei width, GLenum format, GLenum type_, const void *image_);
+
+void glConvolutionFilter2D(GLenum target, GLenum internalformat, GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *image_);
+
+void glConvolutionParameterf(GLenum target, GLenum pname, GLfloat params);
+
+void glConvolutionParameterfv(GLenum target, GLenum pname, const GLfloat *params);
+
+void glConvolutionParameteri(GLenum target, GLenum pname, GLint params);
+
+void glConvolutionParameteriv(GLenum target, GLenum pname, const GLint *params);
+
+void glCopyBufferSubData(GLenum readTarget, GLenum writeTarget, GLintptr readOffset, GLintptr writeOffset, GLsizeiptr size);
+
+void glCopyColorSubTable(GLenum target, GLsizei start, GLint x, GLint y, GLsizei width);
+
+void glCopyColorTable(GLenum target, GLenum internalformat, GLint x, GLint y, GLsizei width);
+
+void glCopyConvolutionFilter1D(GLenum target, GLenum internalformat, GLint x, GLint y, GLsizei width);
+
+void glCopyConvolutionFilter2D(GLenum target, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glCopyImageSubData(GLuint srcName, GLenum srcTarget, GLint srcLevel, GLint srcX, GLint srcY, GLint srcZ, GLuint dstName, GLenum dstTarget, GLint dstLevel, GLint dstX, GLint dstY, GLint dstZ, GLsizei srcWidth, GLsizei srcHeight, GLsizei srcDepth);
+
+void glCopyNamedBufferSubData(GLuint readBuffer, GLuint writeBuffer, GLintptr readOffset, GLintptr writeOffset, GLsizeiptr size);
+
+void glCopyPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum type_);
+
+void glCopyTexImage1D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border);
+
+void glCopyTexImage1DEXT(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border);
+
+void glCopyTexImage2D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border);
+
+void glCopyTexImage2DEXT(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border);
+
+void glCopyTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
+
+void glCopyTexSubImage1DEXT(GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
+
+void glCopyTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glCopyTexSubImage2DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glCopyTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glCopyTexSubImage3DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glCopyTextureSubImage1D(GLuint texture, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
+
+void glCopyTextureSubImage2D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glCopyTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glCreateBuffers(GLsizei n, GLuint *buffers);
+
+void glCreateFramebuffers(GLsizei n, GLuint *framebuffers);
+
+void glCreateQueries(GLenum target, GLsizei n, GLuint *ids);
+
+void glCreateRenderbuffers(GLsizei n, GLuint *renderbuffers);
+
+void glCreateTextures(GLenum target, GLsizei n, GLuint *textures);
+
+void glCreateVertexArrays(GLsizei n, GLuint *arrays);
+
+void glCullFace(GLenum mode);
+
+void glDebugMessageCallback(GLDEBUGPROC callback, const void *userParam);
+
+void glDebugMessageCallbackARB(GLDEBUGPROCARB callback, const void *userParam);
+
+void glDebugMessageControl(GLenum source, GLenum type_, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
+
+void glDebugMessageControlARB(GLenum source, GLenum type_, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
+
+void glDebugMessageInsert(GLenum source, GLenum type_, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
+
+void glDebugMessageInsertARB(GLenum source, GLenum type_, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
+
+void glDeleteBuffers(GLsizei n, const GLuint *buffers);
+
+void glDeleteBuffersARB(GLsizei n, const GLuint *buffers);
+
+void glDeleteFramebuffers(GLsizei n, const GLuint *framebuffers);
+
+void glDeleteFramebuffersEXT(GLsizei n, const GLuint *framebuffers);
+
+void glDeleteLists(GLuint list, GLsizei range);
+
+void glDeleteQueries(GLsizei n, const GLuint *ids);
+
+void glDeleteQueriesARB(GLsizei n, const GLuint *ids);
+
+void glDeleteRenderbuffers(GLsizei n, const GLuint *renderbuffers);
+
+void glDeleteRenderbuffersEXT(GLsizei n, const GLuint *renderbuffers);
+
+void glDeleteSync(GLsync sync);
+
+void glDeleteTextures(GLsizei n, const GLuint *textures);
+
+void glDeleteTexturesEXT(GLsizei n, const GLuint *textures);
+
+void glDeleteVertexArrays(GLsizei n, const GLuint *arrays);
+
+void glDepthFunc(GLenum func);
+
+void glDepthMask(GLboolean flag);
+
+void glDepthRange(GLdouble n, GLdouble f);
+
+void glDepthRangef(GLfloat n, GLfloat f);
+
+void glDisable(GLenum cap);
+
+void glDisableClientState(GLenum array);
+
+void glDrawArrays(GLenum mode, GLint first, GLsizei count);
+
+void glDrawArraysEXT(GLenum mode, GLint first, GLsizei count);
+
+void glDrawBuffer(GLenum buf);
+
+void glDrawBuffers(GLsizei n, const GLenum *bufs);
+
+void glDrawBuffersARB(GLsizei n, const GLenum *bufs);
+
+void glDrawElements(GLenum mode, GLsizei count, GLenum type_, const void *indices);
+
+void glDrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *pixels);
+
+void glDrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices);
+
+void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices);
+
+void glEdgeFlag(GLboolean flag);
+
+void glEdgeFlagPointer(GLsizei stride, const void *pointer);
+
+void glEdgeFlagPointerEXT(GLsizei stride, GLsizei count, const GLboolean *pointer);
+
+void glEdgeFlagv(const GLboolean *flag);
+
+void glEnable(GLenum cap);
+
+void glEnableClientState(GLenum array);
+
+void glEnd(void);
+
+void glEndList(void);
+
+void glEndQuery(GLenum target);
+
+void glEndQueryARB(GLenum target);
+
+void glEvalCoord1d(GLdouble u);
+
+void glEvalCoord1dv(const GLdouble *u);
+
+void glEvalCoord1f(GLfloat u);
+
+void glEvalCoord1fv(const GLfloat *u);
+
+void glEvalCoord2d(GLdouble u, GLdouble v);
+
+void glEvalCoord2dv(const GLdouble *u);
+
+void glEvalCoord2f(GLfloat u, GLfloat v);
+
+void glEvalCoord2fv(const GLfloat *u);
+
+void glEvalMesh1(GLenum mode, GLint i1, GLint i2);
+
+void glEvalMesh2(GLenum mode, GLint i1, GLint i2, GLint j1, GLint j2);
+
+void glEvalPoint1(GLint i);
+
+void glEvalPoint2(GLint i, GLint j);
+
+void glFeedbackBuffer(GLsizei size, GLenum type_, GLfloat *buffer);
+
+GLsync glFenceSync(GLenum condition, GLbitfield flags);
+
+void glFinish(void);
+
+void glFlush(void);
+
+void glFlushMappedBufferRange(GLenum target, GLintptr offset, GLsizeiptr length);
+
+void glFlushMappedNamedBufferRange(GLuint buffer, GLintptr offset, GLsizeiptr length);
+
+void glFogCoordPointer(GLenum type_, GLsizei stride, const void *pointer);
+
+void glFogCoordPointerEXT(GLenum type_, GLsizei stride, const void *pointer);
+
+void glFogCoordd(GLdouble coord);
+
+void glFogCoorddEXT(GLdouble coord);
+
+void glFogCoorddv(const GLdouble *coord);
+
+void glFogCoorddvEXT(const GLdouble *coord);
+
+void glFogCoordf(GLfloat coord);
+
+void glFogCoordfEXT(GLfloat coord);
+
+void glFogCoordfv(const GLfloat *coord);
+
+void glFogCoordfvEXT(const GLfloat *coord);
+
+void glFogf(GLenum pname, GLfloat param);
+
+void glFogfv(GLenum pname, const GLfloat *params);
+
+void glFogi(GLenum pname, GLint param);
+
+void glFogiv(GLenum pname, const GLint *params);
+
+void glFramebufferRenderbuffer(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+
+void glFramebufferRenderbufferEXT(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+
+void glFramebufferTexture(GLenum target, GLenum attachment, GLuint texture, GLint level);
+
+void glFramebufferTexture1D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+
+void glFramebufferTexture1DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+
+void glFramebufferTexture2D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+
+void glFramebufferTexture2DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+
+void glFramebufferTexture3D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
+
+void glFramebufferTexture3DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
+
+void glFramebufferTextureLayer(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint layer);
+
+void glFramebufferTextureLayerEXT(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint layer);
+
+void glFrontFace(GLenum mode);
+
+void glFrustum(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
+
+void glGenBuffers(GLsizei n, GLuint *buffers);
+
+void glGenBuffersARB(GLsizei n, GLuint *buffers);
+
+void glGenFramebuffers(GLsizei n, GLuint *framebuffers);
+
+void glGenFramebuffersEXT(GLsizei n, GLuint *framebuffers);
+
+GLuint glGenLists(GLsizei range);
+
+void glGenQueries(GLsizei n, GLuint *ids);
+
+void glGenQueriesARB(GLsizei n, GLuint *ids);
+
+void glGenRenderbuffers(GLsizei n, GLuint *renderbuffers);
+
+void glGenRenderbuffersEXT(GLsizei n, GLuint *renderbuffers);
+
+void glGenTextures(GLsizei n, GLuint *textures);
+
+void glGenTexturesEXT(GLsizei n, GLuint *textures);
+
+void glGenVertexArrays(GLsizei n, GLuint *arrays);
+
+void glGenerateMipmap(GLenum target);
+
+void glGenerateMipmapEXT(GLenum target);
+
+void glGenerateTextureMipmap(GLuint texture);
+
+void glGetBooleanv(GLenum pname, GLboolean *data);
+
+void glGetBufferParameteri64v(GLenum target, GLenum pname, GLint64 *params);
+
+void glGetBufferParameteriv(GLenum target, GLenum pname, GLint *params);
+
+void glGetBufferParameterivARB(GLenum target, GLenum pname, GLint *params);
+
+void glGetBufferPointerv(GLenum target, GLenum pname, void **params);
+
+void glGetBufferPointervARB(GLenum target, GLenum pname, void **params);
+
+void glGetBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
+
+void glGetBufferSubDataARB(GLenum target, GLintptrARB offset, GLsizeiptrARB size, void *data);
+
+void glGetClipPlane(GLenum plane, GLdouble *equation);
+
+void glGetColorTable(GLenum target, GLenum format, GLenum type_, void *table);
+
+void glGetColorTableParameterfv(GLenum target, GLenum pname, GLfloat *params);
+
+void glGetColorTableParameteriv(GLenum target, GLenum pname, GLint *params);
+
+void glGetCompressedTexImage(GLenum target, GLint level, void *img);
+
+void glGetCompressedTexImageARB(GLenum target, GLint level, void *img);
+
+void glGetCompressedTextureImage(GLuint texture, GLint level, GLsizei bufSize, void *pixels);
+
+void glGetCompressedTextureSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLsizei bufSize, void *pixels);
+
+void glGetConvolutionFilter(GLenum target, GLenum format, GLenum type_, void *image_);
+
+void glGetConvolutionParameterfv(GLenum target, GLenum pname, GLfloat *params);
+
+void glGetConvolutionParameteriv(GLenum target, GLenum pname, GLint *params);
+
+GLuint glGetDebugMessageLog(GLuint count, GLsizei bufSize, GLenum *sources, GLenum *types, GLuint *ids, GLenum *severities, GLsizei *lengths, GLchar *messageLog);
+
+GLuint glGetDebugMessageLogARB(GLuint count, GLsizei bufSize, GLenum *sources, GLenum *types, GLuint *ids, GLenum *severities, GLsizei *lengths, GLchar *messageLog);
+
+void glGetDoublev(GLenum pname, GLdouble *data);
+
+GLenum glGetError(void);
+
+void glGetFloatv(GLenum pname, GLfloat *data);
+
+void glGetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+
+void glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+
+GLenum glGetGraphicsResetStatus(void);
+
+GLenum glGetGraphicsResetStatusARB(void);
+
+void glGetHistogram(GLenum target, GLboolean reset, GLenum format, GLenum type_, void *values);
+
+void glGetHistogramParameterfv(GLenum target, GLenum pname, GLfloat *params);
+
+void glGetHistogramParameteriv(GLenum target, GLenum pname, GLint *params);
+
+void glGetInteger64v(GLenum pname, GLint64 *data);
+
+void glGetIntegerv(GLenum pname, GLint *data);
+
+void glGetLightfv(GLenum light, GLenum pname, GLfloat *params);
+
+void glGetLightiv(GLenum light, GLenum pname, GLint *params);
+
+void glGetMapdv(GLenum target, GLenum query, GLdouble *v);
+
+void glGetMapfv(GLenum target, GLenum query, GLfloat *v);
+
+void glGetMapiv(GLenum target, GLenum query, GLint *v);
+
+void glGetMaterialfv(GLenum face, GLenum pname, GLfloat *params);
+
+void glGetMaterialiv(GLenum face, GLenum pname, GLint *params);
+
+void glGetMinmax(GLenum target, GLboolean reset, GLenum format, GLenum type_, void *values);
+
+void glGetMinmaxParameterfv(GLenum target, GLenum pname, GLfloat *params);
+
+void glGetMinmaxParameteriv(GLenum target, GLenum pname, GLint *params);
+
+void glGetNamedBufferParameteri64v(GLuint buffer, GLenum pname, GLint64 *params);
+
+void glGetNamedBufferParameteriv(GLuint buffer, GLenum pname, GLint *params);
+
+void glGetNamedBufferPointerv(GLuint buffer, GLenum pname, void **params);
+
+void glGetNamedBufferSubData(GLuint buffer, GLintptr offset, GLsizeiptr size, void *data);
+
+void glGetNamedFramebufferAttachmentParameteriv(GLuint framebuffer, GLenum attachment, GLenum pname, GLint *params);
+
+void glGetNamedRenderbufferParameteriv(GLuint renderbuffer, GLenum pname, GLint *params);
+
+void glGetObjectLabel(GLenum identifier, GLuint name, GLsizei bufSize, GLsizei *length, GLchar *label);
+
+void glGetObjectPtrLabel(const void *ptr, GLsizei bufSize, GLsizei *length, GLchar *label);
+
+void glGetPixelMapfv(GLenum map, GLfloat *values);
+
+void glGetPixelMapuiv(GLenum map, GLuint *values);
+
+void glGetPixelMapusv(GLenum map, GLushort *values);
+
+void glGetPointerv(GLenum pname, void **params);
+
+void glGetPointervEXT(GLenum pname, void **params);
+
+void glGetPolygonStipple(GLubyte *mask);
+
+void glGetQueryObjecti64v(GLuint id, GLenum pname, GLint64 *params);
+
+void glGetQueryObjectiv(GLuint id, GLenum pname, GLint *params);
+
+void glGetQueryObjectivARB(GLuint id, GLenum pname, GLint *params);
+
+void glGetQueryObjectui64v(GLuint id, GLenum pname, GLuint64 *params);
+
+void glGetQueryObjectuiv(GLuint id, GLenum pname, GLuint *params);
+
+void glGetQueryObjectuivARB(GLuint id, GLenum pname, GLuint *params);
+
+void glGetQueryiv(GLenum target, GLenum pname, GLint *params);
+
+void glGetQueryivARB(GLenum target, GLenum pname, GLint *params);
+
+void glGetRenderbufferParameteriv(GLenum target, GLenum pname, GLint *params);
+
+void glGetRenderbufferParameterivEXT(GLenum target, GLenum pname, GLint *params);
+
+void glGetSeparableFilter(GLenum target, GLenum format, GLenum type_, void *row, void *column, void *span);
+
+const GLubyte *glGetString(GLenum name);
+
+const GLubyte *glGetStringi(GLenum name, GLuint index);
+
+void glGetSynciv(GLsync sync, GLenum pname, GLsizei bufSize, GLsizei *length, GLint *values);
+
+void glGetTexEnvfv(GLenum target, GLenum pname, GLfloat *params);
+
+void glGetTexEnviv(GLenum target, GLenum pname, GLint *params);
+
+void glGetTexGendv(GLenum coord, GLenum pname, GLdouble *params);
+
+void glGetTexGenfv(GLenum coord, GLenum pname, GLfloat *params);
+
+void glGetTexGeniv(GLenum coord, GLenum pname, GLint *params);
+
+void glGetTexImage(GLenum target, GLint level, GLenum format, GLenum type_, void *pixels);
+
+void glGetTexLevelParameterfv(GLenum target, GLint level, GLenum pname, GLfloat *params);
+
+void glGetTexLevelParameteriv(GLenum target, GLint level, GLenum pname, GLint *params);
+
+void glGetTexParameterIiv(GLenum target, GLenum pname, GLint *params);
+
+void glGetTexParameterIivEXT(GLenum target, GLenum pname, GLint *params);
+
+void glGetTexParameterIuiv(GLenum target, GLenum pname, GLuint *params);
+
+void glGetTexParameterIuivEXT(GLenum target, GLenum pname, GLuint *params);
+
+void glGetTexParameterfv(GLenum target, GLenum pname, GLfloat *params);
+
+void glGetTexParameteriv(GLenum target, GLenum pname, GLint *params);
+
+void glGetTextureImage(GLuint texture, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
+
+void glGetTextureLevelParameterfv(GLuint texture, GLint level, GLenum pname, GLfloat *params);
+
+void glGetTextureLevelParameteriv(GLuint texture, GLint level, GLenum pname, GLint *params);
+
+void glGetTextureParameterIiv(GLuint texture, GLenum pname, GLint *params);
+
+void glGetTextureParameterIuiv(GLuint texture, GLenum pname, GLuint *params);
+
+void glGetTextureParameterfv(GLuint texture, GLenum pname, GLfloat *params);
+
+void glGetTextureParameteriv(GLuint texture, GLenum pname, GLint *params);
+
+void glGetTextureSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
+
+void glGetnColorTable(GLenum target, GLenum format, GLenum type_, GLsizei bufSize, void *table);
+
+void glGetnColorTableARB(GLenum target, GLenum format, GLenum type_, GLsizei bufSize, void *table);
+
+void glGetnCompressedTexImage(GLenum target, GLint lod, GLsizei bufSize, void *pixels);
+
+void glGetnCompressedTexImageARB(GLenum target, GLint lod, GLsizei bufSize, void *img);
+
+void glGetnConvolutionFilter(GLenum target, GLenum format, GLenum type_, GLsizei bufSize, void *image_);
+
+void glGetnConvolutionFilterARB(GLenum target, GLenum format, GLenum type_, GLsizei bufSize, void *image_);
+
+void glGetnHistogram(GLenum target, GLboolean reset, GLenum format, GLenum type_, GLsizei bufSize, void *values);
+
+void glGetnHistogramARB(GLenum target, GLboolean reset, GLenum format, GLenum type_, GLsizei bufSize, void *values);
+
+void glGetnMapdv(GLenum target, GLenum query, GLsizei bufSize, GLdouble *v);
+
+void glGetnMapdvARB(GLenum target, GLenum query, GLsizei bufSize, GLdouble *v);
+
+void glGetnMapfv(GLenum target, GLenum query, GLsizei bufSize, GLfloat *v);
+
+void glGetnMapfvARB(GLenum target, GLenum query, GLsizei bufSize, GLfloat *v);
+
+void glGetnMapiv(GLenum target, GLenum query, GLsizei bufSize, GLint *v);
+
+void glGetnMapivARB(GLenum target, GLenum query, GLsizei bufSize, GLint *v);
+
+void glGetnMinmax(GLenum target, GLboolean reset, GLenum format, GLenum type_, GLsizei bufSize, void *values);
+
+void glGetnMinmaxARB(GLenum target, GLboolean reset, GLenum format, GLenum type_, GLsizei bufSize, void *values);
+
+void glGetnPixelMapfv(GLenum map, GLsizei bufSize, GLfloat *values);
+
+void glGetnPixelMapfvARB(GLenum map, GLsizei bufSize, GLfloat *values);
+
+void glGetnPixelMapuiv(GLenum map, GLsizei bufSize, GLuint *values);
+
+void glGetnPixelMapuivARB(GLenum map, GLsizei bufSize, GLuint *values);
+
+void glGetnPixelMapusv(GLenum map, GLsizei bufSize, GLushort *values);
+
+void glGetnPixelMapusvARB(GLenum map, GLsizei bufSize, GLushort *values);
+
+void glGetnPolygonStipple(GLsizei bufSize, GLubyte *pattern);
+
+void glGetnPolygonStippleARB(GLsizei bufSize, GLubyte *pattern);
+
+void glGetnSeparableFilter(GLenum target, GLenum format, GLenum type_, GLsizei rowBufSize, void *row, GLsizei columnBufSize, void *column, void *span);
+
+void glGetnSeparableFilterARB(GLenum target, GLenum format, GLenum type_, GLsizei rowBufSize, void *row, GLsizei columnBufSize, void *column, void *span);
+
+void glGetnTexImage(GLenum target, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
+
+void glGetnTexImageARB(GLenum target, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *img);
+
+void glHint(GLenum target, GLenum mode);
+
+void glHistogram(GLenum target, GLsizei width, GLenum internalformat, GLboolean sink);
+
+void glIndexMask(GLuint mask);
+
+void glIndexPointer(GLenum type_, GLsizei stride, const void *pointer);
+
+void glIndexPointerEXT(GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+
+void glIndexd(GLdouble c);
+
+void glIndexdv(const GLdouble *c);
+
+void glIndexf(GLfloat c);
+
+void glIndexfv(const GLfloat *c);
+
+void glIndexi(GLint c);
+
+void glIndexiv(const GLint *c);
+
+void glIndexs(GLshort c);
+
+void glIndexsv(const GLshort *c);
+
+void glIndexub(GLubyte c);
+
+void glIndexubv(const GLubyte *c);
+
+void glInitNames(void);
+
+void glInterleavedArrays(GLenum format, GLsizei stride, const void *pointer);
+
+void glInvalidateBufferData(GLuint buffer);
+
+void glInvalidateBufferSubData(GLuint buffer, GLintptr offset, GLsizeiptr length);
+
+void glInvalidateFramebuffer(GLenum target, GLsizei numAttachments, const GLenum *attachments);
+
+void glInvalidateNamedFramebufferData(GLuint framebuffer, GLsizei numAttachments, const GLenum *attachments);
+
+void glInvalidateNamedFramebufferSubData(GLuint framebuffer, GLsizei numAttachments, const GLenum *attachments, GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glInvalidateSubFramebuffer(GLenum target, GLsizei numAttachments, const GLenum *attachments, GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glInvalidateTexImage(GLuint texture, GLint level);
+
+void glInvalidateTexSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth);
+
+GLboolean glIsBuffer(GLuint buffer);
+
+GLboolean glIsBufferARB(GLuint buffer);
+
+GLboolean glIsEnabled(GLenum cap);
+
+GLboolean glIsFramebuffer(GLuint framebuffer);
+
+GLboolean glIsFramebufferEXT(GLuint framebuffer);
+
+GLboolean glIsList(GLuint list);
+
+GLboolean glIsQuery(GLuint id);
+
+GLboolean glIsQueryARB(GLuint id);
+
+GLboolean glIsRenderbuffer(GLuint renderbuffer);
+
+GLboolean glIsRenderbufferEXT(GLuint renderbuffer);
+
+GLboolean glIsSync(GLsync sync);
+
+GLboolean glIsTexture(GLuint texture);
+
+GLboolean glIsTextureEXT(GLuint texture);
+
+GLboolean glIsVertexArray(GLuint array);
+
+void glLightModelf(GLenum pname, GLfloat param);
+
+void glLightModelfv(GLenum pname, const GLfloat *params);
+
+void glLightModeli(GLenum pname, GLint param);
+
+void glLightModeliv(GLenum pname, const GLint *params);
+
+void glLightf(GLenum light, GLenum pname, GLfloat param);
+
+void glLightfv(GLenum light, GLenum pname, const GLfloat *params);
+
+void glLighti(GLenum light, GLenum pname, GLint param);
+
+void glLightiv(GLenum light, GLenum pname, const GLint *params);
+
+void glLineStipple(GLint factor, GLushort pattern);
+
+void glLineWidth(GLfloat width);
+
+void glListBase(GLuint base);
+
+void glLoadIdentity(void);
+
+void glLoadMatrixd(const GLdouble *m);
+
+void glLoadMatrixf(const GLfloat *m);
+
+void glLoadName(GLuint name);
+
+void glLoadTransposeMatrixd(const GLdouble *m);
+
+void glLoadTransposeMatrixdARB(const GLdouble *m);
+
+void glLoadTransposeMatrixf(const GLfloat *m);
+
+void glLoadTransposeMatrixfARB(const GLfloat *m);
+
+void glLogicOp(GLenum opcode);
+
+void glMap1d(GLenum target, GLdouble u1, GLdouble u2, GLint stride, GLint order, const GLdouble *points);
+
+void glMap1f(GLenum target, GLfloat u1, GLfloat u2, GLint stride, GLint order, const GLfloat *points);
+
+void glMap2d(GLenum target, GLdouble u1, GLdouble u2, GLint ustride, GLint uorder, GLdouble v1, GLdouble v2, GLint vstride, GLint vorder, const GLdouble *points);
+
+void glMap2f(GLenum target, GLfloat u1, GLfloat u2, GLint ustride, GLint uorder, GLfloat v1, GLfloat v2, GLint vstride, GLint vorder, const GLfloat *points);
+
+void *glMapBuffer(GLenum target, GLenum access);
+
+void *glMapBufferARB(GLenum target, GLenum access);
+
+void *glMapBufferRange(GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access);
+
+void glMapGrid1d(GLint un, GLdouble u1, GLdouble u2);
+
+void glMapGrid1f(GLint un, GLfloat u1, GLfloat u2);
+
+void glMapGrid2d(GLint un, GLdouble u1, GLdouble u2, GLint vn, GLdouble v1, GLdouble v2);
+
+void glMapGrid2f(GLint un, GLfloat u1, GLfloat u2, GLint vn, GLfloat v1, GLfloat v2);
+
+void *glMapNamedBuffer(GLuint buffer, GLenum access);
+
+void *glMapNamedBufferRange(GLuint buffer, GLintptr offset, GLsizeiptr length, GLbitfield access);
+
+void glMaterialf(GLenum face, GLenum pname, GLfloat param);
+
+void glMaterialfv(GLenum face, GLenum pname, const GLfloat *params);
+
+void glMateriali(GLenum face, GLenum pname, GLint param);
+
+void glMaterialiv(GLenum face, GLenum pname, const GLint *params);
+
+void glMatrixMode(GLenum mode);
+
+void glMinmax(GLenum target, GLenum internalformat, GLboolean sink);
+
+void glMultMatrixd(const GLdouble *m);
+
+void glMultMatrixf(const GLfloat *m);
+
+void glMultTransposeMatrixd(const GLdouble *m);
+
+void glMultTransposeMatrixdARB(const GLdouble *m);
+
+void glMultTransposeMatrixf(const GLfloat *m);
+
+void glMultTransposeMatrixfARB(const GLfloat *m);
+
+void glMultiDrawArrays(GLenum mode, const GLint *first, const GLsizei *count, GLsizei drawcount);
+
+void glMultiDrawArraysEXT(GLenum mode, const GLint *first, const GLsizei *count, GLsizei primcount);
+
+void glMultiDrawElements(GLenum mode, const GLsizei *count, GLenum type_, const void *const *indices, GLsizei drawcount);
+
+void glMultiDrawElementsEXT(GLenum mode, const GLsizei *count, GLenum type_, const void *const *indices, GLsizei primcount);
+
+void glMultiTexCoord1d(GLenum target, GLdouble s);
+
+void glMultiTexCoord1dARB(GLenum target, GLdouble s);
+
+void glMultiTexCoord1dv(GLenum target, const GLdouble *v);
+
+void glMultiTexCoord1dvARB(GLenum target, const GLdouble *v);
+
+void glMultiTexCoord1f(GLenum target, GLfloat s);
+
+void glMultiTexCoord1fARB(GLenum target, GLfloat s);
+
+void glMultiTexCoord1fv(GLenum target, const GLfloat *v);
+
+void glMultiTexCoord1fvARB(GLenum target, const GLfloat *v);
+
+void glMultiTexCoord1i(GLenum target, GLint s);
+
+void glMultiTexCoord1iARB(GLenum target, GLint s);
+
+void glMultiTexCoord1iv(GLenum target, const GLint *v);
+
+void glMultiTexCoord1ivARB(GLenum target, const GLint *v);
+
+void glMultiTexCoord1s(GLenum target, GLshort s);
+
+void glMultiTexCoord1sARB(GLenum target, GLshort s);
+
+void glMultiTexCoord1sv(GLenum target, const GLshort *v);
+
+void glMultiTexCoord1svARB(GLenum target, const GLshort *v);
+
+void glMultiTexCoord2d(GLenum target, GLdouble s, GLdouble t);
+
+void glMultiTexCoord2dARB(GLenum target, GLdouble s, GLdouble t);
+
+void glMultiTexCoord2dv(GLenum target, const GLdouble *v);
+
+void glMultiTexCoord2dvARB(GLenum target, const GLdouble *v);
+
+void glMultiTexCoord2f(GLenum target, GLfloat s, GLfloat t);
+
+void glMultiTexCoord2fARB(GLenum target, GLfloat s, GLfloat t);
+
+void glMultiTexCoord2fv(GLenum target, const GLfloat *v);
+
+void glMultiTexCoord2fvARB(GLenum target, const GLfloat *v);
+
+void glMultiTexCoord2i(GLenum target, GLint s, GLint t);
+
+void glMultiTexCoord2iARB(GLenum target, GLint s, GLint t);
+
+void glMultiTexCoord2iv(GLenum target, const GLint *v);
+
+void glMultiTexCoord2ivARB(GLenum target, const GLint *v);
+
+void glMultiTexCoord2s(GLenum target, GLshort s, GLshort t);
+
+void glMultiTexCoord2sARB(GLenum target, GLshort s, GLshort t);
+
+void glMultiTexCoord2sv(GLenum target, const GLshort *v);
+
+void glMultiTexCoord2svARB(GLenum target, const GLshort *v);
+
+void glMultiTexCoord3d(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+
+void glMultiTexCoord3dARB(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+
+void glMultiTexCoord3dv(GLenum target, const GLdouble *v);
+
+void glMultiTexCoord3dvARB(GLenum target, const GLdouble *v);
+
+void glMultiTexCoord3f(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+
+void glMultiTexCoord3fARB(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+
+void glMultiTexCoord3fv(GLenum target, const GLfloat *v);
+
+void glMultiTexCoord3fvARB(GLenum target, const GLfloat *v);
+
+void glMultiTexCoord3i(GLenum target, GLint s, GLint t, GLint r);
+
+void glMultiTexCoord3iARB(GLenum target, GLint s, GLint t, GLint r);
+
+void glMultiTexCoord3iv(GLenum target, const GLint *v);
+
+void glMultiTexCoord3ivARB(GLenum target, const GLint *v);
+
+void glMultiTexCoord3s(GLenum target, GLshort s, GLshort t, GLshort r);
+
+void glMultiTexCoord3sARB(GLenum target, GLshort s, GLshort t, GLshort r);
+
+void glMultiTexCoord3sv(GLenum target, const GLshort *v);
+
+void glMultiTexCoord3svARB(GLenum target, const GLshort *v);
+
+void glMultiTexCoord4d(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+
+void glMultiTexCoord4dARB(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+
+void glMultiTexCoord4dv(GLenum target, const GLdouble *v);
+
+void glMultiTexCoord4dvARB(GLenum target, const GLdouble *v);
+
+void glMultiTexCoord4f(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+
+void glMultiTexCoord4fARB(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+
+void glMultiTexCoord4fv(GLenum target, const GLfloat *v);
+
+void glMultiTexCoord4fvARB(GLenum target, const GLfloat *v);
+
+void glMultiTexCoord4i(GLenum target, GLint s, GLint t, GLint r, GLint q);
+
+void glMultiTexCoord4iARB(GLenum target, GLint s, GLint t, GLint r, GLint q);
+
+void glMultiTexCoord4iv(GLenum target, const GLint *v);
+
+void glMultiTexCoord4ivARB(GLenum target, const GLint *v);
+
+void glMultiTexCoord4s(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+
+void glMultiTexCoord4sARB(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+
+void glMultiTexCoord4sv(GLenum target, const GLshort *v);
+
+void glMultiTexCoord4svARB(GLenum target, const GLshort *v);
+
+void glNamedBufferData(GLuint buffer, GLsizeiptr size, const void *data, GLenum usage);
+
+void glNamedBufferStorage(GLuint buffer, GLsizeiptr size, const void *data, GLbitfield flags);
+
+void glNamedBufferSubData(GLuint buffer, GLintptr offset, GLsizeiptr size, const void *data);
+
+void glNamedFramebufferDrawBuffer(GLuint framebuffer, GLenum buf);
+
+void glNamedFramebufferDrawBuffers(GLuint framebuffer, GLsizei n, const GLenum *bufs);
+
+void glNamedFramebufferReadBuffer(GLuint framebuffer, GLenum src);
+
+void glNamedFramebufferRenderbuffer(GLuint framebuffer, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+
+void glNamedFramebufferTexture(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level);
+
+void glNamedFramebufferTextureLayer(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level, GLint layer);
+
+void glNamedRenderbufferStorage(GLuint renderbuffer, GLenum internalformat, GLsizei width, GLsizei height);
+
+void glNamedRenderbufferStorageMultisample(GLuint renderbuffer, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+
+void glNewList(GLuint list, GLenum mode);
+
+void glNormal3b(GLbyte nx, GLbyte ny, GLbyte nz);
+
+void glNormal3bv(const GLbyte *v);
+
+void glNormal3d(GLdouble nx, GLdouble ny, GLdouble nz);
+
+void glNormal3dv(const GLdouble *v);
+
+void glNormal3f(GLfloat nx, GLfloat ny, GLfloat nz);
+
+void glNormal3fv(const GLfloat *v);
+
+void glNormal3i(GLint nx, GLint ny, GLint nz);
+
+void glNormal3iv(const GLint *v);
+
+void glNormal3s(GLshort nx, GLshort ny, GLshort nz);
+
+void glNormal3sv(const GLshort *v);
+
+void glNormalPointer(GLenum type_, GLsizei stride, const void *pointer);
+
+void glNormalPointerEXT(GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+
+void glObjectLabel(GLenum identifier, GLuint name, GLsizei length, const GLchar *label);
+
+void glObjectPtrLabel(const void *ptr, GLsizei length, const GLchar *label);
+
+void glOrtho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
+
+void glPassThrough(GLfloat token);
+
+void glPixelMapfv(GLenum map, GLsizei mapsize, const GLfloat *values);
+
+void glPixelMapuiv(GLenum map, GLsizei mapsize, const GLuint *values);
+
+void glPixelMapusv(GLenum map, GLsizei mapsize, const GLushort *values);
+
+void glPixelStoref(GLenum pname, GLfloat param);
+
+void glPixelStorei(GLenum pname, GLint param);
+
+void glPixelTransferf(GLenum pname, GLfloat param);
+
+void glPixelTransferi(GLenum pname, GLint param);
+
+void glPixelZoom(GLfloat xfactor, GLfloat yfactor);
+
+void glPointParameterf(GLenum pname, GLfloat param);
+
+void glPointParameterfARB(GLenum pname, GLfloat param);
+
+void glPointParameterfEXT(GLenum pname, GLfloat param);
+
+void glPointParameterfv(GLenum pname, const GLfloat *params);
+
+void glPointParameterfvARB(GLenum pname, const GLfloat *params);
+
+void glPointParameterfvEXT(GLenum pname, const GLfloat *params);
+
+void glPointParameteri(GLenum pname, GLint param);
+
+void glPointParameteriv(GLenum pname, const GLint *params);
+
+void glPointSize(GLfloat size);
+
+void glPolygonMode(GLenum face, GLenum mode);
+
+void glPolygonOffset(GLfloat factor, GLfloat units);
+
+void glPolygonStipple(const GLubyte *mask);
+
+void glPopAttrib(void);
+
+void glPopClientAttrib(void);
+
+void glPopDebugGroup(void);
+
+void glPopMatrix(void);
+
+void glPopName(void);
+
+void glPrioritizeTextures(GLsizei n, const GLuint *textures, const GLfloat *priorities);
+
+void glPrioritizeTexturesEXT(GLsizei n, const GLuint *textures, const GLclampf *priorities);
+
+void glProvokingVertex(GLenum mode);
+
+void glPushAttrib(GLbitfield mask);
+
+void glPushClientAttrib(GLbitfield mask);
+
+void glPushDebugGroup(GLenum source, GLuint id, GLsizei length, const GLchar *message);
+
+void glPushMatrix(void);
+
+void glPushName(GLuint name);
+
+void glRasterPos2d(GLdouble x, GLdouble y);
+
+void glRasterPos2dv(const GLdouble *v);
+
+void glRasterPos2f(GLfloat x, GLfloat y);
+
+void glRasterPos2fv(const GLfloat *v);
+
+void glRasterPos2i(GLint x, GLint y);
+
+void glRasterPos2iv(const GLint *v);
+
+void glRasterPos2s(GLshort x, GLshort y);
+
+void glRasterPos2sv(const GLshort *v);
+
+void glRasterPos3d(GLdouble x, GLdouble y, GLdouble z);
+
+void glRasterPos3dv(const GLdouble *v);
+
+void glRasterPos3f(GLfloat x, GLfloat y, GLfloat z);
+
+void glRasterPos3fv(const GLfloat *v);
+
+void glRasterPos3i(GLint x, GLint y, GLint z);
+
+void glRasterPos3iv(const GLint *v);
+
+void glRasterPos3s(GLshort x, GLshort y, GLshort z);
+
+void glRasterPos3sv(const GLshort *v);
+
+void glRasterPos4d(GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+
+void glRasterPos4dv(const GLdouble *v);
+
+void glRasterPos4f(GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+
+void glRasterPos4fv(const GLfloat *v);
+
+void glRasterPos4i(GLint x, GLint y, GLint z, GLint w);
+
+void glRasterPos4iv(const GLint *v);
+
+void glRasterPos4s(GLshort x, GLshort y, GLshort z, GLshort w);
+
+void glRasterPos4sv(const GLshort *v);
+
+void glReadBuffer(GLenum src);
+
+void glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type_, void *pixels);
+
+void glReadnPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type_, GLsizei bufSize, void *data);
+
+void glReadnPixelsARB(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type_, GLsizei bufSize, void *data);
+
+void glRectd(GLdouble x1, GLdouble y1, GLdouble x2, GLdouble y2);
+
+void glRectdv(const GLdouble *v1, const GLdouble *v2);
+
+void glRectf(GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2);
+
+void glRectfv(const GLfloat *v1, const GLfloat *v2);
+
+void glRecti(GLint x1, GLint y1, GLint x2, GLint y2);
+
+void glRectiv(const GLint *v1, const GLint *v2);
+
+void glRects(GLshort x1, GLshort y1, GLshort x2, GLshort y2);
+
+void glRectsv(const GLshort *v1, const GLshort *v2);
+
+GLint glRenderMode(GLenum mode);
+
+void glRenderbufferStorage(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
+
+void glRenderbufferStorageEXT(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
+
+void glRenderbufferStorageMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+
+void glResetHistogram(GLenum target);
+
+void glResetMinmax(GLenum target);
+
+void glRotated(GLdouble angle, GLdouble x, GLdouble y, GLdouble z);
+
+void glRotatef(GLfloat angle, GLfloat x, GLfloat y, GLfloat z);
+
+void glSampleCoverage(GLfloat value, GLboolean invert);
+
+void glSampleCoverageARB(GLfloat value, GLboolean invert);
+
+void glScaled(GLdouble x, GLdouble y, GLdouble z);
+
+void glScalef(GLfloat x, GLfloat y, GLfloat z);
+
+void glScissor(GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glSecondaryColor3b(GLbyte red, GLbyte green, GLbyte blue);
+
+void glSecondaryColor3bEXT(GLbyte red, GLbyte green, GLbyte blue);
+
+void glSecondaryColor3bv(const GLbyte *v);
+
+void glSecondaryColor3bvEXT(const GLbyte *v);
+
+void glSecondaryColor3d(GLdouble red, GLdouble green, GLdouble blue);
+
+void glSecondaryColor3dEXT(GLdouble red, GLdouble green, GLdouble blue);
+
+void glSecondaryColor3dv(const GLdouble *v);
+
+void glSecondaryColor3dvEXT(const GLdouble *v);
+
+void glSecondaryColor3f(GLfloat red, GLfloat green, GLfloat blue);
+
+void glSecondaryColor3fEXT(GLfloat red, GLfloat green, GLfloat blue);
+
+void glSecondaryColor3fv(const GLfloat *v);
+
+void glSecondaryColor3fvEXT(const GLfloat *v);
+
+void glSecondaryColor3i(GLint red, GLint green, GLint blue);
+
+void glSecondaryColor3iEXT(GLint red, GLint green, GLint blue);
+
+void glSecondaryColor3iv(const GLint *v);
+
+void glSecondaryColor3ivEXT(const GLint *v);
+
+void glSecondaryColor3s(GLshort red, GLshort green, GLshort blue);
+
+void glSecondaryColor3sEXT(GLshort red, GLshort green, GLshort blue);
+
+void glSecondaryColor3sv(const GLshort *v);
+
+void glSecondaryColor3svEXT(const GLshort *v);
+
+void glSecondaryColor3ub(GLubyte red, GLubyte green, GLubyte blue);
+
+void glSecondaryColor3ubEXT(GLubyte red, GLubyte green, GLubyte blue);
+
+void glSecondaryColor3ubv(const GLubyte *v);
+
+void glSecondaryColor3ubvEXT(const GLubyte *v);
+
+void glSecondaryColor3ui(GLuint red, GLuint green, GLuint blue);
+
+void glSecondaryColor3uiEXT(GLuint red, GLuint green, GLuint blue);
+
+void glSecondaryColor3uiv(const GLuint *v);
+
+void glSecondaryColor3uivEXT(const GLuint *v);
+
+void glSecondaryColor3us(GLushort red, GLushort green, GLushort blue);
+
+void glSecondaryColor3usEXT(GLushort red, GLushort green, GLushort blue);
+
+void glSecondaryColor3usv(const GLushort *v);
+
+void glSecondaryColor3usvEXT(const GLushort *v);
+
+void glSecondaryColorPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+
+void glSecondaryColorPointerEXT(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+
+void glSelectBuffer(GLsizei size, GLuint *buffer);
+
+void glSeparableFilter2D(GLenum target, GLenum internalformat, GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *row, const void *column);
+
+void glShadeModel(GLenum mode);
+
+void glStencilFunc(GLenum func, GLint ref_, GLuint mask);
+
+void glStencilFuncSeparate(GLenum face, GLenum func, GLint ref_, GLuint mask);
+
+void glStencilMask(GLuint mask);
+
+void glStencilMaskSeparate(GLenum face, GLuint mask);
+
+void glStencilOp(GLenum fail, GLenum zfail, GLenum zpass);
+
+void glStencilOpSeparate(GLenum face, GLenum sfail, GLenum dpfail, GLenum dppass);
+
+void glTexCoord1d(GLdouble s);
+
+void glTexCoord1dv(const GLdouble *v);
+
+void glTexCoord1f(GLfloat s);
+
+void glTexCoord1fv(const GLfloat *v);
+
+void glTexCoord1i(GLint s);
+
+void glTexCoord1iv(const GLint *v);
+
+void glTexCoord1s(GLshort s);
+
+void glTexCoord1sv(const GLshort *v);
+
+void glTexCoord2d(GLdouble s, GLdouble t);
+
+void glTexCoord2dv(const GLdouble *v);
+
+void glTexCoord2f(GLfloat s, GLfloat t);
+
+void glTexCoord2fv(const GLfloat *v);
+
+void glTexCoord2i(GLint s, GLint t);
+
+void glTexCoord2iv(const GLint *v);
+
+void glTexCoord2s(GLshort s, GLshort t);
+
+void glTexCoord2sv(const GLshort *v);
+
+void glTexCoord3d(GLdouble s, GLdouble t, GLdouble r);
+
+void glTexCoord3dv(const GLdouble *v);
+
+void glTexCoord3f(GLfloat s, GLfloat t, GLfloat r);
+
+void glTexCoord3fv(const GLfloat *v);
+
+void glTexCoord3i(GLint s, GLint t, GLint r);
+
+void glTexCoord3iv(const GLint *v);
+
+void glTexCoord3s(GLshort s, GLshort t, GLshort r);
+
+void glTexCoord3sv(const GLshort *v);
+
+void glTexCoord4d(GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+
+void glTexCoord4dv(const GLdouble *v);
+
+void glTexCoord4f(GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+
+void glTexCoord4fv(const GLfloat *v);
+
+void glTexCoord4i(GLint s, GLint t, GLint r, GLint q);
+
+void glTexCoord4iv(const GLint *v);
+
+void glTexCoord4s(GLshort s, GLshort t, GLshort r, GLshort q);
+
+void glTexCoord4sv(const GLshort *v);
+
+void glTexCoordPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+
+void glTexCoordPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+
+void glTexEnvf(GLenum target, GLenum pname, GLfloat param);
+
+void glTexEnvfv(GLenum target, GLenum pname, const GLfloat *params);
+
+void glTexEnvi(GLenum target, GLenum pname, GLint param);
+
+void glTexEnviv(GLenum target, GLenum pname, const GLint *params);
+
+void glTexGend(GLenum coord, GLenum pname, GLdouble param);
+
+void glTexGendv(GLenum coord, GLenum pname, const GLdouble *params);
+
+void glTexGenf(GLenum coord, GLenum pname, GLfloat param);
+
+void glTexGenfv(GLenum coord, GLenum pname, const GLfloat *params);
+
+void glTexGeni(GLenum coord, GLenum pname, GLint param);
+
+void glTexGeniv(GLenum coord, GLenum pname, const GLint *params);
+
+void glTexImage1D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type_, const void *pixels);
+
+void glTexImage2D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type_, const void *pixels);
+
+void glTexImage3D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type_, const void *pixels);
+
+void glTexImage3DEXT(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type_, const void *pixels);
+
+void glTexParameterIiv(GLenum target, GLenum pname, const GLint *params);
+
+void glTexParameterIivEXT(GLenum target, GLenum pname, const GLint *params);
+
+void glTexParameterIuiv(GLenum target, GLenum pname, const GLuint *params);
+
+void glTexParameterIuivEXT(GLenum target, GLenum pname, const GLuint *params);
+
+void glTexParameterf(GLenum target, GLenum pname, GLfloat param);
+
+void glTexParameterfv(GLenum target, GLenum pname, const GLfloat *params);
+
+void glTexParameteri(GLenum target, GLenum pname, GLint param);
+
+void glTexParameteriv(GLenum target, GLenum pname, const GLint *params);
+
+void glTexStorage1D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width);
+
+void glTexStorage2D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height);
+
+void glTexStorage3D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth);
+
+void glTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type_, const void *pixels);
+
+void glTexSubImage1DEXT(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type_, const void *pixels);
+
+void glTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *pixels);
+
+void glTexSubImage2DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *pixels);
+
+void glTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, const void *pixels);
+
+void glTexSubImage3DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, const void *pixels);
+
+void glTextureBarrier(void);
+
+void glTextureParameterIiv(GLuint texture, GLenum pname, const GLint *params);
+
+void glTextureParameterIuiv(GLuint texture, GLenum pname, const GLuint *params);
+
+void glTextureParameterf(GLuint texture, GLenum pname, GLfloat param);
+
+void glTextureParameterfv(GLuint texture, GLenum pname, const GLfloat *param);
+
+void glTextureParameteri(GLuint texture, GLenum pname, GLint param);
+
+void glTextureParameteriv(GLuint texture, GLenum pname, const GLint *param);
+
+void glTextureStorage1D(GLuint texture, GLsizei levels, GLenum internalformat, GLsizei width);
+
+void glTextureStorage2D(GLuint texture, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height);
+
+void glTextureStorage3D(GLuint texture, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth);
+
+void glTextureSubImage1D(GLuint texture, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type_, const void *pixels);
+
+void glTextureSubImage2D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *pixels);
+
+void glTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, const void *pixels);
+
+void glTranslated(GLdouble x, GLdouble y, GLdouble z);
+
+void glTranslatef(GLfloat x, GLfloat y, GLfloat z);
+
+GLboolean glUnmapBuffer(GLenum target);
+
+GLboolean glUnmapBufferARB(GLenum target);
+
+GLboolean glUnmapNamedBuffer(GLuint buffer);
+
+void glVertex2d(GLdouble x, GLdouble y);
+
+void glVertex2dv(const GLdouble *v);
+
+void glVertex2f(GLfloat x, GLfloat y);
+
+void glVertex2fv(const GLfloat *v);
+
+void glVertex2i(GLint x, GLint y);
+
+void glVertex2iv(const GLint *v);
+
+void glVertex2s(GLshort x, GLshort y);
+
+void glVertex2sv(const GLshort *v);
+
+void glVertex3d(GLdouble x, GLdouble y, GLdouble z);
+
+void glVertex3dv(const GLdouble *v);
+
+void glVertex3f(GLfloat x, GLfloat y, GLfloat z);
+
+void glVertex3fv(const GLfloat *v);
+
+void glVertex3i(GLint x, GLint y, GLint z);
+
+void glVertex3iv(const GLint *v);
+
+void glVertex3s(GLshort x, GLshort y, GLshort z);
+
+void glVertex3sv(const GLshort *v);
+
+void glVertex4d(GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+
+void glVertex4dv(const GLdouble *v);
+
+void glVertex4f(GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+
+void glVertex4fv(const GLfloat *v);
+
+void glVertex4i(GLint x, GLint y, GLint z, GLint w);
+
+void glVertex4iv(const GLint *v);
+
+void glVertex4s(GLshort x, GLshort y, GLshort z, GLshort w);
+
+void glVertex4sv(const GLshort *v);
+
+void glVertexPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+
+void glVertexPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+
+void glViewport(GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout);
+
+void glWindowPos2d(GLdouble x, GLdouble y);
+
+void glWindowPos2dARB(GLdouble x, GLdouble y);
+
+void glWindowPos2dv(const GLdouble *v);
+
+void glWindowPos2dvARB(const GLdouble *v);
+
+void glWindowPos2f(GLfloat x, GLfloat y);
+
+void glWindowPos2fARB(GLfloat x, GLfloat y);
+
+void glWindowPos2fv(const GLfloat *v);
+
+void glWindowPos2fvARB(const GLfloat *v);
+
+void glWindowPos2i(GLint x, GLint y);
+
+void glWindowPos2iARB(GLint x, GLint y);
+
+void glWindowPos2iv(const GLint *v);
+
+void glWindowPos2ivARB(const GLint *v);
+
+void glWindowPos2s(GLshort x, GLshort y);
+
+void glWindowPos2sARB(GLshort x, GLshort y);
+
+void glWindowPos2sv(const GLshort *v);
+
+void glWindowPos2svARB(const GLshort *v);
+
+void glWindowPos3d(GLdouble x, GLdouble y, GLdouble z);
+
+void glWindowPos3dARB(GLdouble x, GLdouble y, GLdouble z);
+
+void glWindowPos3dv(const GLdouble *v);
+
+void glWindowPos3dvARB(const GLdouble *v);
+
+void glWindowPos3f(GLfloat x, GLfloat y, GLfloat z);
+
+void glWindowPos3fARB(GLfloat x, GLfloat y, GLfloat z);
+
+void glWindowPos3fv(const GLfloat *v);
+
+void glWindowPos3fvARB(const GLfloat *v);
+
+void glWindowPos3i(GLint x, GLint y, GLint z);
+
+void glWindowPos3iARB(GLint x, GLint y, GLint z);
+
+void glWindowPos3iv(const GLint *v);
+
+void glWindowPos3ivARB(const GLint *v);
+
+void glWindowPos3s(GLshort x, GLshort y, GLshort z);
+
+void glWindowPos3sARB(GLshort x, GLshort y, GLshort z);
+
+void glWindowPos3sv(const GLshort *v);
+
+void glWindowPos3svARB(const GLshort *v);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* STRANDGL_H */

@@ -1,0 +1,94 @@
+//! What every GL export does around its command: find the context, guard the call, and report the outcome.
+
+use super::route::{self, Route};
+use crate::{
+    context::{self, Context, Kind, Result, Rule, Session, Thread, debug::Message, error},
+    pixel::simd::FloatEnv,
+};
+use std::{
+    cell::Cell,
+    ffi::c_void,
+    mem,
+    panic::{AssertUnwindSafe, catch_unwind},
+    ptr::NonNull,
+};
+
+/// Another library's function that must get the call instead.
+pub type Forward = Option<NonNull<c_void>>;
+
+/// Runs a command in the default floating-point mode. One copy of this serves most exports.
+#[inline(never)]
+pub fn run(rule: &Rule, body: &mut dyn FnMut(&mut Context) -> Result) -> Forward {
+    run_hot(rule, &mut |gl: &mut Context| {
+        let _mode = FloatEnv::enter();
+        body(gl)
+    })
+}
+
+/// Runs a command inline and in the host's floating-point mode, for those where nanoseconds count. They either do no
+/// arithmetic on floats or switch the mode where they do.
+#[inline(always)]
+pub fn run_hot(rule: &Rule, body: &mut impl FnMut(&mut Context) -> Result) -> Forward {
+    context::with_thread(|thread| {
+        let mut session = match thread.session.take() {
+            Some(session) => session,
+            None => match route::without_context(rule.call.command) {
+                Route::Own => thread.session.take()?,
+                Route::Forward(function) => return Some(function),
+                Route::Ignore => return None,
+            },
+        };
+        let mut command = |gl: &mut Context| gl.admit(rule).and_then(|()| body(gl));
+        let outcome = catch_unwind(AssertUnwindSafe(|| match rule.call.kind {
+            Kind::Vertex => command(&mut session.context),
+            _ => session.with_objects(command),
+        }));
+        match outcome {
+            Ok(Ok(())) if session.context.debug.undelivered.is_empty() => put_back(thread, session),
+            outcome => conclude(thread, session, outcome.ok()),
+        }
+        None
+    })
+}
+
+#[inline(always)]
+fn put_back(thread: &Thread, session: Box<Session>) {
+    // The slot is empty, so there is nothing to drop.
+    mem::forget(thread.session.replace(Some(session)));
+}
+
+/// The end of a command that failed, panicked (`None`) or has something to tell the debug callback.
+#[cold]
+#[inline(never)]
+fn conclude(thread: &Thread, mut session: Box<Session>, outcome: Option<Result>) {
+    let gl = &mut session.context;
+    // GL_OUT_OF_MEMORY is the one error after which the specification leaves the state undefined.
+    if let Err(error) = outcome.unwrap_or_else(|| Err(error!(OUT_OF_MEMORY, "strandgl met an internal error"))) {
+        gl.lists.abandon_calls();
+        super::guard((), || gl.raise(error));
+    }
+    let (messages, callback, user) = (mem::take(&mut gl.debug.undelivered), gl.debug.callback, gl.debug.user_parameter);
+    put_back(thread, session);
+    if let Some(callback) = callback {
+        deliver(messages, callback, user);
+    }
+}
+
+fn deliver(messages: Vec<Message>, callback: context::debug::Callback, user: usize) {
+    /// A callback whose own GL calls fail would otherwise be called without end.
+    const MAX_NESTING: u8 = 4;
+    thread_local!(static NESTING: Cell<u8> = const { Cell::new(0) });
+
+    let nesting = NESTING.get();
+    if nesting == MAX_NESTING {
+        return;
+    }
+    NESTING.set(nesting + 1);
+    for Message { source, kind, id, severity, mut text } in messages {
+        let length = text.len() as i32;
+        text.push(0);
+        // SAFETY: the program gave this function for this use, and `text` is terminated and outlives the call.
+        unsafe { callback(source, kind, id, severity, length, text.as_ptr().cast(), user as *const c_void) };
+    }
+    NESTING.set(nesting);
+}

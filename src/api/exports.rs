@@ -1,0 +1,52 @@
+//! The GL exports, which `codegen/exports.rs` writes from the rows of `table/*.txt`.
+#![allow(non_snake_case, unused_variables, unused_unsafe, clippy::all, clippy::undocumented_unsafe_blocks)]
+
+use super::{
+    absent::{absent, alias},
+    arguments::*,
+    enter,
+    results::*,
+    types::*,
+};
+use crate::{
+    commands::{
+        self, Keep, Setting,
+        Which::*,
+        framebuffer::{attachment::Slice, clear::Value},
+        number::*,
+        pixels::imaging::Colours,
+    },
+    context::{
+        Call, Context, Kind, Rule, arrays,
+        debug::{MAX_LABEL_LENGTH, MAX_MESSAGE_LENGTH},
+    },
+    draw::attribute,
+    gl::{self, Command, Features},
+    pixel::imaging::{MAX_FILTER_SIZE, MAX_TABLE_WIDTH},
+};
+use std::ffi::c_void;
+
+/// The body of an export: runs `$body` on the current context, or passes the call to another library.
+macro_rules! export {
+    ($run:ident, $rule:ident, $signature:ty, ($($parameter:ident),*), |$gl:ident| $body:block) => {{
+        let mut result = Nothing::NOTHING;
+        let forward = enter::$run(&$rule, &mut |$gl: &mut Context| {
+            // SAFETY: the rows turn pointers into values, trusting them as far as the specification says they reach.
+            let body = (|| -> crate::context::Result<_> { unsafe { $body } })();
+            Ok(result = body?)
+        });
+        match forward {
+            // SAFETY: it is another library's function of the same name, and so of the same signature.
+            Some(function) => unsafe { std::mem::transmute::<_, $signature>(function)($($parameter),*) },
+            None => result,
+        }
+    }};
+}
+
+/// The address of each export, by `Command`.
+pub(super) struct Addresses(pub [*const c_void; Command::COUNT]);
+
+// SAFETY: these are the addresses of functions, which never change.
+unsafe impl Sync for Addresses {}
+
+include!(concat!(env!("OUT_DIR"), "/exports.rs"));

@@ -1,0 +1,102 @@
+//! Renderbuffer objects.
+
+use super::{attachment::SIZED_CHANNELS, object::detach};
+use crate::{
+    commands::{
+        self, Which, check_bindable, non_negative, number::Values, pixels::checked_size, setting::unknown_name,
+        unaccepted,
+    },
+    context::{Context, Result, error, require},
+    gl::{self, Features, Name},
+    objects::{Attachment, Handle, Image, Renderbuffer, new_handle},
+    pixel::{Class, InternalFormat},
+};
+use std::sync::Arc;
+
+pub fn check_target(target: u32) -> Result {
+    if target == gl::RENDERBUFFER { Ok(()) } else { Err(unaccepted(target, "target")) }
+}
+
+pub fn find(gl: &Context, which: Which) -> Result<Handle<Renderbuffer>> {
+    match which {
+        Which::Bound(target) => check_target(target).and_then(|()| {
+            gl.framebuffers.renderbuffer.clone().ok_or_else(|| error!(INVALID_OPERATION, "no renderbuffer is bound"))
+        }),
+        Which::Named(name) => (gl.objects.renderbuffers.get(name).cloned())
+            .ok_or_else(|| error!(INVALID_OPERATION, "{name} is not the name of an existing renderbuffer")),
+    }
+}
+
+pub fn generate(gl: &mut Context, count: i32) -> Result<Vec<u32>> {
+    commands::generate(&mut gl.objects.renderbuffers, count)
+}
+
+pub fn create(gl: &mut Context, count: i32) -> Result<Vec<u32>> {
+    let objects = &mut *gl.objects;
+    Ok(objects
+        .renderbuffers
+        .create(non_negative(count, "n")?, |name| new_handle(&objects.key, Renderbuffer::new(name)))?)
+}
+
+pub fn is(gl: &mut Context, name: u32) -> Result<bool> {
+    Ok(gl.objects.renderbuffers.get(name).is_some())
+}
+
+pub fn bind(gl: &mut Context, target: u32, name: u32) -> Result {
+    check_target(target)?;
+    if name != 0 && gl.objects.renderbuffers.get(name).is_none() {
+        check_bindable(gl, &gl.objects.renderbuffers, name)?;
+        let handle = new_handle(&gl.objects.key, Renderbuffer::new(name));
+        gl.objects.renderbuffers.insert(name, handle);
+    }
+    gl.framebuffers.renderbuffer = gl.objects.renderbuffers.get(name).cloned();
+    Ok(())
+}
+
+pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
+    gl.finish_drawing();
+    for &name in names {
+        let Some(handle) = gl.objects.renderbuffers.remove(name) else { continue };
+        gl.framebuffers.renderbuffer.take_if(|bound| Arc::ptr_eq(bound, &handle));
+        detach(gl, |attached| matches!(attached, Attachment::Renderbuffer(other) if Arc::ptr_eq(other, &handle)));
+    }
+    Ok(())
+}
+
+pub fn storage(gl: &mut Context, which: Which, samples: i32, name: u32, [width, height]: [i32; 2]) -> Result {
+    let handle = find(gl, which)?;
+    // Renderbuffers had depth and stencil formats before textures did.
+    let known = |f: &&InternalFormat| {
+        gl.has(f.needs) || matches!(f.layout.class(), Class::Depth | Class::Stencil) && f.name != gl::DEPTH_COMPONENT32F
+    };
+    let format = InternalFormat::lookup(name).filter(|format| format.renderable && name > 4).filter(known);
+    let format = format.ok_or_else(|| error!(INVALID_ENUM, "internal format {} is not renderable here", Name(name)))?;
+    let (size, limit) = (checked_size([width, height, 1])?, Renderbuffer::MAX_SIZE);
+    require!(size[0].max(size[1]) <= limit, INVALID_VALUE, "{width} x {height} is past the limit of {limit}");
+    if non_negative(samples, "samples")? > 0 {
+        let code = if gl.has(Features::V4_2) { gl::INVALID_OPERATION } else { gl::INVALID_VALUE };
+        return Err(crate::context::Error::new(
+            code,
+            format_args!("samples {samples} is more than GL_MAX_SAMPLES (0)"),
+        ));
+    }
+    let image = Image::new(format, size, [0; 3])?;
+    gl.finish_drawing();
+    gl.objects.key.rw(&handle).image = Some(image);
+    Ok(())
+}
+
+pub fn parameter(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
+    let handle = find(gl, which)?;
+    let image = gl.objects.key.ro(&handle).image.as_ref();
+    Ok(match name {
+        gl::RENDERBUFFER_WIDTH => image.map_or(0, |image| image.size[0]).into(),
+        gl::RENDERBUFFER_HEIGHT => image.map_or(0, |image| image.size[1]).into(),
+        gl::RENDERBUFFER_INTERNAL_FORMAT => image.map_or(gl::RGBA, |image| image.format.name).into(),
+        gl::RENDERBUFFER_RED_SIZE..=gl::RENDERBUFFER_STENCIL_SIZE => image
+            .map_or(0, |image| image.format.bits(SIZED_CHANNELS[(name - gl::RENDERBUFFER_RED_SIZE) as usize]))
+            .into(),
+        gl::RENDERBUFFER_SAMPLES => 0.into(),
+        _ => return Err(unknown_name(name)),
+    })
+}

@@ -1,0 +1,169 @@
+//! Describing vertex arrays, and vertex array objects.
+
+use crate::{
+    client::Address,
+    commands::{self, non_negative, numbered, unaccepted},
+    context::{
+        Context, Result,
+        arrays::{Array, INDEX},
+        require,
+    },
+    draw::{Scalar, attribute::*, state::MAX_TEXTURE_UNITS},
+    gl::{self, Enum, Features},
+};
+
+/// One kind of array and the names that enable and query it. A size of 0 means that it has no such query.
+pub struct Kind {
+    slot: usize,
+    pub switch: u32,
+    pub size: u32,
+    pub ty: u32,
+    pub stride: u32,
+    pub pointer: u32,
+    pub buffer: u32,
+}
+
+const fn kind(slot: usize, [switch, size, ty, stride, pointer, buffer]: [u32; 6]) -> Kind {
+    Kind { slot, switch, size, ty, stride, pointer, buffer }
+}
+
+#[rustfmt::skip]
+pub const KINDS: [Kind; 8] = {
+    use gl::*;
+    use crate::draw::attribute as slot;
+    [
+        kind(slot::POSITION, [VERTEX_ARRAY, VERTEX_ARRAY_SIZE, VERTEX_ARRAY_TYPE, VERTEX_ARRAY_STRIDE,
+            VERTEX_ARRAY_POINTER, VERTEX_ARRAY_BUFFER_BINDING]),
+        kind(slot::NORMAL, [NORMAL_ARRAY, 0, NORMAL_ARRAY_TYPE, NORMAL_ARRAY_STRIDE,
+            NORMAL_ARRAY_POINTER, NORMAL_ARRAY_BUFFER_BINDING]),
+        kind(slot::COLOUR, [COLOR_ARRAY, COLOR_ARRAY_SIZE, COLOR_ARRAY_TYPE, COLOR_ARRAY_STRIDE,
+            COLOR_ARRAY_POINTER, COLOR_ARRAY_BUFFER_BINDING]),
+        kind(slot::SECONDARY_COLOUR, [SECONDARY_COLOR_ARRAY, SECONDARY_COLOR_ARRAY_SIZE, SECONDARY_COLOR_ARRAY_TYPE,
+            SECONDARY_COLOR_ARRAY_STRIDE, SECONDARY_COLOR_ARRAY_POINTER, SECONDARY_COLOR_ARRAY_BUFFER_BINDING]),
+        kind(slot::FOG, [FOG_COORD_ARRAY, 0, FOG_COORD_ARRAY_TYPE, FOG_COORD_ARRAY_STRIDE,
+            FOG_COORD_ARRAY_POINTER, FOG_COORD_ARRAY_BUFFER_BINDING]),
+        kind(slot::EDGE_FLAG, [EDGE_FLAG_ARRAY, 0, 0, EDGE_FLAG_ARRAY_STRIDE,
+            EDGE_FLAG_ARRAY_POINTER, EDGE_FLAG_ARRAY_BUFFER_BINDING]),
+        kind(slot::TEXTURE, [TEXTURE_COORD_ARRAY, TEXTURE_COORD_ARRAY_SIZE, TEXTURE_COORD_ARRAY_TYPE,
+            TEXTURE_COORD_ARRAY_STRIDE, TEXTURE_COORD_ARRAY_POINTER, TEXTURE_COORD_ARRAY_BUFFER_BINDING]),
+        kind(crate::context::arrays::INDEX, [INDEX_ARRAY, 0, INDEX_ARRAY_TYPE, INDEX_ARRAY_STRIDE,
+            INDEX_ARRAY_POINTER, INDEX_ARRAY_BUFFER_BINDING]),
+    ]
+};
+
+impl Kind {
+    pub fn array<'a>(&self, gl: &'a mut Context) -> &'a mut Array {
+        array(gl, self.slot)
+    }
+}
+
+/// `TEXTURE` stands for the array of the client's active unit.
+fn array(gl: &mut Context, slot: usize) -> &mut Array {
+    let unit = if slot == TEXTURE { gl.arrays.active_unit } else { 0 };
+    &mut gl.arrays.bound_mut().arrays[slot + unit]
+}
+
+pub fn enable(gl: &mut Context, name: u32, enabled: bool) -> Result {
+    let kind = KINDS.iter().find(|kind| kind.switch == name).ok_or_else(|| unaccepted(name, "array"))?;
+    kind.array(gl).enabled = enabled;
+    Ok(())
+}
+
+pub fn select_unit(gl: &mut Context, unit: u32) -> Result {
+    gl.arrays.active_unit =
+        numbered(unit, gl::TEXTURE0, MAX_TEXTURE_UNITS).ok_or_else(|| unaccepted(unit, "texture"))?;
+    Ok(())
+}
+
+/// Every `gl*Pointer` (OpenGL 1.5, table 2.4).
+pub fn pointer(gl: &mut Context, slot: usize, size: i32, ty: u32, stride: i32, pointer: Address) -> Result {
+    use Scalar::*;
+    const ANY: &[Scalar] = &[I8, U8, I16, U16, I32, U32, F32, F64];
+    let (sizes, scalars): (_, &[Scalar]) = match slot {
+        POSITION => (2..=4, &[I16, I32, F32, F64]),
+        NORMAL => (3..=3, &[I8, I16, I32, F32, F64]),
+        COLOUR => (3..=4, ANY),
+        SECONDARY_COLOUR => (3..=3, ANY),
+        FOG => (1..=1, &[F32, F64]),
+        EDGE_FLAG => (1..=1, &[U8]),
+        INDEX => (1..=1, &[U8, I16, I32, F32, F64]),
+        _ => (1..=4, &[I16, I32, F32, F64]),
+    };
+    let bgra = size == gl::BGRA as i32 && scalars == ANY && gl.has(Features::V3_2);
+    require!(bgra || sizes.contains(&size), INVALID_VALUE, "size {size} is outside {sizes:?}");
+    let stride = non_negative(stride, "stride")?;
+    let scalar = Scalar::from_gl(ty).filter(|scalar| scalars.contains(scalar)).ok_or_else(|| unaccepted(ty, "type"))?;
+    require!(!bgra || scalar == U8, INVALID_OPERATION, "size GL_BGRA needs GL_UNSIGNED_BYTE, not {}", gl::Name(ty));
+    let (components, buffer) = (if bgra { 4 } else { size as usize }, gl.buffers.array.clone());
+    let array = array(gl, slot);
+    *array = Array { enabled: array.enabled, components, scalar, bgra, stride, pointer, buffer };
+    Ok(())
+}
+
+/// `glInterleavedArrays` (OpenGL 1.5, table 2.5).
+pub fn interleaved(gl: &mut Context, format: u32, stride: i32, base: Address) -> Result {
+    non_negative(stride, "stride")?;
+    // The components of the texture coordinate, colour, normal and position, in the order that they lie in memory.
+    let sizes = match format {
+        gl::V2F => [0, 0, 0, 2],
+        gl::V3F => [0, 0, 0, 3],
+        gl::C4UB_V2F => [0, 4, 0, 2],
+        gl::C4UB_V3F => [0, 4, 0, 3],
+        gl::C3F_V3F => [0, 3, 0, 3],
+        gl::N3F_V3F => [0, 0, 3, 3],
+        gl::C4F_N3F_V3F => [0, 4, 3, 3],
+        gl::T2F_V3F => [2, 0, 0, 3],
+        gl::T4F_V4F => [4, 0, 0, 4],
+        gl::T2F_C4UB_V3F => [2, 4, 0, 3],
+        gl::T2F_C3F_V3F => [2, 3, 0, 3],
+        gl::T2F_N3F_V3F => [2, 0, 3, 3],
+        gl::T2F_C4F_N3F_V3F => [2, 4, 3, 3],
+        gl::T4F_C4F_N3F_V4F => [4, 4, 3, 4],
+        _ => return Err(unaccepted(format, "format")),
+    };
+    let colour =
+        if matches!(format, gl::C4UB_V2F | gl::C4UB_V3F | gl::T2F_C4UB_V3F) { Scalar::U8 } else { Scalar::F32 };
+    let slots = [(TEXTURE, Scalar::F32), (COLOUR, colour), (NORMAL, Scalar::F32), (POSITION, Scalar::F32)];
+    let fields = slots.into_iter().zip(sizes);
+    let packed: usize = fields.clone().map(|((_, scalar), size)| size * scalar.bytes()).sum();
+    let (stride, mut offset) = (if stride == 0 { packed as i32 } else { stride }, 0);
+    for ((slot, scalar), size) in fields {
+        array(gl, slot).enabled = size > 0;
+        if size > 0 {
+            pointer(gl, slot, size as i32, scalar.to_gl(), stride, base.field(offset))?;
+        }
+        offset += size * scalar.bytes();
+    }
+    [EDGE_FLAG, INDEX, SECONDARY_COLOUR, FOG].into_iter().for_each(|slot| array(gl, slot).enabled = false);
+    Ok(())
+}
+
+pub fn generate(gl: &mut Context, count: i32) -> Result<Vec<u32>> {
+    commands::generate(&mut gl.arrays.named, count)
+}
+
+pub fn create(gl: &mut Context, count: i32) -> Result<Vec<u32>> {
+    Ok(gl.arrays.named.create(non_negative(count, "n")?, |_| Box::default())?)
+}
+
+pub fn bind(gl: &mut Context, name: u32) -> Result {
+    let arrays = &mut gl.arrays;
+    if name != 0 && arrays.named.get(name).is_none() {
+        require!(arrays.named.is_used(name), INVALID_OPERATION, "vertex array {name} was never generated");
+        arrays.named.insert(name, Box::default());
+    }
+    arrays.bound_name = name;
+    Ok(())
+}
+
+pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
+    names.iter().for_each(|&name| drop(gl.arrays.named.remove(name)));
+    if names.contains(&gl.arrays.bound_name) {
+        gl.arrays.bound_name = 0;
+    }
+    Ok(())
+}
+
+pub fn is(gl: &mut Context, name: u32) -> Result<bool> {
+    Ok(gl.arrays.named.get(name).is_some())
+}

@@ -1,0 +1,160 @@
+//! Drawing from vertex arrays.
+
+use super::immediate;
+use crate::{
+    client::Address,
+    commands::{list, non_negative, number::Number, typed},
+    context::{Context, Elements, Geometry, Result, refuse, require},
+    draw::{IndexType, Indices, Mode, Run, Scalar, Stream, attribute},
+    gl::{Enum, Features},
+    objects::filled,
+};
+use bytemuck::pod_read_unaligned as read;
+use glam::Vec4;
+
+pub fn arrays(gl: &mut Context, mode: u32, firsts: &[i32], counts: &[i32]) -> Result {
+    let checked = check(gl, mode, counts, false)
+        .and_then(|mode| firsts.iter().try_for_each(|&first| non_negative(first, "first").map(drop)).and(Ok(mode)));
+    let Some(mode) = now_or_when_called(gl, checked)? else { return Ok(()) };
+    for (&first, &count) in firsts.iter().zip(counts) {
+        let first = first as usize;
+        // Vertices past the end of the positions would all be the same point.
+        let end = (first + count as usize).min(position_count(gl)).max(first);
+        let run = Run { mode, first, count: end - first };
+        match gl.lists.is_recording() {
+            true => record(gl, mode, first..end)?,
+            false if end > first => gl.submit(Geometry::Arrays { run, elements: None, vertex_count: end })?,
+            false => {}
+        }
+    }
+    Ok(())
+}
+
+pub fn elements(gl: &mut Context, mode: u32, counts: &[i32], ty: u32, addresses: &[Address]) -> Result {
+    let checked = typed::<IndexType>(ty, "type").and_then(|kind| Ok((check(gl, mode, counts, true)?, kind)));
+    let Some((mode, kind)) = now_or_when_called(gl, checked)? else { return Ok(()) };
+    for (&address, &count) in addresses.iter().zip(counts) {
+        let elements = Elements { kind, address, count: count as usize };
+        let set = gl.arrays.bound();
+        let indices = elements.indices(&set.elements, &gl.objects.key);
+        let run = Run { mode, first: 0, count: indices.bytes.len() / kind.bytes() };
+        if run.count == 0 || position_count(gl) == 0 {
+            continue;
+        }
+        if gl.lists.is_recording() {
+            let mut numbers = filled(0, run.count)?;
+            numbers
+                .iter_mut()
+                .zip(indices.bytes.chunks(kind.bytes()))
+                .for_each(|(n, bytes)| *n = largest(Indices { bytes, kind }));
+            record(gl, mode, numbers)?;
+        } else {
+            // Only arrays in the program's memory need a bound; a buffer has its own.
+            let vertex_count =
+                if set.enabled().any(|(_, array)| array.buffer.is_none()) { largest(indices) + 1 } else { 0 };
+            gl.submit(Geometry::Arrays { run, elements: Some(elements), vertex_count })?;
+        }
+    }
+    Ok(())
+}
+
+/// The range is only a promise, so it is checked and not used.
+pub fn range_elements(gl: &mut Context, mode: u32, [start, end]: [u32; 2], count: i32, ty: u32, at: Address) -> Result {
+    if end < start {
+        return list::perform(gl, move |_| refuse!(INVALID_VALUE, "end {end} is before start {start}"));
+    }
+    elements(gl, mode, &[count], ty, &[at])
+}
+
+/// `glArrayElement`: one vertex, as if by the immediate-mode commands.
+pub fn element(gl: &mut Context, index: i32) -> Result {
+    let index = non_negative(index, "index")?;
+    let mut values = [None; attribute::COUNT];
+    for (slot, array) in gl.arrays.bound().enabled() {
+        values[slot] = Some(fetch(array.stream(slot, index + 1, &gl.objects.key), index));
+    }
+    let [position, attributes @ ..] = values;
+    for (slot, value) in (1..).zip(attributes) {
+        value.map_or(Ok(()), |value| immediate::set(gl, slot, value))?;
+    }
+    position.map_or(Ok(()), |position| immediate::vertex(gl, position))
+}
+
+fn check(gl: &mut Context, mode: u32, counts: &[i32], indexed: bool) -> Result<Mode> {
+    let mode = typed(mode, "mode")?;
+    counts.iter().try_for_each(|&count| non_negative(count, "count").map(drop))?;
+    require!(
+        gl.has(Features::LEGACY),
+        INVALID_OPERATION,
+        "the core profile draws only with shaders, which strandgl lacks"
+    );
+    let set = gl.arrays.bound();
+    for buffer in set.enabled().flat_map(|(_, array)| &array.buffer).chain(set.elements.iter().filter(|_| indexed)) {
+        let buffer = gl.objects.key.ro(buffer);
+        require!(buffer.blocked_range().is_none(), INVALID_OPERATION, "buffer {} is mapped", buffer.name);
+    }
+    if !gl.lists.is_recording() {
+        gl.check_drawable()?;
+    }
+    Ok(mode)
+}
+
+/// Passes on a checked value. An error is raised now or, while a list is being made, when the list is called.
+fn now_or_when_called<T>(gl: &mut Context, checked: Result<T>) -> Result<Option<T>> {
+    match checked {
+        Ok(value) => Ok(Some(value)),
+        Err(error) => list::perform(gl, move |_| Err(error.clone())).map(|()| None),
+    }
+}
+
+/// How many positions there are to draw.
+fn position_count(gl: &Context) -> usize {
+    let array = &gl.arrays.bound().arrays[attribute::POSITION];
+    match &array.buffer {
+        _ if !array.enabled => 0,
+        Some(buffer) => {
+            let bytes = gl.objects.key.ro(buffer).bytes.len().saturating_sub(array.pointer.value());
+            bytes.checked_sub(array.element_bytes()).map_or(0, |rest| rest / array.step() + 1)
+        }
+        None if array.pointer.is_null() => 0,
+        None => usize::MAX,
+    }
+}
+
+fn largest(Indices { bytes, kind }: Indices) -> usize {
+    let largest = match kind {
+        IndexType::U8 => bytes.iter().copied().max().map(u32::from),
+        IndexType::U16 => bytes.as_chunks().0.iter().map(|&index| u16::from_ne_bytes(index)).max().map(u32::from),
+        IndexType::U32 => bytes.as_chunks().0.iter().map(|&index| u32::from_ne_bytes(index)).max(),
+    };
+    largest.unwrap_or(0) as usize
+}
+
+/// A list keeps the values that the arrays hold now.
+fn record(gl: &mut Context, mode: Mode, indices: impl IntoIterator<Item = usize>) -> Result {
+    immediate::begin(gl, mode.to_gl())?;
+    let recorded = indices.into_iter().try_for_each(|index| element(gl, index.min(i32::MAX as usize) as i32));
+    immediate::end(gl).and(recorded)
+}
+
+fn fetch(stream: Stream, index: usize) -> Vec4 {
+    fn convert<T: Number>(value: T, normalised: bool) -> f32 {
+        if normalised { value.unit() } else { value.float() }
+    }
+    let (size, normalised) = (stream.scalar.bytes(), stream.normalised);
+    let element = stream.bytes.get(index * stream.stride..).and_then(|rest| rest.get(..stream.components * size));
+    let mut value = Vec4::W;
+    for (component, bytes) in element.unwrap_or_default().chunks(size).enumerate() {
+        value[component] = match stream.scalar {
+            Scalar::I8 => convert::<i8>(read(bytes), normalised),
+            Scalar::U8 => convert::<u8>(read(bytes), normalised),
+            Scalar::I16 => convert::<i16>(read(bytes), normalised),
+            Scalar::U16 => convert::<u16>(read(bytes), normalised),
+            Scalar::I32 => convert::<i32>(read(bytes), normalised),
+            Scalar::U32 => convert::<u32>(read(bytes), normalised),
+            Scalar::F32 => read(bytes),
+            Scalar::F64 => read::<f64>(bytes) as f32,
+        };
+    }
+    if stream.bgra { Vec4::new(value.z, value.y, value.x, value.w) } else { value }
+}

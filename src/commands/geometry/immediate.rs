@@ -1,0 +1,93 @@
+//! `glBegin`, `glEnd` and the vertices and attributes between them.
+
+use crate::{
+    commands::{list, numbered, typed, unaccepted},
+    context::{
+        Context, Result, error,
+        lists::{Step, VertexOp},
+        require,
+    },
+    draw::{Mode, attribute, state::MAX_TEXTURE_UNITS},
+    gl,
+};
+use glam::Vec4;
+
+/// A batch of whole primitives is drawn once it has this many vertices, while they are still in the cache.
+const BATCH_VERTICES: usize = 1024;
+
+/// Records or applies an operation. These commands record themselves, so that lists can turn them into meshes.
+#[inline(always)]
+fn issue(gl: &mut Context, op: VertexOp) -> Result {
+    if gl.lists.is_recording() { list::append(gl, Step::Vertex(op)) } else { apply(gl, op) }
+}
+
+#[inline(always)]
+pub fn apply(gl: &mut Context, op: VertexOp) -> Result {
+    match op {
+        VertexOp::Begin(mode) => open(gl, mode),
+        VertexOp::End => close(gl),
+        VertexOp::Attribute(slot, value) => {
+            gl.immediate.unsettled = true;
+            Ok(gl.immediate.batch.set(slot.into(), value.into())?)
+        }
+        VertexOp::Vertex(position) if gl.immediate.open.is_some() => Ok(gl.immediate.batch.push(position.into())?),
+        // Outside `glBegin` and `glEnd` a vertex is undefined, but no error.
+        VertexOp::Vertex(_) => Ok(()),
+    }
+}
+
+fn open(gl: &mut Context, mode: u32) -> Result {
+    require!(gl.immediate.open.is_none(), INVALID_OPERATION, "the previous glBegin has had no glEnd");
+    let mode: Mode = typed(mode, "mode")?;
+    gl.check_drawable()?;
+    if gl.immediate.batch.vertex_count() >= BATCH_VERTICES {
+        gl.settle_vertices()?;
+    }
+    gl.immediate.open = Some((mode, gl.immediate.batch.vertex_count()));
+    gl.immediate.unsettled = true;
+    Ok(())
+}
+
+fn close(gl: &mut Context) -> Result {
+    let (mode, first) = gl.immediate.open.take().ok_or_else(|| error!(INVALID_OPERATION, "there was no glBegin"))?;
+    Ok(gl.immediate.batch.close(mode, first)?)
+}
+
+pub fn begin(gl: &mut Context, mode: u32) -> Result {
+    issue(gl, VertexOp::Begin(mode))
+}
+
+pub fn end(gl: &mut Context) -> Result {
+    issue(gl, VertexOp::End)
+}
+
+#[inline]
+pub fn vertex(gl: &mut Context, position: Vec4) -> Result {
+    issue(gl, VertexOp::Vertex(position.into()))
+}
+
+#[inline]
+pub fn set(gl: &mut Context, slot: usize, value: Vec4) -> Result {
+    issue(gl, VertexOp::Attribute(slot as u8, value.into()))
+}
+
+pub fn texture_coordinate(gl: &mut Context, unit: u32, value: Vec4) -> Result {
+    let unit = numbered(unit, gl::TEXTURE0, MAX_TEXTURE_UNITS).ok_or_else(|| unaccepted(unit, "target"))?;
+    set(gl, attribute::TEXTURE + unit, value)
+}
+
+pub fn edge_flag(gl: &mut Context, [flag]: [u8; 1]) -> Result {
+    set(gl, attribute::EDGE_FLAG, if flag == 0 { Vec4::W } else { Vec4::ONE })
+}
+
+pub fn index(gl: &mut Context, index: Vec4) -> Result {
+    gl.fixed.index.current = index.x;
+    Ok(())
+}
+
+pub fn rectangle(gl: &mut Context, [from, to]: [Vec4; 2]) -> Result {
+    begin(gl, gl::POLYGON)?;
+    let corners = [(from, from), (to, from), (to, to), (from, to)];
+    let drawn = corners.into_iter().try_for_each(|(x, y)| vertex(gl, Vec4::new(x.x, y.y, 0.0, 1.0)));
+    end(gl).and(drawn)
+}

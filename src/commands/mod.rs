@@ -1,0 +1,71 @@
+//! The validation and effect of each GL command, by topic. `api/table/` says which function serves which command.
+//!
+//! A function checks everything before it changes anything, so a refused command leaves no trace.
+#![forbid(unsafe_code)]
+
+pub mod buffer;
+pub mod debug;
+pub mod fixed;
+pub mod framebuffer;
+pub mod geometry;
+pub mod list;
+pub mod number;
+pub mod pixels;
+pub mod query;
+mod setting;
+pub mod sync;
+pub mod texture;
+
+pub use list::Keep;
+pub use pixels::Pixels;
+pub use setting::Setting;
+pub use texture::target::is_proxy;
+
+use crate::{
+    context::{Context, Result, error, require},
+    gl::{Enum, Features, Name},
+    objects::Names,
+};
+use std::fmt::Display;
+
+/// How a command names its object. One function serves both ways.
+#[derive(Clone, Copy)]
+pub enum Which {
+    /// By the target that it is bound to.
+    Bound(u32),
+    Named(u32),
+}
+
+/// Turns a raw enum into a typed one.
+#[inline]
+pub fn typed<E: Enum>(value: u32, what: impl Display) -> Result<E> {
+    E::from_gl(value).ok_or_else(|| unaccepted(value, what))
+}
+
+#[cold]
+pub fn unaccepted(value: u32, what: impl Display) -> crate::context::Error {
+    error!(INVALID_ENUM, "{what} {} is not an accepted value", Name(value))
+}
+
+#[inline]
+pub fn non_negative<T: TryInto<usize> + Display + Copy>(value: T, what: impl Display) -> Result<usize> {
+    value.try_into().map_err(|_| error!(INVALID_VALUE, "{what} {value} is negative"))
+}
+
+/// The place of `value` among `count` enums that follow each other from `first`, like `GL_LIGHT0`.
+#[inline]
+pub fn numbered(value: u32, first: u32, count: usize) -> Option<usize> {
+    Some(value.wrapping_sub(first) as usize).filter(|&index| index < count)
+}
+
+/// The work of every `glGen*`.
+fn generate<T>(names: &mut Names<T>, count: i32) -> Result<Vec<u32>> {
+    Ok(names.generate(non_negative(count, "n")?)?)
+}
+
+/// Checks that binding `name` may create its object: the core profile wants it generated first.
+fn check_bindable<T>(gl: &Context, names: &Names<T>, name: u32) -> Result {
+    let allowed = names.is_used(name) || gl.has(Features::LEGACY);
+    require!(allowed, INVALID_OPERATION, "the name {name} was never generated, which the core profile demands");
+    Ok(())
+}

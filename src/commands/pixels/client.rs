@@ -1,0 +1,200 @@
+//! Images on the program's side of a command: in its memory, in a pixel buffer, or kept by a display list.
+
+use super::{Block, Extent, block::tight_store};
+use crate::{
+    client::Address,
+    commands::{Keep, non_negative},
+    context::{Context, Result, bindings::BufferBinding, error, require},
+    objects::{Buffer, Key, OutOfMemory, Region, Storage, texture::Target},
+    pixel::{Addressing, Layout, PixelStore},
+};
+use std::mem;
+
+/// The image arguments of a command, not yet checked.
+pub struct Pixels {
+    pub size: [i32; 3],
+    pub axes: usize,
+    pub format: u32,
+    pub ty: u32,
+    address: Address,
+    /// The `bufSize` of the size-checked commands.
+    room: Option<i32>,
+    /// The longest side that the command could accept. A list copies no image that is sure to be refused.
+    longest: usize,
+    /// The copy that a list made, and how it is laid out.
+    kept: Option<Box<(Storage, PixelStore)>>,
+}
+
+/// Where the checked pixels of a command lie.
+#[derive(Clone, Copy)]
+pub struct Located<'a> {
+    pixels: &'a Pixels,
+    at: Addressing,
+}
+
+impl Pixels {
+    #[inline]
+    pub fn new<const AXES: usize>(size: [i32; AXES], format: u32, ty: u32, address: Address) -> Self {
+        let size = std::array::from_fn(|axis| size.get(axis).copied().unwrap_or(1));
+        Self { size, axes: AXES, format, ty, address, room: None, longest: usize::MAX, kept: None }
+    }
+
+    /// For the commands that say how many bytes there are.
+    pub fn within(self, room: i32) -> Self {
+        Self { room: Some(room), ..self }
+    }
+
+    /// For the commands that accept no side longer than this.
+    #[inline]
+    pub fn at_most(self, longest: usize) -> Self {
+        Self { longest, ..self }
+    }
+
+    #[inline]
+    pub fn texels(self) -> Self {
+        self.at_most(Target::D1.max_size() + 2)
+    }
+
+    #[inline]
+    pub fn extent(&self) -> Result<Extent> {
+        Ok(Extent { size: checked_size(self.size)?, axes: self.axes })
+    }
+
+    #[inline]
+    pub fn layout(&self, gl: &Context) -> Result<&'static Layout> {
+        Ok(Layout::client(self.format, self.ty, gl.features)?)
+    }
+
+    /// Finds the pixels that the command reads.
+    #[inline]
+    pub fn unpack(&self, gl: &Context, layout: &'static Layout, extent: Extent) -> Result<Located<'_>> {
+        match &self.kept {
+            Some(kept) => self.locate(&kept.1, None, layout, extent),
+            None => self.locate(&gl.unpack, gl.buffers.unpack.as_ref().map(|b| gl.objects.key.ro(b)), layout, extent),
+        }
+    }
+
+    /// Finds the pixels that the command writes.
+    pub fn pack(&self, gl: &Context, layout: &'static Layout, extent: Extent) -> Result<Located<'_>> {
+        self.locate(&gl.pack, gl.buffers.pack.as_ref().map(|buffer| gl.objects.key.ro(buffer)), layout, extent)
+    }
+
+    #[inline]
+    pub fn locate(
+        &self,
+        store: &PixelStore,
+        buffer: Option<&Buffer>,
+        layout: &'static Layout,
+        Extent { size, axes }: Extent,
+    ) -> Result<Located<'_>> {
+        let at = store.address(layout, size, axes).ok_or_else(|| {
+            error!(INVALID_OPERATION, "an image of size {:?} reaches past any memory with {store:?}", &size[..axes])
+        })?;
+        match (buffer, self.room) {
+            (Some(buffer), _) => check_buffer(buffer, self.address.value(), at.end, layout.datum_bytes())?,
+            (None, Some(room)) => {
+                let end = at.end;
+                require!(
+                    end as i64 <= room.into(),
+                    INVALID_OPERATION,
+                    "the image takes {end} bytes; bufSize is {room}"
+                );
+            }
+            (None, None) => {}
+        }
+        Ok(Located { pixels: self, at })
+    }
+}
+
+#[inline]
+pub fn checked_size([width, height, depth]: [i32; 3]) -> Result<[usize; 3]> {
+    Ok([non_negative(width, "width")?, non_negative(height, "height")?, non_negative(depth, "depth")?])
+}
+
+#[inline]
+fn check_buffer(buffer: &Buffer, offset: usize, bytes: usize, datum: usize) -> Result {
+    let (name, size) = (buffer.name, buffer.bytes.len());
+    require!(buffer.blocked_range().is_none(), INVALID_OPERATION, "pixel buffer {name} is mapped");
+    require!(
+        offset & (datum.max(1) - 1) == 0,
+        INVALID_OPERATION,
+        "offset {offset} into pixel buffer {name} is not a multiple of the type's size ({datum} bytes)"
+    );
+    require!(
+        bytes == 0 || offset.checked_add(bytes).is_some_and(|end| end <= size),
+        INVALID_OPERATION,
+        "offset {offset} + {bytes} bytes of pixels is past the end of pixel buffer {name} ({size} bytes)"
+    );
+    Ok(())
+}
+
+impl<'a> Located<'a> {
+    /// The pixels, given the buffer that was bound when they were found. `None` if there are none or the pointer is
+    /// null.
+    #[inline]
+    pub fn block(&self, buffer: Option<&'a Buffer>) -> Option<Block<&'a [u8]>> {
+        let (Addressing { start, end, .. }, address) = (self.at, &self.pixels.address);
+        let bytes = match (&self.pixels.kept, buffer) {
+            _ if end == 0 => None,
+            (Some(kept), _) => kept.0.get(start..end),
+            (None, Some(buffer)) => buffer.bytes.get(address.value() + start..address.value() + end),
+            (None, None) => address.bytes(start..end),
+        };
+        Some(Block::new(bytes?, &self.at))
+    }
+
+    /// As `block`, for commands that change no shared object while they read.
+    pub fn read(&self, gl: &'a Context) -> Option<Block<&'a [u8]>> {
+        self.block(gl.buffers.unpack.as_ref().map(|buffer| gl.objects.key.ro(buffer)))
+    }
+
+    /// Lets `fill` write the pixels, unless there are none or the pointer is null. It may read other objects meanwhile.
+    pub fn write(
+        &self,
+        buffer: &BufferBinding,
+        key: &mut Key,
+        fill: impl FnOnce(Block<&mut [u8]>, &Key) -> Result,
+    ) -> Result {
+        let (Addressing { start, end, .. }, mut address) = (self.at, self.pixels.address);
+        match buffer {
+            _ if end == 0 => Ok(()),
+            Some(buffer) => {
+                let mut bytes = mem::take(&mut key.rw(buffer).bytes);
+                let filled = fill(Block::new(&mut bytes[address.value()..][start..end], &self.at), key);
+                key.rw(buffer).bytes = bytes;
+                filled
+            }
+            None => address.bytes_mut(start..end).map_or(Ok(()), |bytes| fill(Block::new(bytes, &self.at), key)),
+        }
+    }
+}
+
+/// A list holds the pixels as the unpack state of the time of recording finds them (OpenGL 1.5, section 5.4).
+impl Keep for Pixels {
+    fn keep(self, gl: &mut Context) -> Result<Self> {
+        let kept = match (self.layout(gl), self.extent()) {
+            (Ok(layout), Ok(extent)) if extent.size.iter().all(|&side| side <= self.longest) => {
+                copy(self.unpack(gl, layout, extent)?, gl, extent)?
+            }
+            // The command will say what is wrong when the list is called.
+            _ => None,
+        };
+        let kept = kept.unwrap_or((Storage::default(), PixelStore::TIGHT));
+        Ok(Self { kept: Some(Box::new(kept)), address: Address::NULL, ..self })
+    }
+}
+
+fn copy<'a>(
+    located: Located<'a>,
+    gl: &'a Context,
+    Extent { size, .. }: Extent,
+) -> Result<Option<(Storage, PixelStore)>> {
+    let (at, Some(block)) = (located.at, located.read(gl)) else { return Ok(None) };
+    let total = [size[1], size[2]].into_iter().try_fold(at.row_bytes, usize::checked_mul).ok_or(OutOfMemory)?;
+    let mut bytes = Storage::zeroed(total)?;
+    for (row, (y, z)) in bytes.chunks_mut(at.row_bytes).zip(Region::whole(size).rows()) {
+        row.copy_from_slice(&block.bytes[at.row(y, z)]);
+    }
+    let row_length = (size[0] + usize::from(at.side.first_bit)) as u32;
+    Ok(Some((bytes, PixelStore { row_length, ..tight_store(at.side) })))
+}

@@ -1,0 +1,109 @@
+//! Queries for what is bound, and for the properties of the bound framebuffers and arrays.
+
+use crate::{
+    commands::{
+        framebuffer::attachment::{SIZED_CHANNELS, format_of, framebuffer_bits},
+        geometry::arrays::KINDS,
+        number::Values,
+        numbered,
+        texture::target::TARGETS,
+    },
+    context::{
+        Context,
+        bindings::{BufferBinding, PLAIN_TARGETS},
+    },
+    draw::state::MAX_DRAW_BUFFERS,
+    gl::{self, Features as F},
+    pixel::Channel,
+};
+
+fn buffer_name(gl: &Context, binding: &BufferBinding) -> u32 {
+    binding.as_ref().map_or(0, |buffer| gl.objects.key.ro(buffer).name)
+}
+
+pub fn objects(gl: &mut Context, name: u32) -> Option<Values> {
+    if let Some(target) =
+        TARGETS.iter().position(|row| row.binding == name && gl.has(row.needs | F::EXT_TEXTURE_OBJECT))
+    {
+        return Some(gl.objects.key.ro(&gl.textures.units[gl.textures.active][target]).name.into());
+    }
+    if let Some(index) = PLAIN_TARGETS.iter().position(|row| row.1 == name && gl.has(row.2)) {
+        return Some(buffer_name(gl, &gl.buffers.plain[index]).into());
+    }
+    let (vertices, pixels) = (gl.has(F::ARB_VERTEX_BUFFER_OBJECT), gl.has(F::ARB_PIXEL_BUFFER_OBJECT));
+    let objects = gl.has(F::EXT_FRAMEBUFFER_OBJECT) || gl.has(F::ARB_FRAMEBUFFER_OBJECT);
+    Some(Values::from(match name {
+        gl::ACTIVE_TEXTURE if gl.has(F::ARB_MULTITEXTURE) => gl::TEXTURE0 + gl.textures.active as u32,
+        gl::ARRAY_BUFFER_BINDING if vertices => buffer_name(gl, &gl.buffers.array),
+        gl::ELEMENT_ARRAY_BUFFER_BINDING if vertices => buffer_name(gl, &gl.arrays.bound().elements),
+        gl::PIXEL_PACK_BUFFER_BINDING if pixels => buffer_name(gl, &gl.buffers.pack),
+        gl::PIXEL_UNPACK_BUFFER_BINDING if pixels => buffer_name(gl, &gl.buffers.unpack),
+        gl::VERTEX_ARRAY_BINDING if gl.has(F::V3_0) => gl.arrays.bound_name,
+        gl::DRAW_FRAMEBUFFER_BINDING if objects => gl.framebuffers.draw_name,
+        gl::READ_FRAMEBUFFER_BINDING if objects => gl.framebuffers.read_name,
+        gl::RENDERBUFFER_BINDING if objects => {
+            gl.framebuffers.renderbuffer.as_ref().map_or(0, |r| gl.objects.key.ro(r).name)
+        }
+        _ => return None,
+    }))
+}
+
+pub fn framebuffer(gl: &mut Context, name: u32) -> Option<Values> {
+    let (draw, read, legacy) = (gl.framebuffers.draw(), gl.framebuffers.read(), gl.has(F::LEGACY));
+    if let Some(index) = numbered(name, gl::DRAW_BUFFER0, MAX_DRAW_BUFFERS).filter(|_| gl.has(F::ARB_DRAW_BUFFERS)) {
+        return Some(draw.draw_buffers[index].into());
+    }
+    let format = |plane| format_of(plane, &gl.objects.key);
+    // With no colour buffer chosen for drawing, the framebuffer still has its colours.
+    let colour = || {
+        let buffers = [draw.draw_buffers[0], if draw.name == 0 { gl::FRONT } else { gl::COLOR_ATTACHMENT0 }];
+        format(buffers.into_iter().find_map(|buffer| draw.colour_plane(buffer)))
+    };
+    let natural =
+        || format(read.colour_plane(read.read_buffer)).map_or((gl::RGBA, gl::UNSIGNED_BYTE), |f| f.natural_client());
+    Some(match name {
+        gl::DRAW_BUFFER => draw.draw_buffers[0].into(),
+        gl::READ_BUFFER => read.read_buffer.into(),
+        gl::DOUBLEBUFFER => draw.surface.as_ref().is_some_and(|surface| surface.format.double_buffered).into(),
+        gl::STEREO => false.into(),
+        gl::SAMPLE_BUFFERS | gl::SAMPLES if gl.has(F::ARB_MULTISAMPLE) => 0.into(),
+        gl::IMPLEMENTATION_COLOR_READ_FORMAT if gl.has(F::V4_1) => natural().0.into(),
+        gl::IMPLEMENTATION_COLOR_READ_TYPE if gl.has(F::V4_1) => natural().1.into(),
+        gl::RGBA_INTEGER_MODE_EXT if gl.has(F::EXT_TEXTURE_INTEGER) => {
+            colour().is_some_and(|f| f.layout.is_integer()).into()
+        }
+        gl::RGBA_SIGNED_COMPONENTS_EXT if gl.has(F::EXT_PACKED_FLOAT) => {
+            let stand_in = |channel| framebuffer_bits(colour(), channel) > 0;
+            Values::of(SIZED_CHANNELS[..4].iter().map(|&channel| stand_in(channel) && colour().is_some_and(is_signed)))
+        }
+        gl::RED_BITS..=gl::ALPHA_BITS if legacy => {
+            framebuffer_bits(colour(), SIZED_CHANNELS[(name - gl::RED_BITS) as usize]).into()
+        }
+        gl::DEPTH_BITS if legacy => framebuffer_bits(format(draw.depth_plane()), Channel::Depth).into(),
+        gl::STENCIL_BITS if legacy => framebuffer_bits(format(draw.stencil_plane()), Channel::Stencil).into(),
+        gl::ACCUM_RED_BITS..=gl::ACCUM_ALPHA_BITS if legacy => {
+            framebuffer_bits(format(draw.accum_plane()), Channel::Red).into()
+        }
+        _ => return None,
+    })
+}
+
+fn is_signed(format: &crate::pixel::InternalFormat) -> bool {
+    let number = format.layout.fields()[0].number;
+    number.is_signed() || number.kind == crate::pixel::Kind::Float && number.bits >= 16
+}
+
+pub fn arrays(gl: &mut Context, name: u32) -> Option<Values> {
+    if name == gl::CLIENT_ACTIVE_TEXTURE && gl.has(F::ARB_MULTITEXTURE) {
+        return Some((gl::TEXTURE0 + gl.arrays.active_unit as u32).into());
+    }
+    let kind = KINDS.iter().find(|kind| name != 0 && [kind.size, kind.ty, kind.stride, kind.buffer].contains(&name))?;
+    let array = kind.array(gl).clone();
+    Some(match name {
+        _ if name == kind.size && array.bgra => gl::BGRA.into(),
+        _ if name == kind.size => array.components.into(),
+        _ if name == kind.ty => array.scalar.into(),
+        _ if name == kind.stride => array.stride.into(),
+        _ => buffer_name(gl, &array.buffer).into(),
+    })
+}

@@ -1,0 +1,102 @@
+//! Queries whose answers never change: the limits of the implementation and the kind of context.
+
+use super::strings;
+use crate::{
+    commands::{number::Values, texture::define::MAX_LAYERS},
+    context::{Context, attributes, debug, evaluators, feedback, fixed, lists},
+    draw::state::*,
+    gl::{self, Features as F},
+    objects::{Renderbuffer, Storage, framebuffer::MAX_COLOUR_ATTACHMENTS, texture::Target},
+    pixel::PixelMaps,
+};
+
+/// Sizes of smooth points and lines are not rounded; this is the step that the sub-pixel grid can show.
+const GRANULARITY: f32 = 1.0 / 16.0;
+
+pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
+    let objects = gl.has(F::EXT_FRAMEBUFFER_OBJECT) || gl.has(F::ARB_FRAMEBUFFER_OBJECT);
+    let debugs = gl.has(F::KHR_DEBUG) || gl.has(F::ARB_DEBUG_OUTPUT);
+    Some(Values::from(match name {
+        gl::MAX_VIEWPORT_DIMS => return Some(Values::of([MAX_VIEWPORT_SIZE; 2])),
+        gl::POINT_SIZE_RANGE | gl::ALIASED_POINT_SIZE_RANGE => return Some(Values::of([1.0, MAX_POINT_SIZE])),
+        gl::LINE_WIDTH_RANGE | gl::ALIASED_LINE_WIDTH_RANGE => return Some(Values::of([1.0, MAX_LINE_WIDTH])),
+        gl::POINT_SIZE_GRANULARITY | gl::LINE_WIDTH_GRANULARITY => return Some(GRANULARITY.into()),
+        gl::MAX_TEXTURE_LOD_BIAS if gl.has(F::EXT_TEXTURE_LOD_BIAS) => return Some(MAX_LOD_BIAS.into()),
+        gl::COMPRESSED_TEXTURE_FORMATS if gl.has(F::ARB_TEXTURE_COMPRESSION) => return Some(Values::of([0; 0])),
+        gl::NUM_COMPRESSED_TEXTURE_FORMATS if gl.has(F::ARB_TEXTURE_COMPRESSION) => 0,
+        gl::SUBPIXEL_BITS => SUBPIXEL_BITS as usize,
+        gl::MAX_CLIP_PLANES => MAX_CLIP_PLANES,
+        gl::MAX_TEXTURE_SIZE => Target::D1.max_size(),
+        gl::MAX_3D_TEXTURE_SIZE if gl.has(F::EXT_TEXTURE3D) => Target::D3.max_size(),
+        gl::MAX_CUBE_MAP_TEXTURE_SIZE if gl.has(F::ARB_TEXTURE_CUBE_MAP) => Target::Cube.max_size(),
+        gl::MAX_RECTANGLE_TEXTURE_SIZE if gl.has(F::ARB_TEXTURE_RECTANGLE) => Target::Rectangle.max_size(),
+        gl::MAX_ARRAY_TEXTURE_LAYERS if gl.has(F::EXT_TEXTURE_ARRAY) => MAX_LAYERS,
+        gl::MAX_TEXTURE_MAX_ANISOTROPY if gl.has(F::V4_6) => 1,
+        gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS if gl.has(F::V2_0) => gl.textures.units.len(),
+        gl::MAX_TEXTURE_IMAGE_UNITS if gl.has(F::V2_0) => MAX_TEXTURE_UNITS,
+        gl::MAX_ELEMENTS_VERTICES | gl::MAX_ELEMENTS_INDICES if gl.has(F::EXT_DRAW_RANGE_ELEMENTS) => 1 << 20,
+        gl::MAX_DRAW_BUFFERS if gl.has(F::ARB_DRAW_BUFFERS) => MAX_DRAW_BUFFERS,
+        gl::MAX_COLOR_ATTACHMENTS if objects => MAX_COLOUR_ATTACHMENTS,
+        gl::MAX_RENDERBUFFER_SIZE if objects => Renderbuffer::MAX_SIZE,
+        gl::MAX_SAMPLES if gl.has(F::ARB_FRAMEBUFFER_OBJECT) => 0,
+        gl::MAX_SERVER_WAIT_TIMEOUT if gl.has(F::ARB_SYNC) => 0,
+        gl::MIN_MAP_BUFFER_ALIGNMENT if gl.has(F::V4_2) => Storage::ALIGNMENT,
+        gl::MAX_DEBUG_MESSAGE_LENGTH if debugs => debug::MAX_MESSAGE_LENGTH,
+        gl::MAX_DEBUG_LOGGED_MESSAGES if debugs => debug::MAX_LOGGED_MESSAGES,
+        gl::MAX_DEBUG_GROUP_STACK_DEPTH if gl.has(F::KHR_DEBUG) => debug::MAX_GROUP_DEPTH,
+        gl::MAX_LABEL_LENGTH if gl.has(F::KHR_DEBUG) => debug::MAX_LABEL_LENGTH,
+        // What belongs to shaders and multisampling, of which there is none.
+        gl::CURRENT_PROGRAM | gl::MAX_VERTEX_ATTRIBS | gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS if gl.has(F::V2_0) => 0,
+        gl::MAX_COLOR_TEXTURE_SAMPLES..=gl::MAX_INTEGER_SAMPLES if gl.has(F::V3_2) => 0,
+        gl::SAMPLER_BINDING if gl.has(F::V3_3) => 0,
+        gl::NUM_SHADING_LANGUAGE_VERSIONS if gl.has(F::V4_3) => 0,
+        gl::NUM_SPIR_V_EXTENSIONS if gl.has(F::V4_6) => 0,
+        _ => return None,
+    }))
+}
+
+pub fn legacy_limit(gl: &mut Context, name: u32) -> Option<Values> {
+    Some(Values::from(match name {
+        gl::MAX_LIGHTS => MAX_LIGHTS,
+        gl::MAX_TEXTURE_UNITS if gl.has(F::ARB_MULTITEXTURE) => MAX_TEXTURE_UNITS,
+        gl::MAX_TEXTURE_COORDS if gl.has(F::V2_0) => MAX_TEXTURE_UNITS,
+        gl::MAX_MODELVIEW_STACK_DEPTH | gl::MAX_PROJECTION_STACK_DEPTH | gl::MAX_TEXTURE_STACK_DEPTH => {
+            fixed::MAX_MATRIX_STACK_DEPTH
+        }
+        gl::MAX_COLOR_MATRIX_STACK_DEPTH if gl.has(F::ARB_IMAGING) => fixed::MAX_MATRIX_STACK_DEPTH,
+        gl::MAX_ATTRIB_STACK_DEPTH | gl::MAX_CLIENT_ATTRIB_STACK_DEPTH => attributes::MAX_STACK_DEPTH,
+        gl::MAX_NAME_STACK_DEPTH => feedback::MAX_NAME_STACK_DEPTH,
+        gl::MAX_LIST_NESTING => lists::MAX_NESTING,
+        gl::MAX_EVAL_ORDER => evaluators::MAX_ORDER,
+        gl::MAX_PIXEL_MAP_TABLE => PixelMaps::MAX_SIZE,
+        gl::RGBA_MODE => 1,
+        gl::INDEX_MODE | gl::INDEX_BITS | gl::AUX_BUFFERS => 0,
+        _ => return None,
+    }))
+}
+
+pub fn identity(gl: &mut Context, name: u32) -> Option<Values> {
+    let (config, debugs) = (gl.config, gl.has(F::KHR_DEBUG) || gl.has(F::ARB_DEBUG_OUTPUT));
+    let bit = |is_set: bool, bit: u32| if is_set { bit } else { 0 };
+    Some(match name {
+        gl::MAJOR_VERSION if gl.has(F::V3_0) => u32::from(config.version.0).into(),
+        gl::MINOR_VERSION if gl.has(F::V3_0) => u32::from(config.version.1).into(),
+        gl::NUM_EXTENSIONS if gl.has(F::V3_0) => strings::extensions(gl).count().into(),
+        gl::CONTEXT_FLAGS if gl.has(F::V3_0) || gl.has(F::KHR_DEBUG) => Values::from(
+            bit(config.forward_compatible, gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT)
+                | bit(config.debug, gl::CONTEXT_FLAG_DEBUG_BIT)
+                | bit(config.robust, gl::CONTEXT_FLAG_ROBUST_ACCESS_BIT),
+        ),
+        gl::CONTEXT_PROFILE_MASK if gl.has(F::V3_2) => {
+            if config.core { gl::CONTEXT_CORE_PROFILE_BIT } else { gl::CONTEXT_COMPATIBILITY_PROFILE_BIT }.into()
+        }
+        gl::RESET_NOTIFICATION_STRATEGY if gl.has(F::ARB_ROBUSTNESS) => gl::NO_RESET_NOTIFICATION.into(),
+        gl::CONTEXT_RELEASE_BEHAVIOR if gl.has(F::V4_5) => gl::CONTEXT_RELEASE_BEHAVIOR_FLUSH.into(),
+        gl::DEBUG_LOGGED_MESSAGES if debugs => gl.debug.log.len().into(),
+        gl::DEBUG_NEXT_LOGGED_MESSAGE_LENGTH if debugs => {
+            gl.debug.log.front().map_or(0, |next| next.text.len() + 1).into()
+        }
+        gl::DEBUG_GROUP_STACK_DEPTH if gl.has(F::KHR_DEBUG) => (gl.debug.groups.len() + 1).into(),
+        _ => return None,
+    })
+}

@@ -1,0 +1,62 @@
+//! `glGetString` and `glGetStringi`.
+
+use crate::{
+    commands::unaccepted,
+    context::{Context, Result, error},
+    gl::{self, Features, Version},
+    pixel::simd,
+};
+use parking_lot::Mutex;
+use std::ffi::CString;
+
+/// Programs keep these pointers after the context is gone, so each distinct string lives for ever.
+fn lasting(text: String) -> *const u8 {
+    static STRINGS: Mutex<Vec<CString>> = Mutex::new(Vec::new());
+    let mut strings = STRINGS.lock();
+    let index = strings.iter().position(|known| known.as_bytes() == text.as_bytes()).unwrap_or_else(|| {
+        strings.push(CString::new(text).unwrap_or_default());
+        strings.len() - 1
+    });
+    strings[index].as_ptr().cast()
+}
+
+pub fn extensions(gl: &Context) -> impl Iterator<Item = &'static str> {
+    (gl.config.extensions & gl.features).extension_names()
+}
+
+pub fn string(gl: &mut Context, name: u32) -> Result<*const u8> {
+    let (config, release) = (gl.config, env!("CARGO_PKG_VERSION"));
+    Ok(lasting(match name {
+        gl::VENDOR => "strandgl".into(),
+        gl::RENDERER => format!("strandgl ({})", simd::level_name()),
+        gl::VERSION => {
+            let profile = match config.core {
+                true => " (Core Profile)",
+                false if config.version >= Version(3, 2) => " (Compatibility Profile)",
+                false => "",
+            };
+            format!("{}{profile} strandgl {release}", config.version)
+        }
+        gl::EXTENSIONS if gl.has(Features::LEGACY) => extensions(gl).collect::<Vec<_>>().join(" "),
+        // Loaders parse this to start up, so it is the version that goes with the context's, and says the truth after.
+        gl::SHADING_LANGUAGE_VERSION if gl.has(Features::V2_0) => {
+            let number = match config.version {
+                Version(2, minor) => format!("1.{}", minor + 1),
+                Version(3, minor @ ..3) => format!("1.{}", minor + 3),
+                version => version.to_string(),
+            };
+            format!("{number}0 (strandgl has no shaders)")
+        }
+        _ => return Err(unaccepted(name, "name")),
+    }))
+}
+
+pub fn indexed(gl: &mut Context, name: u32, index: u32) -> Result<*const u8> {
+    let found = match name {
+        gl::EXTENSIONS => extensions(gl).nth(index as usize),
+        gl::SHADING_LANGUAGE_VERSION if gl.has(Features::V4_3) => None,
+        gl::SPIR_V_EXTENSIONS if gl.has(Features::V4_6) => None,
+        _ => return Err(unaccepted(name, "name")),
+    };
+    found.map(|text| lasting(text.into())).ok_or_else(|| error!(INVALID_VALUE, "index {index} is past the last string"))
+}

@@ -1,0 +1,73 @@
+//! `glFlush`, `glFinish` and fences. Each finishes all drawing before it returns, so nothing is ever waited for.
+
+use super::{number::Values, setting::unknown_name, unaccepted};
+use crate::{
+    context::{Context, Result, require},
+    gl,
+};
+
+pub fn finish(gl: &mut Context) -> Result {
+    #[cfg(feature = "inject-panic")]
+    assert!(std::env::var_os("STRANDGL_INJECT_PANIC").is_none(), "an injected panic");
+    gl.flush();
+    Ok(())
+}
+
+/// A `GLsync` is the fence's name in the guise of a pointer, so a stale one is refused instead of followed.
+pub fn name(gl: &Context, sync: usize) -> Result<u32> {
+    let name = u32::try_from(sync).unwrap_or(0);
+    require!(gl.objects.syncs.get(name).is_some(), INVALID_VALUE, "{sync:#x} is not a sync object");
+    Ok(name)
+}
+
+pub fn fence<T>(gl: &mut Context, condition: u32, flags: u32) -> Result<*mut T> {
+    if condition != gl::SYNC_GPU_COMMANDS_COMPLETE {
+        return Err(unaccepted(condition, "condition"));
+    }
+    require!(flags == 0, INVALID_VALUE, "flags {flags:#x} is not 0");
+    let names = gl.objects.syncs.create(1, |_| Vec::new())?;
+    gl.flush();
+    Ok(std::ptr::without_provenance_mut(names[0] as usize))
+}
+
+pub fn is(gl: &mut Context, sync: usize) -> Result<bool> {
+    Ok(name(gl, sync).is_ok())
+}
+
+pub fn delete(gl: &mut Context, sync: usize) -> Result {
+    if sync != 0 {
+        let name = name(gl, sync)?;
+        gl.objects.syncs.remove(name);
+    }
+    Ok(())
+}
+
+pub fn client_wait(gl: &mut Context, sync: usize, flags: u32) -> Result<u32> {
+    name(gl, sync)?;
+    require!(flags & !gl::SYNC_FLUSH_COMMANDS_BIT == 0, INVALID_VALUE, "flags {flags:#x} has unknown bits");
+    Ok(gl::ALREADY_SIGNALED)
+}
+
+pub fn server_wait(gl: &mut Context, sync: usize, flags: u32, timeout: u64) -> Result {
+    name(gl, sync)?;
+    require!(flags == 0, INVALID_VALUE, "flags {flags:#x} is not 0");
+    require!(timeout == u64::MAX, INVALID_VALUE, "timeout {timeout} is not GL_TIMEOUT_IGNORED");
+    Ok(())
+}
+
+pub fn parameter(gl: &mut Context, sync: usize, parameter: u32) -> Result<Values> {
+    name(gl, sync)?;
+    match parameter {
+        gl::OBJECT_TYPE => Ok(gl::SYNC_FENCE.into()),
+        gl::SYNC_STATUS => Ok(gl::SIGNALED.into()),
+        gl::SYNC_CONDITION => Ok(gl::SYNC_GPU_COMMANDS_COMPLETE.into()),
+        gl::SYNC_FLAGS => Ok(0.into()),
+        _ => Err(unknown_name(parameter)),
+    }
+}
+
+/// `glTextureBarrier`.
+pub fn barrier(gl: &mut Context) -> Result {
+    gl.finish_drawing();
+    Ok(())
+}

@@ -1,0 +1,98 @@
+//! Making, binding and deleting texture objects.
+
+use super::target::{bindable, name_of, named};
+use crate::{
+    commands::{
+        self, check_bindable, framebuffer::object::detach, non_negative, number::saturate, numbered, unaccepted,
+    },
+    context::{Context, Result, require},
+    gl,
+    objects::{Attachment, Texture, new_handle},
+};
+use std::sync::Arc;
+
+pub fn generate(gl: &mut Context, count: i32) -> Result<Vec<u32>> {
+    commands::generate(&mut gl.objects.textures, count)
+}
+
+pub fn create(gl: &mut Context, target: u32, count: i32) -> Result<Vec<u32>> {
+    let (target, count, objects) = (bindable(gl, target)?, non_negative(count, "n")?, &mut *gl.objects);
+    Ok(objects
+        .textures
+        .create(count, |name| new_handle(&objects.key, Texture::new(name, target, gl.textures.depth_mode)))?)
+}
+
+pub fn is(gl: &mut Context, name: u32) -> Result<bool> {
+    Ok(gl.objects.textures.get(name).is_some())
+}
+
+pub fn bind(gl: &mut Context, target: u32, name: u32) -> Result {
+    let target = bindable(gl, target)?;
+    let handle = match gl.objects.textures.get(name) {
+        Some(handle) => handle.clone(),
+        None if name == 0 => gl.textures.defaults[target as usize].clone(),
+        None => {
+            check_bindable(gl, &gl.objects.textures, name)?;
+            let handle = new_handle(&gl.objects.key, Texture::new(name, target, gl.textures.depth_mode));
+            gl.objects.textures.insert(name, handle.clone());
+            handle
+        }
+    };
+    let own = gl.objects.key.ro(&handle).target;
+    require!(own == target, INVALID_OPERATION, "texture {name} is a {}, not a {}", name_of(own), name_of(target));
+    gl.textures.units[gl.textures.active][target as usize] = handle;
+    Ok(())
+}
+
+pub fn bind_unit(gl: &mut Context, unit: u32, name: u32) -> Result {
+    let (unit, count) = (unit as usize, gl.textures.units.len());
+    require!(unit < count, INVALID_VALUE, "unit {unit} is past the last ({})", count - 1);
+    if name == 0 {
+        gl.textures.units[unit] = gl.textures.defaults.clone();
+    } else {
+        let handle = named(gl, name)?.clone();
+        let target = gl.objects.key.ro(&handle).target;
+        gl.textures.units[unit][target as usize] = handle;
+    }
+    Ok(())
+}
+
+pub fn activate(gl: &mut Context, unit: u32) -> Result {
+    gl.textures.active =
+        numbered(unit, gl::TEXTURE0, gl.textures.units.len()).ok_or_else(|| unaccepted(unit, "texture"))?;
+    Ok(())
+}
+
+pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
+    gl.finish_drawing();
+    for &name in names {
+        let Some(handle) = gl.objects.textures.remove(name) else { continue };
+        let target = gl.objects.key.ro(&handle).target as usize;
+        for unit in gl.textures.units.iter_mut().filter(|unit| Arc::ptr_eq(&unit[target], &handle)) {
+            unit[target] = gl.textures.defaults[target].clone();
+        }
+        detach(gl, |attached| matches!(attached, Attachment::Texture { texture, .. } if Arc::ptr_eq(texture, &handle)));
+    }
+    Ok(())
+}
+
+pub fn prioritise(gl: &mut Context, names: &[u32], priorities: &[f32]) -> Result {
+    for (&name, &priority) in names.iter().zip(priorities) {
+        if let Some(handle) = gl.objects.textures.get(name) {
+            gl.objects.key.rw(handle).parameters.priority = saturate(priority.into()) as f32;
+        }
+    }
+    Ok(())
+}
+
+/// Every texture is resident, and then the array of answers stays untouched.
+pub fn are_resident(gl: &mut Context, names: &[u32]) -> Result<bool> {
+    for &name in names {
+        require!(
+            gl.objects.textures.get(name).is_some(),
+            INVALID_VALUE,
+            "{name} is not the name of an existing texture"
+        );
+    }
+    Ok(true)
+}

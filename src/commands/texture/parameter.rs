@@ -1,0 +1,171 @@
+//! `glTexParameter` and its queries.
+
+use super::target::{Chosen, TARGETS};
+use crate::{
+    commands::{
+        Setting, Which,
+        number::{Values, saturate},
+        setting::unknown_name,
+        typed,
+    },
+    context::{Context, Result, require},
+    gl::{self, Features, Name},
+    objects::texture::{DepthMode, Filter, Swizzle, Target, Wrap},
+};
+
+/// What a context needs to know the parameter.
+fn needs(name: u32) -> Features {
+    match name {
+        gl::TEXTURE_WRAP_R => Features::EXT_TEXTURE3D,
+        gl::TEXTURE_PRIORITY | gl::TEXTURE_RESIDENT => Features::EXT_TEXTURE_OBJECT | Features::LEGACY,
+        gl::TEXTURE_MIN_LOD..=gl::TEXTURE_MAX_LEVEL => Features::SGIS_TEXTURE_LOD,
+        gl::TEXTURE_LOD_BIAS => Features::V1_4,
+        gl::TEXTURE_COMPARE_MODE | gl::TEXTURE_COMPARE_FUNC => Features::ARB_SHADOW,
+        gl::DEPTH_TEXTURE_MODE => Features::ARB_DEPTH_TEXTURE | Features::LEGACY,
+        gl::GENERATE_MIPMAP => Features::SGIS_GENERATE_MIPMAP | Features::LEGACY,
+        gl::TEXTURE_SWIZZLE_R..=gl::TEXTURE_SWIZZLE_RGBA => Features::ARB_TEXTURE_SWIZZLE,
+        gl::TEXTURE_IMMUTABLE_FORMAT => Features::ARB_TEXTURE_STORAGE,
+        gl::IMAGE_FORMAT_COMPATIBILITY_TYPE => Features::V4_2,
+        gl::DEPTH_STENCIL_TEXTURE_MODE | gl::TEXTURE_VIEW_MIN_LEVEL..=gl::TEXTURE_IMMUTABLE_LEVELS => Features::V4_3,
+        gl::TEXTURE_TARGET => Features::ARB_DIRECT_STATE_ACCESS,
+        gl::TEXTURE_MAX_ANISOTROPY => Features::V4_6,
+        _ => Features::NONE,
+    }
+}
+
+fn wrap_needs(wrap: Wrap) -> Features {
+    match wrap {
+        Wrap::Repeat => Features::NONE,
+        Wrap::Clamp => Features::LEGACY,
+        Wrap::ClampToEdge => Features::EXT_TEXTURE_EDGE_CLAMP,
+        Wrap::ClampToBorder => Features::ARB_TEXTURE_BORDER_CLAMP,
+        Wrap::MirroredRepeat => Features::ARB_TEXTURE_MIRRORED_REPEAT,
+        Wrap::MirrorClampToEdge => Features::V4_4,
+    }
+}
+
+fn choose(gl: &Context, which: Which, name: u32) -> Result<Chosen> {
+    let texture = Chosen::object(gl, which)?;
+    gl.need(needs(name), gl::INVALID_ENUM, Name(name)).and(Ok(texture))
+}
+
+pub fn set(gl: &mut Context, which: Which, setting: Setting) -> Result {
+    let (texture, features) = (choose(gl, which, setting.name)?, gl.features);
+    let rectangle = texture.target == Target::Rectangle;
+    let wrap = || {
+        let clamps = |wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToEdge | Wrap::ClampToBorder);
+        setting.choice_if(|wrap| features.has(wrap_needs(wrap)) && (!rectangle || clamps(wrap)))
+    };
+    let either = |no: u32, yes: u32| match setting.int() as u32 {
+        value if value == no || value == yes => Ok(value == yes),
+        value => Err(crate::commands::unaccepted(value, Name(setting.name))),
+    };
+    let parameters = &mut texture.get_mut(gl).parameters;
+    match setting.name {
+        gl::TEXTURE_MIN_FILTER => {
+            parameters.min_filter = setting.choice_if(|f: Filter| !(rectangle && f.uses_mipmaps()))?
+        }
+        gl::TEXTURE_MAG_FILTER => parameters.mag_filter = setting.choice_if(|filter: Filter| !filter.uses_mipmaps())?,
+        gl::TEXTURE_WRAP_S => parameters.wrap[0] = wrap()?,
+        gl::TEXTURE_WRAP_T => parameters.wrap[1] = wrap()?,
+        gl::TEXTURE_WRAP_R => parameters.wrap[2] = wrap()?,
+        gl::TEXTURE_BORDER_COLOR => {
+            let colour =
+                if features.has(Features::ARB_TEXTURE_FLOAT) { setting.colour() } else { setting.saturated_colour() };
+            parameters.border_colour = colour?.to_array().map(f32::to_bits);
+        }
+        gl::TEXTURE_PRIORITY => parameters.priority = saturate(setting.values[0]) as f32,
+        gl::TEXTURE_MIN_LOD => parameters.min_lod = setting.float(),
+        gl::TEXTURE_MAX_LOD => parameters.max_lod = setting.float(),
+        gl::TEXTURE_LOD_BIAS => parameters.lod_bias = setting.float(),
+        gl::TEXTURE_BASE_LEVEL => {
+            let level = setting.count()?;
+            require!(level == 0 || !rectangle, INVALID_OPERATION, "a rectangle texture has no level {level}");
+            parameters.base_level = level;
+        }
+        gl::TEXTURE_MAX_LEVEL => parameters.max_level = setting.count()?,
+        gl::TEXTURE_COMPARE_MODE => parameters.compare = either(gl::NONE, gl::COMPARE_REF_TO_TEXTURE)?,
+        gl::TEXTURE_COMPARE_FUNC => parameters.compare_func = setting.choice()?,
+        gl::DEPTH_TEXTURE_MODE => {
+            parameters.depth_mode =
+                setting.choice_if(|mode| mode != DepthMode::Red || features.has(Features::ARB_TEXTURE_RG))?;
+        }
+        gl::DEPTH_STENCIL_TEXTURE_MODE => parameters.sample_stencil = either(gl::DEPTH_COMPONENT, gl::STENCIL_INDEX)?,
+        gl::GENERATE_MIPMAP => parameters.generate_mipmap = setting.flag(),
+        gl::TEXTURE_SWIZZLE_R..=gl::TEXTURE_SWIZZLE_A => {
+            parameters.swizzle[(setting.name - gl::TEXTURE_SWIZZLE_R) as usize] = setting.choice()?;
+        }
+        gl::TEXTURE_SWIZZLE_RGBA => {
+            let [r, g, b, a] = setting.vector()?.to_array().map(|value| typed::<Swizzle>(value as u32, "swizzle"));
+            parameters.swizzle = [r?, g?, b?, a?];
+        }
+        gl::TEXTURE_MAX_ANISOTROPY => parameters.max_anisotropy = setting.within(1.0, f32::INFINITY)?,
+        _ => return Err(setting.unknown()),
+    }
+    Ok(())
+}
+
+/// `glTexParameterI*`, which differ only in leaving the border colour's integers as they are.
+pub fn set_integers(gl: &mut Context, which: Which, setting: Setting) -> Result {
+    set(gl, which, setting)?;
+    if setting.name == gl::TEXTURE_BORDER_COLOR {
+        Chosen::object(gl, which)?.get_mut(gl).parameters.border_colour =
+            setting.values.map(|value| value as i64 as u32);
+    }
+    Ok(())
+}
+
+pub fn get(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
+    let texture = choose(gl, which, name)?.get(gl);
+    let parameters = &texture.parameters;
+    let immutable = texture.immutable_levels > 0;
+    Ok(match name {
+        gl::TEXTURE_MIN_FILTER => parameters.min_filter.into(),
+        gl::TEXTURE_MAG_FILTER => parameters.mag_filter.into(),
+        gl::TEXTURE_WRAP_S => parameters.wrap[0].into(),
+        gl::TEXTURE_WRAP_T => parameters.wrap[1].into(),
+        gl::TEXTURE_WRAP_R => parameters.wrap[2].into(),
+        gl::TEXTURE_BORDER_COLOR => Values::unit(parameters.border_colour.map(f32::from_bits)),
+        gl::TEXTURE_PRIORITY => Values::unit([parameters.priority]),
+        gl::TEXTURE_RESIDENT => true.into(),
+        gl::TEXTURE_MIN_LOD => parameters.min_lod.into(),
+        gl::TEXTURE_MAX_LOD => parameters.max_lod.into(),
+        gl::TEXTURE_LOD_BIAS => parameters.lod_bias.into(),
+        gl::TEXTURE_BASE_LEVEL => parameters.base_level.into(),
+        gl::TEXTURE_MAX_LEVEL => parameters.max_level.into(),
+        gl::TEXTURE_COMPARE_MODE => if parameters.compare { gl::COMPARE_REF_TO_TEXTURE } else { gl::NONE }.into(),
+        gl::TEXTURE_COMPARE_FUNC => parameters.compare_func.into(),
+        gl::DEPTH_TEXTURE_MODE => parameters.depth_mode.into(),
+        gl::DEPTH_STENCIL_TEXTURE_MODE => {
+            if parameters.sample_stencil { gl::STENCIL_INDEX } else { gl::DEPTH_COMPONENT }.into()
+        }
+        gl::GENERATE_MIPMAP => parameters.generate_mipmap.into(),
+        gl::TEXTURE_SWIZZLE_R..=gl::TEXTURE_SWIZZLE_A => {
+            parameters.swizzle[(name - gl::TEXTURE_SWIZZLE_R) as usize].into()
+        }
+        gl::TEXTURE_SWIZZLE_RGBA => Values::of(parameters.swizzle),
+        gl::TEXTURE_MAX_ANISOTROPY => parameters.max_anisotropy.into(),
+        gl::TEXTURE_IMMUTABLE_FORMAT => immutable.into(),
+        gl::TEXTURE_IMMUTABLE_LEVELS | gl::TEXTURE_VIEW_NUM_LEVELS => texture.immutable_levels.into(),
+        gl::TEXTURE_VIEW_MIN_LEVEL | gl::TEXTURE_VIEW_MIN_LAYER => 0.into(),
+        gl::TEXTURE_VIEW_NUM_LAYERS => {
+            let layers = |size: [usize; 3]| size[texture.target.filtered_axes()..].iter().product::<usize>();
+            texture
+                .image(0, 0)
+                .filter(|_| immutable)
+                .map_or(0, |image| layers(image.size) * texture.target.faces())
+                .into()
+        }
+        gl::IMAGE_FORMAT_COMPATIBILITY_TYPE => gl::IMAGE_FORMAT_COMPATIBILITY_BY_SIZE.into(),
+        gl::TEXTURE_TARGET => TARGETS[texture.target as usize].name.into(),
+        _ => return Err(unknown_name(name)),
+    })
+}
+
+/// `glGetTexParameterI*`.
+pub fn get_integers(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
+    match name {
+        gl::TEXTURE_BORDER_COLOR => Ok(Values::of(Chosen::object(gl, which)?.get(gl).parameters.border_colour)),
+        _ => get(gl, which, name),
+    }
+}

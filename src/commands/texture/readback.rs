@@ -1,0 +1,122 @@
+//! Reading a texture's texels and the properties of its levels.
+
+use super::{
+    site::{Site, texel_layout},
+    target::{Chosen, Role, checked_level},
+};
+use crate::{
+    commands::{
+        Pixels, Which,
+        number::Values,
+        pixels::{Block, Extent, checked_size},
+        setting::unknown_name,
+    },
+    context::{Context, Result, require},
+    gl::{self, Features, Name},
+    objects::Image,
+    pixel::{Channel, Class, InternalFormat, Options},
+};
+
+/// `glGetTexImage` in all its forms; with an offset and size, `glGetTextureSubImage`.
+pub fn image(gl: &mut Context, which: Which, level: i32, part: Option<[[i32; 3]; 2]>, pixels: &Pixels) -> Result {
+    if let (Which::Named(name), Some(_)) = (which, part) {
+        require!(
+            gl.objects.textures.get(name).is_some(),
+            INVALID_VALUE,
+            "{name} is not the name of an existing texture"
+        );
+    }
+    let texture = Chosen::new(gl, which, gl::INVALID_OPERATION, |t| (1..=3).any(|axes| t.has_image_axes(axes)))?;
+    let layout = texel_layout(gl, pixels.format, pixels.ty)?;
+    require!(layout.class() != Class::Index, INVALID_ENUM, "texels cannot be read as colour indices");
+    let site = match (Site::whole(gl, texture, level)?, part) {
+        (Some(whole), None) => whole,
+        (Some(_), Some([offset, size])) => Site::new(gl, texture, level, offset, checked_size(size)?)?,
+        (None, part) => {
+            let empty =
+                part.is_none_or(|[offset, size]| offset == [0; 3] && checked_size(size).is_ok_and(|s| s.contains(&0)));
+            require!(empty, INVALID_VALUE, "level {level} has not been defined, so it has no texels to read");
+            return Ok(());
+        }
+    };
+    let (wanted, stored) = (layout.class(), site.format.layout.class());
+    let fits = wanted == stored || stored == Class::DepthStencil && matches!(wanted, Class::Depth | Class::Stencil);
+    require!(
+        fits,
+        INVALID_OPERATION,
+        "internal format {} cannot be read as {}",
+        Name(site.format.name),
+        Name(pixels.format)
+    );
+    let axes = if texture.spans_faces() { 3 } else { texture.target.axes() };
+    let located = pixels.pack(gl, layout, Extent { size: site.region.size, axes })?;
+
+    gl.finish_drawing();
+    let handle = texture.handle(&gl.textures, &gl.objects.textures);
+    located.write(&gl.buffers.pack, &mut gl.objects.key, |mut to, key| {
+        for (face, region, z) in site.parts() {
+            let Some(image) = key.ro(handle).image(face, site.level) else { continue };
+            let options = Options { grey_as_red: true, ..Options::default() };
+            Block::of_image(image, region.origin).convert_into(to.from([0, 0, z]), region.size, None, options);
+        }
+        Ok(())
+    })
+}
+
+/// The queries for each channel's size and type, and what a context needs for the first.
+const CHANNELS: [(Channel, u32, u32, Features); 9] = [
+    (Channel::Red, gl::TEXTURE_RED_SIZE, gl::TEXTURE_RED_TYPE, Features::NONE),
+    (Channel::Green, gl::TEXTURE_GREEN_SIZE, gl::TEXTURE_GREEN_TYPE, Features::NONE),
+    (Channel::Blue, gl::TEXTURE_BLUE_SIZE, gl::TEXTURE_BLUE_TYPE, Features::NONE),
+    (Channel::Alpha, gl::TEXTURE_ALPHA_SIZE, gl::TEXTURE_ALPHA_TYPE, Features::NONE),
+    (Channel::Luminance, gl::TEXTURE_LUMINANCE_SIZE, gl::TEXTURE_LUMINANCE_TYPE, Features::LEGACY),
+    (Channel::Intensity, gl::TEXTURE_INTENSITY_SIZE, gl::TEXTURE_INTENSITY_TYPE, Features::LEGACY),
+    (Channel::Depth, gl::TEXTURE_DEPTH_SIZE, gl::TEXTURE_DEPTH_TYPE, Features::ARB_DEPTH_TEXTURE),
+    (Channel::Stencil, gl::TEXTURE_STENCIL_SIZE, gl::TEXTURE_STENCIL_SIZE, Features::EXT_PACKED_DEPTH_STENCIL),
+    (Channel::SharedExponent, gl::TEXTURE_SHARED_SIZE, gl::TEXTURE_SHARED_SIZE, Features::EXT_TEXTURE_SHARED_EXPONENT),
+];
+
+pub fn level_parameter(gl: &mut Context, which: Which, level: i32, name: u32) -> Result<Values> {
+    let fits = |texture: &Chosen| texture.role == Role::Proxy || (1..=3).any(|axes| texture.has_image_axes(axes));
+    let texture = Chosen::new(gl, which, gl::INVALID_OPERATION, fits)?;
+    let image = texture.get(gl).image(texture.face(), checked_level(texture.target, level)?);
+    let of = |read: &dyn Fn(&Image) -> usize| Ok(image.map_or(0, read).into());
+    if let Some(&(channel, size, ..)) = CHANNELS.iter().find(|row| (row.1 == name || row.2 == name) && gl.has(row.3)) {
+        return match name == size {
+            true => of(&|image| image.format.bits(channel) as usize),
+            false if gl.has(Features::ARB_TEXTURE_FLOAT) => of(&|image| image.format.component_type(channel) as usize),
+            false => Err(unknown_name(name)),
+        };
+    }
+    match name {
+        gl::TEXTURE_WIDTH => of(&|image| image.size[0]),
+        gl::TEXTURE_HEIGHT => of(&|image| image.size[1]),
+        gl::TEXTURE_DEPTH if gl.has(Features::EXT_TEXTURE3D) => of(&|image| image.size[2]),
+        gl::TEXTURE_BORDER if gl.has(Features::LEGACY) => of(&|image| image.border[0]),
+        gl::TEXTURE_INTERNAL_FORMAT => {
+            let initial = if gl.has(Features::V3_0) { gl::RGBA } else { 1 };
+            Ok(image.map_or(initial, |image| reported_format(image.format)).into())
+        }
+        gl::TEXTURE_COMPRESSED if gl.has(Features::ARB_TEXTURE_COMPRESSION) => Ok(false.into()),
+        gl::TEXTURE_COMPRESSED_IMAGE_SIZE if gl.has(Features::ARB_TEXTURE_COMPRESSION) => {
+            Err(crate::context::error!(INVALID_OPERATION, "level {level} is not compressed"))
+        }
+        gl::TEXTURE_BUFFER_DATA_STORE_BINDING if gl.has(Features::V3_1) => Ok(0.into()),
+        gl::TEXTURE_SAMPLES if gl.has(Features::V3_2) => Ok(0.into()),
+        gl::TEXTURE_FIXED_SAMPLE_LOCATIONS if gl.has(Features::V3_2) => Ok(true.into()),
+        gl::TEXTURE_BUFFER_OFFSET | gl::TEXTURE_BUFFER_SIZE if gl.has(Features::V4_3) => Ok(0.into()),
+        _ => Err(unknown_name(name)),
+    }
+}
+
+/// A generic compressed format is stored uncompressed, and then goes by its base format (OpenGL 1.5, section 3.8.1).
+fn reported_format(format: &InternalFormat) -> u32 {
+    match format.name {
+        gl::COMPRESSED_SRGB => gl::SRGB,
+        gl::COMPRESSED_SRGB_ALPHA => gl::SRGB_ALPHA,
+        gl::COMPRESSED_SLUMINANCE => gl::SLUMINANCE,
+        gl::COMPRESSED_SLUMINANCE_ALPHA => gl::SLUMINANCE_ALPHA,
+        _ if format.generic_compressed => format.base,
+        name => name,
+    }
+}

@@ -1,0 +1,156 @@
+//! Replacing part of a texture image: from the program's pixels, from the read buffer, or with one value.
+
+use super::{
+    mipmap,
+    site::{Site, check_storable, texel_layout, undefined},
+    target::Chosen,
+};
+use crate::{
+    commands::{
+        Pixels, Which,
+        pixels::{Block, Extent, Located, checked_size, read::Source},
+    },
+    context::{Context, Result, require},
+    gl,
+    objects::{Image, Plane, Storage},
+    pixel::{Options, PixelStore},
+};
+use std::mem;
+
+/// `glTexSubImage*` and `glTextureSubImage*`.
+#[inline(always)]
+pub fn sub_image(gl: &mut Context, which: Which, level: i32, offset: [i32; 3], pixels: &Pixels) -> Result {
+    // The reference page of glTextureSubImage1D names this error; the specification, the other for all by-name calls.
+    let misfit = if pixels.axes == 1 { gl::INVALID_ENUM } else { gl::INVALID_OPERATION };
+    let texture = Chosen::new(gl, which, misfit, |texture| texture.has_image_axes(pixels.axes))?;
+    let layout = texel_layout(gl, pixels.format, pixels.ty)?;
+    let extent = pixels.extent()?;
+    let site = Site::new(gl, texture, level, offset, gl.transfer.convolved_size(layout, extent.size, extent.axes))?;
+    check_storable(pixels.format, layout.class(), site.format)?;
+    let source = pixels.unpack(gl, layout, extent)?;
+
+    if !store(gl, &site, &source, extent)? && !site.region.is_empty() {
+        gl.warn(format_args!("pixels is NULL and no pixel unpack buffer is bound, so nothing changes"));
+    }
+    Ok(())
+}
+
+/// The same for the calls with more axes, which share one copy of the code.
+#[inline(never)]
+pub fn sub_volume(gl: &mut Context, which: Which, level: i32, offset: [i32; 3], pixels: &Pixels) -> Result {
+    sub_image(gl, which, level, offset, pixels)
+}
+
+/// Converts checked pixels into checked texels. Returns false if there were no pixels to read.
+#[inline(always)]
+fn store(gl: &mut Context, site: &Site, source: &Located, extent: Extent) -> Result<bool> {
+    gl.finish_drawing();
+    let handle = site.texture.handle(&gl.textures, &gl.objects.textures);
+    let (texture, buffer) = match &gl.buffers.unpack {
+        Some(buffer) => {
+            let (texture, buffer) = gl.objects.key.rw2(handle, buffer);
+            (texture, Some(&*buffer))
+        }
+        None => (gl.objects.key.rw(handle), None),
+    };
+    let Some(pixels) = source.block(buffer) else { return Ok(false) };
+    pixels.through(&mut gl.transfer, extent, Options::default(), |pixels, _, transfer| {
+        for (face, region, z) in site.parts() {
+            let Some(image) = texture.image_mut(face, site.level) else { continue };
+            let texels = Block::of_image_mut(image, region.origin);
+            pixels.from([0, 0, z]).convert_into(texels, region.size, transfer, Options::default());
+        }
+    })?;
+    mipmap::follow_change(texture, site)?;
+    Ok(true)
+}
+
+/// `glCopyTexSubImage*` and `glCopyTextureSubImage*`. The rectangle is x, y, width and height.
+#[inline(always)]
+pub fn copy_row(
+    gl: &mut Context,
+    which: Which,
+    level: i32,
+    offset: [i32; 3],
+    axes: usize,
+    rectangle: [i32; 4],
+) -> Result {
+    let [x, y, width, height] = rectangle;
+    let texture = Chosen::new(gl, which, gl::INVALID_OPERATION, |texture| texture.has_image_axes(axes))?;
+    let extent = Extent { size: checked_size([width, height, 1])?, axes: axes.min(2) };
+    let layout = texture.get(gl).image(texture.face(), level as u32 as usize).map(|image| image.format.layout);
+    let size = layout.map_or(extent.size, |layout| gl.transfer.convolved_size(layout, extent.size, extent.axes));
+    let site = Site::new(gl, texture, level, offset, size)?;
+    let source = Source::new(gl, site.format.layout.class(), [x, y], extent)?;
+    store_copy(gl, &site, &source)
+}
+
+/// The same for the calls with more axes, which share one copy of the code.
+#[inline(never)]
+pub fn copy_rectangle(
+    gl: &mut Context,
+    which: Which,
+    level: i32,
+    offset: [i32; 3],
+    axes: usize,
+    rectangle: [i32; 4],
+) -> Result {
+    copy_row(gl, which, level, offset, axes, rectangle)
+}
+
+#[inline(always)]
+fn store_copy(gl: &mut Context, site: &Site, source: &Source) -> Result {
+    gl.finish_drawing();
+    let Some((face, region, _)) = site.parts().next() else { return Ok(()) };
+    let (handle, key) = (site.texture.handle(&gl.textures, &gl.objects.textures), &mut gl.objects.key);
+    let framebuffer = gl.framebuffers.read();
+    let Some(image) = key.rw(handle).image_mut(face, site.level) else { return Ok(()) };
+    // The texels leave their texture while the key reads the framebuffer, unless it may be reading those very texels.
+    let own = Plane::Texture { texture: handle, face, level: site.level, layer: 0 };
+    let attached =
+        framebuffer.name != 0 && framebuffer.attachments.iter().flatten().any(|a| a.plane().shares_image(own));
+    let bytes = if attached { Storage::copy_of(&image.bytes)? } else { mem::take(&mut image.bytes) };
+    let mut texels = Image { bytes, ..*image };
+    let outcome = source.read(framebuffer, key, &mut gl.transfer, Block::of_image_mut(&mut texels, region.origin));
+    let texture = key.rw(handle);
+    texture.set_image(face, site.level, texels);
+    outcome.and_then(|()| mipmap::follow_change(texture, site))
+}
+
+/// `glClearTexImage` and, with an offset and size, `glClearTexSubImage`. `value` is one pixel, or null for zeros.
+pub fn clear(gl: &mut Context, name: u32, level: i32, part: Option<[[i32; 3]; 2]>, value: &Pixels) -> Result {
+    let texture = Chosen::object(gl, Which::Named(name))?;
+    let layout = texel_layout(gl, value.format, value.ty)?;
+    let whole = Site::whole(gl, texture, level)?.ok_or_else(|| undefined(gl, texture, level as usize))?;
+    let site = match part {
+        // Unlike the other sub-image calls, this one calls texels outside the image a bad operation.
+        Some([offset, size]) => Site::new(gl, texture, level, offset, checked_size(size)?)
+            .map_err(|error| crate::context::error!(INVALID_OPERATION, "{error}"))?,
+        None => whole,
+    };
+    let (given, stored) = (layout.class(), site.format.layout);
+    require!(given == stored.class(), INVALID_OPERATION, "{given:?} pixels cannot clear {:?} texels", stored.class());
+    require!(!site.format.generic_compressed, INVALID_OPERATION, "texture {name} has a compressed format");
+    let mut texel = vec![0; stored.bytes()];
+    if let Some(pixel) = value.locate(&PixelStore::TIGHT, None, layout, value.extent()?)?.block(None) {
+        pixel.convert_into(Block::tight(&mut texel, stored, [1; 3]), [1; 3], None, Options::default());
+    }
+
+    gl.finish_drawing();
+    let row = texel.repeat(site.region.size[0]);
+    for (face, region, _) in site.parts() {
+        let Some(image) = texture.get_mut(gl).image_mut(face, site.level) else { continue };
+        region.rows().for_each(|(y, z)| image.span_mut(region.row(y, z), region.size[0]).copy_from_slice(&row));
+    }
+    Ok(())
+}
+
+/// `glInvalidateTexImage` and `glInvalidateTexSubImage` are hints, so they are only checked.
+pub fn invalidate(gl: &mut Context, name: u32, level: i32, part: Option<[[i32; 3]; 2]>) -> Result {
+    require!(gl.objects.textures.get(name).is_some(), INVALID_VALUE, "{name} is not the name of an existing texture");
+    let texture = Chosen::object(gl, Which::Named(name))?;
+    if let (Some(_), Some([offset, size])) = (Site::whole(gl, texture, level)?, part) {
+        Site::new(gl, texture, level, offset, checked_size(size)?)?;
+    }
+    Ok(())
+}

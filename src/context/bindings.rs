@@ -1,0 +1,137 @@
+//! The objects that a context has bound, and those that it does not share.
+
+use crate::{
+    draw::{Bindings, state::MAX_TEXTURE_UNITS},
+    gl::{self, Features},
+    objects::{
+        Buffer, Framebuffer, Handle, Key, Names, Renderbuffer, Texture, new_handle,
+        texture::{DepthMode, Target},
+    },
+};
+
+pub struct Textures {
+    /// Fixed-function drawing uses the first `MAX_TEXTURE_UNITS`.
+    pub units: Vec<Bindings>,
+    pub active: usize,
+    /// The textures named 0.
+    pub defaults: Bindings,
+    /// Their images have a size and a format, but no texels.
+    pub proxies: [Texture; Target::ALL.len()],
+    /// What a new texture starts with, which depends on the profile.
+    pub depth_mode: DepthMode,
+}
+
+impl Textures {
+    /// What OpenGL 4.6 demands of `GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS`.
+    const COMBINED_UNITS: usize = 80;
+
+    pub fn new(features: Features, key: &Key) -> Self {
+        let depth_mode = if features.has(Features::LEGACY) { DepthMode::Luminance } else { DepthMode::Red };
+        let unnamed = |target| Texture::new(0, target, depth_mode);
+        let defaults = Target::ALL.map(|target| new_handle(key, unnamed(target)));
+        let units = if features.has(Features::V2_0) { Self::COMBINED_UNITS } else { MAX_TEXTURE_UNITS };
+        Self {
+            units: vec![defaults.clone(); units],
+            active: 0,
+            defaults,
+            proxies: Target::ALL.map(unnamed),
+            depth_mode,
+        }
+    }
+
+    #[inline]
+    pub fn bound(&self, target: Target) -> &Handle<Texture> {
+        &self.units[self.active][target as usize]
+    }
+}
+
+pub type BufferBinding = Option<Handle<Buffer>>;
+
+/// The element array buffer is bound in the vertex array object instead.
+#[derive(Default)]
+pub struct Buffers {
+    pub array: BufferBinding,
+    pub pack: BufferBinding,
+    pub unpack: BufferBinding,
+    /// In the order of `PLAIN_TARGETS`.
+    pub plain: [BufferBinding; PLAIN_TARGETS.len()],
+}
+
+/// The targets that serve only to reach a buffer, with the query for each binding and what a context needs for it.
+pub const PLAIN_TARGETS: [(u32, u32, Features); 9] = [
+    (gl::COPY_READ_BUFFER, gl::COPY_READ_BUFFER_BINDING, Features::ARB_COPY_BUFFER),
+    (gl::COPY_WRITE_BUFFER, gl::COPY_WRITE_BUFFER_BINDING, Features::ARB_COPY_BUFFER),
+    (gl::TRANSFORM_FEEDBACK_BUFFER, gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, Features::V3_0),
+    (gl::TEXTURE_BUFFER, gl::TEXTURE_BUFFER_BINDING, Features::V3_1),
+    (gl::UNIFORM_BUFFER, gl::UNIFORM_BUFFER_BINDING, Features::V3_1),
+    (gl::DRAW_INDIRECT_BUFFER, gl::DRAW_INDIRECT_BUFFER_BINDING, Features::V4_0),
+    (gl::ATOMIC_COUNTER_BUFFER, gl::ATOMIC_COUNTER_BUFFER_BINDING, Features::V4_2),
+    (gl::DISPATCH_INDIRECT_BUFFER, gl::DISPATCH_INDIRECT_BUFFER_BINDING, Features::V4_3),
+    (gl::SHADER_STORAGE_BUFFER, gl::SHADER_STORAGE_BUFFER_BINDING, Features::V4_3),
+];
+
+pub struct Framebuffers {
+    pub named: Names<Box<Framebuffer>>,
+    pub draw_name: u32,
+    pub read_name: u32,
+    /// Framebuffer 0 comes in two halves, because the window system may supply different surfaces for them.
+    pub window_draw: Framebuffer,
+    pub window_read: Framebuffer,
+    /// Whether the context has had a surface, the first of which sets the viewport and the buffers in use.
+    pub seen_surface: bool,
+    pub renderbuffer: Option<Handle<Renderbuffer>>,
+}
+
+impl Default for Framebuffers {
+    fn default() -> Self {
+        Self {
+            named: Names::default(),
+            draw_name: 0,
+            read_name: 0,
+            window_draw: Framebuffer::new(0),
+            window_read: Framebuffer::new(0),
+            seen_surface: false,
+            renderbuffer: None,
+        }
+    }
+}
+
+impl Framebuffers {
+    #[inline]
+    pub fn draw(&self) -> &Framebuffer {
+        self.named.get(self.draw_name).map_or(&self.window_draw, |named| named)
+    }
+
+    #[inline]
+    pub fn read(&self) -> &Framebuffer {
+        self.named.get(self.read_name).map_or(&self.window_read, |named| named)
+    }
+
+    pub fn draw_mut(&mut self) -> &mut Framebuffer {
+        self.named.get_mut(self.draw_name).map_or(&mut self.window_draw, |named| named)
+    }
+
+    pub fn read_mut(&mut self) -> &mut Framebuffer {
+        self.named.get_mut(self.read_name).map_or(&mut self.window_read, |named| named)
+    }
+}
+
+pub struct Query {
+    pub target: u32,
+    pub samples: u64,
+    pub label: Vec<u8>,
+}
+
+#[derive(Clone, Copy)]
+pub struct ActiveQuery {
+    pub name: u32,
+    pub target: u32,
+    /// The renderer's count when it began.
+    pub start: u64,
+}
+
+#[derive(Default)]
+pub struct Queries {
+    pub named: Names<Query>,
+    pub active: Option<ActiveQuery>,
+}

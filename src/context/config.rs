@@ -1,0 +1,44 @@
+//! What a context is made with.
+
+use crate::gl::{Features, Version};
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Config {
+    pub version: Version,
+    /// Whether it follows the core profile's rules.
+    pub core: bool,
+    pub debug: bool,
+    pub forward_compatible: bool,
+    pub robust: bool,
+    /// What it has beyond its version.
+    pub extensions: Features,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        let extensions = Features::all_extensions();
+        Self {
+            version: Version::COMPLETE,
+            core: false,
+            debug: false,
+            forward_compatible: false,
+            robust: false,
+            extensions,
+        }
+    }
+}
+
+impl Config {
+    pub fn features(&self) -> Features {
+        let features = Features::of_version(self.version) | self.extensions;
+        let legacy = !self.core && !self.forward_compatible;
+        if legacy { features | Features::LEGACY } else { features.without(Features::ARB_IMAGING) }
+    }
+}
+
+impl fmt::Display for Config {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.version, if self.core { " core" } else { "" })
+    }
+}

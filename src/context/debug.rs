@@ -1,0 +1,125 @@
+//! The error flag and debug output (`KHR_debug`).
+
+use super::{Context, Error};
+use crate::{gl, report};
+use once_cell::sync::Lazy;
+use std::{collections::VecDeque, ffi::c_char, ffi::c_void, fmt};
+
+pub const MAX_MESSAGE_LENGTH: usize = 4096;
+pub const MAX_LOGGED_MESSAGES: usize = 128;
+pub const MAX_GROUP_DEPTH: usize = 64;
+pub const MAX_LABEL_LENGTH: usize = 256;
+/// One command can raise many errors, by calling lists. The callback hears of this many.
+const MAX_UNDELIVERED: usize = 1024;
+
+static PRINT_ERRORS: Lazy<bool> =
+    Lazy::new(|| std::env::var_os("STRANDGL_DEBUG").is_some_and(|v| !v.is_empty() && v != "0"));
+
+pub type Callback = unsafe extern "C" fn(u32, u32, u32, u32, i32, *const c_char, *const c_void);
+
+#[derive(Clone)]
+pub struct Message {
+    pub source: u32,
+    pub kind: u32,
+    pub id: u32,
+    pub severity: u32,
+    /// Without a terminator.
+    pub text: Vec<u8>,
+}
+
+/// One `glDebugMessageControl`: source, type, id and severity, where `None` matches all.
+#[derive(Clone, Copy)]
+pub struct Filter {
+    pub pattern: [Option<u32>; 4],
+    pub enabled: bool,
+}
+
+impl Filter {
+    fn covers(&self, other: [Option<u32>; 4]) -> bool {
+        self.pattern.iter().zip(other).all(|(own, other)| own.is_none() || *own == other)
+    }
+}
+
+/// A group that was pushed: its message, and the filters to go back to.
+pub struct Group {
+    pub message: Message,
+    pub outer_filters: Vec<Filter>,
+}
+
+#[derive(Default)]
+pub struct Debug {
+    /// What `glGetError` will return.
+    pub error: u32,
+    pub output: bool,
+    /// Only queried: messages always reach the callback before the command returns.
+    pub synchronous: bool,
+    pub callback: Option<Callback>,
+    pub user_parameter: usize,
+    pub log: VecDeque<Message>,
+    pub groups: Vec<Group>,
+    /// The last one that matches decides.
+    pub filters: Vec<Filter>,
+    /// Messages wait here until the command has let go of the context, because the callback may call GL.
+    pub undelivered: Vec<Message>,
+    last_error: String,
+}
+
+impl Debug {
+    pub fn new(output: bool) -> Self {
+        Self { output, ..Self::default() }
+    }
+
+    pub fn add_filter(&mut self, filter: Filter) {
+        self.filters.retain(|old| !filter.covers(old.pattern));
+        self.filters.push(filter);
+    }
+
+    pub fn post(&mut self, message: Message) {
+        let key = [message.source, message.kind, message.id, message.severity].map(Some);
+        let filter = self.filters.iter().rfind(|filter| filter.covers(key));
+        if !self.output || !filter.map_or(message.severity != gl::DEBUG_SEVERITY_LOW, |filter| filter.enabled) {
+            return;
+        }
+        match self.callback {
+            Some(_) if self.undelivered.len() < MAX_UNDELIVERED => self.undelivered.push(message),
+            None if self.log.len() < MAX_LOGGED_MESSAGES => self.log.push_back(message),
+            _ => {}
+        }
+    }
+
+    fn post_from_api(&mut self, kind: u32, id: u32, severity: u32, text: &str) {
+        let text = text.bytes().take(MAX_MESSAGE_LENGTH - 1).collect();
+        self.post(Message { source: gl::DEBUG_SOURCE_API, kind, id, severity, text });
+    }
+}
+
+impl Context {
+    /// Sets the error flag for the running command and explains why.
+    #[cold]
+    pub fn raise(&mut self, error: Error) {
+        let text = format!("{}: {error}", self.call.command);
+        if *PRINT_ERRORS {
+            report!("{} in {text}", gl::Name(error.code()));
+        }
+        if self.debug.error == gl::NO_ERROR {
+            self.debug.error = error.code();
+        }
+        self.debug.post_from_api(gl::DEBUG_TYPE_ERROR, error.code(), gl::DEBUG_SEVERITY_HIGH, &text);
+        self.debug.last_error = text;
+    }
+
+    /// Tells of a call that is no error but cannot do what the program meant.
+    #[cold]
+    pub fn warn(&mut self, sentence: fmt::Arguments) {
+        let text = format!("{}: {sentence}", self.call.command);
+        if *PRINT_ERRORS {
+            report!("{text}");
+        }
+        self.debug.post_from_api(gl::DEBUG_TYPE_UNDEFINED_BEHAVIOR, 0, gl::DEBUG_SEVERITY_MEDIUM, &text);
+    }
+
+    /// The explanation of the latest error, starting with the command's name.
+    pub fn last_error_message(&self) -> &str {
+        &self.debug.last_error
+    }
+}

@@ -1,0 +1,107 @@
+//! A context's state, its version rules, errors and debug output, and share groups.
+#![deny(unsafe_code)]
+
+pub mod arrays;
+pub mod attributes;
+pub mod bindings;
+mod config;
+mod current;
+pub mod debug;
+mod drawing;
+mod error;
+pub mod evaluators;
+pub mod feedback;
+pub mod fixed;
+pub mod lists;
+mod rule;
+mod thread_exit;
+pub mod vertices;
+
+pub use config::Config;
+pub use current::*;
+pub use drawing::{Elements, Geometry};
+pub use error::{Error, Result};
+pub(crate) use error::{error, refuse, require};
+pub use rule::{Call, Kind, Rule};
+
+use crate::{
+    draw::{self, Renderer, TargetFormat},
+    gl::{Command, Features},
+    objects::{Buffer, Handle, Key, Names, Renderbuffer, Texture},
+    pixel::{PixelStore, Transfer},
+};
+use std::sync::Arc;
+
+/// What the contexts of a share group have in common.
+#[derive(Default)]
+pub struct Objects {
+    pub key: Key,
+    pub textures: Names<Handle<Texture>>,
+    pub buffers: Names<Handle<Buffer>>,
+    pub renderbuffers: Names<Handle<Renderbuffer>>,
+    pub lists: Names<Arc<lists::List>>,
+    /// A fence is signalled from the start, so its label is all that it holds.
+    pub syncs: Names<Vec<u8>>,
+}
+
+pub struct Context {
+    pub config: Config,
+    pub features: Features,
+    pub call: Call,
+    pub debug: debug::Debug,
+    /// The share group's objects while its lock is held, which is during all commands but those for vertices.
+    pub objects: Box<Objects>,
+
+    pub textures: bindings::Textures,
+    pub buffers: bindings::Buffers,
+    pub framebuffers: bindings::Framebuffers,
+    pub pack: PixelStore,
+    pub unpack: PixelStore,
+    pub transfer: Transfer,
+
+    pub state: draw::State,
+    pub fixed: fixed::Fixed,
+    pub immediate: vertices::Immediate,
+    pub arrays: arrays::Arrays,
+    pub evaluators: evaluators::Evaluators,
+    pub feedback: feedback::Feedback,
+    pub queries: bindings::Queries,
+    pub lists: lists::Lists,
+    pub stacks: attributes::Stacks,
+    pub imaging_proxies: fixed::ImagingProxies,
+
+    pub renderer: Renderer,
+    /// The shape of the draw framebuffer, once it has been found complete. `finish_drawing` forgets it.
+    target: Option<TargetFormat>,
+}
+
+impl Context {
+    fn new(config: Config, key: &Key) -> Self {
+        let features = config.features();
+        Self {
+            config,
+            features,
+            call: Rule::always(Command::at(0)).call,
+            debug: debug::Debug::new(config.debug),
+            objects: Box::default(),
+            textures: bindings::Textures::new(features, key),
+            buffers: Default::default(),
+            framebuffers: Default::default(),
+            pack: Default::default(),
+            unpack: Default::default(),
+            transfer: Default::default(),
+            state: Default::default(),
+            fixed: Default::default(),
+            immediate: Default::default(),
+            arrays: Default::default(),
+            evaluators: Default::default(),
+            feedback: Default::default(),
+            queries: Default::default(),
+            lists: Default::default(),
+            stacks: Default::default(),
+            imaging_proxies: Default::default(),
+            renderer: Default::default(),
+            target: None,
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Vertices given one call at a time, collected into streams so that they can be drawn in batches.
+
+use crate::{
+    draw::{Attributes, INITIAL_ATTRIBUTES, MaterialChange, Mode, Run, Scalar, Stream, Vertices, attribute},
+    objects::OutOfMemory,
+};
+use glam::Vec4;
+
+/// The attributes in a set of bits.
+#[inline]
+pub fn attributes_in(mut set: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let slot = (set != 0).then(|| set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        slot
+    })
+}
+
+/// Any number of `glBegin`/`glEnd` pairs. Only the attributes that differ between vertices have streams.
+#[derive(Clone)]
+pub struct Batch {
+    pub streams: [Vec<Vec4>; attribute::COUNT],
+    /// A bit for each attribute, besides the position, that has a stream.
+    pub varying: u32,
+    pub current: Attributes,
+    pub runs: Vec<Run>,
+    pub material_changes: Vec<MaterialChange>,
+}
+
+impl Default for Batch {
+    fn default() -> Self {
+        let (streams, runs, material_changes) = Default::default();
+        Self { streams, varying: 0, current: INITIAL_ATTRIBUTES, runs, material_changes }
+    }
+}
+
+impl Batch {
+    /// The most vertices between one `glBegin` and its `glEnd`.
+    pub const MAX_VERTICES: usize = 1 << 26;
+
+    #[inline]
+    pub fn vertex_count(&self) -> usize {
+        self.streams[attribute::POSITION].len()
+    }
+
+    #[inline]
+    pub fn set(&mut self, slot: usize, value: Vec4) -> Result<(), OutOfMemory> {
+        if self.varying & 1 << slot == 0 && self.vertex_count() > 0 && !same_bits(value, self.current[slot]) {
+            self.start_stream(slot)?;
+        }
+        self.current[slot] = value;
+        Ok(())
+    }
+
+    /// Gives an attribute a stream, in which all vertices so far have its current value.
+    pub fn start_stream(&mut self, slot: usize) -> Result<(), OutOfMemory> {
+        let (count, capacity) = (self.vertex_count(), self.streams[attribute::POSITION].capacity());
+        self.streams[slot].try_reserve_exact(capacity)?;
+        self.streams[slot].resize(count, self.current[slot]);
+        self.varying |= 1 << slot;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn push(&mut self, position: Vec4) -> Result<(), OutOfMemory> {
+        if self.vertex_count() == self.streams[attribute::POSITION].capacity() {
+            self.grow()?;
+        }
+        self.streams[attribute::POSITION].push(position);
+        attributes_in(self.varying).for_each(|slot| self.streams[slot].push(self.current[slot]));
+        Ok(())
+    }
+
+    /// Grows the positions last, so that every stream has room whenever they do.
+    #[cold]
+    fn grow(&mut self) -> Result<(), OutOfMemory> {
+        let count = self.vertex_count();
+        if count >= Self::MAX_VERTICES {
+            return Err(OutOfMemory);
+        }
+        let mut slots = attributes_in(self.varying).chain([attribute::POSITION]);
+        Ok(slots.try_for_each(|slot| self.streams[slot].try_reserve_exact(count.max(16)))?)
+    }
+
+    /// Ends a primitive that began at vertex `first`.
+    pub fn close(&mut self, mode: Mode, first: usize) -> Result<(), OutOfMemory> {
+        let count = self.vertex_count() - first;
+        if count > 0 {
+            self.runs.try_reserve(1)?;
+            self.runs.push(Run { mode, first, count });
+        }
+        Ok(())
+    }
+
+    /// The batch as input for drawing, with `current` for the attributes that have no stream.
+    pub fn vertices<'a>(&'a self, current: &'a Attributes) -> Vertices<'a> {
+        let streams = self.streams.each_ref().map(|values| {
+            let bytes = bytemuck::cast_slice(values);
+            let stream =
+                Stream { bytes, stride: 16, components: 4, scalar: Scalar::F32, normalised: false, bgra: false };
+            (!values.is_empty()).then_some(stream)
+        });
+        Vertices { streams, current, material_changes: &self.material_changes }
+    }
+
+    /// Forgets the vertices and keeps the current values.
+    pub fn clear(&mut self) {
+        attributes_in(self.varying | 1 << attribute::POSITION).for_each(|slot| self.streams[slot].clear());
+        self.varying = 0;
+        self.runs.clear();
+        self.material_changes.clear();
+    }
+}
+
+/// Compares without floating-point instructions, which could trap in the host's floating-point mode.
+#[inline]
+fn same_bits(a: Vec4, b: Vec4) -> bool {
+    bytemuck::cast::<Vec4, u128>(a) == bytemuck::cast(b)
+}
+
+/// Immediate mode. Vertices wait here until a command needs their effect, so that many small primitives become one
+/// draw.
+#[derive(Default)]
+pub struct Immediate {
+    pub batch: Batch,
+    /// The mode and first vertex of the primitive between `glBegin` and `glEnd`.
+    pub open: Option<(Mode, usize)>,
+    /// Whether anything happened since `Context::settle_vertices`.
+    pub unsettled: bool,
+}

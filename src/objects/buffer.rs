@@ -1,0 +1,35 @@
+//! Buffer objects.
+
+use super::Storage;
+use crate::gl;
+use std::ops::Range;
+
+pub struct Mapping {
+    pub range: Range<usize>,
+    /// The `GL_MAP_*_BIT`s that it was made with.
+    pub access: u32,
+}
+
+/// A mapping points straight at `bytes`, so every mapping is coherent and none needs flushing.
+pub struct Buffer {
+    pub name: u32,
+    pub bytes: Storage,
+    pub usage: u32,
+    pub immutable: bool,
+    pub storage_flags: u32,
+    pub mapping: Option<Mapping>,
+    pub label: Vec<u8>,
+}
+
+impl Buffer {
+    pub fn new(name: u32) -> Self {
+        let (bytes, label) = Default::default();
+        Self { name, bytes, usage: gl::STATIC_DRAW, immutable: false, storage_flags: 0, mapping: None, label }
+    }
+
+    /// The mapped range, unless the mapping is persistent and so lets GL use the buffer meanwhile.
+    #[inline]
+    pub fn blocked_range(&self) -> Option<&Range<usize>> {
+        self.mapping.as_ref().filter(|mapping| mapping.access & gl::MAP_PERSISTENT_BIT == 0).map(|m| &m.range)
+    }
+}

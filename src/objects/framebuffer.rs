@@ -1,0 +1,170 @@
+//! Framebuffers and renderbuffers: what is attached, which planes are drawn and read, and when they are complete.
+
+use super::{Handle, Image, Key, Plane, Surface, SurfaceBuffer, Texture};
+use crate::{
+    gl,
+    pixel::{Class, InternalFormat},
+};
+use std::sync::Arc;
+
+pub const MAX_COLOUR_ATTACHMENTS: usize = 8;
+/// Attachment points after the colour ones.
+pub const DEPTH: usize = MAX_COLOUR_ATTACHMENTS;
+pub const STENCIL: usize = DEPTH + 1;
+
+pub struct Renderbuffer {
+    pub name: u32,
+    pub image: Option<Image>,
+    pub label: Vec<u8>,
+}
+
+impl Renderbuffer {
+    pub const MAX_SIZE: usize = 16384;
+
+    pub fn new(name: u32) -> Self {
+        Self { name, image: None, label: Vec::new() }
+    }
+}
+
+#[derive(Clone)]
+pub enum Attachment {
+    Texture { texture: Handle<Texture>, face: usize, level: usize, layer: usize },
+    Renderbuffer(Handle<Renderbuffer>),
+}
+
+impl Attachment {
+    #[inline]
+    pub fn plane(&self) -> Plane<'_> {
+        match *self {
+            Self::Texture { ref texture, face, level, layer } => Plane::Texture { texture, face, level, layer },
+            Self::Renderbuffer(ref renderbuffer) => Plane::Renderbuffer(renderbuffer),
+        }
+    }
+}
+
+/// A framebuffer object or, with name 0, the window system's framebuffer.
+pub struct Framebuffer {
+    pub name: u32,
+    pub surface: Option<Arc<Surface>>,
+    pub attachments: [Option<Attachment>; STENCIL + 1],
+    pub draw_buffers: [u32; MAX_COLOUR_ATTACHMENTS],
+    pub read_buffer: u32,
+    pub label: Vec<u8>,
+}
+
+/// The left front and back buffers that a window-system buffer name selects. No surface has right or auxiliary ones.
+pub fn window_buffers(name: u32) -> Option<&'static [SurfaceBuffer]> {
+    Some(match name {
+        gl::FRONT | gl::FRONT_LEFT => &[SurfaceBuffer::Front],
+        gl::BACK | gl::BACK_LEFT => &[SurfaceBuffer::Back],
+        gl::LEFT | gl::FRONT_AND_BACK => &[SurfaceBuffer::Front, SurfaceBuffer::Back],
+        gl::RIGHT | gl::FRONT_RIGHT | gl::BACK_RIGHT | gl::AUX0..=gl::AUX3 => &[],
+        _ => return None,
+    })
+}
+
+impl Framebuffer {
+    pub fn new(name: u32) -> Self {
+        let mut framebuffer = Self {
+            name,
+            surface: None,
+            attachments: Default::default(),
+            draw_buffers: [gl::NONE; _],
+            read_buffer: gl::NONE,
+            label: Vec::new(),
+        };
+        if name != 0 {
+            framebuffer.select(gl::COLOR_ATTACHMENT0);
+        }
+        framebuffer
+    }
+
+    /// Makes `buffer` the one that is drawn and read.
+    pub fn select(&mut self, buffer: u32) {
+        (self.draw_buffers[0], self.read_buffer) = (buffer, buffer);
+    }
+
+    #[inline]
+    fn surface_plane(&self, buffer: SurfaceBuffer) -> Option<Plane<'_>> {
+        self.surface.as_deref().filter(|surface| surface.has(buffer)).map(|surface| Plane::Surface(surface, buffer))
+    }
+
+    #[inline]
+    fn attached(&self, point: usize) -> Option<Plane<'_>> {
+        self.attachments.get(point)?.as_ref().map(Attachment::plane)
+    }
+
+    /// The first plane that a colour buffer's name selects.
+    #[inline]
+    pub fn colour_plane(&self, buffer: u32) -> Option<Plane<'_>> {
+        match buffer.checked_sub(gl::COLOR_ATTACHMENT0) {
+            Some(point) => self.attached(point as usize),
+            None => self.surface_plane(*window_buffers(buffer)?.first()?),
+        }
+    }
+
+    /// Whether draw buffer 0 stands for both the front and the back, which then take the first two planes.
+    pub fn draws_to_both(&self) -> bool {
+        matches!(self.draw_buffers[0], gl::LEFT | gl::FRONT_AND_BACK)
+    }
+
+    pub fn draw_planes(&self) -> [Option<Plane<'_>>; MAX_COLOUR_ATTACHMENTS] {
+        let mut planes = self.draw_buffers.map(|buffer| self.colour_plane(buffer));
+        if self.draws_to_both() {
+            planes[1] = self.surface_plane(SurfaceBuffer::Back);
+        }
+        planes
+    }
+
+    pub fn depth_plane(&self) -> Option<Plane<'_>> {
+        let has_depth = self.surface.as_ref().is_some_and(|surface| surface.format.depth_bits > 0);
+        self.attached(DEPTH).or_else(|| self.surface_plane(SurfaceBuffer::DepthStencil).filter(|_| has_depth))
+    }
+
+    pub fn stencil_plane(&self) -> Option<Plane<'_>> {
+        let has_stencil = self.surface.as_ref().is_some_and(|surface| surface.format.stencil);
+        self.attached(STENCIL).or_else(|| self.surface_plane(SurfaceBuffer::DepthStencil).filter(|_| has_stencil))
+    }
+
+    pub fn accum_plane(&self) -> Option<Plane<'_>> {
+        self.surface_plane(SurfaceBuffer::Accum)
+    }
+
+    /// The size that all attachments share, or the status that says why the framebuffer is incomplete (OpenGL 4.6,
+    /// section 9.4). Before 4.1, `check_buffers` also demands that every selected buffer is attached.
+    #[inline]
+    pub fn check(&self, key: &Key, check_buffers: bool) -> Result<[usize; 2], u32> {
+        match self.name {
+            0 => self.surface.as_ref().map(|surface| surface.size()).ok_or(gl::FRAMEBUFFER_UNDEFINED),
+            _ => self.check_attachments(key, check_buffers),
+        }
+    }
+
+    fn check_attachments(&self, key: &Key, check_buffers: bool) -> Result<[usize; 2], u32> {
+        let mut size = None;
+        for (point, plane) in (0..=STENCIL).filter_map(|point| Some((point, self.attached(point)?))) {
+            let view = plane.view(key).filter(|view| !view.region.is_empty() && fits(view.format, point));
+            let [width, height, _] = view.ok_or(gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT)?.region.size;
+            size = Some(size.map_or([width, height], |[w, h]: [usize; 2]| [w.min(width), h.min(height)]));
+        }
+        let size = size.ok_or(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT)?;
+        let missing = |buffer: u32| check_buffers && buffer != gl::NONE && self.colour_plane(buffer).is_none();
+        if self.draw_buffers.into_iter().any(missing) {
+            return Err(gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
+        }
+        if missing(self.read_buffer) {
+            return Err(gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
+        }
+        Ok(size)
+    }
+}
+
+/// Whether an image of `format` may be attached at `point`.
+fn fits(format: &InternalFormat, point: usize) -> bool {
+    match format.layout.class() {
+        Class::Depth => point == DEPTH,
+        Class::Stencil => point == STENCIL,
+        Class::DepthStencil => point >= DEPTH,
+        _ => point < DEPTH && format.renderable,
+    }
+}

@@ -58,7 +58,8 @@ impl Stage {
     }
 }
 
-const MAX_STAGES: usize = 8;
+/// Enough for swapped half-float indices that become swapped, summed and clamped luminance.
+const MAX_STAGES: usize = 10;
 
 /// The stages from one layout to another. A plan with none writes nothing.
 #[derive(Clone, Copy)]
@@ -115,7 +116,7 @@ impl Plan {
         // Scratch memory has to be zeroed, so short rows take little of it.
         match count << self.widest {
             ..=64 => self.run_in_blocks::<128>(src, dst, transfer, count),
-            ..=4096 => self.run_in_blocks::<2048>(src, dst, transfer, count),
+            65..=4096 => self.run_in_blocks::<2048>(src, dst, transfer, count),
             _ => self.run_in_blocks::<8192>(src, dst, transfer, count),
         }
     }

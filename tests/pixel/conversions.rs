@@ -10,7 +10,10 @@ use proptest::{
 };
 use strandgl::{
     gl::{self, Enum},
-    pixel::{Class, InternalFormat, Layout, Options, Part, PixelMap, ScaleBias, Transfer, imaging::TableFormat},
+    pixel::{
+        Class, Conversion, InternalFormat, Layout, Options, Part, PixelMap, ScaleBias, Side, Transfer,
+        imaging::TableFormat,
+    },
 };
 
 pub fn seeded(seed: u8) -> TestRng {
@@ -157,6 +160,21 @@ fn every_pair_agrees_with_the_model_under_random_state() {
             let (case, count) = (random_case(rng, pair.clone()), rng.random_range(0..24));
             check_random_row(rng, &case, count);
         }
+    }
+}
+
+#[test]
+fn no_pair_has_too_many_stages_with_everything_on() {
+    let mut transfer = Transfer::default();
+    (transfer.map_colour, transfer.map_stencil, transfer.depth_bias, transfer.index_offset) = (true, true, 0.5, 1);
+    transfer.refresh();
+    let options = Options { sum_luminance: true, clamp: true, ..Options::default() };
+    let sides: Vec<_> =
+        clients().iter().chain(&textures()).map(|memory| Side { swap_bytes: true, ..memory.side }).collect();
+    for (&from, &to) in sides.iter().flat_map(|from| sides.iter().map(move |to| (from, to))) {
+        let mut dst = [0xa5; 17];
+        Conversion::new(from, to, Some(&transfer)).with(options).row(&[0; 16], &mut dst, 1);
+        assert!(dst[to.layout.bytes().max(1)..].iter().all(|&byte| byte == 0xa5), "{from:?} -> {to:?}");
     }
 }
 

@@ -86,17 +86,20 @@ impl Encoding {
 
     /// The result may have bits set above `bits`.
     pub fn encode(self, value: Value, bits: u32) -> u32 {
-        let float = value.float();
         match self {
             Self::Integer { signed } => value.whole().clamp(range(bits, signed).0, range(bits, signed).1) as u32,
             Self::Normalised { signed } => value.quantise(range(bits, signed).1).max(range(bits, signed).0) as u32,
-            Self::Float if bits == 32 => float.to_bits(),
-            Self::Float if float.is_nan() => u32::MAX,
-            Self::Float if bits == 16 => {
-                nearest_small_float(float.abs(), 10, true) | u32::from(float.is_sign_negative()) << 15
-            }
-            Self::Float => nearest_small_float(float.max(0.0), bits - 5, float == f32::INFINITY),
+            Self::Float => encode_float(value.float(), bits),
         }
+    }
+}
+
+fn encode_float(float: f32, bits: u32) -> u32 {
+    match bits {
+        32 => float.to_bits(),
+        _ if float.is_nan() => u32::MAX,
+        16 => nearest_small_float(float.abs(), 10, true) | u32::from(float.is_sign_negative()) << 15,
+        _ => nearest_small_float(float.max(0.0), bits - 5, float == f32::INFINITY),
     }
 }
 

@@ -14,7 +14,7 @@ CHECKED := build/checked/libGL.so.1
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -Werror -Iinclude $(CFLAGS) -o $@ $(filter %.c,$^)
 PYTHON := build/venv/bin/python
 
-.PHONY: all help demo test test-c conformance bench generated lint install uninstall dist clean FORCE
+.PHONY: all help demo test test-c fuzz conformance bench generated lint install uninstall dist clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY) build/bin/strandgl-run ## Build the library into build/lib (PROFILE=quick rebuilds faster)
@@ -80,6 +80,16 @@ test: test-c $(CHECKED) ## Run the C and Rust tests
 	LD_LIBRARY_PATH=$(dir $(CHECKED)) build/tests/linked
 	$(CARGO) test --features inject-panic
 
+build/fuzz/table.c: tests-c/fuzz/table.py include/strandgl.h
+	@$(NEED_PACKAGES) python3 khronos-api
+	mkdir -p $(@D) && python3 $^ /usr/share/khronos-api/gl.xml > $@
+
+build/fuzz/fuzz: build/fuzz/table.c $(wildcard tests-c/fuzz/*.[ch] tests-c/support/formats.* tests-c/support/heap.*) | $(CHECKED)
+	$(COMPILE) -Itests-c/fuzz -Lbuild/checked -lstrandgl -Wl,-rpath,'$$ORIGIN/../checked' -lm
+
+fuzz: $(CHECKED) build/fuzz/fuzz ## Make hostile calls for thirty minutes (ARGS=--help)
+	build/fuzz/fuzz $(ARGS)
+
 # Checks against other software
 
 build/venv/ready: conformance/requirements.txt
@@ -87,11 +97,11 @@ build/venv/ready: conformance/requirements.txt
 	@echo "Installing into build/venv:" $$(grep -v '^#' $<)
 	@python3 -m venv build/venv && $(PYTHON) -m pip install --quiet --no-compile --requirement $< && touch $@
 
-conformance: all build/venv/ready ## Check against Mesa, piglit and real programs (ARGS=--help)
+conformance: all $(C_TESTS) build/venv/ready ## Check against Mesa, piglit and real programs (ARGS=--help)
 	@$(NEED_PACKAGES) $$(grep -v '^#' conformance/packages.txt)
 	$(PYTHON) -m conformance $(ARGS)
 
-build/bench/transfers: $(wildcard benches/*.[ch] tests-c/support/formats.* tests-c/support/driver.*)
+build/bench/transfers: $(wildcard benches/*.[ch] $(addprefix tests-c/support/,formats.* driver.* heap.*))
 	$(COMPILE) -ldl -lm -pthread
 
 bench: all build/bench/transfers ## Measure beside Mesa and memcpy (ARGS=--help)

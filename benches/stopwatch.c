@@ -1,31 +1,15 @@
+#include "../tests-c/support/heap.h"
 #include "workload.h"
 
-#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
-// The program's own allocator entry points stand in front of the C library's, for the drivers too, and count.
 static _Thread_local long allocations;
-void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t),
-    *__libc_memalign(size_t, size_t);
 
-void *malloc(size_t size) {
-    return allocations++, __libc_malloc(size);
-}
-
-void *calloc(size_t count, size_t size) {
-    return allocations++, __libc_calloc(count, size);
-}
-
-void *realloc(void *old, size_t size) {
-    return allocations++, __libc_realloc(old, size);
-}
-
-int posix_memalign(void **memory, size_t alignment, size_t size) {
-    allocations++;
-    return (*memory = __libc_memalign(alignment, size)) ? 0 : ENOMEM;
+void heap_changed(int blocks) {
+    allocations += blocks > 0;
 }
 
 double nanoseconds(void) {
@@ -65,13 +49,19 @@ static void warm_up(Contestant *contestant, double batch_ns) {
     contestant->allocations = 0;
 }
 
+static void *aligned_block(size_t bytes) {
+    void *block;
+    if (posix_memalign(&block, 64, bytes)) abort();
+    return memset(block, 1, bytes);
+}
+
 Timing race(const Driver *strandgl, const Driver *mesa, Workload work, int rounds, double batch_ns) {
     Prepared ours = prepare(strandgl, work), theirs = prepare(mesa, work);
     size_t bytes = ours.client_bytes > ours.texture_bytes ? ours.client_bytes : ours.texture_bytes;
     Contestant contestants[] = {
         {.prepared = &ours},
         {.prepared = &theirs},
-        {.to = __libc_memalign(64, bytes), .from = memset(__libc_memalign(64, bytes), 1, bytes), .bytes = bytes},
+        {.to = aligned_block(bytes), .from = aligned_block(bytes), .bytes = bytes},
     };
     for (size_t i = 0; i < COUNT(contestants); i++) warm_up(&contestants[i], batch_ns);
     while (rounds--)

@@ -118,7 +118,7 @@ static void convert(void) {
     for (size_t i = 0; i < COUNT(conversions); i++) measure(with_width(conversions[i], WIDE), "%s", "");
 }
 
-// There is no time to compare where Mesa refuses a legal upload, or ends the process on it.
+// There is no time to compare where Mesa refuses a legal upload, or never returns from it.
 static bool mesa_takes(const InternalFormat *internal, const PixelFormat *format, const PixelType *type) {
     if (format->value == GL_ABGR_EXT && type->packed && !strstr(type->name, "8_8") && !strstr(type->name, "4_4"))
         return false;

@@ -24,6 +24,12 @@ OFFLINE = {"sonar": ["--ping", "simulation"]} | dict.fromkeys(
 NOT_RUN = {"mapscroller", "mapscroller.pl", "xscreensaver-gl-visual"}
 
 
+def every_program() -> list[str]:
+    listing = run(["dpkg-query", "--listfiles", "xscreensaver-gl", "xscreensaver-gl-extra"])
+    names = {path.name for path in map(Path, listing.splitlines()) if path.parent == SCREENSAVERS}
+    return sorted(names - NOT_RUN | set(REPLAYED))
+
+
 def command(name: str) -> list[str]:
     """The command line for a program's name and options, in a window at the screen's corner, at full speed."""
     program, *options = name.split()

@@ -31,6 +31,11 @@ def require(condition: object, message: str) -> None:
         raise Failure(message)
 
 
+def require_strandgl(output: str) -> None:
+    """The program named strandgl as its renderer, and strandgl itself had nothing to say."""
+    require("strandgl " in output and "strandgl:" not in output, f"it did not run cleanly on strandgl\n{output}")
+
+
 def rows(path: Path) -> list[list[str]]:
     """The lines of a tab-separated file, without its comments."""
     return [line.split("\t") for line in path.read_text().splitlines() if line and not line.startswith("#")]

@@ -1,11 +1,12 @@
 // Preloaded, this makes an animation repeatable: the clock, which also seeds the program's random numbers, advances
 // only when a frame is shown. After FRAMES frames the program ends, saving the last as raw RGBA in LAST_FRAME if set.
 #define _GNU_SOURCE
+#include <GL/gl.h>
 #include <dlfcn.h>
 #include <err.h>
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <strandgl.h>
 #include <sys/time.h>
 #include <time.h>
 #include <unistd.h>

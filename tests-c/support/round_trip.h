@@ -7,8 +7,10 @@
 
 #define ROUND_TRIP_FUNCTIONS(F)                                                                                        \
     F(glGetString)                                                                                                     \
-    F(glGetError) F(glBindTexture) F(glTexImage1D) F(glTexSubImage1D) F(glTextureSubImage1D) F(glCopyTexSubImage1D)    \
-        F(glGetTexImage) F(glClearColor) F(glClear)
+    F(glGetError)                                                                                                      \
+    F(glBindTexture)                                                                                                   \
+    F(glTexImage1D)                                                                                                    \
+    F(glTexSubImage1D) F(glTextureSubImage1D) F(glCopyTexSubImage1D) F(glGetTexImage) F(glClearColor) F(glClear)
 
 #define ROUND_TRIP_MEMBER(name) __typeof__(name) *name;
 typedef struct {

@@ -1,0 +1,39 @@
+"""Programs' calls, recorded with apitrace on Mesa, must give the same frames on llvmpipe and on strandgl."""
+
+import shutil
+from collections.abc import Iterator
+from functools import partial
+
+from PIL import Image
+
+from .. import animations
+from ..cases import Case
+from ..pictures import differing_share, is_blank
+from ..system import LLVMPIPE, Environment, Setup, directory, require
+
+FRAMES, INTERVAL = 60, 20
+# The share of pixels that may differ. Mesa's own two rasterisers differ by as much; quasicrystal magnifies rounding.
+ALLOWED, EXCEPTIONS = 0.01, {"quasicrystal": 0.15}
+
+
+def check_replay(setup: Setup, name: str) -> str:
+    shutil.rmtree(directory(f"replays/{name}"))
+    folder = directory(f"replays/{name}")
+    trace = animations.record(setup, name, FRAMES, folder)
+
+    def frames(label: str, driver: Environment) -> list[Image.Image]:
+        options = f"--snapshot-prefix={folder}/{label}-", f"--snapshot-interval={INTERVAL}"
+        output = animations.replay(setup, name, trace, driver, *options)
+        require("strandgl:" not in output, f"strandgl had something to say\n{output}")
+        return [Image.open(path) for path in sorted(folder.glob(f"{label}-*.png"))]
+
+    pairs = list(zip(frames("strandgl", setup.on_search_path), frames("llvmpipe", LLVMPIPE), strict=True))
+    require(pairs and not is_blank(pairs[-1][1]), "the recording draws nothing")
+    worst = max(differing_share(*pair, folder / f"comparison-{i}.png") for i, pair in enumerate(pairs))
+    require(worst <= EXCEPTIONS.get(name, ALLOWED), f"{worst:.2%} of the pixels differ: see {folder}")
+    return f"{worst:.2%} of the pixels differ"
+
+
+def cases(setup: Setup) -> Iterator[Case]:
+    for name in animations.REPLAYED:
+        yield Case(name, partial(check_replay, setup, name))

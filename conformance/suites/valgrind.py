@@ -1,0 +1,22 @@
+"""The C tests under valgrind: no invalid access, no use of an undefined value and no lost memory."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from ..cases import Case
+from ..system import BUILD, ROOT, Environment, Setup, run
+
+# The tests take standard error for themselves, so valgrind reports on standard output.
+VALGRIND = ["valgrind", "--quiet", "--log-fd=1", "--error-exitcode=9", "--fair-sched=yes", "--leak-check=full"]
+LEAKS = ["--show-leak-kinds=definite,indirect", "--errors-for-leak-kinds=definite,indirect"]
+
+
+def check(program: str, env: Environment, *selection: str) -> None:
+    run([*VALGRIND, *LEAKS, BUILD / "tests" / program, *selection], env, timeout=900)
+
+
+def cases(setup: Setup) -> Iterator[Case]:
+    for source in sorted((ROOT / "tests-c/linked").glob("*.c")):
+        yield Case(source.name, partial(check, "linked", setup.on_search_path, f"{source.name}:"))
+    yield Case("dlopen.c", partial(check, "dlopen", setup.on_search_path))
+    yield Case("preload.c", partial(check, "preload", setup.preloaded))

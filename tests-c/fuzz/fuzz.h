@@ -1,0 +1,102 @@
+// The fuzzer's parts: the generated table of commands, the choice of arguments, and the making of a call.
+#pragma once
+
+#include "../support/formats.h"
+
+enum { MOST_PARAMETERS = 15, OBJECTS = 8 }; // the objects that a sequence starts with are named from 1 to OBJECTS
+
+typedef union {
+    int64_t whole; // for a pointer not yet made, the seed of what it will point to
+    double real;
+    void *pointer;
+} Value;
+
+typedef enum {
+    BY_VALUE,
+    ARRAY,       // values of the parameter's meaning
+    BYTES,       // raw data or text
+    OUTPUT,      // room for results
+    UNPACKED,    // pixels, or an offset in the unpack buffer
+    PACKED,      // room for pixels, or an offset in the pack buffer
+    VERTICES,    // a vertex array, or an offset in the array buffer
+    INDICES,     // indices, or an offset in the element buffer
+    INDEX_LISTS, // an array of those
+    SYNC,
+    CALLBACK,
+} Passing;
+
+typedef enum {
+    WHOLE,
+    REAL,
+    ENUM,
+    BITS,
+    NAME,     // of an object
+    SETTING,  // a number or an enum, depending on another parameter
+    AMOUNT,   // negative, or small enough for the memory to exist and the work to end
+    CAPACITY, // of an output, which is never overstated
+} Meaning;
+
+typedef struct {
+    const char *name;
+    GLenum value;
+} Enum;
+
+typedef struct {
+    int count;
+    const Enum *members;
+} Group;
+
+typedef struct {
+    const char *name;
+    Passing passing;
+    Meaning meaning;
+    int size;     // of the value, or of each value of an array
+    bool is_real; // its C type is floating-point
+    const Group *group;
+} Parameter;
+
+typedef struct {
+    const char *name;
+    intptr_t (*function)(const Value *values);
+    int count;
+    Parameter parameters[MOST_PARAMETERS];
+} Command;
+
+typedef struct {
+    const Command *command;
+    Value values[MOST_PARAMETERS];
+} Call;
+
+// The table, from table.py.
+extern const Command commands[];
+extern const int command_count;
+extern const Group any_enums;
+
+// values.c. Tame values are those of an ordinary program, and the others may be anything.
+typedef uint64_t Random;
+int below(Random *random, int limit);
+Value random_value(Random *random, const Parameter *parameter, bool tame);
+Call random_call(Random *random, const Command *command, bool tame);
+void fill_array(void *array, size_t bytes, const Parameter *parameter, Random random);
+
+// calls.c
+extern bool print_calls;
+// Gives the size of the address space that it reserved.
+size_t reserve_client_memory(void);
+// Reads the state that decides which pointers are valid, and tells whether it is between glBegin and glEnd.
+bool observe_state(void);
+void forget_state(void);
+// Makes the call with pointers that are valid in the state last observed. Gives a digest of its results.
+uint64_t perform(Call call);
+uint64_t digest_bytes(uint64_t digest, const void *bytes, size_t count);
+
+// sequence.c
+enum { STEPS = 400 };
+typedef struct {
+    uint64_t seed;
+    bool left_out[STEPS];
+} Sequence;
+// Finds calls that each command accepts, for the sequences to vary.
+void learn_accepted_calls(void);
+// Ends the process, with the reason on stderr, if the sequence shows a fault.
+void check_sequence(const Sequence *sequence);

@@ -9,6 +9,7 @@ mod codegen {
     pub mod header;
     pub mod registry;
     pub mod table;
+    pub mod window;
 }
 
 use codegen::*;
@@ -39,6 +40,9 @@ fn main() {
     write("features.rs", features::rust());
     write("commands.rs", exports::names(&registry));
     write("exports.rs", exports::rust(&registry, &table));
+    write("glx_enums.rs", window::enums(khronos_api::GLX_XML));
+    write("egl_enums.rs", window::enums(khronos_api::EGL_XML));
+    write("window_exports.rs", window::exports());
     write("strandgl.h", header::c(&registry, &table, &out));
     write("coverage.md", coverage::markdown(&registry, &table));
 }

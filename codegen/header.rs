@@ -33,7 +33,7 @@ pub fn c(registry: &Registry, table: &Table, out: &Path) -> String {
 
     let mut config = cbindgen::Config::from_file("cbindgen.toml").expect("a valid cbindgen.toml");
     config.after_includes = Some(format!("\n{}\n{BEFORE_PROTOTYPES}", enums::c(registry)));
-    config.trailer = Some(AFTER_PROTOTYPES.to_owned());
+    config.trailer = Some(format!("{AFTER_PROTOTYPES}\n{}", include_str!("osmesa.h").trim_end()));
     let mut builder = cbindgen::Builder::new().with_config(config);
     for source in SOURCES {
         println!("cargo::rerun-if-changed={source}");

@@ -4,6 +4,7 @@ use std::{ffi::c_void, ops::Range, slice};
 
 /// A pointer that the program passed, or an offset into a bound buffer in the guise of one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(transparent)]
 pub struct Address(usize);
 
 impl Address {

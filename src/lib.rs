@@ -1,6 +1,7 @@
 //! strandgl: a drop-in `libGL.so.1` that needs no GPU. `docs/architecture.md` is the map of this crate.
 
 pub mod api;
+pub mod check;
 pub mod client;
 pub mod commands;
 pub mod context;
@@ -9,3 +10,4 @@ pub mod gl;
 pub mod objects;
 pub mod pixel;
 pub mod report;
+pub mod window;

@@ -2,12 +2,14 @@
 
 mod absent;
 mod arguments;
+mod check;
 mod enter;
 pub mod exports;
 mod results;
 pub mod route;
 pub mod strandgl;
 pub mod types;
+mod window;
 
 use crate::{gl::Command, report};
 use std::{

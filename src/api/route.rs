@@ -1,12 +1,17 @@
-//! Where a GL call goes when its thread has no strandgl context.
+//! Where a GL call goes when its thread has no strandgl context: to the system's driver if that has one there, and
+//! otherwise to an implicit context or nowhere.
 
 use super::strandgl::FULL_FRAMEBUFFER;
 use crate::{
+    check::{
+        self,
+        driver::{Driver, Interface},
+    },
     context::{self, Config, SharedContext},
     gl::{Command, Version},
     objects::Surface,
 };
-use std::{ffi::c_void, ptr::NonNull, sync::Arc};
+use std::{ffi::c_void, panic::catch_unwind, ptr::NonNull, sync::Arc};
 
 pub enum Route {
     /// The thread has a context now.
@@ -18,14 +23,19 @@ pub enum Route {
 
 #[cold]
 #[inline(never)]
-pub fn without_context(_command: Command) -> Route {
-    super::guard(Route::Ignore, || {
-        // With a handle but no session, this is a signal handler that interrupted a command.
-        if context::any_created_explicitly() || context::current_handle().is_some() {
-            return Route::Ignore;
+pub fn without_context(command: Command) -> Route {
+    catch_unwind(|| match Driver::current() {
+        Some(driver) => {
+            let hook = if check::is_on() { super::check::hook(command) } else { None };
+            hook.or_else(|| driver.command(command)).map_or(Route::Ignore, Route::Forward)
         }
-        make_implicit_context()
+        // The system's libGL would ignore the call too.
+        None if check::is_on() && Interface::of("glX").driver().is_some() => Route::Ignore,
+        // With a handle but no session, this is a signal handler that interrupted a command.
+        None if context::any_created_explicitly() || context::current_handle().is_some() => Route::Ignore,
+        None => make_implicit_context(),
     })
+    .unwrap_or(Route::Ignore)
 }
 
 fn make_implicit_context() -> Route {

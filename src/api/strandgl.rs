@@ -144,7 +144,7 @@ pub extern "C" fn strandglSwapBuffers() {
     guard(None, || {
         context::with_current(|gl| {
             gl.flush();
-            gl.framebuffers.window_draw.surface.iter().for_each(|surface| surface.swap());
+            gl.framebuffers.window_draw.surface.iter().for_each(|surface| _ = surface.swap());
         })
     });
 }

@@ -99,6 +99,10 @@ impl SharedContext {
         self.0.config
     }
 
+    pub fn shares_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0.group, &other.0.group)
+    }
+
     pub fn is_current_anywhere(&self) -> bool {
         self.0.parked.lock().is_none()
     }

@@ -61,6 +61,8 @@ pub struct Debug {
     pub filters: Vec<Filter>,
     /// Messages wait here until the command has let go of the context, because the callback may call GL.
     pub undelivered: Vec<Message>,
+    /// Keeps `STRANDGL_DEBUG` from speaking of a context that is not the program's.
+    pub quiet: bool,
     last_error: String,
 }
 
@@ -98,7 +100,7 @@ impl Context {
     #[cold]
     pub fn raise(&mut self, error: Error) {
         let text = format!("{}: {error}", self.call.command);
-        if *PRINT_ERRORS {
+        if *PRINT_ERRORS && !self.debug.quiet {
             report!("{} in {text}", gl::Name(error.code()));
         }
         if self.debug.error == gl::NO_ERROR {
@@ -112,7 +114,7 @@ impl Context {
     #[cold]
     pub fn warn(&mut self, sentence: fmt::Arguments) {
         let text = format!("{}: {sentence}", self.call.command);
-        if *PRINT_ERRORS {
+        if *PRINT_ERRORS && !self.debug.quiet {
             report!("{text}");
         }
         self.debug.post_from_api(gl::DEBUG_TYPE_UNDEFINED_BEHAVIOR, 0, gl::DEBUG_SEVERITY_MEDIUM, &text);

@@ -48,11 +48,14 @@ impl SurfaceFormat {
     }
 }
 
-/// Shows a surface's colour buffer to the outside.
+/// Joins a surface's front buffer to a drawable outside.
 pub trait Presenter: Send {
     /// The size that the drawable has now; `None` when it is fixed or the drawable is gone.
     fn size(&mut self) -> Option<[usize; 2]>;
-    fn present(&mut self, colour: &Image);
+    /// Shows `colour`, and answers as `size` does.
+    fn present(&mut self, colour: &Image) -> Option<[usize; 2]>;
+    /// Fills `colour` with what the drawable shows.
+    fn fetch(&mut self, colour: &mut Image);
 }
 
 /// Contexts of any share group and thread may use one surface, so each buffer has its own lock. Take them in the order
@@ -61,7 +64,10 @@ pub struct Surface {
     pub format: SurfaceFormat,
     buffers: [Option<Mutex<Image>>; 4],
     size: [AtomicU32; 2],
+    /// The front buffer holds drawing that the drawable lacks.
     front_changed: AtomicBool,
+    /// The drawable holds a picture that the front buffer lacks. Few programs look there, so it is fetched on demand.
+    front_stale: AtomicBool,
     presenter: Option<Mutex<Box<dyn Presenter>>>,
 }
 
@@ -78,6 +84,7 @@ impl Surface {
             buffers: SurfaceBuffer::ALL.map(|buffer| format.of(buffer).map(|format| Mutex::new(Image::empty(format)))),
             size: Default::default(),
             front_changed: AtomicBool::new(false),
+            front_stale: AtomicBool::new(false),
             presenter: presenter.map(Mutex::new),
         };
         surface.resize(size)?;
@@ -97,7 +104,19 @@ impl Surface {
     /// Locks a buffer. Another thread may have resized it since `size` was read, so go by the image's own size.
     #[inline]
     pub fn lock(&self, buffer: SurfaceBuffer) -> Option<MutexGuard<'_, Image>> {
-        self.buffers[buffer as usize].as_ref().map(Mutex::lock)
+        let mut image = self.buffers[buffer as usize].as_ref()?.lock();
+        if buffer == SurfaceBuffer::Front && self.front_stale.load(Relaxed) {
+            self.fetch_front(&mut image);
+        }
+        Some(image)
+    }
+
+    #[cold]
+    fn fetch_front(&self, front: &mut Image) {
+        self.front_stale.store(false, Relaxed);
+        if let Some(presenter) = &self.presenter {
+            presenter.lock().fetch(front);
+        }
     }
 
     /// Gives every buffer a new size, or none of them. Their contents become zero.
@@ -117,8 +136,13 @@ impl Surface {
 
     /// Takes on the size of the drawable. If memory is short the old size stays.
     pub fn follow_drawable(&self) {
-        let size = self.presenter.as_ref().and_then(|presenter| presenter.lock().size());
-        if let Some(size) = size.filter(|&size| size != self.size()) {
+        if let Some(size) = self.presenter.as_ref().and_then(|presenter| presenter.lock().size()) {
+            self.adopt_size(size);
+        }
+    }
+
+    pub fn adopt_size(&self, size: [usize; 2]) {
+        if size != self.size() {
             self.resize(size).ok();
         }
     }
@@ -126,6 +150,12 @@ impl Surface {
     /// Notes that the front buffer was drawn to, so that the next `flush` shows it.
     pub fn touch_front(&self) {
         self.front_changed.store(true, Relaxed);
+    }
+
+    /// Notes that the drawable has a newer picture than the front buffer.
+    pub fn touch_drawable(&self) {
+        self.front_changed.store(false, Relaxed);
+        self.front_stale.store(true, Relaxed);
     }
 
     pub fn flush(&self) {
@@ -136,14 +166,21 @@ impl Surface {
         }
     }
 
-    /// Shows the back buffer. It keeps its contents, which programs that never clear rely on.
-    pub fn swap(&self) {
-        if let (Some(mut front), Some(back)) = (self.lock(SurfaceBuffer::Front), self.lock(SurfaceBuffer::Back))
-            && front.size == back.size
-        {
-            front.bytes.copy_from_slice(&back.bytes);
-            self.touch_front();
-        }
-        self.flush();
+    /// Shows the back buffer. It keeps its contents, which programs that never clear rely on. False if there is a
+    /// drawable and it is gone.
+    pub fn swap(&self) -> bool {
+        let Some(presenter) = &self.presenter else {
+            if let (Some(mut front), Some(back)) = (self.lock(SurfaceBuffer::Front), self.lock(SurfaceBuffer::Back))
+                && front.size == back.size
+            {
+                front.bytes.copy_from_slice(&back.bytes);
+            }
+            return true;
+        };
+        let size = match self.lock(SurfaceBuffer::Back) {
+            Some(back) => presenter.lock().present(&back).inspect(|_| self.touch_drawable()),
+            None => presenter.lock().size(),
+        };
+        size.map(|size| self.adopt_size(size)).is_some()
     }
 }

@@ -123,6 +123,7 @@ class Setup(ExitStack):
         super().__init__()
         self.libraries = libraries
         self.library = libraries / "libGL.so.1"
+        self.launcher = libraries.parent / "bin/strandgl-run"
         self.piglit_list = piglit_list
         self.on_mesa = on_mesa
         self.preloaded = {"LD_PRELOAD": str(self.library)} | NO_SYSTEM_DRIVER

@@ -1,0 +1,182 @@
+// EGL: each platform and kind of surface, and the errors that the specification names.
+#define EGL_EGLEXT_PROTOTYPES
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#include <stdlib.h>
+
+#include "x11.h"
+
+static EGLDisplay display;
+static EGLConfig config;
+static EGLContext context;
+
+#define EXPECT_EGL_ERROR(call, code) (EXPECT(!(call)), EXPECT_EQUAL(eglGetError(), code))
+#define LIST(...) ((const EGLint[]){__VA_ARGS__, EGL_NONE})
+
+static EGLConfig choose(int depth_bits) {
+    EGLConfig best;
+    EGLint count;
+    EXPECT(eglChooseConfig(display, LIST(EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_DEPTH_SIZE, depth_bits), &best, 1,
+                           &count));
+    EXPECT_EQUAL(count, 1);
+    return best;
+}
+
+static void start(EGLDisplay chosen) {
+    EGLint major, minor;
+    display = chosen;
+    EXPECT(eglInitialize(display, &major, &minor) && major == 1 && minor == 5 && eglBindAPI(EGL_OPENGL_API));
+    config = choose(24);
+    context = eglCreateContext(display, config, EGL_NO_CONTEXT, NULL);
+    EXPECT(context);
+}
+
+static EGLSurface bind(EGLSurface surface) {
+    EXPECT(surface && eglMakeCurrent(display, surface, surface, context));
+    return surface;
+}
+
+static EGLSurface start_in_pbuffer(EGLDisplay chosen) {
+    start(chosen);
+    return bind(eglCreatePbufferSurface(display, config, LIST(EGL_WIDTH, 5, EGL_HEIGHT, 3)));
+}
+
+static EGLDisplay surfaceless(void) {
+    return eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+}
+
+static Window window_for_config(Display *x) {
+    EGLint visual;
+    EXPECT(eglGetConfigAttrib(display, config, EGL_NATIVE_VISUAL_ID, &visual));
+    return new_window(x, visual, 30, 20);
+}
+
+static EGLint surface_value(EGLSurface surface, EGLint name) {
+    EGLint value = -1;
+    EXPECT(eglQuerySurface(display, surface, name, &value));
+    return value;
+}
+
+static void expect_drawing_in_pbuffer(EGLDisplay chosen) {
+    EGLSurface surface = start_in_pbuffer(chosen);
+    clear_to(GREEN);
+    EXPECT(eglSwapBuffers(display, surface) && read_pixel(4, 2) == GREEN && surface_value(surface, EGL_WIDTH) == 5);
+    EXPECT(eglGetCurrentDisplay() == chosen && eglGetCurrentSurface(EGL_READ) == surface);
+}
+
+TEST(pbuffers_work_with_no_window_system) {
+    unsetenv("DISPLAY");
+    EGLDeviceEXT device;
+    EGLint count;
+    EXPECT(eglQueryDevicesEXT(1, &device, &count) && count == 1);
+    expect_drawing_in_pbuffer(surfaceless());
+    expect_drawing_in_pbuffer(eglGetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, device, NULL));
+    expect_drawing_in_pbuffer(eglGetDisplay(EGL_DEFAULT_DISPLAY));
+    EXPECT_EGL_ERROR(eglInitialize(eglGetPlatformDisplay(EGL_PLATFORM_X11_KHR, NULL, NULL), 0, 0), EGL_NOT_INITIALIZED);
+}
+
+TEST(a_context_needs_no_surface_and_no_config) {
+    start(surfaceless());
+    context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, NULL);
+    EXPECT(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context));
+    EXPECT_EQUAL(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_UNDEFINED);
+}
+
+TEST(a_window_shows_each_swap_and_follows_resizing) {
+    Display *x = open_display();
+    start(eglGetDisplay(x));
+    Window window = window_for_config(x);
+    EGLSurface surface = bind(eglCreatePlatformWindowSurface(display, config, &window, NULL));
+    clear_to(RED);
+    mark_origin(BLUE);
+    XResizeWindow(x, window, 60, 20);
+    EXPECT(eglSwapBuffers(display, surface) && shown(x, window, 1, 19) == RED && shown(x, window, 0, 19) == BLUE);
+    clear_to(GREEN);
+    EXPECT(eglSwapBuffers(display, surface) && shown(x, window, 59, 0) == GREEN);
+    EXPECT_EGL_ERROR(eglCreateWindowSurface(display, config, window, NULL), EGL_BAD_ALLOC);
+
+    XDestroyWindow(x, window);
+    EXPECT_EGL_ERROR(eglSwapBuffers(display, surface), EGL_BAD_NATIVE_WINDOW);
+    EXPECT(!take_x_error(x) && eglDestroySurface(display, surface));
+    XCloseDisplay(x);
+    EXPECT(eglReleaseThread() && eglTerminate(display));
+}
+
+TEST(pixmaps_take_drawing_and_copies) {
+    Display *x = open_display();
+    EGLSurface pbuffer = start_in_pbuffer(eglGetDisplay(x));
+    Pixmap pixmap = XCreatePixmap(x, DefaultRootWindow(x), 5, 3, DefaultDepth(x, 0));
+    clear_to(GREEN);
+    EXPECT(eglCopyBuffers(display, pbuffer, pixmap) && shown(x, pixmap, 4, 2) == GREEN);
+    bind(eglCreatePixmapSurface(display, config, pixmap, NULL));
+    mark_origin(RED);
+    EXPECT(eglWaitClient() && shown(x, pixmap, 0, 2) == RED && shown(x, pixmap, 1, 2) == GREEN);
+    fill_with_blue(x, pixmap);
+    EXPECT(eglWaitNative(EGL_CORE_NATIVE_ENGINE) && read_pixel(0, 0) == BLUE);
+}
+
+TEST(a_context_outlives_terminate_until_it_is_released) {
+    EGLSurface surface = start_in_pbuffer(surfaceless());
+    EXPECT(eglTerminate(display) && eglGetCurrentContext() == context);
+    clear_to(RED);
+    EXPECT_EQUAL(read_pixel(0, 0), RED);
+    EXPECT_EGL_ERROR(eglSwapBuffers(display, surface), EGL_NOT_INITIALIZED);
+    EXPECT(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT) && eglInitialize(display, 0, 0));
+    EXPECT_EGL_ERROR(eglDestroyContext(display, context), EGL_BAD_CONTEXT);
+    EXPECT_EGL_ERROR(eglDestroySurface(display, surface), EGL_BAD_SURFACE);
+}
+
+static void *take_context_and_surface(void *surface) {
+    EXPECT(eglBindAPI(EGL_OPENGL_API));
+    EXPECT_EGL_ERROR(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context), EGL_BAD_ACCESS);
+    EGLContext other = eglCreateContext(display, config, context, NULL);
+    EXPECT_EGL_ERROR(eglMakeCurrent(display, surface, surface, other), EGL_BAD_ACCESS);
+    return other;
+}
+
+TEST(what_one_thread_has_bound_another_cannot_take) {
+    EXPECT(on_thread(take_context_and_surface, start_in_pbuffer(surfaceless())));
+}
+
+TEST(bad_displays_configs_and_attributes_are_refused) {
+    EGLint value;
+    EXPECT_EGL_ERROR(eglInitialize(&value, NULL, NULL), EGL_BAD_DISPLAY);
+    EXPECT_EGL_ERROR(eglQueryString(surfaceless(), EGL_VENDOR), EGL_NOT_INITIALIZED);
+    EXPECT_EGL_ERROR(eglGetPlatformDisplay(EGL_PLATFORM_WAYLAND_KHR, NULL, NULL), EGL_BAD_PARAMETER);
+    EXPECT_EGL_ERROR(eglBindAPI(EGL_OPENGL_ES_API), EGL_BAD_PARAMETER);
+    start(surfaceless());
+    EXPECT_EGL_ERROR(eglGetConfigAttrib(display, &value, EGL_RED_SIZE, &value), EGL_BAD_CONFIG);
+    EXPECT_EGL_ERROR(eglGetConfigAttrib(display, config, 0x1234, &value), EGL_BAD_ATTRIBUTE);
+    EXPECT_EGL_ERROR(eglChooseConfig(display, LIST(0x1234, 1), NULL, 0, &value), EGL_BAD_ATTRIBUTE);
+    EXPECT_EGL_ERROR(eglChooseConfig(display, LIST(EGL_RED_SIZE, -2), NULL, 0, &value), EGL_BAD_ATTRIBUTE);
+    EXPECT_EGL_ERROR(eglGetConfigs(display, NULL, 0, NULL), EGL_BAD_PARAMETER);
+    EXPECT_EGL_ERROR(eglCreateContext(display, config, &value, NULL), EGL_BAD_CONTEXT);
+    EXPECT_EGL_ERROR(eglCreateContext(display, config, NULL, LIST(0x1234, 1)), EGL_BAD_ATTRIBUTE);
+    EXPECT_EGL_ERROR(eglCreateContext(display, config, NULL, LIST(EGL_CONTEXT_MAJOR_VERSION, 4)), EGL_BAD_MATCH);
+    EXPECT_MESSAGE("STRANDGL_MAX_VERSION=4.0");
+    EXPECT_EQUAL(eglGetError(), EGL_SUCCESS);
+}
+
+TEST(bad_surfaces_are_refused) {
+    EGLSurface surface = start_in_pbuffer(eglGetDisplay(open_display()));
+    EGLSurface shallow = eglCreatePbufferSurface(display, choose(16), NULL);
+    EXPECT_EGL_ERROR(eglCreateWindowSurface(display, config, 12345, NULL), EGL_BAD_NATIVE_WINDOW);
+    EXPECT_EGL_ERROR(eglCreatePixmapSurface(display, config, 12345, NULL), EGL_BAD_NATIVE_PIXMAP);
+    EXPECT_EGL_ERROR(eglCreatePbufferSurface(display, config, LIST(EGL_WIDTH, -1)), EGL_BAD_PARAMETER);
+    EXPECT_EGL_ERROR(eglCreatePbufferSurface(display, config, LIST(EGL_WIDTH, 1 << 20)), EGL_BAD_ALLOC);
+    EXPECT_EGL_ERROR(eglMakeCurrent(display, config, config, context), EGL_BAD_SURFACE);
+    EXPECT_EGL_ERROR(eglMakeCurrent(display, surface, EGL_NO_SURFACE, context), EGL_BAD_MATCH);
+    EXPECT_EGL_ERROR(eglMakeCurrent(display, shallow, shallow, context), EGL_BAD_MATCH);
+    EXPECT_EGL_ERROR(eglSwapBuffers(display, shallow), EGL_BAD_SURFACE);
+    EGLSurface largest = eglCreatePbufferSurface(display, config, LIST(EGL_WIDTH, 1 << 20, EGL_LARGEST_PBUFFER, 1));
+    EXPECT(surface_value(largest, EGL_WIDTH) == 16384 && eglGetCurrentSurface(EGL_DRAW) == surface);
+}
+
+TEST(a_fence_is_signalled) {
+    start(surfaceless());
+    EXPECT_EGL_ERROR(eglCreateSync(display, EGL_SYNC_FENCE, NULL), EGL_BAD_MATCH);
+    EXPECT(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context));
+    EGLSync fence = eglCreateSync(display, EGL_SYNC_FENCE, NULL);
+    EXPECT(eglClientWaitSync(display, fence, 0, 0) == EGL_CONDITION_SATISFIED && eglDestroySync(display, fence));
+    EXPECT_EGL_ERROR(eglDestroySync(display, fence), EGL_BAD_PARAMETER);
+}

@@ -1,0 +1,98 @@
+// The OSMesa interface: the formats and layouts of the program's buffer, queries, and bad arguments.
+#include <strandgl.h>
+#include <string.h>
+
+#include "../support/check.h"
+
+static OSMesaContext start(GLenum format, void *buffer, GLenum type, int width, int height) {
+    OSMesaContext context = OSMesaCreateContext(format, NULL);
+    EXPECT(OSMesaMakeCurrent(context, buffer, type, width, height));
+    return context;
+}
+
+// Clears the pixel at the origin.
+static void mark(void) {
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(0, 0, 1, 1);
+    glClearColor(1, 0.4f, 0.2f, 0.8f);
+    glClearDepth(0.25);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glFinish();
+}
+
+static const void *marked(GLenum format, GLenum type) {
+    static GLfloat pixel[4];
+    memset(pixel, 0, sizeof pixel);
+    OSMesaContext context = start(format, pixel, type, 1, 1);
+    mark();
+    OSMesaDestroyContext(context);
+    return pixel;
+}
+
+TEST(osmesa_writes_each_format_and_type) {
+    EXPECT_VALUES(marked(OSMESA_RGBA, GL_UNSIGNED_BYTE), GLubyte, 255, 102, 51, 204, 0);
+    EXPECT_VALUES(marked(OSMESA_BGRA, GL_UNSIGNED_BYTE), GLubyte, 51, 102, 255, 204, 0);
+    EXPECT_VALUES(marked(OSMESA_ARGB, GL_UNSIGNED_BYTE), GLubyte, 204, 255, 102, 51, 0);
+    EXPECT_VALUES(marked(OSMESA_RGB, GL_UNSIGNED_BYTE), GLubyte, 255, 102, 51, 0);
+    EXPECT_VALUES(marked(OSMESA_BGR, GL_UNSIGNED_BYTE), GLubyte, 51, 102, 255, 0);
+    EXPECT_VALUES(marked(OSMESA_RGB_565, GL_UNSIGNED_SHORT_5_6_5), GLushort, 31 << 11 | 25 << 5 | 6, 0);
+    EXPECT_VALUES(marked(OSMESA_RGBA, GL_UNSIGNED_SHORT), GLushort, 65535, 26214, 13107, 52428, 0);
+    EXPECT_VALUES(marked(OSMESA_RGBA, GL_FLOAT), GLfloat, 1, 0.4f, 0.2f, 0.8f);
+}
+
+TEST(osmesa_heeds_row_length_and_y_up) {
+    GLuint pixels[] = {1, 2, 3, 4, 5, 6};
+    start(OSMESA_RGBA, pixels, GL_UNSIGNED_BYTE, 2, 2);
+    OSMesaPixelStore(OSMESA_ROW_LENGTH, 3);
+    OSMesaPixelStore(OSMESA_Y_UP, 0);
+    mark();
+    EXPECT_VALUES(pixels, GLuint, 1, 2, 3, 0xcc3366ff, 5, 6);
+    GLint row_length, y_up;
+    OSMesaGetIntegerv(OSMESA_ROW_LENGTH, &row_length);
+    OSMesaGetIntegerv(OSMESA_Y_UP, &y_up);
+    EXPECT(row_length == 3 && !y_up);
+}
+
+TEST(osmesa_leaves_a_buffer_alone_once_it_has_another) {
+    GLuint first = 7, second[4] = {0};
+    OSMesaContext context = start(OSMESA_RGBA, &first, GL_UNSIGNED_BYTE, 1, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    EXPECT(OSMesaMakeCurrent(context, second, GL_UNSIGNED_BYTE, 2, 2));
+    mark();
+    EXPECT(first == 7 && second[0] == 0xcc3366ff);
+}
+
+TEST(osmesa_hands_out_its_colour_and_depth_buffers) {
+    GLuint pixels[2];
+    OSMesaContext context = start(OSMESA_BGRA, memset(pixels, 0, sizeof pixels), GL_UNSIGNED_BYTE, 2, 1);
+    mark();
+    GLint width, height, kind;
+    void *buffer;
+    EXPECT(OSMesaGetColorBuffer(context, &width, &height, &kind, &buffer));
+    EXPECT(width == 2 && height == 1 && kind == OSMESA_BGRA && buffer == pixels);
+    EXPECT(OSMesaGetDepthBuffer(context, &width, &height, &kind, &buffer) && kind == 4);
+    EXPECT_VALUES(buffer, GLuint, 0x400000);
+}
+
+TEST(osmesa_grants_the_version_and_profile_asked_for) {
+    int attributes[] = {OSMESA_PROFILE, OSMESA_CORE_PROFILE, OSMESA_CONTEXT_MAJOR_VERSION, 4, 0};
+    GLint pixel = 0, profile;
+    EXPECT(OSMesaMakeCurrent(OSMesaCreateContextAttribs(attributes, NULL), &pixel, GL_UNSIGNED_BYTE, 1, 1));
+    glGetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
+    EXPECT(!strncmp((const char *)glGetString(GL_VERSION), "4.0", 3) && profile == GL_CONTEXT_CORE_PROFILE_BIT);
+}
+
+TEST(osmesa_refuses_bad_arguments) {
+    GLuint pixel = 0;
+    OSMesaContext context = start(OSMESA_RGBA, &pixel, GL_UNSIGNED_BYTE, 1, 1), bad = (OSMesaContext)&pixel;
+    EXPECT(!OSMesaCreateContext(GL_COLOR_INDEX, NULL) && !OSMesaCreateContext(OSMESA_RGBA, bad));
+    EXPECT(!OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 5, 0}, NULL));
+    EXPECT(!OSMesaMakeCurrent(bad, &pixel, GL_UNSIGNED_BYTE, 1, 1) &&
+           !OSMesaMakeCurrent(context, &pixel, GL_INT, 1, 1));
+    EXPECT(!OSMesaMakeCurrent(context, NULL, GL_UNSIGNED_BYTE, 1, 1));
+    EXPECT(!OSMesaMakeCurrent(context, &pixel, GL_UNSIGNED_BYTE, 0, 1));
+    EXPECT(!OSMesaMakeCurrent(context, &pixel, GL_UNSIGNED_BYTE, 1 << 20, 1));
+    mark();
+    EXPECT(pixel == 0xcc3366ff && OSMesaGetCurrentContext() == context);
+    EXPECT(OSMesaMakeCurrent(NULL, NULL, 0, 0, 0) && !OSMesaGetCurrentContext());
+}

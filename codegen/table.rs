@@ -3,7 +3,7 @@
 use crate::registry::Registry;
 use std::{collections::BTreeMap, fs};
 
-const FLAGS: [&str; 6] = ["list", "proxy", "inside", "vertex", "hot", "-"];
+const FLAGS: [&str; 7] = ["list", "self", "proxy", "inside", "vertex", "hot", "-"];
 
 #[derive(Clone)]
 pub struct Row {

@@ -46,7 +46,11 @@ def check_passes(setup: Setup, platform: str, version: str, command: str) -> Non
 def check_still_excepted(setup: Setup, platform: str, version: str, command: str) -> str:
     try:
         check_passes(setup, platform, version, command)
-    except Failure:
+    except Failure as failure:
+        complaint = next(row[1] for row in rows(EXCEPTIONS) if row[0] == command)
+        complaints = re.findall(r"^(?:Probe|Unexpected error|\(Error at|PIGLIT.*subtest.*fail).*", str(failure), re.MULTILINE)
+        known = complaints and all(complaint in line for line in complaints)
+        require(known, f"fails in another way than the list of exceptions says\n{failure}")
         return "does not pass, as the list of exceptions says"
     raise Failure(f"passes: take it out of {EXCEPTIONS.relative_to(ROOT)}")
 
@@ -58,7 +62,7 @@ def cases(setup: Setup) -> Iterator[Case]:
     for path in [setup.piglit_list] if setup.piglit_list else sorted(LISTS.glob("*.tsv")):
         for row in rows(path):
             version, mark, command = row if len(row) == 3 else ["1.5", "-", *row]
-            check = check_still_excepted if command in excepted and mark != "1d" else check_passes
+            check = check_still_excepted if command in excepted else check_passes
             for platform in PLATFORMS if mark == "1d" else ["glx"]:
                 name = f"{path.stem}/{'1d/' if mark == '1d' else ''}{command}{PLATFORMS[platform]}"
                 yield Case(name, partial(check, setup, platform, version, command))

@@ -48,7 +48,7 @@ pub fn append(gl: &mut Context, step: Step) -> Result {
     let (call, room) = (gl.call, make_room(&mut draft.steps));
     let outcome = if draft.execute && room.is_ok() {
         gl.lists.paused = Some(draft);
-        let outcome = run_step(gl, &step);
+        let outcome = run_step(gl, call, &step);
         draft = gl.lists.paused.take().expect("a recorded command cannot end the list");
         outcome
     } else {
@@ -186,7 +186,7 @@ pub fn call(gl: &mut Context, name: u32) -> Result {
     let Some(list) = gl.objects.lists.get(name).cloned() else { return Ok(()) };
     gl.lists.running.push(name);
     for (call, step) in &list.steps {
-        if let Err(error) = gl.start(*call).and_then(|()| run_step(gl, step)) {
+        if let Err(error) = run_step(gl, *call, step) {
             gl.raise(error);
         }
         if gl.lists.calls > MAX_CALLS {
@@ -227,9 +227,10 @@ fn read_offsets(count: i32, ty: u32, lists: Address) -> Result<Vec<u32>> {
     Ok(offsets)
 }
 
-fn run_step(gl: &mut Context, step: &Step) -> Result {
+fn run_step(gl: &mut Context, call: Call, step: &Step) -> Result {
+    gl.call = call;
     match step {
-        Step::Command(action) => action(gl),
+        Step::Command(action) => gl.start(call).and_then(|()| action(gl)),
         Step::Vertex(op) => immediate::apply(gl, *op),
         Step::Mesh(mesh) => draw_mesh(gl, mesh),
     }

@@ -55,6 +55,11 @@ impl Setting {
         Self::new(name, &[value])
     }
 
+    /// Takes the values that the scalar form could not pass as zeros.
+    pub fn padded(self) -> Self {
+        Self { whole: true, ..self }
+    }
+
     /// The error for a name that the command does not know.
     pub fn unknown(&self) -> Error {
         unknown_name(self.name)

@@ -43,9 +43,12 @@ pub fn delete(gl: &mut Context, sync: usize) -> Result {
 }
 
 pub fn client_wait(gl: &mut Context, sync: usize, flags: u32) -> Result<u32> {
-    name(gl, sync)?;
-    require!(flags & !gl::SYNC_FLUSH_COMMANDS_BIT == 0, INVALID_VALUE, "flags {flags:#x} has unknown bits");
-    Ok(gl::ALREADY_SIGNALED)
+    let checked = name(gl, sync).and_then(|_| {
+        require!(flags & !gl::SYNC_FLUSH_COMMANDS_BIT == 0, INVALID_VALUE, "flags {flags:#x} has unknown bits");
+        Ok(gl::ALREADY_SIGNALED)
+    });
+    // The one command that returns something other than zero when it is refused.
+    Ok(checked.map_err(|error| gl.raise(error)).unwrap_or(gl::WAIT_FAILED))
 }
 
 pub fn server_wait(gl: &mut Context, sync: usize, flags: u32, timeout: u64) -> Result {

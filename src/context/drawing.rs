@@ -49,14 +49,9 @@ impl Context {
     /// The size of a framebuffer, which must be complete.
     #[inline]
     pub fn complete_size(&self, framebuffer: &Framebuffer) -> Result<[usize; 2]> {
-        self.framebuffer_status(framebuffer).map_err(|status| {
+        framebuffer.check(&self.objects.key).map_err(|status| {
             error!(INVALID_FRAMEBUFFER_OPERATION, "framebuffer {} is not complete: {}", framebuffer.name, Name(status))
         })
-    }
-
-    #[inline]
-    pub fn framebuffer_status(&self, framebuffer: &Framebuffer) -> std::result::Result<[usize; 2], u32> {
-        framebuffer.check(&self.objects.key, !self.has(Features::V4_1))
     }
 
     /// The shape of the draw framebuffer, which must be complete.

@@ -7,6 +7,8 @@ use crate::gl::{Command, Features};
 pub enum Kind {
     /// An error between `glBegin` and `glEnd`. It sees the effect of all earlier vertices.
     Ordinary,
+    /// The same, but a display list records it, and then the error waits until it runs.
+    Listed,
     /// Allowed between `glBegin` and `glEnd`.
     Anywhere,
     /// Allowed there too, and touches no shared object, so it runs without the share group's lock.
@@ -43,13 +45,17 @@ impl Context {
         if !self.features.has_any(rule.providers) || rule.legacy && !self.has(Features::LEGACY) {
             return self.refuse_foreign_command(rule);
         }
-        self.start(rule.call)
+        if rule.call.kind == Kind::Listed && self.lists.is_recording() { Ok(()) } else { self.start(rule.call) }
     }
 
     #[inline(always)]
     pub fn start(&mut self, call: Call) -> Result {
         self.call = call;
-        if call.kind == Kind::Ordinary && self.immediate.unsettled { self.settle_vertices() } else { Ok(()) }
+        if matches!(call.kind, Kind::Ordinary | Kind::Listed) && self.immediate.unsettled {
+            self.settle_vertices()
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]

@@ -131,31 +131,23 @@ impl Framebuffer {
     }
 
     /// The size that all attachments share, or the status that says why the framebuffer is incomplete (OpenGL 4.6,
-    /// section 9.4). Before 4.1, `check_buffers` also demands that every selected buffer is attached.
+    /// section 9.4). As since 4.1, a selected buffer need not be attached: programs rely on that in every version.
     #[inline]
-    pub fn check(&self, key: &Key, check_buffers: bool) -> Result<[usize; 2], u32> {
+    pub fn check(&self, key: &Key) -> Result<[usize; 2], u32> {
         match self.name {
             0 => self.surface.as_ref().map(|surface| surface.size()).ok_or(gl::FRAMEBUFFER_UNDEFINED),
-            _ => self.check_attachments(key, check_buffers),
+            _ => self.check_attachments(key),
         }
     }
 
-    fn check_attachments(&self, key: &Key, check_buffers: bool) -> Result<[usize; 2], u32> {
+    fn check_attachments(&self, key: &Key) -> Result<[usize; 2], u32> {
         let mut size = None;
         for (point, plane) in (0..=STENCIL).filter_map(|point| Some((point, self.attached(point)?))) {
             let view = plane.view(key).filter(|view| !view.region.is_empty() && fits(view.format, point));
             let [width, height, _] = view.ok_or(gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT)?.region.size;
             size = Some(size.map_or([width, height], |[w, h]: [usize; 2]| [w.min(width), h.min(height)]));
         }
-        let size = size.ok_or(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT)?;
-        let missing = |buffer: u32| check_buffers && buffer != gl::NONE && self.colour_plane(buffer).is_none();
-        if self.draw_buffers.into_iter().any(missing) {
-            return Err(gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
-        }
-        if missing(self.read_buffer) {
-            return Err(gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
-        }
-        Ok(size)
+        size.ok_or(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT)
     }
 }
 

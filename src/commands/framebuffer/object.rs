@@ -59,7 +59,7 @@ pub fn detach(gl: &mut Context, is_deleted: impl Fn(&Attachment) -> bool) {
 /// By name, `target` only picks the half of framebuffer 0.
 pub fn status(gl: &mut Context, target: u32, name: Option<u32>) -> Result<u32> {
     let chosen = Chosen::for_use(gl, name, Chosen::new(gl, Which::Bound(target))?.read)?;
-    Ok(gl.framebuffer_status(chosen.get(&gl.framebuffers)).err().unwrap_or(gl::FRAMEBUFFER_COMPLETE))
+    Ok(chosen.get(&gl.framebuffers).check(&gl.objects.key).err().unwrap_or(gl::FRAMEBUFFER_COMPLETE))
 }
 
 /// `glInvalidateFramebuffer` and its kin are hints, so they are only checked.

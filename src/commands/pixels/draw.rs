@@ -46,14 +46,11 @@ fn is_drawn(gl: &mut Context, token: u32) -> bool {
 }
 
 pub fn draw_pixels(gl: &mut Context, pixels: &Pixels) -> Result {
+    // This error comes before that of a type which does not go with the format (OpenGL 3.0, section 3.7.4).
+    let integer = Layout::client(pixels.format, gl::INT, gl.features).is_ok_and(Layout::is_integer);
+    require!(!integer, INVALID_OPERATION, "integer pixels ({}) cannot be drawn", gl::Name(pixels.format));
     let (extent, layout) = (pixels.extent()?, pixels.layout(gl)?);
     let class = layout.class();
-    require!(
-        class != Class::Integer,
-        INVALID_OPERATION,
-        "integer pixels ({}) cannot be drawn",
-        gl::Name(pixels.format)
-    );
     check_target(gl, class)?;
     let located = pixels.unpack(gl, layout, extent)?;
     if !is_drawn(gl, gl::DRAW_PIXEL_TOKEN) {

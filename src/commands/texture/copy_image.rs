@@ -28,7 +28,9 @@ impl Stack {
         let no_level = || error!(INVALID_VALUE, "{} {name} has no level {level}", Name(target));
         let (first, kind, image) = if target == gl::RENDERBUFFER {
             let handle = gl.objects.renderbuffers.get(name).ok_or_else(missing)?;
-            let image = key.ro(handle).image.as_ref().filter(|_| level == 0).ok_or_else(no_level)?;
+            let image = key.ro(handle).image.as_ref();
+            let image = image.ok_or_else(|| error!(INVALID_OPERATION, "renderbuffer {name} has no storage"))?;
+            let image = Some(image).filter(|_| level == 0).ok_or_else(no_level)?;
             (Attachment::Renderbuffer(handle.clone()), Target::D2, image)
         } else {
             let (kind, handle) = (bindable(gl, target)?, gl.objects.textures.get(name).ok_or_else(missing)?);

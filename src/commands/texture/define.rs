@@ -53,7 +53,7 @@ impl Shape {
         }
         require!(target != Target::CubeArray || depth % 6 == 0, INVALID_VALUE, "depth {depth} is not a multiple of 6");
         let colour = matches!(format.layout.class(), Class::Colour | Class::Integer);
-        let fits = colour || target != Target::D3 && (target != Target::Cube || gl.has(Features::V3_0));
+        let fits = colour || target != Target::D3;
         require!(fits, INVALID_OPERATION, "a {} cannot have the format {}", name_of(target), Name(format.name));
         Ok(Self { format, size, border })
     }

@@ -1,7 +1,7 @@
 //! Reading a texture's texels and the properties of its levels.
 
 use super::{
-    site::{Site, texel_layout},
+    site::{Site, texel_layout, undefined},
     target::{Chosen, Role, checked_level},
 };
 use crate::{
@@ -32,6 +32,7 @@ pub fn image(gl: &mut Context, which: Which, level: i32, part: Option<[[i32; 3];
     let site = match (Site::whole(gl, texture, level)?, part) {
         (Some(whole), None) => whole,
         (Some(_), Some([offset, size])) => Site::new(gl, texture, level, offset, checked_size(size)?)?,
+        (None, None) if texture.spans_faces() => return Err(undefined(gl, texture, level as usize)),
         (None, part) => {
             let empty =
                 part.is_none_or(|[offset, size]| offset == [0; 3] && checked_size(size).is_ok_and(|s| s.contains(&0)));
@@ -111,12 +112,5 @@ pub fn level_parameter(gl: &mut Context, which: Which, level: i32, name: u32) ->
 
 /// A generic compressed format is stored uncompressed, and then goes by its base format (OpenGL 1.5, section 3.8.1).
 fn reported_format(format: &InternalFormat) -> u32 {
-    match format.name {
-        gl::COMPRESSED_SRGB => gl::SRGB,
-        gl::COMPRESSED_SRGB_ALPHA => gl::SRGB_ALPHA,
-        gl::COMPRESSED_SLUMINANCE => gl::SLUMINANCE,
-        gl::COMPRESSED_SLUMINANCE_ALPHA => gl::SLUMINANCE_ALPHA,
-        _ if format.generic_compressed => format.base,
-        name => name,
-    }
+    if format.generic_compressed { format.base } else { format.name }
 }

@@ -60,7 +60,7 @@ impl Case {
             assert_eq!([padded[0], padded[old.len() + 1]], [0xa5; 2], "{name} on {level} wrote outside its row");
             assert!(self.to.pixel_bits > 1 || actual == expected, "{name} on {level}: {actual:?} is not {expected:?}");
             // Other bits may stand for the same values, or be unused.
-for x in 0..if actual == verified { 0 } else { count } {
+            for x in 0..if actual == verified { 0 } else { count } {
                 let (got, want) = (self.to.read(actual, x), self.to.read(&expected, x));
                 let same = got.iter().zip(&want).all(|(got, want)| got.1.same(want.1));
                 assert!(

@@ -118,11 +118,9 @@ static void convert(void) {
     for (size_t i = 0; i < COUNT(conversions); i++) measure(with_width(conversions[i], WIDE), "%s", "");
 }
 
-// There is no time to compare where Mesa refuses a legal upload, or never returns from it.
-static bool mesa_takes(const InternalFormat *internal, const PixelFormat *format, const PixelType *type) {
-    if (format->value == GL_ABGR_EXT && type->packed && !strstr(type->name, "8_8") && !strstr(type->name, "4_4"))
-        return false;
-    return !(internal->kind == STENCIL && type->value == GL_BITMAP);
+// Mesa refuses some legal packed types with GL_ABGR_EXT, which leaves no time to compare with.
+static bool mesa_takes(const PixelFormat *format, const PixelType *type) {
+    return format->value != GL_ABGR_EXT || !type->packed || strstr(type->name, "8_8") || strstr(type->name, "4_4");
 }
 
 static void sweep(void) {
@@ -131,7 +129,7 @@ static void sweep(void) {
     EACH(internal, internal_formats)
         EACH(format, pixel_formats)
             EACH(type, pixel_types) {
-                if (!is_legal_upload(internal, format, type) || !mesa_takes(internal, format, type)) continue;
+                if (!is_legal_upload(internal, format, type) || !mesa_takes(format, type)) continue;
                 if (quick && next_random(&seed) % 10) continue;
                 measure((Workload){internal->value, format->value, type->value, .width = WIDE}, "%s", "");
             }

@@ -99,7 +99,7 @@ TEST(a_framebuffer_that_does_not_fit_is_refused) {
     EXPECT_EQUAL(width, 4);
     expect_still_working();
     EXPECT(!strandglCreateContext(1, 5, 0, 8192, 8192, NULL, NULL));
-    EXPECT_MESSAGE("memory");
+    EXPECT_MESSAGE("8192");
 }
 
 TEST(an_image_too_big_for_a_list_or_a_convolution_is_refused) {
@@ -112,6 +112,7 @@ TEST(an_image_too_big_for_a_list_or_a_convolution_is_refused) {
     glConvolutionFilter2D(GL_CONVOLUTION_2D, GL_RGBA, 3, 3, RGBA_BYTES, pixels);
     glEnable(GL_CONVOLUTION_2D);
     EXPECT_ERROR(GL_OUT_OF_MEMORY, glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, 4096, 4096, 0, RGBA_BYTES, pixels));
+    glDisable(GL_CONVOLUTION_2D);
     expect_still_working();
 }
 
@@ -132,9 +133,9 @@ TEST(a_list_that_outgrows_memory_is_an_error) {
 
 // Either drawing the vertices in batches or running out of memory is right.
 TEST(a_primitive_with_more_vertices_than_memory_does_not_abort) {
-    cap_memory(32 * MIB);
+    cap_memory(4 * MIB);
     glBegin(GL_TRIANGLE_STRIP);
-    for (int i = 0; i < 6 * MIB; i++) glVertex2f(5, 5);
+    for (int i = 0; i < 300000; i++) glVertex2f(5, 5);
     glEnd();
     GLenum error = glGetError();
     EXPECT(error == GL_NO_ERROR || error == GL_OUT_OF_MEMORY);
@@ -150,7 +151,9 @@ TEST(more_names_than_memory_are_refused) {
 }
 
 TEST(a_proxy_query_allocates_nothing) {
-    new_strip(1);
+    // The first query of each target makes the place where its answer is kept.
+    glTexImage1D(GL_PROXY_TEXTURE_1D, 0, GL_RGBA8, 1, 0, RGBA_BYTES, NULL);
+    glTexImage2D(GL_PROXY_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, RGBA_BYTES, NULL);
     mapped_bytes();
     long mapped = mapped_bytes(), allocated = allocated_bytes();
     GLint width = 0;

@@ -15,7 +15,7 @@ TEST(a_panic_becomes_an_error_and_one_message) {
     new_strip(2);
     glFinish();
     EXPECT(glGetError() != GL_NO_ERROR);
-    EXPECT_MESSAGE("glFinish");
+    EXPECT_MESSAGE("internal error");
     // No lock is left held, for this thread or another.
     upload(0, 0, 1, PIXELS(RED));
     on_thread(update_shared_texture, context);

@@ -65,11 +65,26 @@ static void make_objects(void) {
     glGetError();
 }
 
-static StrandglContext *open_context(int major, int minor, unsigned flags, int width, int height) {
+// Many commands refuse everything until there is an object for them to work on.
+static void bind_objects(void) {
+    static const GLenum targets[] = {GL_ARRAY_BUFFER, GL_PIXEL_UNPACK_BUFFER, GL_ELEMENT_ARRAY_BUFFER, GL_PIXEL_PACK_BUFFER, GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER};
+    for (size_t i = 0; i < COUNT(targets); i++) glBindBuffer(targets[i], OBJECTS - i);
+    glMapNamedBufferRange(1, 0, 32, GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT);
+    glBindFramebuffer(GL_FRAMEBUFFER, 1);
+    glBeginQuery(GL_SAMPLES_PASSED, 1);
+    glEndQuery(GL_SAMPLES_PASSED);
+    glBeginQuery(GL_SAMPLES_PASSED, 2);
+    perform((Call){named("glFenceSync"), {{GL_SYNC_GPU_COMMANDS_COMPLETE}}});
+    glGetError();
+}
+
+static StrandglContext *open_context(int major, int minor, unsigned flags, int width, int height, bool bound) {
     StrandglContext *context = strandglCreateContext(major, minor, flags, width, height, NULL, NULL);
     if (!context || !strandglMakeCurrent(context)) errx(2, "no context");
     forget_state();
     make_objects();
+    if (bound) bind_objects();
+    observe_state();
     return context;
 }
 
@@ -92,27 +107,32 @@ static Call accepted_call(Random *random, const Command *command) {
 }
 
 // Once a command has taken one call, varying that finds others far sooner than chance does.
-static void learn(const Command *command) {
+static void learn(const Command *command, bool bound) {
     __typeof__(accepted) known = &accepted[command - commands];
     Random random = command - commands;
-    StrandglContext *context = open_context(4, 6, STRANDGL_ALL_EXTENSIONS, 40, 24);
-    for (int try = 0; try < (command->count ? TRIES : 1) && known->count < MOST_ACCEPTED; try++) {
+    StrandglContext *context = open_context(4, 6, STRANDGL_ALL_EXTENSIONS, 40, 24, bound);
+    for (int try = 0, last_find = 0; known->count < MOST_ACCEPTED; try++) {
+        if (try - last_find > (known->count ? TRIES / 20 : TRIES)) break;
         Call call =
             try % 2 ? varied(&random, accepted_call(&random, command), true) : random_call(&random, command, true);
         perform(call);
         if (!strcmp(command->name, "glBegin")) glEnd();
         if (!strcmp(command->name, "glNewList")) glEndList();
-        bool is_new = glGetError() == GL_NO_ERROR;
-        for (int i = 0; is_new && i < known->count; i++) is_new = memcmp(&known->calls[i], &call, sizeof call);
-        if (is_new) known->calls[known->count++] = call;
+        if (glGetError()) continue;
         observe_state();
+        bool is_new = true;
+        for (int i = 0; is_new && i < known->count; i++) is_new = memcmp(&known->calls[i], &call, sizeof call);
+        if (is_new) known->calls[known->count++] = call, last_find = try;
     }
     close_context(context);
 }
 
 void learn_accepted_calls(void) {
     accepted = calloc(command_count, sizeof *accepted);
-    for (int i = 0; i < command_count; i++) learn(&commands[i]);
+    for (int i = 0; i < command_count; i++) {
+        learn(&commands[i], false);
+        if (!accepted[i].count) learn(&commands[i], true);
+    }
 }
 
 // Each sequence dwells on a few commands, so that they meet each other's effects, and on those that use the state.
@@ -138,7 +158,7 @@ static const Command *choose_command(Random *random, uint64_t seed) {
                                           "glEnableClientState",
                                           "glVertexPointer",
                                           "glDrawArrays",
-                                          "glDrawElements"};
+                                          "glDrawElements", "glMapNamedBuffer", "glPushAttrib", "glPopAttrib"};
     static const Command *staples[COUNT(STAPLES)];
     int index = below(random, COUNT(STAPLES));
     Random favourite = seed * FAVOURITES + below(random, FAVOURITES);
@@ -199,6 +219,14 @@ static uint64_t digest_state(int width, int height) {
     return digest_bytes(digest, memory, 4 * width * height);
 }
 
+// Chance alone seldom leaves an array and a texture ready for a draw.
+static void enable_drawing(Random random) {
+    static const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP, GL_TEXTURE_RECTANGLE};
+    perform((Call){named("glEnable"), {{targets[below(&random, COUNT(targets))]}}});
+    perform((Call){named("glEnableClientState"), {{GL_VERTEX_ARRAY}}});
+    perform((Call){named("glVertexPointer"), {{2 + below(&random, 3)}, {GL_FLOAT}, {0}, {next_random(&random) | 1}}});
+}
+
 typedef struct {
     uint64_t digest;
     bool ran_out_of_memory; // which may happen at another call in another run
@@ -213,10 +241,12 @@ static Outcome run(const Sequence *sequence) {
                                       {4, 6, STRANDGL_ALL_EXTENSIONS}};
     const int *kind = contexts[sequence->seed % 11 < COUNT(contexts) ? sequence->seed % 11 : COUNT(contexts) - 1];
     int width = sequence->seed % 8 ? 40 : 333, height = sequence->seed % 8 ? 24 : 200;
+    bool bound = sequence->seed % 3 == 0;
     if (print_calls)
-        printf("    // version %d.%d, flags %d, %d by %d, after make_objects()\n", kind[0], kind[1], kind[2], width,
-               height);
-    StrandglContext *context = open_context(kind[0], kind[1], kind[2], width, height);
+        printf("    // version %d.%d, flags %d, %d by %d, after make_objects()%s\n", kind[0], kind[1], kind[2], width,
+               height, bound ? " and bind_objects()" : "");
+    StrandglContext *context = open_context(kind[0], kind[1], kind[2], width, height, bound);
+    if (sequence->seed % 5 < 3) enable_drawing(sequence->seed);
     Outcome outcome = {.without_refused = *sequence};
     GLint list = 0;
     for (int step = 0; step < STEPS; step++) {

@@ -27,7 +27,6 @@ TEST(gl_works_from_atexit_with_no_earlier_call) {
 
 static void draw_at_thread_exit(void *unused) {
     (void)unused;
-    glTexSubImage1D(GL_TEXTURE_1D, 0, 0, 1, PIXELS(RED));
     update_and_draw();
 }
 

@@ -40,6 +40,8 @@ UPLOAD_TEST(bitmap_is_not_of_indices) {
     new_strip(4);
     EXPECT_REFUSED(GL_INVALID_ENUM, upload(0, 0, 1, GL_RGBA, GL_BITMAP, ANY));
     EXPECT_REFUSED(GL_INVALID_ENUM, upload(0, 0, 1, GL_LUMINANCE, GL_BITMAP, ANY));
+    new_texture(GL_STENCIL_INDEX8, 4);
+    EXPECT_REFUSED(GL_INVALID_ENUM, upload(0, 0, 1, GL_STENCIL_INDEX, GL_BITMAP, ANY));
 }
 
 UPLOAD_TEST(level_is_out_of_range) {

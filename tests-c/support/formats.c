@@ -92,6 +92,8 @@ static Kind family(Kind kind) {
 }
 
 bool is_legal_upload(const InternalFormat *internal, const PixelFormat *format, const PixelType *type) {
+    // The reference pages allow a bitmap only for colour indices.
+    if (type->value == GL_BITMAP && format->kind != INDEX) return false;
     return is_legal_pair(format, type) && family(internal->kind) == family(format->kind);
 }
 

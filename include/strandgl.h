@@ -8013,6 +8013,8 @@ void glGetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLe
 
 void glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 
+void glGetFramebufferParameteriv(GLenum target, GLenum pname, GLint *params);
+
 GLenum glGetGraphicsResetStatus(void);
 
 GLenum glGetGraphicsResetStatusARB(void);
@@ -8056,6 +8058,8 @@ void glGetNamedBufferPointerv(GLuint buffer, GLenum pname, void **params);
 void glGetNamedBufferSubData(GLuint buffer, GLintptr offset, GLsizeiptr size, void *data);
 
 void glGetNamedFramebufferAttachmentParameteriv(GLuint framebuffer, GLenum attachment, GLenum pname, GLint *params);
+
+void glGetNamedFramebufferParameteriv(GLuint framebuffer, GLenum pname, GLint *param);
 
 void glGetNamedRenderbufferParameteriv(GLuint renderbuffer, GLenum pname, GLint *params);
 

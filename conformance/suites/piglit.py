@@ -18,7 +18,7 @@ PLATFORMS = {"glx": "", "surfaceless_egl": " (surfaceless)"}
 
 def environment(setup: Setup, platform: str, version: str) -> Environment:
     env = {"PIGLIT_PLATFORM": platform, "PIGLIT_SOURCE_DIR": str(PIGLIT)}
-    env |= setup.display(glx=setup.on_mesa) if platform == "glx" else {"DISPLAY": ""}
+    env |= setup.display(glx=setup.on_mesa) if platform == "glx" else {"DISPLAY": "", "PIGLIT_NO_WINDOW": "1"}
     if setup.on_mesa:
         return env | LLVMPIPE
     return env | setup.on_search_path | ({} if version == "1.5" else {"STRANDGL_MAX_VERSION": version})

@@ -111,16 +111,23 @@ pub fn end(gl: &mut Context) -> Result {
 /// Replaces each run of whole primitives with a mesh.
 fn compile(steps: Vec<(Call, Step)>) -> Result<Vec<(Call, Step)>> {
     let (mut compiled, mut rest) = (Vec::new(), steps.into_iter());
+    // Whether the steps so far leave a primitive open.
+    let mut inside = false;
     while let Some(&(call, _)) = rest.as_slice().first() {
         let ops =
             rest.as_slice().iter().map_while(|(_, step)| if let Step::Vertex(op) = step { Some(*op) } else { None });
         let (whole, seen) = whole_primitives(ops.clone());
         compiled.try_reserve(seen.max(1))?;
-        if whole == 0 {
-            compiled.extend(rest.by_ref().take(seen.max(1)));
-        } else {
+        if whole > 0 && !inside {
             compiled.push((call, Step::Mesh(Box::new(mesh(ops.take(whole))?))));
             rest.nth(whole - 1);
+            continue;
+        }
+        for (call, step) in rest.by_ref().take(if whole > 0 { whole } else { seen.max(1) }) {
+            if let Step::Vertex(op @ (VertexOp::Begin(_) | VertexOp::End)) = step {
+                inside = matches!(op, VertexOp::Begin(_));
+            }
+            compiled.push((call, step));
         }
     }
     compiled.shrink_to_fit();

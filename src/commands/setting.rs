@@ -55,7 +55,8 @@ impl Setting {
         Self::new(name, &[value])
     }
 
-    /// Takes the values that the scalar form could not pass as zeros.
+    /// Takes the values that the scalar form could not pass as zeros. The specification refuses such calls as
+    /// `glMaterialf` with a colour, but drivers accept them and so programs make them.
     pub fn padded(self) -> Self {
         Self { whole: true, ..self }
     }

@@ -73,8 +73,6 @@ fn change_material(material: &mut Material, setting: &Setting) -> Result {
 }
 
 pub fn set_material(gl: &mut Context, face: u32, setting: Setting) -> Result {
-    // The specification refuses `glMaterialf` with a colour, but drivers accept it and programs do it.
-    let setting = setting.padded();
     let (face, batch) = (typed::<Face>(face, "face")?, &mut gl.immediate.batch);
     let mut materials = batch.material_changes.last().map_or(gl.state.lighting.materials, |change| change.materials);
     materials[face.sides()].iter_mut().try_for_each(|material| change_material(material, &setting))?;

@@ -65,11 +65,13 @@ pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
 
 pub fn storage(gl: &mut Context, which: Which, samples: i32, name: u32, [width, height]: [i32; 2]) -> Result {
     let handle = find(gl, which)?;
+    // `GL_RGB9_E5` is accepted and leaves its framebuffer incomplete, as `EXT_texture_shared_exponent` has it.
     // Renderbuffers had depth and stencil formats before textures did.
     let known = |f: &&InternalFormat| {
         gl.has(f.needs) || matches!(f.layout.class(), Class::Depth | Class::Stencil) && f.name != gl::DEPTH_COMPONENT32F
     };
-    let format = InternalFormat::lookup(name).filter(|format| format.renderable && name > 4).filter(known);
+    let format =
+        InternalFormat::lookup(name).filter(|format| format.sized || format.renderable && name > 4).filter(known);
     let format = format.ok_or_else(|| error!(INVALID_ENUM, "internal format {} is not renderable here", Name(name)))?;
     let (size, limit) = (checked_size([width, height, 1])?, Renderbuffer::MAX_SIZE);
     require!(size[0].max(size[1]) <= limit, INVALID_VALUE, "{width} x {height} is past the limit of {limit}");

@@ -38,17 +38,14 @@ pub fn elements(gl: &mut Context, mode: u32, counts: &[i32], ty: u32, addresses:
         let set = gl.arrays.bound();
         let indices = elements.indices(&set.elements, &gl.objects.key);
         let run = Run { mode, first: 0, count: indices.bytes.len() / kind.bytes() };
-        if run.count == 0 || position_count(gl) == 0 {
-            continue;
-        }
         if gl.lists.is_recording() {
-            let mut numbers = filled(0, run.count)?;
+            let mut numbers = filled(0, if position_count(gl) > 0 { run.count } else { 0 })?;
             numbers
                 .iter_mut()
                 .zip(indices.bytes.chunks(kind.bytes()))
                 .for_each(|(n, bytes)| *n = largest(Indices { bytes, kind }));
             record(gl, mode, numbers)?;
-        } else {
+        } else if run.count > 0 && position_count(gl) > 0 {
             // Only arrays in the program's memory need a bound; a buffer has its own.
             let vertex_count =
                 if set.enabled().any(|(_, array)| array.buffer.is_none()) { largest(indices) + 1 } else { 0 };
@@ -132,9 +129,8 @@ fn largest(Indices { bytes, kind }: Indices) -> usize {
 
 /// A list keeps the values that the arrays hold now.
 fn record(gl: &mut Context, mode: Mode, indices: impl IntoIterator<Item = usize>) -> Result {
-    immediate::begin(gl, mode.to_gl())?;
-    let recorded = indices.into_iter().try_for_each(|index| element(gl, index.min(i32::MAX as usize) as i32));
-    immediate::end(gl).and(recorded)
+    let mut indices = indices.into_iter().map(|index| index.min(i32::MAX as usize) as i32);
+    immediate::primitive(gl, mode.to_gl(), |gl| indices.try_for_each(|index| element(gl, index)))
 }
 
 fn fetch(stream: Stream, index: usize) -> Vec4 {

@@ -146,9 +146,7 @@ fn check_mesh_size(ranges: &[[i32; 2]]) -> Result {
 }
 
 fn strip(gl: &mut Context, mode: u32, kind: usize, mut points: impl Iterator<Item = [i32; 2]>) -> Result {
-    immediate::begin(gl, mode)?;
-    let emitted = points.try_for_each(|at| grid_point(gl, kind, at));
-    immediate::end(gl).and(emitted)
+    immediate::primitive(gl, mode, |gl| points.try_for_each(|at| grid_point(gl, kind, at)))
 }
 
 pub fn curve(gl: &mut Context, mode: u32, [first, last]: [i32; 2]) -> Result {

@@ -86,8 +86,18 @@ pub fn index(gl: &mut Context, index: Vec4) -> Result {
 }
 
 pub fn rectangle(gl: &mut Context, [from, to]: [Vec4; 2]) -> Result {
-    begin(gl, gl::POLYGON)?;
     let corners = [(from, from), (to, from), (to, to), (from, to)];
-    let drawn = corners.into_iter().try_for_each(|(x, y)| vertex(gl, Vec4::new(x.x, y.y, 0.0, 1.0)));
-    end(gl).and(drawn)
+    primitive(gl, gl::POLYGON, |gl| {
+        corners.into_iter().try_for_each(|(x, y)| vertex(gl, Vec4::new(x.x, y.y, 0.0, 1.0)))
+    })
+}
+
+/// Encloses what `vertices` gives in `glBegin` and `glEnd`. A list gets all of it, even if running it now fails.
+pub fn primitive(gl: &mut Context, mode: u32, vertices: impl FnOnce(&mut Context) -> Result) -> Result {
+    let begun = begin(gl, mode);
+    if begun.is_err() && !gl.lists.is_recording() {
+        return begun;
+    }
+    let given = vertices(gl);
+    begun.and(end(gl)).and(given)
 }

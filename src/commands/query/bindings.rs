@@ -14,6 +14,7 @@ use crate::{
     },
     draw::state::MAX_DRAW_BUFFERS,
     gl::{self, Features as F},
+    objects::Framebuffer,
     pixel::Channel,
 };
 
@@ -59,16 +60,10 @@ pub fn framebuffer(gl: &mut Context, name: u32) -> Option<Values> {
         let buffers = [draw.draw_buffers[0], if draw.name == 0 { gl::FRONT } else { gl::COLOR_ATTACHMENT0 }];
         format(buffers.into_iter().find_map(|buffer| draw.colour_plane(buffer)))
     };
-    let natural =
-        || format(read.colour_plane(read.read_buffer)).map_or((gl::RGBA, gl::UNSIGNED_BYTE), |f| f.natural_client());
     Some(match name {
         gl::DRAW_BUFFER => draw.draw_buffers[0].into(),
         gl::READ_BUFFER => read.read_buffer.into(),
-        gl::DOUBLEBUFFER => draw.surface.as_ref().is_some_and(|surface| surface.format.double_buffered).into(),
-        gl::STEREO => false.into(),
-        gl::SAMPLE_BUFFERS | gl::SAMPLES if gl.has(F::ARB_MULTISAMPLE) => 0.into(),
-        gl::IMPLEMENTATION_COLOR_READ_FORMAT if gl.has(F::V4_1) => natural().0.into(),
-        gl::IMPLEMENTATION_COLOR_READ_TYPE if gl.has(F::V4_1) => natural().1.into(),
+        gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE => return visual(gl, read, name),
         gl::RGBA_INTEGER_MODE_EXT if gl.has(F::EXT_TEXTURE_INTEGER) => {
             colour().is_some_and(|f| f.layout.is_integer()).into()
         }
@@ -84,6 +79,20 @@ pub fn framebuffer(gl: &mut Context, name: u32) -> Option<Values> {
         gl::ACCUM_RED_BITS..=gl::ACCUM_ALPHA_BITS if legacy => {
             framebuffer_bits(format(draw.accum_plane()), Channel::Red).into()
         }
+        _ => return visual(gl, draw, name),
+    })
+}
+
+/// The properties that can also be asked of a framebuffer that is not bound.
+pub fn visual(gl: &Context, framebuffer: &Framebuffer, name: u32) -> Option<Values> {
+    let read = || format_of(framebuffer.colour_plane(framebuffer.read_buffer), &gl.objects.key);
+    let natural = || read().map_or((gl::RGBA, gl::UNSIGNED_BYTE), |format| format.natural_client());
+    Some(match name {
+        gl::DOUBLEBUFFER => framebuffer.surface.as_ref().is_some_and(|surface| surface.format.double_buffered).into(),
+        gl::STEREO => false.into(),
+        gl::SAMPLE_BUFFERS | gl::SAMPLES if gl.has(F::ARB_MULTISAMPLE) => 0.into(),
+        gl::IMPLEMENTATION_COLOR_READ_FORMAT if gl.has(F::V4_1) => natural().0.into(),
+        gl::IMPLEMENTATION_COLOR_READ_TYPE if gl.has(F::V4_1) => natural().1.into(),
         _ => return None,
     })
 }

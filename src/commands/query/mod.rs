@@ -7,14 +7,16 @@ mod pipeline;
 pub mod strings;
 
 use super::{
+    Which,
     fixed::enable,
+    framebuffer,
     geometry::arrays::KINDS,
     number::Values,
     pixels::state::{Variable, store_variable, transfer_variable},
     setting::unknown_name,
 };
 use crate::{
-    context::{Context, Result},
+    context::{Context, Result, require},
     gl::{self, Enum, Features},
     pixel::PixelMap,
 };
@@ -42,6 +44,16 @@ fn pixel_transfer(gl: &mut Context, name: u32) -> Option<Values> {
         Some(map) => Some(gl.transfer.maps.get(map).len().into()),
         None => transfer_variable(gl, name).map(Variable::get),
     }
+}
+
+/// `glGetFramebufferParameteriv`. A framebuffer object has no default size here, so it always needs an attachment.
+pub fn framebuffer_parameter(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
+    let chosen = framebuffer::Chosen::new(gl, which)?;
+    if matches!(name, gl::FRAMEBUFFER_DEFAULT_WIDTH..=gl::FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS) {
+        require!(chosen.name != 0, INVALID_OPERATION, "the window system's framebuffer has no {}", gl::Name(name));
+        return Ok(0.into());
+    }
+    bindings::visual(gl, chosen.get(&gl.framebuffers), name).ok_or_else(|| unknown_name(name))
 }
 
 pub fn pointer(gl: &mut Context, name: u32) -> Result<usize> {

@@ -24,7 +24,15 @@ struct Stack {
 impl Stack {
     fn new(gl: &Context, (name, target, level, offset): End, size: [usize; 3]) -> Result<Self> {
         let key = &gl.objects.key;
-        let missing = || error!(INVALID_VALUE, "{name} is not the name of an existing {}", Name(target));
+        let generated = if target == gl::RENDERBUFFER {
+            gl.objects.renderbuffers.is_used(name)
+        } else {
+            gl.objects.textures.is_used(name)
+        };
+        let missing = || match generated {
+            true => error!(INVALID_OPERATION, "{} {name} has never been bound, so it has no image", Name(target)),
+            false => error!(INVALID_VALUE, "{name} is not the name of an existing {}", Name(target)),
+        };
         let no_level = || error!(INVALID_VALUE, "{} {name} has no level {level}", Name(target));
         let (first, kind, image) = if target == gl::RENDERBUFFER {
             let handle = gl.objects.renderbuffers.get(name).ok_or_else(missing)?;

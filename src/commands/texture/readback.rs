@@ -19,13 +19,6 @@ use crate::{
 
 /// `glGetTexImage` in all its forms; with an offset and size, `glGetTextureSubImage`.
 pub fn image(gl: &mut Context, which: Which, level: i32, part: Option<[[i32; 3]; 2]>, pixels: &Pixels) -> Result {
-    if let (Which::Named(name), Some(_)) = (which, part) {
-        require!(
-            gl.objects.textures.get(name).is_some(),
-            INVALID_VALUE,
-            "{name} is not the name of an existing texture"
-        );
-    }
     let texture = Chosen::new(gl, which, gl::INVALID_OPERATION, |t| (1..=3).any(|axes| t.has_image_axes(axes)))?;
     let layout = texel_layout(gl, pixels.format, pixels.ty)?;
     require!(layout.class() != Class::Index, INVALID_ENUM, "texels cannot be read as colour indices");

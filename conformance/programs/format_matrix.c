@@ -56,12 +56,13 @@ static void read_texels(const Driver *gl, const InternalFormat *internal, Outcom
     int channels = find_format(format)->components;
     for (int i = 0; i < channels * WIDTH; i++) {
         double *value = &outcome->texels[i / channels][i % channels];
-        if (format == GL_DEPTH_STENCIL && i % 2)
-            *value = values[i].natural & 0xff;
-        else
-            *value = type == GL_INT            ? values[i].whole
-                     : type == GL_UNSIGNED_INT ? (double)values[i].natural
-                                               : (double)values[i].real;
+        bool is_packed_stencil = format == GL_DEPTH_STENCIL && i % 2;
+        switch (type) {
+        case GL_UNSIGNED_BYTE: *value = ((GLubyte *)values)[i]; break;
+        case GL_UNSIGNED_INT: *value = values[i].natural; break;
+        case GL_INT: *value = values[i].whole; break;
+        default: *value = is_packed_stencil ? values[i].natural & 0xff : values[i].real;
+        }
     }
 }
 
@@ -91,8 +92,8 @@ static double magnitude(const double texel[4], int channel, GLenum internal) {
 static const char *compare(const Outcome *ours, const Outcome *theirs, GLenum internal) {
     static char text[120];
     if (!ours->error != !theirs->error) return ours->error ? "only Mesa accepts" : "only strandgl accepts";
-    for (int x = 0; x < WIDTH; x++)
-        for (int channel = 0; channel < 4; channel++) {
+    for (int channel = 0; channel < 4; channel++)
+        for (int x = 0; x < WIDTH; x++) {
             double a = ours->texels[x][channel], b = theirs->texels[x][channel];
             double scale = ours->floating ? fmax(magnitude(ours->texels[x], channel, internal), 1.0 / 16384) : 1;
             if (a == b || fabs(a - b) <= scale * fmax(ours->step[channel], theirs->step[channel])) continue;

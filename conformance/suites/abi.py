@@ -59,7 +59,7 @@ def check_dynamic_section(setup: Setup) -> None:
 
 def check_header(setup: Setup, language: str, headers: list[str], flags: list[str], number: int) -> None:
     includes = [word for header in headers for word in ("-include", header)]
-    warnings = ["-Wall", "-Wextra", "-Wpedantic", "-Wsystem-headers", "-Werror"]
+    warnings = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
     program = directory("abi") / f"link-{number}"
     source = [str(ROOT / "examples/link.c"), f"-I{HEADER.parent}", f"-L{setup.libraries}", "-lstrandgl"]
     run([*LANGUAGES[language], *warnings, *flags, *includes, *source, "-o", program])

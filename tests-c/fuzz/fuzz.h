@@ -91,7 +91,7 @@ uint64_t perform(Call call);
 uint64_t digest_bytes(uint64_t digest, const void *bytes, size_t count);
 
 // sequence.c
-enum { STEPS = 400 };
+enum { STEPS = 800 };
 typedef struct {
     uint64_t seed;
     bool left_out[STEPS];

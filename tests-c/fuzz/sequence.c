@@ -111,7 +111,9 @@ static void learn(const Command *command, bool bound) {
     __typeof__(accepted) known = &accepted[command - commands];
     Random random = command - commands;
     StrandglContext *context = open_context(4, 6, STRANDGL_ALL_EXTENSIONS, 40, 24, bound);
-    for (int try = 0, last_find = 0; known->count < MOST_ACCEPTED; try++) {
+    // With many parameters, go on past a full list, so that it drifts away from the first finds.
+    int wanted = command->count > 2 ? 4 * MOST_ACCEPTED : MOST_ACCEPTED;
+    for (int try = 0, last_find = 0; wanted; try++) {
         if (try - last_find > (known->count ? TRIES / 20 : TRIES)) break;
         Call call =
             try % 2 ? varied(&random, accepted_call(&random, command), true) : random_call(&random, command, true);
@@ -122,7 +124,9 @@ static void learn(const Command *command, bool bound) {
         observe_state();
         bool is_new = true;
         for (int i = 0; is_new && i < known->count; i++) is_new = memcmp(&known->calls[i], &call, sizeof call);
-        if (is_new) known->calls[known->count++] = call, last_find = try;
+        if (!is_new) continue;
+        known->calls[known->count < MOST_ACCEPTED ? known->count++ : below(&random, MOST_ACCEPTED)] = call;
+        last_find = try, wanted--;
     }
     close_context(context);
 }
@@ -170,7 +174,7 @@ static const Command *choose_command(Random *random, uint64_t seed) {
 }
 
 static Call choose_call(Random *random, uint64_t seed, bool in_primitive, bool in_list) {
-    static const char *const VERTEX_CALLS[] = {"glVertex2f", "glVertex3f", "glVertex3f",   "glVertex3f",
+    static const char *const VERTEX_CALLS[] = {"glVertex2f", "glVertex2f", "glVertex2f", "glVertex3f", "glNormal3f", "glVertex3f", "glVertex3f",   "glVertex3f",
                                                "glVertex4f", "glColor4f",  "glTexCoord4f", "glEnd"};
     const Command *command = choose_command(random, seed);
     if (in_primitive && below(random, 8)) command = named(VERTEX_CALLS[below(random, COUNT(VERTEX_CALLS))]);

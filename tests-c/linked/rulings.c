@@ -23,6 +23,13 @@ UPLOAD_TEST(formats_and_types_beyond_the_pages_are_accepted) {
     EXPECT_READ(GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, GLuint, 0xabcdef12);
 }
 
+UPLOAD_TEST(depth_alone_keeps_the_stencil) {
+    new_texture(GL_DEPTH24_STENCIL8, 1);
+    upload(0, 0, 1, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, LIST(GLuint, 0xabcdef12));
+    upload(0, 0, 1, GL_DEPTH_COMPONENT, GL_UNSIGNED_BYTE, LIST(GLubyte, 0x34));
+    EXPECT_READ(GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, GLuint, 0x34343412);
+}
+
 TEST(exactly_the_legal_combinations_are_accepted) {
     static const GLubyte pixel[16];
     EACH(internal, internal_formats) {

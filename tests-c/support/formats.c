@@ -102,7 +102,7 @@ void widest_pair(const InternalFormat *internal, GLenum *format, GLenum *type) {
         [COLOR] = {GL_RGBA, GL_FLOAT},
         [INTEGER] = {GL_RGBA_INTEGER, GL_INT},
         [DEPTH] = {GL_DEPTH_COMPONENT, GL_FLOAT},
-        [STENCIL] = {GL_STENCIL_INDEX, GL_UNSIGNED_INT},
+        [STENCIL] = {GL_STENCIL_INDEX, GL_UNSIGNED_BYTE},
         [DEPTH_STENCIL] = {GL_DEPTH_STENCIL, GL_FLOAT_32_UNSIGNED_INT_24_8_REV},
     };
     *format = pairs[internal->kind][0];

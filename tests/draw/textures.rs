@@ -131,6 +131,15 @@ fn a_combiner_reads_a_later_unit() {
 }
 
 #[test]
+fn float_texels_are_clamped_only_after_the_environment() {
+    let mut studio = Studio::new(1, 1);
+    studio.set_image(0, Target::D2, [0, 0], image(gl::RGBA32F, [1; 3], [0; 3], &[[3.0, -2.0, 9.0, 5.0]]));
+    studio.set_image(1, Target::D2, [0, 0], image(gl::RGBA8, [1; 3], [0; 3], &[grey(0.6)]));
+    studio.cover([0.2; 4], 0.0);
+    assert_close(studio.pixel(0, 0), [0.36, 0.0, 0.6, 1.0]);
+}
+
+#[test]
 fn a_texture_that_lost_its_image_before_the_flush_gives_black() {
     let mut studio = Studio::new(1, 1);
     studio.set_image(0, Target::D2, [0, 0], image(gl::RGBA8, [4, 4, 1], [0; 3], &[[1.0; 4]]));

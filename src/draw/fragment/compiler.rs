@@ -39,8 +39,13 @@ pub fn compile(
     for (index, slot) in (first_texture..textures.len()).zip(varyings.first_texture()..) {
         compiler.sample(&textures[index], index, slot);
     }
-    let mut colour =
-        textures[first_texture..].iter().fold(compiler.primary, |colour, texture| compiler.apply(texture, colour));
+    let mut colour = compiler.primary;
+    for texture in &textures[first_texture..] {
+        colour = compiler.apply(texture, colour);
+        if !texture.is_unit_range() {
+            colour = colour.map(|value| compiler.clamped(value));
+        }
+    }
     if varyings.secondary {
         colour = compiler.colour_sum(colour);
     }
@@ -92,8 +97,7 @@ impl Compiler<'_> {
             TexelSource::Fetched(channel) => fetched[channel],
             TexelSource::Constant(value) => self.emit(Constant(value)),
         });
-        self.texels[texture.unit] =
-            Some(if texture.is_unit_range() { texel } else { texel.map(|value| self.clamped(value)) });
+        self.texels[texture.unit] = Some(texel);
     }
 
     /// Tables 3.22 and 3.23.

@@ -114,8 +114,8 @@ impl<'a> VertexStage<'a> {
         };
         let mut point_size = splat(simd, self.state.point.size);
         if self.state.point.is_attenuated() {
-            let distance = dot(first_three(eye), first_three(eye)).sqrt();
-            point_size /= polynomial(self.state.point.attenuation, distance).sqrt();
+            // The distance from the eye's plane, as for fog: programs are tuned to drivers that do the same.
+            point_size /= polynomial(self.state.point.attenuation, eye[2].abs()).sqrt();
         }
         [fog, point_size, fetch(simd, self.vertices, attribute::EDGE_FLAG, numbers)[0], fog]
     }

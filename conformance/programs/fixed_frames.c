@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/syscall.h>
 #include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
@@ -29,9 +30,13 @@ time_t time(time_t *copy) {
 
 // The program mixes this into its seed. Libraries get the real one, which they use to notice a fork.
 pid_t getpid(void) {
-    Dl_info caller;
-    if (dladdr(__builtin_return_address(0), &caller) && caller.dli_fname == program_invocation_name) return 1234;
-    return ((__typeof__(getpid) *)dlsym(RTLD_NEXT, "getpid"))();
+    // The tracer asks at every GL call, and looking up a caller is slow.
+    static void *_Atomic known_library;
+    void *caller = __builtin_return_address(0);
+    Dl_info found;
+    if (caller != known_library && dladdr(caller, &found) && found.dli_fname == program_invocation_name) return 1234;
+    known_library = caller;
+    return syscall(SYS_getpid);
 }
 
 static void save_frame(const char *path) {
@@ -56,4 +61,23 @@ unsigned eglSwapBuffers(void *display, void *surface) {
 
 void glXSwapBuffers(void *display, void *drawable) {
     swap_buffers("glXSwapBuffers", display, drawable);
+}
+
+// apitrace 11 records this call but cannot replay it, and would draw into no window at all.
+void *eglCreatePlatformWindowSurface(void *display, void *config, unsigned long *window, const void *attributes) {
+    (void)attributes;
+    void *(*create)(void *, void *, unsigned long, const int *) = dlsym(RTLD_NEXT, "eglCreateWindowSurface");
+    return create(display, config, *window, NULL);
+}
+
+// xscreensaver asks for an OpenGL ES config and then uses desktop GL, but a replay would take it at its word.
+unsigned eglChooseConfig(void *display, const int *attributes, void **configs, int size, int *count) {
+    enum { NONE = 0x3038, RENDERABLE_TYPE = 0x3040, OPENGL_BIT = 8, MAX_LENGTH = 128 };
+    int desktop[MAX_LENGTH + 1], at = 0;
+    for (; at < MAX_LENGTH && attributes[at] != NONE; at += 2) {
+        desktop[at] = attributes[at];
+        desktop[at + 1] = attributes[at] == RENDERABLE_TYPE ? OPENGL_BIT : attributes[at + 1];
+    }
+    desktop[at] = NONE;
+    return ((__typeof__(eglChooseConfig) *)dlsym(RTLD_NEXT, "eglChooseConfig"))(display, desktop, configs, size, count);
 }

@@ -8,7 +8,7 @@ use crate::{
     },
     context::{Result, require},
 };
-use std::ffi::c_char;
+use std::{ffi::c_char, ptr};
 
 /// What an export returns when its command is refused.
 pub trait Nothing {
@@ -23,7 +23,7 @@ macro_rules! nothing {
     )+};
 }
 
-nothing!([] () = (), [] u8 = 0, [] u32 = 0, [] i32 = 0, [T] *const T = std::ptr::null(), [T] *mut T = std::ptr::null_mut());
+nothing!([] () = (), [] u8 = 0, [] u32 = 0, [] i32 = 0, [T] *const T = ptr::null(), [T] *mut T = ptr::null_mut());
 
 /// A command's result, which can be stored through the pointers `To`.
 pub trait Deliver<To> {
@@ -84,7 +84,7 @@ deliver! {
         values.deliver(pointer)?
     }
 
-    [T] usize => *mut *mut T, (): |address, pointer| { write(pointer, [std::ptr::with_exposed_provenance_mut(address)]) }
+    [T] usize => *mut *mut T, (): |address, pointer| { write(pointer, [ptr::with_exposed_provenance_mut(address)]) }
 
     [] Values => (i32, *mut i32, *mut i32), (): |values, (room, length, pointer)| {
         let items = &values.items[..values.items.len().min(non_negative(room, "bufSize")?)];

@@ -9,7 +9,7 @@ use crate::{
     },
     gl::{self, Name},
 };
-use std::mem;
+use std::{mem, sync::Arc};
 
 pub type LoggedMessages = Vec<Message>;
 
@@ -55,7 +55,7 @@ fn severity(level: u32) -> Result<u32> {
     )
 }
 
-pub fn control(gl: &mut Context, [source, ty, level]: [u32; 3], ids: &[u32], enabled: bool) -> Result {
+pub fn control(gl: &mut Context, [source, ty, level]: [u32; 3], mut ids: Vec<u32>, enabled: bool) -> Result {
     let unless_any =
         |value: u32, check: fn(u32) -> Result<u32>| (value != gl::DONT_CARE).then(|| check(value)).transpose();
     let (source, kind, severity) =
@@ -66,10 +66,9 @@ pub fn control(gl: &mut Context, [source, ty, level]: [u32; 3], ids: &[u32], ena
         INVALID_OPERATION,
         "ids need one source, one type and GL_DONT_CARE as severity"
     );
-    gl.debug.filters.try_reserve(ids.len())?;
-    for id in ids.iter().copied().map(Some).chain(ids.is_empty().then_some(None)) {
-        gl.debug.add_filter(Filter { pattern: [source, kind, id, severity], enabled });
-    }
+    ids.sort_unstable();
+    let ids = (!ids.is_empty()).then(|| Arc::new(ids));
+    gl.debug.add_filter(Filter { pattern: [source, kind, severity], ids, enabled });
     Ok(())
 }
 

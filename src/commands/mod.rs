@@ -22,7 +22,7 @@ pub use setting::Setting;
 pub use texture::target::is_proxy;
 
 use crate::{
-    context::{Context, Result, error, require},
+    context::{Context, Error, Result, error, require},
     gl::{Enum, Features, Name},
     objects::Names,
 };
@@ -43,7 +43,7 @@ pub fn typed<E: Enum>(value: u32, what: impl Display) -> Result<E> {
 }
 
 #[cold]
-pub fn unaccepted(value: u32, what: impl Display) -> crate::context::Error {
+pub fn unaccepted(value: u32, what: impl Display) -> Error {
     error!(INVALID_ENUM, "{what} {} is not an accepted value", Name(value))
 }
 

@@ -3,7 +3,12 @@
 use super::{Context, Error};
 use crate::{gl, report};
 use once_cell::sync::Lazy;
-use std::{collections::VecDeque, ffi::c_char, ffi::c_void, fmt};
+use std::{
+    collections::VecDeque,
+    ffi::{c_char, c_void},
+    fmt,
+    sync::Arc,
+};
 
 pub const MAX_MESSAGE_LENGTH: usize = 4096;
 pub const MAX_LOGGED_MESSAGES: usize = 128;
@@ -27,16 +32,22 @@ pub struct Message {
     pub text: Vec<u8>,
 }
 
-/// One `glDebugMessageControl`: source, type, id and severity, where `None` matches all.
-#[derive(Clone, Copy)]
+/// One `glDebugMessageControl`.
+#[derive(Clone)]
 pub struct Filter {
-    pub pattern: [Option<u32>; 4],
+    /// Source, type and severity, where `None` matches all.
+    pub pattern: [Option<u32>; 3],
+    /// Sorted. `None` matches all.
+    pub ids: Option<Arc<Vec<u32>>>,
     pub enabled: bool,
 }
 
 impl Filter {
-    fn covers(&self, other: [Option<u32>; 4]) -> bool {
-        self.pattern.iter().zip(other).all(|(own, other)| own.is_none() || *own == other)
+    /// Whether it matches every message that has this pattern and one of these ids.
+    fn covers(&self, pattern: [Option<u32>; 3], ids: Option<&[u32]>) -> bool {
+        let has_all = |own: &[u32]| ids.is_some_and(|ids| ids.iter().all(|id| own.binary_search(id).is_ok()));
+        self.pattern.iter().zip(pattern).all(|(own, other)| own.is_none() || *own == other)
+            && self.ids.as_deref().is_none_or(|own| has_all(own))
     }
 }
 
@@ -72,13 +83,13 @@ impl Debug {
     }
 
     pub fn add_filter(&mut self, filter: Filter) {
-        self.filters.retain(|old| !filter.covers(old.pattern));
+        self.filters.retain(|old| !filter.covers(old.pattern, old.ids.as_deref().map(Vec::as_slice)));
         self.filters.push(filter);
     }
 
     pub fn post(&mut self, message: Message) {
-        let key = [message.source, message.kind, message.id, message.severity].map(Some);
-        let filter = self.filters.iter().rfind(|filter| filter.covers(key));
+        let pattern = [message.source, message.kind, message.severity].map(Some);
+        let filter = self.filters.iter().rfind(|filter| filter.covers(pattern, Some(&[message.id])));
         if !self.output || !filter.map_or(message.severity != gl::DEBUG_SEVERITY_LOW, |filter| filter.enabled) {
             return;
         }

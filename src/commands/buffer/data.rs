@@ -3,11 +3,11 @@
 use super::{checked_range, find};
 use crate::{
     client::Address,
-    commands::{Pixels, Which, non_negative, pixels::Block, unaccepted},
+    commands::{Pixels, Which, non_negative, numbered, pixels::Block, unaccepted},
     context::{Context, Result, error, require},
     gl::{self, Name},
     objects::{Buffer, Storage},
-    pixel::{Class, InternalFormat, Options, PixelStore},
+    pixel::{Class, InternalFormat, Kind, Options, PixelStore},
 };
 use std::ops::Range;
 
@@ -23,8 +23,7 @@ fn allocate(gl: &mut Context, which: Which, size: usize, data: Address, describe
 }
 
 pub fn data(gl: &mut Context, which: Which, size: isize, data: Address, usage: u32) -> Result {
-    if !matches!(usage, gl::STREAM_DRAW..=gl::STREAM_COPY | gl::STATIC_DRAW..=gl::STATIC_COPY | gl::DYNAMIC_DRAW..=gl::DYNAMIC_COPY)
-    {
+    if ![gl::STREAM_DRAW, gl::STATIC_DRAW, gl::DYNAMIC_DRAW].iter().any(|&draw| numbered(usage, draw, 3).is_some()) {
         return Err(unaccepted(usage, "usage"));
     }
     allocate(gl, which, non_negative(size, "size")?, data, |buffer| {
@@ -114,8 +113,7 @@ pub fn clear(gl: &mut Context, which: Which, format: u32, part: Option<[isize; 2
     let plain = |f: &&InternalFormat| {
         let (fields, class) = (f.layout.fields(), f.layout.class());
         let bits = if fields.len() == 3 { 32 } else { 8 };
-        let whole =
-            fields.iter().all(|field| field.number.bits % bits == 0 && field.number.kind != crate::pixel::Kind::Snorm);
+        let whole = fields.iter().all(|field| field.number.bits % bits == 0 && field.number.kind != Kind::Snorm);
         f.sized && !f.srgb && whole && matches!(class, Class::Colour | Class::Integer) && gl.has(f.needs)
     };
     let stored =

@@ -8,7 +8,7 @@ use crate::{
         bindings::BufferBinding,
         error, require,
     },
-    draw::state::{MAX_TEXTURE_UNITS, Transform},
+    draw::state::{MAX_TEXTURE_UNITS, TextureUnit, Transform},
     gl,
     objects::texture::Target,
     pixel::Transfer,
@@ -154,7 +154,7 @@ fn restore_transfer(transfer: &mut Transfer, old: &mut Transfer) {
 fn restore_textures(gl: &mut Context, saved: &Saved) {
     gl.textures.active = saved.active_unit.min(gl.textures.units.len() - 1);
     for (unit, old) in gl.state.units.iter_mut().zip(&saved.state.units) {
-        *unit = crate::draw::state::TextureUnit { matrix: unit.matrix, ..*old };
+        *unit = TextureUnit { matrix: unit.matrix, ..*old };
     }
     for (index, (handle, name, parameters)) in saved.textures.iter().enumerate() {
         let (unit, target) = (index / Target::ALL.len(), index % Target::ALL.len());

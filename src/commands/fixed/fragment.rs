@@ -2,7 +2,7 @@
 
 use crate::{
     commands::{number::saturate, pixels::checked_size, typed, unaccepted},
-    context::{Context, Result},
+    context::{Context, Result, refuse},
     draw::state::{BlendEquation, BlendFactor, Face, Rectangle, StencilFace, StencilOp},
     gl::{self, Features, Name},
 };
@@ -111,7 +111,7 @@ pub fn clamp_colour(gl: &mut Context, target: u32, clamp: u32) -> Result {
         (gl::CLAMP_VERTEX_COLOR, gl::TRUE) | (gl::CLAMP_FRAGMENT_COLOR, gl::FIXED_ONLY) if gl.has(Features::LEGACY) => {
         }
         (gl::CLAMP_VERTEX_COLOR | gl::CLAMP_FRAGMENT_COLOR, _) if gl.has(Features::LEGACY) => {
-            crate::context::refuse!(INVALID_OPERATION, "strandgl cannot change {}", Name(target))
+            refuse!(INVALID_OPERATION, "strandgl cannot change {}", Name(target))
         }
         _ => return Err(unaccepted(target, "target")),
     }

@@ -6,7 +6,7 @@ use crate::{
         self, Which, check_bindable, non_negative, number::Values, pixels::checked_size, setting::unknown_name,
         unaccepted,
     },
-    context::{Context, Result, error, require},
+    context::{Context, Error, Result, error, require},
     gl::{self, Features, Name},
     objects::{Attachment, Handle, Image, Renderbuffer, new_handle},
     pixel::{Class, InternalFormat},
@@ -77,10 +77,7 @@ pub fn storage(gl: &mut Context, which: Which, samples: i32, name: u32, [width, 
     require!(size[0].max(size[1]) <= limit, INVALID_VALUE, "{width} x {height} is past the limit of {limit}");
     if non_negative(samples, "samples")? > 0 {
         let code = if gl.has(Features::V4_2) { gl::INVALID_OPERATION } else { gl::INVALID_VALUE };
-        return Err(crate::context::Error::new(
-            code,
-            format_args!("samples {samples} is more than GL_MAX_SAMPLES (0)"),
-        ));
+        return Err(Error::new(code, format_args!("samples {samples} is more than GL_MAX_SAMPLES (0)")));
     }
     let image = Image::new(format, size, [0; 3])?;
     gl.finish_drawing();

@@ -3,7 +3,7 @@
 use super::{Extent, Pixels};
 use crate::{
     commands::{
-        Setting,
+        Setting, list,
         number::{Number, Scale, Values},
         typed,
     },
@@ -130,7 +130,7 @@ fn read_map<T: Number + Pod>(gl: &Context, map: u32, entries: &Pixels) -> Result
 
 pub fn set_map<T: Number + Pod>(gl: &mut Context, map: u32, entries: &Pixels) -> Result {
     let read = read_map::<T>(gl, map, entries);
-    crate::commands::list::perform(gl, move |gl| {
+    list::perform(gl, move |gl| {
         let (map, entries) = read.clone()?;
         gl.transfer.maps.set(map, entries);
         gl.transfer.refresh();

@@ -15,7 +15,7 @@ use crate::{
     draw::state::MAX_DRAW_BUFFERS,
     gl::{self, Features as F},
     objects::Framebuffer,
-    pixel::Channel,
+    pixel::{Channel, InternalFormat, Kind},
 };
 
 fn buffer_name(gl: &Context, binding: &BufferBinding) -> u32 {
@@ -97,9 +97,9 @@ pub fn visual(gl: &Context, framebuffer: &Framebuffer, name: u32) -> Option<Valu
     })
 }
 
-fn is_signed(format: &crate::pixel::InternalFormat) -> bool {
+fn is_signed(format: &InternalFormat) -> bool {
     let number = format.layout.fields()[0].number;
-    number.is_signed() || number.kind == crate::pixel::Kind::Float && number.bits >= 16
+    number.is_signed() || number.kind == Kind::Float && number.bits >= 16
 }
 
 pub fn arrays(gl: &mut Context, name: u32) -> Option<Values> {

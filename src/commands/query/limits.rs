@@ -69,6 +69,13 @@ pub fn legacy_limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAX_LIST_NESTING => lists::MAX_NESTING,
         gl::MAX_EVAL_ORDER => evaluators::MAX_ORDER,
         gl::MAX_PIXEL_MAP_TABLE => PixelMaps::MAX_SIZE,
+        // The counts of `EXT_vertex_array` only promise that elements will not change. They are not kept.
+        gl::VERTEX_ARRAY_COUNT_EXT
+        | gl::NORMAL_ARRAY_COUNT_EXT
+        | gl::COLOR_ARRAY_COUNT_EXT
+        | gl::INDEX_ARRAY_COUNT_EXT
+        | gl::TEXTURE_COORD_ARRAY_COUNT_EXT
+        | gl::EDGE_FLAG_ARRAY_COUNT_EXT => 0,
         gl::RGBA_MODE => 1,
         gl::INDEX_MODE | gl::INDEX_BITS | gl::AUX_BUFFERS => 0,
         _ => return None,

@@ -23,7 +23,8 @@ pub fn shared(gl: &mut Context, name: u32) -> Option<Values> {
         return Some(gl.fixed.hints[index].into());
     }
     let (state, blend, separate) = (&gl.state, &gl.state.colour.blend, gl.has(F::EXT_BLEND_FUNC_SEPARATE));
-    let back = matches!(name, gl::STENCIL_BACK_FUNC..=gl::STENCIL_BACK_PASS_DEPTH_PASS | gl::STENCIL_BACK_REF..=gl::STENCIL_BACK_WRITEMASK);
+    let back = matches!(name, gl::STENCIL_BACK_FUNC..=gl::STENCIL_BACK_PASS_DEPTH_PASS)
+        || matches!(name, gl::STENCIL_BACK_REF..=gl::STENCIL_BACK_WRITEMASK);
     let stencil = &state.stencil.faces[if back { BACK } else { FRONT }];
     Some(match name {
         _ if back && !gl.has(F::V2_0) => return None,
@@ -71,12 +72,12 @@ pub fn shared(gl: &mut Context, name: u32) -> Option<Values> {
 
 /// The current vertex, the raster position and the matrices.
 pub fn vertices(gl: &mut Context, name: u32) -> Option<Values> {
-    #[rustfmt::skip]
+    use MatrixMode::*;
     const MATRICES: [(MatrixMode, [u32; 3], F); 4] = [
-        (MatrixMode::Modelview, [gl::MODELVIEW_MATRIX, gl::TRANSPOSE_MODELVIEW_MATRIX, gl::MODELVIEW_STACK_DEPTH], F::NONE),
-        (MatrixMode::Projection, [gl::PROJECTION_MATRIX, gl::TRANSPOSE_PROJECTION_MATRIX, gl::PROJECTION_STACK_DEPTH], F::NONE),
-        (MatrixMode::Texture, [gl::TEXTURE_MATRIX, gl::TRANSPOSE_TEXTURE_MATRIX, gl::TEXTURE_STACK_DEPTH], F::NONE),
-        (MatrixMode::Colour, [gl::COLOR_MATRIX, gl::TRANSPOSE_COLOR_MATRIX, gl::COLOR_MATRIX_STACK_DEPTH], F::ARB_IMAGING),
+        (Modelview, [gl::MODELVIEW_MATRIX, gl::TRANSPOSE_MODELVIEW_MATRIX, gl::MODELVIEW_STACK_DEPTH], F::NONE),
+        (Projection, [gl::PROJECTION_MATRIX, gl::TRANSPOSE_PROJECTION_MATRIX, gl::PROJECTION_STACK_DEPTH], F::NONE),
+        (Texture, [gl::TEXTURE_MATRIX, gl::TRANSPOSE_TEXTURE_MATRIX, gl::TEXTURE_STACK_DEPTH], F::NONE),
+        (Colour, [gl::COLOR_MATRIX, gl::TRANSPOSE_COLOR_MATRIX, gl::COLOR_MATRIX_STACK_DEPTH], F::ARB_IMAGING),
     ];
     if let Some(&(mode, [plain, transposed, _], _)) = MATRICES.iter().find(|row| row.1.contains(&name) && gl.has(row.2))
     {

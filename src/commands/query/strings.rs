@@ -21,7 +21,10 @@ fn lasting(text: String) -> *const u8 {
 }
 
 pub fn extensions(gl: &Context) -> impl Iterator<Item = &'static str> {
-    (gl.config.extensions & gl.features).extension_names()
+    // This is how 3.1, which has no profiles, says that it has kept what was removed.
+    let compatibility =
+        (gl.config.version == Version(3, 1) && gl.has(Features::LEGACY)).then_some("GL_ARB_compatibility");
+    compatibility.into_iter().chain((gl.config.extensions & gl.features).extension_names())
 }
 
 pub fn string(gl: &mut Context, name: u32) -> Result<*const u8> {

@@ -6,7 +6,7 @@ use crate::{
         Setting, Which,
         number::{Values, saturate},
         setting::unknown_name,
-        typed,
+        typed, unaccepted,
     },
     context::{Context, Result, require},
     gl::{self, Features, Name},
@@ -58,7 +58,7 @@ pub fn set(gl: &mut Context, which: Which, setting: Setting) -> Result {
     };
     let either = |no: u32, yes: u32| match setting.int() as u32 {
         value if value == no || value == yes => Ok(value == yes),
-        value => Err(crate::commands::unaccepted(value, Name(setting.name))),
+        value => Err(unaccepted(value, Name(setting.name))),
     };
     let parameters = &mut texture.get_mut(gl).parameters;
     match setting.name {

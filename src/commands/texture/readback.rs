@@ -11,7 +11,7 @@ use crate::{
         pixels::{Block, Extent, checked_size},
         setting::unknown_name,
     },
-    context::{Context, Result, require},
+    context::{Context, Result, error, require},
     gl::{self, Features, Name},
     objects::Image,
     pixel::{Channel, Class, InternalFormat, Options},
@@ -93,7 +93,7 @@ pub fn level_parameter(gl: &mut Context, which: Which, level: i32, name: u32) ->
         }
         gl::TEXTURE_COMPRESSED if gl.has(Features::ARB_TEXTURE_COMPRESSION) => Ok(false.into()),
         gl::TEXTURE_COMPRESSED_IMAGE_SIZE if gl.has(Features::ARB_TEXTURE_COMPRESSION) => {
-            Err(crate::context::error!(INVALID_OPERATION, "level {level} is not compressed"))
+            Err(error!(INVALID_OPERATION, "level {level} is not compressed"))
         }
         gl::TEXTURE_BUFFER_DATA_STORE_BINDING if gl.has(Features::V3_1) => Ok(0.into()),
         gl::TEXTURE_SAMPLES if gl.has(Features::V3_2) => Ok(0.into()),

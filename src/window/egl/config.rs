@@ -110,7 +110,9 @@ impl Session {
         let pixmap = pixmap.map(|pixmap| self.pixmap(Xid::from(pixmap as u32))).transpose()?;
         let has_visual = self.x.is_some() && value_in(wanted, SURFACE_TYPE).is_none_or(|types| types & WINDOW_BIT != 0);
         let applies = |name| name != MATCH_NATIVE_PIXMAP && (has_visual || name != NATIVE_VISUAL_TYPE);
-        let wanted: Vec<_> = wanted.iter().copied().filter(|pair| applies(pair.0)).collect();
+        // Some programs, xscreensaver among them, spell out EGL's default API and then bind OpenGL all the same.
+        let is_default_api = |pair| pair == (RENDERABLE_TYPE, OPENGL_ES_BIT);
+        let wanted: Vec<_> = wanted.iter().copied().filter(|&pair| applies(pair.0) && !is_default_api(pair)).collect();
 
         let mut chosen = RULES.select(&self.configs, &wanted).ok_or(BAD_ATTRIBUTE)?;
         chosen.retain(|config| pixmap.as_ref().is_none_or(|pixmap| config.visual.is_some_and(|v| pixmap.suits(&v))));

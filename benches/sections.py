@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from statistics import geometric_mean
 
@@ -70,14 +70,15 @@ class Bench:
             groups[timing.name.rpartition(", ")[0]].append(timing)
         return {name: group for name, group in groups.items() if len(group) == length}
 
-    def selected(self, names: list[str]) -> list[str]:
+    def selected(self, names: Iterable[str]) -> list[str]:
         if chosen := [name for name in names if re.search(self.pattern, name)]:
             return chosen
         raise NothingSelected
 
-    def frame_rates(self, name: str, frames: int, drivers: list[Environment]) -> list[float]:
+    def frame_rates(self, name: str, drivers: list[Environment]) -> list[float]:
         """Each driver's best rate on one recording, taking turns. The first turn also fills Mesa's shader cache."""
-        trace = animations.record(self.setup, name, frames // 4 if self.quick else frames, directory("bench"))
+        frames = animations.REPLAYED[name] // (4 if self.quick else 1)
+        trace = animations.record(self.setup, name, frames, directory("bench"))
 
         def rate(driver: Environment) -> float:
             output = animations.replay(self.setup, name, trace, self.env | driver, "--benchmark")
@@ -179,7 +180,7 @@ def startup(bench: Bench) -> Result:
 
 def frames(bench: Bench) -> Result:
     drivers = [bench.setup.on_search_path, {}]
-    rates = {name: bench.frame_rates(name, 400, drivers) for name in bench.selected(animations.REPLAYED)}
+    rates = {name: bench.frame_rates(name, drivers) for name in bench.selected(animations.REPLAYED)}
     speedups = {name: ours / theirs for name, (ours, theirs) in rates.items()}
     rows = [[name, *(f"{rate:.0f}" for rate in rates[name]), times(speedups[name])] for name in rates]
     goals = [
@@ -193,7 +194,7 @@ def frames(bench: Bench) -> Result:
 def check(bench: Bench) -> Result:
     (name,) = bench.selected(["glxgears"])
     checking = {"LD_PRELOAD": str(bench.setup.library), "STRANDGL_MODE": "check"}
-    checked, plain = bench.frame_rates(name, 1200, [checking, {}])
+    checked, plain = bench.frame_rates(name, [checking, {}])
     goals = [Goal("Check mode: share of the frame rate kept", 100 * checked / plain, "≥", 95, unit="%")]
     rows = [[name, f"{checked:.0f}", f"{plain:.0f}"]]
     return Result("Frames per second on llvmpipe in check mode", ["Program", "Checked", "Plain"], rows, goals)

@@ -13,13 +13,21 @@ TRACERS = Path("/usr/lib") / sysconfig.get_config_var("MULTIARCH") / "apitrace/w
 MESA_1_5 = LLVMPIPE | {"MESA_GL_VERSION_OVERRIDE": "1.5"}
 
 # The first three use 1D textures or are the usual first test. The rest vary in geometry, texturing and blending.
-REPLAYED = ["glxgears", "quasicrystal", "skytentacles -cel", "gears", "atlantis", "glplanet", "lament", "glmatrix"]
+# Each has the number of frames that takes llvmpipe a second or two.
+REPLAYED = {
+    "glxgears": 800,
+    "quasicrystal": 60,
+    "skytentacles -cel": 30,
+    "gears": 200,
+    "atlantis": 300,
+    "glplanet": 100,
+    "lament": 200,
+    "glmatrix": 400,
+}
 
 # Left to themselves, sonar pings the local network and the programs that show text may fetch it from the web.
-TEXT = ["--program", "echo A strip of texels, updated in place."]
-OFFLINE = {"sonar": ["--ping", "simulation"]} | dict.fromkeys(
-    ["fliptext", "gltext", "splitflap", "starwars", "winduprobot"], TEXT
-)
+OFFLINE = ["-xrm", "*program: echo A strip of texels, updated in place."]
+OFFLINE_OPTIONS = {"sonar": ["--ping", "simulation"]}
 # mapscroller cannot work without downloading maps, and the others are helpers.
 NOT_RUN = {"mapscroller", "mapscroller.pl", "xscreensaver-gl-visual"}
 
@@ -36,14 +44,22 @@ def command(name: str) -> list[str]:
     geometry = ["-geometry", f"{WIDTH}x{HEIGHT}+0+0"]
     if program == "glxgears":
         return [program, *geometry]
-    return [str(SCREENSAVERS / program), *geometry, "--delay", "0", *OFFLINE.get(program, []), *options]
+    return [
+        str(SCREENSAVERS / program),
+        *geometry,
+        "--delay",
+        "0",
+        *OFFLINE,
+        *OFFLINE_OPTIONS.get(program, []),
+        *options,
+    ]
 
 
 def run_frames(name: str, frames: int, env: Environment) -> str:
     """Runs a program for so many frames, the same ones every time."""
     shim = compiled(ROOT / "conformance/programs/fixed_frames.c", "-shared", "-fPIC", "-ldl")
     preload = f"{shim} {env.get('LD_PRELOAD', '')}"
-    return run(command(name), env | {"LD_PRELOAD": preload, "FRAMES": str(frames)})
+    return run(command(name), env | {"LD_PRELOAD": preload, "FRAMES": str(frames)}, timeout=300)
 
 
 def window_system(name: str) -> str:

@@ -127,11 +127,11 @@ int main(int count, char **arguments) {
                 fill_pixels(pixels, sizeof pixels, type->value, true, ++tried);
                 Outcome ours = attempt(&strandgl, internal, format->value, type->value, pixels);
                 accepted += !ours.error;
-        const char *difference = "Mesa never returns";
-        if (internal->kind != STENCIL || format->kind != STENCIL || type->value != GL_BITMAP) {
-            Outcome theirs = attempt(&mesa, internal, format->value, type->value, pixels);
-            difference = compare(&ours, &theirs, internal->value);
-        }
+                const char *difference = "Mesa never returns";
+                if (internal->kind != STENCIL || format->kind != STENCIL || type->value != GL_BITMAP) {
+                    Outcome theirs = attempt(&mesa, internal, format->value, type->value, pixels);
+                    difference = compare(&ours, &theirs, internal->value);
+                }
                 if (difference) printf("%s/%s to %s: %s\n", format->name, type->name, internal->name, difference);
             }
     printf("%ld combinations, %ld accepted\n", tried, accepted);

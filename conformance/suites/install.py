@@ -37,7 +37,9 @@ def check_usable(setup: Setup, prefix: Path, work: Path) -> None:
     # Through a link, as from a directory on the PATH.
     (work / "run").symlink_to(prefix / "bin/strandgl-run")
     require("Usage: strandgl-run" in run([work / "run", "--help"]), "--help gives no usage")
-    require("renderer string: strandgl" in run([work / "run", "glxinfo"], setup.display()), "glxinfo is not on strandgl")
+    require(
+        "renderer string: strandgl" in run([work / "run", "glxinfo"], setup.display()), "glxinfo is not on strandgl"
+    )
     require(run([work / "run", "echo", "a  b", "--help"]) == "a  b --help\n", "a plain program is disturbed")
 
 

@@ -48,7 +48,9 @@ def check_still_excepted(setup: Setup, platform: str, version: str, command: str
         check_passes(setup, platform, version, command)
     except Failure as failure:
         complaint = next(row[1] for row in rows(EXCEPTIONS) if row[0] == command)
-        complaints = re.findall(r"^(?:Probe|Unexpected error|\(Error at|PIGLIT.*subtest.*fail).*", str(failure), re.MULTILINE)
+        complaints = re.findall(
+            r"^(?:Probe|Unexpected error|\(Error at|PIGLIT.*subtest.*fail).*", str(failure), re.MULTILINE
+        )
         known = complaints and all(complaint in line for line in complaints)
         require(known, f"fails in another way than the list of exceptions says\n{failure}")
         return "does not pass, as the list of exceptions says"

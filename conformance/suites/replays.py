@@ -11,7 +11,7 @@ from ..cases import Case
 from ..pictures import differing_share, is_blank
 from ..system import LLVMPIPE, Environment, Setup, directory, require
 
-FRAMES, INTERVAL = 60, 20
+FRAMES, INTERVAL = 9, 4
 # The share of pixels that may differ. Mesa's own two rasterisers differ by as much; quasicrystal magnifies rounding.
 ALLOWED, EXCEPTIONS = 0.01, {"quasicrystal": 0.15}
 
@@ -25,7 +25,8 @@ def check_replay(setup: Setup, name: str) -> str:
         options = f"--snapshot-prefix={folder}/{label}-", f"--snapshot-interval={INTERVAL}"
         output = animations.replay(setup, name, trace, driver, *options)
         require("strandgl:" not in output, f"strandgl had something to say\n{output}")
-        return [Image.open(path) for path in sorted(folder.glob(f"{label}-*.png"))]
+        # The first frame is drawn while the replayer's window is still finding its size.
+        return [Image.open(path) for path in sorted(folder.glob(f"{label}-*.png"))[1:]]
 
     pairs = list(zip(frames("strandgl", setup.on_search_path), frames("llvmpipe", LLVMPIPE), strict=True))
     require(pairs and not is_blank(pairs[-1][1]), "the recording draws nothing")

@@ -67,7 +67,8 @@ static void make_objects(void) {
 
 // Many commands refuse everything until there is an object for them to work on.
 static void bind_objects(void) {
-    static const GLenum targets[] = {GL_ARRAY_BUFFER, GL_PIXEL_UNPACK_BUFFER, GL_ELEMENT_ARRAY_BUFFER, GL_PIXEL_PACK_BUFFER, GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER};
+    static const GLenum targets[] = {GL_ARRAY_BUFFER,      GL_PIXEL_UNPACK_BUFFER, GL_ELEMENT_ARRAY_BUFFER,
+                                     GL_PIXEL_PACK_BUFFER, GL_COPY_READ_BUFFER,    GL_COPY_WRITE_BUFFER};
     for (size_t i = 0; i < COUNT(targets); i++) glBindBuffer(targets[i], OBJECTS - i);
     glMapNamedBufferRange(1, 0, 32, GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT);
     glBindFramebuffer(GL_FRAMEBUFFER, 1);
@@ -162,7 +163,10 @@ static const Command *choose_command(Random *random, uint64_t seed) {
                                           "glEnableClientState",
                                           "glVertexPointer",
                                           "glDrawArrays",
-                                          "glDrawElements", "glMapNamedBuffer", "glPushAttrib", "glPopAttrib"};
+                                          "glDrawElements",
+                                          "glMapNamedBuffer",
+                                          "glPushAttrib",
+                                          "glPopAttrib"};
     static const Command *staples[COUNT(STAPLES)];
     int index = below(random, COUNT(STAPLES));
     Random favourite = seed * FAVOURITES + below(random, FAVOURITES);
@@ -174,7 +178,8 @@ static const Command *choose_command(Random *random, uint64_t seed) {
 }
 
 static Call choose_call(Random *random, uint64_t seed, bool in_primitive, bool in_list) {
-    static const char *const VERTEX_CALLS[] = {"glVertex2f", "glVertex2f", "glVertex2f", "glVertex3f", "glNormal3f", "glVertex3f", "glVertex3f",   "glVertex3f",
+    static const char *const VERTEX_CALLS[] = {"glVertex2f", "glVertex2f", "glVertex2f",   "glVertex3f",
+                                               "glNormal3f", "glVertex3f", "glVertex3f",   "glVertex3f",
                                                "glVertex4f", "glColor4f",  "glTexCoord4f", "glEnd"};
     const Command *command = choose_command(random, seed);
     if (in_primitive && below(random, 8)) command = named(VERTEX_CALLS[below(random, COUNT(VERTEX_CALLS))]);
@@ -225,7 +230,8 @@ static uint64_t digest_state(int width, int height) {
 
 // Chance alone seldom leaves an array and a texture ready for a draw.
 static void enable_drawing(Random random) {
-    static const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP, GL_TEXTURE_RECTANGLE};
+    static const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP,
+                                     GL_TEXTURE_RECTANGLE};
     perform((Call){named("glEnable"), {{targets[below(&random, COUNT(targets))]}}});
     perform((Call){named("glEnableClientState"), {{GL_VERTEX_ARRAY}}});
     perform((Call){named("glVertexPointer"), {{2 + below(&random, 3)}, {GL_FLOAT}, {0}, {next_random(&random) | 1}}});

@@ -41,13 +41,18 @@ fn provided(number: usize, name: &str, command: &Command, registry: &Registry, t
         command.legacy,
     );
     let names: Vec<_> = command.parameters.iter().map(|p| p.name.as_str()).collect();
+    let (signature, names) = (command.signature(), names.join(", "));
+    let run = if row.has("hot") { "run_hot" } else { "run" };
+    let body = body(command, row);
+    let mut code = format!("export!({run}, RULE, unsafe extern \"C\" fn{signature}, ({names}), |gl| {{\n{body}    }})");
+    if row.has("quick") {
+        let arguments = row.arguments.join(", ");
+        let call = format!("commands::{}(gl, objects, {arguments})", row.function.replace("update::", "quick::"));
+        code = format!("quick!(RULE, {signature}, ({names}), |gl, objects| {call}, {code})");
+    }
     format!(
         "#[unsafe(no_mangle)]\npub unsafe extern \"C\" fn {name}{signature} {{\n    const RULE: Rule = {rule};\n    \
-         export!({run}, RULE, unsafe extern \"C\" fn{signature}, ({names}), |gl| {{\n{body}    }})\n}}\n",
-        signature = command.signature(),
-        run = if row.has("hot") { "run_hot" } else { "run" },
-        names = names.join(", "),
-        body = body(command, row),
+         {code}\n}}\n"
     )
 }
 

@@ -2,7 +2,7 @@
 
 use super::route::{self, Route};
 use crate::{
-    context::{self, Context, Kind, Result, Rule, Session, Thread, debug::Message, error},
+    context::{self, Context, Kind, Objects, Result, Rule, Session, Thread, debug::Message, error},
     pixel::simd::FloatEnv,
 };
 use std::{
@@ -49,6 +49,21 @@ pub fn run_hot(rule: &Rule, body: &mut impl FnMut(&mut Context) -> Result) -> Fo
         }
         None
     })
+}
+
+/// Tries a command's short cut, and tells whether it did the job. If not, or if it panicked, the command runs in full.
+#[inline(always)]
+pub fn try_quick(rule: &Rule, body: impl FnOnce(&mut Context, &mut Objects) -> Option<()>) -> bool {
+    context::with_thread(
+        #[inline(always)]
+        |thread| {
+            let Some(mut session) = thread.session.take() else { return false };
+            let ready = session.context.offers(rule) && !session.context.immediate.unsettled;
+            let done = ready && matches!(catch_unwind(AssertUnwindSafe(|| session.beside_objects(body))), Ok(Some(())));
+            put_back(thread, session);
+            done
+        },
+    )
 }
 
 #[inline(always)]

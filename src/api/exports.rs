@@ -43,6 +43,16 @@ macro_rules! export {
     }};
 }
 
+/// The body of an export with a short cut. The full command is kept out of line, so that its needs cost nothing.
+macro_rules! quick {
+    ($rule:ident, $signature:tt, $parameters:tt, |$gl:ident, $objects:ident| $quick:expr, $full:expr) => {{
+        #[inline(never)]
+        unsafe extern "C" fn in_full $signature { $full }
+        // SAFETY: both read the export's own arguments as the row says, as in `export!`.
+        unsafe { if !enter::try_quick(&$rule, #[inline(always)] |$gl, $objects| $quick) { in_full $parameters } }
+    }};
+}
+
 /// The address of each export, by `Command`.
 pub(super) struct Addresses(pub [*const c_void; Command::COUNT]);
 

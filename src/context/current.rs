@@ -3,7 +3,10 @@
 //! A context is always in exactly one place: parked in its handle, in the slot of the thread where it is current, or
 //! taken out by the command that is running. So no two threads, and no two nested calls, can reach it at once.
 
-use super::{Config, Context, Objects};
+use super::{
+    Config, Context, Objects,
+    group::{Group, Member},
+};
 use crate::{objects::Surface, report};
 use parking_lot::Mutex;
 use std::{
@@ -16,11 +19,11 @@ use std::{
 };
 
 /// The objects that contexts share. A command swaps them into its context for as long as it holds the lock.
-type ShareGroup = Mutex<Box<Objects>>;
+type ShareGroup = Group<Box<Objects>>;
 
 /// A context together with the way to its share group.
 pub struct Session {
-    group: Arc<ShareGroup>,
+    member: Member<Box<Objects>>,
     pub context: Context,
 }
 
@@ -35,10 +38,16 @@ impl Session {
                 mem::swap(self.0, &mut self.1.objects);
             }
         }
-        let mut objects = self.group.lock();
+        let mut objects = self.member.lock();
         mem::swap(&mut *objects, &mut self.context.objects);
         let borrowed = Borrowed(&mut objects, &mut self.context);
         body(borrowed.1)
+    }
+
+    /// The same with the objects beside the context, which saves moving them in and out.
+    #[inline(always)]
+    pub fn beside_objects<R>(&mut self, body: impl FnOnce(&mut Context, &mut Objects) -> R) -> R {
+        body(&mut self.context, &mut self.member.lock())
     }
 }
 
@@ -89,9 +98,9 @@ impl SharedContext {
     /// A context that the program did not ask for.
     pub fn unasked(config: Config, share: Option<&Self>) -> Self {
         report::shorten_panics();
-        let group = share.map_or_else(Arc::default, |other| other.0.group.clone());
-        let context = Context::new(config, &group.lock().key);
-        let parked = Mutex::new(Some(Box::new(Session { group: group.clone(), context })));
+        let mut member = share.map_or_else(|| Member::found(Box::default()), |other| Member::join(&other.0.group));
+        let (group, context) = (member.group().clone(), Context::new(config, &member.lock().key));
+        let parked = Mutex::new(Some(Box::new(Session { member, context })));
         Self(Arc::new(Home { config, group, parked }))
     }
 

@@ -12,6 +12,7 @@ mod error;
 pub mod evaluators;
 pub mod feedback;
 pub mod fixed;
+mod group;
 pub mod lists;
 mod rule;
 mod thread_exit;
@@ -26,9 +27,9 @@ pub use rule::{Call, Kind, Rule};
 
 use crate::{
     draw::{self, Renderer, TargetFormat},
-    gl::{Command, Features},
+    gl::{self, Command, Features},
     objects::{Buffer, Handle, Key, Names, Renderbuffer, Texture},
-    pixel::{PixelStore, Transfer},
+    pixel::{Layout, PixelStore, Transfer},
 };
 use std::sync::Arc;
 
@@ -58,6 +59,8 @@ pub struct Context {
     pub pack: PixelStore,
     pub unpack: PixelStore,
     pub transfer: Transfer,
+    /// A format and a type that this context accepts for texels, and their layout: those of the last quick upload.
+    pub last_upload: (u32, u32, &'static Layout),
 
     pub state: draw::State,
     pub fixed: fixed::Fixed,
@@ -90,6 +93,7 @@ impl Context {
             pack: Default::default(),
             unpack: Default::default(),
             transfer: Default::default(),
+            last_upload: (gl::RGBA, gl::UNSIGNED_BYTE, Layout::RGBA_U8),
             state: Default::default(),
             fixed: Default::default(),
             immediate: Default::default(),

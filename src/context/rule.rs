@@ -38,11 +38,16 @@ impl Rule {
 }
 
 impl Context {
+    #[inline(always)]
+    pub fn offers(&self, rule: &Rule) -> bool {
+        self.features.has_any(rule.providers) && (!rule.legacy || self.has(Features::LEGACY))
+    }
+
     /// The checks that come before those of the command itself.
     #[inline(always)]
     pub fn admit(&mut self, rule: &Rule) -> Result {
         self.call = rule.call;
-        if !self.features.has_any(rule.providers) || rule.legacy && !self.has(Features::LEGACY) {
+        if !self.offers(rule) {
             return self.refuse_foreign_command(rule);
         }
         if rule.call.kind == Kind::Listed && self.lists.is_recording() { Ok(()) } else { self.start(rule.call) }

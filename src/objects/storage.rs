@@ -64,7 +64,7 @@ impl Storage {
         &self.allocation[self.start..]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn padded_mut(&mut self) -> &mut [u8] {
         &mut self.allocation[self.start..]
     }
@@ -73,7 +73,7 @@ impl Storage {
 impl Deref for Storage {
     type Target = [u8];
 
-    #[inline]
+    #[inline(always)]
     fn deref(&self) -> &[u8] {
         &self.allocation[self.start..self.start + self.len]
     }

@@ -16,7 +16,7 @@ pub struct Pixels {
     pub axes: usize,
     pub format: u32,
     pub ty: u32,
-    address: Address,
+    pub address: Address,
     /// The `bufSize` of the size-checked commands.
     room: Option<i32>,
     /// The longest side that the command could accept. A list copies no image that is sure to be refused.

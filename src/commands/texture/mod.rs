@@ -6,6 +6,7 @@ pub mod define;
 pub mod mipmap;
 pub mod object;
 pub mod parameter;
+pub mod quick;
 pub mod readback;
 mod site;
 pub mod target;

@@ -18,7 +18,6 @@ use crate::{
 use std::mem;
 
 /// `glTexSubImage*` and `glTextureSubImage*`.
-#[inline(always)]
 pub fn sub_image(gl: &mut Context, which: Which, level: i32, offset: [i32; 3], pixels: &Pixels) -> Result {
     // The reference page of glTextureSubImage1D names this error; the specification, the other for all by-name calls.
     let misfit = if pixels.axes == 1 { gl::INVALID_ENUM } else { gl::INVALID_OPERATION };
@@ -33,12 +32,6 @@ pub fn sub_image(gl: &mut Context, which: Which, level: i32, offset: [i32; 3], p
         gl.warn(format_args!("pixels is NULL and no pixel unpack buffer is bound, so nothing changes"));
     }
     Ok(())
-}
-
-/// The same for the calls with more axes, which share one copy of the code.
-#[inline(never)]
-pub fn sub_volume(gl: &mut Context, which: Which, level: i32, offset: [i32; 3], pixels: &Pixels) -> Result {
-    sub_image(gl, which, level, offset, pixels)
 }
 
 /// Converts checked pixels into checked texels. Returns false if there were no pixels to read.

@@ -152,6 +152,8 @@ fn pack_integers<const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
 /// the higher has been moved up.
 fn repack<A: Word, B: Word, const SHIFT_ALL: bool>(src: &[u8], dst: &mut [u8], moves: &Moves) {
     vectorised!(simd, src, dst => {
+        #[cfg(target_arch = "x86_64")]
+        let (src, dst) = if size_of::<A>() == 4 { x86::bytes_to_words::<B>(simd, src, dst, moves) } else { (src, dst) };
         let (Moves { from_max, from_offset, to_max, to_offset, .. }, fma) = (*moves, has_fma(simd));
         let shift = four(|i| if size_of::<A>() == 4 && (SHIFT_ALL || i % 3 == 0) { from_offset[i] } else { 0 });
         let mask = four(|i| from_max[i] << (from_offset[i] - shift[i]));
@@ -207,4 +209,59 @@ pub fn float_packer<const N: usize>(kind: Kind) -> Kernel {
             }));
         },
     }
+}
+
+/// Fields that are whole bytes scale in 16-bit arithmetic, which the compiler would not find.
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use super::{Moves, Word, four};
+    use crate::pixel::{
+        kernel::{Rest, map_array},
+        simd::Simd,
+    };
+    use bytemuck::cast;
+    use fearless_simd::kernel;
+    use std::arch::x86_64::*;
+
+    /// Repacks groups of 16 words of four bytes if the level has AVX2, and returns what is left.
+    #[inline(always)]
+    pub fn bytes_to_words<'a, B: Word>(simd: impl Simd, src: &'a [u8], dst: &'a mut [u8], moves: &Moves) -> Rest<'a> {
+        let suits = src.len() >= 64 && moves.from_max.iter().all(|&max| max == 0 || max == 255);
+        let Some(avx2) = simd.level().as_avx2().filter(|_| suits) else { return (src, dst) };
+        // Each 32-bit lane works on two fields at a time: the lower two of its word, and then the upper two.
+        let pair = |low: usize| -> [__m256i; 4] {
+            let both = |value: &dyn Fn(usize) -> u32| value(low) | value(low + 1) << 16;
+            let bytes =
+                both(&|i| if moves.from_max[i] == 0 { 0x8080 } else { 0x8000 | u32::from(moves.from_offset[i] / 8) });
+            let ratio = |i: usize| ((moves.to_max[i] << 15) + 127) / 255;
+            let step = both(&|i| 1 << (moves.to_offset[i] - moves.to_offset[low]));
+            let [whole, fraction] = [both(&|i| ratio(i) >> 15), both(&|i| ratio(i) & 0x7fff)];
+            [
+                cast([four(|word| bytes + 0x0004_0004 * word as u32); 2]),
+                cast([whole; 8]),
+                cast([fraction; 8]),
+                cast([step; 8]),
+            ]
+        };
+        let (pairs, shift) = ([pair(0), pair(2)], cast([u32::from(moves.to_offset[2]); 8]));
+        let constant = cast([moves.gather::<4>(|i| moves.constant(i, moves.to_max[i])); 8]);
+        each!(src, dst, |[first, second]: [__m256i; 2]| {
+            let words = [eight(avx2, first, &pairs, shift, constant), eight(avx2, second, &pairs, shift, constant)];
+            map_array::<u32, B, 16>(cast(words), &B::truncate)
+        });
+        let done = src.len() / 64 * 16;
+        (&src[4 * done..], &mut dst[size_of::<B>() * done..])
+    }
+
+    kernel!(
+        #[inline(always)]
+        fn eight(avx2: Avx2, words: __m256i, pairs: &[[__m256i; 4]; 2], shift: __m256i, constant: __m256i) -> __m256i {
+            let join = |[bytes, whole, fraction, step]: [__m256i; 4]| {
+                let fields = _mm256_shuffle_epi8(words, bytes);
+                let scaled = _mm256_add_epi16(_mm256_mullo_epi16(fields, whole), _mm256_mulhrs_epi16(fields, fraction));
+                _mm256_madd_epi16(scaled, step)
+            };
+            _mm256_or_si256(_mm256_or_si256(join(pairs[0]), constant), _mm256_sllv_epi32(join(pairs[1]), shift))
+        }
+    );
 }

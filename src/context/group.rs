@@ -1,0 +1,159 @@
+//! The lock around what contexts share.
+//!
+//! Most contexts share with no other, and a mutex would be a third of the cost of a small update. So a lone member
+//! only raises a flag. The second member pays instead, once: it has the kernel put a memory barrier in every thread,
+//! waits for the flag to fall, and from then on all members take the mutex.
+#![allow(unsafe_code)]
+
+use once_cell::sync::Lazy;
+use parking_lot::Mutex;
+use std::{
+    cell::UnsafeCell,
+    mem,
+    ops::{Deref, DerefMut},
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering::*, compiler_fence},
+    },
+    thread,
+    time::Duration,
+};
+
+/// A value and its lock, on cache lines of their own so that unrelated groups do not slow each other.
+#[repr(align(128))]
+pub struct Group<T> {
+    /// Whether members must take the mutex.
+    shared: AtomicBool,
+    /// Whether a lone member is using the value.
+    busy: AtomicBool,
+    mutex: Mutex<()>,
+    value: UnsafeCell<T>,
+}
+
+// SAFETY: the value is reached only through a `Guard`, and `Member::lock` lets one exist at a time.
+unsafe impl<T: Send> Sync for Group<T> {}
+
+/// The right to lock a group.
+pub struct Member<T>(Arc<Group<T>>);
+
+pub struct Guard<'a, T> {
+    group: &'a Group<T>,
+    holds_mutex: bool,
+}
+
+impl<T> Member<T> {
+    /// The first member of a new group.
+    pub fn found(value: T) -> Self {
+        static HAS_BARRIER: Lazy<bool> = Lazy::new(|| {
+            membarrier(libc::MEMBARRIER_CMD_QUERY).is_some_and(|all| all & libc::MEMBARRIER_CMD_PRIVATE_EXPEDITED != 0)
+        });
+        let (shared, busy) = (AtomicBool::new(!*HAS_BARRIER), AtomicBool::new(false));
+        Self(Arc::new(Group { shared, busy, mutex: Mutex::new(()), value: UnsafeCell::new(value) }))
+    }
+
+    /// A further member. The first may be using the value in another thread meanwhile.
+    pub fn join(group: &Arc<Group<T>>) -> Self {
+        let _turn = group.mutex.lock();
+        if !group.shared.swap(true, SeqCst) {
+            // After the barrier, either the first member will see `shared` or this thread sees its `busy`.
+            let commands = [libc::MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, libc::MEMBARRIER_CMD_PRIVATE_EXPEDITED];
+            if !commands.into_iter().all(|command| membarrier(command).is_some()) {
+                group.shared.store(false, SeqCst);
+                panic!("the kernel refused a memory barrier that it had offered");
+            }
+            while group.busy.load(Acquire) {
+                thread::sleep(Duration::from_micros(20));
+            }
+        }
+        Self(group.clone())
+    }
+
+    pub fn group(&self) -> &Arc<Group<T>> {
+        &self.0
+    }
+
+    #[inline(always)]
+    pub fn lock(&mut self) -> Guard<'_, T> {
+        let group = &*self.0;
+        group.busy.store(true, Relaxed);
+        compiler_fence(SeqCst);
+        let holds_mutex = group.shared.load(Relaxed);
+        if holds_mutex {
+            group.lock_mutex();
+        }
+        Guard { group, holds_mutex }
+    }
+}
+
+impl<T> Group<T> {
+    #[cold]
+    #[inline(never)]
+    fn lock_mutex(&self) {
+        self.busy.store(false, Release);
+        mem::forget(self.mutex.lock());
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn unlock_mutex(&self) {
+        // SAFETY: only a guard that called `lock_mutex` calls this, and only once.
+        unsafe { self.mutex.force_unlock() };
+    }
+}
+
+fn membarrier(command: libc::c_int) -> Option<libc::c_int> {
+    // SAFETY: the call takes no pointer and changes no memory.
+    let result = unsafe { libc::syscall(libc::SYS_membarrier, command, 0, 0) };
+    (result >= 0).then_some(result as libc::c_int)
+}
+
+impl<T> Drop for Guard<'_, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if self.holds_mutex { self.group.unlock_mutex() } else { self.group.busy.store(false, Release) }
+    }
+}
+
+impl<T> Deref for Guard<'_, T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        // SAFETY: this is the only guard: it holds the mutex, or it borrows the only member while `join` waits.
+        unsafe { &*self.group.value.get() }
+    }
+}
+
+impl<T> DerefMut for Guard<'_, T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut T {
+        // SAFETY: as in `deref`.
+        unsafe { &mut *self.group.value.get() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::hint::black_box;
+
+    #[test]
+    fn joining_while_the_first_member_works_loses_no_update() {
+        fn count(member: &mut Member<u32>) {
+            for _ in 0..5000 {
+                let mut value = member.lock();
+                *value = black_box(*value) + 1;
+            }
+        }
+        for _ in 0..200 {
+            let mut first = Member::found(0);
+            let group = first.group().clone();
+            thread::scope(|scope| {
+                scope.spawn(|| count(&mut first));
+                scope.spawn(|| count(&mut Member::join(&group)));
+                count(&mut Member::join(&group));
+            });
+            assert_eq!(*first.lock(), 15000);
+        }
+    }
+}

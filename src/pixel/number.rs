@@ -112,9 +112,19 @@ pub fn convert(value: u32, from: Number, to: Number, fma: bool) -> u32 {
         }
         (Kind::Float, Kind::Float) => value,
         (Kind::Float, Kind::Unorm) => float_to_unorm(f32::from_bits(value), to.bits, fma),
+        (Kind::Float, _) if fma && to.bits <= 16 => {
+            const ROUNDER: f32 = 1.5 * ROUNDER_32;
+            let value = f32::from_bits(value);
+            let value = at_least(if value.is_nan() { 0.0 } else { value }, -1.0);
+            let rounded = value.mul_add(to.max() as f32, ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
+            (rounded as i32).max(!to.max() as i32).min(to.max() as i32) as u32
+        }
         (Kind::Float, _) => {
             let magnitude = float_to_unorm(f32::from_bits(value).abs(), to.magnitude_bits(), fma);
             to.join((value as i32) < 0, magnitude)
+        }
+        (Kind::Snorm, Kind::Float) if from.bits <= 16 => {
+            at_least(divide(from.sign_extend(value), from.magnitude_bits(), fma), -1.0).to_bits()
         }
         (_, Kind::Float) => {
             let (negative, magnitude) = from.split(value);
@@ -138,6 +148,10 @@ fn rescale(value: u32, from: u8, to: u8) -> u32 {
         }};
     }
     match (from > to, from) {
+        (true, 16) if to == 8 => {
+            let raised = (value as u16).saturating_add(128);
+            ((raised - (raised >> 8)) >> 8).into()
+        }
         (true, ..=16) => narrow_16(value as u16, from, to).into(),
         (true, _) => narrow_32(value, from, to),
         (false, ..=8) => widen!(u16),
@@ -167,7 +181,13 @@ fn unorm_to_float(value: u32, bits: u8, fma: bool) -> f32 {
         let (high, low) = ((value >> 8) as i32 as f32 * 256.0, (value & 0xff) as i32 as f32);
         return (high + (low + high / (1u64 << 33) as f32)) / (1u64 << bits) as f32;
     }
-    let (value, max) = (value as i32 as f32, mask(bits) as f32);
+    divide(value as i32, bits, fma)
+}
+
+/// `value / mask(bits)`, for up to 24 bits.
+#[inline(always)]
+fn divide(value: i32, bits: u8, fma: bool) -> f32 {
+    let (value, max) = (value as f32, mask(bits) as f32);
     if fma && bits <= 16 {
         // The reciprocal in two parts is precise enough to round as the division does.
         let high = 1.0 / max;

@@ -7,7 +7,7 @@ use super::{
     Channel, Class, Kind, Number, Options, Part, Side,
     form::{Form, RGBA, Source},
     kernel::{
-        depth, elements,
+        Kernel, depth, elements,
         packed::{self, MAX_FIELD_BITS, Moves},
         shuffle::{Byte, Shuffle},
         spread::Spread,
@@ -214,11 +214,14 @@ impl Planner {
     /// Spreads a packed word over lanes of the number that best suits `target`.
     fn unpack(&mut self, target: &Form) {
         self.shuffle(&self.form.in_word(4));
-        let kind = self.form.number().kind;
-        if matches!(kind, Kind::Float | Kind::Shared) {
-            let count = target.fields().len().max(3);
-            let kernel = if count == 3 { packed::float_unpacker::<3>(kind) } else { packed::float_unpacker::<4>(kind) };
-            return self.push(Stage::Map(kernel), Form::array(RGBA.into_iter().take(count), Number::F32));
+        let direct: Option<(Kernel, _, _)> = match (self.form.number().kind, target.fields().len()) {
+            (Kind::Float, _) => Some((packed::small_floats_to_halves, 4, Number::F16)),
+            (Kind::Shared, 4) => Some((packed::shared_exponents_to_floats::<4>, 4, Number::F32)),
+            (Kind::Shared, _) => Some((packed::shared_exponents_to_floats::<3>, 3, Number::F32)),
+            _ => None,
+        };
+        if let Some((kernel, count, number)) = direct {
+            return self.push(Stage::Map(kernel), Form::array(RGBA.into_iter().take(count), number));
         }
         let lane = match target.number() {
             number if number.is_normalised() => number,

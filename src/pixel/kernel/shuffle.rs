@@ -1,6 +1,7 @@
 //! The kernel that only moves bytes: it reorders, repeats, drops and fills in channels, and swaps bytes.
 
 use crate::pixel::simd::Simd;
+use bytemuck::Pod;
 use fearless_simd::{prelude::*, u8x16, u8x64};
 
 /// Where one byte of a pixel comes from.
@@ -47,9 +48,9 @@ impl Shuffle {
     #[inline(always)]
     fn run_with<S: Simd>(&self, simd: S, mut src: &[u8], mut dst: &mut [u8]) {
         let (src_step, dst_step) = (usize::from(self.src_step).min(16), usize::from(self.dst_step).min(16));
-        if dst.len() >= 64 && dst_step == 16 {
-            let done = self.fill_blocks(simd, src, dst, src_step);
-            (src, dst) = (&src[done * src_step..], &mut dst[done * 16..]);
+        if src.len().max(dst.len()) >= 64 {
+            let done = self.wide_steps(simd, src, dst, src_step, dst_step);
+            (src, dst) = (&src[done * src_step..], &mut dst[done * dst_step..]);
         }
         while let (Some(from), Some(to)) = (src.first_chunk::<64>(), dst.first_chunk_mut::<64>()) {
             for i in 0..4 {
@@ -72,18 +73,32 @@ impl Shuffle {
         (moved & u8x16::simd_from(simd, self.moved) | u8x16::simd_from(simd, self.constants)).into()
     }
 
-    /// Does four steps with each vector, where they leave no gaps in `dst`. Returns the number of steps done.
+    /// Does four steps with each vector, where their results fit together. Returns the number of steps done.
     #[inline(always)]
-    fn fill_blocks<S: Simd>(&self, simd: S, src: &[u8], dst: &mut [u8], src_step: usize) -> usize {
+    fn wide_steps<S: Simd>(&self, simd: S, src: &[u8], dst: &mut [u8], src_step: usize, dst_step: usize) -> usize {
         let wide = |bytes: [u8; 16]| u8x64::block_splat(u8x16::simd_from(simd, bytes));
         let (indices, moved, constants) = (wide(self.indices), wide(self.moved), wide(self.constants));
         let steps = |bytes: u8x64<S>| {
             <[u8; 64]>::from(simd.swizzle_dyn_within_blocks_u8x64(bytes, indices) & moved | constants)
         };
-        if src_step == 16 {
-            each!(src, dst, |bytes: [u8; 64]| steps(bytes.simd_into(simd)));
-            return dst.len() / 64 * 4;
+        match (src_step, dst_step) {
+            (16, 16) => each!(src, dst, |bytes: [u8; 64]| steps(bytes.simd_into(simd))),
+            (16, 8) => each!(src, dst, |bytes: [u8; 64]| heads::<u64, 2>(steps(bytes.simd_into(simd)))),
+            (16, 4) => each!(src, dst, |bytes: [u8; 64]| heads::<u32, 4>(steps(bytes.simd_into(simd)))),
+            (_, 16) => return Self::gathered_steps(simd, src, dst, src_step, steps),
+            _ => return 0,
         }
+        src.len() / 64 * 4
+    }
+
+    #[inline(always)]
+    fn gathered_steps<S: Simd>(
+        simd: S,
+        src: &[u8],
+        dst: &mut [u8],
+        src_step: usize,
+        steps: impl Fn(u8x64<S>) -> [u8; 64],
+    ) -> usize {
         let (mut rest, mut done) = (src, 0);
         for to in dst.as_chunks_mut().0 {
             let Some(from) = rest.get(..3 * src_step + 16) else { break };
@@ -95,6 +110,13 @@ impl Shuffle {
         }
         done
     }
+}
+
+/// The first value of each 16 bytes.
+#[inline(always)]
+fn heads<T: Pod, const N: usize>(bytes: [u8; 64]) -> [T; 4] {
+    let blocks: [[T; N]; 4] = bytemuck::cast(bytes);
+    [blocks[0][0], blocks[1][0], blocks[2][0], blocks[3][0]]
 }
 
 /// Up to 16 bytes, in at most two reads that may overlap.

@@ -1,6 +1,9 @@
 //! Kernels for pixels whose fields share one word. They spread such a word over lanes, gather it from them, or turn
 //! it straight into another.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+
 use super::{Kernel, Word};
 use crate::pixel::{
     Field, Kind, Number,
@@ -132,6 +135,8 @@ fn unpack_normalised(src: &[u8], dst: &mut [u8], moves: &Moves) {
 
 fn pack_floats<const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
     vectorised!(simd, src, dst => {
+        #[cfg(target_arch = "x86_64")]
+        let (src, dst) = if N == 4 { avx2::floats_to_words(simd, src, dst, moves) } else { (src, dst) };
         each!(src, dst, |lanes: [f32; N]| moves.gather::<N>(|i| number::scale_and_round(lanes[i], moves.to_max[i], has_fma(simd))));
     });
 }
@@ -153,7 +158,7 @@ fn pack_integers<const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
 fn repack<A: Word, B: Word, const SHIFT_ALL: bool>(src: &[u8], dst: &mut [u8], moves: &Moves) {
     vectorised!(simd, src, dst => {
         #[cfg(target_arch = "x86_64")]
-        let (src, dst) = if size_of::<A>() == 4 { x86::bytes_to_words::<B>(simd, src, dst, moves) } else { (src, dst) };
+        let (src, dst) = if size_of::<A>() == 4 { avx2::bytes_to_words::<B>(simd, src, dst, moves) } else { (src, dst) };
         let (Moves { from_max, from_offset, to_max, to_offset, .. }, fma) = (*moves, has_fma(simd));
         let shift = four(|i| if size_of::<A>() == 4 && (SHIFT_ALL || i % 3 == 0) { from_offset[i] } else { 0 });
         let mask = four(|i| from_max[i] << (from_offset[i] - shift[i]));
@@ -173,25 +178,20 @@ fn repack<A: Word, B: Word, const SHIFT_ALL: bool>(src: &[u8], dst: &mut [u8], m
     });
 }
 
-/// The kernel from words of small floats or of a shared exponent to `N` floats. A fourth one is 1.
-pub fn float_unpacker<const N: usize>(kind: Kind) -> Kernel {
-    #[inline(always)]
-    fn extend<const N: usize>(colour: [f32; 3]) -> [f32; N] {
+/// From words of three small floats to RGBA halves, which have the same exponents.
+pub fn small_floats_to_halves(src: &[u8], dst: &mut [u8]) {
+    vectorised!(_, src, dst => each!(src, dst, |word: u32| {
+        [word << 4 & mask(11) << 4 | word << 9 & mask(11) << 20, word >> 22 << 5 | const { Number::F16.one() << 16 }]
+    }));
+}
+
+/// From words with a shared exponent to `N` floats. A fourth one is 1.
+pub fn shared_exponents_to_floats<const N: usize>(src: &[u8], dst: &mut [u8]) {
+    vectorised!(_, src, dst => each!(src, dst, |word: u32| {
         let mut pixel = [1.0; N];
-        [pixel[0], pixel[1], pixel[2]] = colour;
+        [pixel[0], pixel[1], pixel[2]] = number::shared_exponent_to_floats(word);
         pixel
-    }
-    #[inline(always)]
-    fn small_floats(word: u32) -> [f32; 3] {
-        use number::small_to_float;
-        [small_to_float(word & mask(11), 6), small_to_float(word >> 11 & mask(11), 6), small_to_float(word >> 22, 5)]
-    }
-    match kind {
-        Kind::Shared => |src, dst| {
-            vectorised!(_, src, dst => each!(src, dst, |word: u32| extend::<N>(number::shared_exponent_to_floats(word))));
-        },
-        _ => |src, dst| vectorised!(_, src, dst => each!(src, dst, |word: u32| extend::<N>(small_floats(word)))),
-    }
+    }));
 }
 
 /// The kernel from the first three of `N` floats to words of small floats or of a shared exponent.
@@ -209,59 +209,4 @@ pub fn float_packer<const N: usize>(kind: Kind) -> Kernel {
             }));
         },
     }
-}
-
-/// Fields that are whole bytes scale in 16-bit arithmetic, which the compiler would not find.
-#[cfg(target_arch = "x86_64")]
-mod x86 {
-    use super::{Moves, Word, four};
-    use crate::pixel::{
-        kernel::{Rest, map_array},
-        simd::Simd,
-    };
-    use bytemuck::cast;
-    use fearless_simd::kernel;
-    use std::arch::x86_64::*;
-
-    /// Repacks groups of 16 words of four bytes if the level has AVX2, and returns what is left.
-    #[inline(always)]
-    pub fn bytes_to_words<'a, B: Word>(simd: impl Simd, src: &'a [u8], dst: &'a mut [u8], moves: &Moves) -> Rest<'a> {
-        let suits = src.len() >= 64 && moves.from_max.iter().all(|&max| max == 0 || max == 255);
-        let Some(avx2) = simd.level().as_avx2().filter(|_| suits) else { return (src, dst) };
-        // Each 32-bit lane works on two fields at a time: the lower two of its word, and then the upper two.
-        let pair = |low: usize| -> [__m256i; 4] {
-            let both = |value: &dyn Fn(usize) -> u32| value(low) | value(low + 1) << 16;
-            let bytes =
-                both(&|i| if moves.from_max[i] == 0 { 0x8080 } else { 0x8000 | u32::from(moves.from_offset[i] / 8) });
-            let ratio = |i: usize| ((moves.to_max[i] << 15) + 127) / 255;
-            let step = both(&|i| 1 << (moves.to_offset[i] - moves.to_offset[low]));
-            let [whole, fraction] = [both(&|i| ratio(i) >> 15), both(&|i| ratio(i) & 0x7fff)];
-            [
-                cast([four(|word| bytes + 0x0004_0004 * word as u32); 2]),
-                cast([whole; 8]),
-                cast([fraction; 8]),
-                cast([step; 8]),
-            ]
-        };
-        let (pairs, shift) = ([pair(0), pair(2)], cast([u32::from(moves.to_offset[2]); 8]));
-        let constant = cast([moves.gather::<4>(|i| moves.constant(i, moves.to_max[i])); 8]);
-        each!(src, dst, |[first, second]: [__m256i; 2]| {
-            let words = [eight(avx2, first, &pairs, shift, constant), eight(avx2, second, &pairs, shift, constant)];
-            map_array::<u32, B, 16>(cast(words), &B::truncate)
-        });
-        let done = src.len() / 64 * 16;
-        (&src[4 * done..], &mut dst[size_of::<B>() * done..])
-    }
-
-    kernel!(
-        #[inline(always)]
-        fn eight(avx2: Avx2, words: __m256i, pairs: &[[__m256i; 4]; 2], shift: __m256i, constant: __m256i) -> __m256i {
-            let join = |[bytes, whole, fraction, step]: [__m256i; 4]| {
-                let fields = _mm256_shuffle_epi8(words, bytes);
-                let scaled = _mm256_add_epi16(_mm256_mullo_epi16(fields, whole), _mm256_mulhrs_epi16(fields, fraction));
-                _mm256_madd_epi16(scaled, step)
-            };
-            _mm256_or_si256(_mm256_or_si256(join(pairs[0]), constant), _mm256_sllv_epi32(join(pairs[1]), shift))
-        }
-    );
 }

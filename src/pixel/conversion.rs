@@ -104,7 +104,7 @@ impl<'a> Conversion<'a> {
 
     /// Whether it is plain at a glance that nothing changes. The planner finds the other cases.
     #[inline]
-    pub fn is_copy(&self) -> bool {
+    fn is_copy(&self) -> bool {
         ptr::eq(self.from.layout, self.to.layout)
             && !self.to.layout.is_bitmap()
             && self.from.swap_bytes == self.to.swap_bytes

@@ -278,10 +278,13 @@ pub struct FloatImage {
 }
 
 impl FloatImage {
+    /// A gibibyte of pixels.
+    const MAX_PIXELS: usize = 1 << 26;
+
     pub(super) fn zeroed(size: [usize; 3]) -> Result<Self, TryReserveError> {
         let count = size.into_iter().fold(1, usize::saturating_mul);
         let mut pixels = Vec::new();
-        pixels.try_reserve_exact(count)?;
+        pixels.try_reserve_exact(if count <= Self::MAX_PIXELS { count } else { usize::MAX })?;
         pixels.resize(count, [0.0; 4]);
         Ok(Self { size, pixels })
     }

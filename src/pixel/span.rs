@@ -42,19 +42,10 @@ pub fn encode_stencil(layout: &'static Layout, indices: &[u8], texels: &mut [u8]
     write(layout, indices, Layout::STENCIL_U8, texels);
 }
 
-/// The 32-bit layout that holds every value of an integer layout.
-fn wide_integers(layout: &Layout) -> &'static Layout {
-    if layout.fields()[0].number.is_signed() { Layout::RGBA_INT32 } else { Layout::RGBA_UINT32 }
-}
-
-/// Reads an integer format. Signed values come in two's complement.
-pub fn decode_integers(layout: &'static Layout, texels: &[u8], values: &mut [[u32; 4]]) {
-    read(layout, texels, wide_integers(layout), values);
-}
-
 /// Writes an integer format, clamping. The values are taken as signed if the format is.
 pub fn encode_integers(layout: &'static Layout, values: &[[u32; 4]], texels: &mut [u8]) {
-    write(layout, values, wide_integers(layout), texels);
+    let signed = layout.fields()[0].number.is_signed();
+    write(layout, values, if signed { Layout::RGBA_INT32 } else { Layout::RGBA_UINT32 }, texels);
 }
 
 /// OpenGL 4.6, section 8.24.

@@ -8,8 +8,14 @@ use std::arch::x86_64::*;
 
 /// Repacks groups of 16 words of four bytes if the level has AVX2, and returns what is left.
 #[inline(always)]
-pub fn bytes_to_words<'a, B: Word>(simd: impl Simd, src: &'a [u8], dst: &'a mut [u8], moves: &Moves) -> Rest<'a> {
-    let suits = size_of::<B>() > 1 && src.len() >= 64 && moves.from_max.iter().all(|&max| max == 0 || max == 255);
+pub fn bytes_to_words<'a, A: Word, B: Word>(
+    simd: impl Simd,
+    src: &'a [u8],
+    dst: &'a mut [u8],
+    moves: &Moves,
+) -> Rest<'a> {
+    let sizes_suit = size_of::<A>() == 4 && size_of::<B>() > 1;
+    let suits = sizes_suit && src.len() >= 64 && moves.from_max.iter().all(|&max| max == 0 || max == 255);
     let Some(avx2) = simd.level().as_avx2().filter(|_| suits) else { return (src, dst) };
     // Each 32-bit lane works on two fields at a time: the lower two of its word, and then the upper two.
     let pair = |low: usize| -> [__m256i; 4] {

@@ -114,7 +114,9 @@ fn unpack_floats(src: &[u8], dst: &mut [u8], moves: &Moves) {
 }
 
 fn unpack_integers(src: &[u8], dst: &mut [u8], moves: &Moves) {
-    vectorised!(_, src, dst => each!(src, dst, |word: u32| four(|i| (moves.extract(word, i) | moves.constant(i, 1)) as u16)));
+    vectorised!(_, src, dst => {
+        each!(src, dst, |word: u32| four(|i| (moves.extract(word, i) | moves.constant(i, 1)) as u16));
+    });
 }
 
 /// The ratio of the two ranges has a whole part, which is multiplied exactly, and a fraction, which is rounded.
@@ -137,14 +139,18 @@ fn pack_floats<const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
     vectorised!(simd, src, dst => {
         #[cfg(target_arch = "x86_64")]
         let (src, dst) = if N == 4 { avx2::floats_to_words(simd, src, dst, moves) } else { (src, dst) };
-        each!(src, dst, |lanes: [f32; N]| moves.gather::<N>(|i| number::scale_and_round(lanes[i], moves.to_max[i], has_fma(simd))));
+        each!(src, dst, |lanes: [f32; N]| {
+            moves.gather::<N>(|i| number::scale_and_round(lanes[i], moves.to_max[i], has_fma(simd)))
+        });
     });
 }
 
 fn pack_normalised<const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
     vectorised!(_, src, dst => {
         let (from, to) = (moves.from_max[0].count_ones() as u8, four(|i| moves.to_max[i].count_ones().max(1) as u8));
-        each!(src, dst, |lanes: [u32; N]| moves.gather::<N>(|i| number::narrow_32(lanes[i], from, to[i]) & moves.to_max[i]));
+        each!(src, dst, |lanes: [u32; N]| {
+            moves.gather::<N>(|i| number::narrow_32(lanes[i], from, to[i]) & moves.to_max[i])
+        });
     });
 }
 
@@ -158,7 +164,7 @@ fn pack_integers<const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
 fn repack<A: Word, B: Word, const SHIFT_ALL: bool>(src: &[u8], dst: &mut [u8], moves: &Moves) {
     vectorised!(simd, src, dst => {
         #[cfg(target_arch = "x86_64")]
-        let (src, dst) = if size_of::<A>() == 4 { avx2::bytes_to_words::<B>(simd, src, dst, moves) } else { (src, dst) };
+        let (src, dst) = avx2::bytes_to_words::<A, B>(simd, src, dst, moves);
         let (Moves { from_max, from_offset, to_max, to_offset, .. }, fma) = (*moves, has_fma(simd));
         let shift = four(|i| if size_of::<A>() == 4 && (SHIFT_ALL || i % 3 == 0) { from_offset[i] } else { 0 });
         let mask = four(|i| from_max[i] << (from_offset[i] - shift[i]));

@@ -34,6 +34,8 @@ int main(int count, char **arguments) {
         illegal += internal->kind == INTEGER;
         EACH(format, pixel_formats)
             EACH(type, pixel_types) {
+                // Mesa 22.3.6 never returns from this one.
+                if (internal->kind == STENCIL && format->kind == STENCIL && type->value == GL_BITMAP) continue;
                 fill_pixels(pixels, sizeof pixels, type->value, true, ++seed);
                 glTexSubImage1D(GL_TEXTURE_1D, 0, XOFFSET, UPDATED, format->value, type->value, pixels);
                 illegal += !is_legal_upload(internal, format, type);

@@ -62,7 +62,7 @@ def scenes() -> Path:
 
 
 def checked(setup: Setup, command: Command, env: Environment | None = None) -> Checked:
-    return Checked(run([setup.launcher, "--check", *command], LLVMPIPE | (env or {}), timeout=600))
+    return Checked(run([setup.launcher, "--check", *command], LLVMPIPE | (env or {}), timeout=200))
 
 
 @cache
@@ -131,10 +131,10 @@ def check_strict_report(setup: Setup) -> None:
     require(texels == [(104, 105, 106, 107), (104, 106, 106, 107), (255,) * 4], f"the strips show {texels}")
 
 
-def check_one_line(setup: Setup, mode: str, part: str) -> None:
-    env = LLVMPIPE | {"LD_PRELOAD": str(setup.library), "STRANDGL_MODE": mode}
-    lines = [line for line in run([scenes(), "sound"], env).splitlines() if line.startswith("strandgl: ")]
-    require(len(lines) == 1 and part in lines[0], f"expected one line with {part}, not {lines}")
+def check_one_line(setup: Setup, env: Environment, part: str) -> None:
+    output = run([setup.launcher, scenes(), "sound"], env)
+    lines = [line for line in output.splitlines() if line.startswith("strandgl: ") and "summary" not in line]
+    require(len(lines) == 1 and part in lines[0] and "error 0\n" in output, f"no one line with {part}\n{output}")
 
 
 def check_matrix(setup: Setup, part: int) -> str:
@@ -161,4 +161,6 @@ def cases(setup: Setup) -> Iterator[Case]:
     yield Case("faulty calls fold", partial(check_faulty_calls_fold, setup))
     yield Case("Mesa drops the border", partial(check_dropped_border, setup))
     yield Case("--strict and --report", partial(check_strict_report, setup))
-    yield Case("an unknown mode", partial(check_one_line, setup, "chekc", "STRANDGL_MODE=chekc is unknown"))
+    yield Case("an unknown mode", partial(check_one_line, setup, {"STRANDGL_MODE": "chekc"}, "MODE=chekc is unknown"))
+    nowhere = {"STRANDGL_MODE": "check", "STRANDGL_DRIVER_DIR": "/nonexistent"}
+    yield Case("no driver", partial(check_one_line, setup, nowhere, "no system libOSMesa.so.8"))

@@ -108,6 +108,7 @@ TEST(pixmaps_take_drawing_and_copies) {
     Pixmap pixmap = XCreatePixmap(x, DefaultRootWindow(x), 5, 3, DefaultDepth(x, 0));
     clear_to(GREEN);
     EXPECT(eglCopyBuffers(display, pbuffer, pixmap) && shown(x, pixmap, 4, 2) == GREEN);
+    context = eglCreateContext(display, config, EGL_NO_CONTEXT, NULL);
     bind(eglCreatePixmapSurface(display, config, pixmap, NULL));
     mark_origin(RED);
     EXPECT(eglWaitClient() && shown(x, pixmap, 0, 2) == RED && shown(x, pixmap, 1, 2) == GREEN);

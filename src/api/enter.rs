@@ -19,6 +19,7 @@ pub type Forward = Option<NonNull<c_void>>;
 /// Runs a command in the default floating-point mode. One copy of this serves most exports.
 #[inline(never)]
 pub fn run(rule: &Rule, body: &mut dyn FnMut(&mut Context) -> Result) -> Forward {
+    route::give_way_to_driver();
     run_hot(rule, &mut |gl: &mut Context| {
         let _mode = FloatEnv::enter();
         body(gl)

@@ -11,7 +11,15 @@ use crate::{
     gl::{Command, Version},
     objects::Surface,
 };
-use std::{ffi::c_void, panic::catch_unwind, ptr::NonNull, sync::Arc};
+use std::{
+    ffi::c_void,
+    panic::catch_unwind,
+    ptr::NonNull,
+    sync::{
+        Arc,
+        atomic::{AtomicU32, Ordering::Relaxed},
+    },
+};
 
 pub enum Route {
     /// The thread has a context now.
@@ -38,8 +46,28 @@ pub fn without_context(command: Command) -> Route {
     .unwrap_or(Route::Ignore)
 }
 
+/// How many more commands look out for a context of the system's driver.
+static PROBATION: AtomicU32 = AtomicU32::new(0);
+
 fn make_implicit_context() -> Route {
     let Ok(surface) = Surface::new(FULL_FRAMEBUFFER, [640, 480], None).map(Arc::new) else { return Route::Ignore };
     let context = SharedContext::unasked(Config { version: Version::LATEST, ..Config::default() }, None);
+    PROBATION.store(256, Relaxed);
     context.make_current(Some(surface.clone()), Some(surface)).map_or(Route::Ignore, |()| Route::Own)
+}
+
+/// Some programs make a stray GL call before they get a context from the system's driver. The implicit context that
+/// the call brought about must then give way. One that is really in use soon stops looking.
+#[inline]
+pub fn give_way_to_driver() {
+    #[cold]
+    fn look() {
+        PROBATION.store(PROBATION.load(Relaxed).saturating_sub(1), Relaxed);
+        if !context::any_created_explicitly() && Driver::current().is_some() {
+            context::release_current();
+        }
+    }
+    if PROBATION.load(Relaxed) != 0 {
+        super::guard((), look);
+    }
 }

@@ -4,6 +4,7 @@ use crate::client::Address;
 use crate::context::Config;
 use crate::gl::{self, Features, Version};
 use crate::window::dynamic::{Symbol, functions};
+use std::cell::Cell;
 use std::ffi::{CStr, c_char};
 
 functions! {
@@ -100,25 +101,40 @@ impl Client {
 
     /// The version, profile and extensions of the current context, if it is one of desktop OpenGL.
     pub fn config(&self) -> Option<Config> {
-        // SAFETY: a string of the driver's is null or terminated, and lasts as long as its context.
-        let text = |text: *const c_char| (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_str().ok())?;
-        let version = Version::parse(text((self.glGetString)(gl::VERSION))?.get(..3)?)?;
-        let names: Vec<_> = match version.0 {
-            ..3 => text((self.glGetString)(gl::EXTENSIONS))?.split(' ').collect(),
-            _ => (0..self.integer(gl::NUM_EXTENSIONS))
-                .filter_map(|i| text((self.glGetStringi)(gl::EXTENSIONS, i)))
-                .collect(),
-        };
-        let core = match version {
-            Version(3, 1) => !names.contains(&"GL_ARB_compatibility"),
-            _ => {
-                version > Version(3, 1)
-                    && self.integer(gl::CONTEXT_PROFILE_MASK) as u32 & gl::CONTEXT_CORE_PROFILE_BIT != 0
-            }
-        };
+        let version = Version::parse(self.string(gl::VERSION, None)?.get(..3)?)?;
+        let profile = if version >= Version(3, 2) { self.integer(gl::CONTEXT_PROFILE_MASK) as u32 } else { 0 };
+        let core = profile & gl::CONTEXT_CORE_PROFILE_BIT != 0
+            || version == Version(3, 1) && !self.extension_names(version).contains(&"GL_ARB_compatibility");
         let forward_compatible = self.context_flags(version) & gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT != 0;
-        let extensions = names.into_iter().filter_map(Features::of_extension).fold(Features::NONE, Features::with);
-        Some(Config { version, core, forward_compatible, extensions, ..Config::default() })
+        Some(Config { version, core, forward_compatible, extensions: self.extensions(version), ..Config::default() })
+    }
+
+    /// Listing them takes longer than all the rest of a check, so the answer stands while version and count do.
+    fn extensions(&self, version: Version) -> Features {
+        thread_local!(static LAST: Cell<Option<((Version, usize), Features)>> = const { Cell::new(None) });
+        let count = match version.0 {
+            ..3 => self.string(gl::EXTENSIONS, None).map_or(0, str::len),
+            _ => self.integer(gl::NUM_EXTENSIONS) as usize,
+        };
+        let known = LAST.get().filter(|last| last.0 == (version, count)).map(|last| last.1);
+        let names = || self.extension_names(version).into_iter();
+        let features =
+            known.unwrap_or_else(|| names().filter_map(Features::of_extension).fold(Features::NONE, Features::with));
+        LAST.set(Some(((version, count), features)));
+        features
+    }
+
+    fn extension_names(&self, version: Version) -> Vec<&str> {
+        match version.0 {
+            ..3 => self.string(gl::EXTENSIONS, None).unwrap_or_default().split(' ').collect(),
+            _ => (0..self.integer(gl::NUM_EXTENSIONS)).filter_map(|i| self.string(gl::EXTENSIONS, Some(i))).collect(),
+        }
+    }
+
+    fn string(&self, name: u32, index: Option<i32>) -> Option<&str> {
+        let text = index.map_or_else(|| (self.glGetString)(name), |index| (self.glGetStringi)(name, index));
+        // SAFETY: a string of the driver's is null or terminated, and outlasts the check that asks for it.
+        (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_str().ok())?
     }
 
     pub fn context_flags(&self, version: Version) -> u32 {

@@ -4,7 +4,7 @@ use super::{Client, findings, search};
 use crate::gl::Command;
 use crate::window::Handle;
 use crate::window::dynamic::{Library, Symbol};
-use once_cell::sync::OnceCell;
+use once_cell::sync::{Lazy, OnceCell};
 use std::cell::Cell;
 use std::ffi::{CStr, CString, c_char, c_void};
 use std::sync::atomic::{AtomicPtr, AtomicU64, Ordering::Relaxed};
@@ -72,6 +72,31 @@ impl Interface {
         self.driver.get()
     }
 
+    /// The system's library, if strandgl is preloaded and the program went past it with `dlopen`. Mesa's OSMesa calls
+    /// its own exports, which the preload has taken over, so such calls must be handed back.
+    pub fn opened_by_program(&self) -> Option<&Driver> {
+        static PRELOADED: Lazy<bool> = Lazy::new(|| {
+            std::env::var_os("LD_PRELOAD").is_some() && Library::program().is_some_and(search::is_strandgl)
+        });
+        if !*PRELOADED {
+            return None;
+        }
+        Self::adopt_loaded();
+        self.driver.get().filter(|_| !search::is_linked(self.files))
+    }
+
+    /// Takes note of the system's libraries that the process has loaded since the last look.
+    fn adopt_loaded() {
+        static LOADS_SEEN: AtomicU64 = AtomicU64::new(0);
+        let loads = search::load_count();
+        if LOADS_SEEN.load(Relaxed) != loads {
+            for interface in INTERFACES.iter().filter(|interface| interface.driver.get().is_none()) {
+                interface.adopt(search::loaded(interface.files));
+            }
+            LOADS_SEEN.store(loads, Relaxed);
+        }
+    }
+
     fn adopt(&self, library: Option<Library>) -> Option<&Driver> {
         let driver = Driver::new(library?, self)?;
         Some(self.driver.get_or_init(|| driver))
@@ -106,14 +131,7 @@ impl Driver {
     /// The program may have reached a driver by itself, so this asks every one that is loaded.
     #[cold]
     fn find_current() -> Option<&'static Self> {
-        static LOADS_SEEN: AtomicU64 = AtomicU64::new(0);
-        let loads = search::load_count();
-        if LOADS_SEEN.load(Relaxed) != loads {
-            for interface in INTERFACES.iter().filter(|interface| interface.driver.get().is_none()) {
-                interface.adopt(search::loaded(interface.files));
-            }
-            LOADS_SEEN.store(loads, Relaxed);
-        }
+        Interface::adopt_loaded();
         let mut drivers = INTERFACES.iter().filter_map(|interface| interface.driver.get());
         CURRENT.set(drivers.find(|driver| driver.context() != Handle::NULL));
         CURRENT.get().inspect(|_| {

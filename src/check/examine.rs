@@ -10,7 +10,7 @@ use super::{Call, Client, Region, Source, watch};
 use crate::context::Config;
 use crate::gl::{self, Features, Name, Version};
 use crate::objects::texture::{MAX_LEVELS, Target};
-use crate::pixel::{InternalFormat, Layout, simd::FloatEnv};
+use crate::pixel::{Channel, Field, InternalFormat, Layout, simd::FloatEnv};
 use parking_lot::Mutex;
 use std::collections::BTreeSet;
 
@@ -226,7 +226,7 @@ impl<'a> Prediction<'a> {
     }
 
     fn precision(&self, texture: &Texture, format: &InternalFormat) -> Precision {
-        let stored = |field: &crate::pixel::Field| Stored {
+        let stored = |field: &Field| Stored {
             channel: field.channel,
             kind: field.number.kind,
             bits: texture.bits(self.call.level, field.channel),
@@ -241,10 +241,8 @@ impl<'a> Prediction<'a> {
         };
         let [scale, bias] = self.scene.gain();
         let arithmetic = if [scale, bias] == [1.0, 0.0] { 0.0 } else { FLOAT_ERROR * (scale + bias) };
-        Precision {
-            channels: format.layout.fields().iter().map(stored).collect(),
-            slack: ambiguity * scale + arithmetic,
-        }
+        let fields = format.layout.fields().iter().filter(|field| field.channel != Channel::SharedExponent);
+        Precision { channels: fields.map(stored).collect(), slack: ambiguity * scale + arithmetic }
     }
 
     /// From OpenGL 3.0 on, most sized formats must get the bits that they name (section 8.5.1).

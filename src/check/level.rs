@@ -194,12 +194,19 @@ impl Texture<'_> {
     pub fn row(&self, level: i32, shape: Shape) -> Option<Row> {
         let content = Content::of(shape.format().filter(|_| shape.width > 0)?);
         // SAFETY: there is room for a level of this width.
-        Some(Row::read(content, shape.width, |format, type_, size, room| unsafe {
+        let read = |format, type_, size, room| unsafe {
             match self.handle {
                 Destination::Bound(target) => (self.gl.glGetTexImage)(target, level, format, type_, room),
                 Destination::Named(texture) => (self.gl.glGetTextureImage)(texture, level, format, type_, size, room),
             }
-        }))
+        };
+        if content != Content::Stencil {
+            return Some(Row::read(content, shape.width, read));
+        }
+        // Mesa writes stencil indices as bytes, whatever type is asked for.
+        let row = Row::read(content, shape.width, |format, _, size, room| read(format, gl::UNSIGNED_BYTE, size, room));
+        let indices = bytemuck::cast_slice::<_, u8>(&row.words)[..row.width()].iter().map(|&index| index.into());
+        Some(Row { content, words: indices.collect() })
     }
 
     pub fn is_compressed(&self, level: i32) -> bool {

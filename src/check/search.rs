@@ -5,7 +5,8 @@ use std::ffi::{CStr, CString, OsStr, c_int, c_void};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
 
-fn is_strandgl(library: Library) -> bool {
+/// Whether it is, or leads to, a copy of strandgl.
+pub fn is_strandgl(library: Library) -> bool {
     library.symbol(c"strandglCreateContext").is_some()
 }
 
@@ -47,6 +48,30 @@ pub fn loaded(names: &[&str]) -> Option<Library> {
     named.filter_map(|path| Library::loaded(&c_path(path))).find(|&library| !is_strandgl(library))
 }
 
+/// Whether any loaded object was linked against a library of one of these names.
+pub fn is_linked(names: &[&str]) -> bool {
+    const NEEDED: usize = 1;
+    const STRING_TABLE: usize = 5;
+    let mut linked = false;
+    // SAFETY: the loader keeps each object's headers, its dynamic section (tags and values, up to a zero tag) and its
+    // string table mapped.
+    each_loaded_object(&mut |object| unsafe {
+        let headers = std::slice::from_raw_parts(object.dlpi_phdr, object.dlpi_phnum.into());
+        let Some(dynamic) = headers.iter().find(|header| header.p_type == libc::PT_DYNAMIC) else { return false };
+        let base = object.dlpi_addr as usize;
+        let first = base.wrapping_add(dynamic.p_vaddr as usize) as *const [usize; 2];
+        let entries = (0..).map(|index| *first.add(index)).take_while(|entry| entry[0] != 0);
+        let Some([_, table]) = entries.clone().find(|entry| entry[0] == STRING_TABLE) else { return false };
+        // Some loaders relocate this address in place, and some do not.
+        let table = if table < base { base + table } else { table };
+        let mut needed =
+            entries.filter(|entry| entry[0] == NEEDED).map(|entry| CStr::from_ptr((table + entry[1]) as _));
+        linked = needed.any(|file| names.iter().any(|name| file.to_bytes() == name.as_bytes()));
+        linked
+    });
+    linked
+}
+
 /// Loads the library that the program would get, by one of `names`, if strandgl were not there.
 pub fn load(names: &[&str]) -> Option<Library> {
     // Where the search path leads a name to strandgl, asking for it now ties the two together. Otherwise the program
@@ -54,17 +79,20 @@ pub fn load(names: &[&str]) -> Option<Library> {
     for name in names {
         Library::loaded(&c_path(Path::new(name)));
     }
-    let in_directories =
-        |directories: Vec<PathBuf>| directories.into_iter().flat_map(|d| names.iter().map(move |n| d.join(n)));
-    let is_standard = |directory: &PathBuf| {
-        ["/lib", "/lib64", "/usr/lib", "/usr/lib64"].iter().any(|root| directory.starts_with(root))
-    };
-    let (standard, chosen) = search_path().into_iter().partition(is_standard);
+    let open = |path: PathBuf| Library::open(&c_path(&path)).ok().filter(|&library| !is_strandgl(library));
+    if let Some(directory) = std::env::var_os("STRANDGL_DRIVER_DIR").filter(|directory| !directory.is_empty()) {
+        return names.iter().find_map(|name| open(Path::new(&directory).join(name)));
+    }
+    loaded(names).or_else(|| candidates(names).into_iter().find_map(open))
+}
+
+/// The files that the loader would try, in its order: run paths and `LD_LIBRARY_PATH`, its cache, its own directories.
+fn candidates(names: &[&str]) -> Vec<PathBuf> {
+    let is_standard = |path: &PathBuf| ["/lib", "/lib64", "/usr/lib", "/usr/lib64"].iter().any(|r| path.starts_with(r));
+    let files = search_path().into_iter().flat_map(|directory| names.iter().map(move |name| directory.join(name)));
+    let (standard, chosen): (Vec<_>, _) = files.partition(is_standard);
     let cache = std::fs::read("/etc/ld.so.cache").unwrap_or_default();
-    let cached = names.iter().flat_map(|name| cached_paths(&cache, name));
-    let candidates = in_directories(chosen).chain(cached).chain(in_directories(standard));
-    loaded(names)
-        .or_else(|| candidates.filter_map(|path| Library::open(&c_path(&path)).ok()).find(|&l| !is_strandgl(l)))
+    [chosen, names.iter().flat_map(|name| cached_paths(&cache, name)).collect(), standard].concat()
 }
 
 /// The directories in which the loader looks for the program's libraries, in order.

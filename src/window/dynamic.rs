@@ -26,6 +26,11 @@ impl Library {
         Self::with_flags(name, libc::RTLD_NOLOAD)
     }
 
+    /// The program, with all that it is linked against or preloads.
+    pub fn program() -> Option<Self> {
+        Self::with_flags(c"", 0)
+    }
+
     fn with_flags(name: &CStr, flags: c_int) -> Option<Self> {
         // SAFETY: the name is a C string, and callers name only system libraries, whose initialisers are sound.
         NonNull::new(unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY | flags) }).map(Self)

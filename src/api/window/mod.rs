@@ -41,15 +41,16 @@ mod exports {
     include!(concat!(env!("OUT_DIR"), "/window_exports.rs"));
 }
 
-/// In check mode, the system's function that must get the call.
+/// The system's function, if that must get the call.
 fn forward(number: usize) -> Option<Symbol> {
     static FUNCTIONS: [AtomicPtr<c_void>; exports::NAMES.len()] = [const { AtomicPtr::new(ptr::null_mut()) }; _];
     let name = exports::NAMES[number];
-    if !check::is_on() || name.contains("GetProcAddress") {
+    if !(check::is_on() || name.starts_with("OSMesa")) || name.contains("GetProcAddress") {
         return None;
     }
     super::guard(None, || {
-        let driver = Interface::of(name).driver()?;
+        let interface = Interface::of(name);
+        let driver = if check::is_on() { interface.driver() } else { interface.opened_by_program() }?;
         if name.contains("Make") || name == "eglReleaseThread" {
             watch::leave_context();
         }

@@ -8,7 +8,7 @@ CFLAGS ?= -O2 -g
 NEED_PACKAGES ?= packaging/need-packages
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
-ALIASES := libGL.so libstrandgl.so libOpenGL.so.0 libGLX.so.0 libEGL.so.1 libEGL.so libOSMesa.so.8 libOSMesa.so
+ALIASES := libGL.so libstrandgl.so libOpenGL.so libOpenGL.so.0 libGLX.so.0 libEGL.so.1 libEGL.so libOSMesa.so.8 libOSMesa.so
 LIBRARY := build/lib/libGL.so.1
 CHECKED := build/checked/libGL.so.1
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -Werror -Iinclude $(CFLAGS) -o $@ $(filter %.c,$^)

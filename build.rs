@@ -15,13 +15,15 @@ mod codegen {
 use codegen::*;
 use std::{env, fs, path::PathBuf};
 
-const LINK_FLAGS: [&str; 3] = [
+const LINK_FLAGS: [&str; 4] = [
     // A preload then answers `dlopen("libGL.so.1")` too.
     "-soname,libGL.so.1",
     // Otherwise GetProcAddress would hand out the functions of a libGL that was loaded first.
     "-Bsymbolic-functions",
     // Programs call `dlclose` while threads still run our code.
     "-z,nodelete",
+    // So that the library finds its own other names: see `window::dynamic::answer_to`.
+    "--enable-new-dtags,-rpath,$ORIGIN",
 ];
 
 fn main() {

@@ -8,11 +8,11 @@
 
 #define REAL(name) ((__typeof__(name) *)real(#name))
 
-static OSMESAproc real(const char *name) {
+static void *real(const char *name) {
     static void *library;
     if (!library) library = dlopen(getenv("REAL_DRIVER"), RTLD_NOW);
-    OSMESAproc function = dlsym(library, name);
-    return function ?: ((__typeof__(OSMesaGetProcAddress) *)dlsym(library, "OSMesaGetProcAddress"))(name);
+    void *function = dlsym(library, name);
+    return function ?: (void *)((__typeof__(OSMesaGetProcAddress) *)dlsym(library, "OSMesaGetProcAddress"))(name);
 }
 
 static bool commits(const char *fault) {

@@ -28,7 +28,7 @@ FAULTS = {
     "too few bits": ("sound", "Red channel has 4 bits, expected at least 8"),
     "needless error": ("sound", "raised GL_INVALID_ENUM, but the call is valid"),
     "lost update": ("sound", "glTexSubImage1D.* texel 2 .* 3 of 8 texels differ"),
-    "swapped channels": ("sound", r"texel 2 .* is \(R 0.4, G 0.396\d*, B 0.392.* expected \(R 0.392"),
+    "swapped channels": ("sound", r"texel 2 .* is \(R 0.4\d*, G 0.396\d*, B 0.392.* expected \(R 0.392"),
     "one step off": ("sound", "texel 3 .* 1 of 8 texels differ"),
     "overrun": ("sound", "texel 5 .* outside the updated region"),
     "other level": ("sound", "level 1 changed"),

@@ -63,7 +63,7 @@ pub fn give_way_to_driver() {
     #[cold]
     fn look() {
         PROBATION.store(PROBATION.load(Relaxed).saturating_sub(1), Relaxed);
-        if !context::any_created_explicitly() && Driver::current().is_some() {
+        if !check::is_on() && !context::any_created_explicitly() && Driver::current().is_some() {
             context::release_current();
         }
     }

@@ -94,23 +94,6 @@ impl Call {
             Source::Framebuffer { .. } => self,
         }
     }
-
-    /// Whether it names a pixel format of an extension that strandgl lacks, so that only the driver knows the rules.
-    pub fn needs_unknown_extension(&self) -> bool {
-        const FORMATS: [[u32; 2]; 8] = [
-            [gl::COLOR_INDEX1_EXT, gl::COLOR_INDEX16_EXT],
-            [gl::YCBCR_422_APPLE, gl::UNSIGNED_SHORT_8_8_REV_APPLE],
-            [gl::YCBCR_MESA, gl::YCBCR_MESA],
-            [gl::RGB_422_APPLE, gl::RGB_422_APPLE],
-            [gl::DUDV_ATI, gl::DU8DV8_ATI],
-            [gl::HILO_NV, gl::DSDT8_MAG8_INTENSITY8_NV],
-            [gl::DEPTH_COMPONENT32F_NV, gl::DEPTH32F_STENCIL8_NV],
-            [gl::SR8_EXT, gl::SRG8_EXT],
-        ];
-        let is_unknown = |value| FORMATS.iter().any(|&[first, last]| (first..=last).contains(&value));
-        matches!(self.region, Region::Whole { internal_format, .. } if is_unknown(internal_format))
-            || matches!(self.source, Source::Pixels { format, type_, .. } if is_unknown(format) || is_unknown(type_))
-    }
 }
 
 /// The call as C would spell it.

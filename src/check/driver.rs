@@ -3,8 +3,8 @@
 use super::{Client, findings, search};
 use crate::gl::Command;
 use crate::window::Handle;
-use crate::window::dynamic::{Library, Symbol};
-use once_cell::sync::{Lazy, OnceCell};
+use crate::window::dynamic::{self, Library, Symbol};
+use once_cell::sync::OnceCell;
 use std::cell::Cell;
 use std::ffi::{CStr, CString, c_char, c_void};
 use std::sync::atomic::{AtomicPtr, AtomicU64, Ordering::Relaxed};
@@ -75,10 +75,7 @@ impl Interface {
     /// The system's library, if strandgl is preloaded and the program went past it with `dlopen`. Mesa's OSMesa calls
     /// its own exports, which the preload has taken over, so such calls must be handed back.
     pub fn opened_by_program(&self) -> Option<&Driver> {
-        static PRELOADED: Lazy<bool> = Lazy::new(|| {
-            std::env::var_os("LD_PRELOAD").is_some() && Library::program().is_some_and(search::is_strandgl)
-        });
-        if !*PRELOADED {
+        if !dynamic::is_preloaded() {
             return None;
         }
         Self::adopt_loaded();

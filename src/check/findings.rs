@@ -18,9 +18,10 @@ pub enum Blame {
 /// A level whose texels are wrong.
 pub struct Strips<'a> {
     pub precision: &'a Precision,
-    /// The coordinate of the first wrong texel, and its place in the two rows.
+    /// The coordinate of the first wrong texel.
     pub texel: i64,
-    pub index: usize,
+    /// The places of all wrong texels in the two rows.
+    pub wrong: &'a [usize],
     pub expected: &'a [Texel],
     pub actual: &'a [Texel],
 }
@@ -69,7 +70,7 @@ pub fn add(blame: Blame, call: &Call, text: String, strips: Option<Strips>) {
     write_report(|directory| {
         let mut fields = vec![("kind", quoted(kind)), ("call", quoted(&call.to_string())), ("message", quoted(&text))];
         if let Some(strips) = strips {
-            let values = |row: &[Texel]| quoted(&strips.precision.describe(row[strips.index]));
+            let values = |row: &[Texel]| quoted(&strips.precision.describe(row[strips.wrong[0]]));
             fields.push(("texel", strips.texel.to_string()));
             fields.extend([("expected", values(strips.expected)), ("actual", values(strips.actual))]);
             let mut files = Vec::new();

@@ -1,16 +1,20 @@
 //! The system's driver: passing calls on to it, and in check mode a second opinion on its 1D texture calls.
 //!
 //! `examine` is the heart. It reads what a call depends on from the driver (`scene`), has a private strandgl context
-//! carry the call out (`model`), lets the driver do the same, and compares the two (`precision`).
+//! carry the call out (`model`, `prediction`), lets the driver do the same, and compares the two (`judge`), allowing
+//! for what the specification leaves open (`latitude`, `precision`).
 
 mod call;
 mod client;
 pub mod driver;
 mod examine;
 mod findings;
+mod judge;
+mod latitude;
 mod level;
 mod model;
 mod precision;
+mod prediction;
 mod scene;
 mod search;
 mod strip;

@@ -59,10 +59,7 @@ impl<'a> Model<'a> {
                     );
                 }
             }
-            (Object::OfOtherTarget(target), Destination::Named(name)) => {
-                // The second binding stands in for a target that strandgl lacks, and otherwise fails.
-                [target, gl::TEXTURE_2D].into_iter().for_each(|target| (gl.glBindTexture)(target, name));
-            }
+            (Object::OfOtherTarget, Destination::Named(name)) => (gl.glBindTexture)(gl::TEXTURE_2D, name),
             _ => {}
         }
     }
@@ -143,6 +140,9 @@ pub fn fault(own: &Client, scene: &Scene, call: &Call) -> Option<Fault> {
             code: gl::INVALID_OPERATION,
             sentence: "the read framebuffer is a framebuffer object with several samples".into(),
         }),
+        code if scene.object == Object::OfOtherTarget => {
+            Some(Fault { code, sentence: "the texture's target is not GL_TEXTURE_1D".into() })
+        }
         code => {
             let message = context::with_current(|gl| gl.last_error_message().to_owned())?;
             Some(Fault { code, sentence: message.split_once(": ")?.1.into() })
@@ -191,7 +191,7 @@ const MENDS: [fn(&mut Scene, &mut Call); 5] = [
     // The internal format
     |scene, call| {
         if let Region::Whole { internal_format, .. } = &mut call.region
-            && InternalFormat::lookup(*internal_format).is_none_or(|format| !scene.features.has(format.needs))
+            && !scene.has_format(*internal_format)
         {
             *internal_format = gl::RGBA;
         }
@@ -205,7 +205,7 @@ const MENDS: [fn(&mut Scene, &mut Call); 5] = [
 ];
 
 impl Input {
-    /// Fetches from the driver what a valid call is about to read. `None` if it reads nothing.
+    /// Fetches from the driver what a valid call is about to read.
     pub fn fetch(driver: &Client, scene: &Scene, call: &Call) -> Option<Self> {
         match call.source {
             Source::Framebuffer { x, y } => {
@@ -217,9 +217,7 @@ impl Input {
                     scene.with_plain_packing(driver, || Row::from_framebuffer(driver, content, [x, y], call.width));
                 Some(Self::Framebuffer(row))
             }
-            Source::Pixels { pixels, .. } if scene.unpack_buffer.is_none() => {
-                (!pixels.is_null()).then_some(Self::ClientMemory)
-            }
+            Source::Pixels { .. } if scene.unpack_buffer.is_none() => Some(Self::ClientMemory),
             Source::Pixels { format, type_, pixels } => {
                 let [_, _, row_length, skip_rows, skip_pixels, alignment] = scene.unpacking.map(|value| value as u32);
                 let store = PixelStore { row_length, skip_rows, skip_pixels, alignment, ..PixelStore::TIGHT };

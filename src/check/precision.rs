@@ -22,23 +22,20 @@ pub struct Precision {
 pub const FLOAT_ERROR: f64 = 4.0 * f32::EPSILON as f64;
 
 impl Precision {
-    /// The values nearest to `exact` that the format holds.
-    pub fn nearest(&self, exact: Texel) -> Texel {
-        let mut texel = [0.0; 4];
-        for &stored in &self.channels {
+    /// `actual`, with each wrong value replaced by the nearest to the exact one that the format holds.
+    pub fn corrected(&self, exact: Texel, actual: Texel) -> Texel {
+        let mut texel = actual;
+        for &stored in self.channels.iter().filter(|&&stored| !self.allows(stored, exact, actual)) {
             let (value, step) = grid(stored, exact);
             texel[place_of(stored.channel)] = (value / step).round() * step;
         }
         texel
     }
 
-    pub fn allows(&self, exact: Texel, actual: Texel) -> bool {
-        self.channels.iter().all(|&stored| self.allows_channel(stored, exact, actual[place_of(stored.channel)]))
-    }
-
     /// A conversion may give either of the two values around the exact one (OpenGL 4.6, section 2.3.5.2).
-    fn allows_channel(&self, stored: Stored, exact: Texel, actual: f64) -> bool {
-        let ((value, step), unclamped) = (grid(stored, exact), exact[place_of(stored.channel)]);
+    fn allows(&self, stored: Stored, exact: Texel, actual: Texel) -> bool {
+        let (value, step) = grid(stored, exact);
+        let [unclamped, actual] = [exact, actual].map(|texel| texel[place_of(stored.channel)]);
         let noise = FLOAT_ERROR * value.abs();
         match stored.kind {
             _ if unclamped.is_nan() => true,
@@ -59,7 +56,7 @@ impl Precision {
         let describe = |stored: &Stored| {
             let (initial, value) = (&format!("{:?}", stored.channel)[..1], texel[place_of(stored.channel)]);
             let whole = matches!(stored.kind, Kind::Signed | Kind::Unsigned);
-            if whole { format!("{initial} {value}") } else { format!("{initial} {}", value as f32) }
+            format!("{initial} {}", if whole { value.to_string() } else { (value as f32).to_string() })
         };
         format!("({})", self.channels.iter().map(describe).collect::<Vec<_>>().join(", "))
     }
@@ -100,8 +97,8 @@ mod tests {
     use super::*;
 
     fn allows(kind: Kind, bits: i32, exact: f64, actual: f64) -> bool {
-        let channels = vec![Stored { channel: Channel::Red, kind, bits }];
-        Precision { channels, slack: 0.0 }.allows([exact; 4], [f64::from(actual as f32); 4])
+        let stored = Stored { channel: Channel::Red, kind, bits };
+        Precision { channels: vec![stored], slack: 0.0 }.allows(stored, [exact; 4], [f64::from(actual as f32); 4])
     }
 
     #[test]

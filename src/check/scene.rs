@@ -6,6 +6,7 @@ use super::level::{Content, Shape, Texture};
 use super::{Call, Destination, Source};
 use crate::context::Config;
 use crate::gl::{self, Features};
+use crate::pixel::InternalFormat;
 
 /// Each parameter of `glPixelStore` that 1D images heed, as for unpacking and for packing, with its initial value.
 pub const STORE: [(u32, u32, i32); 6] = [
@@ -29,7 +30,7 @@ fn initial_transfer(name: u32) -> f32 {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Object {
     Missing,
-    OfOtherTarget(u32),
+    OfOtherTarget,
     OneDimensional { name: u32, immutable: bool, makes_mipmaps: bool },
 }
 
@@ -143,6 +144,10 @@ impl Scene {
         scene
     }
 
+    pub fn has_format(&self, internal_format: u32) -> bool {
+        InternalFormat::lookup(internal_format).is_some_and(|format| self.features.has(format.needs))
+    }
+
     pub fn level_count(&self) -> i32 {
         self.max_size.max(1).ilog2() as i32 + 1
     }
@@ -220,22 +225,33 @@ fn subject<'a>(gl: &'a Client, features: Features, call: &Call) -> Texture<'a> {
 
 fn read_object(gl: &Client, features: Features, call: &Call) -> Object {
     let texture = subject(gl, features, call);
-    let name = match call.destination {
-        Destination::Bound(_) => gl.integer(gl::TEXTURE_BINDING_1D) as u32,
-        Destination::Named(name) if !features.has(Features::ARB_DIRECT_STATE_ACCESS) || (gl.glIsTexture)(name) == 0 => {
+    let bound = gl.integer(gl::TEXTURE_BINDING_1D) as u32;
+    let name = if let Destination::Named(name) = call.destination { name } else { bound };
+    if call.destination == Destination::Named(name) {
+        if !features.has(Features::ARB_DIRECT_STATE_ACCESS) || (gl.glIsTexture)(name) == 0 {
             return Object::Missing;
         }
-        Destination::Named(name) => match texture.parameter(gl::TEXTURE_TARGET) as u32 {
-            gl::TEXTURE_1D => name,
-            other => return Object::OfOtherTarget(other),
-        },
-    };
+        if name != bound && !is_one_dimensional(texture, name, bound) {
+            return Object::OfOtherTarget;
+        }
+    }
     let flag = |needed, name| features.has(needed) && texture.parameter(name) != 0;
     Object::OneDimensional {
         name,
         immutable: flag(Features::ARB_TEXTURE_STORAGE, gl::TEXTURE_IMMUTABLE_FORMAT),
         makes_mipmaps: flag(Features::SGIS_GENERATE_MIPMAP | Features::LEGACY, gl::GENERATE_MIPMAP),
     }
+}
+
+fn is_one_dimensional(texture: Texture, name: u32, bound: u32) -> bool {
+    let (gl, target) = (texture.gl, texture.parameter(gl::TEXTURE_TARGET) as u32);
+    if gl.take_error() == gl::NO_ERROR {
+        return target == gl::TEXTURE_1D;
+    }
+    // Mesa answers that only in the core profile. But a texture can be bound to no target except its own.
+    (gl.glBindTexture)(gl::TEXTURE_1D, name);
+    (gl.glBindTexture)(gl::TEXTURE_1D, bound);
+    gl.take_error() == gl::NO_ERROR
 }
 
 fn read_unpack_buffer(gl: &Client, features: Features) -> Option<UnpackBuffer> {

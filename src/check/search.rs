@@ -1,14 +1,9 @@
 //! Finds the system's GL libraries, although strandgl answers to the same names.
 
-use crate::window::dynamic::Library;
+use crate::window::dynamic::{self, Library};
 use std::ffi::{CStr, CString, OsStr, c_int, c_void};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
-
-/// Whether it is, or leads to, a copy of strandgl.
-pub fn is_strandgl(library: Library) -> bool {
-    library.symbol(c"strandglCreateContext").is_some()
-}
 
 fn c_path(path: &Path) -> CString {
     CString::new(path.as_os_str().as_bytes()).unwrap_or_default()
@@ -45,7 +40,7 @@ pub fn loaded(names: &[&str]) -> Option<Library> {
     let stems = names.iter().filter_map(|name| name.rsplit_once('.')).map(|(stem, _version)| stem.as_bytes());
     let named =
         stems.flat_map(|stem| paths.iter().filter(|p| p.file_name().is_some_and(|n| n.as_bytes().starts_with(stem))));
-    named.filter_map(|path| Library::loaded(&c_path(path))).find(|&library| !is_strandgl(library))
+    named.filter_map(|path| Library::loaded(&c_path(path))).find(|library| !library.is_strandgl())
 }
 
 /// Whether any loaded object was linked against a library of one of these names.
@@ -74,12 +69,10 @@ pub fn is_linked(names: &[&str]) -> bool {
 
 /// Loads the library that the program would get, by one of `names`, if strandgl were not there.
 pub fn load(names: &[&str]) -> Option<Library> {
-    // Where the search path leads a name to strandgl, asking for it now ties the two together. Otherwise the program
-    // would get the system's library from its own later `dlopen`, and its calls would pass us by.
-    for name in names {
-        Library::loaded(&c_path(Path::new(name)));
-    }
-    let open = |path: PathBuf| Library::open(&c_path(&path)).ok().filter(|&library| !is_strandgl(library));
+    // Otherwise the system's library would take over these names, and the program's later calls would pass us by.
+    dynamic::answer_to(names);
+    dynamic::answer_to_libopengl();
+    let open = |path: PathBuf| Library::open(&c_path(&path)).ok().filter(|library| !library.is_strandgl());
     if let Some(directory) = std::env::var_os("STRANDGL_DRIVER_DIR").filter(|directory| !directory.is_empty()) {
         return names.iter().find_map(|name| open(Path::new(&directory).join(name)));
     }

@@ -12,10 +12,9 @@ const HEIGHT: usize = 32;
 /// The expected and the actual level, and one that is white where they differ.
 pub fn pictures(strips: &Strips) -> [(&'static str, Vec<u8>); 3] {
     let colours = |row: &[Texel]| row.iter().map(|&texel| colour(strips, texel)).collect::<Vec<_>>();
-    let differs = |(a, b): (&Texel, &Texel)| a.map(f64::to_bits) != b.map(f64::to_bits);
-    let marks =
-        strips.expected.iter().zip(strips.actual).map(|pair| if differs(pair) { [255; 4] } else { [0, 0, 0, 255] });
-    [("expected", colours(strips.expected)), ("actual", colours(strips.actual)), ("difference", marks.collect())]
+    let mut marks = vec![[0, 0, 0, 255]; strips.actual.len()];
+    strips.wrong.iter().for_each(|&index| marks[index] = [255; 4]);
+    [("expected", colours(strips.expected)), ("actual", colours(strips.actual)), ("difference", marks)]
         .map(|(role, row)| (role, png(&row)))
 }
 

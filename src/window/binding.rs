@@ -1,7 +1,7 @@
 //! Contexts as the three interfaces name them, and what each thread has bound.
 #![forbid(unsafe_code)]
 
-use super::{Handle, handle::Table};
+use super::{Handle, dynamic, handle::Table};
 use crate::context::{self, Busy, SharedContext};
 use crate::objects::Surface;
 use std::cell::Cell;
@@ -47,6 +47,7 @@ impl<T> Contexts<T> {
     }
 
     pub fn add(&self, gl: SharedContext, about: T) -> Handle {
+        dynamic::answer_to_libopengl();
         self.sweep();
         self.0.insert(Record { gl, about, destroyed: AtomicBool::new(false) })
     }

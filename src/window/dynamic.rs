@@ -1,7 +1,8 @@
 //! Shared libraries loaded at run time. They are never unloaded.
 
-use std::ffi::{CStr, c_int, c_void};
-use std::ptr::NonNull;
+use once_cell::sync::Lazy;
+use std::ffi::{CStr, CString, c_int, c_void};
+use std::{ptr::NonNull, sync::Once};
 
 /// The address of a function or variable.
 pub type Symbol = NonNull<c_void>;
@@ -27,7 +28,7 @@ impl Library {
     }
 
     /// The program, with all that it is linked against or preloads.
-    pub fn program() -> Option<Self> {
+    fn program() -> Option<Self> {
         Self::with_flags(c"", 0)
     }
 
@@ -36,9 +37,37 @@ impl Library {
         NonNull::new(unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY | flags) }).map(Self)
     }
 
+    /// Whether it is, or leads to, a copy of strandgl.
+    pub fn is_strandgl(self) -> bool {
+        self.symbol(c"strandglCreateContext").is_some()
+    }
+
     pub fn symbol(self, name: &CStr) -> Option<Symbol> {
         // SAFETY: the handle stays open and the name is a C string.
         NonNull::new(unsafe { libc::dlsym(self.0.as_ptr(), name.as_ptr()) })
+    }
+}
+
+/// Whether `LD_PRELOAD` has put strandgl in front of the system's libraries.
+pub fn is_preloaded() -> bool {
+    static PRELOADED: Lazy<bool> =
+        Lazy::new(|| std::env::var_os("LD_PRELOAD").is_some() && Library::program().is_some_and(Library::is_strandgl));
+    *PRELOADED
+}
+
+/// Makes the program's later `dlopen` of each name give strandgl, where a link of that name lies beside it. The loader
+/// remembers every name by which it has once found a loaded file.
+pub fn answer_to(names: &[&str]) {
+    for name in names.iter().filter_map(|&name| CString::new(name).ok()) {
+        Library::loaded(&name);
+    }
+}
+
+/// Programs such as PyOpenGL take their context from libGL and their commands from libOpenGL.
+pub fn answer_to_libopengl() {
+    static ONCE: Once = Once::new();
+    if is_preloaded() {
+        ONCE.call_once(|| answer_to(&["libOpenGL.so", "libOpenGL.so.0"]));
     }
 }
 

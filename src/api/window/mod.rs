@@ -52,6 +52,7 @@ fn forward(number: usize) -> Option<Symbol> {
         let interface = Interface::of(name);
         let driver = if check::is_on() { interface.driver() } else { interface.opened_by_program() }?;
         if name.contains("Make") || name == "eglReleaseThread" {
+            crate::context::release_current();
             watch::leave_context();
         }
         driver.cached(&FUNCTIONS[number], name)

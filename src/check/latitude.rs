@@ -1,0 +1,90 @@
+//! Where a driver may differ from strandgl: what the specification leaves open, and where its sources disagree.
+#![forbid(unsafe_code)]
+
+use super::model::Fault;
+use super::precision::FLOAT_ERROR;
+use super::scene::{Object, Scene};
+use super::{Call, Client, Region, Source};
+use crate::gl::{self, Features, Version};
+use crate::objects::texture::Target;
+use crate::pixel::{InternalFormat, Layout};
+
+/// The ranges of pixel formats and types that belong to extensions which strandgl lacks.
+const FOREIGN_FORMATS: [[u32; 2]; 8] = [
+    [gl::COLOR_INDEX1_EXT, gl::COLOR_INDEX16_EXT],
+    [gl::YCBCR_422_APPLE, gl::UNSIGNED_SHORT_8_8_REV_APPLE],
+    [gl::YCBCR_MESA, gl::YCBCR_MESA],
+    [gl::RGB_422_APPLE, gl::RGB_422_APPLE],
+    [gl::DUDV_ATI, gl::DU8DV8_ATI],
+    [gl::HILO_NV, gl::DSDT8_MAG8_INTENSITY8_NV],
+    [gl::DEPTH_COMPONENT32F_NV, gl::DEPTH32F_STENCIL8_NV],
+    [gl::SR8_EXT, gl::SRG8_EXT],
+];
+
+/// Whether only the driver knows the rules: those of its own formats, and its own size limit.
+pub fn is_beyond_the_model(scene: &Scene, call: &Call) -> bool {
+    let is_foreign = |value| FOREIGN_FORMATS.iter().any(|&[first, last]| (first..=last).contains(&value));
+    let (foreign_level, width, border) = match (call.region, scene.level) {
+        (Region::Whole { internal_format, border }, _) => (is_foreign(internal_format), call.width, border),
+        (_, Some(shape)) => (shape.format().is_none(), shape.width, shape.border),
+        (_, None) => (false, 0, 0),
+    };
+    let at_level_zero = (i128::from(width) - 2 * i128::from(border)).max(1) << call.level.clamp(0, 32);
+    foreign_level
+        || matches!(call.source, Source::Pixels { format, type_, .. } if is_foreign(format) || is_foreign(type_))
+        || (at_level_zero > scene.max_size.into()) != (at_level_zero > Target::D1.max_size() as i128)
+}
+
+/// The model may be short of memory where the driver is not, and an empty level looks like one never defined.
+pub fn may_be_no_fault(scene: &Scene, call: &Call, fault: &Fault) -> bool {
+    let may_be_empty = matches!(scene.object, Object::OneDimensional { .. }) && scene.level.is_none();
+    let writes_nothing = call.width == 0 && matches!(call.region, Region::From { xoffset: 0 });
+    fault.code == gl::OUT_OF_MEMORY || fault.code == gl::INVALID_OPERATION && may_be_empty && writes_nothing
+}
+
+/// The sources differ on whether copies and reads convert sRGB.
+pub fn may_convert_srgb(driver: &Client, scene: &Scene, call: &Call) -> bool {
+    let copies = matches!(call.source, Source::Framebuffer { .. });
+    copies && scene.features.has(Features::V3_0) && driver.is_enabled(gl::FRAMEBUFFER_SRGB)
+}
+
+/// Whether the sources disagree over the call's error: strandgl's, then the driver's.
+pub fn is_disputed(scene: &Scene, call: &Call, outcomes: [u32; 2]) -> bool {
+    let between = |a, b| outcomes == [a, b] || outcomes == [b, a];
+    // The reference page of `glTextureSubImage1D` names one error for this, and the specification the other.
+    let other_target = scene.object == Object::OfOtherTarget;
+    let (mut mismatched, mut packed_abgr) = (false, false);
+    if let Source::Pixels { format, type_, .. } = call.source {
+        let known = Layout::all_client().any(|row| row.0 == format) && Layout::all_client().any(|row| row.1 == type_);
+        let layout = Layout::client(format, type_, scene.features);
+        mismatched = known && (layout.is_err() || (format, type_) == (gl::STENCIL_INDEX, gl::BITMAP));
+        // EXT_packed_pixels lets ABGR have packed types, and the table that OpenGL made from it does not.
+        packed_abgr = format == gl::ABGR_EXT && layout.is_ok_and(|layout| layout.bytes() == layout.datum_bytes());
+    }
+    let bad_internal_format = matches!(call.region, Region::Whole { internal_format, .. }
+        if internal_format <= 4 || !scene.has_format(internal_format));
+    between(gl::INVALID_ENUM, gl::INVALID_OPERATION) && (other_target || mismatched)
+        || between(gl::INVALID_ENUM, gl::INVALID_VALUE) && bad_internal_format
+        || outcomes == [gl::NO_ERROR, gl::INVALID_OPERATION] && packed_abgr
+}
+
+/// How far a correct conversion may stray from the exact value before it rounds.
+pub fn slack(scene: &Scene, call: &Call) -> f64 {
+    // OpenGL 4.2 changed the formula for signed normalised values, and drivers of lower versions use either.
+    let between_formulas = match call.source {
+        _ if scene.config.version >= Version(4, 2) => 0.0,
+        Source::Pixels { type_: gl::BYTE, .. } => 1.0 / 127.0,
+        Source::Pixels { type_: gl::SHORT | gl::INT, .. } => 1.0 / 32767.0,
+        _ => 0.0,
+    };
+    let [scale, bias] = scene.gain();
+    between_formulas * scale + if scene.transfer.is_empty() { 0.0 } else { FLOAT_ERROR * (scale + bias) }
+}
+
+/// From OpenGL 3.0 on, most sized formats must get the bits that they name (OpenGL 4.6, section 8.5.1).
+pub fn must_get_its_bits(scene: &Scene, format: &InternalFormat) -> bool {
+    let advisory = matches!(format.name, gl::R3_G3_B2 | gl::RGB4 | gl::RGB5 | gl::RGB565 | gl::RGB10 | gl::RGB12)
+        || matches!(format.name, gl::RGBA2 | gl::RGBA12 | gl::DEPTH_COMPONENT32)
+        || format.base == gl::STENCIL_INDEX && format.name != gl::STENCIL_INDEX8;
+    scene.features.has(Features::V3_0) && format.sized && !format.needs.has(Features::LEGACY) && !advisory
+}

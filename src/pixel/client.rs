@@ -297,6 +297,7 @@ impl Layout {
     pub const STENCIL_U8: &Self = Self::of(gl::STENCIL_INDEX, gl::UNSIGNED_BYTE);
     pub const STENCIL_U32: &Self = Self::of(gl::STENCIL_INDEX, gl::UNSIGNED_INT);
     pub const INDEX_U8: &Self = Self::of(gl::COLOR_INDEX, gl::UNSIGNED_BYTE);
+    pub(super) const INDEX_U32: &Self = Self::of(gl::COLOR_INDEX, gl::UNSIGNED_INT);
     /// The bits of `glBitmap` and `glPolygonStipple`. Converted to `INDEX_U8`, each is a byte of 0 or 1.
     pub const BITMAP: &Self = Self::of(gl::COLOR_INDEX, gl::BITMAP);
 

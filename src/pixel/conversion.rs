@@ -32,7 +32,7 @@ impl Side {
     }
 
     /// The bytes of a row that hold `count` pixels from `first`, a multiple of 8.
-    fn bytes_of(self, first: usize, count: usize) -> Range<usize> {
+    pub(super) fn bytes_of(self, first: usize, count: usize) -> Range<usize> {
         match self.layout.bytes() {
             0 => first / 8..(first + usize::from(self.first_bit) + count).div_ceil(8),
             bytes => first * bytes..(first + count) * bytes,
@@ -67,11 +67,11 @@ pub struct Options {
 /// what has either. Between other classes nothing is written.
 #[derive(Clone, Copy, Debug)]
 pub struct Conversion<'a> {
-    from: Side,
-    to: Side,
-    options: Options,
-    steps: Steps,
-    transfer: &'a Transfer,
+    pub(super) from: Side,
+    pub(super) to: Side,
+    pub(super) options: Options,
+    pub(super) steps: Steps,
+    pub(super) transfer: &'a Transfer,
 }
 
 impl<'a> Conversion<'a> {
@@ -117,7 +117,9 @@ impl<'a> Conversion<'a> {
     fn row_without_plan(self, src: &[u8], dst: &mut [u8], count: usize) {
         let (from, to) = (self.from.layout, self.to.layout);
         let both_parts = from.class == Class::DepthStencil && to.class == from.class && self.options.part == Part::Both;
-        if from.is_bitmap() || to.is_bitmap() {
+        if (from.class, to.class) == (Class::Index, Class::Colour) {
+            self.indices_to_colours(src, dst, count);
+        } else if from.is_bitmap() || to.is_bitmap() {
             self.convert_bits(src, dst, count);
         } else if both_parts && self.steps.has(Steps::DEPTH_STENCIL) {
             for part in [Part::Depth, Part::Stencil] {

@@ -52,13 +52,6 @@ impl Form {
         Self { bytes: form.field_count * (word / 8), ..form }
     }
 
-    /// These channels in the low bits of four lanes, of 16 bits for an integer and otherwise of 32.
-    pub fn lanes(channels: impl Iterator<Item = Channel>, number: Number) -> Self {
-        let (channels, lane) =
-            (channels.chain([Channel::Padding; 4]).zip(0..4), if number.is_integer() { 16 } else { 32 });
-        Self::new(4 * (lane / 8), channels.map(|(channel, i)| Field { channel, number, offset: lane * i }))
-    }
-
     pub fn fields(&self) -> &[Field] {
         &self.fields[..usize::from(self.field_count)]
     }

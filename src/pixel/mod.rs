@@ -14,6 +14,7 @@ mod internal;
 mod kernel;
 mod layout;
 mod number;
+mod palette;
 mod plan;
 mod planner;
 #[allow(unsafe_code)]

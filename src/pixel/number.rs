@@ -123,13 +123,7 @@ pub fn convert(value: u32, from: Number, to: Number, fma: bool) -> u32 {
             let magnitude = float_to_unorm(f32::from_bits(value).abs(), to.magnitude_bits(), fma);
             to.join((value as i32) < 0, magnitude)
         }
-        (Kind::Snorm, Kind::Float) if from.bits <= 16 => {
-            at_least(divide(from.sign_extend(value), from.magnitude_bits(), fma), -1.0).to_bits()
-        }
-        (_, Kind::Float) => {
-            let (negative, magnitude) = from.split(value);
-            unorm_to_float(magnitude, from.magnitude_bits(), fma).to_bits() | u32::from(negative) << 31
-        }
+        (_, Kind::Float) => normalised_to_float(value, from, fma).to_bits(),
         _ => {
             let (negative, magnitude) = from.split(value);
             to.join(negative, rescale(magnitude, from.magnitude_bits(), to.magnitude_bits()))
@@ -174,27 +168,41 @@ macro_rules! narrow {
 narrow!(narrow_16, u16);
 narrow!(narrow_32, u32);
 
+/// A normalised number as a float.
 #[inline(always)]
-fn unorm_to_float(value: u32, bits: u8, fma: bool) -> f32 {
-    if bits > 24 {
-        // The quotient is a little more than `value / 2^bits`, which matters only in tipping ties upwards.
-        let (high, low) = ((value >> 8) as i32 as f32 * 256.0, (value & 0xff) as i32 as f32);
-        return (high + (low + high / (1u64 << 33) as f32)) / (1u64 << bits) as f32;
+fn normalised_to_float(value: u32, from: Number, fma: bool) -> f32 {
+    let value = if from.is_signed() { from.sign_extend(value) } else { value as i32 };
+    if from.bits > 24 {
+        // The quotient is a little more than `value / 2^bits`, which matters only in tipping ties away from zero.
+        let high = if from.is_signed() { value >> 8 } else { (value as u32 >> 8) as i32 } as f32;
+        let unit = 1.0 / (1u64 << from.magnitude_bits()) as f32;
+        let low = multiply_add(high, unit / (1 << 25) as f32, (value & 0xff) as f32 * unit, fma);
+        return multiply_add(high, 256.0 * unit, low, fma);
     }
-    divide(value as i32, bits, fma)
+    let quotient = Divisor::new(from.max()).divide(value, fma && from.bits <= 16);
+    if from.is_signed() { at_least(quotient, -1.0) } else { quotient }
 }
 
-/// `value / mask(bits)`, for up to 24 bits.
-#[inline(always)]
-fn divide(value: i32, bits: u8, fma: bool) -> f32 {
-    let (value, max) = (value as f32, mask(bits) as f32);
-    if fma && bits <= 16 {
-        // The reciprocal in two parts is precise enough to round as the division does.
-        let high = 1.0 / max;
-        let low = (1.0 / f64::from(max) - f64::from(high)) as f32;
-        value.mul_add(high, value * low)
-    } else {
-        value / max
+/// The largest value of a field, with its reciprocal in two parts.
+#[derive(Clone, Copy)]
+pub struct Divisor {
+    max: f32,
+    high: f32,
+    low: f32,
+}
+
+impl Divisor {
+    #[inline(always)]
+    pub fn new(max: u32) -> Self {
+        let reciprocal = 1.0 / f64::from(max);
+        Self { max: max as f32, high: reciprocal as f32, low: (reciprocal - f64::from(reciprocal as f32)) as f32 }
+    }
+
+    /// For up to 16 bits, the two parts are precise enough to round as the division does.
+    #[inline(always)]
+    pub fn divide(&self, value: i32, fma: bool) -> f32 {
+        let value = value as f32;
+        if fma { value.mul_add(self.high, value * self.low) } else { value / self.max }
     }
 }
 

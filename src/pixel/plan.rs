@@ -24,7 +24,6 @@ pub enum Stage {
     Spread(SpreadKernel, Spread),
     Colours(Steps),
     Depths,
-    IndicesToColours,
     Indices {
         steps: Steps,
         mask: u32,
@@ -51,14 +50,14 @@ impl Stage {
             Self::Spread(kernel, spread) => kernel(src, dst, spread),
             Self::Colours(steps) => kernel::transfer::colours(src, dst, transfer, *steps),
             Self::Depths => kernel::transfer::depths(src, dst, transfer),
-            Self::IndicesToColours => kernel::transfer::indices_to_colours(src, dst, transfer),
+
             Self::Indices { steps, mask } => kernel::transfer::indices(src, dst, transfer, *steps, *mask),
             Self::Merge { keep, take } => kernel::depth::merge(src, dst, *keep, *take),
         }
     }
 }
 
-/// Enough for swapped half-float indices that become swapped, summed and clamped luminance.
+/// Enough for swapped pixels that go through every operation on their way to other swapped pixels.
 const MAX_STAGES: usize = 10;
 
 /// The stages from one layout to another. A plan with none writes nothing.

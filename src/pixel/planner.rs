@@ -17,7 +17,7 @@ use super::{
     transfer::Steps,
 };
 
-/// The plan for one pass over a row. Neither side is a bitmap.
+/// The plan for one pass over a row. Neither side is a bitmap, and no index becomes a colour.
 pub fn plan(from: Side, to: Side, options: Options, steps: Steps) -> Plan {
     use Class::*;
     let wanted = |channel| match channel {
@@ -35,7 +35,7 @@ pub fn plan(from: Side, to: Side, options: Options, steps: Steps) -> Plan {
         (.., []) => return planner.plan,
         (Colour, Colour, _) => planner.colours(&target),
         (Integer, Integer, _) => planner.integers(&target),
-        (Index, Colour, _) => planner.indices_to_colours(&target),
+
         (Index, Index, _) => planner.indices(&target, steps.only(Steps::SHIFT_OFFSET)),
         (_, Depth | Stencil | DepthStencil, [only]) if only.channel == Channel::Stencil => {
             planner.indices(&target, steps)
@@ -107,14 +107,6 @@ impl Planner {
         self.shuffle(&self.form.unswapped());
         self.push(Stage::Map(kernel), target.unswapped());
         self.shuffle(target);
-    }
-
-    fn indices_to_colours(&mut self, target: &Form) {
-        self.widen_indices();
-        self.push(Stage::IndicesToColours, Form::array(RGBA, Number::F32));
-        // Colours that were looked up skip the arithmetic and the maps for RGBA (figure 8.1).
-        self.steps = self.steps.only(Steps::IMAGING);
-        self.colours(target);
     }
 
     /// An index is masked to fit an integer type (table 18.3), and converted to fit a float.
@@ -211,7 +203,7 @@ impl Planner {
         self.shuffle(target);
     }
 
-    /// Spreads a packed word over lanes of the number that best suits `target`.
+    /// Spreads a packed word over an array of the number that best suits `target`.
     fn unpack(&mut self, target: &Form) {
         self.shuffle(&self.form.in_word(4));
         let direct: Option<(Kernel, _, _)> = match (self.form.number().kind, target.fields().len()) {
@@ -223,13 +215,14 @@ impl Planner {
         if let Some((kernel, count, number)) = direct {
             return self.push(Stage::Map(kernel), Form::array(RGBA.into_iter().take(count), number));
         }
-        let lane = match target.number() {
-            number if number.is_normalised() => number,
-            number if number.is_integer() => Number::new(Kind::Unsigned, 16),
+        let number = match target.number() {
+            number if !target.is_packed() && number != Number::F16 => number,
+            number if number.is_integer() => Number::U32,
             _ => Number::F32,
         };
-        let lanes = Form::lanes(target.sorted().channels(), lane);
-        self.push(Stage::Moves(Moves::unpacker(lane), self.moves(&lanes)), lanes);
+        let array =
+            Form::array(target.sorted().channels().filter(|&channel| channel != Channel::SharedExponent), number);
+        self.push(Stage::Moves(Moves::unpacker(number, array.fields().len()), self.moves(&array)), array);
     }
 
     fn moves(&self, target: &Form) -> Moves {

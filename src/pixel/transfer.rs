@@ -210,6 +210,11 @@ impl Transfer {
         move |index| four(|i| maps[i][index as usize & (maps[i].len() - 1)])
     }
 
+    /// After how many indices their colours repeat.
+    pub(super) fn index_period(&self) -> usize {
+        self.maps.rgba(PixelMap::IndexToRed).map(<[f32]>::len).into_iter().fold(1, usize::max)
+    }
+
     /// Section 8.4.5.4.
     #[inline(always)]
     pub(super) fn stencil_to_stencil(&self) -> impl Fn(u32) -> u32 {

@@ -96,7 +96,11 @@ fn random_colour(rng: &mut TestRng) -> [f32; 4] {
 fn random_transfer(rng: &mut TestRng) -> Transfer {
     let mut transfer = Transfer::default();
     for map in (gl::PIXEL_MAP_I_TO_I..=gl::PIXEL_MAP_A_TO_A).filter_map(PixelMap::from_gl) {
-        let size = if map.takes_indices() { 1 << rng.random_range(0..6) } else { rng.random_range(1..40) };
+        let size = if map.takes_indices() {
+            pick(rng, &[1, 1, 2, 2, 4, 4, 8, 16, 32, 256, 512])
+        } else {
+            rng.random_range(1..40)
+        };
         let top = if map.gives_indices() { 1000.0 } else { 1.0 };
         transfer.maps.set(map, (0..size).map(|_| rng.random_range(0.0..top)).collect());
     }

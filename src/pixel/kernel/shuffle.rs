@@ -1,7 +1,7 @@
 //! The kernel that only moves bytes: it reorders, repeats, drops and fills in channels, and swaps bytes.
 
-use crate::pixel::simd::Simd;
-use bytemuck::Pod;
+use super::values_mut;
+use crate::pixel::{number::four, simd::Simd};
 use fearless_simd::{prelude::*, u8x16, u8x64};
 
 /// Where one byte of a pixel comes from.
@@ -73,7 +73,7 @@ impl Shuffle {
         (moved & u8x16::simd_from(simd, self.moved) | u8x16::simd_from(simd, self.constants)).into()
     }
 
-    /// Does four steps with each vector, where their results fit together. Returns the number of steps done.
+    /// Does four steps with each vector, if each gives whole 32-bit words. Returns the number of steps done.
     #[inline(always)]
     fn wide_steps<S: Simd>(&self, simd: S, src: &[u8], dst: &mut [u8], src_step: usize, dst_step: usize) -> usize {
         let wide = |bytes: [u8; 16]| u8x64::block_splat(u8x16::simd_from(simd, bytes));
@@ -81,42 +81,41 @@ impl Shuffle {
         let steps = |bytes: u8x64<S>| {
             <[u8; 64]>::from(simd.swizzle_dyn_within_blocks_u8x64(bytes, indices) & moved | constants)
         };
-        match (src_step, dst_step) {
-            (16, 16) => each!(src, dst, |bytes: [u8; 64]| steps(bytes.simd_into(simd))),
-            (16, 8) => each!(src, dst, |bytes: [u8; 64]| heads::<u64, 2>(steps(bytes.simd_into(simd)))),
-            (16, 4) => each!(src, dst, |bytes: [u8; 64]| heads::<u32, 4>(steps(bytes.simd_into(simd)))),
-            (_, 16) => return Self::gathered_steps(simd, src, dst, src_step, steps),
-            _ => return 0,
+        match dst_step {
+            16 => four_at_a_time::<S, 4>(simd, src, dst, src_step, steps),
+            12 => four_at_a_time::<S, 3>(simd, src, dst, src_step, steps),
+            8 => four_at_a_time::<S, 2>(simd, src, dst, src_step, steps),
+            4 => four_at_a_time::<S, 1>(simd, src, dst, src_step, steps),
+            _ => 0,
         }
-        src.len() / 64 * 4
-    }
-
-    #[inline(always)]
-    fn gathered_steps<S: Simd>(
-        simd: S,
-        src: &[u8],
-        dst: &mut [u8],
-        src_step: usize,
-        steps: impl Fn(u8x64<S>) -> [u8; 64],
-    ) -> usize {
-        let (mut rest, mut done) = (src, 0);
-        for to in dst.as_chunks_mut().0 {
-            let Some(from) = rest.get(..3 * src_step + 16) else { break };
-            let block = |i: usize| u8x16::simd_from(simd, load(&from[i * src_step..][..16]));
-            *to = steps(
-                simd.combine_u8x32(simd.combine_u8x16(block(0), block(1)), simd.combine_u8x16(block(2), block(3))),
-            );
-            (rest, done) = (&rest[4 * src_step..], done + 4);
-        }
-        done
     }
 }
 
-/// The first value of each 16 bytes.
+/// Keeps `WORDS` 32-bit words of each step.
 #[inline(always)]
-fn heads<T: Pod, const N: usize>(bytes: [u8; 64]) -> [T; 4] {
-    let blocks: [[T; N]; 4] = bytemuck::cast(bytes);
-    [blocks[0][0], blocks[1][0], blocks[2][0], blocks[3][0]]
+fn four_at_a_time<S: Simd, const WORDS: usize>(
+    simd: S,
+    src: &[u8],
+    dst: &mut [u8],
+    src_step: usize,
+    steps: impl Fn(u8x64<S>) -> [u8; 64],
+) -> usize {
+    let results = |bytes| {
+        let blocks: [[u32; 4]; 4] = bytemuck::cast(steps(bytes));
+        four(|i| *blocks[i].first_chunk::<WORDS>().expect("at most four words"))
+    };
+    if src_step == 16 {
+        each!(src, dst, |bytes: [u8; 64]| results(bytes.simd_into(simd)));
+        return src.len() / 64 * 4;
+    }
+    let (mut rest, mut done) = (src, 0);
+    for to in values_mut(dst) {
+        let Some(from) = rest.get(..3 * src_step + 16) else { break };
+        let [a, b, c, d] = four(|i| u8x16::simd_from(simd, load(&from[i * src_step..][..16])));
+        to.0 = results(simd.combine_u8x32(simd.combine_u8x16(a, b), simd.combine_u8x16(c, d)));
+        (rest, done) = (&rest[4 * src_step..], done + 4);
+    }
+    done
 }
 
 /// Up to 16 bytes, in at most two reads that may overlap.

@@ -59,11 +59,6 @@ pub fn depths(src: &[u8], dst: &mut [u8], transfer: &Transfer) {
     vectorised!(_, src, dst => each!(src, dst, |depth: f32| depth * transfer.depth_scale + transfer.depth_bias));
 }
 
-pub fn indices_to_colours(src: &[u8], dst: &mut [u8], transfer: &Transfer) {
-    let (arithmetic, look_up) = (transfer.shift_and_offset(), transfer.index_to_colour());
-    each!(src, dst, |index: u32| look_up(arithmetic(index)));
-}
-
 /// Shift and offset, then the stencil map if it is among `steps`, then `mask`.
 pub fn indices(src: &[u8], dst: &mut [u8], transfer: &Transfer, steps: Steps, mask: u32) {
     let arithmetic = transfer.shift_and_offset();

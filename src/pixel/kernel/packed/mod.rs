@@ -8,9 +8,10 @@ use super::{Kernel, Word};
 use crate::pixel::{
     Field, Kind, Number,
     form::Source,
-    number::{self, ROUNDER_32, four, mask, multiply_add},
+    number::{self, Divisor, ROUNDER_32, four, mask, multiply_add},
     simd::has_fma,
 };
+use bytemuck::Pod;
 
 /// The widest field of a word of normalised numbers. Between such fields a 32-bit float is precise enough.
 pub const MAX_FIELD_BITS: u8 = 10;
@@ -47,14 +48,20 @@ impl Moves {
         moves
     }
 
-    /// The kernel from 32-bit words to four lanes: of 32-bit floats, 16-bit integers, or normalised numbers in the
-    /// low bits of 32.
-    pub fn unpacker(lane: Number) -> MoveKernel {
-        match lane.kind {
-            Kind::Float => unpack_floats,
-            Kind::Unorm | Kind::Snorm => unpack_normalised,
-            _ => unpack_integers,
+    /// The kernel from 32-bit words to arrays of `count` numbers: 32-bit floats, or any that are fixed-point.
+    pub fn unpacker(number: Number, count: usize) -> MoveKernel {
+        fn of<const N: usize>(number: Number) -> MoveKernel {
+            match (number.kind, number.bits) {
+                (Kind::Float, _) => unpack_floats::<N>,
+                (Kind::Unorm | Kind::Snorm, 8) => unpack_normalised::<u8, N>,
+                (Kind::Unorm | Kind::Snorm, 16) => unpack_normalised::<u16, N>,
+                (Kind::Unorm | Kind::Snorm, _) => unpack_normalised::<u32, N>,
+                (_, 8) => unpack_integers::<u8, N>,
+                (_, 16) => unpack_integers::<u16, N>,
+                _ => unpack_integers::<u32, N>,
+            }
         }
+        [of::<1>, of::<2>, of::<3>, of::<4>][count - 1](number)
     }
 
     /// The kernel from `N` 32-bit lanes to 32-bit words. Lanes that are not floats hold no negative values, and
@@ -106,32 +113,44 @@ impl Moves {
     }
 }
 
-fn unpack_floats(src: &[u8], dst: &mut [u8], moves: &Moves) {
-    vectorised!(_, src, dst => {
-        let max = four(|i| moves.from_max[i].max(1) as f32);
-        each!(src, dst, |word: u32| four(|i| (moves.extract(word, i) | moves.constant(i, 1)) as i32 as f32 / max[i]));
+/// Makes an array of `N` fields out of each word.
+#[inline(always)]
+fn unpack<T: Pod, const N: usize>(src: &[u8], dst: &mut [u8], field: impl Fn(u32, usize) -> T) {
+    each!(src, dst, |word: u32| {
+        let mut pixel = [T::zeroed(); N];
+        for (i, value) in pixel.iter_mut().enumerate() {
+            *value = field(word, i);
+        }
+        pixel
     });
 }
 
-fn unpack_integers(src: &[u8], dst: &mut [u8], moves: &Moves) {
+fn unpack_floats<const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
+    vectorised!(simd, src, dst => {
+        let (divisors, one) = (four(|i| Divisor::new(moves.from_max[i].max(1))), four(|i| moves.constant(i, 1)));
+        unpack::<_, N>(src, dst, |word, i| divisors[i].divide((moves.extract(word, i) | one[i]) as i32, has_fma(simd)));
+    });
+}
+
+fn unpack_integers<B: Word, const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
     vectorised!(_, src, dst => {
-        each!(src, dst, |word: u32| four(|i| (moves.extract(word, i) | moves.constant(i, 1)) as u16));
+        let one = four(|i| moves.constant(i, 1));
+        unpack::<_, N>(src, dst, |word, i| B::truncate((moves.extract(word, i) | one[i]).min(moves.to_max[i])));
     });
 }
 
 /// The ratio of the two ranges has a whole part, which is multiplied exactly, and a fraction, which is rounded.
-fn unpack_normalised(src: &[u8], dst: &mut [u8], moves: &Moves) {
+fn unpack_normalised<B: Word, const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
     vectorised!(simd, src, dst => {
         let from_max = four(|i| moves.from_max[i].max(1));
         let whole = four(|i| moves.to_max[i] / from_max[i]);
         let fraction = four(|i| (moves.to_max[i] % from_max[i]) as f32 / from_max[i] as f32);
         let start = four(|i| moves.constant(i, moves.to_max[i]).wrapping_sub(ROUNDER_32.to_bits()));
-        let field = |word: u32, i: usize| {
+        unpack::<_, N>(src, dst, |word, i| {
             let value = moves.extract(word, i);
             let rounded = multiply_add(value as i32 as f32, fraction[i], ROUNDER_32, has_fma(simd)).to_bits();
-            rounded.wrapping_add(start[i]).wrapping_add(value * whole[i])
-        };
-        each!(src, dst, |word: u32| four(|i| field(word, i)));
+            B::truncate(rounded.wrapping_add(start[i]).wrapping_add(value * whole[i]))
+        });
     });
 }
 

@@ -1,8 +1,8 @@
 //! The kernel that only moves bytes: it reorders, repeats, drops and fills in channels, and swaps bytes.
 
-use super::values_mut;
-use crate::pixel::{number::four, simd::Simd};
-use fearless_simd::{prelude::*, u8x16, u8x64};
+use crate::pixel::simd::Simd;
+use bytemuck::cast;
+use fearless_simd::{prelude::*, u8x16, u8x32, u8x64};
 
 /// Where one byte of a pixel comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,50 +73,72 @@ impl Shuffle {
         (moved & u8x16::simd_from(simd, self.moved) | u8x16::simd_from(simd, self.constants)).into()
     }
 
-    /// Does four steps with each vector, if each gives whole 32-bit words. Returns the number of steps done.
+    /// Does several steps with each vector where their results can be put together. Returns the number of steps done.
     #[inline(always)]
     fn wide_steps<S: Simd>(&self, simd: S, src: &[u8], dst: &mut [u8], src_step: usize, dst_step: usize) -> usize {
-        let wide = |bytes: [u8; 16]| u8x64::block_splat(u8x16::simd_from(simd, bytes));
-        let (indices, moved, constants) = (wide(self.indices), wide(self.moved), wide(self.constants));
-        let steps = |bytes: u8x64<S>| {
-            <[u8; 64]>::from(simd.swizzle_dyn_within_blocks_u8x64(bytes, indices) & moved | constants)
-        };
-        match dst_step {
-            16 => four_at_a_time::<S, 4>(simd, src, dst, src_step, steps),
-            12 => four_at_a_time::<S, 3>(simd, src, dst, src_step, steps),
-            8 => four_at_a_time::<S, 2>(simd, src, dst, src_step, steps),
-            4 => four_at_a_time::<S, 1>(simd, src, dst, src_step, steps),
-            _ => 0,
+        if src_step == 16 && matches!(dst_step, 4 | 16) {
+            let wide = |bytes: [u8; 16]| u8x64::block_splat(u8x16::simd_from(simd, bytes));
+            let (indices, moved, constants) = (wide(self.indices), wide(self.moved), wide(self.constants));
+            let steps = |bytes: [u8; 64]| -> [[u32; 4]; 4] {
+                let results = simd.swizzle_dyn_within_blocks_u8x64(bytes.simd_into(simd), indices) & moved | constants;
+                cast::<[u8; 64], _>(results.into())
+            };
+            match dst_step {
+                16 => each!(src, dst, |bytes: [u8; 64]| steps(bytes)),
+                _ => each!(src, dst, |bytes: [u8; 64]| {
+                    let [a, b, c, d] = steps(bytes);
+                    [a[0], b[0], c[0], d[0]]
+                }),
+            }
+            return src.len() / 64 * 4;
         }
+        if dst_step == 16 {
+            return self.pairs_of_steps(simd, src, dst, [src_step, 16], |bytes| bytes);
+        }
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = simd.level().as_avx2().filter(|_| dst_step.is_multiple_of(4)) {
+            const ORDERS: [[u32; 8]; 3] =
+                [[0, 4, 0, 0, 0, 0, 0, 0], [0, 1, 4, 5, 0, 0, 0, 0], [0, 1, 2, 4, 5, 6, 0, 0]];
+            let order = ORDERS[dst_step / 4 - 1];
+            return self
+                .pairs_of_steps(simd, src, dst, [src_step, dst_step], |bytes| permute_words(avx2, bytes, order));
+        }
+        0
+    }
+
+    /// `join` closes the gap between the results of two steps.
+    #[inline(always)]
+    fn pairs_of_steps<S: Simd>(
+        &self,
+        simd: S,
+        mut src: &[u8],
+        mut dst: &mut [u8],
+        [src_step, dst_step]: [usize; 2],
+        join: impl Fn([u8; 32]) -> [u8; 32],
+    ) -> usize {
+        let wide = |bytes: [u8; 16]| u8x32::block_splat(u8x16::simd_from(simd, bytes));
+        let (indices, moved, constants) = (wide(self.indices), wide(self.moved), wide(self.constants));
+        let mut done = 0;
+        while let (Some(from), Some(to)) = (src.get(..3 * src_step + 16), dst.get_mut(..2 * dst_step + 32)) {
+            for i in [0, 2] {
+                let block = |i: usize| u8x16::simd_from(simd, load(&from[i * src_step..][..16]));
+                let both = simd.swizzle_dyn_within_blocks_u8x32(simd.combine_u8x16(block(i), block(i + 1)), indices);
+                *to[i * dst_step..].first_chunk_mut().expect("room for a vector") =
+                    join((both & moved | constants).into());
+            }
+            (src, dst, done) = (&src[4 * src_step..], &mut dst[4 * dst_step..], done + 4);
+        }
+        done
     }
 }
 
-/// Keeps `WORDS` 32-bit words of each step.
-#[inline(always)]
-fn four_at_a_time<S: Simd, const WORDS: usize>(
-    simd: S,
-    src: &[u8],
-    dst: &mut [u8],
-    src_step: usize,
-    steps: impl Fn(u8x64<S>) -> [u8; 64],
-) -> usize {
-    let results = |bytes| {
-        let blocks: [[u32; 4]; 4] = bytemuck::cast(steps(bytes));
-        four(|i| *blocks[i].first_chunk::<WORDS>().expect("at most four words"))
-    };
-    if src_step == 16 {
-        each!(src, dst, |bytes: [u8; 64]| results(bytes.simd_into(simd)));
-        return src.len() / 64 * 4;
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn permute_words(avx2: Avx2, bytes: [u8; 32], order: [u32; 8]) -> [u8; 32] {
+        cast(std::arch::x86_64::_mm256_permutevar8x32_epi32(cast(bytes), cast(order)))
     }
-    let (mut rest, mut done) = (src, 0);
-    for to in values_mut(dst) {
-        let Some(from) = rest.get(..3 * src_step + 16) else { break };
-        let [a, b, c, d] = four(|i| u8x16::simd_from(simd, load(&from[i * src_step..][..16])));
-        to.0 = results(simd.combine_u8x32(simd.combine_u8x16(a, b), simd.combine_u8x16(c, d)));
-        (rest, done) = (&rest[4 * src_step..], done + 4);
-    }
-    done
-}
+);
 
 /// Up to 16 bytes, in at most two reads that may overlap.
 #[inline(always)]

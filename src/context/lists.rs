@@ -74,6 +74,8 @@ pub struct Lists {
     pub calls: usize,
     /// Whether the outermost call has reached `MAX_NESTING`.
     pub bottomed_out: bool,
+    /// The current values, kept while a recorded array draw passes its own through them.
+    pub before_array_draw: [Vec4; attribute::COUNT],
 }
 
 impl Lists {

@@ -82,6 +82,23 @@ TEST(a_listed_upload_is_still_an_error_between_begin_and_end) {
     EXPECT_REFUSED(GL_INVALID_OPERATION, (glBegin(GL_POINTS), glCallList(1), glEnd()));
 }
 
+TEST(a_listed_array_draw_leaves_the_current_values_alone) {
+    static const GLfloat positions[] = {0, 0};
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(GL_COLOR_ARRAY);
+    glVertexPointer(2, GL_FLOAT, 0, positions);
+    glColorPointer(4, GL_UNSIGNED_BYTE, 0, "\1\2\3\4");
+    glPointSize(4);
+    glNewList(1, GL_COMPILE);
+    glDrawArrays(GL_POINTS, 0, 1);
+    glEndList();
+    glColor3f(0, 1, 0);
+    glCallList(1);
+    glRectf(-1, -1, -0.5f, -0.5f);
+    EXPECT_EQUAL(pixel_at(320, 240), 0x01020304);
+    EXPECT_EQUAL(pixel_at(0, 0), GREEN);
+}
+
 TEST(a_list_that_calls_itself_stops_at_the_nesting_limit) {
     glNewList(1, GL_COMPILE);
     glTranslatef(1, 0, 0);

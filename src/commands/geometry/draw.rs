@@ -127,10 +127,21 @@ fn largest(Indices { bytes, kind }: Indices) -> usize {
     largest.unwrap_or(0) as usize
 }
 
-/// A list keeps the values that the arrays hold now.
+/// A list keeps the values that the arrays hold now. As with any array draw, the current values come out unchanged
+/// (OpenGL 4.6 compatibility, section 10.4).
 fn record(gl: &mut Context, mode: Mode, indices: impl IntoIterator<Item = usize>) -> Result {
     let mut indices = indices.into_iter().map(|index| index.min(i32::MAX as usize) as i32);
-    immediate::primitive(gl, mode.to_gl(), |gl| indices.try_for_each(|index| element(gl, index)))
+    let saved = list::perform(gl, |gl| {
+        gl.lists.before_array_draw = gl.immediate.batch.current;
+        Ok(())
+    });
+    let drawn = immediate::primitive(gl, mode.to_gl(), |gl| indices.try_for_each(|index| element(gl, index)));
+    let restored = list::perform(gl, |gl| {
+        gl.immediate.batch.current = gl.lists.before_array_draw;
+        gl.immediate.unsettled = true;
+        Ok(())
+    });
+    saved.and(drawn).and(restored)
 }
 
 fn fetch(stream: Stream, index: usize) -> Vec4 {

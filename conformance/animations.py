@@ -16,8 +16,8 @@ MESA_1_5 = LLVMPIPE | {"MESA_GL_VERSION_OVERRIDE": "1.5"}
 # Each has the number of frames that takes llvmpipe a second or two.
 REPLAYED = {
     "glxgears": 800,
-    "quasicrystal": 60,
-    "skytentacles -cel": 30,
+    "quasicrystal": 40,
+    "skytentacles -cel": 20,
     "gears": 200,
     "atlantis": 300,
     "glplanet": 100,
@@ -28,8 +28,18 @@ REPLAYED = {
 # Left to themselves, sonar pings the local network and the programs that show text may fetch it from the web.
 OFFLINE = ["-xrm", "*program: echo A strip of texels, updated in place."]
 OFFLINE_OPTIONS = {"sonar": ["--ping", "simulation"]}
+# These ask for version 3.0 first, and draw without shaders when they are refused.
+PREFER_SHADERS = {"etruscanvenus", "hypertorus", "klein", "projectiveplane", "romanboy", "sphereeversion"}
 # mapscroller cannot work without downloading maps, and the others are helpers.
 NOT_RUN = {"mapscroller", "mapscroller.pl", "xscreensaver-gl-visual"}
+
+
+def require_quiet(name: str, output: str) -> None:
+    """strandgl may print nothing, but for the one refusal that a program which would rather have shaders earns."""
+    lines = [line for line in output.splitlines() if "strandgl:" in line]
+    expected = ["refused an OpenGL 3.0 context"] if name in PREFER_SHADERS else []
+    is_as_expected = len(lines) == len(expected) and all(map(str.__contains__, lines, expected))
+    require(is_as_expected, f"strandgl printed {lines}\n{output}")
 
 
 def every_program() -> list[str]:

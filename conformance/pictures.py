@@ -5,14 +5,33 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
+from .system import require
 
-def differing_share(ours: Image.Image, theirs: Image.Image, evidence: Path) -> float:
-    """The share of pixels in which some channel differs by over 6%. Saves both pictures and those pixels, side by side."""
+# The share of pixels in which a channel may differ by over 6%. Mesa's own two rasterisers stay within this.
+ALLOWED = 0.01
+EXCEPTIONS = {
+    "quasicrystal": 0.21,  # it magnifies rounding: in these frames softpipe differs from llvmpipe in 17%
+    "glblur": 0.12,  # so do its many blended layers: softpipe differs in 10%
+    "cubicgrid": 0.12,  # points of size 2.5 are 3 pixels wide here and 2 on llvmpipe
+    "gibson": 0.45,  # llvmpipe has other fog on a floor that reaches behind the eye
+    "glsnake": 0.08,  # translucent faces coincide, so rounding decides which passes the depth test
+    # The specification leaves the coverage of smooth lines loose.
+    "gravitywell": 0.03,
+    "handsy": 0.06,
+    "vigilance": 0.03,
+    "winduprobot": 0.04,
+}
+
+
+def require_alike(name: str, ours: Image.Image, theirs: Image.Image, evidence: Path) -> float:
+    """Gives the share of pixels that differ, and saves both pictures and those pixels side by side."""
     a, b = (np.asarray(picture.convert("RGB"), np.int16) for picture in (ours, theirs))
     differs = np.abs(a - b).max(axis=2) > 0.06 * 255
     marks = np.repeat(255 * differs[..., np.newaxis], 3, axis=2)
     Image.fromarray(np.hstack([a, b, marks]).astype(np.uint8)).save(evidence, compress_level=1)
-    return float(differs.mean())
+    share = float(differs.mean())
+    require(share <= EXCEPTIONS.get(name, ALLOWED), f"{share:.2%} of the pixels differ: see {evidence}")
+    return share
 
 
 def is_blank(picture: Image.Image) -> bool:

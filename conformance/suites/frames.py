@@ -7,28 +7,56 @@ from PIL import Image
 
 from .. import animations
 from ..cases import Case
-from ..pictures import differing_share, is_blank
+from ..pictures import is_blank, require_alike
 from ..system import Environment, Setup, directory, require
 
-FRAMES = 20
+FRAMES = 6
+# These show nothing at first.
+LATE_STARTERS = {
+    "bubble3d": 150,
+    "chompytower": 150,
+    "companioncube": 60,
+    "energystream": 100,
+    "flyingtoasters": 150,
+    "glcells": 100,
+    "queens": 60,
+}
+# These show what another process sends them, whenever that is, so no frame of theirs can be repeated.
+UNREPEATABLE = {
+    *(
+        "antspotlight",
+        "carousel",
+        "esper",
+        "flipscreen3d",
+        "gflux",
+        "gleidescope",
+        "glslideshow",
+        "jigsaw",
+        "mirrorblob",
+        "photopile",
+    ),
+    *("fliptext", "gltext", "splitflap", "starwars"),
+}
 
 
-def last_frame(name: str, env: Environment) -> Image.Image:
+def last_frame(name: str, env: Environment) -> tuple[Image.Image, str]:
     path = directory("frames") / f"{name}.rgba"
-    output = animations.run_frames(name, FRAMES, env | {"LAST_FRAME": str(path)})
-    require("strandgl:" not in output, f"strandgl had something to say\n{output}")
+    output = animations.run_frames(name, LATE_STARTERS.get(name, FRAMES), env | {"LAST_FRAME": str(path)})
     picture = Image.frombytes("RGBA", (animations.WIDTH, animations.HEIGHT), path.read_bytes(), "raw", "RGBA", 0, -1)
     path.unlink()
-    return picture
+    return picture, output
 
 
-def check_frame(setup: Setup, name: str) -> str:
-    ours = last_frame(name, setup.display() | setup.preloaded)
-    theirs = last_frame(name, setup.display(glx=True) | animations.MESA_1_5)
-    share = differing_share(ours, theirs, directory("frames") / f"{name}.png")
-    return f"{share:.2%} {is_blank(theirs)}"
+def check_frame(setup: Setup, name: str) -> str | None:
+    ours, output = last_frame(name, setup.display() | setup.preloaded)
+    animations.require_quiet(name, output)
+    theirs, _ = last_frame(name, setup.display(glx=True) | animations.MESA_1_5)
+    require(not is_blank(theirs), "there is nothing to compare")
+    share = require_alike(name, ours, theirs, directory("frames") / f"{name}.png")
+    return f"{share:.1%} of the pixels differ" if share > 0.002 else None
 
 
 def cases(setup: Setup) -> Iterator[Case]:
     for name in animations.every_program():
-        yield Case(name, partial(check_frame, setup, name))
+        if name not in UNREPEATABLE:
+            yield Case(name, partial(check_frame, setup, name))

@@ -8,12 +8,10 @@ from PIL import Image
 
 from .. import animations
 from ..cases import Case
-from ..pictures import differing_share, is_blank
+from ..pictures import is_blank, require_alike
 from ..system import LLVMPIPE, Environment, Setup, directory, require
 
 FRAMES, INTERVAL = 9, 4
-# The share of pixels that may differ. Mesa's own two rasterisers differ by as much; quasicrystal magnifies rounding.
-ALLOWED, EXCEPTIONS = 0.01, {"quasicrystal": 0.15}
 
 
 def check_replay(setup: Setup, name: str) -> str:
@@ -24,14 +22,13 @@ def check_replay(setup: Setup, name: str) -> str:
     def frames(label: str, driver: Environment) -> list[Image.Image]:
         options = f"--snapshot-prefix={folder}/{label}-", f"--snapshot-interval={INTERVAL}"
         output = animations.replay(setup, name, trace, driver, *options)
-        require("strandgl:" not in output, f"strandgl had something to say\n{output}")
+        animations.require_quiet(name, output)
         # The first frame is drawn while the replayer's window is still finding its size.
         return [Image.open(path) for path in sorted(folder.glob(f"{label}-*.png"))[1:]]
 
     pairs = list(zip(frames("strandgl", setup.on_search_path), frames("llvmpipe", LLVMPIPE), strict=True))
     require(pairs and not is_blank(pairs[-1][1]), "the recording draws nothing")
-    worst = max(differing_share(*pair, folder / f"comparison-{i}.png") for i, pair in enumerate(pairs))
-    require(worst <= EXCEPTIONS.get(name, ALLOWED), f"{worst:.2%} of the pixels differ: see {folder}")
+    worst = max(require_alike(name, *pair, folder / f"comparison-{i}.png") for i, pair in enumerate(pairs))
     return f"{worst:.2%} of the pixels differ"
 
 

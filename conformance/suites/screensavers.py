@@ -35,7 +35,7 @@ def check_draws(setup: Setup, name: str) -> None:
     require(is_running, f"it ended with status {process.returncode}\n{output}")
     require(not is_blank(picture), f"it drew nothing\n{output}")
     require(str(setup.library) in libraries and not re.search(MESA, libraries), f"it is not on strandgl\n{libraries}")
-    require("strandgl:" not in output, f"strandgl had something to say\n{output}")
+    animations.require_quiet(name, output)
 
 
 def cases(setup: Setup) -> Iterator[Case]:

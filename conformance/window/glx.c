@@ -234,8 +234,10 @@ TEST(bad_drawables_and_contexts_are_refused) {
     EXPECT_GLX_ERROR(glXDestroyPbuffer(display, window), GLXBadPbuffer);
     EXPECT(glXGetCurrentContext() == context && glXGetCurrentDrawable() == window);
 
-    EXPECT_X_ERROR(glXCreateWindow(display, config, window, NULL), Success);
+    GLXWindow wrapper = glXCreateWindow(display, config, window, NULL);
     EXPECT_X_ERROR(glXCreateWindow(display, config, window, NULL), BadAlloc);
+    XDestroyWindow(display, window);
+    EXPECT_GLX_ERROR(glXDestroyWindow(display, wrapper), GLXBadWindow);
     glBegin(GL_POINTS);
     EXPECT_GLX_ERROR(glXMakeCurrent(display, None, NULL), GLXBadContextState);
 }

@@ -134,6 +134,7 @@ impl Driver {
         CURRENT.get().inspect(|_| {
             if super::is_on() {
                 findings::note_use_of_gl();
+                dynamic::answer_to_libopengl();
             }
         })
     }

@@ -70,22 +70,20 @@ pub type EglList<T = i32> = List<T, { crate::window::egl::names::NONE }>;
 
 impl<T: Copy + TryInto<i32>, const END: i32> List<T, END> {
     pub fn pairs(&self) -> Vec<(i32, i32)> {
-        self.pairs_with_flags(&[])
+        self.read(&[]).collect()
     }
 
-    /// As `pairs`, for a list in which the names in `flags` have no value and mean 1.
-    pub fn pairs_with_flags(&self, flags: &[i32]) -> Vec<(i32, i32)> {
-        let mut pairs = Vec::new();
-        if self.0.is_null() {
-            return pairs;
-        }
-        // SAFETY: the loop below stops at the end of the list. No attribute takes `i32::MIN`, so it stands for any
-        // value that is too wide.
-        let mut items = (0..).map(|index| unsafe { self.0.add(index).read() }.try_into().unwrap_or(i32::MIN));
-        while let Some(name) = items.next().filter(|&name| name != END) {
-            pairs.push((name, if flags.contains(&name) { 1 } else { items.next().unwrap_or_default() }));
-        }
-        pairs
+    /// Reads no further than it is asked to. The names in `flags` have no value in the list, and mean 1.
+    pub fn read(&self, flags: &[i32]) -> impl Iterator<Item = (i32, i32)> {
+        let indices = (0..).take_while(|_| !self.0.is_null());
+        // SAFETY: reading stops at the end of the list. No attribute takes `i32::MIN`, so it stands for any value
+        // that is too wide.
+        let mut items = indices.map(|index| unsafe { self.0.add(index).read() }.try_into().unwrap_or(i32::MIN));
+        let pair = move || {
+            let name = items.next().filter(|&name| name != END)?;
+            Some((name, if flags.contains(&name) { 1 } else { items.next()? }))
+        };
+        std::iter::from_fn(pair).fuse()
     }
 }
 

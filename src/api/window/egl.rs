@@ -217,7 +217,7 @@ pub fn eglSwapInterval(dpy: Handle, _interval: i32) -> Bool {
 }
 
 pub fn eglCreateContext(dpy: Handle, config: Handle, share: Handle, attributes: EglList) -> Handle {
-    value(on(dpy, |s| context::create(s, config, share, &attributes.pairs())))
+    value(on(dpy, |s| context::create(s, config, share, attributes.read(&[]))))
 }
 
 pub fn eglDestroyContext(dpy: Handle, context: Handle) -> Bool {

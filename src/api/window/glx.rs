@@ -90,7 +90,7 @@ pub fn glXGetVisualFromFBConfig(dpy: DisplayPointer, config: Handle) -> *mut Vis
 }
 
 pub fn glXChooseVisual(dpy: DisplayPointer, screen: i32, attributes: GlxList) -> *mut VisualInfo {
-    let wanted = attributes.pairs_with_flags(&[USE_GL, RGBA, DOUBLEBUFFER, STEREO]);
+    let wanted: Vec<_> = attributes.read(&[USE_GL, RGBA, DOUBLEBUFFER, STEREO]).collect();
     let config = Display::of(dpy).and_then(|d| d.configs.choose_visual(screen, &wanted).map(|c| d.configs.handle(&c)));
     glXGetVisualFromFBConfig(dpy, config.unwrap_or_default())
 }
@@ -114,7 +114,9 @@ pub fn glXCreateContext(dpy: DisplayPointer, visual: Option<&VisualInfo>, share:
 }
 
 pub fn glXCreateNewContext(dpy: DisplayPointer, config: Handle, kind: i32, share: Handle, _direct: Bool) -> Handle {
-    attempt(dpy, Request::CreateNewContext, |d| context::create_with(d, config, share, &[(RENDER_TYPE, kind)]))
+    attempt(dpy, Request::CreateNewContext, |d| {
+        context::create(d, Some(config::find(config)?), share, &[(RENDER_TYPE, kind)])
+    })
 }
 
 pub fn glXCreateContextAttribsARB(
@@ -124,7 +126,9 @@ pub fn glXCreateContextAttribsARB(
     _direct: Bool,
     attributes: GlxList,
 ) -> Handle {
-    attempt(dpy, Request::CreateContextAttribs, |d| context::create_with(d, config, share, &attributes.pairs()))
+    attempt(dpy, Request::CreateContextAttribs, |d| {
+        context::create(d, config.given().map(config::find).transpose()?, share, &attributes.pairs())
+    })
 }
 
 pub fn glXDestroyContext(dpy: DisplayPointer, context: Handle) {

@@ -17,7 +17,6 @@ pub struct Config {
 }
 
 const MAX_SIDE: i32 = Surface::MAX_SIZE as i32;
-pub const LONGEST_SWAP_INTERVAL: i32 = 1;
 
 /// Tables 3.1 and 3.4, but for one default: a list that names no API means OpenGL, as there is no OpenGL ES to mean.
 static RULES: Rules<Config> = Rules {
@@ -41,7 +40,7 @@ static RULES: Rules<Config> = Rules {
         Rule(MAX_PBUFFER_WIDTH, 0, Ignored, |_| MAX_SIDE),
         Rule(MAX_PBUFFER_HEIGHT, 0, Ignored, |_| MAX_SIDE),
         Rule(MAX_PBUFFER_PIXELS, 0, Ignored, |_| MAX_SIDE * MAX_SIDE),
-        Rule(MAX_SWAP_INTERVAL, DONT_CARE, Exact, |_| LONGEST_SWAP_INTERVAL),
+        Rule(MAX_SWAP_INTERVAL, DONT_CARE, Exact, |_| 1),
         Rule(MIN_SWAP_INTERVAL, DONT_CARE, Exact, |_| 0),
         Rule(NATIVE_RENDERABLE, DONT_CARE, Exact, |c| c.visual.is_some().into()),
         Rule(NATIVE_VISUAL_ID, 0, Ignored, |c| c.visual.map_or(0, |visual| visual.info.id as i32)),

@@ -2,9 +2,9 @@
 
 use super::display::{self, Session};
 use super::{Result, config::Config, names::*, require, surface};
-use crate::context::SharedContext;
 use crate::window::binding::{self, Binding, Contexts, Record};
-use crate::window::{Attributes, Handle, request::Request};
+use crate::window::{Handle, request::Request};
+use crate::{context::SharedContext, objects::Surface};
 use parking_lot::Mutex;
 use std::sync::Arc;
 
@@ -23,12 +23,17 @@ fn find(session: &Session, context: Handle) -> Result<Arc<Record<About>>> {
     CONTEXTS.get(context).filter(|record| record.about.display == session.handle).ok_or(BAD_CONTEXT)
 }
 
-pub fn create(session: &Session, config: Handle, share: Handle, attributes: &Attributes) -> Result<Handle> {
+pub fn create(
+    session: &Session,
+    config: Handle,
+    share: Handle,
+    attributes: impl Iterator<Item = (i32, i32)>,
+) -> Result<Handle> {
     require(super::bound_api() == OPENGL_API, BAD_MATCH)?;
     let config = config.given().map(|config| session.config(config)).transpose()?;
     let share = share.given().map(|share| find(session, share)).transpose()?;
     let (mut request, mut loses_context_on_reset, mut profile) = (Request::default(), false, None);
-    for &(name, value) in attributes {
+    for (name, value) in attributes {
         match (name, value) {
             (CONTEXT_MAJOR_VERSION, _) => request.major = value,
             (CONTEXT_MINOR_VERSION, _) => request.minor = value,
@@ -85,6 +90,8 @@ pub fn make_current(display: Handle, surfaces: [Handle; 2], context: Handle) -> 
         Some(_) if draw == read => framebuffer(draw).map(|both| Some([both.clone(), both]))?,
         Some(_) => Some([framebuffer(draw)?, framebuffer(read)?]),
     };
+    let buffers = |surface: &Surface| (surface.format.alpha, surface.format.depth_bits, surface.format.stencil);
+    require(framebuffers.as_ref().is_none_or(|[draw, read]| buffers(draw) == buffers(read)), BAD_MATCH)?;
     CONTEXTS.bind(&record, Binding { context, display, draw, read }, framebuffers).or(Err(BAD_ACCESS))?;
     *record.about.surfaces.lock() = surfaces;
     Ok(())

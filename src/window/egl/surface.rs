@@ -71,13 +71,14 @@ fn check_attributes(kind: i32, attributes: &Attributes) -> Result {
 }
 
 pub fn create_window(session: &Session, config: Handle, window: Xid, attributes: &Attributes) -> Result<Handle> {
-    let config = session.config(config)?;
-    let native = session.x.as_ref().and_then(|x| x11::Drawable::window(x, window)).ok_or(BAD_NATIVE_WINDOW)?;
+    let x = session.x.as_ref().ok_or(BAD_NATIVE_WINDOW)?;
+    let (config, native) = (session.config(config)?, x11::Drawable::window(x, window).ok_or(BAD_NATIVE_WINDOW)?);
     check_attributes(WINDOW_BIT, attributes)?;
     create_over(native, session, config, attributes)
 }
 
 pub fn create_pixmap(session: &Session, config: Handle, pixmap: Xid, attributes: &Attributes) -> Result<Handle> {
+    require(session.x.is_some(), BAD_NATIVE_PIXMAP)?;
     let (config, native) = (session.config(config)?, session.pixmap(pixmap)?);
     check_attributes(PIXMAP_BIT, attributes)?;
     create_over(native, session, config, attributes)

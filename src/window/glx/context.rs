@@ -1,13 +1,13 @@
 //! Rendering contexts (section 3.3.7 and `GLX_ARB_create_context`).
 
-use super::config::{self, Config};
+use super::config::Config;
 use super::drawable::{self, Drawable};
 use super::{Display, Error, Result, names::*};
 use crate::commands::fixed::attributes;
 use crate::context::{self, Context, SharedContext, feedback::RenderMode};
 use crate::window::binding::{self, Binding, Contexts, Record};
 use crate::window::request::{Refusal, Request};
-use crate::window::{Attributes, Handle, value_in, x11::Xid};
+use crate::window::{Attributes, Handle, x11::Xid};
 use std::sync::Arc;
 
 static CONTEXTS: Contexts<About> = Contexts::new();
@@ -24,6 +24,7 @@ fn find(context: Handle) -> Result<Arc<Record<About>>> {
     CONTEXTS.get(context).ok_or(Error::GlxContext)
 }
 
+/// Without a config, the attributes must name a screen.
 pub fn create(display: &Display, config: Option<Config>, share: Handle, attributes: &Attributes) -> Result<Handle> {
     let mut request = Request::default();
     let mut screen = config.map(|config| config.visual.info.screen);
@@ -37,13 +38,13 @@ pub fn create(display: &Display, config: Option<Config>, share: Handle, attribut
             (CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB, NO_RESET_NOTIFICATION_ARB | LOSE_CONTEXT_ON_RESET_ARB) => {
                 loses_context_on_reset = value == LOSE_CONTEXT_ON_RESET_ARB;
             }
-            (RENDER_TYPE, RGBA_TYPE) => {}
+            (RENDER_TYPE, RGBA_TYPE) if config.is_some() => {}
             (RENDER_TYPE, COLOR_INDEX_TYPE) => return Err(Error::Match),
             (SCREEN, 0..) if config.is_none() && (value as usize) < display.x.screens.len() => screen = Some(value),
             _ => return Err(Error::Value(value)),
         }
     }
-    let screen = screen.ok_or(Error::GlxFbConfig)?;
+    let screen = screen.ok_or(Error::Value(0))?;
     let about = About { display: display.x.address, screen, config, loses_context_on_reset };
     let share = share.given().map(find).transpose()?;
     let alike = |other: &About| (other.screen, other.loses_context_on_reset) == (screen, loses_context_on_reset);
@@ -55,12 +56,6 @@ pub fn create(display: &Display, config: Option<Config>, share: Handle, attribut
         Refusal::TooHigh => Error::GlxFbConfig,
     })?;
     Ok(CONTEXTS.add(SharedContext::new(granted, share.as_ref().map(|share| &share.gl)), about))
-}
-
-/// `glXCreateContextAttribsARB`, where a screen may take the place of the config.
-pub fn create_with(display: &Display, config: Handle, share: Handle, attributes: &Attributes) -> Result<Handle> {
-    let by_screen = config == Handle::NULL && value_in(attributes, SCREEN).is_some();
-    create(display, if by_screen { None } else { Some(config::find(config)?) }, share, attributes)
 }
 
 pub fn destroy(context: Handle) -> Result {
@@ -88,7 +83,7 @@ pub fn query(context: Handle, name: i32) -> Result<Option<i32>> {
     Ok(match name {
         FBCONFIG_ID => Some(about.config.map_or(0, |config| config.id)),
         VISUAL_ID => Some(about.config.map_or(0, |config| config.visual.info.id as i32)),
-        RENDER_TYPE => Some(RGBA_TYPE),
+        RENDER_TYPE => Some(about.config.map_or(DONT_CARE, |_| RGBA_TYPE)),
         SCREEN => Some(about.screen),
         _ => None,
     })

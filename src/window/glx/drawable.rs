@@ -67,6 +67,11 @@ impl Drawable {
         }
     }
 
+    /// A GLX window goes with the X window under it.
+    fn has_lost_its_window(&self) -> bool {
+        self.native.as_ref().is_some_and(|native| native.is_window && native.current_size().is_none())
+    }
+
     /// Takes on the window's size. False if the window is gone.
     fn follow_window(&self) -> bool {
         let Some(window) = self.native.as_ref().filter(|native| native.is_window) else { return true };
@@ -108,9 +113,8 @@ pub(super) fn for_context(display: &Display, id: Xid, config: Option<Config>) ->
 
 /// Nothing tells us when an X window goes, so each new window looks for old ones that are gone.
 fn forget_destroyed_windows(display: &Display) {
-    let is_window = |d: &Drawable| matches!(d.kind, Kind::PlainWindow) && d.owner.address == display.x.address;
-    for (handle, drawable) in DRAWABLES.filter(is_window) {
-        if !x11::Drawable::names_one(&display.x, drawable.id) {
+    for (handle, drawable) in DRAWABLES.filter(|drawable| drawable.owner.address == display.x.address) {
+        if drawable.has_lost_its_window() {
             DRAWABLES.remove(handle);
         }
     }
@@ -123,6 +127,7 @@ pub fn find(display: &Display, id: Xid) -> Result<Arc<Drawable>> {
 
 pub fn create_window(display: &Display, config: Config, window: Xid) -> Result<Xid> {
     let native = x11::Drawable::window(&display.x, window).ok_or(Error::Window(window))?;
+    forget_destroyed_windows(display);
     if known(display, window).is_some_and(|drawable| drawable.kind == Kind::Window) {
         return Err(Error::Alloc);
     }
@@ -155,14 +160,14 @@ pub fn create_pbuffer(display: &Display, config: Config, attributes: &Attributes
 }
 
 pub fn destroy(display: &Display, kind: Kind, id: Xid) -> Result {
-    let drawable = known(display, id).filter(|drawable| drawable.kind == kind && drawable.id == id);
-    match (drawable, kind) {
-        (Some(drawable), _) => DRAWABLES.remove_where(|other| std::ptr::eq(other, &*drawable)),
-        (None, Kind::Pixmap) => return Err(Error::GlxPixmap(id)),
-        (None, Kind::Pbuffer) => return Err(Error::GlxPbuffer(id)),
-        (None, _) => return Err(Error::GlxWindow(id)),
-    }
-    Ok(())
+    let error = match kind {
+        Kind::Pixmap => Error::GlxPixmap(id),
+        Kind::Pbuffer => Error::GlxPbuffer(id),
+        Kind::Window | Kind::PlainWindow => Error::GlxWindow(id),
+    };
+    let drawable = known(display, id).filter(|drawable| drawable.kind == kind && drawable.id == id).ok_or(error)?;
+    DRAWABLES.remove_where(|other| std::ptr::eq(other, &*drawable));
+    if drawable.has_lost_its_window() { Err(error) } else { Ok(()) }
 }
 
 /// `None` for an unknown attribute.

@@ -46,7 +46,7 @@ impl Drawable {
     }
 
     /// Whether `id` names a window or pixmap, of any depth.
-    pub fn names_one(display: &Display, id: Xid) -> bool {
+    fn names_one(display: &Display, id: Xid) -> bool {
         id.try_into().is_ok_and(|id| display.connection.geometry(id).is_some())
     }
 

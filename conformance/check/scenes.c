@@ -1,6 +1,7 @@
 // Short GL programs for check mode to watch, chosen by name. What one prints must not depend on being watched.
 #define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
+#include <dlfcn.h>
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -75,6 +76,26 @@ static void doubtful(void) {
     define(0, GL_COMPRESSED_RGBA, 8, 0);
 }
 
+// Copies from framebuffer objects: integer, floating-point, multisampled, then incomplete.
+static void framebuffers(void) {
+    const GLenum formats[] = {GL_RGBA16I, GL_RG16F, GL_RGBA8};
+    GLuint framebuffer, renderbuffer;
+    CALL(glCreateFramebuffers)(1, &framebuffer);
+    CALL(glCreateRenderbuffers)(1, &renderbuffer);
+    CALL(glNamedFramebufferRenderbuffer)(framebuffer, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, renderbuffer);
+    CALL(glBindFramebuffer)(GL_READ_FRAMEBUFFER, framebuffer);
+    for (int i = 0; i < 3; i++) {
+        CALL(glNamedRenderbufferStorageMultisample)(renderbuffer, i == 2 ? 4 : 0, formats[i], 8, 1);
+        if (i == 0) CALL(glClearNamedFramebufferiv)(framebuffer, GL_COLOR, 0, (GLint[]){-300, 2, 300, 4});
+        if (i == 1) CALL(glClearNamedFramebufferfv)(framebuffer, GL_COLOR, 0, (GLfloat[]){-2.5f, 0.3f, 0, 0});
+        glCopyTexImage1D(GL_TEXTURE_1D, 0, i == 0 ? GL_RGB32I : GL_RGBA32F, 0, 0, 8, 0);
+        glCopyTexImage1D(GL_TEXTURE_1D, 0, GL_DEPTH_COMPONENT16, 0, 0, 8, 0);
+        print_error();
+    }
+    CALL(glNamedFramebufferRenderbuffer)(framebuffer, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 0);
+    glCopyTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA8, 0, 0, 8, 0);
+}
+
 static void hear(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *text,
                  const void *user) {
     (void)source, (void)type, (void)id, (void)severity, (void)length, (void)user;
@@ -125,6 +146,20 @@ static void busy(void) {
     printf("the list left a scale of %g\n", scale);
 }
 
+// A context of strandgl's own, between two uses of the driver's.
+static void mixed(void) {
+    OSMesaContext drivers = OSMesaGetCurrentContext();
+    void *(*create)(int, int, unsigned, int, int, char *, void *) = dlsym(RTLD_DEFAULT, "strandglCreateContext");
+    int (*make_current)(void *) = dlsym(RTLD_DEFAULT, "strandglMakeCurrent");
+    glLineWidth(2);
+    if (create && make_current(create(1, 5, 0, 1, 1, NULL, NULL))) glLineWidth(3);
+    OSMesaMakeCurrent(drivers, canvas, GL_UNSIGNED_BYTE, 8, 8);
+    GLfloat width;
+    glGetFloatv(GL_LINE_WIDTH, &width);
+    printf("the line width is %g\n", width);
+    define(0, GL_RGBA8, 8, 0);
+}
+
 // The child uses no GL, and the parent's last call comes from `atexit`.
 static void forking(void) {
     if (!fork()) exit(0);
@@ -136,8 +171,8 @@ int main(int count, char **arguments) {
     const struct {
         const char *name;
         void (*play)(void);
-    } scenes[] = {{"sound", sound},       {"overrun", overrun}, {"border", border},
-                  {"doubtful", doubtful}, {"busy", busy},       {"forking", forking}};
+    } scenes[] = {{"sound", sound}, {"overrun", overrun}, {"border", border}, {"doubtful", doubtful},
+                  {"busy", busy},   {"forking", forking}, {"mixed", mixed},   {"framebuffers", framebuffers}};
     for (size_t i = 0; i < sizeof ramp; i++) ramp[i] = i;
     new_context();
     for (size_t i = 0; i < sizeof scenes / sizeof *scenes; i++)

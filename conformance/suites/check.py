@@ -21,6 +21,16 @@ MANUAL = ROOT / "docs/check-mode.md"
 MESA = Path("/usr/lib") / sysconfig.get_config_var("MULTIARCH") / "libOSMesa.so.8"
 MATRIX_PARTS = 2
 
+# How many 1D calls each scene makes, and how many of them are faulty.
+SCENES = {
+    "sound": (5, 0),
+    "doubtful": (11, 5),
+    "framebuffers": (7, 5),
+    "busy": (8, 2),
+    "mixed": (1, 0),
+    "forking": (5, 0),
+}
+
 # What the test driver does wrong, the scene that provokes it, and what must be said.
 FAULTS = {
     "narrow level": ("sound", "level 1 has width 3, border 0 .* expected width 4"),
@@ -58,7 +68,7 @@ class Checked:
 
 
 def scenes() -> Path:
-    return compiled(SOURCES / "scenes.c", "-lOSMesa")
+    return compiled(SOURCES / "scenes.c", "-lOSMesa", "-ldl")
 
 
 def checked(setup: Setup, command: Command, env: Environment | None = None) -> Checked:
@@ -154,7 +164,7 @@ def cases(setup: Setup) -> Iterator[Case]:
     for name in ("mpv", "vispy", "GLFW core", "piglit"):
         yield Case(f"{name} under strandgl-run", partial(check_program, setup, name, False))
         yield Case(f"{name} preloaded", partial(check_program, setup, name, True))
-    for scene, calls, faulty in (("sound", 5, 0), ("doubtful", 11, 5), ("busy", 8, 2), ("forking", 5, 0)):
+    for scene, (calls, faulty) in SCENES.items():
         yield Case(f"the {scene} scene is unchanged", partial(check_unchanged, setup, scene, calls, faulty))
     for fault in FAULTS:
         yield Case(f"driver fault: {fault}", partial(check_fault, setup, fault))

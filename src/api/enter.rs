@@ -2,6 +2,7 @@
 
 use super::route::{self, Route};
 use crate::{
+    check::bypass,
     context::{self, Context, Kind, Objects, Result, Rule, Session, Thread, debug::Message, error},
     pixel::simd::FloatEnv,
 };
@@ -30,6 +31,9 @@ pub fn run(rule: &Rule, body: &mut dyn FnMut(&mut Context) -> Result) -> Forward
 /// arithmetic on floats or switch the mode where they do.
 #[inline(always)]
 pub fn run_hot(rule: &Rule, body: &mut impl FnMut(&mut Context) -> Result) -> Forward {
+    if let Some(function) = bypass::function(rule.call.command) {
+        return Some(function);
+    }
     context::with_thread(|thread| {
         let mut session = match thread.session.take() {
             Some(session) => session,

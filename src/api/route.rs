@@ -4,7 +4,7 @@
 use super::strandgl::FULL_FRAMEBUFFER;
 use crate::{
     check::{
-        self,
+        self, bypass,
         driver::{Driver, Interface},
     },
     context::{self, Config, SharedContext},
@@ -33,10 +33,11 @@ pub enum Route {
 #[inline(never)]
 pub fn without_context(command: Command) -> Route {
     catch_unwind(|| match Driver::current() {
-        Some(driver) => {
-            let hook = if check::is_on() { super::check::hook(command) } else { None };
-            hook.or_else(|| driver.command(command)).map_or(Route::Ignore, Route::Forward)
+        Some(driver) if check::is_on() => {
+            let function = super::check::hook(command).or_else(|| driver.command(command));
+            function.inspect(|&function| bypass::offer(command, function)).map_or(Route::Ignore, Route::Forward)
         }
+        Some(driver) => driver.command(command).map_or(Route::Ignore, Route::Forward),
         // The system's libGL would ignore the call too.
         None if check::is_on() && Interface::of("glX").driver().is_some() => Route::Ignore,
         // With a handle but no session, this is a signal handler that interrupted a command.

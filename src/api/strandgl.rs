@@ -70,6 +70,7 @@ fn create(config: Config, flags: c_uint, size: [c_int; 2], share: *mut StrandglC
     let format = SurfaceFormat { double_buffered: flags & STRANDGL_SINGLE_BUFFERED == 0, ..FULL_FRAMEBUFFER };
     let surface = Surface::new(format, size.map(|length| length as usize), None)
         .map_err(|_| format!("a framebuffer of {} x {} pixels cannot be had", size[0], size[1]))?;
+    crate::check::bypass::close();
     let created = StrandglContext { context: SharedContext::new(config, share.as_ref()), surface: Arc::new(surface) };
     let number = NEXT_NUMBER.fetch_add(1, Relaxed);
     LIVE.lock().insert(number, created);

@@ -1,6 +1,6 @@
 //! The system's GLX, EGL and OSMesa libraries, and which of them a thread's context belongs to.
 
-use super::{Client, findings, search};
+use super::{Client, bypass, findings, search};
 use crate::gl::Command;
 use crate::window::Handle;
 use crate::window::dynamic::{self, Library, Symbol};
@@ -66,6 +66,7 @@ impl Interface {
             // No lock is held while the library loads, since its initialisers may call us.
             let found = self.adopt(search::load(self.files));
             if self.searched.set(()).is_ok() && found.is_none() {
+                bypass::close();
                 findings::no_driver(&self.files.join(" or "));
             }
         }
@@ -96,7 +97,13 @@ impl Interface {
 
     fn adopt(&self, library: Option<Library>) -> Option<&Driver> {
         let driver = Driver::new(library?, self)?;
-        Some(self.driver.get_or_init(|| driver))
+        let driver = self.driver.get_or_init(|| driver);
+        // GLX and EGL share one set of GL functions, and OSMesa has its own.
+        let [glx, egl, osmesa] = INTERFACES.each_ref().map(|interface| interface.driver.get().is_some());
+        if osmesa && (glx || egl) {
+            bypass::close();
+        }
+        Some(driver)
     }
 }
 

@@ -4,6 +4,7 @@
 //! carry the call out (`model`, `prediction`), lets the driver do the same, and compares the two (`judge`), allowing
 //! for what the specification leaves open (`latitude`, `precision`).
 
+pub mod bypass;
 mod call;
 mod client;
 pub mod driver;

@@ -97,6 +97,9 @@ macro_rules! functions {
         }
 
         impl $table {
+            #[allow(dead_code)]
+            pub const NAMES: &[&str] = &[$(stringify!($name)),+];
+
             pub fn load(
                 find: impl Fn(&std::ffi::CStr) -> Option<$crate::window::dynamic::Symbol>,
             ) -> Result<Self, String> {

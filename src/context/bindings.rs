@@ -57,6 +57,17 @@ pub struct Buffers {
     pub plain: [BufferBinding; PLAIN_TARGETS.len()],
 }
 
+impl Buffers {
+    #[inline]
+    pub fn for_unpacking<'a>(&'a self, key: &'a Key) -> Option<&'a Buffer> {
+        self.unpack.as_ref().map(|buffer| key.ro(buffer))
+    }
+
+    pub fn for_packing<'a>(&'a self, key: &'a Key) -> Option<&'a Buffer> {
+        self.pack.as_ref().map(|buffer| key.ro(buffer))
+    }
+}
+
 /// The targets that serve only to reach a buffer, with the query for each binding and what a context needs for it.
 pub const PLAIN_TARGETS: [(u32, u32, Features); 9] = [
     (gl::COPY_READ_BUFFER, gl::COPY_READ_BUFFER_BINDING, Features::ARB_COPY_BUFFER),

@@ -48,6 +48,9 @@ include!(concat!(env!("OUT_DIR"), "/features.rs"));
 
 impl Features {
     pub const NONE: Self = Self(0);
+    /// Extensions that share their state, so that any one of them is enough.
+    pub const FRAMEBUFFER_OBJECTS: Self = Self::EXT_FRAMEBUFFER_OBJECT.with(Self::ARB_FRAMEBUFFER_OBJECT);
+    pub const DEBUG_OUTPUTS: Self = Self::KHR_DEBUG.with(Self::ARB_DEBUG_OUTPUT);
 
     pub const fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)

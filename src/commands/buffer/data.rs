@@ -3,11 +3,11 @@
 use super::{checked_range, find};
 use crate::{
     client::Address,
-    commands::{Pixels, Which, non_negative, numbered, pixels::Block, unaccepted},
+    commands::{Pixels, Which, non_negative, numbered, unaccepted},
     context::{Context, Result, error, require},
     gl::{self, Name},
     objects::{Buffer, Storage},
-    pixel::{Class, InternalFormat, Kind, Options, PixelStore},
+    pixel::{Class, InternalFormat, Kind},
 };
 use std::ops::Range;
 
@@ -131,10 +131,7 @@ pub fn clear(gl: &mut Context, which: Which, format: u32, part: Option<[isize; 2
     let (range, bytes) = (free_range(buffer, offset, size)?, stored.bytes());
     let aligned = range.start % bytes == 0 && range.end % bytes == 0;
     require!(aligned, INVALID_VALUE, "offset {offset} and size {size} are not both multiples of {bytes}");
-    let mut element = vec![0; bytes];
-    if let Some(pixel) = value.locate(&PixelStore::TIGHT, None, layout, value.extent()?)?.block(None) {
-        pixel.convert_into(Block::tight(&mut element, stored, [1; 3]), [1; 3], None, Options::default());
-    }
+    let element = value.clear_value(layout, stored)?;
     buffer.bytes[range].chunks_mut(bytes).for_each(|place| place.copy_from_slice(&element));
     Ok(())
 }

@@ -13,7 +13,7 @@ use crate::{
 
 /// Checks that `buffer` names a colour buffer that this kind of framebuffer can have.
 fn check(gl: &Context, framebuffer: &Framebuffer, buffer: u32) -> Result {
-    let objects = gl.has(Features::EXT_FRAMEBUFFER_OBJECT) || gl.has(Features::ARB_FRAMEBUFFER_OBJECT);
+    let objects = gl.features.has_any(Features::FRAMEBUFFER_OBJECTS);
     let is_attachment = objects && numbered(buffer, gl::COLOR_ATTACHMENT0, 32).is_some();
     let is_window = window_buffers(buffer).is_some() && (gl.has(Features::LEGACY) || buffer < gl::AUX0);
     match framebuffer.name {

@@ -2,7 +2,7 @@
 
 use crate::{
     context::Result,
-    objects::{Image, Region},
+    objects::{Image, Region, filled},
     pixel::{Addressing, Conversion, Layout, Options, PixelStore, Side, Transfer},
 };
 
@@ -116,7 +116,7 @@ impl<'a> Block<&'a [u8]> {
 
     /// The pixels as a list of values of `layout`, with no transfer operations.
     pub fn values<T: bytemuck::Pod>(&self, layout: &'static Layout, size: [usize; 3]) -> Result<Vec<T>> {
-        let mut values = crate::objects::filled(T::zeroed(), size.iter().product())?;
+        let mut values = filled(T::zeroed(), size.iter().product())?;
         if !values.is_empty() {
             let to = Block::tight(bytemuck::cast_slice_mut(&mut values), layout, size);
             self.convert_into(to, size, None, Options::default());

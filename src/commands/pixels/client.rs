@@ -6,7 +6,7 @@ use crate::{
     commands::{Keep, non_negative},
     context::{Context, Result, bindings::BufferBinding, error, require},
     objects::{Buffer, Key, OutOfMemory, Region, Storage, texture::Target},
-    pixel::{Addressing, Layout, PixelStore},
+    pixel::{Addressing, Layout, Options, PixelStore},
 };
 use std::mem;
 
@@ -70,13 +70,23 @@ impl Pixels {
     pub fn unpack(&self, gl: &Context, layout: &'static Layout, extent: Extent) -> Result<Located<'_>> {
         match &self.kept {
             Some(kept) => self.locate(&kept.1, None, layout, extent),
-            None => self.locate(&gl.unpack, gl.buffers.unpack.as_ref().map(|b| gl.objects.key.ro(b)), layout, extent),
+            None => self.locate(&gl.unpack, gl.buffers.for_unpacking(&gl.objects.key), layout, extent),
         }
+    }
+
+    /// The one pixel that a clear gives, as a texel of `stored`. Neither `glPixelStore` nor a buffer applies, and a null
+    /// pointer gives zeros.
+    pub fn clear_value(&self, layout: &'static Layout, stored: &'static Layout) -> Result<Vec<u8>> {
+        let mut texel = vec![0; stored.bytes()];
+        if let Some(pixel) = self.locate(&PixelStore::TIGHT, None, layout, self.extent()?)?.block(None) {
+            pixel.convert_into(Block::tight(&mut texel, stored, [1; 3]), [1; 3], None, Options::default());
+        }
+        Ok(texel)
     }
 
     /// Finds the pixels that the command writes.
     pub fn pack(&self, gl: &Context, layout: &'static Layout, extent: Extent) -> Result<Located<'_>> {
-        self.locate(&gl.pack, gl.buffers.pack.as_ref().map(|buffer| gl.objects.key.ro(buffer)), layout, extent)
+        self.locate(&gl.pack, gl.buffers.for_packing(&gl.objects.key), layout, extent)
     }
 
     #[inline]
@@ -145,7 +155,7 @@ impl<'a> Located<'a> {
 
     /// As `block`, for commands that change no shared object while they read.
     pub fn read(&self, gl: &'a Context) -> Option<Block<&'a [u8]>> {
-        self.block(gl.buffers.unpack.as_ref().map(|buffer| gl.objects.key.ro(buffer)))
+        self.block(gl.buffers.for_unpacking(&gl.objects.key))
     }
 
     /// Lets `fill` write the pixels, unless there are none or the pointer is null. It may read other objects meanwhile.

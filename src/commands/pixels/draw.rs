@@ -60,7 +60,7 @@ pub fn draw_pixels(gl: &mut Context, pixels: &Pixels) -> Result {
     let whole = gl.transfer.needs_whole_image(layout, extent.axes);
     let band_height = if whole { height } else { BAND_PIXELS / width.max(1) }.max(1);
     for y in (0..height).step_by(band_height) {
-        let Some(block) = located.block(gl.buffers.unpack.as_ref().map(|buffer| gl.objects.key.ro(buffer))) else {
+        let Some(block) = located.block(gl.buffers.for_unpacking(&gl.objects.key)) else {
             break;
         };
         let band = Extent { size: [width, band_height.min(height - y), 1], ..extent };

@@ -121,7 +121,7 @@ fn read_map<T: Number + Pod>(gl: &Context, map: u32, entries: &Pixels) -> Result
     let limit = PixelMaps::MAX_SIZE;
     require!((1..=limit as i32).contains(&size), INVALID_VALUE, "mapsize {size} is outside [1, {limit}]");
     require!(!map.takes_indices() || size.count_ones() == 1, INVALID_VALUE, "mapsize {size} is no power of two");
-    let buffer = gl.buffers.unpack.as_ref().map(|buffer| gl.objects.key.ro(buffer));
+    let buffer = gl.buffers.for_unpacking(&gl.objects.key);
     let located = entries.locate(&PixelStore::TIGHT, buffer, entry_layout::<T>(), entries.extent()?)?;
     let bytes = located.block(buffer).ok_or_else(|| error!(INVALID_VALUE, "values is NULL"))?.bytes;
     let numbers = bytes.chunks(size_of::<T>()).map(bytemuck::pod_read_unaligned::<T>);
@@ -142,7 +142,7 @@ pub fn get_map<T: Number + Pod>(gl: &mut Context, map: u32, to: &Pixels) -> Resu
     let map: PixelMap = typed(map, "map")?;
     let scale = if map.gives_indices() { Scale::Plain } else { Scale::Unit };
     let numbers: Vec<T> = gl.transfer.maps.get(map).iter().map(|&entry| T::from_query(entry.into(), scale)).collect();
-    let buffer = gl.buffers.pack.as_ref().map(|buffer| gl.objects.key.ro(buffer));
+    let buffer = gl.buffers.for_packing(&gl.objects.key);
     let extent = Extent { size: [numbers.len(), 1, 1], axes: 1 };
     to.locate(&PixelStore::TIGHT, buffer, entry_layout::<T>(), extent)?.write(
         &gl.buffers.pack,

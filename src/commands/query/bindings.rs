@@ -32,7 +32,7 @@ pub fn objects(gl: &mut Context, name: u32) -> Option<Values> {
         return Some(buffer_name(gl, &gl.buffers.plain[index]).into());
     }
     let (vertices, pixels) = (gl.has(F::ARB_VERTEX_BUFFER_OBJECT), gl.has(F::ARB_PIXEL_BUFFER_OBJECT));
-    let objects = gl.has(F::EXT_FRAMEBUFFER_OBJECT) || gl.has(F::ARB_FRAMEBUFFER_OBJECT);
+    let objects = gl.features.has_any(F::FRAMEBUFFER_OBJECTS);
     Some(Values::from(match name {
         gl::ACTIVE_TEXTURE if gl.has(F::ARB_MULTITEXTURE) => gl::TEXTURE0 + gl.textures.active as u32,
         gl::ARRAY_BUFFER_BINDING if vertices => buffer_name(gl, &gl.buffers.array),

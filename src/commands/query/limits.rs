@@ -14,8 +14,8 @@ use crate::{
 const GRANULARITY: f32 = 1.0 / 16.0;
 
 pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
-    let objects = gl.has(F::EXT_FRAMEBUFFER_OBJECT) || gl.has(F::ARB_FRAMEBUFFER_OBJECT);
-    let debugs = gl.has(F::KHR_DEBUG) || gl.has(F::ARB_DEBUG_OUTPUT);
+    let objects = gl.features.has_any(F::FRAMEBUFFER_OBJECTS);
+    let debugs = gl.features.has_any(F::DEBUG_OUTPUTS);
     Some(Values::from(match name {
         gl::MAX_VIEWPORT_DIMS => return Some(Values::of([MAX_VIEWPORT_SIZE; 2])),
         gl::POINT_SIZE_RANGE | gl::ALIASED_POINT_SIZE_RANGE => return Some(Values::of([1.0, MAX_POINT_SIZE])),
@@ -83,7 +83,7 @@ pub fn legacy_limit(gl: &mut Context, name: u32) -> Option<Values> {
 }
 
 pub fn identity(gl: &mut Context, name: u32) -> Option<Values> {
-    let (config, debugs) = (gl.config, gl.has(F::KHR_DEBUG) || gl.has(F::ARB_DEBUG_OUTPUT));
+    let (config, debugs) = (gl.config, gl.features.has_any(F::DEBUG_OUTPUTS));
     let bit = |is_set: bool, bit: u32| if is_set { bit } else { 0 };
     Some(match name {
         gl::MAJOR_VERSION if gl.has(F::V3_0) => u32::from(config.version.0).into(),

@@ -57,7 +57,7 @@ pub fn framebuffer_parameter(gl: &mut Context, which: Which, name: u32) -> Resul
 }
 
 pub fn pointer(gl: &mut Context, name: u32) -> Result<usize> {
-    let (legacy, debug) = (gl.has(Features::LEGACY), gl.has(Features::KHR_DEBUG) || gl.has(Features::ARB_DEBUG_OUTPUT));
+    let (legacy, debug) = (gl.has(Features::LEGACY), gl.features.has_any(Features::DEBUG_OUTPUTS));
     match (name, KINDS.iter().find(|kind| kind.pointer == name)) {
         (gl::DEBUG_CALLBACK_FUNCTION, _) if debug => Ok(gl.debug.callback.map_or(0, |callback| callback as usize)),
         (gl::DEBUG_CALLBACK_USER_PARAM, _) if debug => Ok(gl.debug.user_parameter),

@@ -121,7 +121,7 @@ pub fn image(gl: &mut Context, target: u32, level: i32, format: u32, border: i32
 
     let mut image = shape.image(texture.role)?;
     gl.finish_drawing();
-    if let Some(pixels) = source.block(gl.buffers.unpack.as_ref().map(|buffer| gl.objects.key.ro(buffer))) {
+    if let Some(pixels) = source.block(gl.buffers.for_unpacking(&gl.objects.key)) {
         pixels.through(&mut gl.transfer, extent, Options::default(), |pixels, size, transfer| {
             pixels.convert_into(Block::of_image_mut(&mut image, [0; 3]), size, transfer, Options::default());
         })?;

@@ -2,7 +2,7 @@
 
 use super::target::{Chosen, checked_level};
 use crate::{
-    context::{Context, Result, error, refuse, require},
+    context::{Context, Error, Result, error, refuse, require},
     gl::{self, Features, Name},
     objects::{Image, Region},
     pixel::{Class, InternalFormat, Layout},
@@ -60,7 +60,7 @@ impl Site {
 }
 
 #[cold]
-pub fn undefined(gl: &Context, texture: Chosen, level: usize) -> crate::context::Error {
+pub fn undefined(gl: &Context, texture: Chosen, level: usize) -> Error {
     error!(INVALID_OPERATION, "level {level} of texture {} has not been defined", texture.get(gl).name)
 }
 

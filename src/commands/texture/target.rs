@@ -1,8 +1,8 @@
 //! From a target or a name to a texture.
 
 use crate::{
-    commands::{Which, unaccepted},
-    context::{Context, Result, bindings::Textures, error, require},
+    commands::{Which, numbered, unaccepted},
+    context::{Context, Error, Result, bindings::Textures, error, require},
     gl::{self, Features, Name},
     objects::{Handle, Names, Texture, texture::Target},
 };
@@ -53,7 +53,7 @@ pub fn parse(gl: &Context, name: u32) -> Option<(Target, Role)> {
     if name == gl::TEXTURE_1D {
         return Some((Target::D1, Role::Object));
     }
-    let (target, role) = match crate::commands::numbered(name, gl::TEXTURE_CUBE_MAP_POSITIVE_X, 6) {
+    let (target, role) = match numbered(name, gl::TEXTURE_CUBE_MAP_POSITIVE_X, 6) {
         Some(face) => (Target::Cube, Role::Face(face)),
         None => Target::ALL.into_iter().zip(&TARGETS).find_map(|(target, row)| {
             (name == row.name || name == row.proxy)
@@ -106,9 +106,9 @@ impl Chosen {
     }
 
     #[cold]
-    fn misfit(self, code: u32) -> crate::context::Error {
+    fn misfit(self, code: u32) -> Error {
         let (name, target) = (self.name, name_of(self.target));
-        crate::context::Error::new(code, format_args!("texture {name} is a {target}, which this command does not take"))
+        Error::new(code, format_args!("texture {name} is a {target}, which this command does not take"))
     }
 
     /// A whole texture object.

@@ -10,10 +10,10 @@ use crate::{
         Pixels, Which,
         pixels::{Block, Extent, Located, checked_size, read::Source},
     },
-    context::{Context, Result, require},
+    context::{Context, Result, error, require},
     gl,
     objects::{Image, Plane, Storage},
-    pixel::{Options, PixelStore},
+    pixel::Options,
 };
 use std::mem;
 
@@ -118,16 +118,13 @@ pub fn clear(gl: &mut Context, name: u32, level: i32, part: Option<[[i32; 3]; 2]
     let site = match part {
         // Unlike the other sub-image calls, this one calls texels outside the image a bad operation.
         Some([offset, size]) => Site::new(gl, texture, level, offset, checked_size(size)?)
-            .map_err(|error| crate::context::error!(INVALID_OPERATION, "{error}"))?,
+            .map_err(|error| error!(INVALID_OPERATION, "{error}"))?,
         None => whole,
     };
     let (given, stored) = (layout.class(), site.format.layout);
     require!(given == stored.class(), INVALID_OPERATION, "{given:?} pixels cannot clear {:?} texels", stored.class());
     require!(!site.format.generic_compressed, INVALID_OPERATION, "texture {name} has a compressed format");
-    let mut texel = vec![0; stored.bytes()];
-    if let Some(pixel) = value.locate(&PixelStore::TIGHT, None, layout, value.extent()?)?.block(None) {
-        pixel.convert_into(Block::tight(&mut texel, stored, [1; 3]), [1; 3], None, Options::default());
-    }
+    let texel = value.clear_value(layout, stored)?;
 
     gl.finish_drawing();
     let row = texel.repeat(site.region.size[0]);

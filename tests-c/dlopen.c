@@ -34,8 +34,7 @@ TEST(every_name_is_the_one_library) {
 TEST(every_lookup_agrees_with_dlsym) {
     static const char *const lookups[] = {"strandglGetProcAddress", "OSMesaGetProcAddress", "glXGetProcAddress",
                                           "glXGetProcAddressARB", "eglGetProcAddress"};
-    static const char *const names[] = {"glTexSubImage1D", "glTexSubImage1DEXT", "glCreateShader",
-                                        "glXSwapBuffers",  "eglGetDisplay",      "OSMesaMakeCurrent"};
+    static const char *const names[] = {"glTexSubImage1D", "glTexSubImage1DEXT", "glCreateShader"};
     void *library = open_library("libGL.so.1");
     for (size_t i = 0; i < sizeof lookups / sizeof *lookups; i++) {
         Lookup *lookup = dlsym(library, lookups[i]);

@@ -130,7 +130,7 @@ def check_program(setup: Setup, name: str, preloaded: bool) -> str:
 
 def check_strict_report(setup: Setup) -> None:
     report = directory("check/report")
-    command = [setup.launcher, "--check", "--strict", "--report", report, scenes(), "sound"]
+    command: Command = [setup.launcher, "--check", "--strict", "--report", report, scenes(), "sound"]
     with started(command, LLVMPIPE | faulty_driver("one step off")) as process:
         output = process.communicate()[0]
     require(process.returncode == 1, f"--strict gave status {process.returncode}\n{output}")

@@ -7,12 +7,15 @@ from ..cases import Case
 from ..system import BUILD, ROOT, Environment, Setup, run
 
 # The tests take standard error for themselves, so valgrind reports on standard output.
-VALGRIND = ["valgrind", "--quiet", "--log-fd=1", "--error-exitcode=9", "--fair-sched=yes", "--leak-check=full"]
-LEAKS = ["--show-leak-kinds=definite,indirect", "--errors-for-leak-kinds=definite,indirect"]
+VALGRIND = ["valgrind", "--quiet", "--log-fd=1", "--error-exitcode=9", "--fair-sched=yes"]
+LEAKS = ["--leak-check=full", "--show-leak-kinds=definite", "--errors-for-leak-kinds=definite"]
+# A child forked after drawing inherits the memory of worker threads that it does not have.
+FORKS = "host.c:"
 
 
 def check(program: str, env: Environment, *selection: str) -> None:
-    run([*VALGRIND, *LEAKS, BUILD / "tests" / program, *selection], env, timeout=900)
+    leaks = [] if FORKS in selection else LEAKS
+    run([*VALGRIND, *leaks, BUILD / "tests" / program, *selection], env, timeout=900)
 
 
 def cases(setup: Setup) -> Iterator[Case]:

@@ -137,7 +137,8 @@ impl Histogram {
     /// Writes the counters as `glGetHistogram` does: unscaled, and clamped to the range of each field.
     pub fn pack(&self, to: Side, dst: &mut [u8]) {
         let sources = self.format.sources();
-        let kept = |counts: &[u32; 4]| four(|i| if sources[i] == Some(i) { counts[i] } else { 0 });
+        let is_kept: [bool; 4] = four(|i| sources[i] == Some(i));
+        let kept = |counts: &[u32; 4]| four(|i| counts[i] * u32::from(is_kept[i]));
         let counts: Vec<[u32; 4]> = self.counts.iter().map(kept).collect();
         match to.layout.as_integer() {
             Some(layout) => {

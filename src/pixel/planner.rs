@@ -164,12 +164,14 @@ impl Planner {
         }
     }
 
-    /// Between two forms that are not packed. Channels are dropped first and added last, to convert the fewest.
+    /// Between two forms that are not packed. Channels are dropped first and added last, to convert the fewest, but
+    /// shuffling wide numbers costs more than converting a few extra narrow ones.
     fn convert_array(&mut self, target: &Form) {
         let (from, to) = (self.form.number(), target.number());
         if from != to {
             let (have, want) = (self.form.fields().len(), target.fields().len());
-            let arrange_first = self.form.swap != 0 || want < have || (want == have && from.bits < to.bits);
+            let grows = from.bits < to.bits && (want == have || to.bits == 32);
+            let arrange_first = self.form.swap != 0 || want < have || grows;
             self.shuffle(&if arrange_first { target } else { &self.form }.as_array_of(from));
             if from.is_integer() != to.is_integer() {
                 self.change_number(Number::F32);

@@ -94,12 +94,12 @@ impl Batch {
 
     /// The batch as input for drawing, with `current` for the attributes that have no stream.
     pub fn vertices<'a>(&'a self, current: &'a Attributes) -> Vertices<'a> {
-        let streams = self.streams.each_ref().map(|values| {
-            let bytes = bytemuck::cast_slice(values);
-            let stream =
-                Stream { bytes, stride: 16, components: 4, scalar: Scalar::F32, normalised: false, bgra: false };
-            (!values.is_empty()).then_some(stream)
-        });
+        let mut streams = [None; _];
+        for slot in attributes_in(self.varying | 1 << attribute::POSITION) {
+            let bytes = bytemuck::cast_slice(&self.streams[slot]);
+            streams[slot] =
+                Some(Stream { bytes, stride: 16, components: 4, scalar: Scalar::F32, normalised: false, bgra: false });
+        }
         Vertices { streams, current, material_changes: &self.material_changes }
     }
 

@@ -141,12 +141,12 @@ pub fn merge_bits<S: Simd>(old: Words<S>, new: Words<S>, bits: Words<S>, lanes: 
     old ^ (old ^ new) & bits & lanes.to_vector().bitcast::<Words<S>>()
 }
 
-/// The four bytes of each word, times `scale`.
+/// The four bytes of each word, from 0 to 255.
 #[inline(always)]
-pub fn from_bytes<S: Simd>(words: Words<S>, scale: f32) -> Vector<S> {
-    let mut bytes = [splat(words.simd, scale); 4];
+pub fn from_bytes<S: Simd>(words: Words<S>) -> Vector<S> {
+    let mut bytes = [splat(words.simd, 0.0); 4];
     for (index, byte) in bytes.iter_mut().enumerate() {
-        *byte *= (words >> (8 * index as u32) & 0xff).cast_signed().to_float::<Floats<S>>();
+        *byte = (words >> (8 * index as u32) & 0xff).cast_signed().to_float();
     }
     bytes
 }
@@ -167,8 +167,11 @@ pub fn subtract<S: Simd>(a: Triple<S>, b: Triple<S>) -> Triple<S> {
 }
 
 #[inline(always)]
-pub fn scale<S: Simd>([x, y, z]: Triple<S>, factor: Floats<S>) -> Triple<S> {
-    [x * factor, y * factor, z * factor]
+pub fn scale<S: Simd, const N: usize>(mut vector: [Floats<S>; N], factor: Floats<S>) -> [Floats<S>; N] {
+    for component in &mut vector {
+        *component *= factor;
+    }
+    vector
 }
 
 /// Zero stays zero.

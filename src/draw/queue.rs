@@ -94,6 +94,9 @@ impl Queue {
     /// Drops the blocks that have no fragment left.
     #[inline(always)]
     pub fn compact(&mut self) {
+        if self.blocks().iter().fold(true, |all, block| all & (block.live != 0)) {
+            return;
+        }
         let mut kept = 0;
         for index in 0..self.len.min(QUEUE_BLOCKS) {
             let is_live = self.blocks[index].live != 0;
@@ -104,10 +107,17 @@ impl Queue {
     }
 }
 
-/// One value for each fragment in the queue.
-#[derive(Clone, Copy, Default)]
+/// One value for each fragment in the queue. The spare blocks keep registers from lying a power of two apart, where
+/// they would compete for the same lines of the cache.
+#[derive(Clone, Copy)]
 #[repr(align(64))]
-pub struct Register<T = f32>(pub [[T; LANES]; QUEUE_BLOCKS]);
+pub struct Register<T = f32>(pub [[T; LANES]; QUEUE_BLOCKS + 2]);
+
+impl<T: Copy + Default> Default for Register<T> {
+    fn default() -> Self {
+        Self([[T::default(); LANES]; _])
+    }
+}
 
 impl Register {
     #[inline(always)]

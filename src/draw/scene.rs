@@ -96,7 +96,7 @@ pub struct Scene {
 }
 
 impl Scene {
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, command: Command) {
         let (columns, rows) = (command.area.columns(), command.area.rows());
         let bands = rows.start / BAND_ROWS..rows.end.div_ceil(BAND_ROWS);
@@ -105,10 +105,9 @@ impl Scene {
         }
         self.binned += bands.len();
         self.cost += columns.len() * rows.len() + COMMAND_COST;
-        for bin in &mut self.bins[bands] {
-            bin.push(self.commands.len() as u32);
-        }
+        let index = self.commands.len() as u32;
         self.commands.push(command);
+        self.bins[bands].iter_mut().for_each(|bin| bin.push(index));
     }
 
     #[cold]

@@ -4,6 +4,7 @@ use crate::studio::*;
 use glam::{Mat4, Vec3, Vec4};
 use strandgl::draw::state::*;
 use strandgl::draw::*;
+use strandgl::gl::Enum;
 
 /// The raster position of `position`, seen through identity matrices.
 fn shade(state: &State, position: [f32; 4], normal: Vec3) -> WindowVertex {
@@ -133,6 +134,35 @@ fn indices_past_a_stream_read_zeros() {
         other => panic!("{other:?}"),
     });
     assert_eq!(seen, [[10.0, 22.0, 0.5, 1.0], [12.0, 21.0, 0.5, 1.0], [14.0, 20.0, 0.5, 1.0]]);
+}
+
+#[test]
+fn long_runs_give_the_same_primitives_with_and_without_indices() {
+    let positions: Vec<_> =
+        (0..1000).map(|index| at(index as f32 / 1024.0, (index * 37 % 100) as f32 / 128.0)).collect();
+    let mut vertices = Vertices { streams: [None; _], current: &INITIAL_ATTRIBUTES, material_changes: &[] };
+    vertices.streams[attribute::POSITION] = stream(&positions);
+    let numbers: Vec<u16> = (0..1000).collect();
+    let (state, indices) =
+        (Studio::new(512, 512).state, Indices { bytes: bytemuck::cast_slice(&numbers), kind: IndexType::U16 });
+    let state = State { transform: Transform::default(), ..state };
+    for (mode, primitives) in (0..).map_while(Mode::from_gl).zip([990, 494, 990, 988, 329, 986, 986, 494, 984, 986]) {
+        let runs = [Run { mode, first: 3, count: 253 }, Run { mode, first: 260, count: 737 }];
+        let [direct, indexed] = [None, Some(indices)].map(|indices| {
+            let mut seen = Vec::new();
+            let draw = Draw { vertices: &vertices, indices, runs: &runs };
+            Renderer::default().capture(&state, &draw, &mut |primitive| {
+                seen.push(match primitive {
+                    Primitive::Point(point) => vec![*point],
+                    Primitive::Line { ends, .. } => ends.to_vec(),
+                    Primitive::Polygon(corners) => corners.to_vec(),
+                });
+            });
+            seen
+        });
+        assert_eq!(direct.len(), primitives, "{mode:?}");
+        assert!(direct == indexed, "{mode:?}");
+    }
 }
 
 #[test]

@@ -5,10 +5,15 @@ use super::blend::{Operands, apply_logic};
 use super::pipeline::{AlphaTest, Settings};
 use crate::draw::lanes::*;
 use crate::draw::queue::{Block, Queue, Register, get_four};
-use crate::draw::state::Blend;
+use crate::draw::state::{Blend, BlendEquation, BlendFactor, BlendFunction};
 use crate::pixel::{self, Channel, Kind, Layout, Number};
 
 const MAX_TEXEL_BYTES: usize = 16;
+
+/// The blend functions that most programs use.
+const OVER: BlendFunction = BlendFunction { destination: BlendFactor::OneMinusSourceAlpha, ..GLOW };
+const GLOW: BlendFunction =
+    BlendFunction { equation: BlendEquation::Add, source: BlendFactor::SourceAlpha, destination: BlendFactor::One };
 
 vectorised! {
     pub fn test_alpha<S: Simd>(simd: S, test: &AlphaTest, alpha: &Register, queue: &mut Queue) {
@@ -84,7 +89,16 @@ vectorised! {
             (None, None) => for_each_block!(|source, old| to_bytes(source)),
             (_, Some(operation)) => for_each_block!(|source, old| apply_logic(operation, to_bytes(source), old)),
             (Some(state), None) => {
-                for_each_block!(|source, old| to_bytes(blend(simd, &state, source, from_bytes(old | opaque, 1.0 / 255.0), true)));
+                macro_rules! blend_with {
+                    ($state:expr) => {
+                        for_each_block!(|source, old| to_bytes(blend(simd, &$state, source, scale(from_bytes(old | opaque), splat(simd, 1.0 / 255.0)), true)))
+                    };
+                }
+                match (state.rgb, state.alpha) {
+                    (OVER, OVER) => blend_with!(Blend { rgb: OVER, alpha: OVER, ..state }),
+                    (GLOW, GLOW) => blend_with!(Blend { rgb: GLOW, alpha: GLOW, ..state }),
+                    _ => blend_with!(state),
+                }
             }
         }
     }

@@ -91,7 +91,7 @@ impl Compiler<'_> {
     }
 
     fn sample(&mut self, texture: &BoundTexture, index: usize, slot: usize) {
-        let [coordinates, ..] = self.emit_four(Varying(slot as u8));
+        let [coordinates, ..] = self.emit_four(Varying { slot: slot as u8, components: texture.coordinates() });
         let fetched = self.emit_four(Sample { texture: index as u32, coordinates });
         let texel = texture.swizzle().map(|source| match source {
             TexelSource::Fetched(channel) => fetched[channel],
@@ -210,7 +210,7 @@ impl Compiler<'_> {
     }
 
     fn fog(&mut self, fog: &Fog, slot: u8, colour: Colour) -> Colour {
-        let [mut distance, ..] = self.emit_four(Varying(slot));
+        let [mut distance, ..] = self.emit_four(Varying { slot, components: 1 });
         if fog.source == FogSource::Depth {
             distance = self.emit(Absolute(distance));
         }

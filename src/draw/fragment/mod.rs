@@ -20,7 +20,7 @@ pub use pipeline::{Origin, Pipelines};
 
 use super::lanes::*;
 use super::queue::{QUEUE_BLOCKS, Queue, Register, Setup};
-use super::sampling::{self, Sampler};
+use super::sampling::Sampler;
 use super::scene::Scene;
 
 /// A thread's working memory, kept from one flush to the next.
@@ -29,7 +29,7 @@ pub struct Workspace {
     pub queue: Queue,
     registers: Vec<Register>,
     depths: Register<u32>,
-    sampling: Box<sampling::Scratch>,
+    scratch: Box<program::Scratch>,
     pub samples_passed: u64,
 }
 
@@ -78,7 +78,7 @@ pub fn drain<S: Simd>(simd: S, painter: &mut Painter) {
 
 fn run_stages<S: Simd>(simd: S, painter: &mut Painter) {
     let Painter { scene, samplers, band, .. } = painter;
-    let Workspace { queue, registers, depths, sampling, samples_passed } = painter.workspace;
+    let Workspace { queue, registers, depths, scratch, samples_passed } = painter.workspace;
     let pipeline = scene.pipelines.get(painter.pipeline);
     let settings = &pipeline.settings;
     if settings.has_patterns {
@@ -93,7 +93,7 @@ fn run_stages<S: Simd>(simd: S, painter: &mut Painter) {
             return;
         }
     }
-    let mut colour = program::run(simd, scene, &pipeline.program, samplers, queue, registers, sampling);
+    let mut colour = program::run(simd, scene, &pipeline.program, samplers, queue, registers, scratch);
     if settings.is_smooth {
         colour[3] = coverage::apply_smoothing(simd, scene, queue, registers, colour[3], pipeline.program.spare());
     }

@@ -77,7 +77,7 @@ impl Settings {
             depth: (state.depth.enabled && target.depth.is_some())
                 .then_some(DepthTest { function: state.depth.function, write: state.depth.write }),
             depth_limits: state.depth_limits(),
-            blend: (colour.blend.enabled && !colour.logic_op_enabled).then_some(colour.blend),
+            blend: (colour.blend.has_effect() && !colour.logic_op_enabled).then_some(colour.blend),
             logic_op: colour.logic_op_enabled.then_some(colour.logic_op),
             colour_mask: colour.mask,
             srgb: colour.srgb,

@@ -17,8 +17,11 @@ pub const WEIGHT_REGISTERS: Value = 2;
 pub enum Operation {
     /// Four results: the primary colour, or with 1 the secondary.
     Colour(u8),
-    /// Four results: a slot of the vertices.
-    Varying(u8),
+    /// Four results: a slot of the vertices. Only the `components`, by bit, are worked out.
+    Varying {
+        slot: u8,
+        components: u8,
+    },
     /// Four results: the colours of a pixel rectangle.
     PixelColour,
     /// Four results, in the order that the texture stores them, from the four registers that start at `coordinates`.
@@ -59,6 +62,15 @@ impl Program {
     }
 }
 
+#[derive(Default)]
+pub struct Scratch {
+    shapes: Shapes,
+    sampling: sampling::Scratch,
+}
+
+/// For each shape in the queue: a slot's value at the first vertex, and the steps to the other two.
+type Shapes = [[Vec4; 3]; QUEUE_BLOCKS];
+
 /// The one result of an instruction, computed for each block from the same block of its operands.
 macro_rules! for_each_block {
     ($simd:ident, $queue:ident, $operands:ident, $results:ident, |$($value:ident),*| $formula:expr) => {{
@@ -79,21 +91,23 @@ vectorised! {
         samplers: &[Option<Sampler>],
         queue: &Queue,
         registers: &mut Vec<Register>,
-        scratch: &mut sampling::Scratch,
+        scratch: &mut Scratch,
     ) -> [Value; 4] {
         if registers.len() <= program.spare().into() {
             registers.resize(usize::from(program.spare()) + 1, Register::default());
         }
-        let mut interpolator = Interpolator { scene, queue, has_weights: false };
+        let mut interpolator = Interpolator { scene, queue, shapes: &mut scratch.shapes, has_weights: false };
         for instruction in &scene.pipelines.instructions[program.instructions.clone()] {
             let (operands, results) = registers.split_at_mut(instruction.result.into());
             match instruction.operation {
-                Operation::Colour(slot) => interpolator.run(simd, true, slot, operands, four(results)),
-                Operation::Varying(slot) => interpolator.run(simd, false, slot, operands, four(results)),
+                Operation::Colour(slot) => interpolator.run(simd, true, slot, 0b1111, operands, four(results)),
+                Operation::Varying { slot, components } => {
+                    interpolator.run(simd, false, slot, components, operands, four(results));
+                }
                 Operation::PixelColour => read_pixels(simd, scene, queue, four(results)),
                 Operation::Sample { texture, coordinates } => {
                     let (sampler, coordinates) = (samplers[texture as usize].as_ref(), four(&mut operands[coordinates.into()..]));
-                    sampling::sample(simd, sampler, queue.blocks(), coordinates, four(results), scratch);
+                    sampling::sample(simd, sampler, queue.blocks(), coordinates, four(results), &mut scratch.sampling);
                 }
                 Operation::Constant(value) => for_each_block!(simd, queue, operands, results, | | splat(simd, value)),
                 Operation::Affine(a, scale, bias) => for_each_block!(simd, queue, operands, results, |a| a * scale + bias),
@@ -118,6 +132,7 @@ fn four(registers: &mut [Register]) -> &mut [Register; 4] {
 struct Interpolator<'a> {
     scene: &'a Scene,
     queue: &'a Queue,
+    shapes: &'a mut Shapes,
     /// The weights are worked out when something first varies.
     has_weights: bool,
 }
@@ -129,25 +144,28 @@ impl Interpolator<'_> {
         simd: S,
         is_colour: bool,
         slot: u8,
+        components: u8,
         weights: &mut [Register],
         results: &mut [Register; 4],
     ) {
-        // The value at the first vertex and the steps to the other two, for each shape.
-        let mut shapes = [[Vec4::ZERO; 3]; QUEUE_BLOCKS];
-        let mut varies = 0;
-        for (shape, setup) in shapes.iter_mut().zip(&self.queue.setups[..self.queue.setup_count]) {
+        let setups = &self.queue.setups[..self.queue.setup_count];
+        let (shapes, mut varies, mut differs) = (&mut *self.shapes, 0, 0);
+        for (index, setup) in setups.iter().enumerate() {
             let vertices = if is_colour { &setup.colours } else { &setup.vertices };
             let at = |corner: usize| self.scene.vertices[vertices[corner] as usize + usize::from(slot)];
-            *shape = [at(0), at(1) - at(0), at(2) - at(0)];
-            varies |= (shape[1].cmpne(Vec4::ZERO) | shape[2].cmpne(Vec4::ZERO)).bitmask();
+            shapes[index] = [at(0), at(1) - at(0), at(2) - at(0)];
+            varies |= (shapes[index][1].cmpne(Vec4::ZERO) | shapes[index][2].cmpne(Vec4::ZERO)).bitmask();
+            differs |= at(0).cmpne(shapes[0][0]).bitmask();
         }
         let [second, third, ..] = weights else { return };
-        if varies != 0 && !std::mem::replace(&mut self.has_weights, true) {
+        if varies & u32::from(components) != 0 && !std::mem::replace(&mut self.has_weights, true) {
             weigh(simd, self.queue, second, third);
         }
-        for (component, result) in results.iter_mut().enumerate() {
-            let blocks = self.queue.blocks().iter().enumerate();
-            if varies >> component & 1 == 0 {
+        for component in set_bits(components.into()) {
+            let (result, blocks) = (&mut results[component], self.queue.blocks().iter().enumerate());
+            if (varies | differs) >> component & 1 == 0 {
+                result.0[..self.queue.len].fill([shapes[0][0][component]; LANES]);
+            } else if varies >> component & 1 == 0 {
                 for (index, block) in blocks {
                     result.set(index, splat(simd, shapes[block.setup()][0].as_ref()[component]));
                 }

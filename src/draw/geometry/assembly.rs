@@ -66,7 +66,7 @@ impl Batch {
             obeys_edge_flags,
             resets_stipple,
         };
-        let source = Source { first: run.first, indices };
+        let source = Source { run: *run, indices };
         match run.mode {
             Mode::Points => self.add(source, range, |n| ([n], element(0, false, true))),
             Mode::Lines => self.add(source, range, |n| ([2 * n, 2 * n + 1], element(provoking(0, 1), false, true))),
@@ -99,21 +99,38 @@ impl Batch {
     #[inline(always)]
     fn add<const CORNERS: usize>(
         &mut self,
-        source: Source,
+        Source { run, indices }: Source,
         range: Range<usize>,
         primitive: impl Fn(usize) -> ([usize; CORNERS], Element),
     ) -> usize {
+        let Some(indices) = indices else {
+            let (range, placing) = self.add_consecutive(&run, range);
+            self.elements.extend(range.clone().map(|n| placed(primitive(n), |position| placing.of(position))));
+            return range.end;
+        };
         for n in range.clone() {
-            if self.vertices.len() + CORNERS > BATCH_VERTICES || self.elements.len() == BATCH_ELEMENTS {
+            if self.vertices.len() + CORNERS > BATCH_VERTICES || self.elements.len() >= BATCH_ELEMENTS {
                 return n;
             }
-            let (positions, mut element) = primitive(n);
-            for (corner, position) in element.corners.iter_mut().zip(positions) {
-                *corner = self.place(source.vertex(position));
-            }
-            self.elements.push(Element { count: CORNERS as u8, ..element });
+            let element = placed(primitive(n), |position| self.place(index_at(indices, run.first + position)));
+            self.elements.push(element);
         }
         range.end
+    }
+
+    /// Adds the vertices of as many of the primitives as fit, and returns which those are.
+    fn add_consecutive(&mut self, run: &Run, mut range: Range<usize>) -> (Range<usize>, Placing) {
+        let (span, step) = extent(run.mode);
+        let room = BATCH_VERTICES.checked_sub(self.vertices.len() + span + 1).map_or(0, |spare| spare / step + 1);
+        range.end = range.end.min(range.start + room);
+        let (hub, start) = (self.vertices.len(), range.start * step);
+        if !range.is_empty() {
+            // Fans and loops come back to their first vertex.
+            self.vertices.extend((start > 0).then_some(run.first as u32));
+            let end = ((range.end - 1) * step + span).min(run.count);
+            self.vertices.extend((run.first + start..run.first + end).map(|vertex| vertex as u32));
+        }
+        (range, Placing { hub, skipped: start.saturating_sub(1) })
     }
 
     #[inline(always)]
@@ -127,23 +144,44 @@ impl Batch {
     }
 }
 
+/// Gives an element the places of the vertices at `positions` in its run.
+#[inline(always)]
+fn placed<const CORNERS: usize>(
+    (positions, element): ([usize; CORNERS], Element),
+    mut place: impl FnMut(usize) -> u16,
+) -> Element {
+    let mut corners = [0; 4];
+    for (index, position) in positions.into_iter().enumerate() {
+        corners[index] = place(position);
+    }
+    Element { corners, count: CORNERS as u8, ..element }
+}
+
 #[derive(Clone, Copy)]
 struct Source<'a> {
-    first: usize,
+    run: Run,
     indices: Option<Indices<'a>>,
 }
 
-impl Source<'_> {
-    /// The number of the vertex at a position in the run.
+/// Where consecutive vertices are in the batch: the run's first at `hub`, then all after those that were `skipped`.
+struct Placing {
+    hub: usize,
+    skipped: usize,
+}
+
+impl Placing {
     #[inline(always)]
-    fn vertex(self, position: usize) -> u32 {
-        let at = self.first + position;
-        match self.indices {
-            None => at as u32,
-            Some(Indices { bytes, kind: IndexType::U8 }) => bytes[at].into(),
-            Some(Indices { bytes, kind: IndexType::U16 }) => u16::from_ne_bytes(bytes.as_chunks().0[at]).into(),
-            Some(Indices { bytes, kind: IndexType::U32 }) => u32::from_ne_bytes(bytes.as_chunks().0[at]),
-        }
+    fn of(&self, position: usize) -> u16 {
+        (self.hub + position.saturating_sub(self.skipped)) as u16
+    }
+}
+
+#[inline(always)]
+fn index_at(Indices { bytes, kind }: Indices, at: usize) -> u32 {
+    match kind {
+        IndexType::U8 => bytes[at].into(),
+        IndexType::U16 => u16::from_ne_bytes(bytes.as_chunks().0[at]).into(),
+        IndexType::U32 => u32::from_ne_bytes(bytes.as_chunks().0[at]),
     }
 }
 
@@ -156,15 +194,20 @@ fn readable_count(draw: &Draw) -> usize {
     }
 }
 
-fn primitive_count(mode: Mode, vertices: usize) -> usize {
+/// How many vertices the first primitive takes, and how many more each further one.
+fn extent(mode: Mode) -> (usize, usize) {
     match mode {
-        Mode::Points => vertices,
-        Mode::Lines => vertices / 2,
-        Mode::LineLoop if vertices > 1 => vertices,
-        Mode::LineStrip | Mode::LineLoop => vertices.saturating_sub(1),
-        Mode::Triangles => vertices / 3,
-        Mode::TriangleStrip | Mode::TriangleFan | Mode::Polygon => vertices.saturating_sub(2),
-        Mode::Quads => vertices / 4,
-        Mode::QuadStrip => vertices.saturating_sub(2) / 2,
+        Mode::Points => (1, 1),
+        Mode::Lines => (2, 2),
+        Mode::LineStrip | Mode::LineLoop => (2, 1),
+        Mode::Triangles => (3, 3),
+        Mode::TriangleStrip | Mode::TriangleFan | Mode::Polygon => (3, 1),
+        Mode::Quads => (4, 4),
+        Mode::QuadStrip => (4, 2),
     }
+}
+
+fn primitive_count(mode: Mode, vertices: usize) -> usize {
+    let (span, step) = extent(mode);
+    vertices.checked_sub(span).map_or(0, |rest| rest / step + 1 + usize::from(mode == Mode::LineLoop))
 }

@@ -15,19 +15,19 @@ pub fn fetch<S: Simd>(simd: S, vertices: &Vertices, attribute: usize, numbers: &
 
 vectorised! {
     fn read_stream<S: Simd>(simd: S, stream: &Stream, numbers: &[u32; LANES]) -> Vector<S> {
-        let mut elements = [[0.0; 4]; LANES];
-        for (element, &number) in elements.iter_mut().zip(numbers) {
-            let bytes = stream.bytes.get((number as usize).saturating_mul(stream.stride)..).unwrap_or_default();
-            // The common types read four components whatever they have; the surplus is replaced below.
-            *element = match (stream.scalar, bytes.first_chunk::<16>()) {
-                (Scalar::F32, Some(&bytes)) => bytemuck::cast(bytes),
-                (Scalar::U8, Some(&[r, g, b, a, ..])) if stream.normalised => {
-                    [r, g, b, a].map(|value| f32::from(value) / 255.0)
-                }
-                _ => read_element(stream, bytes),
-            };
-        }
-        let mut vector = from_elements(simd, &elements);
+        // Floats and bytes are read four at a time whatever the stream has; the surplus is replaced below.
+        let mut vector = if stream.scalar == Scalar::F32
+            && let Some(elements) = read_ahead(stream, numbers)
+        {
+            from_elements(simd, &elements)
+        } else if stream.scalar == Scalar::U8
+            && let Some(words) = read_ahead(stream, numbers)
+        {
+            let bytes = from_bytes(Words::simd_from(simd, words));
+            if stream.normalised { scale(bytes, splat(simd, 1.0 / 255.0)) } else { bytes }
+        } else {
+            from_elements(simd, &numbers.map(|number| read_element(stream, number)))
+        };
         for (index, component) in vector.iter_mut().enumerate() {
             if index >= stream.components {
                 *component = splat(simd, MISSING[index]);
@@ -40,9 +40,21 @@ vectorised! {
     }
 }
 
+/// A `T` from the start of each element, unless one would pass the end of the stream.
+#[inline(always)]
+fn read_ahead<T: bytemuck::Pod>(stream: &Stream, numbers: &[u32; LANES]) -> Option<[T; LANES]> {
+    let stride = u32::try_from(stream.stride).ok()? as usize;
+    let mut values = [T::zeroed(); LANES];
+    for lane in 0..LANES {
+        let start = numbers[lane] as usize * stride;
+        values[lane] = bytemuck::pod_read_unaligned(stream.bytes.get(start..start + size_of::<T>())?);
+    }
+    Some(values)
+}
+
 /// Signed values normalise as in OpenGL 1.5, table 2.9.
 #[inline(never)]
-fn read_element(stream: &Stream, bytes: &[u8]) -> [f32; 4] {
+fn read_element(stream: &Stream, number: u32) -> [f32; 4] {
     fn read<T: bytemuck::Pod + Into<f64>>(stream: &Stream, bytes: &[u8], [scale, bias]: [f64; 2]) -> [f32; 4] {
         let mut element = [0.0; 4];
         let Some(bytes) = bytes.get(..stream.components * size_of::<T>()) else { return element };
@@ -52,6 +64,7 @@ fn read_element(stream: &Stream, bytes: &[u8]) -> [f32; 4] {
         }
         element
     }
+    let bytes = stream.bytes.get((number as usize).saturating_mul(stream.stride)..).unwrap_or_default();
     let unsigned = |max: u32| [1.0 / f64::from(max), 0.0];
     let signed = |max: u32| [2.0 / f64::from(max), 1.0 / f64::from(max)];
     match stream.scalar {

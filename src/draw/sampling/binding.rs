@@ -70,6 +70,16 @@ impl BoundTexture {
         }
     }
 
+    /// The coordinates that make a difference, by bit.
+    pub fn coordinates(&self) -> u8 {
+        match self.target {
+            _ if self.parameters.compare => 0b1111,
+            Target::D1 => 0b1001,
+            Target::D2 | Target::Rectangle => 0b1011,
+            _ => 0b1111,
+        }
+    }
+
     /// Whether all its values lie within [0, 1].
     pub fn is_unit_range(&self) -> bool {
         matches!(self.format.layout.fields()[0].number.kind, Kind::Unorm | Kind::UnitFloat)
@@ -93,6 +103,7 @@ impl BoundTexture {
         Some(Sampler {
             target: self.target,
             axes,
+            coordinates: self.coordinates(),
             format: self.format,
             decoder,
             levels,
@@ -200,6 +211,7 @@ impl<'a> Level<'a> {
 pub struct Sampler<'a> {
     pub(super) target: Target,
     pub(super) axes: usize,
+    pub(super) coordinates: u8,
     pub(super) format: &'static InternalFormat,
     pub(super) decoder: Decoder,
     /// From the base level on, then by face.

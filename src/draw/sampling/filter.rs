@@ -85,11 +85,12 @@ vectorised! {
         let jobs = taps.blocks[..taps.len].iter().map(|&block| usize::from(block)).enumerate();
         if sampler.decoder == Decoder::Bytes {
             for (job, block) in jobs.clone() {
-                let mut sum = get_four(simd, sums.each_ref(), block);
+                let mut filtered = [splat(simd, 0.0); 4];
                 for tap in 0..count {
-                    let texel = texels::gather(simd, bytes, &offsets[tap].0[job]);
-                    accumulate(&mut sum, texel, weights[tap].get(simd, job) * (1.0 / 255.0));
+                    accumulate(&mut filtered, texels::gather(simd, bytes, &offsets[tap].0[job]), weights[tap].get(simd, job));
                 }
+                let mut sum = get_four(simd, sums.each_ref(), block);
+                accumulate(&mut sum, filtered, splat(simd, 1.0 / 255.0));
                 set_four(sums, block, sum);
             }
         } else {

@@ -59,7 +59,10 @@ vectorised! {
         let (Some(sampler), Scratch { lookup, taps }) = (sampler, scratch) else { return };
         let is_cube = sampler.target == Target::Cube;
         for face in set_bits(if is_cube { faces_in_use(simd, blocks, coordinates) } else { 1 }) {
-            lookup.aim(simd, blocks, coordinates, is_cube.then_some(face));
+            match is_cube {
+                true => lookup.aim_at_face(simd, blocks, coordinates, face),
+                false => lookup.project(simd, blocks, coordinates, sampler.coordinates),
+            }
             for level in set_bits(lookup.choose_levels(simd, sampler, blocks.len())) {
                 taps.start(simd, lookup, blocks.len(), level);
                 filter::add_level(simd, sampler, sampler.level(face, level), lookup, taps, results);
@@ -69,22 +72,34 @@ vectorised! {
 }
 
 impl Lookup {
-    /// Finds the coordinates within the face, and which lanes use it.
+    /// Divides the `wanted` coordinates, by bit, by q.
     #[inline(always)]
-    fn aim<S: Simd>(&mut self, simd: S, blocks: &[Block], coordinates: &[Register; 4], cube_face: Option<usize>) {
+    fn project<S: Simd>(&mut self, simd: S, blocks: &[Block], coordinates: &[Register; 4], wanted: u8) {
+        for (index, block) in blocks.iter().enumerate() {
+            let scale = splat(simd, 1.0) / coordinates[3].get(simd, index);
+            for (axis, register) in self.at.iter_mut().enumerate() {
+                if wanted >> axis & 1 != 0 {
+                    register.set(index, coordinates[axis].get(simd, index) * scale);
+                }
+            }
+            self.mark_used(index, block.live_lanes(simd));
+        }
+    }
+
+    #[inline(always)]
+    fn aim_at_face<S: Simd>(&mut self, simd: S, blocks: &[Block], coordinates: &[Register; 4], face: usize) {
         for (index, block) in blocks.iter().enumerate() {
             let [s, t, r, q] = get_four(simd, coordinates.each_ref(), index);
-            let (at, lanes) = match cube_face {
-                None => (scale([s, t, r], splat(simd, 1.0) / q), block.live_lanes(simd)),
-                Some(face) => {
-                    (onto_face([s, t, r], face, q), block.live_lanes(simd) & cube_faces([s, t, r]).simd_eq(face as i32))
-                }
-            };
-            for (axis, register) in self.at.iter_mut().enumerate() {
-                register.set(index, at[axis]);
+            for (register, coordinate) in self.at.iter_mut().zip(onto_face([s, t, r], face, q)) {
+                register.set(index, coordinate);
             }
-            self.level.set(index, lanes.select(splat(simd, 0.0), splat(simd, UNUSED)));
+            self.mark_used(index, block.live_lanes(simd) & cube_faces([s, t, r]).simd_eq(face as i32));
         }
+    }
+
+    #[inline(always)]
+    fn mark_used<S: Simd>(&mut self, block: usize, lanes: Mask<S>) {
+        self.level.set(block, lanes.select(splat(lanes.token(), 0.0), splat(lanes.token(), UNUSED)));
     }
 
     /// Finds each lane's level and filter, and returns the levels in use, by bit.

@@ -38,7 +38,7 @@ pub fn gather<S: Simd>(simd: S, bytes: &[u8], offsets: &[u32; LANES]) -> Vector<
         let offset = offsets[lane] as usize;
         *word = bytemuck::pod_read_unaligned(&bytes[offset..offset + 4]);
     }
-    from_bytes(Words::simd_from(simd, words), 1.0)
+    from_bytes(Words::simd_from(simd, words))
 }
 
 /// For the other decoders.

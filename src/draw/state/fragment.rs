@@ -115,12 +115,23 @@ pub struct BlendFunction {
     pub destination: BlendFactor,
 }
 
+impl BlendFunction {
+    const REPLACE: Self =
+        Self { equation: BlendEquation::Add, source: BlendFactor::One, destination: BlendFactor::Zero };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Blend {
     pub enabled: bool,
     pub rgb: BlendFunction,
     pub alpha: BlendFunction,
     pub colour: Vec4,
+}
+
+impl Blend {
+    pub(in crate::draw) fn has_effect(&self) -> bool {
+        self.enabled && [self.rgb, self.alpha] != [BlendFunction::REPLACE; 2]
+    }
 }
 
 gl_enum! {
@@ -160,8 +171,7 @@ pub struct ColourBuffer {
 
 impl Default for ColourBuffer {
     fn default() -> Self {
-        let replace =
-            BlendFunction { equation: BlendEquation::Add, source: BlendFactor::One, destination: BlendFactor::Zero };
+        let replace = BlendFunction::REPLACE;
         Self {
             alpha_test: AlphaTest { enabled: false, function: Compare::Always, reference: 0.0 },
             blend: Blend { enabled: false, rgb: replace, alpha: replace, colour: Vec4::ZERO },

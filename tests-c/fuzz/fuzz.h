@@ -90,13 +90,27 @@ void forget_state(void);
 uint64_t perform(Call call);
 uint64_t digest_bytes(uint64_t digest, const void *bytes, size_t count);
 
+// contexts.c
+StrandglContext *open_context(int major, int minor, unsigned flags, int width, int height, bool bound);
+void close_context(StrandglContext *context);
+void enable_drawing(Random random);
+
+// choice.c
+enum { MOST_ACCEPTED = 200 };
+typedef struct {
+    int count;
+    Call calls[MOST_ACCEPTED];
+} Accepted;
+extern Accepted *accepted; // for each command, calls that it took with no error
+void learn_accepted_calls(void);
+const Command *named(const char *name);
+Call choose_call(Random *random, uint64_t seed, bool in_primitive, bool in_list);
+
 // sequence.c
 enum { STEPS = 800 };
 typedef struct {
     uint64_t seed;
     bool left_out[STEPS];
 } Sequence;
-// Finds calls that each command accepts, for the sequences to vary.
-void learn_accepted_calls(void);
 // Ends the process, with the reason on stderr, if the sequence shows a fault.
 void check_sequence(const Sequence *sequence);

@@ -1,0 +1,98 @@
+// Learns calls that each command accepts, and chooses each step of a sequence by varying them.
+#include "fuzz.h"
+
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { TRIES = 6000, FAVOURITES = 24 };
+
+Accepted *accepted;
+
+const Command *named(const char *name) {
+    for (int i = 0; i < command_count; i++)
+        if (!strcmp(commands[i].name, name)) return &commands[i];
+    errx(2, "there is no %s", name);
+}
+
+static Call varied(Random *random, Call call, bool tame) {
+    if (call.command->count) {
+        int index = below(random, call.command->count);
+        call.values[index] = random_value(random, &call.command->parameters[index], tame);
+    }
+    return call;
+}
+
+static Call accepted_call(Random *random, const Command *command) {
+    int count = accepted[command - commands].count;
+    return count ? accepted[command - commands].calls[below(random, count)] : random_call(random, command, true);
+}
+
+// Once a command has taken one call, varying that finds others far sooner than chance does.
+static void learn(const Command *command, bool bound) {
+    Accepted *known = &accepted[command - commands];
+    Random random = command - commands;
+    StrandglContext *context = open_context(4, 6, STRANDGL_ALL_EXTENSIONS, 40, 24, bound);
+    // With many parameters, go on past a full list, so that it drifts away from the first finds.
+    int wanted = command->count > 2 ? 4 * MOST_ACCEPTED : MOST_ACCEPTED;
+    for (int try = 0, last_find = 0; wanted; try++) {
+        if (try - last_find > (known->count ? TRIES / 20 : TRIES)) break;
+        Call call =
+            try % 2 ? varied(&random, accepted_call(&random, command), true) : random_call(&random, command, true);
+        perform(call);
+        if (!strcmp(command->name, "glBegin")) glEnd();
+        if (!strcmp(command->name, "glNewList")) glEndList();
+        if (glGetError()) continue;
+        observe_state();
+        bool is_new = true;
+        for (int i = 0; is_new && i < known->count; i++) is_new = memcmp(&known->calls[i], &call, sizeof call);
+        if (!is_new) continue;
+        known->calls[known->count < MOST_ACCEPTED ? known->count++ : below(&random, MOST_ACCEPTED)] = call;
+        last_find = try, wanted--;
+    }
+    close_context(context);
+}
+
+void learn_accepted_calls(void) {
+    accepted = calloc(command_count, sizeof *accepted);
+    for (int i = 0; i < command_count; i++) {
+        learn(&commands[i], false);
+        if (!accepted[i].count) learn(&commands[i], true);
+    }
+}
+
+// Each sequence dwells on a few commands, so that they meet each other's effects, and on those that use the state.
+static const Command *choose_command(Random *random, uint64_t seed) {
+    // clang-format off
+    static const char *const STAPLES[] = {
+        "glTexSubImage1D", "glTextureSubImage1D", "glCopyTexSubImage1D", "glTexImage1D", "glBindTexture",
+        "glTexParameteri", "glTexEnvi", "glPixelStorei", "glPixelTransferf", "glBindBuffer", "glMapNamedBuffer",
+        "glEnable", "glEnable", "glEnable", "glEnable", "glPushAttrib", "glPopAttrib", "glNewList", "glCallList",
+        "glBegin", "glBegin", "glEnableClientState", "glVertexPointer", "glDrawArrays", "glDrawElements",
+    };
+    // clang-format on
+    static const Command *staples[COUNT(STAPLES)];
+    int index = below(random, COUNT(STAPLES));
+    Random favourite = seed * FAVOURITES + below(random, FAVOURITES);
+    switch (below(random, 3)) {
+    case 0: return staples[index] = staples[index] ?: named(STAPLES[index]);
+    case 1: return &commands[below(&favourite, command_count)];
+    default: return &commands[below(random, command_count)];
+    }
+}
+
+Call choose_call(Random *random, uint64_t seed, bool in_primitive, bool in_list) {
+    static const char *const VERTEX_CALLS[] = {"glVertex2f", "glVertex2f", "glVertex2f",   "glVertex3f",
+                                               "glNormal3f", "glVertex3f", "glVertex3f",   "glVertex3f",
+                                               "glVertex4f", "glColor4f",  "glTexCoord4f", "glEnd"};
+    const Command *command = choose_command(random, seed);
+    if (in_primitive && below(random, 8)) command = named(VERTEX_CALLS[below(random, COUNT(VERTEX_CALLS))]);
+    if (in_list && !below(random, 10)) command = named("glEndList");
+    switch (below(random, 8)) {
+    case 0: return random_call(random, command, false);
+    case 1: return varied(random, varied(random, accepted_call(random, command), false), false);
+    case 2: return varied(random, accepted_call(random, command), false);
+    case 3: return varied(random, accepted_call(random, command), true);
+    default: return accepted_call(random, command);
+    }
+}

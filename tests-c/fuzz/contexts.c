@@ -1,0 +1,77 @@
+// The contexts that calls are made in, and the objects that they start with.
+#include "fuzz.h"
+
+#include <err.h>
+
+static void make_objects(void) {
+    static const GLenum targets[OBJECTS] = {GL_TEXTURE_1D,        GL_TEXTURE_2D,       GL_TEXTURE_3D,
+                                            GL_TEXTURE_CUBE_MAP,  GL_TEXTURE_1D_ARRAY, GL_TEXTURE_2D_ARRAY,
+                                            GL_TEXTURE_RECTANGLE, GL_TEXTURE_1D};
+    static GLfloat values[16 * 16 * 4 * 4];
+    fill_pixels(values, sizeof values, GL_FLOAT, true, 1);
+    GLuint names[OBJECTS];
+    glGenTextures(OBJECTS, names);
+    glGenBuffers(OBJECTS, names);
+    glGenFramebuffers(OBJECTS / 2, names);
+    glGenRenderbuffers(OBJECTS / 2, names);
+    for (GLuint name = 1; name <= OBJECTS; name++) {
+        GLenum target = targets[name - 1];
+        glBindTexture(target, name);
+        glTexParameteri(target, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+        // Of these, only the calls that suit the target succeed.
+        glTexImage1D(target, 0, GL_RGBA8, name == 1 ? 18 : 64, name == 1, GL_RGBA, GL_FLOAT, values);
+        glTexImage3D(target, 0, GL_RGBA16, 16, 16, 4, 0, GL_RGBA, GL_FLOAT, values);
+        for (int face = 0; face < (target == GL_TEXTURE_CUBE_MAP ? 6 : 1); face++)
+            glTexImage2D(target == GL_TEXTURE_CUBE_MAP ? (GLenum)GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : target, 0,
+                         GL_RGBA8, 16, 16, 0, GL_RGBA, GL_FLOAT, values);
+        glGenerateMipmap(target);
+        glBindBuffer(GL_ARRAY_BUFFER, name);
+        glBufferData(GL_ARRAY_BUFFER, 1 << (name + 5), values, GL_DYNAMIC_DRAW);
+        glBindRenderbuffer(GL_RENDERBUFFER, name);
+        glRenderbufferStorage(GL_RENDERBUFFER, name % 2 ? GL_DEPTH24_STENCIL8 : GL_RGBA16F, 16, 16);
+        glBindFramebuffer(GL_FRAMEBUFFER, name);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 2, 0);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER, name % 2);
+    }
+    glBindBuffer(GL_ARRAY_BUFFER, 0);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glGetError();
+}
+
+// Many commands refuse everything until there is an object for them to work on.
+static void bind_objects(void) {
+    static const GLenum targets[] = {GL_ARRAY_BUFFER,      GL_PIXEL_UNPACK_BUFFER, GL_ELEMENT_ARRAY_BUFFER,
+                                     GL_PIXEL_PACK_BUFFER, GL_COPY_READ_BUFFER,    GL_COPY_WRITE_BUFFER};
+    for (size_t i = 0; i < COUNT(targets); i++) glBindBuffer(targets[i], OBJECTS - i);
+    glMapNamedBufferRange(1, 0, 32, GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT);
+    glBindFramebuffer(GL_FRAMEBUFFER, 1);
+    glBeginQuery(GL_SAMPLES_PASSED, 1);
+    glEndQuery(GL_SAMPLES_PASSED);
+    glBeginQuery(GL_SAMPLES_PASSED, 2);
+    perform((Call){named("glFenceSync"), {{GL_SYNC_GPU_COMMANDS_COMPLETE}}});
+    glGetError();
+}
+
+StrandglContext *open_context(int major, int minor, unsigned flags, int width, int height, bool bound) {
+    StrandglContext *context = strandglCreateContext(major, minor, flags, width, height, NULL, NULL);
+    if (!context || !strandglMakeCurrent(context)) errx(2, "no context");
+    forget_state();
+    make_objects();
+    if (bound) bind_objects();
+    observe_state();
+    return context;
+}
+
+void close_context(StrandglContext *context) {
+    strandglMakeCurrent(NULL);
+    strandglDestroyContext(context);
+}
+
+// Chance alone seldom leaves an array and a texture ready for a draw.
+void enable_drawing(Random random) {
+    static const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP,
+                                     GL_TEXTURE_RECTANGLE};
+    perform((Call){named("glEnable"), {{targets[below(&random, COUNT(targets))]}}});
+    perform((Call){named("glEnableClientState"), {{GL_VERTEX_ARRAY}}});
+    perform((Call){named("glVertexPointer"), {{2 + below(&random, 3)}, {GL_FLOAT}, {0}, {next_random(&random) | 1}}});
+}

@@ -66,6 +66,12 @@ static void doubtful(void) {
     glTexSubImage1D(GL_TEXTURE_1D, 3, 0, -1, GL_RGB, GL_UNSIGNED_SHORT_4_4_4_4, ramp);
     glTexImage1D(GL_TEXTURE_1D, 0, 0x1234, 8, 0, GL_RGBA, 0x1234, ramp);
     glTexImage1D(GL_TEXTURE_1D, 0, 0x1234, 8, 0, GL_RGBA, GL_FLOAT, ramp);
+    bind_buffer(GL_PIXEL_UNPACK_BUFFER, 1);
+    glTexSubImage1D(GL_TEXTURE_1D, 0, 0, 100, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    CALL(glBindBuffer)(GL_PIXEL_UNPACK_BUFFER, 0);
+    GLfloat a_hair_below = 0.2f - 2e-8f;
+    glTexImage1D(GL_TEXTURE_1D, 1, GL_DEPTH_COMPONENT16, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT, &a_hair_below);
+    glTexImage1D(GL_TEXTURE_1D, 1, GL_RGBA8, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
     glBindTexture(GL_TEXTURE_2D, 2);
     CALL(glTextureSubImage1D)(2, 0, 0, 1, GL_RGBA, GL_UNSIGNED_BYTE, ramp);
     glCopyTexSubImage1D(GL_TEXTURE_1D, 0, 0, -3, 0, 8);

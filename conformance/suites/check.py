@@ -24,7 +24,7 @@ MATRIX_PARTS = 2
 # How many 1D calls each scene makes, and how many of them are faulty.
 SCENES = {
     "sound": (5, 0),
-    "doubtful": (11, 5),
+    "doubtful": (14, 6),
     "framebuffers": (7, 5),
     "busy": (8, 2),
     "mixed": (1, 0),

@@ -122,6 +122,28 @@ TEST(a_resize_is_followed_at_viewport_and_at_swap) {
     EXPECT(shown(display, window, 69, 59) == GREEN && drawable_value(window, GLX_WIDTH) == 70);
 }
 
+TEST(a_window_can_shrink_under_unfinished_drawing) {
+    Window window = start_in_window(True);
+    glColor3f(0, 1, 0);
+    glRectf(-1, -1, 1, 1);
+    XResizeWindow(display, window, 3, 2);
+    EXPECT_EQUAL(drawable_value(window, GLX_WIDTH), 3);
+    glRectf(-1, -1, 1, 1);
+    glXSwapBuffers(display, window);
+    EXPECT(shown(display, window, 2, 0) == GREEN && !glGetError());
+}
+
+static int ask_glx(Display *failing, XErrorEvent *event) {
+    EXPECT(glXQueryExtension(failing, NULL, NULL));
+    return note_x_error(failing, event);
+}
+
+TEST(an_error_handler_can_call_glx) {
+    start(True);
+    XSetErrorHandler(ask_glx);
+    EXPECT_GLX_ERROR(glXSwapBuffers(display, 12345), GLXBadDrawable);
+}
+
 TEST(gl_and_x_take_turns_in_a_pixmap) {
     start(False);
     Pixmap pixmap = XCreatePixmap(display, DefaultRootWindow(display), 9, 9, visual->depth);

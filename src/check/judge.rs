@@ -4,7 +4,7 @@
 use super::findings::{self, Blame, Strips};
 use super::level::{Shape, Texel};
 use super::precision::{Precision, Stored};
-use super::prediction::{Prediction, Snapshot};
+use super::prediction::{Prediction, Snapshot, history};
 use super::{Client, Region, latitude, model, scene::Object};
 use crate::gl::{self, Name};
 use crate::pixel::{Channel, InternalFormat};
@@ -14,9 +14,7 @@ impl Prediction<'_> {
     pub fn judge(&self, own: &Client, error: u32) {
         let Self { scene, call, .. } = self;
         let expected = self.fault.as_ref().map_or(gl::NO_ERROR, |fault| fault.code);
-        let checks_calls = self.driver.context_flags(scene.config.version) & gl::CONTEXT_FLAG_NO_ERROR_BIT == 0;
-        // After these the state is undefined.
-        if matches!(error, gl::OUT_OF_MEMORY | gl::CONTEXT_LOST) || self.fault.is_some() && !checks_calls {
+        if latitude::leaves_all_undefined(self.driver, scene, call, [expected, error]) {
             return;
         }
         match (expected, error) {
@@ -42,14 +40,19 @@ impl Prediction<'_> {
     fn judge_other_levels(&self, after: &Snapshot, updated: Option<usize>) {
         let remade = matches!(self.scene.object, Object::OneDimensional { makes_mipmaps: true, .. });
         let may_change = |level| updated.is_some_and(|updated| level == updated || remade && level > updated);
-        if let Some(level) = (0..after.len()).find(|&level| !may_change(level) && after[level] != self.before[level]) {
+        let defines = matches!(self.call.region, Region::Whole { .. });
+        let differs = |level: usize| match defines && history(&self.scene, level as i32).blank {
+            true => after[level].0 != self.before[level].0,
+            false => after[level] != self.before[level],
+        };
+        if let Some(level) = (0..after.len()).find(|&level| !may_change(level) && differs(level)) {
             let cause = if updated.is_some() { "names another level" } else { "must change nothing" };
             self.blame(format!("level {level} changed, although the call {cause}"));
         }
     }
 
     fn judge_level(&self, shape: Shape, texels: Option<Vec<Texel>>) {
-        self.note_border(shape);
+        self.note_definition(shape);
         if let Some(text) = self.wrong_shape(shape) {
             return self.blame(text);
         }
@@ -83,7 +86,11 @@ impl Prediction<'_> {
         let fields = shape.format()?.layout.fields().iter().filter(|field| field.channel != Channel::SharedExponent);
         let channels =
             fields.map(|f| Stored { channel: f.channel, kind: f.number.kind, bits: texture.bits(level, f.channel) });
-        Some(Precision { channels: channels.collect(), slack: latitude::slack(&self.scene, self.call) })
+        Some(Precision {
+            channels: channels.collect(),
+            slack: latitude::slack(&self.scene, self.call),
+            is_lossless: latitude::is_lossless(&self.scene, self.call),
+        })
     }
 
     fn too_few_bits(&self, precision: &Precision) -> Option<String> {

@@ -4,7 +4,7 @@
 use super::model::Fault;
 use super::precision::FLOAT_ERROR;
 use super::scene::{Object, Scene};
-use super::{Call, Client, Region, Source};
+use super::{Call, Client, Destination, Region, Source};
 use crate::gl::{self, Features, Version};
 use crate::objects::texture::Target;
 use crate::pixel::{InternalFormat, Layout};
@@ -48,6 +48,14 @@ pub fn may_convert_srgb(driver: &Client, scene: &Scene, call: &Call) -> bool {
     copies && scene.features.has(Features::V3_0) && driver.is_enabled(gl::FRAMEBUFFER_SRGB)
 }
 
+/// Whether anything may follow from these errors: strandgl's, then the driver's.
+pub fn leaves_all_undefined(driver: &Client, scene: &Scene, call: &Call, [expected, error]: [u32; 2]) -> bool {
+    let checks_calls = driver.context_flags(scene.config.version) & gl::CONTEXT_FLAG_NO_ERROR_BIT == 0;
+    let has_command =
+        matches!(call.destination, Destination::Bound(_)) || scene.features.has(Features::ARB_DIRECT_STATE_ACCESS);
+    matches!(error, gl::OUT_OF_MEMORY | gl::CONTEXT_LOST) || expected != gl::NO_ERROR && !checks_calls || !has_command
+}
+
 /// Whether the sources disagree over the call's error: strandgl's, then the driver's.
 pub fn is_disputed(scene: &Scene, call: &Call, outcomes: [u32; 2]) -> bool {
     let between = |a, b| outcomes == [a, b] || outcomes == [b, a];
@@ -63,9 +71,11 @@ pub fn is_disputed(scene: &Scene, call: &Call, outcomes: [u32; 2]) -> bool {
     }
     let bad_internal_format = matches!(call.region, Region::Whole { internal_format, .. }
         if internal_format <= 4 || !scene.has_format(internal_format));
+    // A proxy reads no pixels, but the rules for buffers make no exception for it.
+    let proxy_from_buffer = call.is_proxy() && scene.unpack_buffer.is_some();
     between(gl::INVALID_ENUM, gl::INVALID_OPERATION) && (other_target || mismatched)
         || between(gl::INVALID_ENUM, gl::INVALID_VALUE) && bad_internal_format
-        || outcomes == [gl::NO_ERROR, gl::INVALID_OPERATION] && packed_abgr
+        || outcomes[1] == gl::INVALID_OPERATION && (packed_abgr || proxy_from_buffer)
 }
 
 /// How far a correct conversion may stray from the exact value before it rounds.
@@ -79,6 +89,18 @@ pub fn slack(scene: &Scene, call: &Call) -> f64 {
     };
     let [scale, bias] = scene.gain();
     between_formulas * scale + if scene.transfer.is_empty() { 0.0 } else { FLOAT_ERROR * (scale + bias) }
+}
+
+/// Whether the source's values are plain fractions. Only then is a value that looks like one of the texture's own
+/// surely that one, and not a float a hair below it, which may be rounded down.
+pub fn is_lossless(scene: &Scene, call: &Call) -> bool {
+    let is_short = |layout: &Layout| layout.fields().iter().all(|f| f.number.is_normalised() && f.number.bits <= 16);
+    scene.transfer.is_empty()
+        && slack(scene, call) == 0.0
+        && match call.source {
+            Source::Pixels { format, type_, .. } => Layout::client(format, type_, scene.features).is_ok_and(is_short),
+            Source::Framebuffer { .. } => true,
+        }
 }
 
 /// From OpenGL 3.0 on, most sized formats must get the bits that they name (OpenGL 4.6, section 8.5.1).

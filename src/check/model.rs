@@ -181,8 +181,10 @@ const MENDS: [fn(&mut Scene, &mut Call); 5] = [
         scene.level.get_or_insert(Shape { width: 0, border: 0, internal_format: gl::RGBA });
     },
     // The extent
-    |_, call| {
-        call.width = 0;
+    |scene, call| {
+        let any_width = scene.features.has(Features::ARB_TEXTURE_NON_POWER_OF_TWO);
+        call.width = if any_width { call.width.clamp(0, scene.max_size) } else { 0 };
+        scene.level = scene.level.map(|shape| Shape { width: call.width, border: 0, ..shape });
         call.region = match call.region {
             Region::Whole { internal_format, .. } => Region::Whole { internal_format, border: 0 },
             Region::From { .. } => Region::From { xoffset: 0 },

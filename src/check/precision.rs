@@ -16,6 +16,8 @@ pub struct Precision {
     pub channels: Vec<Stored>,
     /// How far a correct conversion may stray before it rounds.
     pub slack: f64,
+    /// Whether the exact values are truly exact, and no float's approximation.
+    pub is_lossless: bool,
 }
 
 /// The error of a few operations on single-precision floats, relative to the value.
@@ -37,6 +39,7 @@ impl Precision {
         let (value, step) = grid(stored, exact);
         let [unclamped, actual] = [exact, actual].map(|texel| texel[place_of(stored.channel)]);
         let noise = FLOAT_ERROR * value.abs();
+        let is_held = ((value / step).round() * step - value).abs() <= noise / 4.0;
         match stored.kind {
             _ if unclamped.is_nan() => true,
             Kind::Signed | Kind::Unsigned => actual == value,
@@ -45,8 +48,10 @@ impl Precision {
             Kind::Float if actual == 0.0 && value.abs() < smallest_normal(stored.bits) => true,
             // The sources differ on whether float depths are clamped.
             Kind::UnitFloat if actual == unclamped || (actual / unclamped - 1.0).abs() <= FLOAT_ERROR => true,
-            // A value that the format holds has no neighbours, where floats are fine enough to tell.
-            _ if self.slack == 0.0 && step > 16.0 * noise => (actual - value).abs() < step - noise - FLOAT_ERROR * step,
+            // A value that the format holds has no neighbours.
+            Kind::Unorm | Kind::Snorm if self.is_lossless && stored.bits <= 16 && is_held => {
+                (actual - value).abs() < step / 2.0
+            }
             _ => (actual - value).abs() <= step + noise + self.slack,
         }
     }
@@ -98,7 +103,11 @@ mod tests {
 
     fn allows(kind: Kind, bits: i32, exact: f64, actual: f64) -> bool {
         let stored = Stored { channel: Channel::Red, kind, bits };
-        Precision { channels: vec![stored], slack: 0.0 }.allows(stored, [exact; 4], [f64::from(actual as f32); 4])
+        Precision { channels: vec![stored], slack: 0.0, is_lossless: true }.allows(
+            stored,
+            [exact; 4],
+            [f64::from(actual as f32); 4],
+        )
     }
 
     #[test]

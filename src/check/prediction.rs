@@ -9,10 +9,24 @@ use super::{Call, Client, Region, Source, latitude};
 use crate::context::Config;
 use crate::gl::{self, Name};
 use parking_lot::Mutex;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
-/// Levels whose border the driver dropped, as texture, level and remaining width. The program is right to use it.
-static DROPPED_BORDERS: Mutex<BTreeSet<(u32, i32, i32)>> = Mutex::new(BTreeSet::new());
+/// What the driver cannot tell of how a level was defined.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct History {
+    /// The width that was left when the driver dropped its border. The program is right to use the border.
+    without_border: Option<i32>,
+    /// It was given no pixels, so the driver need not keep what it holds when it moves the texture.
+    pub blank: bool,
+}
+
+/// By texture and level. A default entry is left out.
+static HISTORIES: Mutex<BTreeMap<(u32, i32), History>> = Mutex::new(BTreeMap::new());
+
+pub fn history(scene: &Scene, level: i32) -> History {
+    let Object::OneDimensional { name, immutable: false, .. } = scene.object else { return History::default() };
+    HISTORIES.lock().get(&(name, level)).copied().unwrap_or_default()
+}
 
 /// Every level of a texture.
 pub type Snapshot = Vec<(Shape, Option<Row>)>;
@@ -34,9 +48,8 @@ impl<'a> Prediction<'a> {
         if latitude::is_beyond_the_model(&scene, call) || scene.uses_imaging(driver) {
             return None;
         }
-        if let (Some(shape), Object::OneDimensional { name, immutable: false, .. }) = (&mut scene.level, scene.object)
-            && DROPPED_BORDERS.lock().contains(&(name, call.level, shape.width))
-        {
+        let without_border = history(&scene, call.level).without_border;
+        if let Some(shape) = scene.level.as_mut().filter(|shape| without_border == Some(shape.width)) {
             (shape.width, shape.border) = (shape.width + 2, 1);
         }
         let fault = model::fault(own, &scene, call);
@@ -80,14 +93,16 @@ impl<'a> Prediction<'a> {
         self.scene.with_plain_packing(self.driver, || levels.collect())
     }
 
-    /// Notes whether a call that defines a level lost its border, now that the level has this shape.
-    pub fn note_border(&self, actual: Shape) {
-        if let (Region::Whole { border, .. }, Object::OneDimensional { name, .. }) =
-            (self.call.region, self.scene.object)
-        {
-            let (mut dropped, key) = (DROPPED_BORDERS.lock(), (name, self.call.level, actual.width));
-            dropped.remove(&key);
-            dropped.extend((border > actual.border).then_some(key));
-        }
+    /// Keeps the history of a level that the call has defined with this outcome.
+    pub fn note_definition(&self, actual: Shape) {
+        let (Region::Whole { border, .. }, Object::OneDimensional { name, .. }) = (self.call.region, self.scene.object)
+        else {
+            return;
+        };
+        let history =
+            History { without_border: (border > actual.border).then_some(actual.width), blank: self.texels.is_none() };
+        let mut histories = HISTORIES.lock();
+        histories.remove(&(name, self.call.level));
+        histories.extend((history != History::default()).then_some(((name, self.call.level), history)));
     }
 }

@@ -107,3 +107,11 @@ impl<T> Contexts<T> {
 pub fn flush() {
     context::with_current(|gl| gl.flush());
 }
+
+/// Brings a surface to its window's size. Drawing that is under way was laid out for the old one, so it goes first.
+pub fn resize(surface: &Surface, size: [usize; 2]) {
+    if size != surface.size() {
+        flush();
+        surface.adopt_size(size);
+    }
+}

@@ -30,7 +30,7 @@ impl Surface {
 
     pub fn follow_window(&self) -> Result {
         if let Some(window) = self.window() {
-            self.framebuffer.adopt_size(window.current_size().ok_or(BAD_NATIVE_WINDOW)?);
+            binding::resize(&self.framebuffer, window.current_size().ok_or(BAD_NATIVE_WINDOW)?);
         }
         Ok(())
     }

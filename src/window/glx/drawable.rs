@@ -75,7 +75,7 @@ impl Drawable {
     /// Takes on the window's size. False if the window is gone.
     fn follow_window(&self) -> bool {
         let Some(window) = self.native.as_ref().filter(|native| native.is_window) else { return true };
-        window.current_size().map(|size| self.surface.adopt_size(size)).is_some()
+        window.current_size().map(|size| binding::resize(&self.surface, size)).is_some()
     }
 
     /// Takes in what X requests have done to the drawable.

@@ -2,14 +2,14 @@
 
 use super::library::{ErrorEvent, ExtensionCodes, X11};
 use super::{Xid, connection::Connection};
-use crate::window::{Handle, dynamic};
+use crate::window::{Handle, dynamic, handle::Table};
 use once_cell::sync::OnceCell;
 use parking_lot::Mutex;
 use std::ffi::{CStr, CString, c_int, c_ulong, c_void};
 use std::ptr::{null, with_exposed_provenance_mut};
 use std::sync::Arc;
 
-static DISPLAYS: Mutex<Vec<Arc<Display>>> = Mutex::new(Vec::new());
+static DISPLAYS: Table<Display> = Table::new();
 
 /// The first of GLX's error codes on a server without GLX: the last ones there are, which no server reaches.
 const SPARE_FIRST_ERROR: u8 = 240;
@@ -103,14 +103,13 @@ impl DisplayPointer {
     /// `None` for the null pointer, or without Xlib.
     pub fn display(self) -> Option<Arc<Display>> {
         let address = self.address().given()?;
-        let mut displays = DISPLAYS.lock();
-        if let Some(known) = displays.iter().find(|display| display.address == address) {
-            return Some(known.clone());
-        }
-        // SAFETY: the display is open.
-        let display = Arc::new(unsafe { Display::describe(X11::get()?, self)? });
-        displays.push(display.clone());
-        Some(display)
+        let known = || DISPLAYS.find(|display| display.address == address);
+        known().or_else(|| {
+            // SAFETY: the display is open. No lock is held, since Xlib may run the program's error handler.
+            DISPLAYS.insert(unsafe { Display::describe(X11::get()?, self)? });
+            // Where two threads raced to get here, both go on with the first entry.
+            known()
+        })
     }
 }
 
@@ -197,8 +196,8 @@ impl Display {
 }
 
 extern "C" fn on_close(raw: *mut c_void, _: *mut ExtensionCodes) -> c_int {
-    let closing = DISPLAYS.lock().extract_if(.., |display| display.address == DisplayPointer(raw).address()).next();
-    if let Some(display) = closing {
+    for (handle, display) in DISPLAYS.filter(|display| display.address == DisplayPointer(raw).address()) {
+        DISPLAYS.remove(handle);
         display.connection.close();
         let hooks = std::mem::take(&mut *display.close_hooks.lock());
         hooks.into_iter().for_each(|hook| hook(&display));

@@ -7,9 +7,9 @@ use crate::{
         Call, Context, Geometry, Result, error,
         lists::{Draft, List, MAX_NESTING, Mesh, Step, VertexOp},
         require,
-        vertices::{Batch, attributes_in},
+        vertices::Batch,
     },
-    draw::Mode,
+    draw::{Mode, set_bits},
     gl::{self, Enum},
     objects,
 };
@@ -246,7 +246,7 @@ fn run_step(gl: &mut Context, call: Call, step: &Step) -> Result {
 fn draw_mesh(gl: &mut Context, mesh: &Mesh) -> Result {
     gl.settle_vertices()?;
     let patched = mesh.with_inherited(&gl.immediate.batch.current)?;
-    attributes_in(mesh.sets).for_each(|slot| gl.immediate.batch.current[slot] = mesh.batch.current[slot]);
+    set_bits(mesh.sets).for_each(|slot| gl.immediate.batch.current[slot] = mesh.batch.current[slot]);
     gl.immediate.unsettled = true;
     gl.check_drawable()?;
     gl.submit(Geometry::Recorded(patched.as_ref().unwrap_or(&mesh.batch)))

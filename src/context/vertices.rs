@@ -1,20 +1,10 @@
 //! Vertices given one call at a time, collected into streams so that they can be drawn in batches.
 
 use crate::{
-    draw::{Attributes, INITIAL_ATTRIBUTES, MaterialChange, Mode, Run, Scalar, Stream, Vertices, attribute},
+    draw::{Attributes, INITIAL_ATTRIBUTES, MaterialChange, Mode, Run, Scalar, Stream, Vertices, attribute, set_bits},
     objects::OutOfMemory,
 };
 use glam::Vec4;
-
-/// The attributes in a set of bits.
-#[inline]
-pub fn attributes_in(mut set: u32) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let slot = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        slot
-    })
-}
 
 /// Any number of `glBegin`/`glEnd` pairs. Only the attributes that differ between vertices have streams.
 #[derive(Clone)]
@@ -67,7 +57,7 @@ impl Batch {
             self.grow()?;
         }
         self.streams[attribute::POSITION].push(position);
-        attributes_in(self.varying).for_each(|slot| self.streams[slot].push(self.current[slot]));
+        set_bits(self.varying).for_each(|slot| self.streams[slot].push(self.current[slot]));
         Ok(())
     }
 
@@ -78,7 +68,7 @@ impl Batch {
         if count >= Self::MAX_VERTICES {
             return Err(OutOfMemory);
         }
-        let mut slots = attributes_in(self.varying).chain([attribute::POSITION]);
+        let mut slots = set_bits(self.varying).chain([attribute::POSITION]);
         Ok(slots.try_for_each(|slot| self.streams[slot].try_reserve_exact(count.max(16)))?)
     }
 
@@ -95,7 +85,7 @@ impl Batch {
     /// The batch as input for drawing, with `current` for the attributes that have no stream.
     pub fn vertices<'a>(&'a self, current: &'a Attributes) -> Vertices<'a> {
         let mut streams = [None; _];
-        for slot in attributes_in(self.varying | 1 << attribute::POSITION) {
+        for slot in set_bits(self.varying | 1 << attribute::POSITION) {
             let bytes = bytemuck::cast_slice(&self.streams[slot]);
             streams[slot] =
                 Some(Stream { bytes, stride: 16, components: 4, scalar: Scalar::F32, normalised: false, bgra: false });
@@ -105,7 +95,7 @@ impl Batch {
 
     /// Forgets the vertices and keeps the current values.
     pub fn clear(&mut self) {
-        attributes_in(self.varying | 1 << attribute::POSITION).for_each(|slot| self.streams[slot].clear());
+        set_bits(self.varying | 1 << attribute::POSITION).for_each(|slot| self.streams[slot].clear());
         self.varying = 0;
         self.runs.clear();
         self.material_changes.clear();

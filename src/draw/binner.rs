@@ -141,7 +141,7 @@ impl Sink for Binner<'_> {
     }
 
     fn polygon(&mut self, corners: &[u32], outline: u64, shading: Shading) {
-        let edge = |index: usize, is_side: bool| u8::from(is_side && outline >> (index % 64) & 1 != 0);
+        let edge = |index: usize, is_side: bool| u8::from(is_side && outline >> index & 1 != 0);
         for last in 2..corners.len() {
             let outline = edge(0, last == 2) | edge(last - 1, true) << 1 | edge(last, last + 1 == corners.len()) << 2;
             self.triangle([corners[0], corners[last - 1], corners[last]], outline, shading);
@@ -158,7 +158,7 @@ impl Sink for Binner<'_> {
 
 /// The width in pixels of a point or line that is not smooth.
 fn whole_width(width: f32) -> f32 {
-    f32::from(((width + 0.5) as u16).max(1))
+    if width > 1.0 { width.round_ties_even() } else { 1.0 }
 }
 
 pub fn major_axis(direction: Vec2) -> usize {

@@ -25,6 +25,10 @@ pub use capture::{Primitive, WindowVertex};
 pub use fragment::{Clear, ClearColour};
 pub use images::PixelRow;
 pub use input::*;
+pub use lanes::set_bits;
 pub use renderer::Renderer;
 pub use state::State;
 pub use target::*;
+
+/// Four components of 32 bits.
+const MAX_TEXEL_BYTES: usize = 16;

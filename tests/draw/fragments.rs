@@ -107,12 +107,12 @@ fn every_colour_format_blends_through_a_mask() {
 
 #[test]
 fn logical_operations_work_on_stored_bits() {
-    for (name, expected) in [(gl::RGBA8, [0.4, 0.0, 1.0, 0.0]), (gl::RGBA4, [0.4, 0.0, 1.0, 0.0])] {
+    for name in [gl::RGBA8, gl::RGBA4] {
         let mut studio = Studio::with_formats([2, 2], name, gl::DEPTH_COMPONENT16);
         studio.clear([0.6, 1.0, 0.0, 0.0], 1.0, 0);
         (studio.state.colour.logic_op_enabled, studio.state.colour.logic_op) = (true, LogicOp::AndReverse);
         studio.cover([1.0, 1.0, 1.0, 0.0], 0.0);
-        assert_close(studio.pixel(1, 1), expected);
+        assert_close(studio.pixel(1, 1), [0.4, 0.0, 1.0, 0.0]);
     }
 }
 

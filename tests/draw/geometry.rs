@@ -40,6 +40,13 @@ fn a_spotlight_attenuates_and_cuts_off() {
 }
 
 #[test]
+fn a_light_with_a_vanishing_w_is_distant() {
+    let mut state = lit();
+    state.lighting.lights[0].position.w = 1e-40;
+    assert!((shade(&state, at(0.0, 0.0), Vec3::Z).colour.x - 0.84).abs() < 1e-5);
+}
+
+#[test]
 fn normals_follow_the_inverse_transpose_and_rescale() {
     let mut state = lit();
     state.transform.modelview = Mat4::from_scale(Vec3::splat(4.0));

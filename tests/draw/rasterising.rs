@@ -72,7 +72,7 @@ fn a_wide_stippled_strip_keeps_counting() {
 #[test]
 fn even_points_centre_on_corners_and_odd_ones_on_pixels() {
     let mut studio = Studio::new(8, 4);
-    studio.state.point.size = 2.0;
+    studio.state.point.size = 2.5;
     studio.draw(Mode::Points, &[at(1.5, 1.25)]);
     studio.state.point.size = 3.0;
     studio.draw(Mode::Points, &[at(6.0, 2.75)]);

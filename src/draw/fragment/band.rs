@@ -98,23 +98,45 @@ impl WordRows<'_> {
     }
 }
 
+/// The way of smaller and larger texels, and of the last few of a band.
 #[cold]
 #[inline(never)]
-fn load_each(mut rows: Rows, block: &Block, word: usize) -> [u32; LANES] {
+fn load_each(rows: Rows, block: &Block, word: usize) -> [u32; LANES] {
     let mut words = [0; LANES];
-    for lane in set_bits(block.live.into()) {
-        let bytes = rows.span(block.pixel(lane), 1)[4 * word..].iter().take(4);
-        words[lane] = bytes.rev().fold(0, |word, &byte| word << 8 | u32::from(byte));
-    }
+    for_each_word(rows, block, word, |lane, bytes| {
+        let mut whole = [0; 4];
+        whole[..bytes.len()].copy_from_slice(bytes);
+        words[lane] = u32::from_le_bytes(whole);
+    });
     words
 }
 
 #[cold]
 #[inline(never)]
-fn store_each(mut rows: Rows, block: &Block, word: usize, words: [u32; LANES]) {
-    for lane in set_bits(block.live.into()) {
-        let bytes = rows.span(block.pixel(lane), 1)[4 * word..].iter_mut();
-        bytes.zip(words[lane].to_le_bytes()).for_each(|(byte, value)| *byte = value);
+fn store_each(rows: Rows, block: &Block, word: usize, words: [u32; LANES]) {
+    for_each_word(rows, block, word, |lane, bytes| bytes.copy_from_slice(&words[lane].to_le_bytes()[..bytes.len()]));
+}
+
+/// Visits the lanes that lie within the rows, with code of its own for each size of texel.
+#[inline(always)]
+fn for_each_word(rows: Rows, block: &Block, word: usize, mut visit: impl FnMut(usize, &mut [u8])) {
+    #[inline(always)]
+    fn of_size<const SIZE: usize>(rows: Rows, block: &Block, mut visit: impl FnMut(usize, &mut [u8])) {
+        for first in [0, BLOCK_WIDTH] {
+            let start = rows.offset(block.pixel(first));
+            let texels = rows.bytes.get_mut(start..).unwrap_or_default().as_chunks_mut::<SIZE>().0;
+            match texels.first_chunk_mut::<BLOCK_WIDTH>() {
+                Some(row) => (0..BLOCK_WIDTH).for_each(|column| visit(first + column, &mut row[column])),
+                None => texels.iter_mut().enumerate().for_each(|(column, texel)| visit(first + column, texel)),
+            }
+        }
+    }
+    match rows.texel_bytes {
+        1 => of_size::<1>(rows, block, visit),
+        2 => of_size::<2>(rows, block, visit),
+        3 => of_size::<3>(rows, block, visit),
+        4 => of_size::<4>(rows, block, visit),
+        _ => of_size::<8>(rows, block, |lane, texel| visit(lane, &mut texel[4 * word..][..4])),
     }
 }
 

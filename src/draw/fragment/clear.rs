@@ -106,7 +106,7 @@ fn repeated(texel: u128, texel_bytes: usize) -> [u8; PATTERN_BYTES] {
     std::array::from_fn(|index| pattern[index])
 }
 
-vectorised! {
+vectorised!(
     fn fill_rows<S: Simd>(simd: S, rows: &mut Rows, area: Area, fill: Fill) {
         let (set, kept) = (repeated(fill.value & fill.mask, rows.texel_bytes), repeated(!fill.mask, rows.texel_bytes));
         let merge = |bytes: &mut [u8]| {
@@ -123,4 +123,4 @@ vectorised! {
             merge(rest);
         }
     }
-}
+);

@@ -3,26 +3,25 @@
 use super::band::Rows;
 use super::blend::{Operands, apply_logic};
 use super::pipeline::{AlphaTest, Settings};
+use crate::draw::MAX_TEXEL_BYTES;
 use crate::draw::lanes::*;
-use crate::draw::queue::{Block, Queue, Register, get_four};
+use crate::draw::queue::{BLOCK_WIDTH, Block, Queue, Register, get_four};
 use crate::draw::state::{Blend, BlendEquation, BlendFactor, BlendFunction};
 use crate::pixel::{self, Channel, Kind, Layout, Number};
-
-const MAX_TEXEL_BYTES: usize = 16;
 
 /// The blend functions that most programs use.
 const OVER: BlendFunction = BlendFunction { destination: BlendFactor::OneMinusSourceAlpha, ..GLOW };
 const GLOW: BlendFunction =
     BlendFunction { equation: BlendEquation::Add, source: BlendFactor::SourceAlpha, destination: BlendFactor::One };
 
-vectorised! {
+vectorised!(
     pub fn test_alpha<S: Simd>(simd: S, test: &AlphaTest, alpha: &Register, queue: &mut Queue) {
         let reference = test.round(splat(simd, test.reference));
         for (index, block) in queue.blocks[..queue.len].iter_mut().enumerate() {
             block.live &= compare(test.function, test.round(alpha.get(simd, index)), reference).to_bitmask() as u8;
         }
     }
-}
+);
 
 impl AlphaTest {
     #[inline(always)]
@@ -70,7 +69,7 @@ fn blend<S: Simd>(simd: S, state: &Blend, source: Vector<S>, destination: Vector
     Operands { source: if clamps { saturate_each(source) } else { source }, destination, constant }.blend(state)
 }
 
-vectorised! {
+vectorised!(
     /// For red, green, blue and perhaps alpha, a byte each.
     fn write_bytes<S: Simd>(simd: S, settings: &Settings, rows: &mut Rows, blocks: &[Block], colour: [&Register; 4]) {
         let opaque = if rows.format.layout.field(Channel::Alpha).is_some() { 0 } else { 0xff00_0000 };
@@ -81,7 +80,12 @@ vectorised! {
             (|$source:ident, $old:ident| $new:expr) => {
                 for (index, block) in blocks.iter().enumerate() {
                     let $source = get_four(simd, colour, index);
-                    rows.update(simd, block, #[inline(always)] |$old| merge_bits($old, $new | opaque, writable, block.live_lanes(simd)));
+                    rows.update(
+                        simd,
+                        block,
+                        #[inline(always)]
+                        |$old| merge_bits($old, $new | opaque, writable, block.live_lanes(simd)),
+                    );
                 }
             };
         }
@@ -91,7 +95,13 @@ vectorised! {
             (Some(state), None) => {
                 macro_rules! blend_with {
                     ($state:expr) => {
-                        for_each_block!(|source, old| to_bytes(blend(simd, &$state, source, scale(from_bytes(old | opaque), splat(simd, 1.0 / 255.0)), true)))
+                        for_each_block!(|source, old| to_bytes(blend(
+                            simd,
+                            &$state,
+                            source,
+                            scale(from_bytes(old | opaque), splat(simd, 1.0 / 255.0)),
+                            true
+                        )))
                     };
                 }
                 match (state.rgb, state.alpha) {
@@ -102,11 +112,18 @@ vectorised! {
             }
         }
     }
-}
+);
 
-vectorised! {
+vectorised!(
     /// For every other format, through the general converter.
-    fn write_any<S: Simd>(simd: S, settings: &Settings, rows: &mut Rows, block: Block, colour: [&Register; 4], index: usize) {
+    fn write_any<S: Simd>(
+        simd: S,
+        settings: &Settings,
+        rows: &mut Rows,
+        block: Block,
+        colour: [&Register; 4],
+        index: usize,
+    ) {
         let (layout, size, encodes_srgb) = (rows.format.layout, rows.texel_bytes, settings.srgb && rows.format.srgb);
         let mut texels = [0; LANES * MAX_TEXEL_BYTES];
         let mut colour = get_four(simd, colour, index);
@@ -131,7 +148,7 @@ vectorised! {
         pixel::encode(layout, &colours, &mut texels[..LANES * size]);
         merge(settings, rows, block, &texels);
     }
-}
+);
 
 fn convert_rgb(colours: &mut [[f32; 4]], convert: fn(f32) -> f32) {
     colours.iter_mut().flat_map(|colour| &mut colour[..3]).for_each(|value| *value = convert(*value));
@@ -140,6 +157,12 @@ fn convert_rgb(colours: &mut [[f32; 4]], convert: fn(f32) -> f32) {
 /// Stores encoded texels through the logical operation and the colour mask.
 fn merge(settings: &Settings, rows: &mut Rows, block: Block, texels: &[u8]) {
     let (layout, size) = (rows.format.layout, rows.texel_bytes);
+    if block.live == u8::MAX && settings.logic_op.is_none() && settings.colour_mask == [true; 4] {
+        for lane in [0, BLOCK_WIDTH] {
+            rows.span(block.pixel(lane), BLOCK_WIDTH).copy_from_slice(&texels[lane * size..][..BLOCK_WIDTH * size]);
+        }
+        return;
+    }
     let writable = writable_bits(layout, settings.colour_mask).to_le_bytes();
     let operation = settings.logic_op.filter(|_| !is_float(layout));
     for lane in set_bits(block.live.into()) {

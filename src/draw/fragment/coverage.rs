@@ -42,9 +42,16 @@ fn bitmap_is_set(scene: &Scene, command: &Command, data: u32, [x, y]: [usize; 2]
     scene.data[data as usize + y * columns.len().div_ceil(32) + x / 32] >> (x % 32) & 1 != 0
 }
 
-vectorised! {
+vectorised!(
     /// Puts register `alpha` times coverage in register `spare`, and removes the fragments that have no coverage.
-    pub fn apply_smoothing<S: Simd>(simd: S, scene: &Scene, queue: &mut Queue, registers: &mut [Register], alpha: u16, spare: u16) -> u16 {
+    pub fn apply_smoothing<S: Simd>(
+        simd: S,
+        scene: &Scene,
+        queue: &mut Queue,
+        registers: &mut [Register],
+        alpha: u16,
+        spare: u16,
+    ) -> u16 {
         for index in 0..queue.len {
             let block = queue.blocks[index];
             let (offsets, position) = (block.offsets(simd), |vertex: u32| scene.vertices[vertex as usize]);
@@ -64,7 +71,7 @@ vectorised! {
         }
         spare
     }
-}
+);
 
 /// How much of a pixel's width, centred on `at`, lies between `low` and `high`.
 #[inline(always)]

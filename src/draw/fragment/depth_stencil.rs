@@ -41,11 +41,21 @@ pub fn quantise<S: Simd>(number: Number, depth: Floats<S>) -> Words<S> {
     }
 }
 
-vectorised! {
+vectorised!(
     /// Removes the fragments that fail, updates the buffers, and counts the fragments that are left.
-    pub fn test<S: Simd>(simd: S, scene: &Scene, settings: &Settings, band: &mut Band, queue: &mut Queue, depths: &mut Register<u32>) -> u64 {
+    pub fn test<S: Simd>(
+        simd: S,
+        scene: &Scene,
+        settings: &Settings,
+        band: &mut Band,
+        queue: &mut Queue,
+        depths: &mut Register<u32>,
+    ) -> u64 {
         let depth = settings.depth.zip(band.depth.as_ref().and_then(|rows| Place::of(rows, Channel::Depth)));
-        let stencil = settings.stencil.as_ref().and_then(|faces| Some((faces, Place::of(band.stencil_rows()?, Channel::Stencil)?)));
+        let stencil = settings
+            .stencil
+            .as_ref()
+            .and_then(|faces| Some((faces, Place::of(band.stencil_rows()?, Channel::Stencil)?)));
         let mut comparison = None;
         if let Some((test, place)) = depth {
             find_depths(simd, scene, settings, queue, place, depths);
@@ -67,7 +77,7 @@ vectorised! {
         }
         passed.into()
     }
-}
+);
 
 /// The depths of the fragments, where they go in their word.
 #[inline(always)]
@@ -140,7 +150,7 @@ impl<S: Simd> DepthComparison<S> {
     }
 }
 
-vectorised! {
+vectorised!(
     fn test_both<S: Simd>(
         simd: S,
         faces: &[StencilFace; 2],
@@ -155,13 +165,20 @@ vectorised! {
             let (face, live) = (&faces[usize::from(queue.setups[block.setup()].side & 1)], block.live_lanes(simd));
             let reference = Words::splat(simd, face.reference.clamp(0, 0xff) as u32);
             let (mut stored, Some(rows)) = (reference, band.stencil_rows()) else { return };
-            rows.words(place.word).update(simd, block, #[inline(always)] |words| {
-                stored = words >> place.shift & place.max;
-                words
-            });
+            rows.words(place.word).update(
+                simd,
+                block,
+                #[inline(always)]
+                |words| {
+                    stored = words >> place.shift & place.max;
+                    words
+                },
+            );
             let after_stencil = live & compare(face.function, reference & face.value_mask, stored & face.value_mask);
             let after_depth = match (depth, &mut band.depth) {
-                (Some(depth), Some(rows)) => depth.apply(&mut rows.words(depth.word), block, &depths.0[index], after_stencil),
+                (Some(depth), Some(rows)) => {
+                    depth.apply(&mut rows.words(depth.word), block, &depths.0[index], after_stencil)
+                }
                 _ => after_stencil,
             };
             let mut new = operate(face.fail, stored, reference);
@@ -169,11 +186,16 @@ vectorised! {
             new = after_depth.select(operate(face.depth_pass, stored, reference), new);
             let writable = Words::splat(simd, face.write_mask << place.shift & place.bits());
             let Some(rows) = band.stencil_rows() else { return };
-            rows.words(place.word).update(simd, block, #[inline(always)] |words| merge_bits(words, new << place.shift, writable, live));
+            rows.words(place.word).update(
+                simd,
+                block,
+                #[inline(always)]
+                |words| merge_bits(words, new << place.shift, writable, live),
+            );
             block.live = after_depth.to_bitmask() as u8;
         }
     }
-}
+);
 
 /// Only the low byte of the result counts.
 #[inline(always)]

@@ -82,7 +82,7 @@ macro_rules! for_each_block {
     }};
 }
 
-vectorised! {
+vectorised!(
     /// Returns the registers that hold the colour.
     pub fn run<S: Simd>(
         simd: S,
@@ -106,11 +106,14 @@ vectorised! {
                 }
                 Operation::PixelColour => read_pixels(simd, scene, queue, four(results)),
                 Operation::Sample { texture, coordinates } => {
-                    let (sampler, coordinates) = (samplers[texture as usize].as_ref(), four(&mut operands[coordinates.into()..]));
+                    let (sampler, coordinates) =
+                        (samplers[texture as usize].as_ref(), four(&mut operands[coordinates.into()..]));
                     sampling::sample(simd, sampler, queue.blocks(), coordinates, four(results), &mut scratch.sampling);
                 }
-                Operation::Constant(value) => for_each_block!(simd, queue, operands, results, | | splat(simd, value)),
-                Operation::Affine(a, scale, bias) => for_each_block!(simd, queue, operands, results, |a| a * scale + bias),
+                Operation::Constant(value) => results[0].0[..queue.len].fill([value; LANES]),
+                Operation::Affine(a, scale, bias) => {
+                    for_each_block!(simd, queue, operands, results, |a| a * scale + bias)
+                }
                 Operation::Add(a, b) => for_each_block!(simd, queue, operands, results, |a, b| a + b),
                 Operation::Subtract(a, b) => for_each_block!(simd, queue, operands, results, |a, b| a - b),
                 Operation::Multiply(a, b) => for_each_block!(simd, queue, operands, results, |a, b| a * b),
@@ -122,7 +125,7 @@ vectorised! {
         }
         program.colour
     }
-}
+);
 
 #[inline(always)]
 fn four(registers: &mut [Register]) -> &mut [Register; 4] {

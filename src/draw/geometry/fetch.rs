@@ -13,7 +13,7 @@ pub fn fetch<S: Simd>(simd: S, vertices: &Vertices, attribute: usize, numbers: &
     }
 }
 
-vectorised! {
+vectorised!(
     fn read_stream<S: Simd>(simd: S, stream: &Stream, numbers: &[u32; LANES]) -> Vector<S> {
         // Floats and bytes are read four at a time whatever the stream has; the surplus is replaced below.
         let mut vector = if stream.scalar == Scalar::F32
@@ -38,7 +38,7 @@ vectorised! {
         }
         vector
     }
-}
+);
 
 /// A `T` from the start of each element, unless one would pass the end of the stream.
 #[inline(always)]

@@ -19,9 +19,10 @@ pub struct Light {
 
 impl Light {
     pub fn new(source: &state::Light) -> Self {
-        let is_local = source.position.w != 0.0;
-        let place = source.position.truncate();
-        let place = if is_local { place / source.position.w } else { place.normalize_or_zero() };
+        let direction = source.position.truncate();
+        // One too far away to measure is as good as distant.
+        let is_local = (direction / source.position.w).length_squared().is_finite();
+        let place = if is_local { direction / source.position.w } else { direction.normalize_or_zero() };
         let halfway = if is_local { Vec3::ZERO } else { (place + Vec3::Z).normalize_or_zero() };
         let spot = (source.spot_cutoff != 180.0)
             .then(|| (source.spot_direction.normalize_or_zero(), source.spot_cutoff.to_radians().cos().max(0.0)));
@@ -92,7 +93,7 @@ pub struct Illumination<'a> {
     pub changes: &'a [MaterialChange],
 }
 
-vectorised! {
+vectorised!(
     /// The primary and secondary colours of one side, not yet clamped.
     pub fn shade<S: Simd>(simd: S, scene: Illumination, surface: &Surface<S>, side: usize) -> [Vector<S>; 2] {
         let material = scene.material(simd, surface, side);
@@ -129,7 +130,7 @@ vectorised! {
         }
         [primary, secondary]
     }
-}
+);
 
 impl Illumination<'_> {
     #[inline(always)]

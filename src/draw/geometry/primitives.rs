@@ -39,7 +39,7 @@ impl<K: Sink> Primitives<'_, K> {
             match element.count {
                 1 => self.point(a, shading),
                 2 => self.line([a, b], shading),
-                _ if !all_filled => self.clipped_polygon(element, self.volume.exact, shading),
+                _ if !all_filled => self.any_polygon(element, self.volume.exact, shading),
                 3 => self.triangle([a, b, c], element.outline, shading),
                 _ => {
                     self.triangle([a, b, d], 0b101, shading);
@@ -100,51 +100,61 @@ impl<K: Sink> Primitives<'_, K> {
         let corners = [a, b, c, c];
         let element =
             Element { corners, count: 3, provoking: 0, outline, obeys_edge_flags: false, resets_stipple: false };
-        self.clipped_polygon(&element, self.volume.loose, shading);
+        self.any_polygon(&element, self.volume.loose, shading);
     }
 
-    /// The general way of a polygon.
+    /// The general way of a polygon, which may need clipping and may not be filled.
     #[inline(never)]
-    fn clipped_polygon(&mut self, element: &Element, planes: Planes, shading: Shading) {
+    fn any_polygon(&mut self, element: &Element, planes: Planes, shading: Shading) {
         let places = &element.corners[..element.count.into()];
         let Some(crossed) = self.crossed_planes(places) else { return };
-        let Scratch { mut corners, mut vertices } = std::mem::take(self.scratch);
-        corners.clear();
+        let mut outline = u64::from(element.outline);
         for (index, &place) in places.iter().enumerate() {
-            let starts_edge = element.outline >> index & 1 != 0 && (!element.obeys_edge_flags || self.edge_flag(place));
-            corners.push(self.clip_space.corner(place.into(), index, starts_edge));
+            outline &= !(u64::from(element.obeys_edge_flags && !self.edge_flag(place)) << index);
         }
+        if crossed & planes == 0 {
+            let vertices = element.corners.map(|place| self.vertex(place));
+            return self.polygon(&vertices[..places.len()], outline, outline, shading);
+        }
+        let Scratch { mut corners, mut vertices } = std::mem::take(self.scratch);
+        let corner =
+            |(index, &place): (usize, &u16)| self.clip_space.corner(place.into(), index, outline >> index & 1 != 0);
+        corners.clear();
+        corners.extend(places.iter().enumerate().map(corner));
         self.volume.clip_polygon(crossed & planes, &mut corners);
+        // Only rounding could make more corners than a set has bits.
+        corners.truncate(u64::BITS as usize);
         vertices.clear();
         vertices.extend(corners.iter().map(|corner| self.realise(corner, places)));
-        self.polygon(&corners, &vertices, shading);
+        let set =
+            |has: fn(&Corner) -> bool| corners.iter().rev().fold(0, |set, corner| set << 1 | u64::from(has(corner)));
+        let outline = set(|corner| corner.starts_edge);
+        self.polygon(&vertices, outline, outline & set(|corner| corner.original.is_some()), shading);
         *self.scratch = Scratch { corners, vertices };
     }
 
-    fn polygon(&mut self, corners: &[Corner], vertices: &[u32], shading: Shading) {
+    /// `outline` holds the corners that start a line in line mode, and `points` those that are drawn in point mode.
+    fn polygon(&mut self, vertices: &[u32], outline: u64, points: u64, shading: Shading) {
         let pool = self.sink.pool();
-        let fan = (2..vertices.len()).map(|last| [0, last - 1, last].map(|index| pool[vertices[index] as usize]));
-        let area = fan.clone().map(doubled_area).sum();
-        let Some(largest) = fan.max_by(|&a, &b| doubled_area(a).abs().total_cmp(&doubled_area(b).abs())) else {
-            return;
-        };
-        let Some(side) = self.visible_side(area) else { return };
-        let polygon = &self.state.polygon;
-        let depth_offset = if polygon.is_offset(polygon.modes[side]) { self.depth_offset(largest) } else { 0.0 };
+        let (mut area, mut largest) = (0.0, (0.0, [Vec4::ZERO; 3]));
+        for last in 2..vertices.len() {
+            let corners = [0, last - 1, last].map(|index| pool[vertices[index] as usize]);
+            let part = doubled_area(corners);
+            area += part;
+            if part.abs() >= largest.0 {
+                largest = (part.abs(), corners);
+            }
+        }
+        let Some(side) = self.visible_side(area).filter(|_| vertices.len() >= 3) else { return };
+        let mode = self.state.polygon.modes[side];
+        let depth_offset = if self.state.polygon.is_offset(mode) { self.depth_offset(largest.1) } else { 0.0 };
         let shading = Shading { side: side as u8, depth_offset, ..shading };
-        let edges = (0..corners.len()).filter(|&index| corners[index].starts_edge);
-        match polygon.modes[side] {
-            PolygonMode::Fill => {
-                self.sink.polygon(vertices, edges.fold(0, |set, index| set | 1 << (index % 64)), shading)
-            }
-            PolygonMode::Line => {
-                edges.for_each(|index| {
-                    self.sink.line([vertices[index], vertices[(index + 1) % vertices.len()]], shading)
-                });
-            }
-            PolygonMode::Point => edges
-                .filter(|&index| corners[index].original.is_some())
-                .for_each(|index| self.sink.point(vertices[index], shading)),
+        let members = |set: u64| (0..vertices.len()).filter(move |index| set >> index & 1 != 0);
+        let next = |index: usize| *vertices.get(index + 1).unwrap_or(&vertices[0]);
+        match mode {
+            PolygonMode::Fill => self.sink.polygon(vertices, outline, shading),
+            PolygonMode::Line => members(outline).for_each(|at| self.sink.line([vertices[at], next(at)], shading)),
+            PolygonMode::Point => members(points).for_each(|at| self.sink.point(vertices[at], shading)),
         }
     }
 

@@ -26,7 +26,7 @@ pub fn texture_coordinates<S: Simd>(simd: S, unit: &TextureUnit, given: Vector<S
     if unit.matrix == Mat4::IDENTITY { coordinates } else { transform(&unit.matrix, coordinates) }
 }
 
-vectorised! {
+vectorised!(
     fn generate<S: Simd>(simd: S, unit: &TextureUnit, spaces: &Spaces<S>, coordinates: &mut Vector<S>) {
         let view = normalise(first_three(spaces.eye));
         let reflection = subtract(view, scale(spaces.normal, dot(spaces.normal, view) * 2.0));
@@ -38,8 +38,10 @@ vectorised! {
                 TexGenMode::EyeLinear => distance_to(generation.eye_plane, spaces.eye),
                 TexGenMode::NormalMap => spaces.normal[axis],
                 TexGenMode::ReflectionMap => reflection[axis],
-                TexGenMode::SphereMap => normalise([reflection[0], reflection[1], reflection[2] + 1.0])[axis] * 0.5 + 0.5,
+                TexGenMode::SphereMap => {
+                    normalise([reflection[0], reflection[1], reflection[2] + 1.0])[axis] * 0.5 + 0.5
+                }
             };
         }
     }
-}
+);

@@ -121,15 +121,21 @@ impl<'a> VertexStage<'a> {
     }
 }
 
-vectorised! {
-    fn run_groups<S: Simd>(simd: S, stage: &VertexStage, numbers: &[u32], pool: &mut [Vec4], clip_space: &mut ClipSpace) {
+vectorised!(
+    fn run_groups<S: Simd>(
+        simd: S,
+        stage: &VertexStage,
+        numbers: &[u32],
+        pool: &mut [Vec4],
+        clip_space: &mut ClipSpace,
+    ) {
         let stride = stage.varyings.stride();
         for (numbers, slots) in numbers.chunks(LANES).zip(pool.chunks_mut(LANES * stride)) {
             let group = std::array::from_fn(|lane| numbers[lane.min(numbers.len() - 1)]);
             stage.run_group(simd, &group, &mut Output { slots, stride }, clip_space);
         }
     }
-}
+);
 
 /// The part of the pool that eight vertices fill.
 struct Output<'a> {

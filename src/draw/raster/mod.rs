@@ -8,7 +8,7 @@ use super::fragment::{self, Painter};
 use super::lanes::*;
 use super::scene::{BAND_ROWS, Shape};
 
-vectorised! {
+vectorised!(
     pub fn render_band<S: Simd>(simd: S, painter: &mut Painter) {
         let (scene, first_row) = (painter.scene, painter.band.first_row);
         for &index in &scene.bins[first_row / BAND_ROWS] {
@@ -18,7 +18,8 @@ vectorised! {
                 start: [start[0], start[1].max(first_row as u16)],
                 end: [end[0], end[1].min((first_row + BAND_ROWS) as u16)],
             };
-            if command.pipeline != painter.pipeline || matches!(command.shape, Shape::Clear(_) | Shape::Replace { .. }) {
+            if command.pipeline != painter.pipeline || matches!(command.shape, Shape::Clear(_) | Shape::Replace { .. })
+            {
                 fragment::drain(simd, painter);
                 painter.pipeline = command.pipeline;
             }
@@ -39,4 +40,4 @@ vectorised! {
         }
         fragment::drain(simd, painter);
     }
-}
+);

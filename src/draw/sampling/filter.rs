@@ -73,9 +73,16 @@ impl Taps {
     }
 }
 
-vectorised! {
+vectorised!(
     /// Adds the filtered texels to `sums`, with their channels as the sampler's decoder gives them.
-    pub(super) fn add_level<S: Simd>(simd: S, sampler: &Sampler, level: &Level, lookup: &Lookup, taps: &mut Taps, sums: &mut [Register; 4]) {
+    pub(super) fn add_level<S: Simd>(
+        simd: S,
+        sampler: &Sampler,
+        level: &Level,
+        lookup: &Lookup,
+        taps: &mut Taps,
+        sums: &mut [Register; 4],
+    ) {
         match lookup.any_linear {
             true => taps.spread_all::<S, true>(simd, sampler, level, lookup),
             false => taps.spread_all::<S, false>(simd, sampler, level, lookup),
@@ -87,7 +94,11 @@ vectorised! {
             for (job, block) in jobs.clone() {
                 let mut filtered = [splat(simd, 0.0); 4];
                 for tap in 0..count {
-                    accumulate(&mut filtered, texels::gather(simd, bytes, &offsets[tap].0[job]), weights[tap].get(simd, job));
+                    accumulate(
+                        &mut filtered,
+                        texels::gather(simd, bytes, &offsets[tap].0[job]),
+                        weights[tap].get(simd, job),
+                    );
                 }
                 let mut sum = get_four(simd, sums.each_ref(), block);
                 accumulate(&mut sum, filtered, splat(simd, 1.0 / 255.0));
@@ -111,7 +122,7 @@ vectorised! {
             }
         }
     }
-}
+);
 
 #[inline(always)]
 fn accumulate<S: Simd>(sum: &mut Vector<S>, texel: Vector<S>, weight: Floats<S>) {

@@ -43,7 +43,7 @@ pub struct Scratch {
     taps: filter::Taps,
 }
 
-vectorised! {
+vectorised!(
     /// Lanes that are not live serve only for derivatives. Without a sampler the results are zero.
     pub fn sample<S: Simd>(
         simd: S,
@@ -69,7 +69,7 @@ vectorised! {
             }
         }
     }
-}
+);
 
 impl Lookup {
     /// Divides the `wanted` coordinates, by bit, by q.

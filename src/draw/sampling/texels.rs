@@ -1,10 +1,9 @@
 //! Reads one texel for each lane.
 
 use super::binding::Sampler;
+use crate::draw::MAX_TEXEL_BYTES;
 use crate::draw::lanes::*;
 use crate::pixel::{self, Channel, InternalFormat, Kind, Number};
-
-const MAX_TEXEL_BYTES: usize = 16;
 
 /// How a format's texels become floats.
 #[derive(Clone, Copy, PartialEq, Eq)]

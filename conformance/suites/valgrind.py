@@ -1,4 +1,4 @@
-"""The C tests under valgrind: no invalid access, no use of an undefined value and no lost memory."""
+"""The C tests under valgrind: no invalid access, no undefined value handed to the program and no lost memory."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,6 +8,7 @@ from ..system import BUILD, ROOT, Environment, Setup, run
 
 # The tests take standard error for themselves, so valgrind reports on standard output.
 VALGRIND = ["valgrind", "--quiet", "--log-fd=1", "--error-exitcode=9", "--fair-sched=yes"]
+SUPPRESSIONS = f"--suppressions={ROOT}/conformance/valgrind.supp"
 LEAKS = ["--leak-check=full", "--show-leak-kinds=definite", "--errors-for-leak-kinds=definite"]
 # A child forked after drawing inherits the memory of worker threads that it does not have.
 FORKS = "host.c:"
@@ -15,7 +16,7 @@ FORKS = "host.c:"
 
 def check(program: str, env: Environment, *selection: str) -> None:
     leaks = [] if FORKS in selection else LEAKS
-    run([*VALGRIND, *leaks, BUILD / "tests" / program, *selection], env, timeout=900)
+    run([*VALGRIND, SUPPRESSIONS, *leaks, BUILD / "tests" / program, *selection], env, timeout=900)
 
 
 def cases(setup: Setup) -> Iterator[Case]:

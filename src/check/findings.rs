@@ -132,7 +132,8 @@ extern "C" fn summarise() {
     let folded = faulty_calls + disagreements - shown.len() as u64;
     let remark = |count, text| if count > 0 { format!(" ({count} {text})") } else { String::new() };
     report!(
-        "check summary: {calls} 1D texture call{}{}, {faulty_calls} faulty, {disagreements} where the driver disagrees{}",
+        "check summary: {calls} 1D texture call{}{}, {faulty_calls} faulty, \
+         {disagreements} where the driver disagrees{}",
         if calls == 1 { "" } else { "s" },
         remark(unchecked, "not checked"),
         remark(folded, "repeated findings not shown"),

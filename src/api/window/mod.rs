@@ -17,7 +17,8 @@ use std::{ffi::c_void, ptr};
 /// Defines an export that runs `$body` behind the panic guard, or in check mode calls the system's function
 /// and shows the result to `$note`.
 macro_rules! export {
-    ($number:literal $name:ident($($parameter:ident: $type:ty),* $(,)?) $(-> $result:ty)? = $body:expr $(; $note:path)?) => {
+    ($number:literal $name:ident($($parameter:ident: $type:ty),* $(,)?) $(-> $result:ty)?
+        = $body:expr $(; $note:path)?) => {
         #[unsafe(no_mangle)]
         pub unsafe extern "C" fn $name($($parameter: $type),*) $(-> $result)? {
             type Function = unsafe extern "C" fn($($type),*) $(-> $result)?;

@@ -8,6 +8,7 @@ use std::ffi::{c_char, c_int, c_long, c_uint, c_ulong, c_void};
 
 type Display = *mut c_void;
 type Connection = *mut c_void;
+type CloseHandler = extern "C" fn(Display, *mut ExtensionCodes) -> c_int;
 pub type ErrorHandler = unsafe extern "C" fn(Display, *mut ErrorEvent) -> c_int;
 
 /// `XExtCodes`.
@@ -53,13 +54,14 @@ functions! {
         unsafe fn XImageByteOrder(Display) -> c_int;
         unsafe fn XInitExtension(Display, *const c_char) -> *mut ExtensionCodes;
         unsafe fn XAddExtension(Display) -> *mut ExtensionCodes;
-        unsafe fn XESetCloseDisplay(Display, c_int, extern "C" fn(Display, *mut ExtensionCodes) -> c_int) -> *mut c_void;
+        unsafe fn XESetCloseDisplay(Display, c_int, CloseHandler) -> *mut c_void;
         unsafe fn XNextRequest(Display) -> c_ulong;
         unsafe fn XNoOp(Display) -> c_int;
         unsafe fn XSync(Display, c_int) -> c_int;
         unsafe fn _XDefaultError(Display, *mut ErrorEvent) -> c_int;
         unsafe fn XGetXCBConnection(Display) -> Connection;
-        unsafe fn xcb_send_request_with_fds(Connection, c_int, *mut libc::iovec, &RequestKind, c_uint, *mut c_int) -> c_uint;
+        unsafe fn xcb_send_request_with_fds(Connection, c_int, *mut libc::iovec, &RequestKind, c_uint, *mut c_int)
+            -> c_uint;
         unsafe fn xcb_wait_for_reply(Connection, c_uint, *mut *mut c_void) -> *mut u8;
         unsafe fn xcb_request_check(Connection, c_uint) -> *mut c_void;
         unsafe fn xcb_discard_reply(Connection, c_uint);

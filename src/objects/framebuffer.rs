@@ -141,13 +141,16 @@ impl Framebuffer {
     }
 
     fn check_attachments(&self, key: &Key) -> Result<[usize; 2], u32> {
-        let mut size = None;
+        if self.attachments.iter().all(Option::is_none) {
+            return Err(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT);
+        }
+        let mut size = [usize::MAX; 2];
         for (point, plane) in (0..=STENCIL).filter_map(|point| Some((point, self.attached(point)?))) {
             let view = plane.view(key).filter(|view| !view.region.is_empty() && fits(view.format, point));
             let [width, height, _] = view.ok_or(gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT)?.region.size;
-            size = Some(size.map_or([width, height], |[w, h]: [usize; 2]| [w.min(width), h.min(height)]));
+            size = [size[0].min(width), size[1].min(height)];
         }
-        size.ok_or(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT)
+        Ok(size)
     }
 }
 

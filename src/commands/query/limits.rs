@@ -89,7 +89,7 @@ pub fn identity(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAJOR_VERSION if gl.has(F::V3_0) => u32::from(config.version.0).into(),
         gl::MINOR_VERSION if gl.has(F::V3_0) => u32::from(config.version.1).into(),
         gl::NUM_EXTENSIONS if gl.has(F::V3_0) => strings::extensions(gl).count().into(),
-        gl::CONTEXT_FLAGS if gl.has(F::V3_0) || gl.has(F::KHR_DEBUG) => Values::from(
+        gl::CONTEXT_FLAGS if gl.has(F::V3_0) => Values::from(
             bit(config.forward_compatible, gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT)
                 | bit(config.debug, gl::CONTEXT_FLAG_DEBUG_BIT)
                 | bit(config.robust, gl::CONTEXT_FLAG_ROBUST_ACCESS_BIT),

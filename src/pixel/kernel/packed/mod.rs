@@ -85,6 +85,7 @@ impl Moves {
         }
         let has_sign_bit = |i: usize| self.from_max[i] << self.from_offset[i] >> 31 == 1;
         match from_bytes {
+            2 if to_bytes == 2 && self.from_max == self.to_max => reorder_shorts,
             1 => from::<u8, false>(to_bytes),
             2 => from::<u16, false>(to_bytes),
             _ if has_sign_bit(1) || has_sign_bit(2) => from::<u32, true>(to_bytes),
@@ -234,4 +235,13 @@ pub fn float_packer<const N: usize>(kind: Kind) -> Kernel {
             }));
         },
     }
+}
+
+/// Fields that keep their widths only change places, which takes no arithmetic and no wider lanes.
+fn reorder_shorts(src: &[u8], dst: &mut [u8], moves: &Moves) {
+    vectorised!(_, src, dst => {
+        let Moves { from_max, from_offset, to_offset, .. } = *moves;
+        let field = |word: u16, i: usize| (word >> from_offset[i] & from_max[i] as u16) << to_offset[i];
+        each!(src, dst, |word: u16| field(word, 0) | field(word, 1) | field(word, 2) | field(word, 3));
+    });
 }

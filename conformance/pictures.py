@@ -13,7 +13,6 @@ EXCEPTIONS = {
     "quasicrystal": 0.21,  # it magnifies rounding: in these frames softpipe differs from llvmpipe in 17%
     "glblur": 0.12,  # so do its many blended layers: softpipe differs in 10%
     "gibson": 0.45,  # llvmpipe has other fog on a floor that reaches behind the eye
-    "glsnake": 0.08,  # it leaves a light's w uninitialised, so that light depends on what was on the stack
     # The specification leaves the coverage of smooth lines loose.
     "gravitywell": 0.03,
     "handsy": 0.06,

@@ -36,6 +36,7 @@ UNREPEATABLE = {
         "photopile",
     ),
     *("fliptext", "gltext", "splitflap", "starwars"),
+    "glsnake",  # and this leaves a light's w uninitialised, so that light depends on what was on the stack
 }
 
 

@@ -145,8 +145,9 @@ impl Framebuffer {
             return Err(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT);
         }
         let mut size = [usize::MAX; 2];
-        for (point, plane) in (0..=STENCIL).filter_map(|point| Some((point, self.attached(point)?))) {
-            let view = plane.view(key).filter(|view| !view.region.is_empty() && fits(view.format, point));
+        for (point, attachment) in self.attachments.iter().enumerate() {
+            let Some(attachment) = attachment else { continue };
+            let view = attachment.plane().view(key).filter(|view| !view.region.is_empty() && fits(view.format, point));
             let [width, height, _] = view.ok_or(gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT)?.region.size;
             size = [size[0].min(width), size[1].min(height)];
         }

@@ -30,7 +30,14 @@ impl<T> Names<T> {
 
     #[inline]
     fn slot(&self, name: u32) -> Option<&Slot<T>> {
-        self.dense.get(name as usize).or_else(|| self.sparse.get(&name))
+        self.dense.get(name as usize).or_else(|| self.sparse_slot(name))
+    }
+
+    /// Out of line, so that by-name calls with generated names do not pay for its registers.
+    #[cold]
+    #[inline(never)]
+    fn sparse_slot(&self, name: u32) -> Option<&Slot<T>> {
+        self.sparse.get(&name)
     }
 
     #[inline]

@@ -75,8 +75,8 @@ class Bench:
             return chosen
         raise NothingSelected
 
-    def frame_rates(self, name: str, drivers: list[Environment]) -> list[float]:
-        """Each driver's best rate on one recording, taking turns. The first turn also fills Mesa's shader cache."""
+    def replay_turns(self, name: str, drivers: list[Environment], turns: int) -> list[list[float]]:
+        """For each turn, each driver's rate on one recording. The first turn also fills Mesa's shader cache."""
         frames = animations.REPLAYED[name] // (4 if self.quick else 1)
         trace = animations.record(self.setup, name, frames, directory("bench"))
 
@@ -84,7 +84,11 @@ class Bench:
             output = animations.replay(self.setup, name, trace, self.env | driver, "--benchmark")
             return float(re.findall(r"average of ([\d.]+) fps", output)[-1])
 
-        turns = [[rate(driver) for driver in drivers] for _ in range(2 if self.quick else 5)]
+        return [[rate(driver) for driver in drivers] for _ in range(2 if self.quick else turns)]
+
+    def frame_rates(self, name: str, drivers: list[Environment]) -> list[float]:
+        """Each driver's best rate."""
+        turns = self.replay_turns(name, drivers, 5)
         return [max(rates) for rates in zip(*turns, strict=True)]
 
 
@@ -194,7 +198,9 @@ def frames(bench: Bench) -> Result:
 def check(bench: Bench) -> Result:
     (name,) = bench.selected(["glxgears"])
     checking = {"LD_PRELOAD": str(bench.setup.library), "STRANDGL_MODE": "check"}
-    checked, plain = bench.frame_rates(name, [checking, {}])
+    # llvmpipe's rate swings by far more than the 5% in question, so only neighbouring replays are compared.
+    pairs = sorted(bench.replay_turns(name, [checking, {}], 21), key=lambda pair: pair[0] / pair[1])
+    checked, plain = pairs[len(pairs) // 2]
     goals = [Goal("Check mode: share of the frame rate kept", 100 * checked / plain, "≥", 95, unit="%")]
     rows = [[name, f"{checked:.0f}", f"{plain:.0f}"]]
     return Result("Frames per second on llvmpipe in check mode", ["Program", "Checked", "Plain"], rows, goals)

@@ -8,7 +8,8 @@ CFLAGS ?= -O2 -g
 NEED_PACKAGES ?= packaging/need-packages
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
-ALIASES := libGL.so libstrandgl.so libOpenGL.so libOpenGL.so.0 libGLX.so.0 libEGL.so.1 libEGL.so libOSMesa.so.8 libOSMesa.so
+ALIASES := $(shell cat src/host/names.txt)
+SOURCES := Cargo.toml Cargo.lock build.rs cbindgen.toml codegen src
 LIBRARY := build/lib/libGL.so.1
 CHECKED := build/checked/libGL.so.1
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -Werror -Iinclude $(CFLAGS) -o $@ $(filter %.c,$^)
@@ -33,6 +34,7 @@ endef
 $(LIBRARY): FORCE
 	$(CARGO) build --profile $(PROFILE)
 	$(call place,$(CARGO_TARGET_DIR)/$(PROFILE:dev=debug)/libstrandgl.so,$(@D))
+	@touch build/built
 
 build/bin/strandgl-run: packaging/strandgl-run
 	@mkdir -p $(@D) && install $< $@
@@ -122,22 +124,30 @@ lint: build/venv/ready ## Check formatting and run the linters
 
 # Packaging
 
-ROOT = $(DESTDIR)$(PREFIX)
+# Some shells leave the tilde in PREFIX=~/.local alone. $(wildcard) knows every user's home.
+tilde_of = $(filter ~%,$(firstword $(subst /, ,$(firstword $1))))
+home_of = $(or $(wildcard $1),$(error $1 is nobody's home directory))
+expanded = $(if $(call tilde_of,$1),$(call home_of,$(call tilde_of,$1))$(patsubst $(call tilde_of,$1)%,%,$1),$1)
+ROOT = $(call expanded,$(DESTDIR))$(call expanded,$(PREFIX))
 DIST := strandgl-$(VERSION)-$(shell uname -m)
 
-install: all ## Install under PREFIX, beside the system's libGL and never over it
+# Under sudo there is seldom a cargo, so what `make` built is installed as it is unless its sources have changed.
+install: ## Install under PREFIX, beside the system's libGL and never over it
+	@if [ ! -e $(LIBRARY) ] || [ "$(origin PROFILE)" != file ]; then $(MAKE) --no-print-directory all; \
+	elif [ -e build/built ] && [ -z "$$(find $(SOURCES) -newer build/built)" ]; then true; \
+	elif $(CARGO) --version >/dev/null 2>&1; then $(MAKE) --no-print-directory all; \
+	else echo "$(LIBRARY) may be older than its sources. With no $(CARGO) here, it is installed as it is." >&2; fi
 	$(call place,$(LIBRARY),$(ROOT)/lib/strandgl)
 	install -D -m 644 include/strandgl.h "$(ROOT)/include/strandgl.h"
 	install -D packaging/strandgl-run "$(ROOT)/bin/strandgl-run"
-	sed 's/@VERSION@/$(VERSION)/' packaging/strandgl.pc > build/strandgl.pc
-	install -D -m 644 build/strandgl.pc "$(ROOT)/lib/pkgconfig/strandgl.pc"
+	sed 's/@VERSION@/$(VERSION)/' packaging/strandgl.pc | install -D -m 644 /dev/stdin "$(ROOT)/lib/pkgconfig/strandgl.pc"
 
 uninstall: ## Remove what install put under PREFIX
 	for name in libGL.so.1 $(ALIASES); do rm -f "$(ROOT)/lib/strandgl/$$name"; done
 	[ ! -d "$(ROOT)/lib/strandgl" ] || rmdir "$(ROOT)/lib/strandgl"
 	rm -f "$(ROOT)/include/strandgl.h" "$(ROOT)/bin/strandgl-run" "$(ROOT)/lib/pkgconfig/strandgl.pc"
 
-dist: ## Pack an installation that works wherever it is unpacked, as build/strandgl-*.tar.gz
+dist: all ## Pack an installation that works wherever it is unpacked, as build/strandgl-*.tar.gz
 	rm -rf build/$(DIST)
 	$(MAKE) install DESTDIR= PREFIX=build/$(DIST)
 	cp $(wildcard README.md docs LICENSE-*) -R build/$(DIST)

@@ -22,8 +22,8 @@ const LINK_FLAGS: [&str; 4] = [
     "-Bsymbolic-functions",
     // Programs call `dlclose` while threads still run our code.
     "-z,nodelete",
-    // So that the library finds its own other names: see `window::dynamic::answer_to`.
-    "--enable-new-dtags,-rpath,$ORIGIN",
+    // So that the library finds its other names: see `host::preload`. The old tag comes before `LD_LIBRARY_PATH`.
+    "--disable-new-dtags,-rpath,$ORIGIN",
 ];
 
 fn main() {

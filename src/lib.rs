@@ -7,6 +7,7 @@ pub mod commands;
 pub mod context;
 pub mod draw;
 pub mod gl;
+pub mod host;
 pub mod objects;
 pub mod pixel;
 pub mod report;

@@ -22,3 +22,11 @@ pub fn shorten_panics() {
     static ONCE: Once = Once::new();
     ONCE.call_once(|| panic::set_hook(Box::new(|info| report!("internal error, please report it: {info}"))));
 }
+
+/// For tests of the panic guard: panics if the library is built for that and `STRANDGL_INJECT_PANIC` names this place.
+#[inline(always)]
+pub fn inject_panic(place: &str) {
+    if cfg!(feature = "inject-panic") {
+        assert!(std::env::var_os("STRANDGL_INJECT_PANIC").is_none_or(|wanted| wanted != place), "an injected panic");
+    }
+}

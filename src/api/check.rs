@@ -4,7 +4,7 @@ use crate::check::driver::{Driver, Interface};
 use crate::check::{self, Call, Client, Destination::*, Region::*, Source::*, watch};
 use crate::client::Address;
 use crate::gl::{self, Command};
-use crate::window::dynamic::Symbol;
+use crate::host::dynamic::Symbol;
 use once_cell::sync::Lazy;
 use std::ffi::{CStr, c_void};
 

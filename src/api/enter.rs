@@ -3,7 +3,7 @@
 use super::route::{self, Route};
 use crate::{
     check::bypass,
-    context::{self, Context, Kind, Objects, Result, Rule, Session, Thread, debug::Message, error},
+    context::{self, Context, Kind, Objects, Result, Rule, Seat, Thread, debug::Message, error},
     pixel::simd::FloatEnv,
 };
 use std::{
@@ -35,22 +35,25 @@ pub fn run_hot(rule: &Rule, body: &mut impl FnMut(&mut Context) -> Result) -> Fo
         return Some(function);
     }
     context::with_thread(|thread| {
-        let mut session = match thread.session.take() {
-            Some(session) => session,
+        let mut seat = match thread.seat.take() {
+            Some(seat) => seat,
             None => match route::without_context(rule.call.command) {
-                Route::Own => thread.session.take()?,
+                Route::Own => thread.seat.take()?,
                 Route::Forward(function) => return Some(function),
                 Route::Ignore => return None,
             },
         };
+        let mut session = seat.lock();
         let mut command = |gl: &mut Context| gl.admit(rule).and_then(|()| body(gl));
         let outcome = catch_unwind(AssertUnwindSafe(|| match rule.call.kind {
             Kind::Vertex => command(&mut session.context),
             _ => session.with_objects(command),
         }));
+        let has_messages = !session.context.debug.undelivered.is_empty();
+        drop(session);
         match outcome {
-            Ok(Ok(())) if session.context.debug.undelivered.is_empty() => put_back(thread, session),
-            outcome => conclude(thread, session, outcome.ok()),
+            Ok(Ok(())) if !has_messages => put_back(thread, seat),
+            outcome => conclude(thread, seat, outcome.ok()),
         }
         None
     })
@@ -62,25 +65,28 @@ pub fn try_quick(rule: &Rule, body: impl FnOnce(&mut Context, &mut Objects) -> O
     context::with_thread(
         #[inline(always)]
         |thread| {
-            let Some(mut session) = thread.session.take() else { return false };
+            let Some(mut seat) = thread.seat.take() else { return false };
+            let mut session = seat.lock();
             let ready = session.context.offers(rule) && !session.context.immediate.unsettled;
             let done = ready && matches!(catch_unwind(AssertUnwindSafe(|| session.beside_objects(body))), Ok(Some(())));
-            put_back(thread, session);
+            drop(session);
+            put_back(thread, seat);
             done
         },
     )
 }
 
 #[inline(always)]
-fn put_back(thread: &Thread, session: Box<Session>) {
+fn put_back(thread: &Thread, seat: Seat) {
     // The slot is empty, so there is nothing to drop.
-    mem::forget(thread.session.replace(Some(session)));
+    mem::forget(thread.seat.replace(Some(seat)));
 }
 
 /// The end of a command that failed, panicked (`None`) or has something to tell the debug callback.
 #[cold]
 #[inline(never)]
-fn conclude(thread: &Thread, mut session: Box<Session>, outcome: Option<Result>) {
+fn conclude(thread: &Thread, mut seat: Seat, outcome: Option<Result>) {
+    let mut session = seat.lock();
     let gl = &mut session.context;
     // GL_OUT_OF_MEMORY is the one error after which the specification leaves the state undefined.
     if let Err(error) = outcome.unwrap_or_else(|| Err(error!(OUT_OF_MEMORY, "strandgl met an internal error"))) {
@@ -88,7 +94,8 @@ fn conclude(thread: &Thread, mut session: Box<Session>, outcome: Option<Result>)
         super::guard((), || gl.raise(error));
     }
     let (messages, callback, user) = (mem::take(&mut gl.debug.undelivered), gl.debug.callback, gl.debug.user_parameter);
-    put_back(thread, session);
+    drop(session);
+    put_back(thread, seat);
     if let Some(callback) = callback {
         deliver(messages, callback, user);
     }

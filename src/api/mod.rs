@@ -5,6 +5,8 @@ mod arguments;
 mod check;
 mod enter;
 pub mod exports;
+mod glvnd;
+mod process;
 mod results;
 pub mod route;
 pub mod strandgl;

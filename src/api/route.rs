@@ -40,7 +40,7 @@ pub fn without_context(command: Command) -> Route {
         Some(driver) => driver.command(command).map_or(Route::Ignore, Route::Forward),
         // The system's libGL would ignore the call too.
         None if check::is_on() && Interface::of("glX").driver().is_some() => Route::Ignore,
-        // With a handle but no session, this is a signal handler that interrupted a command.
+        // With a handle but no seat, this is a signal handler that interrupted a command.
         None if context::any_created_explicitly() || context::current_handle().is_some() => Route::Ignore,
         None => make_implicit_context(),
     })

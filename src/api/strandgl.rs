@@ -4,7 +4,7 @@ use super::guard;
 use crate::{
     context::{self, Config, SharedContext},
     gl::{Features, Version},
-    objects::{Surface, SurfaceFormat},
+    objects::{ColourDepth, Surface, SurfaceFormat},
     report,
 };
 use parking_lot::Mutex;
@@ -27,8 +27,15 @@ pub const STRANDGL_SINGLE_BUFFERED: c_uint = 4;
 /// Have every extension that strandgl provides.
 pub const STRANDGL_ALL_EXTENSIONS: c_uint = 8;
 
-pub(super) const FULL_FRAMEBUFFER: SurfaceFormat =
-    SurfaceFormat { alpha: true, double_buffered: true, depth_bits: 24, stencil: true, accum: true };
+pub(super) const FULL_FRAMEBUFFER: SurfaceFormat = SurfaceFormat {
+    colour: ColourDepth::Bytes,
+    alpha: true,
+    double_buffered: true,
+    back_only: false,
+    depth_bits: 24,
+    stencil: true,
+    accum: true,
+};
 
 /// A context and its framebuffer: RGBA8, depth 24, stencil 8 and accumulation.
 #[derive(Clone)]

@@ -4,7 +4,7 @@
 
 use super::Client;
 use crate::gl::Command;
-use crate::window::dynamic::Symbol;
+use crate::host::dynamic::Symbol;
 use parking_lot::Mutex;
 use std::ffi::c_void;
 use std::ptr::null_mut;

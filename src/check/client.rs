@@ -3,7 +3,7 @@
 use crate::client::Address;
 use crate::context::Config;
 use crate::gl::{self, Features, Version};
-use crate::window::dynamic::{Symbol, functions};
+use crate::host::dynamic::{Symbol, functions};
 use std::cell::Cell;
 use std::ffi::{CStr, c_char};
 

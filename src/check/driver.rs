@@ -1,9 +1,10 @@
 //! The system's GLX, EGL and OSMesa libraries, and which of them a thread's context belongs to.
 
-use super::{Client, bypass, findings, search};
+use super::{Client, bypass, findings, foreign, search};
 use crate::gl::Command;
+use crate::host::dynamic::{Library, Symbol};
+use crate::host::preload;
 use crate::window::Handle;
-use crate::window::dynamic::{self, Library, Symbol};
 use once_cell::sync::OnceCell;
 use std::cell::Cell;
 use std::ffi::{CStr, CString, c_char, c_void};
@@ -63,11 +64,16 @@ impl Interface {
     pub fn driver(&self) -> Option<&Driver> {
         findings::note_use_of_gl();
         if self.searched.get().is_none() {
+            // Otherwise the system's library would take its name, and the program's later calls would pass us by.
+            preload::claim_names();
             // No lock is held while the library loads, since its initialisers may call us.
             let found = self.adopt(search::load(self.files));
             if self.searched.set(()).is_ok() && found.is_none() {
                 bypass::close();
-                findings::no_driver(&self.files.join(" or "));
+                let files = self.files.join(" or ");
+                findings::bad_setup(&format!(
+                    "check mode found no system {files} besides strandgl, so strandgl draws and nothing is checked"
+                ));
             }
         }
         self.driver.get()
@@ -76,11 +82,14 @@ impl Interface {
     /// The system's library, if strandgl is preloaded and the program went past it with `dlopen`. Mesa's OSMesa calls
     /// its own exports, which the preload has taken over, so such calls must be handed back.
     pub fn opened_by_program(&self) -> Option<&Driver> {
-        if !dynamic::is_preloaded() {
+        if !preload::is_preloaded() {
             return None;
         }
         Self::adopt_loaded();
-        self.driver.get().filter(|_| !search::is_linked(self.files))
+        self.driver
+            .get()
+            .filter(|_| !search::is_linked(self.files))
+            .inspect(|driver| foreign::note_passing_on(driver.file))
     }
 
     /// Takes note of the system's libraries that the process has loaded since the last look.
@@ -109,6 +118,8 @@ impl Interface {
 
 pub struct Driver {
     library: Library,
+    /// What messages call it.
+    file: &'static str,
     get_proc_address: unsafe extern "C" fn(*const c_char) -> Option<Symbol>,
     get_current_context: extern "C" fn() -> Handle,
     commands: Box<[AtomicPtr<c_void>]>,
@@ -123,7 +134,14 @@ impl Driver {
         let (get_proc_address, get_current_context) =
             unsafe { (std::mem::transmute(functions.0), std::mem::transmute(functions.1)) };
         let commands = (0..Command::COUNT).map(|_| AtomicPtr::default()).collect();
-        Some(Self { library, get_proc_address, get_current_context, commands, client: OnceCell::new() })
+        Some(Self {
+            library,
+            file: interface.files[0],
+            get_proc_address,
+            get_current_context,
+            commands,
+            client: OnceCell::new(),
+        })
     }
 
     /// The driver whose context is current in this thread.
@@ -138,11 +156,8 @@ impl Driver {
         Interface::adopt_loaded();
         let mut drivers = INTERFACES.iter().filter_map(|interface| interface.driver.get());
         CURRENT.set(drivers.find(|driver| driver.context() != Handle::NULL));
-        CURRENT.get().inspect(|_| {
-            if super::is_on() {
-                findings::note_use_of_gl();
-                dynamic::answer_to_libopengl();
-            }
+        CURRENT.get().inspect(|driver| {
+            if super::is_on() { findings::note_use_of_gl() } else { foreign::note_passing_on(driver.file) }
         })
     }
 

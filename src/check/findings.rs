@@ -1,7 +1,7 @@
 //! What check mode says: a line for each new finding, the report directory, and the summary.
 
 use super::{Call, level::Texel, precision::Precision, strip};
-use crate::report;
+use crate::{host::limits, report};
 use parking_lot::Mutex;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
@@ -46,6 +46,11 @@ pub fn note_use_of_gl() {
     }
 }
 
+/// Whether this process, or one that it was forked from, has used GL in check mode.
+pub fn has_seen_gl() -> bool {
+    USER.load(Relaxed) != 0
+}
+
 fn with_tally<R>(body: impl FnOnce(&mut Tally) -> R) -> R {
     note_use_of_gl();
     body(TALLY.lock().get_or_insert_default())
@@ -76,7 +81,7 @@ pub fn add(blame: Blame, call: &Call, text: String, strips: Option<Strips>) {
             let mut files = Vec::new();
             for (role, png) in strip::pictures(&strips) {
                 let file = format!("{}-{number}-{role}.png", process::id());
-                fs::write(directory.join(&file), png)?;
+                write_within_limit(fs::File::create(directory.join(&file))?, &png)?;
                 files.push(quoted(&file));
             }
             fields.push(("pictures", format!("[{}]", files.join(", "))));
@@ -86,10 +91,9 @@ pub fn add(blame: Blame, call: &Call, text: String, strips: Option<Strips>) {
 }
 
 /// A finding too, so that a strict run cannot pass with nothing checked.
-pub fn no_driver(files: &str) {
-    let text = format!("check mode found no system {files} besides strandgl, so strandgl draws and nothing is checked");
+pub fn bad_setup(text: &str) {
     report!("{text}");
-    write_report(|_| Ok(vec![("kind", quoted("setup")), ("message", quoted(&text))]));
+    write_report(|_| Ok(vec![("kind", quoted("setup")), ("message", quoted(text))]));
 }
 
 fn without_numbers(text: &str) -> String {
@@ -102,6 +106,13 @@ fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
+fn write_within_limit(mut file: fs::File, bytes: &[u8]) -> io::Result<()> {
+    if !limits::allows_file_of(file.metadata()?.len() + bytes.len() as u64) {
+        return Err(io::ErrorKind::FileTooLarge.into());
+    }
+    file.write_all(bytes)
+}
+
 /// Adds one JSON object to the report, if one is wanted. `fields` may put files beside it.
 fn write_report(fields: impl FnOnce(&Path) -> io::Result<Vec<(&'static str, String)>>) {
     let Some(directory) = std::env::var_os("STRANDGL_REPORT").filter(|name| !name.is_empty()) else { return };
@@ -111,20 +122,16 @@ fn write_report(fields: impl FnOnce(&Path) -> io::Result<Vec<(&'static str, Stri
         let fields: String = fields(directory)?.iter().map(|(name, value)| format!(", \"{name}\": {value}")).collect();
         // One write to a file in append mode, so that processes can share it.
         let line = format!("{{\"process\": {}{fields}}}\n", process::id());
-        fs::File::options().create(true).append(true).open(directory.join("findings.jsonl"))?.write_all(line.as_bytes())
+        let file = fs::File::options().create(true).append(true).open(directory.join("findings.jsonl"))?;
+        write_within_limit(file, line.as_bytes())
     };
     if let Err(error) = write() {
         report!("cannot write the report in {}: {error}", directory.display());
     }
 }
 
-/// The loader runs this after the program's `atexit` handlers, which may still call GL.
-#[used]
-#[unsafe(link_section = ".fini_array")]
-static SUMMARISE: extern "C" fn() = summarise;
-
-extern "C" fn summarise() {
-    if USER.load(Relaxed) == 0 || USER.load(Relaxed) != process::id() {
+pub fn summarise() {
+    if !has_seen_gl() || USER.load(Relaxed) != process::id() {
         return;
     }
     let Some(tally) = TALLY.lock().take() else { return };

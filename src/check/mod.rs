@@ -9,7 +9,8 @@ mod call;
 mod client;
 pub mod driver;
 mod examine;
-mod findings;
+pub mod findings;
+pub mod foreign;
 mod judge;
 mod latitude;
 mod level;
@@ -17,7 +18,7 @@ mod model;
 mod precision;
 mod prediction;
 mod scene;
-mod search;
+pub mod search;
 mod strip;
 pub mod watch;
 

@@ -1,6 +1,6 @@
 //! Finds the system's GL libraries, although strandgl answers to the same names.
 
-use crate::window::dynamic::{self, Library};
+use crate::host::dynamic::Library;
 use std::ffi::{CStr, CString, OsStr, c_int, c_void};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
@@ -29,14 +29,19 @@ pub fn load_count() -> u64 {
     count
 }
 
-/// A library that is not strandgl, goes by one of `names`, and is already loaded.
-pub fn loaded(names: &[&str]) -> Option<Library> {
+pub fn loaded_paths() -> Vec<PathBuf> {
     let mut paths = Vec::new();
     each_loaded_object(&mut |object| {
         // SAFETY: every object has a name, if only an empty one.
         paths.push(PathBuf::from(OsStr::from_bytes(unsafe { CStr::from_ptr(object.dlpi_name) }.to_bytes())));
         false
     });
+    paths
+}
+
+/// A library that is not strandgl, goes by one of `names`, and is already loaded.
+pub fn loaded(names: &[&str]) -> Option<Library> {
+    let paths = loaded_paths();
     let stems = names.iter().filter_map(|name| name.rsplit_once('.')).map(|(stem, _version)| stem.as_bytes());
     let named =
         stems.flat_map(|stem| paths.iter().filter(|p| p.file_name().is_some_and(|n| n.as_bytes().starts_with(stem))));
@@ -69,9 +74,6 @@ pub fn is_linked(names: &[&str]) -> bool {
 
 /// Loads the library that the program would get, by one of `names`, if strandgl were not there.
 pub fn load(names: &[&str]) -> Option<Library> {
-    // Otherwise the system's library would take over these names, and the program's later calls would pass us by.
-    dynamic::answer_to(names);
-    dynamic::answer_to_libopengl();
     let open = |path: PathBuf| Library::open(&c_path(&path)).ok().filter(|library| !library.is_strandgl());
     if let Some(directory) = std::env::var_os("STRANDGL_DRIVER_DIR").filter(|directory| !directory.is_empty()) {
         return names.iter().find_map(|name| open(Path::new(&directory).join(name)));

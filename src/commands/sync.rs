@@ -3,13 +3,17 @@
 use super::{number::Values, setting::unknown_name, unaccepted};
 use crate::{
     context::{Context, Result, require},
-    gl,
+    gl, report,
 };
 
-pub fn finish(gl: &mut Context) -> Result {
-    #[cfg(feature = "inject-panic")]
-    assert!(std::env::var_os("STRANDGL_INJECT_PANIC").is_none(), "an injected panic");
+pub fn flush(gl: &mut Context) -> Result {
     gl.flush();
+    Ok(())
+}
+
+pub fn finish(gl: &mut Context) -> Result {
+    report::inject_panic("1");
+    gl.finish();
     Ok(())
 }
 
@@ -26,7 +30,7 @@ pub fn fence<T>(gl: &mut Context, condition: u32, flags: u32) -> Result<*mut T> 
     }
     require!(flags == 0, INVALID_VALUE, "flags {flags:#x} is not 0");
     let names = gl.objects.syncs.create(1, |_| Vec::new())?;
-    gl.flush();
+    gl.finish();
     Ok(std::ptr::without_provenance_mut(names[0] as usize))
 }
 

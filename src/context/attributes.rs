@@ -2,7 +2,7 @@
 
 use super::{
     arrays::ArraySet,
-    bindings::BufferBinding,
+    bindings::{BufferBinding, ChosenBuffers},
     evaluators,
     fixed::{HINTS, IndexMode, MatrixMode, Raster},
 };
@@ -35,6 +35,7 @@ pub struct Saved {
     /// Each with the name of the framebuffer that it belongs to.
     pub draw_buffers: (u32, [u32; MAX_COLOUR_ATTACHMENTS]),
     pub read_buffer: (u32, u32),
+    pub chosen_buffers: ChosenBuffers,
     pub active_unit: usize,
     /// Only with `GL_PIXEL_MODE_BIT`.
     pub transfer: Option<Box<Transfer>>,

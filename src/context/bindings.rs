@@ -81,6 +81,13 @@ pub const PLAIN_TARGETS: [(u32, u32, Features); 9] = [
     (gl::SHADER_STORAGE_BUFFER, gl::SHADER_STORAGE_BUFFER_BINDING, Features::V4_3),
 ];
 
+/// Whether the program has chosen the buffers of framebuffer 0. Until then they follow its surfaces.
+#[derive(Clone, Copy, Default)]
+pub struct ChosenBuffers {
+    pub draw: bool,
+    pub read: bool,
+}
+
 pub struct Framebuffers {
     pub named: Names<Box<Framebuffer>>,
     pub draw_name: u32,
@@ -88,8 +95,9 @@ pub struct Framebuffers {
     /// Framebuffer 0 comes in two halves, because the window system may supply different surfaces for them.
     pub window_draw: Framebuffer,
     pub window_read: Framebuffer,
-    /// Whether the context has had a surface, the first of which sets the viewport and the buffers in use.
+    /// Whether the context has had a surface, the first of which sets the viewport.
     pub seen_surface: bool,
+    pub chosen: ChosenBuffers,
     pub renderbuffer: Option<Handle<Renderbuffer>>,
 }
 
@@ -102,6 +110,7 @@ impl Default for Framebuffers {
             window_draw: Framebuffer::new(0),
             window_read: Framebuffer::new(0),
             seen_surface: false,
+            chosen: ChosenBuffers::default(),
             renderbuffer: None,
         }
     }

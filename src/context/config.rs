@@ -11,6 +11,10 @@ pub struct Config {
     pub debug: bool,
     pub forward_compatible: bool,
     pub robust: bool,
+    /// Only reported: strandgl is never reset.
+    pub loses_context_on_reset: bool,
+    /// Whether it starts on the front buffer even where a surface has a back buffer.
+    pub single_buffered: bool,
     /// What it has beyond its version.
     pub extensions: Features,
 }
@@ -24,6 +28,8 @@ impl Default for Config {
             debug: false,
             forward_compatible: false,
             robust: false,
+            loses_context_on_reset: false,
+            single_buffered: false,
             extensions,
         }
     }

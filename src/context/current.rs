@@ -1,7 +1,8 @@
 //! Which context is current in a thread.
 //!
-//! A context is always in exactly one place: parked in its handle, in the slot of the thread where it is current, or
-//! taken out by the command that is running. So no two threads, and no two nested calls, can reach it at once.
+//! A thread reaches its context through a seat. A seat is always in exactly one place: spare in the context's handle,
+//! in the slot of a thread, or taken out by the command that is running, so no nested call can use it. Only OSMesa
+//! lets a second thread have a seat too, and then their commands take turns.
 
 use super::{
     Config, Context, Objects,
@@ -20,6 +21,9 @@ use std::{
 
 /// The objects that contexts share. A command swaps them into its context for as long as it holds the lock.
 type ShareGroup = Group<Box<Objects>>;
+
+/// The right to run commands on a context.
+pub type Seat = Member<Session>;
 
 /// A context together with the way to its share group.
 pub struct Session {
@@ -54,13 +58,13 @@ impl Session {
 /// What a thread knows. Nothing here has a destructor, because programs call GL from `atexit` handlers, which run
 /// after those of thread-locals. A pthread key tidies up when a thread ends instead.
 pub struct Thread {
-    pub session: Cell<Option<Box<Session>>>,
+    pub seat: Cell<Option<Seat>>,
     handle: Cell<Option<SharedContext>>,
 }
 
 thread_local! {
     static THREAD: ManuallyDrop<Thread> =
-        const { ManuallyDrop::new(Thread { session: Cell::new(None), handle: Cell::new(None) }) };
+        const { ManuallyDrop::new(Thread { seat: Cell::new(None), handle: Cell::new(None) }) };
 }
 
 #[inline(always)]
@@ -75,14 +79,27 @@ pub struct Busy;
 struct Home {
     config: Config,
     group: Arc<ShareGroup>,
-    parked: Mutex<Option<Box<Session>>>,
+    session: Arc<Group<Session>>,
+    seats: Mutex<Seats>,
+}
+
+struct Seats {
+    spare: Option<Seat>,
+    /// How many threads have the context current.
+    taken: usize,
 }
 
 /// A handle on a context. The context lives while any handle does, and while it is current.
 #[derive(Clone)]
 pub struct SharedContext(Arc<Home>);
 
+static CREATED: AtomicBool = AtomicBool::new(false);
 static CREATED_EXPLICITLY: AtomicBool = AtomicBool::new(false);
+
+/// Whether the process has had a context of strandgl.
+pub fn any_created() -> bool {
+    CREATED.load(Relaxed)
+}
 
 /// Whether the process has created a context itself, which ends the making of implicit ones.
 pub fn any_created_explicitly() -> bool {
@@ -98,10 +115,16 @@ impl SharedContext {
     /// A context that the program did not ask for.
     pub fn unasked(config: Config, share: Option<&Self>) -> Self {
         report::shorten_panics();
-        let mut member = share.map_or_else(|| Member::found(Box::default()), |other| Member::join(&other.0.group));
+        CREATED.store(true, Relaxed);
+        let mut member = share.map_or_else(|| Member::found(Box::default()), Self::join_share_group);
         let (group, context) = (member.group().clone(), Context::new(config, &member.lock().key));
-        let parked = Mutex::new(Some(Box::new(Session { member, context })));
-        Self(Arc::new(Home { config, group, parked }))
+        let seat = Seat::found(Session { member, context });
+        let session = seat.group().clone();
+        Self(Arc::new(Home { config, group, session, seats: Mutex::new(Seats { spare: Some(seat), taken: 0 }) }))
+    }
+
+    fn join_share_group(&self) -> Member<Box<Objects>> {
+        self.with_session(|session| session.member.invite()).unwrap_or_else(|Busy| Member::join(&self.0.group))
     }
 
     pub fn config(&self) -> Config {
@@ -112,31 +135,67 @@ impl SharedContext {
         Arc::ptr_eq(&self.0.group, &other.0.group)
     }
 
+    pub fn is_current_here(&self) -> bool {
+        current_handle().as_ref() == Some(self)
+    }
+
     pub fn is_current_anywhere(&self) -> bool {
-        self.0.parked.lock().is_none()
+        self.0.seats.lock().taken > 0
     }
 
     /// Makes this the thread's context, with these surfaces. The previous one is flushed and released.
     pub fn make_current(&self, draw: Option<Arc<Surface>>, read: Option<Arc<Surface>>) -> Result<(), Busy> {
-        if current_handle().as_ref() != Some(self) {
-            let session = self.0.parked.lock().take().ok_or(Busy)?;
-            release_current();
-            super::thread_exit::call_at_thread_exit(release_current);
-            with_thread(|thread| {
-                thread.session.set(Some(session));
-                thread.handle.set(Some(self.clone()));
-            });
+        if !self.is_current_here() {
+            let mut seats = self.0.seats.lock();
+            let seat = if seats.taken == 0 { seats.spare.take() } else { None }.ok_or(Busy)?;
+            seats.taken += 1;
+            drop(seats);
+            self.sit_down(seat);
         }
         with_current(|gl| gl.attach_surfaces(draw, read));
         Ok(())
     }
 
+    /// Makes this the thread's context as it is, even if other threads have it current. They keep it too.
+    pub fn make_current_beside_others(&self) {
+        if !self.is_current_here() {
+            let mut seats = self.0.seats.lock();
+            let seat = seats.spare.take().unwrap_or_else(|| Seat::join(&self.0.session));
+            seats.taken += 1;
+            drop(seats);
+            self.sit_down(seat);
+        }
+    }
+
+    fn sit_down(&self, seat: Seat) {
+        /// Fills the thread's slot also when flushing the previous context panics, or the seat would be lost.
+        struct Arrival(Option<Seat>, Option<SharedContext>);
+        impl Drop for Arrival {
+            fn drop(&mut self) {
+                with_thread(|thread| {
+                    thread.seat.set(self.0.take());
+                    thread.handle.set(self.1.take());
+                });
+            }
+        }
+        let _arrival = Arrival(Some(seat), Some(self.clone()));
+        super::thread_exit::call_at_thread_exit(end_thread);
+        release_current();
+    }
+
     /// Runs `body` on the context if it is this thread's or nobody's.
     pub fn with<R>(&self, body: impl FnOnce(&mut Context) -> R) -> Result<R, Busy> {
-        if current_handle().as_ref() == Some(self) {
-            return with_current(body).ok_or(Busy);
+        self.with_session(|session| session.with_objects(body))
+    }
+
+    fn with_session<R>(&self, body: impl FnOnce(&mut Session) -> R) -> Result<R, Busy> {
+        if self.is_current_here() {
+            return with_current_session(body).ok_or(Busy);
         }
-        self.0.parked.lock().as_mut().map(|session| session.with_objects(body)).ok_or(Busy)
+        match &mut *self.0.seats.lock() {
+            Seats { spare: Some(seat), taken: 0 } => Ok(body(&mut seat.lock())),
+            _ => Err(Busy),
+        }
     }
 }
 
@@ -155,21 +214,48 @@ pub fn current_handle() -> Option<SharedContext> {
 }
 
 pub fn with_current<R>(body: impl FnOnce(&mut Context) -> R) -> Option<R> {
-    /// Puts the session back, also when `body` panics.
-    struct Taken(Option<Box<Session>>);
+    with_current_session(|session| session.with_objects(body))
+}
+
+fn with_current_session<R>(body: impl FnOnce(&mut Session) -> R) -> Option<R> {
+    /// Puts the seat back, also when `body` panics.
+    struct Taken(Option<Seat>);
     impl Drop for Taken {
         fn drop(&mut self) {
-            with_thread(|thread| thread.session.set(self.0.take()));
+            with_thread(|thread| thread.seat.set(self.0.take()));
         }
     }
-    let mut taken = Taken(with_thread(|thread| thread.session.take()));
-    taken.0.as_mut().map(|session| session.with_objects(body))
+    let mut taken = Taken(with_thread(|thread| thread.seat.take()));
+    taken.0.as_mut().map(|seat| body(&mut seat.lock()))
 }
 
 /// Flushes the thread's context and leaves the thread with none.
 pub fn release_current() {
-    with_current(|gl| gl.attach_surfaces(None, None));
-    if let (Some(session), Some(handle)) = with_thread(|thread| (thread.session.take(), thread.handle.take())) {
-        *handle.0.parked.lock() = Some(session);
+    leave(|_| true);
+}
+
+/// The program has not asked for a flush, and may have freed the memory that it gave the context to draw in.
+fn end_thread() {
+    leave(|gl| !gl.draws_to_program_memory());
+}
+
+fn leave(may_flush: impl FnOnce(&mut Context) -> bool) {
+    /// Hands the seat back, also when the flush panics.
+    struct Departure(SharedContext, Option<Seat>);
+    impl Drop for Departure {
+        fn drop(&mut self) {
+            let mut seats = self.0.0.seats.lock();
+            (seats.spare, seats.taken) = (self.1.take(), seats.taken - 1);
+        }
     }
+    let Some((seat, handle)) = with_thread(|thread| Some((thread.seat.take()?, thread.handle.take()?))) else { return };
+    let mut departure = Departure(handle, Some(seat));
+    let Departure(handle, Some(seat)) = &mut departure else { return };
+    // Holding the count keeps a newcomer from attaching its surfaces before these are detached.
+    let seats = handle.0.seats.lock();
+    seat.lock().with_objects(|gl| match (may_flush(gl), seats.taken) {
+        (true, 1) => gl.attach_surfaces(None, None),
+        (true, _) => gl.finish(),
+        (false, _) => gl.finish_framebuffer_object(),
+    });
 }

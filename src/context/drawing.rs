@@ -1,17 +1,12 @@
-//! The link between a context and its renderer: handing over geometry, and turning the scene into pixels.
+//! Handing geometry to the renderer, or to selection and feedback.
 
-use super::{Context, Result, bindings::BufferBinding, error, feedback::RenderMode, require, vertices::Batch};
+use super::{Context, Result, bindings::BufferBinding, feedback::RenderMode, require, vertices::Batch};
 use crate::{
     client::Address,
-    draw::{
-        Attachment, Attachments, Draw, IndexType, Indices, Inputs, Progress, Renderer, Run, TargetFormat, Vertices,
-        attribute, state::Rectangle,
-    },
-    gl::{self, Features, Name},
-    objects::{Framebuffer, Key, Lent, Loan, Plane, Surface, framebuffer},
+    draw::{Draw, IndexType, Indices, Inputs, Progress, Run, Vertices, attribute},
+    objects::Key,
     pixel::simd::FloatEnv,
 };
-use std::sync::Arc;
 
 /// The indices of `glDrawElements`.
 #[derive(Clone, Copy)]
@@ -46,59 +41,15 @@ pub enum Geometry<'a> {
 }
 
 impl Context {
-    /// The size of a framebuffer, which must be complete.
-    #[inline]
-    pub fn complete_size(&self, framebuffer: &Framebuffer) -> Result<[usize; 2]> {
-        framebuffer.check(&self.objects.key).map_err(|status| {
-            error!(INVALID_FRAMEBUFFER_OPERATION, "framebuffer {} is not complete: {}", framebuffer.name, Name(status))
-        })
-    }
-
-    /// The shape of the draw framebuffer, which must be complete.
-    pub fn draw_target(&mut self) -> Result<&TargetFormat> {
-        let target = match self.target {
-            Some(ref mut target) => return Ok(target),
-            None => self.find_target()?,
-        };
-        Ok(self.target.insert(target))
-    }
-
-    fn find_target(&self) -> Result<TargetFormat> {
-        let framebuffer = self.framebuffers.draw();
-        let format = |plane: Option<Plane>| Some(plane?.view(&self.objects.key)?.format);
-        Ok(TargetFormat {
-            size: self.complete_size(framebuffer)?,
-            colour: framebuffer.draw_planes().map(format),
-            depth: format(framebuffer.depth_plane()),
-            stencil: format(framebuffer.stencil_plane()),
-        })
-    }
-
-    /// Checks that fragments with fixed-function colours can go to the draw framebuffer.
-    pub fn check_drawable(&mut self) -> Result {
-        let strict = self.has(Features::V3_0);
-        let integer = self.draw_target()?.colour.iter().flatten().any(|format| format.layout.is_integer());
-        require!(!(strict && integer), INVALID_OPERATION, "only a shader can draw to an integer colour buffer");
-        Ok(())
-    }
-
-    /// Adds something other than geometry to the scene.
-    pub fn paint<R>(&mut self, add: impl FnOnce(&mut Renderer, &Inputs) -> R) -> Result<R> {
-        let target = &self.draw_target()?.clone();
-        let inputs = Inputs { state: &self.state, textures: &self.textures.units, key: &self.objects.key, target };
-        let added = add(&mut self.renderer, &inputs);
-        if self.renderer.wants_flush() {
-            self.render_scene();
-        }
-        Ok(added)
-    }
-
     /// Draws geometry, or hands it to selection or feedback.
     pub fn submit(&mut self, geometry: Geometry) -> Result {
         self.draw_target()?;
+        self.finish_sampled_attachments();
         let mut progress = Progress::default();
         loop {
             let done = self.advance(&geometry, &mut progress);
+            self.target.writes.colour |= self.state.colour.mask != [false; 4];
+            self.target.writes.depth |= self.state.depth.enabled && self.state.depth.write;
             if !done || self.renderer.wants_flush() {
                 self.render_scene();
             }
@@ -123,7 +74,7 @@ impl Context {
             }
         };
         let draw = Draw { vertices: &vertices, indices, runs };
-        match &self.target {
+        match &self.target.format {
             Some(target) if self.feedback.mode == RenderMode::Render => {
                 let inputs = Inputs { state: &self.state, textures: &self.textures.units, key, target };
                 return self.renderer.draw(&inputs, &draw, progress);
@@ -159,74 +110,4 @@ impl Context {
             lighting.materials[tracking.face.sides()].iter_mut().for_each(|m| m.set_colour(tracking.colour, colour));
         }
     }
-
-    /// Makes all images hold the result of all drawing. It must precede whatever reads or changes an image, or changes
-    /// which ones are drawn to.
-    #[inline]
-    pub fn finish_drawing(&mut self) {
-        if self.renderer.is_pending() {
-            self.render_scene();
-        }
-        self.target = None;
-    }
-
-    #[inline(never)]
-    fn render_scene(&mut self) {
-        let _mode = FloatEnv::enter();
-        let framebuffer = self.framebuffers.draw();
-        let (colour, depth) = (framebuffer.draw_planes(), framebuffer.depth_plane());
-        let stencil = framebuffer.stencil_plane().filter(|&stencil| !depth.is_some_and(|depth| depth.is(stencil)));
-        let planes = std::array::from_fn(|point| {
-            colour.get(point).map_or_else(|| [depth, stencil][point - colour.len()], |&p| p)
-        });
-        let mut loan = Loan::<{ framebuffer::STENCIL + 1 }>::new(&mut self.objects.key, planes);
-        let ([colour @ .., depth, stencil], key) = loan.parts();
-        let attachments = Attachments {
-            colour: colour.each_mut().map(attachment),
-            depth: attachment(depth),
-            stencil: attachment(stencil),
-        };
-        self.renderer.flush(attachments, key);
-    }
-
-    /// Finishes all drawing and shows the front buffer.
-    pub fn flush(&mut self) {
-        if self.immediate.unsettled {
-            // Between `glBegin` and `glEnd`, the vertices go on waiting.
-            self.settle_vertices().ok();
-        }
-        self.finish_drawing();
-        self.framebuffers.window_draw.surface.iter().for_each(|surface| surface.flush());
-    }
-
-    /// Gives the draw surface the size of its window, if that has changed.
-    pub fn follow_window(&mut self) {
-        let Some(surface) = self.framebuffers.window_draw.surface.clone() else { return };
-        let before = surface.size();
-        surface.follow_drawable();
-        // The pending scene was laid out for the old size, and its pixels are gone anyway.
-        if surface.size() != before {
-            self.finish_drawing();
-        }
-    }
-
-    /// Changes the surfaces behind framebuffer 0.
-    pub fn attach_surfaces(&mut self, draw: Option<Arc<Surface>>, read: Option<Arc<Surface>>) {
-        self.flush();
-        let framebuffers = &mut self.framebuffers;
-        if let Some(surface) = draw.as_ref().filter(|_| !framebuffers.seen_surface) {
-            framebuffers.seen_surface = true;
-            let [width, height] = surface.size().map(|length| length as i32);
-            self.state.viewport.rectangle = Rectangle { x: 0, y: 0, width, height };
-            self.state.scissor.rectangle = self.state.viewport.rectangle;
-            let buffer = if surface.format.double_buffered { gl::BACK } else { gl::FRONT };
-            framebuffers.window_draw.select(buffer);
-            framebuffers.window_read.select(buffer);
-        }
-        (framebuffers.window_draw.surface, framebuffers.window_read.surface) = (draw, read);
-    }
-}
-
-fn attachment<'a>(lent: &'a mut Option<Lent>) -> Option<Attachment<'a>> {
-    lent.as_mut().map(|lent| Attachment { origin: lent.region.origin, image: lent.image() })
 }

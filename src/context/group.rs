@@ -1,11 +1,10 @@
-//! The lock around what contexts share.
+//! The lock around what contexts share, and around a context that threads share.
 //!
-//! Most contexts share with no other, and a mutex would be a third of the cost of a small update. So a lone member
-//! only raises a flag. The second member pays instead, once: it has the kernel put a memory barrier in every thread,
-//! waits for the flag to fall, and from then on all members take the mutex.
+//! Most share with no other, and a mutex would be a third of the cost of a small update. So a lone member only raises
+//! a flag. The second member pays instead, once: it puts a memory barrier in every thread, waits for the flag to fall,
+//! and from then on all members take the mutex.
 #![allow(unsafe_code)]
 
-use once_cell::sync::Lazy;
 use parking_lot::Mutex;
 use std::{
     cell::UnsafeCell,
@@ -44,11 +43,15 @@ pub struct Guard<'a, T> {
 impl<T> Member<T> {
     /// The first member of a new group.
     pub fn found(value: T) -> Self {
-        static HAS_BARRIER: Lazy<bool> = Lazy::new(|| {
-            membarrier(libc::MEMBARRIER_CMD_QUERY).is_some_and(|all| all & libc::MEMBARRIER_CMD_PRIVATE_EXPEDITED != 0)
-        });
-        let (shared, busy) = (AtomicBool::new(!*HAS_BARRIER), AtomicBool::new(false));
+        let (shared, busy) = (AtomicBool::new(false), AtomicBool::new(false));
         Self(Arc::new(Group { shared, busy, mutex: Mutex::new(()), value: UnsafeCell::new(value) }))
+    }
+
+    /// A further member, while this one is known to be idle.
+    pub fn invite(&mut self) -> Self {
+        let _turn = self.0.mutex.lock();
+        self.0.shared.store(true, SeqCst);
+        Self(self.0.clone())
     }
 
     /// A further member. The first may be using the value in another thread meanwhile.
@@ -56,11 +59,7 @@ impl<T> Member<T> {
         let _turn = group.mutex.lock();
         if !group.shared.swap(true, SeqCst) {
             // After the barrier, either the first member will see `shared` or this thread sees its `busy`.
-            let commands = [libc::MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, libc::MEMBARRIER_CMD_PRIVATE_EXPEDITED];
-            if !commands.into_iter().all(|command| membarrier(command).is_some()) {
-                group.shared.store(false, SeqCst);
-                panic!("the kernel refused a memory barrier that it had offered");
-            }
+            barrier_in_every_thread();
             while group.busy.load(Acquire) {
                 thread::sleep(Duration::from_micros(20));
             }
@@ -101,10 +100,16 @@ impl<T> Group<T> {
     }
 }
 
-fn membarrier(command: libc::c_int) -> Option<libc::c_int> {
+fn barrier_in_every_thread() {
+    /// A store reaches the other processors within microseconds, and at the latest with the timer's next interrupt.
+    const LONGER_THAN_A_TICK: Duration = Duration::from_millis(20);
     // SAFETY: the call takes no pointer and changes no memory.
-    let result = unsafe { libc::syscall(libc::SYS_membarrier, command, 0, 0) };
-    (result >= 0).then_some(result as libc::c_int)
+    let succeeds = |command: libc::c_int| unsafe { libc::syscall(libc::SYS_membarrier, command, 0, 0) } == 0;
+    // A sandbox may forbid the call at any time.
+    if !(succeeds(libc::MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED) && succeeds(libc::MEMBARRIER_CMD_PRIVATE_EXPEDITED))
+    {
+        thread::sleep(LONGER_THAN_A_TICK);
+    }
 }
 
 impl<T> Drop for Guard<'_, T> {

@@ -15,6 +15,8 @@ pub mod fixed;
 mod group;
 pub mod lists;
 mod rule;
+mod surfaces;
+mod target;
 mod thread_exit;
 pub mod vertices;
 
@@ -26,7 +28,7 @@ pub(crate) use error::{error, refuse, require};
 pub use rule::{Call, Kind, Rule};
 
 use crate::{
-    draw::{self, Renderer, TargetFormat},
+    draw::{self, Renderer},
     gl::{self, Command, Features},
     objects::{Buffer, Handle, Key, Names, Renderbuffer, Texture},
     pixel::{Layout, PixelStore, Transfer},
@@ -74,8 +76,7 @@ pub struct Context {
     pub imaging_proxies: fixed::ImagingProxies,
 
     pub renderer: Renderer,
-    /// The shape of the draw framebuffer, once it has been found complete. `finish_drawing` forgets it.
-    target: Option<TargetFormat>,
+    target: target::Target,
 }
 
 impl Context {
@@ -105,7 +106,7 @@ impl Context {
             stacks: Default::default(),
             imaging_proxies: Default::default(),
             renderer: Default::default(),
-            target: None,
+            target: Default::default(),
         }
     }
 }

@@ -21,6 +21,7 @@ mod target;
 mod varyings;
 mod workers;
 
+pub use area::Area;
 pub use capture::{Primitive, WindowVertex};
 pub use fragment::{Clear, ClearColour};
 pub use images::PixelRow;

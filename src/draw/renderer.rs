@@ -11,7 +11,7 @@ use super::{
     Attachments, Attributes, Clear, Draw, Inputs, Mode, PixelRow, Primitive, Progress, Run, State, TargetFormat,
     Vertices, WindowVertex, attribute, raster, workers,
 };
-use crate::objects::{Key, OutOfMemory};
+use crate::objects::{Handle, Key, OutOfMemory, Texture};
 use crate::pixel::simd::FloatEnv;
 use parking_lot::Mutex;
 
@@ -122,10 +122,16 @@ impl Renderer {
         self.scene.is_full()
     }
 
-    /// Renders the scene and empties it. Texels are read now, so flush before changing any image.
+    /// Whether the scene samples this level, whose image must then stay in its texture during the flush.
+    pub fn samples(&self, texture: &Handle<Texture>, level: usize) -> bool {
+        self.scene.pipelines.textures.iter().any(|bound| bound.reads(texture, level))
+    }
+
+    /// Renders the scene and empties it. Texels are read now, so flush before changing any.
     pub fn flush(&mut self, attachments: Attachments, key: &Key) {
         // Both are taken out, so that a panic leaves no half-drawn scene behind.
         let (mut scene, mut workspaces) = (std::mem::take(&mut self.scene), std::mem::take(&mut self.workspaces));
+        crate::report::inject_panic("draw");
         let threads =
             (scene.cost / COST_PER_THREAD).min(scene.used_bins.len()).min(self.max_threads.unwrap_or(usize::MAX));
         render(&scene, Band::new(attachments, &self.target), key, threads, &mut workspaces);

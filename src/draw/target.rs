@@ -19,10 +19,23 @@ pub struct Inputs<'a> {
 }
 
 impl Inputs<'_> {
-    /// The pixels that the framebuffer has and the scissor test passes.
     pub(super) fn bounds(&self) -> Area {
-        let (all, scissor) = (Area::of_size(self.target.size), self.state.scissor);
-        if scissor.enabled { all.within(scissor.rectangle) } else { all }
+        self.state.scissored(self.target.size)
+    }
+
+    /// Whether fragments might be textured with this texture.
+    pub fn may_sample(&self, texture: &Handle<Texture>) -> bool {
+        let target = self.key.ro(texture).target as usize;
+        let mut units = self.state.units.iter().zip(self.textures);
+        units.any(|(unit, bound)| unit.enabled[target] && Handle::ptr_eq(&bound[target], texture))
+    }
+}
+
+impl State {
+    /// The pixels of a framebuffer of this size that pass the scissor test.
+    pub fn scissored(&self, size: [usize; 2]) -> Area {
+        let all = Area::of_size(size);
+        if self.scissor.enabled { all.within(self.scissor.rectangle) } else { all }
     }
 }
 

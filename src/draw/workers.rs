@@ -1,8 +1,9 @@
 //! The threads that help with a large scene. They start when first needed, and again in a forked child.
 
+use crate::host::processors::Processors;
 use parking_lot::Mutex;
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
-use std::mem::MaybeUninit;
+use std::{mem::MaybeUninit, thread};
 
 /// Beyond this, a frame has too few bands to go round.
 const MAX_THREADS: usize = 16;
@@ -19,16 +20,27 @@ pub fn helpers() -> Option<&'static ThreadPool> {
     let process = std::process::id();
     match *helpers {
         Some((owner, pool)) if owner == process => pool,
+        // Nothing is remembered, since a thread with more processors may draw later.
+        _ if Processors::of_process().count() == 1 => None,
         _ => helpers.insert((process, start())).1,
     }
 }
 
 fn start() -> Option<&'static ThreadPool> {
-    let processors = std::thread::available_parallelism().map_or(1, usize::from);
     let cap = std::env::var("STRANDGL_THREADS").ok().and_then(|count| count.parse().ok()).unwrap_or(MAX_THREADS);
-    let count = processors.min(cap).checked_sub(1).filter(|&count| count > 0)?;
-    let builder = ThreadPoolBuilder::new().num_threads(count).thread_name(|index| format!("strandgl-{index}"));
-    Some(Box::leak(Box::new(with_signals_blocked(|| builder.build()).ok()?)))
+    if cap < 2 {
+        return None;
+    }
+    // Threads inherit their processors, and the caller may be pinned to one. So another thread starts the pool.
+    let processors = Processors::of_process();
+    let build = move || {
+        processors.adopt();
+        let count = thread::available_parallelism().map_or(1, usize::from).min(cap) - 1;
+        let builder = ThreadPoolBuilder::new().num_threads(count).thread_name(|index| format!("strandgl-{index}"));
+        (count > 0).then(|| builder.build())?.ok()
+    };
+    let starter = with_signals_blocked(|| thread::Builder::new().spawn(build)).ok()?;
+    Some(Box::leak(Box::new(starter.join().ok()??)))
 }
 
 /// New threads inherit the mask, and so never take a signal that the host meant for its own.

@@ -15,6 +15,8 @@ pub const STENCIL: usize = DEPTH + 1;
 pub struct Renderbuffer {
     pub name: u32,
     pub image: Option<Image>,
+    /// Grows with each new image.
+    pub revision: u64,
     pub label: Vec<u8>,
 }
 
@@ -22,13 +24,20 @@ impl Renderbuffer {
     pub const MAX_SIZE: usize = 16384;
 
     pub fn new(name: u32) -> Self {
-        Self { name, image: None, label: Vec::new() }
+        Self { name, image: None, revision: 0, label: Vec::new() }
     }
 }
 
 #[derive(Clone)]
 pub enum Attachment {
-    Texture { texture: Handle<Texture>, face: usize, level: usize, layer: usize },
+    /// With `layered`, all layers or faces are attached, and `face` and `layer` are 0.
+    Texture {
+        texture: Handle<Texture>,
+        face: usize,
+        level: usize,
+        layer: usize,
+        layered: bool,
+    },
     Renderbuffer(Handle<Renderbuffer>),
 }
 
@@ -36,9 +45,31 @@ impl Attachment {
     #[inline]
     pub fn plane(&self) -> Plane<'_> {
         match *self {
-            Self::Texture { ref texture, face, level, layer } => Plane::Texture { texture, face, level, layer },
+            Self::Texture { ref texture, face, level, layer, .. } => Plane::Texture { texture, face, level, layer },
             Self::Renderbuffer(ref renderbuffer) => Plane::Renderbuffer(renderbuffer),
         }
+    }
+
+    pub fn is_layered(&self) -> bool {
+        matches!(self, Self::Texture { layered: true, .. })
+    }
+
+    fn revision(&self, key: &Key) -> u64 {
+        match self {
+            Self::Texture { texture, .. } => key.ro(texture).revision(),
+            Self::Renderbuffer(renderbuffer) => key.ro(renderbuffer).revision,
+        }
+    }
+
+    /// The size of the attached image, if it is complete at `point` (OpenGL 4.6, section 9.4.1).
+    fn complete_size(&self, point: usize, key: &Key) -> Option<[usize; 2]> {
+        if let &Self::Texture { ref texture, level, layered, .. } = self
+            && !key.ro(texture).is_attachable(level, layered)
+        {
+            return None;
+        }
+        let view = self.plane().view(key).filter(|view| !view.region.is_empty() && fits(view.format, point))?;
+        Some([view.region.size[0], view.region.size[1]])
     }
 }
 
@@ -86,7 +117,8 @@ impl Framebuffer {
 
     #[inline]
     fn surface_plane(&self, buffer: SurfaceBuffer) -> Option<Plane<'_>> {
-        self.surface.as_deref().filter(|surface| surface.has(buffer)).map(|surface| Plane::Surface(surface, buffer))
+        let surface = self.surface.as_deref()?;
+        Some(Plane::Surface(surface, surface.find(buffer)?))
     }
 
     #[inline]
@@ -130,6 +162,21 @@ impl Framebuffer {
         self.surface_plane(SurfaceBuffer::Accum)
     }
 
+    /// The most layers that an attachment has.
+    pub fn layer_count(&self, key: &Key) -> usize {
+        let layered = self.attachments.iter().flatten().filter(|attachment| attachment.is_layered());
+        layered.map(|attachment| attachment.plane().layer_count(key)).fold(1, usize::max)
+    }
+
+    /// Grows whenever any context redefines what is attached, or resizes the surface.
+    #[inline]
+    pub fn revision(&self, key: &Key) -> u64 {
+        match &self.surface {
+            Some(surface) => surface.revision(),
+            None => self.attachments.iter().flatten().map(|attachment| attachment.revision(key)).sum(),
+        }
+    }
+
     /// The size that all attachments share, or the status that says why the framebuffer is incomplete (OpenGL 4.6,
     /// section 9.4). As since 4.1, a selected buffer need not be attached: programs rely on that in every version.
     #[inline]
@@ -147,11 +194,23 @@ impl Framebuffer {
         let mut size = [usize::MAX; 2];
         for (point, attachment) in self.attachments.iter().enumerate() {
             let Some(attachment) = attachment else { continue };
-            let view = attachment.plane().view(key).filter(|view| !view.region.is_empty() && fits(view.format, point));
-            let [width, height, _] = view.ok_or(gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT)?.region.size;
+            let [width, height] = attachment.complete_size(point, key).ok_or(gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT)?;
             size = [size[0].min(width), size[1].min(height)];
         }
+        if self.attachments.iter().flatten().any(Attachment::is_layered) && !self.is_layered_alike(key) {
+            return Err(gl::FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS);
+        }
         Ok(size)
+    }
+
+    /// Whether all attachments are layered, and those for colour are textures of one target.
+    fn is_layered_alike(&self, key: &Key) -> bool {
+        let mut targets = self.attachments[..DEPTH].iter().filter_map(|attachment| match attachment {
+            Some(Attachment::Texture { texture, .. }) => Some(key.ro(texture).target),
+            _ => None,
+        });
+        let first = targets.next();
+        self.attachments.iter().flatten().all(Attachment::is_layered) && targets.all(|target| Some(target) == first)
     }
 }
 

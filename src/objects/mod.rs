@@ -2,8 +2,10 @@
 #![forbid(unsafe_code)]
 
 mod buffer;
+mod claim;
 pub mod framebuffer;
 mod image;
+mod loan;
 mod names;
 mod plane;
 mod storage;
@@ -11,12 +13,14 @@ mod surface;
 pub mod texture;
 
 pub use buffer::{Buffer, Mapping};
+pub use claim::Claim;
 pub use framebuffer::{Attachment, Framebuffer, Renderbuffer};
 pub use image::{Image, Region};
+pub use loan::{BytesLoan, Lent, Loan};
 pub use names::Names;
-pub use plane::{Lent, Loan, Plane, View};
+pub use plane::{Plane, View};
 pub use storage::{OutOfMemory, Storage, filled, probe};
-pub use surface::{Presenter, Surface, SurfaceBuffer, SurfaceFormat};
+pub use surface::{ColourDepth, Presenter, Surface, SurfaceBuffer, SurfaceFormat};
 pub use texture::Texture;
 
 /// A counted reference to an object of a share group. It keeps the object alive after its name is deleted.

@@ -18,7 +18,7 @@ pub struct View<'a> {
     pub region: Region,
 }
 
-enum Held<'a, T> {
+pub(super) enum Held<'a, T> {
     Object(T),
     Surface(MutexGuard<'a, Image>),
 }
@@ -43,7 +43,7 @@ impl<'a> Plane<'a> {
             Self::Texture { texture, face, level, layer } => {
                 let texture = key.ro(texture);
                 let image = texture.image(face, level)?;
-                let axis = if texture.target == Target::Array1D { 1 } else { 2 };
+                let axis = texture.target.layer_axis();
                 let mut region = Region { origin: image.border, size: image.inner_size() };
                 let layers = mem::replace(&mut region.size[axis], 1);
                 region.origin[axis] += layer;
@@ -57,6 +57,28 @@ impl<'a> Plane<'a> {
                 let image = surface.lock(buffer)?;
                 Some(View { region: Region::whole(image.size), image: Held::Surface(image) })
             }
+        }
+    }
+
+    /// How many layers, slices or faces there are in the level that the plane lies in.
+    pub fn layer_count(self, key: &Key) -> usize {
+        let Self::Texture { texture, face, level, .. } = self else { return 1 };
+        let texture = key.ro(texture);
+        let layers = texture.image(face, level).map_or(0, |image| image.inner_size()[texture.target.layer_axis()]);
+        layers * texture.target.faces()
+    }
+
+    /// The plane that lies `steps` layers on in the same level, if there is one.
+    pub fn further(self, steps: usize, key: &Key) -> Option<Self> {
+        match self {
+            _ if steps == 0 => Some(self),
+            Self::Texture { texture, face, level, layer } if face + layer + steps < self.layer_count(key) => {
+                Some(match key.ro(texture).target {
+                    Target::Cube => Self::Texture { texture, face: face + steps, level, layer },
+                    _ => Self::Texture { texture, face, level, layer: layer + steps },
+                })
+            }
+            _ => None,
         }
     }
 
@@ -78,7 +100,7 @@ impl<'a> Plane<'a> {
         self.shares_image(other) && layer(self) == layer(other)
     }
 
-    fn object_image<'k>(self, key: &'k mut Key) -> Option<&'k mut Image>
+    pub(super) fn object_image<'k>(self, key: &'k mut Key) -> Option<&'k mut Image>
     where
         'a: 'k,
     {
@@ -86,87 +108,6 @@ impl<'a> Plane<'a> {
             Self::Texture { texture, face, level, .. } => key.rw(texture).image_mut(face, level),
             Self::Renderbuffer(renderbuffer) => key.rw(renderbuffer).image.as_mut(),
             Self::Surface(..) => None,
-        }
-    }
-}
-
-/// A plane that is open for writing.
-pub struct Lent<'a> {
-    plane: Plane<'a>,
-    image: Held<'a, Image>,
-    pub region: Region,
-    /// Where the texels go back to when they are a copy, because the image was lent already.
-    copy_of: Option<[usize; 3]>,
-}
-
-impl Lent<'_> {
-    pub fn image(&mut self) -> &mut Image {
-        match &mut self.image {
-            Held::Object(image) => image,
-            Held::Surface(image) => image,
-        }
-    }
-}
-
-/// Moves images out of their objects, so that they can be written while the key still reads all others. They look
-/// empty from their objects until the loan is dropped.
-pub struct Loan<'a, const N: usize> {
-    key: &'a mut Key,
-    planes: [Option<Lent<'a>>; N],
-}
-
-impl<'a, const N: usize> Loan<'a, N> {
-    pub fn new(key: &'a mut Key, planes: [Option<Plane<'a>>; N]) -> Self {
-        let repeats = |index: usize, plane: Plane| planes[..index].iter().flatten().any(|&p| p.shares_image(plane));
-        let mut loan = Self { key, planes: [const { None }; N] };
-        // Backwards, so that the copies are made while their image is still at home, and surfaces lock in one order.
-        let objects = (0..N).rev().filter(|&index| !matches!(planes[index], Some(Plane::Surface(..))));
-        for index in objects {
-            loan.planes[index] = planes[index].and_then(|plane| loan.take(plane, repeats(index, plane)));
-        }
-        for wanted in SurfaceBuffer::ALL {
-            for (index, plane) in planes.into_iter().enumerate() {
-                if let Some(plane @ Plane::Surface(surface, buffer)) = plane
-                    && buffer == wanted
-                    && !repeats(index, plane)
-                    && let Some(image) = surface.lock(buffer)
-                {
-                    if buffer == SurfaceBuffer::Front {
-                        surface.touch_front();
-                    }
-                    let region = Region::whole(image.size);
-                    loan.planes[index] = Some(Lent { plane, image: Held::Surface(image), region, copy_of: None });
-                }
-            }
-        }
-        loan
-    }
-
-    fn take(&mut self, plane: Plane<'a>, copy: bool) -> Option<Lent<'a>> {
-        let region = plane.view(self.key)?.region;
-        let image = plane.object_image(self.key)?;
-        Some(if copy {
-            let image = Held::Object(image.extract(region).ok()?);
-            Lent { plane, image, region: Region::whole(region.size), copy_of: Some(region.origin) }
-        } else {
-            Lent { plane, image: Held::Object(mem::replace(image, Image::empty(image.format))), region, copy_of: None }
-        })
-    }
-
-    pub fn parts(&mut self) -> (&mut [Option<Lent<'a>>; N], &Key) {
-        (&mut self.planes, self.key)
-    }
-}
-
-impl<const N: usize> Drop for Loan<'_, N> {
-    fn drop(&mut self) {
-        for lent in self.planes.iter_mut().filter_map(Option::take) {
-            if let (Held::Object(image), Some(home)) = (lent.image, lent.plane.object_image(self.key)) {
-                match lent.copy_of {
-                    Some(origin) => home.insert(origin, &image),
-                    None => *home = image,
-                }
-            }
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Texture objects: their images, their parameters and when they are complete.
 
 use super::Image;
+use super::claim::{Claim, Claimable};
 use crate::{gl, gl_enum};
 use std::ops::RangeInclusive;
 
@@ -35,6 +36,11 @@ impl Target {
     /// How many axes one image has.
     pub fn axes(self) -> usize {
         self.filtered_axes() + usize::from(matches!(self, Self::Array1D | Self::Array2D | Self::CubeArray))
+    }
+
+    /// The axis along which a framebuffer's layers lie.
+    pub fn layer_axis(self) -> usize {
+        if self == Self::Array1D { 1 } else { 2 }
     }
 
     pub fn faces(self) -> usize {
@@ -146,7 +152,8 @@ pub struct Texture {
     pub immutable_levels: usize,
     pub label: Vec<u8>,
     /// By level, then by face.
-    images: Vec<Option<Image>>,
+    images: Vec<Option<Claimable>>,
+    revision: u64,
 }
 
 impl Texture {
@@ -171,33 +178,59 @@ impl Texture {
             priority: 1.0,
             max_anisotropy: 1.0,
         };
-        Self { name, target, parameters, immutable_levels: 0, label: Vec::new(), images: Vec::new() }
+        Self { name, target, parameters, immutable_levels: 0, label: Vec::new(), images: Vec::new(), revision: 0 }
+    }
+
+    /// Grows whenever an image is defined or removed, or the range of levels changes. New texels leave it alone.
+    #[inline]
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn set_parameters(&mut self, parameters: Parameters) {
+        let limits = self.level_limits();
+        self.parameters = parameters;
+        self.revision += u64::from(self.level_limits() != limits);
+    }
+
+    #[inline]
+    fn place_of(&self, face: usize, level: usize) -> usize {
+        level * self.target.faces() + face
     }
 
     #[inline]
     pub fn image(&self, face: usize, level: usize) -> Option<&Image> {
-        self.images.get(level * self.target.faces() + face)?.as_ref()
+        Some(&self.images.get(self.place_of(face, level))?.as_ref()?.image)
     }
 
     #[inline]
     pub fn image_mut(&mut self, face: usize, level: usize) -> Option<&mut Image> {
-        self.images.get_mut(level * self.target.faces() + face)?.as_mut()
+        let place = self.place_of(face, level);
+        Some(&mut self.images.get_mut(place)?.as_mut()?.image)
+    }
+
+    pub fn claim(&self, face: usize, level: usize) -> Option<Claim> {
+        Some(self.images.get(self.place_of(face, level))?.as_ref()?.claim.clone())
     }
 
     pub fn set_image(&mut self, face: usize, level: usize, image: Image) {
-        let index = level * self.target.faces() + face;
-        if self.images.len() <= index {
-            self.images.resize_with(index + 1, || None);
+        let place = self.place_of(face, level);
+        if self.images.len() <= place {
+            self.images.resize_with(place + 1, || None);
         }
-        self.images[index] = Some(image);
+        self.images[place] = Some(Claimable { image, claim: Claim::default() });
+        self.revision += 1;
     }
 
     pub fn remove_image(&mut self, face: usize, level: usize) {
-        self.images.get_mut(level * self.target.faces() + face).map(Option::take);
+        let place = self.place_of(face, level);
+        self.images.get_mut(place).map(Option::take);
+        self.revision += 1;
     }
 
     pub fn clear_images(&mut self) {
         self.images.clear();
+        self.revision += 1;
     }
 
     /// The base and maximum levels, which an immutable texture keeps within the levels it has.
@@ -230,6 +263,15 @@ impl Texture {
             && levels
                 .flat_map(|level| (0..self.target.faces()).map(move |face| (face, level)))
                 .all(|(face, level)| self.image(face, level).is_some_and(|image| fits(level, image)))
+    }
+
+    /// Whether a framebuffer that has this level attached can be complete (OpenGL 4.6, section 9.4.1). The level need
+    /// not lie between the base and the maximum: programs set those to the level that they sample while they draw the
+    /// next one.
+    pub fn is_attachable(&self, level: usize, layered: bool) -> bool {
+        let has_mipmap = || self.mipmap_levels().is_some_and(|levels| self.is_consistent(levels));
+        self.immutable_levels > 0
+            || (level <= self.parameters.base_level || has_mipmap()) && (!layered || self.is_consistent(level..=level))
     }
 
     /// The levels that sampling may read, or `None` when the texture is incomplete (OpenGL 4.6, section 8.17).

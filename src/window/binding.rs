@@ -1,7 +1,7 @@
 //! Contexts as the three interfaces name them, and what each thread has bound.
 #![forbid(unsafe_code)]
 
-use super::{Handle, dynamic, handle::Table};
+use super::{Handle, handle::Table};
 use crate::context::{self, Busy, SharedContext};
 use crate::objects::Surface;
 use std::cell::Cell;
@@ -30,7 +30,7 @@ pub struct Record<T> {
 
 impl<T> Record<T> {
     pub fn is_current_here(&self) -> bool {
-        context::current_handle().is_some_and(|current| current == self.gl)
+        self.gl.is_current_here()
     }
 
     pub fn is_current_elsewhere(&self) -> bool {
@@ -47,7 +47,6 @@ impl<T> Contexts<T> {
     }
 
     pub fn add(&self, gl: SharedContext, about: T) -> Handle {
-        dynamic::answer_to_libopengl();
         self.sweep();
         self.0.insert(Record { gl, about, destroyed: AtomicBool::new(false) })
     }
@@ -106,6 +105,11 @@ impl<T> Contexts<T> {
 /// Finishes the current context's drawing and shows its front buffer.
 pub fn flush() {
     context::with_current(|gl| gl.flush());
+}
+
+/// The same, and waits until the window system has the picture.
+pub fn finish() {
+    context::with_current(|gl| gl.finish());
 }
 
 /// Brings a surface to its window's size. Drawing that is under way was laid out for the old one, so it goes first.

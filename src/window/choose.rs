@@ -10,7 +10,13 @@ pub const DONT_CARE: i32 = -1;
 /// Double-buffered formats with no accumulation buffer, the most useful first.
 pub fn formats() -> impl Iterator<Item = SurfaceFormat> + Clone {
     [(24, true), (24, false), (16, false), (32, false), (0, false)].into_iter().flat_map(|(depth_bits, stencil)| {
-        [false, true].map(|alpha| SurfaceFormat { alpha, double_buffered: true, depth_bits, stencil, accum: false })
+        [false, true].map(|alpha| SurfaceFormat {
+            alpha,
+            double_buffered: true,
+            depth_bits,
+            stencil,
+            ..Default::default()
+        })
     })
 }
 

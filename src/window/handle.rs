@@ -57,8 +57,12 @@ impl<T> Table<T> {
     }
 
     pub fn insert(&self, object: T) -> Handle {
+        self.share(Arc::new(object))
+    }
+
+    pub fn share(&self, object: Arc<T>) -> Handle {
         let handle = Handle::new();
-        self.0.lock().insert(handle, Arc::new(object));
+        self.0.lock().insert(handle, object);
         handle
     }
 

@@ -2,7 +2,6 @@
 
 mod binding;
 mod choose;
-pub mod dynamic;
 pub mod egl;
 pub mod glx;
 mod handle;

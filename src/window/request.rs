@@ -25,6 +25,8 @@ pub struct Request {
     pub debug: bool,
     pub forward_compatible: bool,
     pub robust: bool,
+    pub loses_context_on_reset: bool,
+    pub single_buffered: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +38,16 @@ pub enum Refusal {
 
 impl Default for Request {
     fn default() -> Self {
-        Self { major: 1, minor: 0, core: true, debug: false, forward_compatible: false, robust: false }
+        Self {
+            major: 1,
+            minor: 0,
+            core: true,
+            debug: false,
+            forward_compatible: false,
+            robust: false,
+            loses_context_on_reset: false,
+            single_buffered: false,
+        }
     }
 }
 
@@ -53,6 +64,11 @@ impl Request {
     pub fn set_profile(&mut self, mask: i32) -> Option<()> {
         self.core = mask == 1;
         matches!(mask, 1 | 2).then_some(())
+    }
+
+    /// Contexts that share objects must have one reset strategy.
+    pub fn can_share_with(self, other: Config) -> bool {
+        self.loses_context_on_reset == other.loses_context_on_reset
     }
 
     /// The context of OSMesa: the version asked for, and no lower than the complete one.
@@ -90,6 +106,8 @@ impl Request {
             debug: self.debug,
             forward_compatible: self.forward_compatible,
             robust: self.robust,
+            loses_context_on_reset: self.loses_context_on_reset,
+            single_buffered: self.single_buffered,
             ..Config::default()
         }
     }

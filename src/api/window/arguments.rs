@@ -2,7 +2,7 @@
 //! specification says it does, or is null.
 
 pub use crate::window::x11::{DisplayPointer, VisualInfo, Xid};
-pub use crate::window::{Handle, dynamic::Symbol};
+pub use crate::{host::dynamic::Symbol, window::Handle};
 pub use std::ffi::{c_char, c_ulong, c_void};
 use std::{ffi::CStr, mem::MaybeUninit, ptr};
 

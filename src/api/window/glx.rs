@@ -1,8 +1,7 @@
-//! GLX 1.4 and its extensions. With a null display, each call fails without an error.
+//! GLX 1.4 and its extensions. With a null display, each call that needs one fails without an error.
 
 use super::arguments::*;
-use crate::window::glx::drawable::{self, Kind};
-use crate::window::glx::{self, Display, Request, config, context, font, names::*};
+use crate::window::glx::{self, Display, Request, config, context, drawable, font, names::*, record::Kind};
 use crate::window::x11::Glyph;
 use crate::{api::exports, gl};
 use std::sync::{Arc, atomic::Ordering::Relaxed};
@@ -25,6 +24,14 @@ const SUCCESS: i32 = 0;
 /// Carries out a request. If it fails, the program's X error handler is called and the result is zero.
 fn attempt<T: Default>(dpy: DisplayPointer, request: Request, body: impl FnOnce(&Arc<Display>) -> glx::Result<T>) -> T {
     Display::of(dpy).and_then(|display| display.attempt(request, body)).unwrap_or_default()
+}
+
+/// The same for a request that needs no display. Programs make those with a null one, or after closing it.
+fn tidy_up(dpy: DisplayPointer, request: Request, outcome: glx::Result) -> Bool {
+    if let Some(display) = Display::at(dpy.address()) {
+        display.attempt(request, |_| outcome);
+    }
+    outcome.is_ok().into()
 }
 
 /// Stores an attribute's value, and gives the status of the query.
@@ -132,7 +139,7 @@ pub fn glXCreateContextAttribsARB(
 }
 
 pub fn glXDestroyContext(dpy: DisplayPointer, context: Handle) {
-    attempt(dpy, Request::DestroyContext, |_| context::destroy(context));
+    tidy_up(dpy, Request::DestroyContext, context::destroy(context));
 }
 
 pub fn glXIsDirect(dpy: DisplayPointer, context: Handle) -> Bool {
@@ -148,12 +155,19 @@ pub fn glXCopyContext(dpy: DisplayPointer, source: Handle, destination: Handle, 
     attempt(dpy, Request::CopyContext, |_| context::copy(source, destination, mask as u32));
 }
 
+fn make_current(dpy: DisplayPointer, request: Request, drawables: [Xid; 2], context: Handle) -> Bool {
+    if context == Handle::NULL && drawables == [0; 2] {
+        return tidy_up(dpy, request, context::release());
+    }
+    attempt(dpy, request, |d| context::make_current(d, drawables, context).map(|()| 1))
+}
+
 pub fn glXMakeCurrent(dpy: DisplayPointer, drawable: Xid, context: Handle) -> Bool {
-    attempt(dpy, Request::MakeCurrent, |d| context::make_current(d, [drawable; 2], context).map(|()| 1))
+    make_current(dpy, Request::MakeCurrent, [drawable; 2], context)
 }
 
 pub fn glXMakeContextCurrent(dpy: DisplayPointer, draw: Xid, read: Xid, context: Handle) -> Bool {
-    attempt(dpy, Request::MakeContextCurrent, |d| context::make_current(d, [draw, read], context).map(|()| 1))
+    make_current(dpy, Request::MakeContextCurrent, [draw, read], context)
 }
 
 pub fn glXGetCurrentContext() -> Handle {

@@ -10,7 +10,7 @@ mod glx;
 mod osmesa;
 
 use crate::check::{self, driver::Interface, watch};
-use crate::{report, window::dynamic::Symbol};
+use crate::{host::dynamic::Symbol, report};
 use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
 use std::{ffi::c_void, ptr};
 

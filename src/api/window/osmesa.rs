@@ -76,7 +76,5 @@ pub fn OSMesaGetProcAddress(name: Text) -> Option<Symbol> {
 }
 
 pub fn OSMesaColorClamp(enable: u8) {
-    if enable == 0 {
-        report!("OSMesaColorClamp: colours stay clamped, because the framebuffer has 8 bits a channel");
-    }
+    osmesa::clamp_colours(enable != 0);
 }

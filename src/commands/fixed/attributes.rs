@@ -54,6 +54,7 @@ pub fn save(gl: &mut Context, mask: u32) -> Saved {
         list_base: gl.lists.base,
         draw_buffers: (draw.name, draw.draw_buffers),
         read_buffer: (read.name, read.read_buffer),
+        chosen_buffers: gl.framebuffers.chosen,
         active_unit: gl.textures.active,
         transfer: (mask & gl::PIXEL_MODE_BIT != 0).then(|| Box::new(gl.transfer.clone())),
         textures: textures.map(|(handle, texture)| (handle.clone(), texture.name, texture.parameters)).collect(),
@@ -70,6 +71,7 @@ pub fn restore(gl: &mut Context, mut saved: Saved) {
             *(row.switch)(gl) = enabled;
         }
     }
+    gl.select_default_buffers();
     gl.transfer.refresh();
     gl.track_colour_material();
 }
@@ -105,6 +107,9 @@ fn restore_group(gl: &mut Context, saved: &mut Saved, group: u32) {
             (state.colour, fixed.clear_integer, fixed.clamp_read) = (old.colour, saved.clear_integer, saved.clamp_read);
             (fixed.index.clear, fixed.index.write_mask) = (saved.index.clear, saved.index.write_mask);
             let (name, buffers) = saved.draw_buffers;
+            if (name, gl.framebuffers.draw_name) == (0, 0) {
+                gl.framebuffers.chosen.draw = saved.chosen_buffers.draw;
+            }
             if gl.framebuffers.draw_name == name && gl.framebuffers.draw().draw_buffers != buffers {
                 gl.finish_drawing();
                 gl.framebuffers.draw_mut().draw_buffers = buffers;
@@ -113,6 +118,9 @@ fn restore_group(gl: &mut Context, saved: &mut Saved, group: u32) {
         gl::PIXEL_MODE_BIT => {
             fixed.zoom = saved.zoom;
             saved.transfer.iter_mut().for_each(|transfer| restore_transfer(&mut gl.transfer, transfer));
+            if (saved.read_buffer.0, gl.framebuffers.read_name) == (0, 0) {
+                gl.framebuffers.chosen.read = saved.chosen_buffers.read;
+            }
             if gl.framebuffers.read_name == saved.read_buffer.0 {
                 gl.framebuffers.read_mut().read_buffer = saved.read_buffer.1;
             }
@@ -162,7 +170,7 @@ fn restore_textures(gl: &mut Context, saved: &Saved) {
         let live = gl.objects.textures.get(*name).filter(|live| Arc::ptr_eq(live, handle));
         let bound = live.unwrap_or(&gl.textures.defaults[target]);
         if live.is_some() || *name == 0 {
-            gl.objects.key.rw(bound).parameters = *parameters;
+            gl.objects.key.rw(bound).set_parameters(*parameters);
         }
         gl.textures.units[unit][target] = bound.clone();
     }

@@ -101,17 +101,19 @@ pub fn sample_coverage(gl: &mut Context, value: f32, invert: bool) -> Result {
     Ok(())
 }
 
-/// The clamps of vertex and fragment colours stay as they start: strandgl says so and refuses to change them.
+/// The clamps of vertex and fragment colours cannot be lifted: strandgl says so and refuses.
 pub fn clamp_colour(gl: &mut Context, target: u32, clamp: u32) -> Result {
     if ![gl::TRUE, gl::FALSE, gl::FIXED_ONLY].contains(&clamp) {
         return Err(unaccepted(clamp, "clamp"));
     }
     match (target, clamp) {
         (gl::CLAMP_READ_COLOR, _) => gl.fixed.clamp_read = clamp,
-        (gl::CLAMP_VERTEX_COLOR, gl::TRUE) | (gl::CLAMP_FRAGMENT_COLOR, gl::FIXED_ONLY) if gl.has(Features::LEGACY) => {
+        (gl::CLAMP_VERTEX_COLOR, gl::TRUE) if gl.has(Features::LEGACY) => {}
+        (gl::CLAMP_FRAGMENT_COLOR, gl::TRUE | gl::FIXED_ONLY) if gl.has(Features::LEGACY) => {
+            gl.state.colour.always_clamps = clamp == gl::TRUE;
         }
         (gl::CLAMP_VERTEX_COLOR | gl::CLAMP_FRAGMENT_COLOR, _) if gl.has(Features::LEGACY) => {
-            refuse!(INVALID_OPERATION, "strandgl cannot change {}", Name(target))
+            refuse!(INVALID_OPERATION, "strandgl cannot lift {}", Name(target))
         }
         _ => return Err(unaccepted(target, "target")),
     }

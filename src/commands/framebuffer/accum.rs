@@ -1,15 +1,14 @@
 //! The accumulation buffer.
 
-use super::scissored;
 use crate::{
     commands::unaccepted,
     context::{Context, Result, feedback::RenderMode, require},
+    draw::Area,
     gl,
     objects::{Image, Loan, filled},
     pixel::{self, Rgba},
 };
 use glam::{BVec4A, Vec4};
-use std::ops::Range;
 
 pub fn set_clear_value(gl: &mut Context, value: Vec4) -> Result {
     gl.fixed.clear_accum = value.map(|component| component.clamp(-1.0, 1.0));
@@ -43,7 +42,7 @@ pub fn accumulate(gl: &mut Context, operation: u32, value: f32) -> Result {
 fn update(gl: &mut Context, reads: bool, change: impl Fn(Vec4, Vec4) -> Vec4) -> Result {
     gl.finish_drawing();
     let (framebuffer, read) = (gl.framebuffers.draw(), gl.framebuffers.read());
-    let [columns, rows] = scissored(gl, gl.complete_size(framebuffer)?);
+    let area = gl.state.scissored(gl.complete_size(framebuffer)?);
     let colours = read.colour_plane(read.read_buffer).filter(|_| reads).and_then(|plane| plane.view(&gl.objects.key));
     let Some(mut sums) = framebuffer.surface.as_ref().and_then(|s| s.lock(crate::objects::SurfaceBuffer::Accum)) else {
         return Ok(());
@@ -51,30 +50,25 @@ fn update(gl: &mut Context, reads: bool, change: impl Fn(Vec4, Vec4) -> Vec4) ->
     if reads && colours.is_none() {
         return Ok(());
     }
-    combine(&mut sums, colours.as_deref(), [columns, rows], change)
+    combine(&mut sums, colours.as_deref(), area, change)
 }
 
 fn give_back(gl: &mut Context, scale: f32) -> Result {
     gl.finish_drawing();
     let framebuffer = gl.framebuffers.draw();
-    let (area, mask) = (scissored(gl, gl.complete_size(framebuffer)?), BVec4A::from_array(gl.state.colour.mask));
+    let (area, mask) = (gl.state.scissored(gl.complete_size(framebuffer)?), BVec4A::from_array(gl.state.colour.mask));
     for colour in framebuffer.draw_planes().into_iter().flatten() {
         let mut loan = Loan::new(&mut gl.objects.key, [Some(colour), framebuffer.accum_plane()]);
         if let ([Some(colour), Some(sums)], _) = loan.parts() {
-            combine(colour.image(), Some(sums.image()), area.clone(), |old, sum| Vec4::select(mask, sum * scale, old))?;
+            combine(colour.image(), Some(sums.image()), area, |old, sum| Vec4::select(mask, sum * scale, old))?;
         }
     }
     Ok(())
 }
 
 /// Replaces each pixel of `image` in `area` with a function of it and of the same pixel of `other`.
-fn combine(
-    image: &mut Image,
-    other: Option<&Image>,
-    area: [Range<usize>; 2],
-    change: impl Fn(Vec4, Vec4) -> Vec4,
-) -> Result {
-    let [columns, rows] = area;
+fn combine(image: &mut Image, other: Option<&Image>, area: Area, change: impl Fn(Vec4, Vec4) -> Vec4) -> Result {
+    let (columns, rows) = (area.columns(), area.rows());
     // Another thread may be resizing the surface.
     if [Some(&*image), other].iter().flatten().any(|image| image.size[0] < columns.end || image.size[1] < rows.end) {
         return Ok(());

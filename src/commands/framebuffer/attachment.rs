@@ -24,6 +24,9 @@ use crate::{
 };
 use std::ops::RangeInclusive;
 
+/// What lets a context attach all layers of a level.
+const WHOLE_LEVELS: Features = Features::V3_2.with(Features::ARB_DIRECT_STATE_ACCESS);
+
 /// The attachment points that a name stands for.
 pub fn points(name: u32) -> Result<RangeInclusive<usize>> {
     match (name, numbered(name, gl::COLOR_ATTACHMENT0, 32)) {
@@ -63,7 +66,7 @@ pub enum Slice {
     /// By `glFramebufferTexture1D`, `2D` and `3D`: their number of axes, `textarget` and layer.
     Typed(usize, u32, i32),
     Layer(i32),
-    /// Without geometry shaders, only the first layer of it is ever drawn or read.
+    /// All layers or faces, if the texture has any. Clearing reaches each; drawing and reading only the first.
     Whole,
 }
 
@@ -75,7 +78,8 @@ pub fn attach_texture(gl: &mut Context, which: Which, point: u32, name: u32, lev
         let texture = target::named(gl, name)?.clone();
         let own = gl.objects.key.ro(&texture).target;
         let (face, layer) = face_and_layer(gl, own, slice)?;
-        Ok(Some(Attachment::Texture { texture, face, level: checked_level(own, level)?, layer }))
+        let layered = matches!(slice, Slice::Whole) && (has_layers(own) || own == Target::Cube);
+        Ok(Some(Attachment::Texture { texture, face, level: checked_level(own, level)?, layer, layered }))
     })
 }
 
@@ -185,7 +189,9 @@ pub fn parameter(gl: &mut Context, which: Which, point: u32, name: u32) -> Resul
             (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, texture) if texture.target != Target::Cube => 0,
             (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, _) => gl::TEXTURE_CUBE_MAP_POSITIVE_X + face as u32,
             (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER, _) => layer as u32,
-            (gl::FRAMEBUFFER_ATTACHMENT_LAYERED, _) if gl.has(Features::V3_2) => 0,
+            (gl::FRAMEBUFFER_ATTACHMENT_LAYERED, _) if gl.features.has_any(WHOLE_LEVELS) => {
+                framebuffer.attachments[*points(point)?.start()].as_ref().is_some_and(Attachment::is_layered).into()
+            }
             _ => return Err(unknown_name(name)),
         },
         _ => return Err(unknown_name(name)),

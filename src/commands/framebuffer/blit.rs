@@ -1,6 +1,6 @@
 //! `glBlitFramebuffer`: a stretched copy between framebuffers.
 
-use super::{Chosen, attachment::format_of, scissored};
+use super::{Chosen, attachment::format_of};
 use crate::{
     commands::{pixels::Block, unaccepted},
     context::{Context, Result, require},
@@ -65,7 +65,8 @@ pub fn blit(gl: &mut Context, names: [Option<u32>; 2], from: [i32; 4], to: [i32;
     require!(!linear || mask & !gl::COLOR_BUFFER_BIT == 0, INVALID_OPERATION, "depth and stencil cannot be filtered");
     gl.finish_drawing();
     let (read, draw) = (read.get(&gl.framebuffers), draw.get(&gl.framebuffers));
-    let (source_size, allowed) = (gl.complete_size(read)?, scissored(gl, gl.complete_size(draw)?));
+    let (source_size, area) = (gl.complete_size(read)?, gl.state.scissored(gl.complete_size(draw)?));
+    let allowed = [area.columns(), area.rows()];
     let jobs = jobs(read, draw, mask);
     jobs.iter().try_for_each(|job| check_formats(job, &gl.objects.key, linear))?;
 

@@ -52,11 +52,10 @@ pub fn clear(gl: &mut Context, mask: u32) -> Result {
 /// Returns false in selection and feedback, where nothing is cleared.
 fn apply(gl: &mut Context, values: &Clear) -> Result<bool> {
     let rendering = gl.feedback.mode == RenderMode::Render;
-    gl.paint(|renderer, inputs| {
-        if rendering {
-            renderer.clear(inputs, values);
-        }
-    })?;
+    gl.draw_target()?;
+    if rendering {
+        gl.clear(values)?;
+    }
     Ok(rendering)
 }
 

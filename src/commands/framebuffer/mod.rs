@@ -58,12 +58,3 @@ impl Chosen {
         framebuffers.named.get_mut(self.name).map_or(window, |named| named)
     }
 }
-
-/// The pixels of a framebuffer of `size` that pass the scissor test: a range for x and one for y.
-fn scissored(gl: &Context, size: [usize; 2]) -> [std::ops::Range<usize>; 2] {
-    let (enabled, r) = (gl.state.scissor.enabled, gl.state.scissor.rectangle);
-    [(r.x, r.width, size[0]), (r.y, r.height, size[1])].map(|(start, length, size)| {
-        let bound = |at: i64| at.clamp(0, size as i64) as usize;
-        if enabled { bound(start.into())..bound(i64::from(start) + i64::from(length)) } else { 0..size }
-    })
-}

@@ -81,7 +81,9 @@ pub fn storage(gl: &mut Context, which: Which, samples: i32, name: u32, [width, 
     }
     let image = Image::new(format, size, [0; 3])?;
     gl.finish_drawing();
-    gl.objects.key.rw(&handle).image = Some(image);
+    let renderbuffer = gl.objects.key.rw(&handle);
+    renderbuffer.image = Some(image);
+    renderbuffer.revision += 1;
     Ok(())
 }
 

@@ -54,6 +54,7 @@ pub fn draw_buffers(gl: &mut Context, name: Option<u32>, buffers: &[u32]) -> Res
 
 fn set_draw_buffers(gl: &mut Context, chosen: Chosen, buffers: &[u32]) {
     let buffers = std::array::from_fn(|index| buffers.get(index).copied().unwrap_or(gl::NONE));
+    gl.framebuffers.chosen.draw |= chosen.name == 0;
     // Many programs choose the same buffer every frame, which need not end the scene.
     if chosen.get(&gl.framebuffers).draw_buffers != buffers {
         chosen.change(gl).draw_buffers = buffers;
@@ -64,5 +65,6 @@ pub fn read_buffer(gl: &mut Context, name: Option<u32>, buffer: u32) -> Result {
     let chosen = Chosen::for_use(gl, name, true)?;
     check(gl, chosen.get(&gl.framebuffers), buffer)?;
     chosen.change(gl).read_buffer = buffer;
+    gl.framebuffers.chosen.read |= chosen.name == 0;
     Ok(())
 }

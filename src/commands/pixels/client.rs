@@ -5,7 +5,7 @@ use crate::{
     client::Address,
     commands::{Keep, non_negative},
     context::{Context, Result, bindings::BufferBinding, error, require},
-    objects::{Buffer, Key, OutOfMemory, Region, Storage, texture::Target},
+    objects::{Buffer, BytesLoan, Key, OutOfMemory, Region, Storage, texture::Target},
     pixel::{Addressing, Layout, Options, PixelStore},
 };
 use std::mem;
@@ -169,10 +169,10 @@ impl<'a> Located<'a> {
         match buffer {
             _ if end == 0 => Ok(()),
             Some(buffer) => {
-                let mut bytes = mem::take(&mut key.rw(buffer).bytes);
-                let filled = fill(Block::new(&mut bytes[address.value()..][start..end], &self.at), key);
-                key.rw(buffer).bytes = bytes;
-                filled
+                let mut loan =
+                    BytesLoan::new(key, Storage::default(), |key, bytes| mem::swap(&mut key.rw(buffer).bytes, bytes));
+                let (bytes, key) = loan.parts();
+                fill(Block::new(&mut bytes[address.value()..][start..end], &self.at), key)
             }
             None => address.bytes_mut(start..end).map_or(Ok(()), |bytes| fill(Block::new(bytes, &self.at), key)),
         }

@@ -56,6 +56,7 @@ pub fn draw_pixels(gl: &mut Context, pixels: &Pixels) -> Result {
     if !is_drawn(gl, gl::DRAW_PIXEL_TOKEN) {
         return Ok(());
     }
+    gl.finish_sampled_attachments();
     let [width, height, _] = extent.size;
     let whole = gl.transfer.needs_whole_image(layout, extent.axes);
     let band_height = if whole { height } else { BAND_PIXELS / width.max(1) }.max(1);
@@ -141,6 +142,7 @@ pub fn bitmap(gl: &mut Context, origin: [f32; 2], advance: [f32; 2], pixels: &Pi
     let (bits, raster) = (read_bits(gl, pixels)?, gl.fixed.raster);
     gl.check_drawable()?;
     if let (true, Some(bits)) = (is_drawn(gl, gl::BITMAP_TOKEN), bits) {
+        gl.finish_sampled_attachments();
         gl.paint(|renderer, inputs| renderer.bitmap(inputs, &raster.vertex, origin, pixels.size[0] as usize, &bits))??;
     }
     if raster.valid {

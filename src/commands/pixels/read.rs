@@ -92,6 +92,7 @@ impl Source {
         transfer: &mut Transfer,
         mut to: Block<&mut [u8]>,
     ) -> Result {
+        crate::report::inject_panic("read");
         let (first, stencil) = planes(framebuffer, self.class);
         let part = if stencil.is_some() { Part::Depth } else { Part::Both };
         for (plane, part) in [(first, part), (stencil, Part::Stencil)] {

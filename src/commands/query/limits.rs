@@ -97,7 +97,9 @@ pub fn identity(gl: &mut Context, name: u32) -> Option<Values> {
         gl::CONTEXT_PROFILE_MASK if gl.has(F::V3_2) => {
             if config.core { gl::CONTEXT_CORE_PROFILE_BIT } else { gl::CONTEXT_COMPATIBILITY_PROFILE_BIT }.into()
         }
-        gl::RESET_NOTIFICATION_STRATEGY if gl.has(F::ARB_ROBUSTNESS) => gl::NO_RESET_NOTIFICATION.into(),
+        gl::RESET_NOTIFICATION_STRATEGY if gl.has(F::ARB_ROBUSTNESS) => {
+            if config.loses_context_on_reset { gl::LOSE_CONTEXT_ON_RESET } else { gl::NO_RESET_NOTIFICATION }.into()
+        }
         gl::CONTEXT_RELEASE_BEHAVIOR if gl.has(F::V4_5) => gl::CONTEXT_RELEASE_BEHAVIOR_FLUSH.into(),
         gl::DEBUG_LOGGED_MESSAGES if debugs => gl.debug.log.len().into(),
         gl::DEBUG_NEXT_LOGGED_MESSAGE_LENGTH if debugs => {

@@ -141,7 +141,9 @@ pub fn legacy(gl: &mut Context, name: u32) -> Option<Values> {
         gl::ALPHA_TEST_FUNC => state.colour.alpha_test.function.into(),
         gl::ALPHA_TEST_REF => Values::unit([state.colour.alpha_test.reference]),
         gl::CLAMP_VERTEX_COLOR if gl.has(F::V3_0) => true.into(),
-        gl::CLAMP_FRAGMENT_COLOR if gl.has(F::V3_0) => gl::FIXED_ONLY.into(),
+        gl::CLAMP_FRAGMENT_COLOR if gl.has(F::V3_0) => {
+            if state.colour.always_clamps { gl::TRUE } else { gl::FIXED_ONLY }.into()
+        }
         gl::INDEX_CLEAR_VALUE => fixed.index.clear.into(),
         gl::INDEX_WRITEMASK => fixed.index.write_mask.into(),
         gl::ACCUM_CLEAR_VALUE => Values::colour(fixed.clear_accum),

@@ -48,7 +48,7 @@ impl Stack {
             require!(complete, INVALID_OPERATION, "texture {name} is not complete");
             let image =
                 texture.image(0, level).filter(|_| texture.is_consistent(level..=level)).ok_or_else(no_level)?;
-            (Attachment::Texture { texture: handle.clone(), face: 0, level, layer: 0 }, kind, image)
+            (Attachment::Texture { texture: handle.clone(), face: 0, level, layer: 0, layered: false }, kind, image)
         };
         let bounds = match (kind, image.inner_size()) {
             (Target::Cube, [width, height, _]) => [width, height, 6],

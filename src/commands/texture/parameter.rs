@@ -60,7 +60,7 @@ pub fn set(gl: &mut Context, which: Which, setting: Setting) -> Result {
         value if value == no || value == yes => Ok(value == yes),
         value => Err(unaccepted(value, Name(setting.name))),
     };
-    let parameters = &mut texture.get_mut(gl).parameters;
+    let mut parameters = texture.get(gl).parameters;
     match setting.name {
         gl::TEXTURE_MIN_FILTER => {
             parameters.min_filter = setting.choice_if(|f: Filter| !(rectangle && f.uses_mipmaps()))?
@@ -102,6 +102,7 @@ pub fn set(gl: &mut Context, which: Which, setting: Setting) -> Result {
         gl::TEXTURE_MAX_ANISOTROPY => parameters.max_anisotropy = setting.within(1.0, f32::INFINITY)?,
         _ => return Err(setting.unknown()),
     }
+    texture.get_mut(gl).set_parameters(parameters);
     Ok(())
 }
 

@@ -12,7 +12,7 @@ use crate::{
     },
     context::{Context, Result, error, require},
     gl,
-    objects::{Image, Plane, Storage},
+    objects::{BytesLoan, Plane, Storage},
     pixel::Options,
 };
 use std::mem;
@@ -97,17 +97,28 @@ fn store_copy(gl: &mut Context, site: &Site, source: &Source) -> Result {
     let Some((face, region, _)) = site.parts().next() else { return Ok(()) };
     let (handle, key) = (site.texture.handle(&gl.textures, &gl.objects.textures), &mut gl.objects.key);
     let framebuffer = gl.framebuffers.read();
-    let Some(image) = key.rw(handle).image_mut(face, site.level) else { return Ok(()) };
-    // The texels leave their texture while the key reads the framebuffer, unless it may be reading those very texels.
+    let Some(image) = key.ro(handle).image(face, site.level) else { return Ok(()) };
+    // The texels leave their texture while the key reads the framebuffer. If it may read those very texels, it gets a
+    // copy in their place.
     let own = Plane::Texture { texture: handle, face, level: site.level, layer: 0 };
     let attached =
         framebuffer.name != 0 && framebuffer.attachments.iter().flatten().any(|a| a.plane().shares_image(own));
-    let bytes = if attached { Storage::copy_of(&image.bytes)? } else { mem::take(&mut image.bytes) };
-    let mut texels = Image { bytes, ..*image };
-    let outcome = source.read(framebuffer, key, &mut gl.transfer, Block::of_image_mut(&mut texels, region.origin));
-    let texture = key.rw(handle);
-    texture.set_image(face, site.level, texels);
-    outcome.and_then(|()| mipmap::follow_change(texture, site))
+    let stand_in = if attached { Storage::copy_of(&image.bytes)? } else { Storage::default() };
+    let (layout, size) = (image.format.layout, image.size);
+    let mut loan = BytesLoan::new(key, stand_in, |key, bytes| {
+        if let Some(image) = key.rw(handle).image_mut(face, site.level) {
+            mem::swap(&mut image.bytes, bytes);
+        }
+    });
+    let (bytes, reader) = loan.parts();
+    source.read(
+        framebuffer,
+        reader,
+        &mut gl.transfer,
+        Block::tight(&mut bytes[..], layout, size).from(region.origin),
+    )?;
+    drop(loan);
+    mipmap::follow_change(key.rw(handle), site)
 }
 
 /// `glClearTexImage` and, with an offset and size, `glClearTexSubImage`. `value` is one pixel, or null for zeros.

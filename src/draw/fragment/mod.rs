@@ -36,8 +36,8 @@ pub struct Workspace {
 /// Draws fragments into one band.
 pub struct Painter<'a> {
     pub scene: &'a Scene,
-    /// One for each texture of the scene's pipelines; `None` where its images have gone.
-    pub samplers: &'a [Option<Sampler<'a>>],
+    /// One for each texture of the scene's pipelines.
+    pub samplers: &'a [Sampler<'a>],
     pub band: Band<'a>,
     /// That of all the blocks in the queue.
     pub pipeline: u32,

@@ -60,18 +60,18 @@ impl Settings {
         let (colour, is_geometry) = (&state.colour, origin == Origin::Primitives);
         let mut layouts = target.colour.iter().flatten().map(|format| format.layout);
         let bits = layouts.clone().next().map_or(8, |layout| layout.fields()[0].number.bits.clamp(8, 16));
-        let clamps_colour = !layouts.any(is_float);
+        let is_fixed_point = !layouts.any(is_float);
         Self {
             has_pixel_colours: origin == Origin::ColourPixels,
             has_patterns: origin == Origin::OtherPixels || state.line.stipple || state.polygon.stipple,
             is_smooth: is_geometry && (state.point.smooth || state.line.smooth || state.polygon.smooth),
-            clamps_colour,
+            clamps_colour: is_fixed_point || colour.always_clamps,
             polygon_stipple: state.polygon.stipple.then_some(state.polygon_stipple),
             fog: state.fog.enabled.then_some(state.fog),
             alpha_test: colour.alpha_test.enabled.then(|| AlphaTest {
                 function: colour.alpha_test.function,
                 reference: colour.alpha_test.reference,
-                steps: clamps_colour.then(|| ((1 << bits) - 1) as f32),
+                steps: is_fixed_point.then(|| ((1 << bits) - 1) as f32),
             }),
             stencil: (state.stencil.enabled && target.stencil.is_some()).then_some(state.stencil.faces),
             depth: (state.depth.enabled && target.depth.is_some())
@@ -112,8 +112,8 @@ impl Pipelines {
         (last as u32, self.all[last].varyings)
     }
 
-    /// Whether the latest pipeline has the right textures and varyings. Images do not change within a scene, so the
-    /// same texture with the same parameters is still complete.
+    /// Whether the latest pipeline has the right textures and varyings. The same revision of a texture, with the
+    /// same parameters, is still complete.
     fn still_applies(&self, last: &Pipeline, inputs: &Inputs) -> bool {
         let mut textures = self.textures[last.first_texture..].iter().peekable();
         let mut units = 0;

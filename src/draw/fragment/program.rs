@@ -88,7 +88,7 @@ vectorised!(
         simd: S,
         scene: &Scene,
         program: &Program,
-        samplers: &[Option<Sampler>],
+        samplers: &[Sampler],
         queue: &Queue,
         registers: &mut Vec<Register>,
         scratch: &mut Scratch,
@@ -107,7 +107,7 @@ vectorised!(
                 Operation::PixelColour => read_pixels(simd, scene, queue, four(results)),
                 Operation::Sample { texture, coordinates } => {
                     let (sampler, coordinates) =
-                        (samplers[texture as usize].as_ref(), four(&mut operands[coordinates.into()..]));
+                        (&samplers[texture as usize], four(&mut operands[coordinates.into()..]));
                     sampling::sample(simd, sampler, queue.blocks(), coordinates, four(results), &mut scratch.sampling);
                 }
                 Operation::Constant(value) => results[0].0[..queue.len].fill([value; LANES]),

@@ -5,7 +5,7 @@ use crate::draw::Inputs;
 use crate::draw::state::{Environment, MAX_LOD_BIAS};
 use crate::gl;
 use crate::objects::texture::{Compare, Filter, Parameters, Swizzle, Target, Wrap};
-use crate::objects::{Handle, Image, Key, Texture};
+use crate::objects::{Claim, Handle, Image, Key, Texture};
 use crate::pixel::{InternalFormat, Kind};
 use std::ops::RangeInclusive;
 
@@ -25,6 +25,9 @@ pub struct BoundTexture {
     pub unit: usize,
     pub environment: Environment,
     handle: Handle<Texture>,
+    revision: u64,
+    /// On each image, in the order of `places`.
+    claims: Vec<Claim>,
     target: Target,
     enabled: [bool; Target::ALL.len()],
     parameters: Parameters,
@@ -46,6 +49,8 @@ impl BoundTexture {
             unit,
             environment: state.environment,
             handle: handle.clone(),
+            revision: texture.revision(),
+            claims: places(target, &levels).filter_map(|(face, level)| texture.claim(face, level)).collect(),
             target,
             enabled: state.enabled,
             parameters: texture.parameters,
@@ -58,8 +63,13 @@ impl BoundTexture {
         let (state, handle) = (&inputs.state.units[self.unit], &inputs.textures[self.unit][self.target as usize]);
         state.enabled == self.enabled
             && Handle::ptr_eq(handle, &self.handle)
+            && inputs.key.ro(handle).revision() == self.revision
             && inputs.key.ro(handle).parameters == self.parameters
             && state.environment == self.environment
+    }
+
+    pub fn reads(&self, texture: &Handle<Texture>, level: usize) -> bool {
+        Handle::ptr_eq(texture, &self.handle) && self.levels.contains(&level)
     }
 
     /// The base format that texture environments see.
@@ -85,28 +95,25 @@ impl BoundTexture {
         matches!(self.format.layout.fields()[0].number.kind, Kind::Unorm | Kind::UnitFloat)
     }
 
-    /// `None` when an image has been lent out or redefined since the draw.
-    pub fn sampler<'a>(&'a self, key: &'a Key) -> Option<Sampler<'a>> {
+    /// A sampler of the images that the draw found, even if another context has replaced them since.
+    pub fn sampler<'a>(&'a self, key: &'a Key) -> Sampler<'a> {
         let (texture, parameters, decoder) = (key.ro(&self.handle), &self.parameters, Decoder::of(self.format));
-        let mut levels = Vec::with_capacity(self.levels.clone().count() * self.target.faces());
-        for (level, face) in
-            self.levels.clone().flat_map(|level| (0..self.target.faces()).map(move |face| (level, face)))
-        {
-            let image = texture.image(face, level).filter(|image| image.format.layout == self.format.layout)?;
-            levels.push(Level::new(image, self.target)?);
-        }
+        let levels = places(self.target, &self.levels).zip(&self.claims).map(|((face, level), claim)| {
+            let image = claim.inherited().or_else(|| texture.image(face, level));
+            Level::new(image.expect("an image stays in its texture until its claims inherit it"), self.target)
+        });
         let axes = self.target.filtered_axes();
         let magnifies_linearly = parameters.mag_filter == Filter::Linear;
         let minifies_linearly =
             matches!(parameters.min_filter, Filter::Linear | Filter::LinearMipmapNearest | Filter::LinearMipmapLinear);
         let last_level = self.levels.end() - self.levels.start();
-        Some(Sampler {
+        Sampler {
             target: self.target,
             axes,
             coordinates: self.coordinates(),
             format: self.format,
             decoder,
-            levels,
+            levels: levels.collect(),
             last_level: last_level as f32,
             min_filter: parameters.min_filter,
             minifies_linearly,
@@ -120,7 +127,7 @@ impl BoundTexture {
                 .any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
             border_colour: self.border_colour(decoder),
             comparison: (parameters.compare && decoder == Decoder::Depth).then_some(parameters.compare_func),
-        })
+        }
     }
 
     /// The sources of red, green, blue and alpha (table 3.21).
@@ -178,6 +185,12 @@ impl BoundTexture {
     }
 }
 
+/// The face and level of each image of `levels`, by level and then by face.
+fn places(target: Target, levels: &RangeInclusive<usize>) -> impl Iterator<Item = (usize, usize)> + use<> {
+    let (base, faces) = (*levels.start(), target.faces());
+    (0..(levels.end() + 1 - base) * faces).map(move |place| (place % faces, base + place / faces))
+}
+
 #[derive(Clone, Copy)]
 pub struct Axis {
     /// Without the border.
@@ -195,8 +208,8 @@ pub struct Level<'a> {
 }
 
 impl<'a> Level<'a> {
-    fn new(image: &'a Image, target: Target) -> Option<Self> {
-        let size = Some(image.inner_size()).filter(|size| !size.contains(&0))?;
+    fn new(image: &'a Image, target: Target) -> Self {
+        let size = image.inner_size();
         let strides = [image.offset([1, 0, 0]), image.offset([0, 1, 0]), image.offset([0, 0, 1])];
         let axes = std::array::from_fn(|axis| Axis {
             size: size[axis] as i32,
@@ -204,7 +217,7 @@ impl<'a> Level<'a> {
             scale: if target == Target::Rectangle { 1.0 } else { size[axis] as f32 },
             stride: strides[axis] as i32,
         });
-        Some(Self { bytes: image.bytes.padded(), axes })
+        Self { bytes: image.bytes.padded(), axes }
     }
 }
 

@@ -44,10 +44,10 @@ pub struct Scratch {
 }
 
 vectorised!(
-    /// Lanes that are not live serve only for derivatives. Without a sampler the results are zero.
+    /// Lanes that are not live serve only for derivatives.
     pub fn sample<S: Simd>(
         simd: S,
-        sampler: Option<&Sampler>,
+        sampler: &Sampler,
         blocks: &[Block],
         coordinates: &[Register; 4],
         results: &mut [Register; 4],
@@ -56,7 +56,7 @@ vectorised!(
         for index in 0..blocks.len() {
             set_four(results, index, [splat(simd, 0.0); 4]);
         }
-        let (Some(sampler), Scratch { lookup, taps }) = (sampler, scratch) else { return };
+        let Scratch { lookup, taps } = scratch;
         let is_cube = sampler.target == Target::Cube;
         for face in set_bits(if is_cube { faces_in_use(simd, blocks, coordinates) } else { 1 }) {
             match is_cube {

@@ -166,6 +166,8 @@ pub struct ColourBuffer {
     pub mask: [bool; 4],
     /// `GL_FRAMEBUFFER_SRGB`.
     pub srgb: bool,
+    /// Whether `GL_CLAMP_FRAGMENT_COLOR` is `GL_TRUE`, and not `GL_FIXED_ONLY`.
+    pub always_clamps: bool,
     pub clear: Vec4,
 }
 
@@ -180,6 +182,7 @@ impl Default for ColourBuffer {
             dither: true,
             mask: [true; 4],
             srgb: false,
+            always_clamps: false,
             clear: Vec4::ZERO,
         }
     }

@@ -14,7 +14,6 @@ struct About {
     display: Handle,
     /// `None` under `EGL_KHR_no_config_context`.
     config: Option<Config>,
-    loses_context_on_reset: bool,
     /// The surfaces that it was last bound to, which count only while it is current.
     surfaces: Mutex<[Handle; 2]>,
 }
@@ -32,7 +31,7 @@ pub fn create(
     require(super::bound_api() == OPENGL_API, BAD_MATCH)?;
     let config = config.given().map(|config| session.config(config)).transpose()?;
     let share = share.given().map(|share| find(session, share)).transpose()?;
-    let (mut request, mut loses_context_on_reset, mut profile) = (Request::default(), false, None);
+    let (mut request, mut profile) = (Request::default(), None);
     for (name, value) in attributes {
         match (name, value) {
             (CONTEXT_MAJOR_VERSION, _) => request.major = value,
@@ -43,7 +42,7 @@ pub fn create(
             (CONTEXT_OPENGL_FORWARD_COMPATIBLE, FALSE | TRUE) => request.forward_compatible = value == TRUE,
             (CONTEXT_OPENGL_ROBUST_ACCESS, FALSE | TRUE) => request.robust = value == TRUE,
             (CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, NO_RESET_NOTIFICATION | LOSE_CONTEXT_ON_RESET) => {
-                loses_context_on_reset = value == LOSE_CONTEXT_ON_RESET;
+                request.loses_context_on_reset = value == LOSE_CONTEXT_ON_RESET;
             }
             _ => return Err(BAD_ATTRIBUTE),
         }
@@ -51,12 +50,9 @@ pub fn create(
     if let Some(mask) = profile.filter(|_| (request.major, request.minor) >= (3, 2)) {
         request.set_profile(mask).ok_or(BAD_MATCH)?;
     }
-    require(
-        share.as_ref().is_none_or(|share| share.about.loses_context_on_reset == loses_context_on_reset),
-        BAD_MATCH,
-    )?;
+    require(share.as_ref().is_none_or(|share| request.can_share_with(share.gl.config())), BAD_MATCH)?;
     let gl = SharedContext::new(request.grant().or(Err(BAD_MATCH))?, share.as_ref().map(|share| &share.gl));
-    Ok(CONTEXTS.add(gl, About { display: session.handle, config, loses_context_on_reset, surfaces: Mutex::default() }))
+    Ok(CONTEXTS.add(gl, About { display: session.handle, config, surfaces: Mutex::default() }))
 }
 
 pub fn destroy(session: &Session, context: Handle) -> Result {
@@ -124,11 +120,7 @@ pub fn query(session: &Session, context: Handle, name: i32) -> Result<i32> {
 /// `eglWaitClient` and `eglWaitGL`.
 pub fn wait_for_gl() {
     if CONTEXTS.current().is_some() {
-        binding::flush();
-        // The default display has a connection of its own, so the program's requests are not in order with ours.
-        if let Some(x) = display::session(binding().display).ok().and_then(|session| session.x.clone()) {
-            x.wait_for_server();
-        }
+        binding::finish();
     }
 }
 

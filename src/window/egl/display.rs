@@ -30,6 +30,7 @@ struct Origin {
 
 pub struct Display {
     origin: Origin,
+    /// The program's own X display, if it gave one.
     x: Mutex<Option<Arc<x11::Display>>>,
     session: Mutex<Option<Arc<Session>>>,
 }
@@ -108,12 +109,10 @@ impl Display {
     /// The X display, if there is to be one. The default display does without when no server answers.
     fn connect(&self) -> Result<Option<Arc<x11::Display>>> {
         let Origin { platform, native, .. } = self.origin;
-        let mut x = self.x.lock();
-        if x.is_none() && native == Handle::NULL && matches!(platform, NONE | PLATFORM_X11_KHR) {
-            *x = x11::Display::open_default();
-        }
+        let is_default = native == Handle::NULL && matches!(platform, NONE | PLATFORM_X11_KHR);
+        let x = if is_default { x11::Display::open_default() } else { self.x.lock().clone() };
         require(platform != PLATFORM_X11_KHR || x.as_ref().is_some_and(|x| x.is_open()), NOT_INITIALIZED)?;
-        Ok(x.clone())
+        Ok(x)
     }
 }
 

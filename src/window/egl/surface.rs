@@ -98,7 +98,8 @@ pub fn create_pbuffer(session: &Session, config: Handle, attributes: &Attributes
     let config = session.config(config)?;
     check_attributes(PBUFFER_BIT, attributes)?;
     let [width, height, largest] = [WIDTH, HEIGHT, LARGEST_PBUFFER].map(|name| value_in(attributes, name).unwrap_or(0));
-    let framebuffer = pbuffer(config.format, [width as usize, height as usize], largest != 0).map_err(bad_alloc)?;
+    let format = SurfaceFormat { back_only: true, ..config.format };
+    let framebuffer = pbuffer(format, [width as usize, height as usize], largest != 0).map_err(bad_alloc)?;
     let attributes = Mutex::new(attributes.to_vec());
     Ok(SURFACES.insert(Surface { display: session.handle, config, native: None, framebuffer, attributes }))
 }

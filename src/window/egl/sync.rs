@@ -11,7 +11,7 @@ pub fn create(session: &Session, kind: i32, attributes: &Attributes, unknown_typ
     require(kind == SYNC_FENCE, unknown_type)?;
     require(attributes.is_empty(), BAD_ATTRIBUTE)?;
     require(context::binding().display == session.handle, BAD_MATCH)?;
-    binding::flush();
+    binding::finish();
     Ok(FENCES.insert(session.handle))
 }
 

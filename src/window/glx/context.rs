@@ -1,8 +1,8 @@
 //! Rendering contexts (section 3.3.7 and `GLX_ARB_create_context`).
 
 use super::config::Config;
-use super::drawable::{self, Drawable};
-use super::{Display, Error, Result, names::*};
+use super::record::{self, Drawable};
+use super::{Display, Error, Result, drawable, names::*};
 use crate::commands::fixed::attributes;
 use crate::context::{self, Context, SharedContext, feedback::RenderMode};
 use crate::window::binding::{self, Binding, Contexts, Record};
@@ -17,7 +17,6 @@ struct About {
     screen: i32,
     /// `None` under `GLX_EXT_no_config_context`.
     config: Option<Config>,
-    loses_context_on_reset: bool,
 }
 
 fn find(context: Handle) -> Result<Arc<Record<About>>> {
@@ -28,7 +27,7 @@ fn find(context: Handle) -> Result<Arc<Record<About>>> {
 pub fn create(display: &Display, config: Option<Config>, share: Handle, attributes: &Attributes) -> Result<Handle> {
     let mut request = Request::default();
     let mut screen = config.map(|config| config.visual.info.screen);
-    let mut loses_context_on_reset = false;
+    request.single_buffered = config.is_some_and(|config| !config.format.double_buffered);
     for &(name, value) in attributes {
         match (name, value) {
             (CONTEXT_MAJOR_VERSION_ARB, _) => request.major = value,
@@ -36,7 +35,7 @@ pub fn create(display: &Display, config: Option<Config>, share: Handle, attribut
             (CONTEXT_FLAGS_ARB, _) => request.set_flags(value).ok_or(Error::Value(value))?,
             (CONTEXT_PROFILE_MASK_ARB, _) => request.set_profile(value).ok_or(Error::GlxProfile)?,
             (CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB, NO_RESET_NOTIFICATION_ARB | LOSE_CONTEXT_ON_RESET_ARB) => {
-                loses_context_on_reset = value == LOSE_CONTEXT_ON_RESET_ARB;
+                request.loses_context_on_reset = value == LOSE_CONTEXT_ON_RESET_ARB;
             }
             (RENDER_TYPE, RGBA_TYPE) if config.is_some() => {}
             (RENDER_TYPE, COLOR_INDEX_TYPE) => return Err(Error::Match),
@@ -45,10 +44,9 @@ pub fn create(display: &Display, config: Option<Config>, share: Handle, attribut
         }
     }
     let screen = screen.ok_or(Error::Value(0))?;
-    let about = About { display: display.x.address, screen, config, loses_context_on_reset };
+    let about = About { display: display.x.address, screen, config };
     let share = share.given().map(find).transpose()?;
-    let alike = |other: &About| (other.screen, other.loses_context_on_reset) == (screen, loses_context_on_reset);
-    if share.as_ref().is_some_and(|share| !alike(&share.about)) {
+    if share.as_ref().is_some_and(|share| share.about.screen != screen || !request.can_share_with(share.gl.config())) {
         return Err(Error::Match);
     }
     let granted = request.grant().map_err(|refusal| match refusal {
@@ -107,20 +105,23 @@ pub fn copy(source: Handle, destination: Handle, mask: u32) -> Result {
     destination.gl.with(|gl| attributes::restore(gl, saved)).or(Err(Error::Access))
 }
 
-pub fn make_current(display: &Display, [draw, read]: [Xid; 2], context: Handle) -> Result {
+fn check_releasable() -> Result {
     let is_occupied = |gl: &mut Context| gl.immediate.open.is_some() || gl.feedback.mode != RenderMode::Render;
-    if CONTEXTS.current().is_some() && context::with_current(is_occupied) == Some(true) {
-        return Err(Error::GlxContextState);
+    let is_occupied = CONTEXTS.current().is_some() && context::with_current(is_occupied) == Some(true);
+    if is_occupied { Err(Error::GlxContextState) } else { Ok(()) }
+}
+
+pub fn release() -> Result {
+    check_releasable().map(|()| CONTEXTS.release())
+}
+
+pub fn make_current(display: &Display, [draw, read]: [Xid; 2], context: Handle) -> Result {
+    check_releasable()?;
+    let record = find(context.given().ok_or(Error::Match)?)?;
+    if record.is_current_elsewhere() {
+        return Err(Error::Access);
     }
-    if context == Handle::NULL {
-        return ([draw, read] == [0, 0]).then(|| CONTEXTS.release()).ok_or(Error::Match);
-    }
-    let record = find(context)?;
-    let surface = |id| {
-        let drawable = drawable::for_context(display, id, record.about.config)?;
-        let compatible = record.about.config.is_none_or(|config| drawable.takes(&config));
-        if compatible { Ok(drawable.surface.clone()) } else { Err(Error::Match) }
-    };
+    let surface = |id| drawable::for_context(display, id, record.about.config).map(|found| found.surface.clone());
     let surfaces = match [draw, read] {
         // GLX_ARB_create_context lets a context of version 3.0 or later go without a framebuffer.
         [0, 0] if record.gl.config().version.0 >= 3 => None,
@@ -143,13 +144,12 @@ pub fn current_display() -> Option<Arc<Display>> {
 }
 
 pub fn current_drawable() -> Option<Arc<Drawable>> {
-    drawable::known(&*current_display()?, binding().draw.address() as Xid)
+    record::known(&*current_display()?, binding().draw.address() as Xid)
 }
 
-/// `glXWaitGL`. Our requests share the program's connection, so its next ones already come after them.
 pub fn wait_for_gl() {
     if CONTEXTS.current().is_some() {
-        binding::flush();
+        binding::finish();
     }
 }
 

@@ -20,17 +20,17 @@ pub fn for_each_glyph(
     }
     let font = display.x.font(font).ok_or(Error::Font(font))?;
     binding::flush();
+    // Fonts end at character 65535.
+    let characters = (0..count.min(1 << 16)).map(|offset| u16::try_from(first.checked_add(offset)?).ok());
+    // All are fetched first, so that nothing can fail while the context's own state is set aside.
+    let glyphs: Vec<_> = characters.map(|character| font.glyph(character?)).collect();
     let mut unpacking = (PixelStore::TIGHT, None);
     let mut exchange = |gl: &mut Context| {
         mem::swap(&mut gl.unpack, &mut unpacking.0);
         mem::swap(&mut gl.buffers.unpack, &mut unpacking.1);
     };
     context::with_current(&mut exchange);
-    // Fonts end at character 65535.
-    for offset in 0..count.min(1 << 16) {
-        let character = first.checked_add(offset).and_then(|character| character.try_into().ok());
-        define(offset as u32, character.and_then(|character| font.glyph(character)));
-    }
+    (0..).zip(glyphs).for_each(|(offset, glyph)| define(offset, glyph));
     context::with_current(exchange);
     Ok(())
 }

@@ -6,6 +6,8 @@ pub mod config;
 pub mod context;
 pub mod drawable;
 pub mod font;
+mod plain_window;
+pub mod record;
 
 use super::x11::{self, DisplayPointer, XError, Xid};
 use super::{Handle, handle::Table};
@@ -107,7 +109,8 @@ impl Display {
         })
     }
 
-    fn at(address: Handle) -> Option<Arc<Self>> {
+    /// Only a display that GLX has seen and that is still open. The pointer is not followed.
+    pub fn at(address: Handle) -> Option<Arc<Self>> {
         DISPLAYS.find(|display| display.x.address == address)
     }
 
@@ -141,6 +144,6 @@ impl Display {
 
 fn forget_display(closed: &x11::Display) {
     context::forget_display(closed.address);
-    drawable::forget_display(closed.address);
+    record::forget_display(closed);
     DISPLAYS.remove_where(|display| display.x.address == closed.address);
 }

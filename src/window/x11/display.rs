@@ -2,10 +2,11 @@
 
 use super::library::{ErrorEvent, ExtensionCodes, X11};
 use super::{Xid, connection::Connection};
-use crate::window::{Handle, dynamic, handle::Table};
+use crate::host::dynamic;
+use crate::window::{Handle, handle::Table};
 use once_cell::sync::OnceCell;
 use parking_lot::Mutex;
-use std::ffi::{CStr, CString, c_int, c_ulong, c_void};
+use std::ffi::{CStr, c_int, c_ulong, c_void};
 use std::ptr::{null, with_exposed_provenance_mut};
 use std::sync::Arc;
 
@@ -73,8 +74,10 @@ type CloseHook = fn(&Display);
 pub struct Display {
     x11: &'static X11,
     pub address: Handle,
-    /// The server's name. Connections to one server share its resources.
-    pub name: CString,
+    /// The same for all connections to one server, which share its resources.
+    pub server: String,
+    /// The process in which strandgl opened it, if the program did not.
+    opened_in: Option<u32>,
     pub(super) connection: Connection,
     pub default_screen: usize,
     pub screens: Vec<Screen>,
@@ -114,11 +117,18 @@ impl DisplayPointer {
 }
 
 impl Display {
-    /// Connects to the server that `DISPLAY` names, for the rest of the process.
+    /// Connects to the server that `DISPLAY` names, until the result is dropped.
     pub fn open_default() -> Option<Arc<Self>> {
         std::env::var_os("DISPLAY").filter(|name| !name.is_empty())?;
+        let x11 = X11::get()?;
         // SAFETY: a null name asks for the default display.
-        DisplayPointer(unsafe { (X11::get()?.call.XOpenDisplay)(null()) }).display()
+        let open = || Some(unsafe { (x11.call.XOpenDisplay)(null()) }).filter(|raw| !raw.is_null());
+        // A server whose last client has just left resets itself, and drops a connection that comes meanwhile.
+        let pointer = DisplayPointer(open().or_else(open)?);
+        // SAFETY: the display is open, and only `drop` closes it.
+        let mut display = unsafe { Self::describe(x11, pointer)? };
+        display.opened_in = Some(std::process::id());
+        Some(Arc::new(display))
     }
 
     /// # Safety
@@ -140,7 +150,8 @@ impl Display {
             Some(Self {
                 x11,
                 address: pointer.address(),
-                name: CStr::from_ptr((call.XDisplayString)(raw)).into(),
+                server: server_of(&CStr::from_ptr((call.XDisplayString)(raw)).to_string_lossy()),
+                opened_in: None,
                 connection: Connection::new(call, (call.XGetXCBConnection)(raw)),
                 default_screen: (call.XDefaultScreen)(raw) as usize,
                 screens: screens.collect(),
@@ -171,9 +182,9 @@ impl Display {
         *self.shm_opcode.get_or_init(|| self.connection.shm_opcode())
     }
 
-    /// Returns once the server has carried out every request so far.
-    pub fn wait_for_server(&self) {
-        self.connection.geometry(self.screens[0].root);
+    /// Returns once the server has carried out every request so far. False if it is out of reach.
+    pub fn wait_for_server(&self) -> bool {
+        self.connection.geometry(self.screens[0].root).is_some()
     }
 
     /// Hands a GLX request's error to the program's handler. No lock may be held, for the handler may call GLX.
@@ -195,14 +206,35 @@ impl Display {
     }
 }
 
-extern "C" fn on_close(raw: *mut c_void, _: *mut ExtensionCodes) -> c_int {
-    for (handle, display) in DISPLAYS.filter(|display| display.address == DisplayPointer(raw).address()) {
-        DISPLAYS.remove(handle);
-        display.connection.close();
-        let hooks = std::mem::take(&mut *display.close_hooks.lock());
-        hooks.into_iter().for_each(|hook| hook(&display));
+impl Drop for Display {
+    fn drop(&mut self) {
+        // A forked child would shut the parent's socket, and Xlib ends the process over a server that is gone.
+        if self.opened_in == Some(std::process::id()) && self.wait_for_server() {
+            // SAFETY: the display is open, and nothing else knows it.
+            unsafe { (self.x11.call.XCloseDisplay)(with_exposed_provenance_mut(self.address.address())) };
+        }
     }
+}
+
+extern "C" fn on_close(raw: *mut c_void, _: *mut ExtensionCodes) -> c_int {
+    let forget = || {
+        for (handle, display) in DISPLAYS.filter(|display| display.address == DisplayPointer(raw).address()) {
+            DISPLAYS.remove(handle);
+            display.connection.close();
+            let hooks = std::mem::take(&mut *display.close_hooks.lock());
+            hooks.into_iter().for_each(|hook| hook(&display));
+        }
+    };
+    std::panic::catch_unwind(forget).ok();
     0
+}
+
+/// A display's name, `[protocol/][host]:number[.screen]`, without the screen and with one spelling of this machine.
+fn server_of(name: &str) -> String {
+    let Some((host, rest)) = name.rsplit_once(':') else { return name.into() };
+    let number = rest.split_once('.').map_or(rest, |(number, _screen)| number);
+    let host = if host == "unix" || host.starts_with("unix/") { "" } else { host.trim_start_matches("tcp/") };
+    format!("{host}:{number}")
 }
 
 /// Copies and frees an array that Xlib allocates.
@@ -234,4 +266,16 @@ fn usable_visuals(all: &[VisualInfo], screen: c_int, default: usize, formats: &[
     let default_kind = visuals.iter().find(|visual| visual.info.visual == default).map(Visual::kind);
     visuals.sort_by_key(|v| (Some(v.kind()) != default_kind, v.kind(), v.info.visual != default));
     visuals
+}
+
+#[cfg(test)]
+mod tests {
+    use super::server_of;
+
+    #[test]
+    fn the_spellings_of_one_server_are_equal() {
+        assert_eq!([":99", ":99.0", "unix:99.1", "unix/:99"].map(server_of), [":99"; 4]);
+        assert_eq!(["tcp/a.example:9.0", "a.example:9"].map(server_of), ["a.example:9"; 2]);
+        assert_ne!(server_of(":9.9"), server_of(":99"));
+    }
 }

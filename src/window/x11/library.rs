@@ -1,8 +1,8 @@
 //! The functions of Xlib and XCB that strandgl calls.
 
 use super::{VisualInfo, Xid};
+use crate::host::dynamic::{Library, functions};
 use crate::report;
-use crate::window::dynamic::{Library, functions};
 use once_cell::sync::Lazy;
 use std::ffi::{c_char, c_int, c_long, c_uint, c_ulong, c_void};
 
@@ -44,6 +44,7 @@ pub struct RequestKind {
 functions! {
     pub struct Functions {
         unsafe fn XOpenDisplay(*const c_char) -> Display;
+        unsafe fn XCloseDisplay(Display) -> c_int;
         unsafe fn XDisplayString(Display) -> *const c_char;
         unsafe fn XDefaultScreen(Display) -> c_int;
         unsafe fn XScreenCount(Display) -> c_int;

@@ -54,8 +54,13 @@ impl Drawable {
         self.id.into()
     }
 
+    /// The same drawable, reached through another connection to its server.
+    pub fn through(&self, display: &Arc<Display>) -> Self {
+        Self { display: display.clone(), ..self.clone() }
+    }
+
     pub fn is_same_as(&self, other: &Self) -> bool {
-        self.id == other.id && self.display.name == other.display.name && self.display.is_open()
+        self.id == other.id && self.display.server == other.display.server && self.display.is_open()
     }
 
     /// Its size now, if it still exists.
@@ -63,9 +68,11 @@ impl Drawable {
         self.display.connection.geometry(self.id).map(|geometry| geometry.size)
     }
 
-    /// Whether a config made for `visual` can draw here.
+    /// Whether a config made for `visual` can draw here. Depth 32 is depth 24 with alpha, which the config decides.
     pub fn suits(&self, visual: &Visual) -> bool {
-        (self.visual.info.screen, self.visual.info.depth) == (visual.info.screen, visual.info.depth)
+        let colour =
+            |visual: &Visual| (visual.info.screen, if visual.is_translucent() { 24 } else { visual.info.depth });
+        colour(&self.visual) == colour(visual)
     }
 
     /// A framebuffer whose front buffer is this drawable.
@@ -80,7 +87,7 @@ impl Drawable {
     pub fn presenter(&self) -> impl Presenter + use<> {
         let gc = self.display.connection.create_gc(self.id, 0, &[]);
         let canvas = Canvas { drawable: self.id, gc, depth: self.visual.info.depth as u8 };
-        Painter { drawable: self.clone(), canvas, frames: None }
+        Painter { drawable: self.clone(), canvas, frames: None, is_in_flight: false }
     }
 
     /// Whether the server takes pixels as bytes of blue, green, red and alpha, as nearly all do.
@@ -196,6 +203,8 @@ struct Painter {
     drawable: Drawable,
     canvas: Canvas,
     frames: Option<Frames>,
+    /// Whether the server may not have shown the last picture yet.
+    is_in_flight: bool,
 }
 
 impl Painter {
@@ -231,7 +240,14 @@ impl Presenter for Painter {
         let geometry = connection.geometry_reply(question?)?;
         frames.send(&self.drawable, self.canvas);
         connection.flush();
+        self.is_in_flight = true;
         self.drawable.is_window.then_some(geometry.size)
+    }
+
+    fn wait_until_shown(&mut self) {
+        if std::mem::take(&mut self.is_in_flight) {
+            self.drawable.display.wait_for_server();
+        }
     }
 
     fn fetch(&mut self, colour: &mut Image) {

@@ -1,5 +1,6 @@
 //! Memory that another process can map.
 
+use crate::host::limits;
 use std::fs::File;
 use std::os::fd::{AsRawFd, FromRawFd, OwnedFd};
 use std::ptr::NonNull;
@@ -12,6 +13,9 @@ unsafe impl Send for SharedMemory {}
 impl SharedMemory {
     /// `length` zeros, and the file that holds them.
     pub fn new(length: usize) -> Option<(Self, OwnedFd)> {
+        if !limits::allows_file_of(length as u64) {
+            return None;
+        }
         // SAFETY: the name is a C string, and the new descriptor has no other owner.
         let file = unsafe {
             let descriptor = libc::memfd_create(c"strandgl".as_ptr(), libc::MFD_CLOEXEC);

@@ -1,0 +1,163 @@
+//! The draw framebuffer as the renderer sees it: its shape, and when the pending scene becomes its pixels.
+
+use super::{Context, Result, error, require};
+use crate::{
+    draw::{Attachment, Attachments, Clear, Inputs, Renderer, TargetFormat},
+    gl::{Features, Name},
+    objects::{Framebuffer, Lent, Loan, Plane, framebuffer},
+    pixel::simd::FloatEnv,
+};
+
+/// What a context knows of its draw framebuffer between two flushes.
+#[derive(Default)]
+pub struct Target {
+    /// Once the framebuffer has been found complete. `finish_drawing` forgets it.
+    pub format: Option<TargetFormat>,
+    /// The framebuffer's revision at that time.
+    revision: u64,
+    /// What the pending scene may write.
+    pub writes: Writes,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Writes {
+    pub colour: bool,
+    pub depth: bool,
+}
+
+impl Context {
+    /// The size of a framebuffer, which must be complete.
+    #[inline]
+    pub fn complete_size(&self, framebuffer: &Framebuffer) -> Result<[usize; 2]> {
+        framebuffer.check(&self.objects.key).map_err(|status| {
+            error!(INVALID_FRAMEBUFFER_OPERATION, "framebuffer {} is not complete: {}", framebuffer.name, Name(status))
+        })
+    }
+
+    /// The shape of the draw framebuffer, which must be complete.
+    pub fn draw_target(&mut self) -> Result<&TargetFormat> {
+        let revision = self.framebuffers.draw().revision(&self.objects.key);
+        if revision != self.target.revision {
+            self.finish_drawing();
+            self.target.revision = revision;
+        }
+        let format = match self.target.format {
+            Some(ref mut format) => return Ok(format),
+            None => self.find_target()?,
+        };
+        Ok(self.target.format.insert(format))
+    }
+
+    fn find_target(&self) -> Result<TargetFormat> {
+        let framebuffer = self.framebuffers.draw();
+        let format = |plane: Option<Plane>| Some(plane?.view(&self.objects.key)?.format);
+        Ok(TargetFormat {
+            size: self.complete_size(framebuffer)?,
+            colour: framebuffer.draw_planes().map(format),
+            depth: format(framebuffer.depth_plane()),
+            stencil: format(framebuffer.stencil_plane()),
+        })
+    }
+
+    /// Checks that fragments with fixed-function colours can go to the draw framebuffer.
+    pub fn check_drawable(&mut self) -> Result {
+        let strict = self.has(Features::V3_0);
+        let integer = self.draw_target()?.colour.iter().flatten().any(|format| format.layout.is_integer());
+        require!(!(strict && integer), INVALID_OPERATION, "only a shader can draw to an integer colour buffer");
+        Ok(())
+    }
+
+    /// Adds something other than geometry to the scene.
+    pub fn paint<R>(&mut self, add: impl FnOnce(&mut Renderer, &Inputs) -> R) -> Result<R> {
+        let target = &self.draw_target()?.clone();
+        let inputs = Inputs { state: &self.state, textures: &self.textures.units, key: &self.objects.key, target };
+        let added = add(&mut self.renderer, &inputs);
+        self.target.writes = Writes { colour: true, depth: true };
+        if self.renderer.wants_flush() {
+            self.render_scene();
+        }
+        Ok(added)
+    }
+
+    /// Clears every layer of the draw framebuffer. Only the first can wait in the scene.
+    pub fn clear(&mut self, values: &Clear) -> Result {
+        self.draw_target()?;
+        for layer in 1..self.framebuffers.draw().layer_count(&self.objects.key) {
+            self.finish_drawing();
+            let (framebuffer, key) = (self.framebuffers.draw(), &self.objects.key);
+            let reaches = |plane: Option<Plane>| plane.is_some_and(|plane| layer < plane.layer_count(key));
+            let values = Clear {
+                depth: values.depth.filter(|_| reaches(framebuffer.depth_plane())),
+                stencil: values.stencil.filter(|_| reaches(framebuffer.stencil_plane())),
+                ..*values
+            };
+            self.paint(|renderer, inputs| renderer.clear(inputs, &values))?;
+            self.render_layer(layer);
+        }
+        self.paint(|renderer, inputs| renderer.clear(inputs, values))
+    }
+
+    /// Call before a command that textures fragments. A scene samples an attached texture as it was before the scene,
+    /// so the scene ends here if it has written one that the command may sample.
+    #[inline]
+    pub fn finish_sampled_attachments(&mut self) {
+        if self.framebuffers.draw_name != 0 && self.renderer.is_pending() && self.samples_what_is_pending() {
+            self.render_scene();
+        }
+    }
+
+    fn samples_what_is_pending(&self) -> bool {
+        let Some(target) = &self.target.format else { return false };
+        let inputs = Inputs { state: &self.state, textures: &self.textures.units, key: &self.objects.key, target };
+        let is_sampled = |plane| matches!(plane, Some(Plane::Texture { texture, .. }) if inputs.may_sample(texture));
+        let (framebuffer, writes) = (self.framebuffers.draw(), self.target.writes);
+        writes.colour && framebuffer.draw_planes().into_iter().any(is_sampled)
+            || writes.depth && is_sampled(framebuffer.depth_plane())
+    }
+
+    /// Makes all images hold the result of all drawing. It must precede whatever reads or changes an image, or changes
+    /// which ones are drawn to.
+    #[inline]
+    pub fn finish_drawing(&mut self) {
+        if self.renderer.is_pending() {
+            self.render_scene();
+        }
+        self.target.format = None;
+    }
+
+    pub(super) fn render_scene(&mut self) {
+        self.render_layer(0);
+    }
+
+    #[inline(never)]
+    fn render_layer(&mut self, layer: usize) {
+        let _mode = FloatEnv::enter();
+        self.target.writes = Writes::default();
+        let (framebuffer, key) = (self.framebuffers.draw(), &mut self.objects.key);
+        let (colour, depth) = (framebuffer.draw_planes(), framebuffer.depth_plane());
+        let stencil = framebuffer.stencil_plane().filter(|&stencil| !depth.is_some_and(|depth| depth.is(stencil)));
+        let planes = std::array::from_fn(|point| {
+            let plane = colour.get(point).map_or_else(|| [depth, stencil][point - colour.len()], |&plane| plane);
+            plane?.further(layer, key)
+        });
+        let is_sampled =
+            |plane| matches!(plane, Plane::Texture { texture, level, .. } if self.renderer.samples(texture, level));
+        let mut loan = Loan::<{ framebuffer::STENCIL + 1 }>::sparing(key, planes, is_sampled);
+        let ([colour @ .., depth, stencil], key) = loan.parts();
+        let attachments = Attachments {
+            colour: colour.each_mut().map(attachment),
+            depth: attachment(depth),
+            stencil: attachment(stencil),
+        };
+        self.renderer.flush(attachments, key);
+        let is_short = loan.is_short_of_memory();
+        drop(loan);
+        if is_short {
+            self.raise(error!(OUT_OF_MEMORY, "drawing is lost: there is no memory to copy a texture that is attached"));
+        }
+    }
+}
+
+fn attachment<'a>(lent: &'a mut Option<Lent>) -> Option<Attachment<'a>> {
+    lent.as_mut().map(|lent| Attachment { origin: lent.region.origin, image: lent.image() })
+}

@@ -1,0 +1,6 @@
+//! The process that strandgl lives in: its loader, and the limits that were set for it.
+
+pub mod dynamic;
+pub mod limits;
+pub mod preload;
+pub mod processors;

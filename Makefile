@@ -9,6 +9,7 @@ NEED_PACKAGES ?= packaging/need-packages
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 ALIASES := $(shell cat src/host/names.txt)
+LINKABLE := libGL.so.1 $(filter-out libGLX.so.0,$(ALIASES))
 SOURCES := Cargo.toml Cargo.lock build.rs cbindgen.toml codegen src
 LIBRARY := build/lib/libGL.so.1
 CHECKED := build/checked/libGL.so.1
@@ -24,11 +25,12 @@ help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1\t\2/p' $(MAKEFILE_LIST) | expand -t 18
 
 # $(call place,FILE,DIRECTORY) puts the library there under all its names. `install` replaces the file rather than
-# writing into it, so programs that have it loaded keep running.
+# writing into it, so programs that have it loaded keep running. packaging/strandgl-run says what linkable/ is for.
 define place
-	@mkdir -p "$2"
+	@mkdir -p "$2/linkable"
 	@cmp -s "$1" "$2/libGL.so.1" || install "$1" "$2/libGL.so.1"
 	@for name in $(ALIASES); do [ -L "$2/$$name" ] || ln -s libGL.so.1 "$2/$$name"; done
+	@for name in $(LINKABLE); do [ -L "$2/linkable/$$name" ] || ln -s ../libGL.so.1 "$2/linkable/$$name"; done
 endef
 
 $(LIBRARY): FORCE
@@ -143,8 +145,8 @@ install: ## Install under PREFIX, beside the system's libGL and never over it
 	sed 's/@VERSION@/$(VERSION)/' packaging/strandgl.pc | install -D -m 644 /dev/stdin "$(ROOT)/lib/pkgconfig/strandgl.pc"
 
 uninstall: ## Remove what install put under PREFIX
-	for name in libGL.so.1 $(ALIASES); do rm -f "$(ROOT)/lib/strandgl/$$name"; done
-	[ ! -d "$(ROOT)/lib/strandgl" ] || rmdir "$(ROOT)/lib/strandgl"
+	for name in libGL.so.1 $(ALIASES); do rm -f "$(ROOT)/lib/strandgl/$$name" "$(ROOT)/lib/strandgl/linkable/$$name"; done
+	for folder in "$(ROOT)/lib/strandgl/linkable" "$(ROOT)/lib/strandgl"; do [ ! -d "$$folder" ] || rmdir "$$folder"; done
 	rm -f "$(ROOT)/include/strandgl.h" "$(ROOT)/bin/strandgl-run" "$(ROOT)/lib/pkgconfig/strandgl.pc"
 
 dist: all ## Pack an installation that works wherever it is unpacked, as build/strandgl-*.tar.gz

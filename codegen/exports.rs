@@ -45,9 +45,9 @@ fn provided(number: usize, name: &str, command: &Command, registry: &Registry, t
     let run = if row.has("hot") { "run_hot" } else { "run" };
     let body = body(command, row);
     let mut code = format!("export!({run}, RULE, unsafe extern \"C\" fn{signature}, ({names}), |gl| {{\n{body}    }})");
-    if row.has("quick") {
+    if let Some(short_cut) = &row.short_cut {
         let arguments = row.arguments.join(", ");
-        let call = format!("commands::{}(gl, objects, {arguments})", row.function.replace("update::", "quick::"));
+        let call = format!("commands::{short_cut}(gl, objects, {arguments})");
         code = format!("quick!(RULE, {signature}, ({names}), |gl, objects| {call}, {code})");
     }
     format!(

@@ -5,18 +5,49 @@ const VERSIONS: [&str; 19] = [
     "4.4", "4.5", "4.6",
 ];
 
-/// The columns of each line of the extension list.
-fn rows() -> impl Iterator<Item = Vec<&'static str>> {
-    let lines = include_str!("../src/gl/extensions.txt").lines();
-    lines.filter(|line| !line.starts_with('#')).map(|line| line.split_whitespace().collect())
+/// A line of the extension list.
+struct Row {
+    name: &'static str,
+    core_since: Option<&'static str>,
+    /// Whether that version left some of it out.
+    has_more: bool,
+    repeats: Option<&'static str>,
+    builds_on: Vec<&'static str>,
 }
 
-/// The name of the `Features` constant for a registry feature or extension that strandgl provides.
+impl Row {
+    fn parse(line: &'static str) -> Self {
+        let words: Vec<_> = line.split_whitespace().collect();
+        let (repeats, builds_on) = match words[2..] {
+            ["=", other] => (Some(other), Vec::new()),
+            ref others => (None, others.to_vec()),
+        };
+        let core_since = Some(words[1].trim_end_matches('*')).filter(|&version| version != "-");
+        Self { name: words[0], core_since, has_more: words[1].ends_with('*'), repeats, builds_on }
+    }
+
+    /// The constant for what the extension shares with its version.
+    fn shared(&self) -> String {
+        self.repeats.unwrap_or(self.name).to_uppercase()
+    }
+
+    /// The constant that only the extension itself sets, if there is more to it.
+    fn whole(&self) -> Option<String> {
+        self.has_more.then(|| format!("ALL_OF_{}", self.shared()))
+    }
+}
+
+fn rows() -> impl Iterator<Item = Row> {
+    include_str!("../src/gl/extensions.txt").lines().filter(|line| !line.starts_with('#')).map(Row::parse)
+}
+
+/// The name of the `Features` constant for a registry feature or extension that strandgl provides. The version that
+/// took an extension in lists the commands that it took, so those of the extension can ask for all of it.
 pub fn constant(provider: &str) -> Option<String> {
     let name = provider.strip_prefix("GL_")?;
     match name.strip_prefix("VERSION_") {
         Some(version) => Some(format!("V{version}")),
-        None => rows().find(|row| row[0] == name).map(|row| row.get(2).unwrap_or(&name).to_uppercase()),
+        None => rows().find(|row| row.name == name).map(|row| row.whole().unwrap_or(row.shared())),
     }
 }
 
@@ -30,12 +61,16 @@ pub fn rust() -> String {
         constants.push(name);
     }
     for row in rows() {
-        let name = format!("GL_{}", row[0]);
-        let feature = constant(&name).expect("a listed extension");
-        let since = if row[1] == "-" { "None".to_owned() } else { format!("Some({})", version(row[1])) };
-        extensions += &format!("Extension {{ name: {name:?}, core_since: {since}, feature: Features::{feature} }},\n");
-        if row.len() == 2 {
-            constants.push(feature);
+        let (name, shared, rest) = (row.name, row.shared(), row.whole().unwrap_or("NONE".into()));
+        let since = row.core_since.map_or("None".into(), |since| format!("Some({})", version(since)));
+        let builds_on: String =
+            row.builds_on.iter().map(|other| format!(".with(Features::{})", other.to_uppercase())).collect();
+        extensions += &format!(
+            "Extension {{ name: \"GL_{name}\", core_since: {since}, feature: Features::{shared}, \
+             rest: Features::{rest}, builds_on: Features::NONE{builds_on} }},\n"
+        );
+        if row.repeats.is_none() {
+            constants.extend([shared].into_iter().chain(row.whole()));
         }
     }
     let bits: String = constants

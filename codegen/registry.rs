@@ -4,6 +4,10 @@ use crate::features;
 use roxmltree::{Document, Node};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// Commands that an extension cannot be used without, although the registry does not list them under it.
+const UNLISTED: [(&str, &str); 2] =
+    [("glMemoryBarrier", "GL_ARB_buffer_storage"), ("glBlendEquationEXT", "GL_EXT_blend_subtract")];
+
 pub struct Parameter {
     pub name: String,
     /// The Rust spelling of its type.
@@ -64,6 +68,10 @@ impl Registry {
             for node in grandchildren(provider, "remove", "command") {
                 commands.get_mut(name(node)).expect("a declared command").legacy = true;
             }
+        }
+
+        for (name, provider) in UNLISTED {
+            commands.get_mut(name).expect("a declared command").providers.push(provider.to_owned());
         }
 
         let enums = grandchildren(root, "enums", "enum").filter(|node| node.attribute("api") != Some("gles2"));

@@ -3,13 +3,15 @@
 use crate::registry::Registry;
 use std::{collections::BTreeMap, fs};
 
-const FLAGS: [&str; 8] = ["list", "self", "proxy", "inside", "vertex", "hot", "quick", "-"];
+const FLAGS: [&str; 7] = ["list", "self", "proxy", "inside", "vertex", "hot", "-"];
 
 #[derive(Clone)]
 pub struct Row {
     flags: Vec<String>,
     /// The path of the command's function below `commands`.
     pub function: String,
+    /// The path of a function that is tried first, with the same arguments.
+    pub short_cut: Option<String>,
     /// Rust expressions over the C parameters.
     pub arguments: Vec<String>,
     /// Where the function's result goes, if not to the C result.
@@ -52,9 +54,13 @@ fn parse(line: &str) -> Option<(&str, Row)> {
     let (flags, rest) = rest.trim_start().split_once(' ')?;
     let (call, output) = rest.split_once("=>").map_or((rest, None), |(call, to)| (call, Some(to.trim().to_owned())));
     let (function, arguments) = call.trim().strip_suffix(')')?.split_once('(')?;
+    let (short_cut, function) = match function.split_once(" or ") {
+        Some((short_cut, function)) => (Some(short_cut.to_owned()), function.to_owned()),
+        None => (None, function.to_owned()),
+    };
     let flags: Vec<_> = flags.split(',').map(str::to_owned).collect();
     let known = flags.iter().all(|flag| FLAGS.contains(&flag.as_str()));
-    known.then(|| (pattern, Row { flags, function: function.to_owned(), arguments: split(arguments), output }))
+    known.then(|| (pattern, Row { flags, function, short_cut, arguments: split(arguments), output }))
 }
 
 /// Splits at the commas outside all brackets.

@@ -1648,6 +1648,9 @@
 #ifndef GL_BLEND_EQUATION_RGB
 #define GL_BLEND_EQUATION_RGB 0x8009
 #endif
+#ifndef GL_BLEND_EQUATION_RGB_EXT
+#define GL_BLEND_EQUATION_RGB_EXT 0x8009
+#endif
 #ifndef GL_FUNC_SUBTRACT
 #define GL_FUNC_SUBTRACT 0x800A
 #endif
@@ -2607,6 +2610,12 @@
 #endif
 #ifndef GL_DEPTH_COMPONENT32_ARB
 #define GL_DEPTH_COMPONENT32_ARB 0x81A7
+#endif
+#ifndef GL_ARRAY_ELEMENT_LOCK_FIRST_EXT
+#define GL_ARRAY_ELEMENT_LOCK_FIRST_EXT 0x81A8
+#endif
+#ifndef GL_ARRAY_ELEMENT_LOCK_COUNT_EXT
+#define GL_ARRAY_ELEMENT_LOCK_COUNT_EXT 0x81A9
 #endif
 #ifndef GL_LIGHT_MODEL_COLOR_CONTROL
 #define GL_LIGHT_MODEL_COLOR_CONTROL 0x81F8
@@ -4474,6 +4483,9 @@
 #ifndef GL_BLEND_EQUATION_ALPHA
 #define GL_BLEND_EQUATION_ALPHA 0x883D
 #endif
+#ifndef GL_BLEND_EQUATION_ALPHA_EXT
+#define GL_BLEND_EQUATION_ALPHA_EXT 0x883D
+#endif
 #ifndef GL_TEXTURE_DEPTH_SIZE
 #define GL_TEXTURE_DEPTH_SIZE 0x884A
 #endif
@@ -4516,8 +4528,14 @@
 #ifndef GL_POINT_SPRITE
 #define GL_POINT_SPRITE 0x8861
 #endif
+#ifndef GL_POINT_SPRITE_ARB
+#define GL_POINT_SPRITE_ARB 0x8861
+#endif
 #ifndef GL_COORD_REPLACE
 #define GL_COORD_REPLACE 0x8862
+#endif
+#ifndef GL_COORD_REPLACE_ARB
+#define GL_COORD_REPLACE_ARB 0x8862
 #endif
 #ifndef GL_QUERY_COUNTER_BITS
 #define GL_QUERY_COUNTER_BITS 0x8864
@@ -7487,6 +7505,8 @@ void glBlendEquationEXT(GLenum mode);
 
 void glBlendEquationSeparate(GLenum modeRGB, GLenum modeAlpha);
 
+void glBlendEquationSeparateEXT(GLenum modeRGB, GLenum modeAlpha);
+
 void glBlendFunc(GLenum sfactor, GLenum dfactor);
 
 void glBlendFuncSeparate(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
@@ -8079,6 +8099,14 @@ void glGetPointervEXT(GLenum pname, void **params);
 
 void glGetPolygonStipple(GLubyte *mask);
 
+void glGetQueryBufferObjecti64v(GLuint id, GLuint buffer, GLenum pname, GLintptr offset);
+
+void glGetQueryBufferObjectiv(GLuint id, GLuint buffer, GLenum pname, GLintptr offset);
+
+void glGetQueryBufferObjectui64v(GLuint id, GLuint buffer, GLenum pname, GLintptr offset);
+
+void glGetQueryBufferObjectuiv(GLuint id, GLuint buffer, GLenum pname, GLintptr offset);
+
 void glGetQueryObjecti64v(GLuint id, GLenum pname, GLint64 *params);
 
 void glGetQueryObjectiv(GLuint id, GLenum pname, GLint *params);
@@ -8323,6 +8351,8 @@ void glLoadTransposeMatrixf(const GLfloat *m);
 
 void glLoadTransposeMatrixfARB(const GLfloat *m);
 
+void glLockArraysEXT(GLint first, GLsizei count);
+
 void glLogicOp(GLenum opcode);
 
 void glMap1d(GLenum target, GLdouble u1, GLdouble u2, GLint stride, GLint order, const GLdouble *points);
@@ -8360,6 +8390,8 @@ void glMateriali(GLenum face, GLenum pname, GLint param);
 void glMaterialiv(GLenum face, GLenum pname, const GLint *params);
 
 void glMatrixMode(GLenum mode);
+
+void glMemoryBarrier(GLbitfield barriers);
 
 void glMinmax(GLenum target, GLenum internalformat, GLboolean sink);
 
@@ -8976,6 +9008,8 @@ void glTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffs
 void glTranslated(GLdouble x, GLdouble y, GLdouble z);
 
 void glTranslatef(GLfloat x, GLfloat y, GLfloat z);
+
+void glUnlockArraysEXT(void);
 
 GLboolean glUnmapBuffer(GLenum target);
 

@@ -1,7 +1,7 @@
 //! The two private symbols that libglvnd's `libGL.so.1` takes from `libGLX.so.0`.
 //!
-//! Where strandgl holds that name, the system's libGL could otherwise be neither linked nor opened by its path. Both
-//! symbols lead on to the system's libGLX, so a program that asks for the system's library gets all of it.
+//! Where strandgl holds that name, the system's libGL could not otherwise be opened by its path. Both symbols lead
+//! on to the system's libGLX, so a program that asks for the system's library gets all of it.
 #![allow(non_snake_case, non_upper_case_globals)]
 
 use crate::check::{foreign, search};

@@ -105,8 +105,8 @@ pub fn matrix<T: Number>(columns: [T; 16]) -> Mat4 {
     Mat4::from_cols_array(&columns.map(T::float))
 }
 
-/// Clamps to [0, 1], with NaN as 0.
-pub fn saturate(value: f64) -> f64 {
+/// Clamps a depth to [0, 1], with NaN as 0. Depths alone keep double precision; other values take `pixel::saturate`.
+pub fn clamped_depth(value: f64) -> f64 {
     if value > 0.0 { value.min(1.0) } else { 0.0 }
 }
 

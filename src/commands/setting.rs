@@ -1,12 +1,10 @@
 //! The `pname` and value of commands such as `glTexParameter` and `glLight`, in any of their four forms.
 
-use super::{
-    number::{Number, saturate},
-    typed,
-};
+use super::{number::Number, typed};
 use crate::{
     context::{Error, Result, error, require},
     gl::{self, Enum, Name},
+    pixel::saturate,
 };
 use glam::Vec4;
 
@@ -114,7 +112,7 @@ impl Setting {
     }
 
     pub fn saturated_colour(&self) -> Result<Vec4> {
-        Ok(self.colour()?.map(|value| saturate(value.into()) as f32))
+        Ok(self.colour()?.map(saturate))
     }
 }
 

@@ -73,8 +73,16 @@ pub fn parameter(gl: &mut Context, sync: usize, parameter: u32) -> Result<Values
     }
 }
 
-/// `glTextureBarrier`.
-pub fn barrier(gl: &mut Context) -> Result {
+/// Nothing need be done: a mapping is the buffer itself, and no shader writes memory.
+pub fn memory_barrier(_: &mut Context, barriers: u32) -> Result {
+    /// From `GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT` to `GL_QUERY_BUFFER_BARRIER_BIT`, where OpenGL leaves one unused.
+    const KNOWN: u32 = (2 * gl::QUERY_BUFFER_BARRIER_BIT - 1) & !gl::SHADER_GLOBAL_ACCESS_BARRIER_BIT_NV;
+    let is_valid = barriers == gl::ALL_BARRIER_BITS || barriers & !KNOWN == 0;
+    require!(is_valid, INVALID_VALUE, "barriers {barriers:#x} has the unknown bits {:#x}", barriers & !KNOWN);
+    Ok(())
+}
+
+pub fn texture_barrier(gl: &mut Context) -> Result {
     gl.finish_drawing();
     Ok(())
 }

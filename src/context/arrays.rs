@@ -6,6 +6,7 @@ use crate::{
     draw::{Scalar, Stream, attribute},
     objects::{Key, Names},
 };
+use std::ops::Range;
 
 /// The colour index array follows those of the attributes. Drawing ignores it.
 pub const INDEX: usize = attribute::COUNT;
@@ -88,6 +89,8 @@ pub struct Arrays {
     pub unnamed: ArraySet,
     /// The unit that `glClientActiveTexture` chose.
     pub active_unit: usize,
+    /// The elements that `glLockArraysEXT` has locked.
+    pub locked: Range<usize>,
 }
 
 impl Arrays {

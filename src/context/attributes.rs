@@ -12,6 +12,7 @@ use crate::{
     pixel::{PixelStore, Transfer},
 };
 use glam::Vec4;
+use std::ops::Range;
 
 pub const MAX_STACK_DEPTH: usize = 16;
 
@@ -50,6 +51,7 @@ pub struct SavedClient {
     pub array_name: u32,
     pub arrays: ArraySet,
     pub array_buffer: BufferBinding,
+    pub locked: Range<usize>,
     pub active_unit: usize,
 }
 

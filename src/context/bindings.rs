@@ -69,7 +69,7 @@ impl Buffers {
 }
 
 /// The targets that serve only to reach a buffer, with the query for each binding and what a context needs for it.
-pub const PLAIN_TARGETS: [(u32, u32, Features); 9] = [
+pub const PLAIN_TARGETS: [(u32, u32, Features); 11] = [
     (gl::COPY_READ_BUFFER, gl::COPY_READ_BUFFER_BINDING, Features::ARB_COPY_BUFFER),
     (gl::COPY_WRITE_BUFFER, gl::COPY_WRITE_BUFFER_BINDING, Features::ARB_COPY_BUFFER),
     (gl::TRANSFORM_FEEDBACK_BUFFER, gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, Features::V3_0),
@@ -79,6 +79,8 @@ pub const PLAIN_TARGETS: [(u32, u32, Features); 9] = [
     (gl::ATOMIC_COUNTER_BUFFER, gl::ATOMIC_COUNTER_BUFFER_BINDING, Features::V4_2),
     (gl::DISPATCH_INDIRECT_BUFFER, gl::DISPATCH_INDIRECT_BUFFER_BINDING, Features::V4_3),
     (gl::SHADER_STORAGE_BUFFER, gl::SHADER_STORAGE_BUFFER_BINDING, Features::V4_3),
+    (gl::QUERY_BUFFER, gl::QUERY_BUFFER_BINDING, Features::V4_4),
+    (gl::PARAMETER_BUFFER, gl::PARAMETER_BUFFER_BINDING, Features::V4_6),
 ];
 
 /// Whether the program has chosen the buffers of framebuffer 0. Until then they follow its surfaces.
@@ -146,6 +148,8 @@ pub struct Query {
 pub struct ActiveQuery {
     pub name: u32,
     pub target: u32,
+    /// Its name is free again, and may be another query's by the time that it ends.
+    pub is_deleted: bool,
     /// The renderer's count when it began.
     pub start: u64,
 }

@@ -37,7 +37,7 @@ impl Default for Config {
 
 impl Config {
     pub fn features(&self) -> Features {
-        let features = Features::of_version(self.version) | self.extensions;
+        let features = Features::of_version(self.version) | self.extensions.with_foundations();
         let legacy = !self.core && !self.forward_compatible;
         if legacy { features | Features::LEGACY } else { features.without(Features::ARB_IMAGING) }
     }

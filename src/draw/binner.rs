@@ -4,7 +4,7 @@ use super::area::Area;
 use super::fragment::Origin;
 use super::geometry::Sink;
 use super::scene::{Command, LineStipple, Scene, Shape};
-use super::state::{MAX_LINE_WIDTH, MAX_POINT_SIZE, State};
+use super::state::{MAX_LINE_WIDTH, MAX_POINT_SIZE, SpriteOrigin, State};
 use super::varyings::{Shading, Varyings};
 use super::{Inputs, TargetFormat};
 use crate::pixel::{Channel, Kind};
@@ -55,6 +55,25 @@ impl<'a> Binner<'a> {
         }
     }
 
+    /// OpenGL 2.1, section 3.3.1.
+    fn sprite(&mut self, vertex: u32, shading: Shading, size: f32) {
+        let (point, centre) = (&self.state.point, self.position(vertex).xy());
+        let area = self.bounds.centred_in(centre - size / 2.0, centre + size / 2.0);
+        let above = if point.sprite_origin == SpriteOrigin::UpperLeft { -0.5 } else { 1.5 };
+        let (pool, varyings) = (&mut self.scene.vertices, self.varyings);
+        let vertices = [[0.5, 0.5], [1.5, 0.5], [0.5, above]].map(|[s, t]| {
+            let copy = pool.len();
+            pool.extend_from_within(vertex as usize..vertex as usize + varyings.stride());
+            for (coordinates, unit) in pool[copy + varyings.first_texture()..].iter_mut().zip(varyings.units()) {
+                if point.replaces_coordinates[unit] {
+                    *coordinates = Vec4::new(s, t, 0.0, 1.0);
+                }
+            }
+            copy as u32
+        });
+        self.push(area, Shape::Sprite { vertices, shading, size });
+    }
+
     /// The stipple of a line that goes from pixel boundary `from` to `to` along `axis`. Moves the counter on.
     fn advance_stipple(&mut self, axis: usize, [from, to]: [i32; 2]) -> LineStipple {
         let line = &self.state.line;
@@ -97,6 +116,9 @@ impl Sink for Binner<'_> {
         let point = &self.state.point;
         let size = self.varyings.extras.map_or(point.size, |slot| self.position(vertex + u32::from(slot)).y);
         let size = size.max(point.min_size).min(point.max_size).min(MAX_POINT_SIZE);
+        if point.sprite {
+            return self.sprite(vertex, shading, size.max(1.0));
+        }
         let centre = self.position(vertex).xy();
         let (centre, reach) = match point.smooth {
             true => (centre, size / 2.0 + 0.5),

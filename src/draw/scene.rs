@@ -45,6 +45,12 @@ pub enum Shape {
         shading: Shading,
         smooth_radius: Option<f32>,
     },
+    /// It fills its area. The second vertex has the values of a place `size` to the right, and the third as far above.
+    Sprite {
+        vertices: [u32; 3],
+        shading: Shading,
+        size: f32,
+    },
     /// One bit a pixel, in rows of whole words.
     Bitmap {
         vertex: u32,

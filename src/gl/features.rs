@@ -33,7 +33,8 @@ impl fmt::Display for Version {
 }
 
 /// A set of features. There is a constant for each version (`V1_2`), for each line of `extensions.txt`
-/// (`ARB_TEXTURE_RG`, set also by the version that took it in) and for the compatibility profile (`LEGACY`).
+/// (`ARB_TEXTURE_RG`, set also by the version that took it in), for what that version left out of it
+/// (`ALL_OF_ARB_TEXTURE_FLOAT`) and for the compatibility profile (`LEGACY`).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Features(u128);
 
@@ -42,6 +43,9 @@ struct Extension {
     name: &'static str,
     core_since: Option<Version>,
     feature: Features,
+    /// For the part that no version has.
+    rest: Features,
+    builds_on: Features,
 }
 
 include!(concat!(env!("OUT_DIR"), "/features.rs"));
@@ -78,12 +82,18 @@ impl Features {
     }
 
     pub fn all_extensions() -> Self {
-        EXTENSIONS.iter().map(|e| e.feature).fold(Self::NONE, Self::with)
+        EXTENSIONS.iter().map(|e| e.feature | e.rest).fold(Self::NONE, Self::with)
     }
 
     /// The feature of the extension with this full name, such as `GL_ARB_sync`.
     pub fn of_extension(name: &str) -> Option<Self> {
-        EXTENSIONS.iter().find(|e| e.name == name).map(|e| e.feature)
+        EXTENSIONS.iter().find(|e| e.name == name).map(|e| e.feature | e.rest)
+    }
+
+    /// With all that its extensions build on.
+    pub fn with_foundations(self) -> Self {
+        let wider = EXTENSIONS.iter().filter(|e| self.has(e.feature)).map(|e| e.builds_on).fold(self, Self::with);
+        if wider == self { self } else { wider.with_foundations() }
     }
 
     /// The full names of the extensions in this set.
@@ -111,6 +121,9 @@ impl BitAnd for Features {
 /// Names the first feature of the set as something a context needs.
 impl fmt::Display for Features {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(extension) = EXTENSIONS.iter().find(|e| self.has_any(e.rest)) {
+            return f.write_str(extension.name);
+        }
         if let Some(extension) = EXTENSIONS.iter().find(|e| self.has(e.feature)) {
             return match extension.core_since {
                 Some(version) => write!(f, "OpenGL {version} or {}", extension.name),

@@ -42,7 +42,7 @@ pub(super) const UNIT_FLOAT: u32 = 5 << 16;
 pub(super) const UNIT_FLOAT_24_8_REV: u32 = 6 << 16;
 
 const INTEGER: F = F::EXT_TEXTURE_INTEGER;
-const LEGACY_INTEGER: F = INTEGER.with(F::LEGACY);
+const GREY_INTEGER: F = F::ALL_OF_EXT_TEXTURE_INTEGER.with(F::LEGACY);
 
 const fn format(name: u32, class: Class, channels: &'static [Channel], needs: F) -> Format {
     Format { name, class, channels, needs }
@@ -64,14 +64,14 @@ static FORMATS: [Format; 31] = [
     format(gl::RED_INTEGER, Class::Integer, &[Red], INTEGER),
     format(gl::GREEN_INTEGER, Class::Integer, &[Green], INTEGER),
     format(gl::BLUE_INTEGER, Class::Integer, &[Blue], INTEGER),
-    format(gl::ALPHA_INTEGER, Class::Integer, &[Alpha], LEGACY_INTEGER),
+    format(gl::ALPHA_INTEGER, Class::Integer, &[Alpha], INTEGER.with(F::LEGACY)),
     format(gl::RG_INTEGER, Class::Integer, &[Red, Green], INTEGER.with(F::ARB_TEXTURE_RG)),
     format(gl::RGB_INTEGER, Class::Integer, &[Red, Green, Blue], INTEGER),
     format(gl::BGR_INTEGER, Class::Integer, &[Blue, Green, Red], INTEGER),
     format(gl::RGBA_INTEGER, Class::Integer, &[Red, Green, Blue, Alpha], INTEGER),
     format(gl::BGRA_INTEGER, Class::Integer, &[Blue, Green, Red, Alpha], INTEGER),
-    format(gl::LUMINANCE_INTEGER_EXT, Class::Integer, &[Luminance], LEGACY_INTEGER),
-    format(gl::LUMINANCE_ALPHA_INTEGER_EXT, Class::Integer, &[Luminance, Alpha], LEGACY_INTEGER),
+    format(gl::LUMINANCE_INTEGER_EXT, Class::Integer, &[Luminance], GREY_INTEGER),
+    format(gl::LUMINANCE_ALPHA_INTEGER_EXT, Class::Integer, &[Luminance, Alpha], GREY_INTEGER),
     format(gl::COLOR_INDEX, Class::Index, &[Index], F::LEGACY),
     format(gl::DEPTH_COMPONENT, Class::Depth, &[Depth], F::NONE),
     format(gl::STENCIL_INDEX, Class::Stencil, &[Stencil], F::NONE),

@@ -34,6 +34,16 @@ impl InternalFormat {
         TABLE.iter()
     }
 
+    /// What an image gets for this format. With no specific compressed format to choose, a generic one is replaced by
+    /// the unsized format of the same channels and encoding (OpenGL 4.6, section 8.5).
+    pub fn uncompressed(&'static self) -> &'static Self {
+        let replaces = |other: &&Self| match self.srgb {
+            true => other.srgb && other.base == self.base && !other.sized && !other.generic_compressed,
+            false => other.name == self.base,
+        };
+        if self.generic_compressed { TABLE.iter().find(replaces).unwrap_or(self) } else { self }
+    }
+
     /// The bits stored for a channel; 0 if there is none.
     pub fn bits(&self, channel: Channel) -> u32 {
         self.layout.field(channel).map_or(0, |field| field.number.bits.into())
@@ -110,17 +120,18 @@ const fn compressed(name: u32, format: u32, ty: u32, needs: F) -> InternalFormat
     InternalFormat { generic_compressed: true, ..base(name, format, ty, needs).not_renderable() }
 }
 
-// What the families of formats need. `OLD` ones are those that the core profile removed.
+// What the families of formats need. The core profile has no `OLD` ones.
 const OLD: F = F::EXT_TEXTURE.with(F::LEGACY);
 const TWO: F = F::ARB_TEXTURE_RG;
 const GAMMA: F = F::EXT_TEXTURE_SRGB;
 const OLD_GAMMA: F = GAMMA.with(F::LEGACY);
 const SNORM: F = F::EXT_TEXTURE_SNORM;
-const OLD_SNORM: F = SNORM.with(F::LEGACY);
+const UNSIZED_SNORM: F = F::ALL_OF_EXT_TEXTURE_SNORM;
+const OLD_SNORM: F = UNSIZED_SNORM.with(F::LEGACY);
 const REAL: F = F::ARB_TEXTURE_FLOAT;
-const OLD_REAL: F = REAL.with(F::LEGACY);
+const OLD_REAL: F = F::ALL_OF_ARB_TEXTURE_FLOAT.with(F::LEGACY);
 const WHOLE: F = F::EXT_TEXTURE_INTEGER;
-const OLD_WHOLE: F = WHOLE.with(F::LEGACY);
+const OLD_WHOLE: F = F::ALL_OF_EXT_TEXTURE_INTEGER.with(F::LEGACY);
 
 /// Each row: the name, the format and type that its texels are stored as, and what it needs.
 static TABLE: &[InternalFormat] = &[
@@ -164,6 +175,7 @@ static TABLE: &[InternalFormat] = &[
     sized(RG8, RG, UNSIGNED_BYTE, TWO),
     sized(RG16, RG, UNSIGNED_SHORT, TWO),
     sized(R3_G3_B2, RGB, UNSIGNED_BYTE_3_3_2, F::EXT_TEXTURE),
+    sized(RGB2_EXT, RGB, UNSIGNED_BYTE_3_3_2, F::ALL_OF_EXT_TEXTURE),
     sized(RGB4, RGB, UNSIGNED_BYTE, F::EXT_TEXTURE),
     sized(RGB5, RGB, UNSIGNED_BYTE, F::EXT_TEXTURE),
     sized(RGB8, RGB, UNSIGNED_BYTE, F::EXT_TEXTURE),
@@ -188,16 +200,16 @@ static TABLE: &[InternalFormat] = &[
     base(SLUMINANCE_ALPHA, LUMINANCE_ALPHA, UNSIGNED_BYTE, OLD_GAMMA).srgb(),
     sized(SLUMINANCE8_ALPHA8, LUMINANCE_ALPHA, UNSIGNED_BYTE, OLD_GAMMA).srgb(),
     // Signed normalised
-    base(RED_SNORM, RED, BYTE, SNORM),
+    base(RED_SNORM, RED, BYTE, UNSIZED_SNORM),
     sized(R8_SNORM, RED, BYTE, SNORM),
     sized(R16_SNORM, RED, SHORT, SNORM),
-    base(RG_SNORM, RG, BYTE, SNORM),
+    base(RG_SNORM, RG, BYTE, UNSIZED_SNORM),
     sized(RG8_SNORM, RG, BYTE, SNORM),
     sized(RG16_SNORM, RG, SHORT, SNORM),
-    base(RGB_SNORM, RGB, BYTE, SNORM),
+    base(RGB_SNORM, RGB, BYTE, UNSIZED_SNORM),
     sized(RGB8_SNORM, RGB, BYTE, SNORM),
     sized(RGB16_SNORM, RGB, SHORT, SNORM),
-    base(RGBA_SNORM, RGBA, BYTE, SNORM),
+    base(RGBA_SNORM, RGBA, BYTE, UNSIZED_SNORM),
     sized(RGBA8_SNORM, RGBA, BYTE, SNORM),
     sized(RGBA16_SNORM, RGBA, SHORT, SNORM),
     base(ALPHA_SNORM, ALPHA, BYTE, OLD_SNORM),

@@ -28,6 +28,7 @@ pub use conversion::{Conversion, Options, Part, Side};
 pub use imaging::Imaging;
 pub use internal::InternalFormat;
 pub use layout::{Channel, Class, Field, Kind, Layout, Number};
+pub use number::saturate;
 pub use span::*;
 pub use store::{Addressing, PixelStore};
 pub use transfer::{PixelMap, PixelMaps, ScaleBias, Transfer};

@@ -140,10 +140,10 @@ fn float_texels_are_clamped_only_after_the_environment() {
 }
 
 #[test]
-fn a_texture_that_lost_its_image_before_the_flush_gives_black() {
+fn a_primitive_keeps_the_image_that_its_texture_loses_before_the_flush() {
     let mut studio = Studio::new(1, 1);
     studio.set_image(0, Target::D2, [0, 0], image(gl::RGBA8, [4, 4, 1], [0; 3], &[[1.0; 4]]));
     studio.cover([1.0; 4], 0.0);
     studio.set_image(0, Target::D2, [0, 0], image(gl::RGBA8, [0; 3], [0; 3], &[]));
-    assert_eq!(studio.pixel(0, 0), [0.0; 4]);
+    assert_eq!(studio.pixel(0, 0), [1.0; 4]);
 }

@@ -83,6 +83,7 @@ fn each_internal_format_is_listed_once_and_has_a_legal_client_format() {
     for format in InternalFormat::all() {
         assert!(std::ptr::eq(InternalFormat::lookup(format.name).unwrap(), format), "{}", Name(format.name));
         let (client, ty) = format.natural_client();
-        assert_eq!(Layout::client(client, ty, compatibility(4, 6)).unwrap().bytes(), format.layout.bytes());
+        let features = compatibility(4, 6).with(format.needs);
+        assert_eq!(Layout::client(client, ty, features).unwrap().bytes(), format.layout.bytes());
     }
 }

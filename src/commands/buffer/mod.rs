@@ -27,7 +27,11 @@ fn binding(gl: &mut Context, target: u32) -> Result<&mut BufferBinding> {
     }
 }
 
-fn find(gl: &mut Context, which: Which) -> Result<Handle<Buffer>> {
+pub(super) fn is_bound(gl: &Context, target: u32) -> bool {
+    PLAIN_TARGETS.iter().zip(&gl.buffers.plain).any(|(row, binding)| row.0 == target && binding.is_some())
+}
+
+pub(super) fn find(gl: &mut Context, which: Which) -> Result<Handle<Buffer>> {
     match which {
         Which::Bound(target) => binding(gl, target)?
             .clone()

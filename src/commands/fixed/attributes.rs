@@ -188,6 +188,7 @@ pub fn push_client(gl: &mut Context, mask: u32) -> Result {
         array_name: gl.arrays.bound_name,
         arrays: gl.arrays.bound().clone(),
         array_buffer: gl.buffers.array.clone(),
+        locked: gl.arrays.locked.clone(),
         active_unit: gl.arrays.active_unit,
     });
     Ok(())
@@ -205,6 +206,7 @@ pub fn pop_client(gl: &mut Context) -> Result {
     }
     if saved.mask & gl::CLIENT_VERTEX_ARRAY_BIT != 0 {
         (gl.buffers.array, gl.arrays.active_unit) = (undeleted(saved.array_buffer), saved.active_unit);
+        gl.arrays.locked = saved.locked;
         if saved.array_name == 0 || gl.arrays.named.get(saved.array_name).is_some() {
             gl.arrays.bound_name = saved.array_name;
             let set = gl.arrays.bound_mut();

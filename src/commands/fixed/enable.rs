@@ -8,7 +8,7 @@ use crate::{
         texture::target::TARGETS,
         unaccepted,
     },
-    context::{Context, Result},
+    context::{Context, Result, refuse},
     draw::state::{MAX_CLIP_PLANES, MAX_LIGHTS},
     gl::{self, Features as F},
     objects::texture::Target,
@@ -46,6 +46,7 @@ pub static CAPABILITIES: &[Capability] = capabilities! {
     FOG, LEGACY, FOG_BIT, state.fog.enabled;
     COLOR_SUM, LEGACY & EXT_SECONDARY_COLOR, FOG_BIT, state.fog.colour_sum;
     POINT_SMOOTH, LEGACY, POINT_BIT, state.point.smooth;
+    POINT_SPRITE, LEGACY & ARB_POINT_SPRITE, POINT_BIT, state.point.sprite;
     LINE_SMOOTH, NONE, LINE_BIT, state.line.smooth;
     LINE_STIPPLE, LEGACY, LINE_BIT, state.line.stipple;
     POLYGON_SMOOTH, NONE, POLYGON_BIT, state.polygon.smooth;
@@ -75,6 +76,7 @@ pub static CAPABILITIES: &[Capability] = capabilities! {
     MINMAX, ARB_IMAGING, PIXEL_MODE_BIT, transfer.imaging.minmax.enabled;
     DEBUG_OUTPUT, KHR_DEBUG, NONE, debug.output;
     DEBUG_OUTPUT_SYNCHRONOUS, KHR_DEBUG, NONE, debug.synchronous;
+    DEBUG_OUTPUT_SYNCHRONOUS, ARB_DEBUG_OUTPUT, NONE, debug.synchronous;
 };
 
 /// The switch of any capability, and its attribute group if it has a row of its own.
@@ -98,8 +100,7 @@ fn switch(gl: &mut Context, name: u32) -> Result<(&mut bool, u32)> {
         &mut gl.state.lighting.lights[light].enabled
     } else if let Some((kind, map)) = evaluator::locate(name) {
         &mut gl.evaluators.settings.enabled[kind][map]
-    } else if let Some(kind) = arrays::KINDS.iter().find(|kind| kind.switch == name) {
-        // `EXT_vertex_array` enables arrays this way.
+    } else if let Some(kind) = arrays::kinds(gl).find(|kind| kind.switch == name) {
         &mut kind.array(gl).enabled
     } else {
         return Err(unaccepted(name, "cap"));
@@ -108,6 +109,13 @@ fn switch(gl: &mut Context, name: u32) -> Result<(&mut bool, u32)> {
 }
 
 pub fn set(gl: &mut Context, name: u32, enabled: bool) -> Result {
+    if !gl.has(F::ALL_OF_EXT_VERTEX_ARRAY) && arrays::kinds(gl).any(|kind| kind.switch == name) {
+        refuse!(
+            INVALID_ENUM,
+            "{} is for glEnableClientState, unless the context has GL_EXT_vertex_array",
+            gl::Name(name)
+        );
+    }
     let (switch, group) = switch(gl, name)?;
     *switch = enabled;
     match group {

@@ -1,10 +1,11 @@
 //! The tests and operations on fragments, and the write masks.
 
 use crate::{
-    commands::{number::saturate, pixels::checked_size, typed, unaccepted},
+    commands::{pixels::checked_size, typed, unaccepted},
     context::{Context, Result, refuse},
     draw::state::{BlendEquation, BlendFactor, Face, Rectangle, StencilFace, StencilOp},
     gl::{self, Features, Name},
+    pixel::saturate,
 };
 use glam::Vec4;
 
@@ -16,7 +17,7 @@ pub fn scissor(gl: &mut Context, [x, y, width, height]: [i32; 4]) -> Result {
 
 pub fn alpha_function(gl: &mut Context, function: u32, reference: f32) -> Result {
     let test = &mut gl.state.colour.alpha_test;
-    (test.function, test.reference) = (typed(function, "func")?, saturate(reference.into()) as f32);
+    (test.function, test.reference) = (typed(function, "func")?, saturate(reference));
     Ok(())
 }
 
@@ -65,28 +66,49 @@ pub fn index_mask(gl: &mut Context, mask: u32) -> Result {
     Ok(())
 }
 
+/// What a context needs for a factor of the source, or else of the destination.
+fn factor_needs(name: u32, is_source: bool) -> Features {
+    match (name, is_source) {
+        (gl::CONSTANT_COLOR..=gl::ONE_MINUS_CONSTANT_ALPHA, _) => Features::EXT_BLEND_COLOR,
+        (gl::SRC_COLOR | gl::ONE_MINUS_SRC_COLOR, true) | (gl::DST_COLOR | gl::ONE_MINUS_DST_COLOR, false) => {
+            Features::NV_BLEND_SQUARE
+        }
+        (gl::SRC_ALPHA_SATURATE, false) => Features::V3_3,
+        _ => Features::NONE,
+    }
+}
+
 /// Source and destination for red, green and blue, then for alpha.
 pub fn blend_factors(gl: &mut Context, factors: [u32; 4]) -> Result {
-    let destination = |name| match typed(name, "destination factor")? {
-        BlendFactor::SourceAlphaSaturate if !gl.has(Features::V3_3) => Err(unaccepted(name, "destination factor")),
-        factor => Ok(factor),
+    let factor = |name, is_source| -> Result<BlendFactor> {
+        let what = if is_source { "source factor" } else { "destination factor" };
+        gl.need(factor_needs(name, is_source), gl::INVALID_ENUM, format_args!("{what} {}", Name(name)))?;
+        typed(name, what)
     };
-    let rgb = (typed(factors[0], "source factor")?, destination(factors[1])?);
-    let alpha = (typed(factors[2], "source factor")?, destination(factors[3])?);
+    let rgb = (factor(factors[0], true)?, factor(factors[1], false)?);
+    let alpha = (factor(factors[2], true)?, factor(factors[3], false)?);
     let blend = &mut gl.state.colour.blend;
     ((blend.rgb.source, blend.rgb.destination), (blend.alpha.source, blend.alpha.destination)) = (rgb, alpha);
     Ok(())
 }
 
 pub fn blend_equations(gl: &mut Context, rgb: u32, alpha: u32) -> Result {
-    let equations: (BlendEquation, _) = (typed(rgb, "mode")?, typed(alpha, "mode")?);
+    let equation = |name| -> Result<BlendEquation> {
+        let needs = match name {
+            gl::MIN | gl::MAX => Features::EXT_BLEND_MINMAX,
+            gl::FUNC_SUBTRACT | gl::FUNC_REVERSE_SUBTRACT => Features::EXT_BLEND_SUBTRACT,
+            _ => Features::NONE,
+        };
+        gl.need(needs, gl::INVALID_ENUM, Name(name)).and(typed(name, "mode"))
+    };
+    let equations = (equation(rgb)?, equation(alpha)?);
     (gl.state.colour.blend.rgb.equation, gl.state.colour.blend.alpha.equation) = equations;
     Ok(())
 }
 
 pub fn blend_colour(gl: &mut Context, colour: Vec4) -> Result {
     let floats = gl.has(Features::ARB_TEXTURE_FLOAT);
-    gl.state.colour.blend.colour = if floats { colour } else { colour.map(|c| saturate(c.into()) as f32) };
+    gl.state.colour.blend.colour = if floats { colour } else { colour.map(saturate) };
     Ok(())
 }
 
@@ -96,8 +118,7 @@ pub fn logic_operation(gl: &mut Context, operation: u32) -> Result {
 }
 
 pub fn sample_coverage(gl: &mut Context, value: f32, invert: bool) -> Result {
-    (gl.state.multisample.coverage_value, gl.state.multisample.coverage_invert) =
-        (saturate(value.into()) as f32, invert);
+    (gl.state.multisample.coverage_value, gl.state.multisample.coverage_invert) = (saturate(value), invert);
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use super::active_unit;
 use crate::{
     commands::{
-        number::{Values, saturate},
+        number::{Values, clamped_depth},
         numbered,
         pixels::checked_size,
         typed, unaccepted,
@@ -142,6 +142,6 @@ pub fn viewport(gl: &mut Context, [x, y, width, height]: [i32; 4]) -> Result {
 }
 
 pub fn depth_range(gl: &mut Context, range: [f64; 2]) -> Result {
-    gl.state.viewport.depth_range = range.map(saturate);
+    gl.state.viewport.depth_range = range.map(clamped_depth);
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! How primitives become fragments, the raster position, and hints.
 
 use crate::{
-    commands::{Setting, number::saturate, typed, unaccepted},
+    commands::{Setting, typed, unaccepted},
     context::{
         Context, Result,
         feedback::RenderMode,
@@ -13,6 +13,7 @@ use crate::{
         state::{Face, FogSource},
     },
     gl::{self, Features},
+    pixel::saturate,
 };
 use glam::Vec4;
 
@@ -23,12 +24,14 @@ pub fn point_size(gl: &mut Context, size: f32) -> Result {
 }
 
 pub fn point_parameter(gl: &mut Context, setting: Setting) -> Result {
-    let (legacy, point) = (gl.has(Features::LEGACY), &mut gl.state.point);
+    let (legacy, has_origin) = (gl.has(Features::LEGACY), gl.has(Features::V2_0));
+    let point = &mut gl.state.point;
     match setting.name {
         gl::POINT_SIZE_MIN if legacy => point.min_size = setting.non_negative()?,
         gl::POINT_SIZE_MAX if legacy => point.max_size = setting.non_negative()?,
         gl::POINT_DISTANCE_ATTENUATION if legacy => point.attenuation = setting.vector()?.truncate().into(),
         gl::POINT_FADE_THRESHOLD_SIZE => point.fade_threshold = setting.non_negative()?,
+        gl::POINT_SPRITE_COORD_ORIGIN if has_origin => point.sprite_origin = setting.choice()?,
         _ => return Err(setting.unknown()),
     }
     Ok(())
@@ -97,9 +100,9 @@ pub fn position(gl: &mut Context, position: Vec4) -> Result {
 
 pub fn window_position(gl: &mut Context, position: Vec4) -> Result {
     let (current, [near, far]) = (&gl.immediate.batch.current, gl.state.viewport.depth_range);
-    let colour = |slot: usize| current[slot].map(|component| saturate(component.into()) as f32);
+    let colour = |slot: usize| current[slot].map(saturate);
     let vertex = WindowVertex {
-        position: position.with_z((near + saturate(position.z.into()) * (far - near)) as f32),
+        position: position.with_z((near + f64::from(saturate(position.z)) * (far - near)) as f32),
         colour: colour(attribute::COLOUR),
         secondary_colour: colour(attribute::SECONDARY_COLOUR),
         distance: if gl.state.fog.source == FogSource::Coordinate { current[attribute::FOG].x } else { 0.0 },

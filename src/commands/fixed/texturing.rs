@@ -4,7 +4,10 @@ use super::{active_unit, matrix::eye_plane};
 use crate::{
     commands::{Setting, number::Values, numbered, setting::unknown_name, unaccepted},
     context::{Context, Result, require},
-    draw::state::{CombineFunction, CombineOperand, Combiner, Environment, EnvironmentMode, TexGen, TexGenMode},
+    draw::state::{
+        CombineFunction, CombineOperand, CombineSource, Combiner, Environment, EnvironmentMode, MAX_TEXTURE_UNITS,
+        TexGen, TexGenMode,
+    },
     gl::{self, Features},
 };
 
@@ -44,7 +47,23 @@ fn combiner(environment: &mut Environment, name: u32) -> Result<(&mut Combiner, 
     Ok((if alpha { &mut environment.alpha } else { &mut environment.rgb }, alpha, part))
 }
 
+/// `GL_COORD_REPLACE` of the active unit, the one parameter of the target `GL_POINT_SPRITE`.
+fn coordinate_replacement(gl: &mut Context, name: u32) -> Result<&mut bool> {
+    gl.need(Features::ARB_POINT_SPRITE, gl::INVALID_ENUM, "target GL_POINT_SPRITE")?;
+    if name != gl::COORD_REPLACE {
+        return Err(unknown_name(name));
+    }
+    let unit = active_unit(gl)?;
+    Ok(&mut gl.state.point.replaces_coordinates[unit])
+}
+
 pub fn set_environment(gl: &mut Context, target: u32, setting: Setting) -> Result {
+    if target == gl::POINT_SPRITE {
+        let (replaces, value) = (coordinate_replacement(gl, setting.name)?, setting.int());
+        require!(matches!(value, 0 | 1), INVALID_VALUE, "GL_COORD_REPLACE {value} is neither GL_TRUE nor GL_FALSE");
+        *replaces = value == 1;
+        return Ok(());
+    }
     let features = gl.features;
     let environment = environment(gl, target, setting.name)?;
     match setting.name {
@@ -52,6 +71,7 @@ pub fn set_environment(gl: &mut Context, target: u32, setting: Setting) -> Resul
             environment.mode = setting.choice_if(|mode| match mode {
                 EnvironmentMode::Add => features.has(Features::ARB_TEXTURE_ENV_ADD),
                 EnvironmentMode::Combine => features.has(Features::ARB_TEXTURE_ENV_COMBINE),
+                EnvironmentMode::ReplaceExt => features.has(Features::ALL_OF_EXT_TEXTURE),
                 _ => true,
             })?;
         }
@@ -59,25 +79,32 @@ pub fn set_environment(gl: &mut Context, target: u32, setting: Setting) -> Resul
         gl::TEXTURE_LOD_BIAS => environment.lod_bias = setting.float(),
         name => {
             let (combiner, alpha, part) = combiner(environment, name)?;
-            set_combiner(combiner, alpha, part, &setting)?;
+            set_combiner(combiner, alpha, part, &setting, features)?;
         }
     }
     Ok(())
 }
 
-fn set_combiner(combiner: &mut Combiner, alpha: bool, part: Part, setting: &Setting) -> Result {
+fn set_combiner(combiner: &mut Combiner, alpha: bool, part: Part, setting: &Setting, features: Features) -> Result {
     use CombineFunction::*;
     match part {
         Part::Function => {
-            combiner.function =
-                setting.choice_if(|f| !alpha || !matches!(f, Dot3Rgb | Dot3Rgba | Dot3RgbExt | Dot3RgbaExt))?;
+            combiner.function = setting.choice_if(|function| match function {
+                Dot3Rgb | Dot3Rgba => !alpha && features.has(Features::ARB_TEXTURE_ENV_DOT3),
+                Dot3RgbExt | Dot3RgbaExt => !alpha && features.has(Features::EXT_TEXTURE_ENV_DOT3),
+                _ => true,
+            })?;
         }
         Part::Scale => {
             let scale = setting.float();
             require!([1.0, 2.0, 4.0].contains(&scale), INVALID_VALUE, "scale {scale} is not 1, 2 or 4");
             combiner.scale = scale;
         }
-        Part::Source(index) => combiner.sources[index] = setting.choice()?,
+        Part::Source(index) => {
+            let is_other_unit = |source| numbered(source as u32, gl::TEXTURE0, MAX_TEXTURE_UNITS).is_some();
+            let crosses = features.has(Features::ARB_TEXTURE_ENV_CROSSBAR);
+            combiner.sources[index] = setting.choice_if(|source: CombineSource| crosses || !is_other_unit(source))?;
+        }
         Part::Operand(index) => {
             let allowed = |operand| !alpha || matches!(operand, CombineOperand::Alpha | CombineOperand::OneMinusAlpha);
             combiner.operands[index] = setting.choice_if(allowed)?;
@@ -87,6 +114,9 @@ fn set_combiner(combiner: &mut Combiner, alpha: bool, part: Part, setting: &Sett
 }
 
 pub fn get_environment(gl: &mut Context, target: u32, name: u32) -> Result<Values> {
+    if target == gl::POINT_SPRITE {
+        return Ok((*coordinate_replacement(gl, name)?).into());
+    }
     let environment = environment(gl, target, name)?;
     Ok(match name {
         gl::TEXTURE_ENV_MODE => environment.mode.into(),

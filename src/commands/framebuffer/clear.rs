@@ -2,16 +2,16 @@
 
 use super::{Chosen, accum};
 use crate::{
-    commands::{number::saturate, unaccepted},
+    commands::{number::clamped_depth, unaccepted},
     context::{Context, Result, feedback::RenderMode, require},
     draw::{Clear, ClearColour, state::MAX_DRAW_BUFFERS},
     gl::{self, Features},
+    pixel::saturate,
 };
 use glam::Vec4;
 
 pub fn set_colour(gl: &mut Context, colour: Vec4) -> Result {
-    gl.state.colour.clear =
-        if gl.has(Features::ARB_TEXTURE_FLOAT) { colour } else { colour.map(|c| saturate(c.into()) as f32) };
+    gl.state.colour.clear = if gl.has(Features::ARB_TEXTURE_FLOAT) { colour } else { colour.map(saturate) };
     gl.fixed.clear_integer = None;
     Ok(())
 }
@@ -22,7 +22,7 @@ pub fn set_integer_colour(gl: &mut Context, colour: [f64; 4]) -> Result {
 }
 
 pub fn set_depth(gl: &mut Context, depth: f64) -> Result {
-    gl.state.depth.clear = saturate(depth);
+    gl.state.depth.clear = clamped_depth(depth);
     Ok(())
 }
 
@@ -76,10 +76,10 @@ pub fn buffer(gl: &mut Context, name: Option<u32>, buffer: u32, index: i32, valu
         (gl::COLOR, Value::Float(value)) => colour = Some(ClearColour::Float(value)),
         (gl::COLOR, Value::Signed(value)) => colour = Some(ClearColour::Integer(value.map(|c| c as u32))),
         (gl::COLOR, Value::Unsigned(value)) => colour = Some(ClearColour::Integer(value)),
-        (gl::DEPTH, Value::Float([depth, ..])) => values.depth = Some(saturate(depth.into())),
+        (gl::DEPTH, Value::Float([depth, ..])) => values.depth = Some(clamped_depth(depth.into())),
         (gl::STENCIL, Value::Signed([stencil, ..])) => values.stencil = Some(stencil as u32),
         (gl::DEPTH_STENCIL, Value::DepthStencil(depth, stencil)) => {
-            (values.depth, values.stencil) = (Some(saturate(depth.into())), Some(stencil as u32));
+            (values.depth, values.stencil) = (Some(clamped_depth(depth.into())), Some(stencil as u32));
         }
         _ => return Err(unaccepted(buffer, "buffer")),
     }

@@ -28,7 +28,7 @@ const fn kind(slot: usize, [switch, size, ty, stride, pointer, buffer]: [u32; 6]
 }
 
 #[rustfmt::skip]
-pub const KINDS: [Kind; 8] = {
+const KINDS: [Kind; 8] = {
     use gl::*;
     use crate::draw::attribute as slot;
     [
@@ -51,6 +51,16 @@ pub const KINDS: [Kind; 8] = {
     ]
 };
 
+/// The kinds of array that the context has.
+pub fn kinds(gl: &Context) -> impl Iterator<Item = &'static Kind> + use<> {
+    let features = gl.features;
+    KINDS.iter().filter(move |kind| match kind.slot {
+        SECONDARY_COLOUR => features.has(Features::EXT_SECONDARY_COLOR),
+        FOG => features.has(Features::EXT_FOG_COORD),
+        _ => features.has(Features::EXT_VERTEX_ARRAY),
+    })
+}
+
 impl Kind {
     pub fn array<'a>(&self, gl: &'a mut Context) -> &'a mut Array {
         array(gl, self.slot)
@@ -64,7 +74,7 @@ fn array(gl: &mut Context, slot: usize) -> &mut Array {
 }
 
 pub fn enable(gl: &mut Context, name: u32, enabled: bool) -> Result {
-    let kind = KINDS.iter().find(|kind| kind.switch == name).ok_or_else(|| unaccepted(name, "array"))?;
+    let kind = kinds(gl).find(|kind| kind.switch == name).ok_or_else(|| unaccepted(name, "array"))?;
     kind.array(gl).enabled = enabled;
     Ok(())
 }
@@ -135,6 +145,21 @@ pub fn interleaved(gl: &mut Context, format: u32, stride: i32, base: Address) ->
         offset += size * scalar.bytes();
     }
     [EDGE_FLAG, INDEX, SECONDARY_COLOUR, FOG].into_iter().for_each(|slot| array(gl, slot).enabled = false);
+    Ok(())
+}
+
+/// A lock only promises that the elements will not change, so drawing ignores it.
+pub fn lock(gl: &mut Context, first: i32, count: i32) -> Result {
+    let first = non_negative(first, "first")?;
+    require!(count > 0, INVALID_VALUE, "count {count} is not positive");
+    require!(gl.arrays.locked.is_empty(), INVALID_OPERATION, "the arrays are locked already");
+    gl.arrays.locked = first..first + count as usize;
+    Ok(())
+}
+
+pub fn unlock(gl: &mut Context) -> Result {
+    require!(!gl.arrays.locked.is_empty(), INVALID_OPERATION, "the arrays are not locked");
+    gl.arrays.locked = 0..0;
     Ok(())
 }
 

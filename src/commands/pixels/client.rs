@@ -6,7 +6,7 @@ use crate::{
     commands::{Keep, non_negative},
     context::{Context, Result, bindings::BufferBinding, error, require},
     objects::{Buffer, BytesLoan, Key, OutOfMemory, Region, Storage, texture::Target},
-    pixel::{Addressing, Layout, Options, PixelStore},
+    pixel::{Addressing, Layout, Options, PixelStore, imaging::MAX_FILTER_SIZE},
 };
 use std::mem;
 
@@ -21,6 +21,8 @@ pub struct Pixels {
     room: Option<i32>,
     /// The longest side that the command could accept. A list copies no image that is sure to be refused.
     longest: usize,
+    /// Whether it is the one pixel of a clear, to which neither `glPixelStore` nor a buffer applies.
+    alone: bool,
     /// The copy that a list made, and how it is laid out.
     kept: Option<Box<(Storage, PixelStore)>>,
 }
@@ -36,7 +38,7 @@ impl Pixels {
     #[inline]
     pub fn new<const AXES: usize>(size: [i32; AXES], format: u32, ty: u32, address: Address) -> Self {
         let size = std::array::from_fn(|axis| size.get(axis).copied().unwrap_or(1));
-        Self { size, axes: AXES, format, ty, address, room: None, longest: usize::MAX, kept: None }
+        Self { size, axes: AXES, format, ty, address, room: None, longest: usize::MAX, alone: false, kept: None }
     }
 
     /// For the commands that say how many bytes there are.
@@ -50,9 +52,15 @@ impl Pixels {
         Self { longest, ..self }
     }
 
+    /// For textures. An image may be wider than any by both borders and by what convolution takes off.
     #[inline]
     pub fn texels(self) -> Self {
-        self.at_most(Target::D1.max_size() + 2)
+        self.at_most(Target::D1.max_size() + 2 + MAX_FILTER_SIZE - 1)
+    }
+
+    /// For the value of a clear.
+    pub fn alone(self) -> Self {
+        Self { alone: true, ..self }
     }
 
     #[inline]
@@ -74,8 +82,7 @@ impl Pixels {
         }
     }
 
-    /// The one pixel that a clear gives, as a texel of `stored`. Neither `glPixelStore` nor a buffer applies, and a null
-    /// pointer gives zeros.
+    /// The one pixel that a clear gives, as a texel of `stored`. A null pointer gives zeros.
     pub fn clear_value(&self, layout: &'static Layout, stored: &'static Layout) -> Result<Vec<u8>> {
         let mut texel = vec![0; stored.bytes()];
         if let Some(pixel) = self.locate(&PixelStore::TIGHT, None, layout, self.extent()?)?.block(None) {
@@ -100,6 +107,7 @@ impl Pixels {
         let at = store.address(layout, size, axes).ok_or_else(|| {
             error!(INVALID_OPERATION, "an image of size {:?} reaches past any memory with {store:?}", &size[..axes])
         })?;
+        self.room.map(|room| non_negative(room, "bufSize")).transpose()?;
         match (buffer, self.room) {
             (Some(buffer), _) => check_buffer(buffer, self.address.value(), at.end, layout.datum_bytes())?,
             (None, Some(room)) => {
@@ -183,8 +191,11 @@ impl<'a> Located<'a> {
 impl Keep for Pixels {
     fn keep(self, gl: &mut Context) -> Result<Self> {
         let kept = match (self.layout(gl), self.extent()) {
+            (Ok(layout), Ok(extent)) if self.alone => {
+                copy(self.locate(&PixelStore::TIGHT, None, layout, extent)?, None, extent)?
+            }
             (Ok(layout), Ok(extent)) if extent.size.iter().all(|&side| side <= self.longest) => {
-                copy(self.unpack(gl, layout, extent)?, gl, extent)?
+                copy(self.unpack(gl, layout, extent)?, gl.buffers.for_unpacking(&gl.objects.key), extent)?
             }
             // The command will say what is wrong when the list is called.
             _ => None,
@@ -196,10 +207,10 @@ impl Keep for Pixels {
 
 fn copy<'a>(
     located: Located<'a>,
-    gl: &'a Context,
+    buffer: Option<&'a Buffer>,
     Extent { size, .. }: Extent,
 ) -> Result<Option<(Storage, PixelStore)>> {
-    let (at, Some(block)) = (located.at, located.read(gl)) else { return Ok(None) };
+    let (at, Some(block)) = (located.at, located.block(buffer)) else { return Ok(None) };
     let total = [size[1], size[2]].into_iter().try_fold(at.row_bytes, usize::checked_mul).ok_or(OutOfMemory)?;
     let mut bytes = Storage::zeroed(total)?;
     for (row, (y, z)) in bytes.chunks_mut(at.row_bytes).zip(Region::whole(size).rows()) {

@@ -4,8 +4,8 @@ use super::{Block, Extent, Pixels};
 use crate::{
     context::{Context, Result, refuse, require},
     gl::{self, Name},
-    objects::{Framebuffer, Image, Key, Plane, Region, View},
-    pixel::{Channel, Class, Options, Part, Transfer},
+    objects::{Framebuffer, Key, Plane, Region, View},
+    pixel::{Class, Options, Part, Transfer},
 };
 
 /// A checked rectangle of the read framebuffer. Any part of it may lie outside.
@@ -55,7 +55,7 @@ impl Source {
             INVALID_OPERATION,
             "the read buffer has {what} colours, unlike the destination"
         );
-        Ok(Self { class, corner, extent, options: Options { grey_as_red: true, ..Options::default() }, bounds })
+        Ok(Self { class, corner, extent, options: Options::default(), bounds })
     }
 
     /// The part that lies inside the framebuffer, and how far its corner is from this one's.
@@ -83,7 +83,8 @@ impl Source {
         Some((Region { origin: [x + corner[0] as usize, y + corner[1] as usize, z], size: extent.size }, [dx, dy, 0]))
     }
 
-    /// Converts the pixels into `to`. Those for pixels outside the framebuffer keep their values.
+    /// Converts the pixels into `to`. Those for pixels outside the framebuffer keep their values, and the imaging
+    /// subset takes the part inside for the whole image.
     #[inline]
     pub fn read(
         &self,
@@ -98,30 +99,13 @@ impl Source {
         for (plane, part) in [(first, part), (stencil, Part::Stencil)] {
             let Some(view) = plane.and_then(|plane| plane.view(key)) else { continue };
             let options = Options { part, ..self.options };
-            if transfer.needs_whole_image(view.format.layout, self.extent.axes) {
-                return self.read_whole(&view, transfer, to);
-            }
-            if let Some((region, skipped)) = self.clipped(&view) {
-                Block::of_image(&view, region.origin).convert_into(
-                    to.from(skipped),
-                    region.size,
-                    Some(transfer),
-                    options,
-                );
-            }
+            let Some((region, skipped)) = self.clipped(&view) else { continue };
+            let (from, extent) = (Block::of_image(&view, region.origin), Extent { size: region.size, ..self.extent });
+            from.through(transfer, extent, options, |from, size, rest| {
+                from.convert_into(to.from(skipped), size, rest, options);
+            })?;
         }
         Ok(())
-    }
-
-    /// For the imaging subset, which sees zeros outside the framebuffer.
-    #[cold]
-    fn read_whole(&self, view: &View, transfer: &mut Transfer, to: Block<&mut [u8]>) -> Result {
-        let mut whole = Image::new(view.format, self.extent.size, [0; 3])?;
-        let Some((region, skipped)) = self.clipped(view) else { return Ok(()) };
-        whole.insert(skipped, &view.extract(region)?);
-        Block::of_image(&whole, [0; 3]).through(transfer, self.extent, self.options, |from, size, rest| {
-            from.convert_into(to, size, rest, self.options)
-        })
     }
 }
 
@@ -131,7 +115,8 @@ pub fn read_pixels(gl: &mut Context, corner: [i32; 2], pixels: &Pixels) -> Resul
     let mut source = Source::new(gl, layout.class(), corner, extent)?;
     let size = gl.transfer.convolved_size(layout, extent.size, extent.axes);
     let located = pixels.pack(gl, layout, Extent { size, ..extent })?;
-    source.options = Options { sum_luminance: true, clamp: clamps(gl, layout.class()), ..source.options };
+    source.options =
+        Options { grey_as_red: true, sum_luminance: true, clamp: clamps(gl, layout.class()), ..source.options };
     gl.finish_drawing();
     let (framebuffer, transfer) = (gl.framebuffers.read(), &mut gl.transfer);
     located.write(&gl.buffers.pack, &mut gl.objects.key, |to, key| source.read(framebuffer, key, transfer, to))
@@ -140,9 +125,7 @@ pub fn read_pixels(gl: &mut Context, corner: [i32; 2], pixels: &Pixels) -> Resul
 /// OpenGL 4.6, section 18.2.8.
 fn clamps(gl: &Context, class: Class) -> bool {
     let format = planes(gl.framebuffers.read(), class).0.and_then(|plane| Some(plane.view(&gl.objects.key)?.format));
-    let channels = [Channel::Red, Channel::Alpha, Channel::Luminance, Channel::Intensity, Channel::Depth];
-    let fixed =
-        format.is_some_and(|format| channels.iter().any(|&c| format.component_type(c) == gl::UNSIGNED_NORMALIZED));
+    let fixed = format.is_some_and(|format| format.layout.fields()[0].number.is_normalised());
     match gl.fixed.clamp_read {
         setting if setting != gl::FIXED_ONLY && class == Class::Colour => setting != gl::FALSE,
         _ => fixed,

@@ -3,7 +3,7 @@
 use crate::{
     commands::{
         framebuffer::attachment::{SIZED_CHANNELS, format_of, framebuffer_bits},
-        geometry::arrays::KINDS,
+        geometry::arrays::kinds,
         number::Values,
         numbered,
         texture::target::TARGETS,
@@ -64,10 +64,10 @@ pub fn framebuffer(gl: &mut Context, name: u32) -> Option<Values> {
         gl::DRAW_BUFFER => draw.draw_buffers[0].into(),
         gl::READ_BUFFER => read.read_buffer.into(),
         gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE => return visual(gl, read, name),
-        gl::RGBA_INTEGER_MODE_EXT if gl.has(F::EXT_TEXTURE_INTEGER) => {
+        gl::RGBA_INTEGER_MODE_EXT if gl.has(F::ALL_OF_EXT_TEXTURE_INTEGER) => {
             colour().is_some_and(|f| f.layout.is_integer()).into()
         }
-        gl::RGBA_SIGNED_COMPONENTS_EXT if gl.has(F::EXT_PACKED_FLOAT) => {
+        gl::RGBA_SIGNED_COMPONENTS_EXT if gl.has(F::ALL_OF_EXT_PACKED_FLOAT) => {
             let stand_in = |channel| framebuffer_bits(colour(), channel) > 0;
             Values::of(SIZED_CHANNELS[..4].iter().map(|&channel| stand_in(channel) && colour().is_some_and(is_signed)))
         }
@@ -103,16 +103,26 @@ fn is_signed(format: &InternalFormat) -> bool {
 }
 
 pub fn arrays(gl: &mut Context, name: u32) -> Option<Values> {
-    if name == gl::CLIENT_ACTIVE_TEXTURE && gl.has(F::ARB_MULTITEXTURE) {
-        return Some((gl::TEXTURE0 + gl.arrays.active_unit as u32).into());
+    let (locks, locked) = (gl.has(F::EXT_COMPILED_VERTEX_ARRAY), &gl.arrays.locked);
+    match name {
+        gl::CLIENT_ACTIVE_TEXTURE if gl.has(F::ARB_MULTITEXTURE) => {
+            Some((gl::TEXTURE0 + gl.arrays.active_unit as u32).into())
+        }
+        gl::ARRAY_ELEMENT_LOCK_FIRST_EXT if locks => Some(locked.start.into()),
+        gl::ARRAY_ELEMENT_LOCK_COUNT_EXT if locks => Some(locked.len().into()),
+        _ => one_array(gl, name),
     }
-    let kind = KINDS.iter().find(|kind| name != 0 && [kind.size, kind.ty, kind.stride, kind.buffer].contains(&name))?;
+}
+
+fn one_array(gl: &mut Context, name: u32) -> Option<Values> {
+    let kind = kinds(gl).find(|kind| name != 0 && [kind.size, kind.ty, kind.stride, kind.buffer].contains(&name))?;
     let array = kind.array(gl).clone();
     Some(match name {
         _ if name == kind.size && array.bgra => gl::BGRA.into(),
         _ if name == kind.size => array.components.into(),
         _ if name == kind.ty => array.scalar.into(),
         _ if name == kind.stride => array.stride.into(),
-        _ => buffer_name(gl, &array.buffer).into(),
+        _ if gl.has(F::ARB_VERTEX_BUFFER_OBJECT) => buffer_name(gl, &array.buffer).into(),
+        _ => return None,
     })
 }

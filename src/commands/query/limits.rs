@@ -18,6 +18,7 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
     let debugs = gl.features.has_any(F::DEBUG_OUTPUTS);
     Some(Values::from(match name {
         gl::MAX_VIEWPORT_DIMS => return Some(Values::of([MAX_VIEWPORT_SIZE; 2])),
+        gl::ALIASED_POINT_SIZE_RANGE | gl::ALIASED_LINE_WIDTH_RANGE if !gl.has(F::V1_2) => return None,
         gl::POINT_SIZE_RANGE | gl::ALIASED_POINT_SIZE_RANGE => return Some(Values::of([1.0, MAX_POINT_SIZE])),
         gl::LINE_WIDTH_RANGE | gl::ALIASED_LINE_WIDTH_RANGE => return Some(Values::of([1.0, MAX_LINE_WIDTH])),
         gl::POINT_SIZE_GRANULARITY | gl::LINE_WIDTH_GRANULARITY => return Some(GRANULARITY.into()),
@@ -64,7 +65,8 @@ pub fn legacy_limit(gl: &mut Context, name: u32) -> Option<Values> {
             fixed::MAX_MATRIX_STACK_DEPTH
         }
         gl::MAX_COLOR_MATRIX_STACK_DEPTH if gl.has(F::ARB_IMAGING) => fixed::MAX_MATRIX_STACK_DEPTH,
-        gl::MAX_ATTRIB_STACK_DEPTH | gl::MAX_CLIENT_ATTRIB_STACK_DEPTH => attributes::MAX_STACK_DEPTH,
+        gl::MAX_ATTRIB_STACK_DEPTH => attributes::MAX_STACK_DEPTH,
+        gl::MAX_CLIENT_ATTRIB_STACK_DEPTH if gl.has(F::V1_1) => attributes::MAX_STACK_DEPTH,
         gl::MAX_NAME_STACK_DEPTH => feedback::MAX_NAME_STACK_DEPTH,
         gl::MAX_LIST_NESTING => lists::MAX_NESTING,
         gl::MAX_EVAL_ORDER => evaluators::MAX_ORDER,
@@ -75,7 +77,11 @@ pub fn legacy_limit(gl: &mut Context, name: u32) -> Option<Values> {
         | gl::COLOR_ARRAY_COUNT_EXT
         | gl::INDEX_ARRAY_COUNT_EXT
         | gl::TEXTURE_COORD_ARRAY_COUNT_EXT
-        | gl::EDGE_FLAG_ARRAY_COUNT_EXT => 0,
+        | gl::EDGE_FLAG_ARRAY_COUNT_EXT
+            if gl.has(F::ALL_OF_EXT_VERTEX_ARRAY) =>
+        {
+            0
+        }
         gl::RGBA_MODE => 1,
         gl::INDEX_MODE | gl::INDEX_BITS | gl::AUX_BUFFERS => 0,
         _ => return None,

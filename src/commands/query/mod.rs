@@ -10,7 +10,7 @@ use super::{
     Which,
     fixed::enable,
     framebuffer,
-    geometry::arrays::KINDS,
+    geometry::arrays::kinds,
     number::Values,
     pixels::state::{Variable, store_variable, transfer_variable},
     setting::unknown_name,
@@ -58,7 +58,7 @@ pub fn framebuffer_parameter(gl: &mut Context, which: Which, name: u32) -> Resul
 
 pub fn pointer(gl: &mut Context, name: u32) -> Result<usize> {
     let (legacy, debug) = (gl.has(Features::LEGACY), gl.features.has_any(Features::DEBUG_OUTPUTS));
-    match (name, KINDS.iter().find(|kind| kind.pointer == name)) {
+    match (name, kinds(gl).find(|kind| kind.pointer == name)) {
         (gl::DEBUG_CALLBACK_FUNCTION, _) if debug => Ok(gl.debug.callback.map_or(0, |callback| callback as usize)),
         (gl::DEBUG_CALLBACK_USER_PARAM, _) if debug => Ok(gl.debug.user_parameter),
         (gl::FEEDBACK_BUFFER_POINTER, _) if legacy => Ok(gl.feedback.values.address.value()),

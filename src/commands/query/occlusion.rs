@@ -1,7 +1,12 @@
 //! Occlusion queries. A query's result is ready as soon as it ends.
 
 use crate::{
-    commands::{self, non_negative, number::Values, setting::unknown_name, unaccepted},
+    commands::{
+        self, Which, buffer, non_negative,
+        number::{Number, Values},
+        setting::unknown_name,
+        unaccepted,
+    },
     context::{
         Context, Result,
         bindings::{ActiveQuery, Query},
@@ -9,6 +14,7 @@ use crate::{
     },
     gl::{self, Features, Name},
 };
+use bytemuck::Pod;
 
 fn check_target(gl: &Context, target: u32) -> Result {
     let needs = match target {
@@ -37,9 +43,11 @@ pub fn is(gl: &mut Context, name: u32) -> Result<bool> {
     Ok(gl.queries.named.get(name).is_some())
 }
 
-/// Deleting the active query ends it.
+/// A deleted query stays active until it is ended (OpenGL 4.6, section 4.2.2).
 pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
-    gl.queries.active.take_if(|active| names.contains(&active.name));
+    if let Some(active) = &mut gl.queries.active {
+        active.is_deleted |= names.contains(&active.name);
+    }
     names.iter().for_each(|&name| drop(gl.queries.named.remove(name)));
     Ok(())
 }
@@ -58,7 +66,7 @@ pub fn begin(gl: &mut Context, target: u32, name: u32) -> Result {
         }
     }
     gl.finish_drawing();
-    gl.queries.active = Some(ActiveQuery { name, target, start: gl.renderer.samples_passed() });
+    gl.queries.active = Some(ActiveQuery { name, target, is_deleted: false, start: gl.renderer.samples_passed() });
     Ok(())
 }
 
@@ -67,7 +75,7 @@ pub fn end(gl: &mut Context, target: u32) -> Result {
     let active = gl.queries.active.take_if(|active| active.target == target);
     let active = active.ok_or_else(|| error!(INVALID_OPERATION, "no query is active for {}", Name(target)))?;
     gl.finish_drawing();
-    if let Some(query) = gl.queries.named.get_mut(active.name) {
+    if let Some(query) = gl.queries.named.get_mut(active.name).filter(|_| !active.is_deleted) {
         let samples = gl.renderer.samples_passed() - active.start;
         query.samples = if target == gl::SAMPLES_PASSED { samples } else { samples.min(1) };
     }
@@ -85,8 +93,31 @@ pub fn target_parameter(gl: &mut Context, target: u32, name: u32) -> Result<Valu
     }
 }
 
-pub fn parameter(gl: &mut Context, query: u32, name: u32) -> Result<Values> {
-    let found = gl.queries.named.get(query).filter(|_| gl.queries.active.is_none_or(|active| active.name != query));
+/// While a query buffer is bound, `place` is an offset into that, and there are no values for the program's memory.
+pub fn parameter<T: Number + Pod>(gl: &mut Context, query: u32, name: u32, place: *mut T) -> Result<Values> {
+    if !buffer::is_bound(gl, gl::QUERY_BUFFER) {
+        return value(gl, query, name);
+    }
+    store::<T>(gl, query, name, Which::Bound(gl::QUERY_BUFFER), place.addr() as isize).map(|()| Values::of([0; 0]))
+}
+
+/// Puts the value in a buffer, as a `T`.
+pub fn store<T: Number + Pod>(gl: &mut Context, query: u32, name: u32, which: Which, offset: isize) -> Result {
+    let (value, handle) = (value(gl, query, name)?, buffer::find(gl, which)?);
+    let (start, buffer) = (non_negative(offset, "offset")?, gl.objects.key.rw(&handle));
+    require!(buffer.blocked_range().is_none(), INVALID_OPERATION, "query buffer {} is mapped", buffer.name);
+    let place = buffer.bytes.get_mut(start..start + size_of::<T>());
+    let place = place.ok_or_else(|| error!(INVALID_OPERATION, "offset {offset} leaves no room in the query buffer"))?;
+    place.copy_from_slice(bytemuck::bytes_of(&T::from_query(value.items[0], value.scale)));
+    Ok(())
+}
+
+fn value(gl: &Context, query: u32, name: u32) -> Result<Values> {
+    let found = gl
+        .queries
+        .named
+        .get(query)
+        .filter(|_| gl.queries.active.is_none_or(|active| active.is_deleted || active.name != query));
     let found = found.ok_or_else(|| error!(INVALID_OPERATION, "query {query} does not exist or is still active"))?;
     match name {
         gl::QUERY_RESULT => Ok(found.samples.into()),

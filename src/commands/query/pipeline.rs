@@ -34,12 +34,13 @@ pub fn shared(gl: &mut Context, name: u32) -> Option<Values> {
         gl::PROVOKING_VERTEX if gl.has(F::V3_2) => state.lighting.provoking_vertex.into(),
         gl::POINT_SIZE => state.point.size.into(),
         gl::POINT_FADE_THRESHOLD_SIZE if gl.has(F::ARB_POINT_PARAMETERS) => state.point.fade_threshold.into(),
+        gl::POINT_SPRITE_COORD_ORIGIN if gl.has(F::V2_0) => state.point.sprite_origin.into(),
         gl::LINE_WIDTH => state.line.width.into(),
         gl::CULL_FACE_MODE => state.polygon.cull_face.into(),
         gl::FRONT_FACE => state.polygon.front_face.into(),
         gl::POLYGON_MODE => Values::of(state.polygon.modes),
-        gl::POLYGON_OFFSET_FACTOR => state.polygon.offset_factor.into(),
-        gl::POLYGON_OFFSET_UNITS => state.polygon.offset_units.into(),
+        gl::POLYGON_OFFSET_FACTOR if gl.has(F::V1_1) => state.polygon.offset_factor.into(),
+        gl::POLYGON_OFFSET_UNITS if gl.has(F::V1_1) => state.polygon.offset_units.into(),
         gl::SAMPLE_COVERAGE_VALUE if gl.has(F::ARB_MULTISAMPLE) => state.multisample.coverage_value.into(),
         gl::SAMPLE_COVERAGE_INVERT if gl.has(F::ARB_MULTISAMPLE) => state.multisample.coverage_invert.into(),
         gl::STENCIL_FUNC | gl::STENCIL_BACK_FUNC => stencil.function.into(),
@@ -59,9 +60,11 @@ pub fn shared(gl: &mut Context, name: u32) -> Option<Values> {
         gl::BLEND_DST_RGB if separate => blend.rgb.destination.into(),
         gl::BLEND_SRC_ALPHA if separate => blend.alpha.source.into(),
         gl::BLEND_DST_ALPHA if separate => blend.alpha.destination.into(),
-        gl::BLEND_EQUATION => blend.rgb.equation.into(),
-        gl::BLEND_EQUATION_ALPHA if gl.has(F::V2_0) => blend.alpha.equation.into(),
-        gl::BLEND_COLOR => Values::colour(blend.colour),
+        gl::BLEND_EQUATION if gl.features.has_any(F::EXT_BLEND_MINMAX | F::EXT_BLEND_SUBTRACT) => {
+            blend.rgb.equation.into()
+        }
+        gl::BLEND_EQUATION_ALPHA if gl.has(F::EXT_BLEND_EQUATION_SEPARATE) => blend.alpha.equation.into(),
+        gl::BLEND_COLOR if gl.has(F::EXT_BLEND_COLOR) => Values::colour(blend.colour),
         gl::LOGIC_OP_MODE => state.colour.logic_op.into(),
         gl::COLOR_WRITEMASK => Values::of(state.colour.mask),
         gl::COLOR_CLEAR_VALUE => Values::colour(state.colour.clear),
@@ -80,6 +83,7 @@ pub fn vertices(gl: &mut Context, name: u32) -> Option<Values> {
         (Colour, [gl::COLOR_MATRIX, gl::TRANSPOSE_COLOR_MATRIX, gl::COLOR_MATRIX_STACK_DEPTH], F::ARB_IMAGING),
     ];
     if let Some(&(mode, [plain, transposed, _], _)) = MATRICES.iter().find(|row| row.1.contains(&name) && gl.has(row.2))
+        && (name != transposed || gl.has(F::ARB_TRANSPOSE_MATRIX))
     {
         let values = matrix::stack(gl, mode, |top, below| match name {
             _ if name == plain => (*top).into(),
@@ -159,12 +163,12 @@ pub fn legacy(gl: &mut Context, name: u32) -> Option<Values> {
             draft.map_or(0, |draft| if draft.execute { gl::COMPILE_AND_EXECUTE } else { gl::COMPILE }).into()
         }
         gl::ATTRIB_STACK_DEPTH => gl.stacks.server.len().into(),
-        gl::CLIENT_ATTRIB_STACK_DEPTH => gl.stacks.client.len().into(),
+        gl::CLIENT_ATTRIB_STACK_DEPTH if gl.has(F::V1_1) => gl.stacks.client.len().into(),
         gl::RENDER_MODE => feedback.mode.into(),
         gl::NAME_STACK_DEPTH => feedback.names.len().into(),
-        gl::SELECTION_BUFFER_SIZE => feedback.selection.capacity.into(),
-        gl::FEEDBACK_BUFFER_SIZE => feedback.values.capacity.into(),
-        gl::FEEDBACK_BUFFER_TYPE => feedback.detail.into(),
+        gl::SELECTION_BUFFER_SIZE if gl.has(F::V1_1) => feedback.selection.capacity.into(),
+        gl::FEEDBACK_BUFFER_SIZE if gl.has(F::V1_1) => feedback.values.capacity.into(),
+        gl::FEEDBACK_BUFFER_TYPE if gl.has(F::V1_1) => feedback.detail.into(),
         _ => return None,
     })
 }

@@ -32,7 +32,7 @@ pub fn internal_format(gl: &Context, name: u32, code: u32) -> Result<&'static In
     let format = InternalFormat::lookup(name);
     let format = format.ok_or_else(|| Error::new(code, format_args!("{} is not an internal format", Name(name))))?;
     gl.need(format.needs, code, format_args!("internal format {}", Name(name)))?;
-    Ok(format)
+    Ok(format.uncompressed())
 }
 
 impl Shape {
@@ -155,17 +155,11 @@ pub fn copy_image(
     install(gl, texture, level, image)
 }
 
-pub fn storage<const AXES: usize>(
-    gl: &mut Context,
-    which: Which,
-    levels: i32,
-    format: u32,
-    size: [i32; AXES],
-) -> Result {
+pub fn storage<const AXES: usize>(gl: &mut Context, which: Which, levels: i32, name: u32, size: [i32; AXES]) -> Result {
     let fits = |texture: &Chosen| !matches!(texture.role, Role::Face(_)) && texture.target.axes() == AXES;
     let texture @ Chosen { target, role, .. } = Chosen::new(gl, which, gl::INVALID_OPERATION, fits)?;
-    let format = internal_format(gl, format, gl::INVALID_ENUM)?;
-    require!(format.sized, INVALID_ENUM, "internal format {} is not a sized one", Name(format.name));
+    let format = internal_format(gl, name, gl::INVALID_ENUM)?;
+    require!(format.sized, INVALID_ENUM, "internal format {} is not a sized one", Name(name));
     let positive = levels > 0 && size.iter().all(|&length| length > 0);
     require!(positive, INVALID_VALUE, "{levels} levels of size {size:?} hold no texels");
     let size = std::array::from_fn(|axis| size.get(axis).map_or(1, |&length| length as usize));

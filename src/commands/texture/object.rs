@@ -2,12 +2,11 @@
 
 use super::target::{bindable, name_of, named};
 use crate::{
-    commands::{
-        self, check_bindable, framebuffer::object::detach, non_negative, number::saturate, numbered, unaccepted,
-    },
+    commands::{self, check_bindable, framebuffer::object::detach, non_negative, numbered, unaccepted},
     context::{Context, Result, require},
     gl,
     objects::{Attachment, Texture, new_handle},
+    pixel::saturate,
 };
 use std::sync::Arc;
 
@@ -79,7 +78,7 @@ pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
 pub fn prioritise(gl: &mut Context, names: &[u32], priorities: &[f32]) -> Result {
     for (&name, &priority) in names.iter().zip(priorities) {
         if let Some(handle) = gl.objects.textures.get(name) {
-            gl.objects.key.rw(handle).parameters.priority = saturate(priority.into()) as f32;
+            gl.objects.key.rw(handle).parameters.priority = saturate(priority);
         }
     }
     Ok(())

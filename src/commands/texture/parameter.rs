@@ -2,15 +2,11 @@
 
 use super::target::{Chosen, TARGETS};
 use crate::{
-    commands::{
-        Setting, Which,
-        number::{Values, saturate},
-        setting::unknown_name,
-        typed, unaccepted,
-    },
+    commands::{Setting, Which, number::Values, setting::unknown_name, typed, unaccepted},
     context::{Context, Result, require},
     gl::{self, Features, Name},
-    objects::texture::{DepthMode, Filter, Swizzle, Target, Wrap},
+    objects::texture::{Compare, DepthMode, Filter, Swizzle, Target, Wrap},
+    pixel::saturate,
 };
 
 /// What a context needs to know the parameter.
@@ -74,7 +70,7 @@ pub fn set(gl: &mut Context, which: Which, setting: Setting) -> Result {
                 if features.has(Features::ARB_TEXTURE_FLOAT) { setting.colour() } else { setting.saturated_colour() };
             parameters.border_colour = colour?.to_array().map(f32::to_bits);
         }
-        gl::TEXTURE_PRIORITY => parameters.priority = saturate(setting.values[0]) as f32,
+        gl::TEXTURE_PRIORITY => parameters.priority = saturate(setting.float()),
         gl::TEXTURE_MIN_LOD => parameters.min_lod = setting.float(),
         gl::TEXTURE_MAX_LOD => parameters.max_lod = setting.float(),
         gl::TEXTURE_LOD_BIAS => parameters.lod_bias = setting.float(),
@@ -85,7 +81,11 @@ pub fn set(gl: &mut Context, which: Which, setting: Setting) -> Result {
         }
         gl::TEXTURE_MAX_LEVEL => parameters.max_level = setting.count()?,
         gl::TEXTURE_COMPARE_MODE => parameters.compare = either(gl::NONE, gl::COMPARE_REF_TO_TEXTURE)?,
-        gl::TEXTURE_COMPARE_FUNC => parameters.compare_func = setting.choice()?,
+        gl::TEXTURE_COMPARE_FUNC => {
+            let is_original = |function| matches!(function, Compare::LessOrEqual | Compare::GreaterOrEqual);
+            parameters.compare_func =
+                setting.choice_if(|f| is_original(f) || features.has(Features::EXT_SHADOW_FUNCS))?;
+        }
         gl::DEPTH_TEXTURE_MODE => {
             parameters.depth_mode =
                 setting.choice_if(|mode| mode != DepthMode::Red || features.has(Features::ARB_TEXTURE_RG))?;

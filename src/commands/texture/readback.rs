@@ -2,7 +2,7 @@
 
 use super::{
     site::{Site, texel_layout, undefined},
-    target::{Chosen, Role, checked_level},
+    target::{Chosen, Role, checked_level, name_of},
 };
 use crate::{
     commands::{
@@ -14,7 +14,7 @@ use crate::{
     context::{Context, Result, error, require},
     gl::{self, Features, Name},
     objects::Image,
-    pixel::{Channel, Class, InternalFormat, Options},
+    pixel::{Channel, Class, Options},
 };
 
 /// `glGetTexImage` in all its forms; with an offset and size, `glGetTextureSubImage`.
@@ -22,6 +22,7 @@ pub fn image(gl: &mut Context, which: Which, level: i32, part: Option<[[i32; 3];
     let texture = Chosen::new(gl, which, gl::INVALID_OPERATION, |t| (1..=3).any(|axes| t.has_image_axes(axes)))?;
     let layout = texel_layout(gl, pixels.format, pixels.ty)?;
     require!(layout.class() != Class::Index, INVALID_ENUM, "texels cannot be read as colour indices");
+    part.map_or(Ok(()), |[offset, size]| check_part(texture, offset, size))?;
     let site = match (Site::whole(gl, texture, level)?, part) {
         (Some(whole), None) => whole,
         (Some(_), Some([offset, size])) => Site::new(gl, texture, level, offset, checked_size(size)?)?,
@@ -42,8 +43,7 @@ pub fn image(gl: &mut Context, which: Which, level: i32, part: Option<[[i32; 3];
         Name(site.format.name),
         Name(pixels.format)
     );
-    let axes = if texture.spans_faces() { 3 } else { texture.target.axes() };
-    let located = pixels.pack(gl, layout, Extent { size: site.region.size, axes })?;
+    let located = pixels.pack(gl, layout, Extent { size: site.region.size, axes: texture.axes() })?;
 
     gl.finish_drawing();
     let handle = texture.handle(&gl.textures, &gl.objects.textures);
@@ -57,14 +57,28 @@ pub fn image(gl: &mut Context, which: Which, level: i32, part: Option<[[i32; 3];
     })
 }
 
+/// Along an axis that the texture lacks, a part must be its one row or slice (OpenGL 4.6, section 8.11.4).
+fn check_part(texture: Chosen, offset: [i32; 3], size: [i32; 3]) -> Result {
+    let is_flat = (texture.axes()..3).all(|axis| (offset[axis], size[axis]) == (0, 1));
+    let target = name_of(texture.target);
+    require!(
+        is_flat,
+        INVALID_VALUE,
+        "offset {offset:?} and size {size:?} must be 0 and 1 where a {target} has no axis"
+    );
+    Ok(())
+}
+
+const GREY: Features = Features::EXT_TEXTURE.with(Features::LEGACY);
+
 /// The queries for each channel's size and type, and what a context needs for the first.
 const CHANNELS: [(Channel, u32, u32, Features); 9] = [
-    (Channel::Red, gl::TEXTURE_RED_SIZE, gl::TEXTURE_RED_TYPE, Features::NONE),
-    (Channel::Green, gl::TEXTURE_GREEN_SIZE, gl::TEXTURE_GREEN_TYPE, Features::NONE),
-    (Channel::Blue, gl::TEXTURE_BLUE_SIZE, gl::TEXTURE_BLUE_TYPE, Features::NONE),
-    (Channel::Alpha, gl::TEXTURE_ALPHA_SIZE, gl::TEXTURE_ALPHA_TYPE, Features::NONE),
-    (Channel::Luminance, gl::TEXTURE_LUMINANCE_SIZE, gl::TEXTURE_LUMINANCE_TYPE, Features::LEGACY),
-    (Channel::Intensity, gl::TEXTURE_INTENSITY_SIZE, gl::TEXTURE_INTENSITY_TYPE, Features::LEGACY),
+    (Channel::Red, gl::TEXTURE_RED_SIZE, gl::TEXTURE_RED_TYPE, Features::EXT_TEXTURE),
+    (Channel::Green, gl::TEXTURE_GREEN_SIZE, gl::TEXTURE_GREEN_TYPE, Features::EXT_TEXTURE),
+    (Channel::Blue, gl::TEXTURE_BLUE_SIZE, gl::TEXTURE_BLUE_TYPE, Features::EXT_TEXTURE),
+    (Channel::Alpha, gl::TEXTURE_ALPHA_SIZE, gl::TEXTURE_ALPHA_TYPE, Features::EXT_TEXTURE),
+    (Channel::Luminance, gl::TEXTURE_LUMINANCE_SIZE, gl::TEXTURE_LUMINANCE_TYPE, GREY),
+    (Channel::Intensity, gl::TEXTURE_INTENSITY_SIZE, gl::TEXTURE_INTENSITY_TYPE, GREY),
     (Channel::Depth, gl::TEXTURE_DEPTH_SIZE, gl::TEXTURE_DEPTH_TYPE, Features::ARB_DEPTH_TEXTURE),
     (Channel::Stencil, gl::TEXTURE_STENCIL_SIZE, gl::TEXTURE_STENCIL_SIZE, Features::EXT_PACKED_DEPTH_STENCIL),
     (Channel::SharedExponent, gl::TEXTURE_SHARED_SIZE, gl::TEXTURE_SHARED_SIZE, Features::EXT_TEXTURE_SHARED_EXPONENT),
@@ -89,7 +103,7 @@ pub fn level_parameter(gl: &mut Context, which: Which, level: i32, name: u32) ->
         gl::TEXTURE_BORDER if gl.has(Features::LEGACY) => of(&|image| image.border[0]),
         gl::TEXTURE_INTERNAL_FORMAT => {
             let initial = if gl.has(Features::V3_0) { gl::RGBA } else { 1 };
-            Ok(image.map_or(initial, |image| reported_format(image.format)).into())
+            Ok(image.map_or(initial, |image| image.format.name).into())
         }
         gl::TEXTURE_COMPRESSED if gl.has(Features::ARB_TEXTURE_COMPRESSION) => Ok(false.into()),
         gl::TEXTURE_COMPRESSED_IMAGE_SIZE if gl.has(Features::ARB_TEXTURE_COMPRESSION) => {
@@ -101,9 +115,4 @@ pub fn level_parameter(gl: &mut Context, which: Which, level: i32, name: u32) ->
         gl::TEXTURE_BUFFER_OFFSET | gl::TEXTURE_BUFFER_SIZE if gl.has(Features::V4_3) => Ok(0.into()),
         _ => Err(unknown_name(name)),
     }
-}
-
-/// A generic compressed format is stored uncompressed, and then goes by its base format (OpenGL 1.5, section 3.8.1).
-fn reported_format(format: &InternalFormat) -> u32 {
-    if format.generic_compressed { format.base } else { format.name }
 }

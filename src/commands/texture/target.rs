@@ -132,6 +132,11 @@ impl Chosen {
         self.target == Target::Cube && self.role == Role::Object
     }
 
+    /// How many axes its texels have, counting that of the faces.
+    pub fn axes(&self) -> usize {
+        self.target.axes() + usize::from(self.spans_faces())
+    }
+
     #[inline]
     pub fn face(&self) -> usize {
         if let Role::Face(face) = self.role { face } else { 0 }

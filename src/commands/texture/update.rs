@@ -59,8 +59,21 @@ fn store(gl: &mut Context, site: &Site, source: &Located, extent: Extent) -> Res
 }
 
 /// `glCopyTexSubImage*` and `glCopyTextureSubImage*`. The rectangle is x, y, width and height.
+#[inline(never)]
+pub fn copy_sub_image(
+    gl: &mut Context,
+    which: Which,
+    level: i32,
+    offset: [i32; 3],
+    axes: usize,
+    rectangle: [i32; 4],
+) -> Result {
+    copy_sub_image_inline(gl, which, level, offset, axes, rectangle)
+}
+
+/// The body of `copy_sub_image`, for `glCopyTexSubImage1D` to have a copy in which its constant arguments are folded.
 #[inline(always)]
-pub fn copy_row(
+pub fn copy_sub_image_inline(
     gl: &mut Context,
     which: Which,
     level: i32,
@@ -76,19 +89,6 @@ pub fn copy_row(
     let site = Site::new(gl, texture, level, offset, size)?;
     let source = Source::new(gl, site.format.layout.class(), [x, y], extent)?;
     store_copy(gl, &site, &source)
-}
-
-/// The same for the calls with more axes, which share one copy of the code.
-#[inline(never)]
-pub fn copy_rectangle(
-    gl: &mut Context,
-    which: Which,
-    level: i32,
-    offset: [i32; 3],
-    axes: usize,
-    rectangle: [i32; 4],
-) -> Result {
-    copy_row(gl, which, level, offset, axes, rectangle)
 }
 
 #[inline(always)]
@@ -134,7 +134,6 @@ pub fn clear(gl: &mut Context, name: u32, level: i32, part: Option<[[i32; 3]; 2]
     };
     let (given, stored) = (layout.class(), site.format.layout);
     require!(given == stored.class(), INVALID_OPERATION, "{given:?} pixels cannot clear {:?} texels", stored.class());
-    require!(!site.format.generic_compressed, INVALID_OPERATION, "texture {name} has a compressed format");
     let texel = value.clear_value(layout, stored)?;
 
     gl.finish_drawing();

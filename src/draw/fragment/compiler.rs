@@ -114,7 +114,7 @@ impl Compiler<'_> {
             let acts_as_colour = channel != ALPHA || base == gl::INTENSITY;
             match environment.mode {
                 _ if !is_in_texture => old,
-                EnvironmentMode::Replace => new,
+                EnvironmentMode::Replace | EnvironmentMode::ReplaceExt => new,
                 EnvironmentMode::Decal if channel == ALPHA => old,
                 EnvironmentMode::Decal if has_alpha => self.emit(Mix(old, new, texel[ALPHA])),
                 EnvironmentMode::Decal => new,

@@ -16,6 +16,7 @@ pub fn prepare(scene: &Scene, index: u32, outline: &mut Outline) -> Option<Setup
         Shape::Triangle { corners, shading, .. } => (corners, shading),
         Shape::Line { ends: [from, to], shading, .. } => ([from, to, from], shading),
         Shape::Point { vertex, shading, .. } => ([vertex; 3], shading),
+        Shape::Sprite { vertices, shading, .. } => (vertices, shading),
         Shape::Bitmap { vertex, .. } | Shape::Colours { vertex, .. } | Shape::Depths { vertex, .. } => {
             ([vertex; 3], Shading::new(None))
         }
@@ -26,6 +27,7 @@ pub fn prepare(scene: &Scene, index: u32, outline: &mut Outline) -> Option<Setup
     let [toward_b, toward_c] = match command.shape {
         Shape::Triangle { smooth_edges, .. } => triangle([a, b, c], smooth_edges, outline)?,
         Shape::Line { width, smooth, .. } => [line([a.xy(), b.xy()], width, smooth, outline), Vec2::ZERO],
+        Shape::Sprite { size, .. } => [Vec2::X / size, Vec2::Y / size],
         _ => [Vec2::ZERO; 2],
     };
     // Only the ratios of the three w matter. That of a raster position may be anything, and is not used.

@@ -1,7 +1,12 @@
 //! How points, lines and polygons become fragments.
 
-use super::{Face, MAX_POINT_SIZE};
+use super::{Face, MAX_POINT_SIZE, MAX_TEXTURE_UNITS};
 use crate::gl_enum;
+
+gl_enum! {
+    /// Where the t coordinate of a sprite is 0.
+    pub enum SpriteOrigin { UpperLeft = UPPER_LEFT, LowerLeft = LOWER_LEFT }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point {
@@ -13,12 +18,26 @@ pub struct Point {
     pub fade_threshold: f32,
     /// Constant, linear and quadratic.
     pub attenuation: [f32; 3],
+    /// Sprites are squares, whatever `smooth` says.
+    pub sprite: bool,
+    pub sprite_origin: SpriteOrigin,
+    /// By unit: whether a sprite's texture coordinates run across it.
+    pub replaces_coordinates: [bool; MAX_TEXTURE_UNITS],
 }
 
 impl Default for Point {
     fn default() -> Self {
-        let attenuation = [1.0, 0.0, 0.0];
-        Self { size: 1.0, smooth: false, min_size: 0.0, max_size: MAX_POINT_SIZE, fade_threshold: 1.0, attenuation }
+        Self {
+            size: 1.0,
+            smooth: false,
+            min_size: 0.0,
+            max_size: MAX_POINT_SIZE,
+            fade_threshold: 1.0,
+            attenuation: [1.0, 0.0, 0.0],
+            sprite: false,
+            sprite_origin: SpriteOrigin::UpperLeft,
+            replaces_coordinates: [false; _],
+        }
     }
 }
 

@@ -26,6 +26,8 @@ pub struct TexGen {
 gl_enum! {
     pub enum EnvironmentMode {
         Replace = REPLACE,
+        /// The same under the value that `EXT_texture` gave it.
+        ReplaceExt = REPLACE_EXT,
         Modulate = MODULATE,
         Decal = DECAL,
         Blend = BLEND,

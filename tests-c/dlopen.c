@@ -25,10 +25,8 @@ TEST(dlsym_gives_working_functions) {
 }
 
 TEST(every_name_is_the_one_library) {
-    static const char *const names[] = {"libGL.so",    "libstrandgl.so", "libOpenGL.so.0", "libGLX.so.0",
-                                        "libEGL.so.1", "libOSMesa.so.8", "libOSMesa.so"};
     void *library = open_library("libGL.so.1");
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) EXPECT(open_library(names[i]) == library);
+    for (const char *const *name = LIBRARY_NAMES; *name; name++) EXPECT(open_library(*name) == library);
 }
 
 TEST(every_lookup_agrees_with_dlsym) {

@@ -16,8 +16,10 @@ TEST(linked_calls_reach_strandgl) {
     expect_round_trip(&linked);
 }
 
-TEST(so_does_dlopen) {
-    EXPECT(dlsym(dlopen("libGL.so.1", RTLD_NOW), "glTexSubImage1D") == glTexSubImage1D);
+TEST(so_does_dlopen_of_every_name) {
+    EXPECT(!dlerror());
+    for (const char *const *name = LIBRARY_NAMES; *name; name++)
+        if (dlsym(dlopen(*name, RTLD_NOW), "glTexSubImage1D") != glTexSubImage1D) fail(HERE, "%s is another", *name);
 }
 
 static void run_first_test_without_the_preload(void) {

@@ -132,3 +132,34 @@ TEST(a_new_image_has_the_width_that_the_convolution_leaves) {
     glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA8, 3, 0, PIXELS(0x80000000, 0x00800000, 0x00008000));
     EXPECT_TEXELS(0x40201000);
 }
+
+TEST(a_copy_that_reaches_outside_the_buffer_counts_and_changes_only_what_is_inside) {
+    new_strip(4);
+    PAINT(0, 0, RED, WHITE);
+    glHistogram(GL_HISTOGRAM, 2, GL_LUMINANCE, GL_FALSE);
+    glEnable(GL_HISTOGRAM);
+    swap_red_and_green();
+    glCopyTexSubImage1D(GL_TEXTURE_1D, 0, 0, -2, 0, 4);
+    EXPECT_TEXELS(OLD, OLD, GREEN, WHITE);
+    GLuint counts[2];
+    glGetHistogram(GL_HISTOGRAM, GL_TRUE, GL_LUMINANCE, GL_UNSIGNED_INT, counts);
+    EXPECT_VALUES(counts, GLuint, 1, 1);
+}
+
+TEST(a_list_keeps_a_row_that_only_convolution_makes_narrow_enough) {
+    static GLubyte row[1 << 17];
+    GLint width = integer(GL_MAX_TEXTURE_SIZE);
+    EXPECT(width + 6 <= (GLint)sizeof row);
+    GLuint texture = new_texture(GL_R8, width);
+    glConvolutionFilter1D(GL_CONVOLUTION_1D, GL_LUMINANCE, 7, GL_LUMINANCE, GL_FLOAT,
+                          LIST(GLfloat, 0, 0, 0, 0, 0, 0, 1));
+    glEnable(GL_CONVOLUTION_1D);
+    row[width + 5] = 99;
+    glNewList(1, GL_COMPILE);
+    glTexSubImage1D(GL_TEXTURE_1D, 0, 0, width + 6, GL_RED, GL_UNSIGNED_BYTE, row);
+    glEndList();
+    EXPECT_ERROR(GL_NO_ERROR, glCallList(1));
+    GLubyte last = 0;
+    glGetTextureSubImage(texture, 0, width - 1, 0, 0, 1, 1, 1, GL_RED, GL_UNSIGNED_BYTE, 1, &last);
+    EXPECT_EQUAL(last, 99);
+}

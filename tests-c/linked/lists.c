@@ -110,3 +110,21 @@ TEST(a_list_that_calls_itself_stops_at_the_nesting_limit) {
     EXPECT_EQUAL(matrix[12], integer(GL_MAX_LIST_NESTING));
     EXPECT_NO_ERROR();
 }
+
+TEST(a_clear_of_a_texture_is_recorded_with_its_value_and_a_blit_runs_at_once) {
+    use_context(4, 6, 0, NULL);
+    GLuint texture = new_strip(2);
+    GLubyte value[] = {1, 2, 3, 4};
+    PAINT(0, 0, RED);
+    glNewList(1, GL_COMPILE);
+    glClearTexSubImage(texture, 0, 1, 0, 0, 1, 1, 1, RGBA_BYTES, value);
+    glBlitFramebuffer(0, 0, 1, 1, 5, 5, 6, 6, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glEndList();
+    EXPECT_TEXELS(OLD, OLD);
+    EXPECT_EQUAL(pixel_at(5, 5), RED);
+    value[0] = 9;
+    PAINT(0, 0, BLUE);
+    glCallList(1);
+    EXPECT_TEXELS(OLD, 0x01020304);
+    EXPECT_EQUAL(pixel_at(5, 5), RED);
+}

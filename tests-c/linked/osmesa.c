@@ -1,6 +1,7 @@
 // The OSMesa interface: the formats and layouts of the program's buffer, queries, and bad arguments.
 #include <strandgl.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #include "../support/check.h"
 
@@ -72,6 +73,51 @@ TEST(osmesa_hands_out_its_colour_and_depth_buffers) {
     EXPECT(width == 2 && height == 1 && kind == OSMESA_BGRA && buffer == pixels);
     EXPECT(OSMesaGetDepthBuffer(context, &width, &height, &kind, &buffer) && kind == 4);
     EXPECT_VALUES(buffer, GLuint, 0x400000);
+    glClearDepth(1);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glFinish();
+    EXPECT_VALUES(buffer, GLuint, 0xffffff);
+}
+
+TEST(osmesa_keeps_the_precision_of_shorts_and_floats) {
+    GLushort shorts[4];
+    GLfloat floats[4];
+    OSMesaContext context = start(OSMESA_RGBA, shorts, GL_UNSIGNED_SHORT, 1, 1);
+    glColor4us(1, 1000, 33333, 65534);
+    glRectf(-1, -1, 1, 1);
+    glFinish();
+    EXPECT_VALUES(shorts, GLushort, 1, 1000, 33333, 65534);
+    EXPECT(OSMesaMakeCurrent(context, floats, GL_FLOAT, 1, 1));
+    glClearColor(0.001f, 0.123f, 2.5f, -1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glFinish();
+    EXPECT_VALUES(floats, GLfloat, 0.001f, 0.123f, 2.5f, -1);
+}
+
+static void *draw_then_unmap(void *buffer) {
+    start(OSMESA_RGBA, buffer, GL_UNSIGNED_BYTE, 4, 4);
+    glRectf(-1, -1, 1, 1);
+    return (void *)(intptr_t)munmap(buffer, 64);
+}
+
+TEST(osmesa_does_not_touch_the_buffer_of_a_thread_that_ends) {
+    EXPECT(!on_thread(draw_then_unmap, mmap(NULL, 64, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)));
+}
+
+static void *take_over_and_mark(void *context) {
+    static GLuint pixel;
+    EXPECT(OSMesaMakeCurrent(context, &pixel, GL_UNSIGNED_BYTE, 1, 1));
+    mark();
+    return &pixel;
+}
+
+TEST(an_osmesa_context_moves_between_threads_without_being_released) {
+    GLuint pixel = 0;
+    OSMesaContext context = start(OSMESA_RGBA, &pixel, GL_UNSIGNED_BYTE, 1, 1);
+    EXPECT_VALUES(on_thread(take_over_and_mark, context), GLuint, 0xcc3366ff);
+    EXPECT(OSMesaMakeCurrent(context, &pixel, GL_UNSIGNED_BYTE, 1, 1) && glIsEnabled(GL_SCISSOR_TEST));
+    mark();
+    EXPECT_EQUAL(pixel, 0xcc3366ff);
 }
 
 TEST(osmesa_grants_the_version_and_profile_asked_for) {

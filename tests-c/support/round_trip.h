@@ -5,6 +5,11 @@
 
 #include "check.h"
 
+#define LIBRARY_NAMES                                                                                                  \
+    ((const char *const[]){"libGL.so.1", "libGL.so", "libstrandgl.so", "libOpenGL.so.0", "libOpenGL.so",               \
+                           "libGLX.so.0", "libGLX.so", "libEGL.so.1", "libEGL.so", "libOSMesa.so.8", "libOSMesa.so.6", \
+                           "libOSMesa.so", NULL})
+
 #define ROUND_TRIP_FUNCTIONS(F)                                                                                        \
     F(glGetString)                                                                                                     \
     F(glGetError)                                                                                                      \

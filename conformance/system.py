@@ -4,6 +4,7 @@ import os
 import shlex
 import signal
 import subprocess
+import sysconfig
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
@@ -13,6 +14,7 @@ from threading import Lock, current_thread
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 WORK = BUILD / "conformance"
+SYSTEM_LIBRARIES = Path("/usr/lib") / sysconfig.get_config_var("MULTIARCH")
 
 Command = Sequence[str | Path]
 Environment = dict[str, str]
@@ -71,17 +73,25 @@ def end(process: subprocess.Popen[str]) -> None:
         os.killpg(process.pid, signal.SIGKILL)
 
 
-def run(command: Command, env: Environment | None = None, cwd: Path = ROOT, timeout: float = 120) -> str:
-    """The output of a program that must succeed in time."""
+def status_and_output(
+    command: Command, env: Environment | None = None, cwd: Path = ROOT, timeout: float = 120
+) -> tuple[int, str]:
+    """A program that is not done in time is killed."""
     with started(command, env, cwd) as process:
         try:
             output = process.communicate(timeout=timeout)[0]
         except subprocess.TimeoutExpired:
             end(process)
             output = process.communicate()[0] + f"\nstill running after {timeout} s"
-    if process.returncode == 0:
+    return process.returncode, output
+
+
+def run(command: Command, env: Environment | None = None, cwd: Path = ROOT, timeout: float = 120) -> str:
+    """The output of a program that must succeed in time."""
+    code, output = status_and_output(command, env, cwd, timeout)
+    if code == 0:
         return output
-    status = signal.Signals(-process.returncode).name if process.returncode < 0 else f"status {process.returncode}"
+    status = signal.Signals(-code).name if code < 0 else f"status {code}"
     words = [f"{name}={value}" for name, value in (env or {}).items()] + [str(word) for word in command]
     last_line = output.strip().rpartition("\n")[2]
     raise Failure(f"{status}: {last_line}\n$ {shlex.join(words)}\n{output}")

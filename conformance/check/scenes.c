@@ -102,6 +102,18 @@ static void framebuffers(void) {
     glCopyTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA8, 0, 0, 8, 0);
 }
 
+// A copy from a luminance attachment, which glReadPixels reads differently.
+static void grey(void) {
+    GLuint framebuffer;
+    glBindTexture(GL_TEXTURE_1D, 1);
+    define(0, GL_LUMINANCE8, 8, 0);
+    CALL(glCreateFramebuffers)(1, &framebuffer);
+    CALL(glNamedFramebufferTexture)(framebuffer, GL_COLOR_ATTACHMENT0, 1, 0);
+    CALL(glBindFramebuffer)(GL_READ_FRAMEBUFFER, framebuffer);
+    glBindTexture(GL_TEXTURE_1D, 2);
+    glCopyTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA8, 0, 0, 8, 0);
+}
+
 static void hear(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *text,
                  const void *user) {
     (void)source, (void)type, (void)id, (void)severity, (void)length, (void)user;
@@ -177,8 +189,9 @@ int main(int count, char **arguments) {
     const struct {
         const char *name;
         void (*play)(void);
-    } scenes[] = {{"sound", sound}, {"overrun", overrun}, {"border", border}, {"doubtful", doubtful},
-                  {"busy", busy},   {"forking", forking}, {"mixed", mixed},   {"framebuffers", framebuffers}};
+    } scenes[] = {{"sound", sound},       {"overrun", overrun}, {"border", border},
+                  {"doubtful", doubtful}, {"busy", busy},       {"forking", forking},
+                  {"mixed", mixed},       {"grey", grey},       {"framebuffers", framebuffers}};
     for (size_t i = 0; i < sizeof ramp; i++) ramp[i] = i;
     new_context();
     for (size_t i = 0; i < sizeof scenes / sizeof *scenes; i++)

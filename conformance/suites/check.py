@@ -4,7 +4,6 @@ import json
 import re
 import shutil
 import sys
-import sysconfig
 from collections.abc import Iterator
 from functools import cache, partial
 from pathlib import Path
@@ -12,13 +11,25 @@ from pathlib import Path
 from PIL import Image
 
 from ..cases import Case
-from ..system import LLVMPIPE, ROOT, Command, Environment, Setup, compiled, directory, require, run, started
+from ..system import (
+    LLVMPIPE,
+    ROOT,
+    SYSTEM_LIBRARIES,
+    Command,
+    Environment,
+    Setup,
+    compiled,
+    directory,
+    require,
+    run,
+    status_and_output,
+)
 from .piglit import PIGLIT
 from .window import toolkit
 
 SOURCES = ROOT / "conformance/check"
 MANUAL = ROOT / "docs/check-mode.md"
-MESA = Path("/usr/lib") / sysconfig.get_config_var("MULTIARCH") / "libOSMesa.so.8"
+MESA = SYSTEM_LIBRARIES / "libOSMesa.so.8"
 MATRIX_PARTS = 2
 
 # How many 1D calls each scene makes, and how many of them are faulty.
@@ -26,6 +37,7 @@ SCENES = {
     "sound": (5, 0),
     "doubtful": (14, 6),
     "framebuffers": (7, 5),
+    "grey": (2, 0),
     "busy": (8, 2),
     "mixed": (1, 0),
     "forking": (5, 0),
@@ -131,9 +143,8 @@ def check_program(setup: Setup, name: str, preloaded: bool) -> str:
 def check_strict_report(setup: Setup) -> None:
     report = directory("check/report")
     command: Command = [setup.launcher, "--check", "--strict", "--report", report, scenes(), "sound"]
-    with started(command, LLVMPIPE | faulty_driver("one step off")) as process:
-        output = process.communicate()[0]
-    require(process.returncode == 1, f"--strict gave status {process.returncode}\n{output}")
+    status, output = status_and_output(command, LLVMPIPE | faulty_driver("one step off"))
+    require(status == 1, f"--strict gave status {status}\n{output}")
     (finding,) = map(json.loads, (report / "findings.jsonl").read_text().splitlines())
     require((finding["kind"], finding["texel"]) == ("driver", 3), f"the wrong finding: {finding}")
     pictures = [Image.open(report / name) for name in finding["pictures"]]

@@ -54,6 +54,15 @@ def check_install(setup: Setup) -> None:
             require(not left, f"uninstall left {left}")
 
 
+def check_install_at_home(setup: Setup) -> None:
+    """As `make; sudo make install` runs: with no cargo, and here in a shell that leaves the tilde alone."""
+    with scratch() as home, made_in_clone(setup) as clone:
+        env = {"MAKEFLAGS": "", "HOME": str(home)}
+        run(["make", "install", "CARGO=/nonexistent", "PREFIX=~/.local"], env, clone)
+        require(not (clone / "~").exists(), "it made a folder named ~")
+        check_usable(setup, home / ".local", home)
+
+
 def check_tarball(setup: Setup) -> None:
     with scratch() as work:
         with made_in_clone(setup, "dist") as clone:
@@ -66,4 +75,5 @@ def check_tarball(setup: Setup) -> None:
 
 def cases(setup: Setup) -> Iterator[Case]:
     yield Case("make install and uninstall", partial(check_install, setup))
+    yield Case("make install into ~ with no cargo", partial(check_install_at_home, setup))
     yield Case("make dist", partial(check_tarball, setup))

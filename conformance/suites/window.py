@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ..cases import Case
-from ..system import LLVMPIPE, NO_SYSTEM_DRIVER, ROOT, Command, Environment, Setup, compiled, require, run, xvfb
+from ..system import NO_SYSTEM_DRIVER, ROOT, Command, Environment, Setup, compiled, require, run, xvfb
 
 SOURCES = ROOT / "conformance/window"
 TOOLKITS = {
@@ -53,13 +53,8 @@ def check_tool(setup: Setup, command: Command, launcher: Command, env: Environme
     require(re.search("(renderer|vendor) string: strandgl", output), f"it does not name strandgl\n{output}")
 
 
-def check_foreign_context(setup: Setup, arguments: list[str]) -> None:
-    program = compiled(SOURCES / "foreign.c", "-lGL", "-ldl")
-    require_renderer(run([program, *arguments], LLVMPIPE | {"LD_PRELOAD": str(setup.library)}), "llvmpipe")
-
-
 def cases(setup: Setup) -> Iterator[Case]:
-    for interface in ("glx", "egl"):
+    for interface in ("glx", "glx_owners", "egl"):
         for description, server in SERVERS.items():
             yield Case(f"{interface} on a server {description}", partial(check_interface, setup, interface, server))
     ways: dict[str, tuple[Command, Environment]] = {
@@ -70,8 +65,4 @@ def cases(setup: Setup) -> Iterator[Case]:
         for name in TOOLKITS:
             yield Case(f"{name} {way}", partial(check_toolkit, setup, name, launcher, env))
         for name, command in TOOLS.items():
-            # Waffle opens libEGL.so.1 itself, which a preload alone does not answer.
-            if launcher or name != "wflinfo on EGL":
-                yield Case(f"{name} {way}", partial(check_tool, setup, command, launcher, env))
-    for arguments in (["libEGL.so.1"], ["libOSMesa.so.8"], ["libEGL.so.1", "early"]):
-        yield Case(f"a context of the system's {' '.join(arguments)}", partial(check_foreign_context, setup, arguments))
+            yield Case(f"{name} {way}", partial(check_tool, setup, command, launcher, env))

@@ -3,6 +3,7 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "x11.h"
 
@@ -100,6 +101,51 @@ TEST(a_window_shows_each_swap_and_follows_resizing) {
     EXPECT(!take_x_error(x) && eglDestroySurface(display, surface));
     XCloseDisplay(x);
     EXPECT(eglReleaseThread() && eglTerminate(display));
+}
+
+TEST(a_translucent_window_gets_the_alpha) {
+    Display *x = open_display();
+    XVisualInfo argb;
+    EXPECT(XMatchVisualInfo(x, 0, 32, TrueColor, &argb));
+    start(eglGetDisplay(x));
+    EXPECT(eglChooseConfig(display, LIST(EGL_RED_SIZE, 8, EGL_ALPHA_SIZE, 8), &config, 1, &(EGLint){0}));
+    context = eglCreateContext(display, config, EGL_NO_CONTEXT, NULL);
+    Window window = new_window(x, argb.visualid, 4, 4);
+    EGLSurface surface = bind(eglCreateWindowSurface(display, config, window, NULL));
+    glClearColor(0, 0.2f, 0, 0.4f);
+    glClear(GL_COLOR_BUFFER_BIT);
+    EXPECT(eglSwapBuffers(display, surface));
+    EXPECT_EQUAL(XGetPixel(XGetImage(x, window, 1, 1, 1, 1, AllPlanes, ZPixmap), 0, 0), 0x66003300);
+}
+
+TEST(a_pbuffer_has_one_colour_buffer_under_both_names) {
+    start_in_pbuffer(surfaceless());
+    clear_to(RED);
+    glReadBuffer(GL_FRONT);
+    EXPECT(read_pixel(0, 0) == RED && !glGetError());
+}
+
+TEST(a_context_reports_its_reset_strategy) {
+    start(surfaceless());
+    context = eglCreateContext(display, config, EGL_NO_CONTEXT,
+                               LIST(EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, EGL_LOSE_CONTEXT_ON_RESET));
+    EXPECT(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context));
+    GLint strategy = 0;
+    glGetIntegerv(GL_RESET_NOTIFICATION_STRATEGY, &strategy);
+    EXPECT_EQUAL(strategy, GL_LOSE_CONTEXT_ON_RESET);
+}
+
+static int lowest_free_descriptor(void) {
+    int descriptor = dup(STDERR_FILENO);
+    close(descriptor);
+    return descriptor;
+}
+
+TEST(terminating_the_default_display_closes_its_connection) {
+    int before = lowest_free_descriptor();
+    start(eglGetDisplay(EGL_DEFAULT_DISPLAY));
+    EXPECT(lowest_free_descriptor() != before && eglTerminate(display));
+    EXPECT_EQUAL(lowest_free_descriptor(), before);
 }
 
 TEST(pixmaps_take_drawing_and_copies) {

@@ -1,62 +1,10 @@
 // GLX: what reaches the screen, the errors that the specification names, and life inside an unruly program.
-#define GLX_GLXEXT_PROTOTYPES
-#include <GL/glx.h>
-#include <X11/Xproto.h>
-// The numbers of the GLX errors
-#include <GL/glxproto.h>
+#include "glx_start.h"
+
 #include <dlfcn.h>
 #include <pthread.h>
 #include <stdlib.h>
-
-#include "x11.h"
-
-static Display *display;
-static GLXFBConfig config;
-static XVisualInfo *visual;
-static GLXContext context;
-
-#define EXPECT_X_ERROR(call, code) ((void)(call), EXPECT_EQUAL(take_x_error(display), code))
-#define EXPECT_GLX_ERROR(call, code) EXPECT_X_ERROR(call, first_glx_error() + (code))
-
-static int first_glx_error(void) {
-    int first;
-    EXPECT(glXQueryExtension(display, &first, NULL));
-    return first;
-}
-
-static GLXFBConfig choose(Bool double_buffered, int depth_bits) {
-    int count, wanted[] = {GLX_DOUBLEBUFFER, double_buffered, GLX_DEPTH_SIZE, depth_bits, None};
-    GLXFBConfig *configs = glXChooseFBConfig(display, 0, wanted, &count);
-    EXPECT(configs && count > 0);
-    GLXFBConfig best = configs[0];
-    XFree(configs);
-    return best;
-}
-
-static void start(Bool double_buffered) {
-    display = open_display();
-    config = choose(double_buffered, 24);
-    visual = glXGetVisualFromFBConfig(display, config);
-    context = glXCreateNewContext(display, config, GLX_RGBA_TYPE, NULL, True);
-    EXPECT(visual && context);
-}
-
-static Window start_in_window(Bool double_buffered) {
-    start(double_buffered);
-    Window window = new_window(display, visual->visualid, 33, 20);
-    EXPECT(glXMakeCurrent(display, window, context));
-    return window;
-}
-
-static GLXPbuffer new_pbuffer(Display *owner, GLXFBConfig format, int side) {
-    return glXCreatePbuffer(owner, format, (int[]){GLX_PBUFFER_WIDTH, side, GLX_PBUFFER_HEIGHT, side, None});
-}
-
-static unsigned drawable_value(GLXDrawable drawable, int name) {
-    unsigned value = -1;
-    glXQueryDrawable(display, drawable, name, &value);
-    return value;
-}
+#include <sys/resource.h>
 
 TEST(each_swap_shows_its_frame_the_right_way_up) {
     Window window = start_in_window(True);
@@ -334,6 +282,11 @@ TEST(glx_works_in_a_forked_child_and_from_atexit) {
     EXPECT_EQUAL(in_child(draw_on_a_new_display), 0);
     EXPECT_X_ERROR(glXSwapBuffers(display, glXGetCurrentDrawable()), Success);
     atexit(draw_on_a_new_display);
+}
+
+TEST(a_limit_on_file_size_does_not_stop_a_swap) {
+    EXPECT(!setrlimit(RLIMIT_FSIZE, &(struct rlimit){1000, 1000}));
+    draw_on_a_new_display();
 }
 
 TEST(get_proc_address_agrees_with_dlsym) {

@@ -74,7 +74,8 @@ impl<'a> Prediction<'a> {
             }
             return None;
         }
-        if latitude::may_convert_srgb(driver, scene, call) {
+        // `glReadPixels` cannot show what a copy takes from a grey buffer: it gives luminance as red alone.
+        if scene.framebuffer.grey || latitude::may_convert_srgb(driver, scene, call) {
             return None;
         }
         driver.take_error();

@@ -48,13 +48,21 @@ pub struct ReadFramebuffer {
     /// A framebuffer object with several samples.
     pub multisampled: bool,
     pub colour: Option<Content>,
+    /// Its colours have no red: they are luminance, intensity or alpha.
+    pub grey: bool,
     pub depth: bool,
     pub stencil: bool,
 }
 
 impl ReadFramebuffer {
-    pub const ORDINARY: Self =
-        Self { complete: true, multisampled: false, colour: Some(Content::Colour), depth: true, stencil: true };
+    pub const ORDINARY: Self = Self {
+        complete: true,
+        multisampled: false,
+        colour: Some(Content::Colour),
+        grey: false,
+        depth: true,
+        stencil: true,
+    };
 
     fn read(gl: &Client, features: Features) -> Self {
         let buffer = gl.integer(gl::READ_BUFFER) as u32;
@@ -89,6 +97,7 @@ impl ReadFramebuffer {
             complete: true,
             multisampled,
             colour,
+            grey: colour.is_some() && ask(buffer, gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE) == 0,
             depth: has(gl::DEPTH_ATTACHMENT),
             stencil: has(gl::STENCIL_ATTACHMENT),
         }

@@ -68,11 +68,11 @@ impl Drawable {
         self.display.connection.geometry(self.id).map(|geometry| geometry.size)
     }
 
-    /// Whether a config made for `visual` can draw here. Depth 32 is depth 24 with alpha, which the config decides.
+    /// Whether a config made for `visual` can draw here. Depth 32 is depth 24 with alpha, and takes any config.
     pub fn suits(&self, visual: &Visual) -> bool {
-        let colour =
-            |visual: &Visual| (visual.info.screen, if visual.is_translucent() { 24 } else { visual.info.depth });
-        colour(&self.visual) == colour(visual)
+        let depth = if visual.is_translucent() { 24 } else { visual.info.depth };
+        let own = &self.visual;
+        own.info.screen == visual.info.screen && (own.is_translucent() || own.info.depth == depth)
     }
 
     /// A framebuffer whose front buffer is this drawable.

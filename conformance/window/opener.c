@@ -26,7 +26,7 @@ static int start_osmesa(void *library) {
 }
 
 int main(int count, char **arguments) {
-    if (count < 2) errx(2, "usage: foreign LIBRARY [early]");
+    if (count < 2) errx(2, "usage: opener LIBRARY [early]");
     if (count > 2) glGetError();
     void *library = dlopen(arguments[1], RTLD_NOW);
     if (!library || !(strstr(arguments[1], "EGL") ? start_egl : start_osmesa)(library)) errx(1, "no context");

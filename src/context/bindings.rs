@@ -148,8 +148,6 @@ pub struct Query {
 pub struct ActiveQuery {
     pub name: u32,
     pub target: u32,
-    /// Its name is free again, and may be another query's by the time that it ends.
-    pub is_deleted: bool,
     /// The renderer's count when it began.
     pub start: u64,
 }

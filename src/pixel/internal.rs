@@ -35,13 +35,14 @@ impl InternalFormat {
     }
 
     /// What an image gets for this format. With no specific compressed format to choose, a generic one is replaced by
-    /// the unsized format of the same channels and encoding (OpenGL 4.6, section 8.5).
+    /// its base format (OpenGL 4.6, section 8.5). An sRGB one only goes by that name, so that it is still decoded.
     pub fn uncompressed(&'static self) -> &'static Self {
-        let replaces = |other: &&Self| match self.srgb {
-            true => other.srgb && other.base == self.base && !other.sized && !other.generic_compressed,
-            false => other.name == self.base,
-        };
-        if self.generic_compressed { TABLE.iter().find(replaces).unwrap_or(self) } else { self }
+        if self.generic_compressed && !self.srgb { Self::lookup(self.base).unwrap_or(self) } else { self }
+    }
+
+    /// The name that a level query gives.
+    pub fn reported_name(&self) -> u32 {
+        if self.generic_compressed { self.base } else { self.name }
     }
 
     /// The bits stored for a channel; 0 if there is none.

@@ -145,3 +145,10 @@ UPLOAD_TEST(a_generic_compressed_format_is_its_base_format_in_every_way) {
     EXPECT_EQUAL(glCheckNamedFramebufferStatus(framebuffer, GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
     EXPECT_TEXELS(RED, GREEN);
 }
+
+TEST(a_generic_compressed_srgb_format_goes_by_its_base_format_and_is_decoded) {
+    new_strip(1);
+    glTexImage1D(GL_TEXTURE_1D, 0, GL_COMPRESSED_SRGB_ALPHA, 1, 0, PIXELS(0xbcbcbcbc));
+    EXPECT_EQUAL(level_parameter(GL_TEXTURE_INTERNAL_FORMAT), GL_RGBA);
+    EXPECT_EQUAL(sample(0.5f), 0x808080bc);
+}

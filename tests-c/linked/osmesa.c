@@ -80,8 +80,8 @@ TEST(osmesa_hands_out_its_colour_and_depth_buffers) {
 }
 
 TEST(osmesa_keeps_the_precision_of_shorts_and_floats) {
-    GLushort shorts[4];
-    GLfloat floats[4];
+    GLushort shorts[4] = {0};
+    GLfloat floats[4] = {0};
     OSMesaContext context = start(OSMESA_RGBA, shorts, GL_UNSIGNED_SHORT, 1, 1);
     glColor4us(1, 1000, 33333, 65534);
     glRectf(-1, -1, 1, 1);

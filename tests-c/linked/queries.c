@@ -10,14 +10,12 @@ static GLuint count_a_rectangle(GLuint query) {
     return query;
 }
 
-TEST(a_deleted_query_is_active_until_it_is_ended) {
+TEST(deleting_the_active_query_ends_it) {
     use_context(1, 5, 0, NULL);
     glBeginQuery(GL_SAMPLES_PASSED, 1);
-    glDeleteQueries(1, LIST(GLuint, 1));
-    EXPECT(!glIsQuery(1));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glBeginQuery(GL_SAMPLES_PASSED, 2));
     glRectf(-1, -1, 1, 1);
-    EXPECT_ERROR(GL_NO_ERROR, glEndQuery(GL_SAMPLES_PASSED));
+    EXPECT_ERROR(GL_NO_ERROR, glDeleteQueries(1, LIST(GLuint, 1)));
+    EXPECT(!glIsQuery(1));
     EXPECT_ERROR(GL_INVALID_OPERATION, glEndQuery(GL_SAMPLES_PASSED));
     GLuint samples = 0;
     glGetQueryObjectuiv(count_a_rectangle(1), GL_QUERY_RESULT, &samples);

@@ -43,11 +43,9 @@ pub fn is(gl: &mut Context, name: u32) -> Result<bool> {
     Ok(gl.queries.named.get(name).is_some())
 }
 
-/// A deleted query stays active until it is ended (OpenGL 4.6, section 4.2.2).
+/// Deleting the active query ends it: see `docs/differences.md`.
 pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
-    if let Some(active) = &mut gl.queries.active {
-        active.is_deleted |= names.contains(&active.name);
-    }
+    gl.queries.active.take_if(|active| names.contains(&active.name));
     names.iter().for_each(|&name| drop(gl.queries.named.remove(name)));
     Ok(())
 }
@@ -66,7 +64,7 @@ pub fn begin(gl: &mut Context, target: u32, name: u32) -> Result {
         }
     }
     gl.finish_drawing();
-    gl.queries.active = Some(ActiveQuery { name, target, is_deleted: false, start: gl.renderer.samples_passed() });
+    gl.queries.active = Some(ActiveQuery { name, target, start: gl.renderer.samples_passed() });
     Ok(())
 }
 
@@ -75,7 +73,7 @@ pub fn end(gl: &mut Context, target: u32) -> Result {
     let active = gl.queries.active.take_if(|active| active.target == target);
     let active = active.ok_or_else(|| error!(INVALID_OPERATION, "no query is active for {}", Name(target)))?;
     gl.finish_drawing();
-    if let Some(query) = gl.queries.named.get_mut(active.name).filter(|_| !active.is_deleted) {
+    if let Some(query) = gl.queries.named.get_mut(active.name) {
         let samples = gl.renderer.samples_passed() - active.start;
         query.samples = if target == gl::SAMPLES_PASSED { samples } else { samples.min(1) };
     }
@@ -113,11 +111,7 @@ pub fn store<T: Number + Pod>(gl: &mut Context, query: u32, name: u32, which: Wh
 }
 
 fn value(gl: &Context, query: u32, name: u32) -> Result<Values> {
-    let found = gl
-        .queries
-        .named
-        .get(query)
-        .filter(|_| gl.queries.active.is_none_or(|active| active.is_deleted || active.name != query));
+    let found = gl.queries.named.get(query).filter(|_| gl.queries.active.is_none_or(|active| active.name != query));
     let found = found.ok_or_else(|| error!(INVALID_OPERATION, "query {query} does not exist or is still active"))?;
     match name {
         gl::QUERY_RESULT => Ok(found.samples.into()),

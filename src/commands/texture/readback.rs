@@ -103,7 +103,7 @@ pub fn level_parameter(gl: &mut Context, which: Which, level: i32, name: u32) ->
         gl::TEXTURE_BORDER if gl.has(Features::LEGACY) => of(&|image| image.border[0]),
         gl::TEXTURE_INTERNAL_FORMAT => {
             let initial = if gl.has(Features::V3_0) { gl::RGBA } else { 1 };
-            Ok(image.map_or(initial, |image| image.format.name).into())
+            Ok(image.map_or(initial, |image| image.format.reported_name()).into())
         }
         gl::TEXTURE_COMPRESSED if gl.has(Features::ARB_TEXTURE_COMPRESSION) => Ok(false.into()),
         gl::TEXTURE_COMPRESSED_IMAGE_SIZE if gl.has(Features::ARB_TEXTURE_COMPRESSION) => {

@@ -1,7 +1,7 @@
 //! Saying so, once, when a program ends up on another GL although strandgl is preloaded.
 #![forbid(unsafe_code)]
 
-use super::{findings, search};
+use super::{findings, mode, search};
 use crate::host::{dynamic, preload};
 use crate::{context, report};
 use std::path::Path;
@@ -29,14 +29,14 @@ fn is_first_notice() -> bool {
 
 /// The program has a context of the system's `file`, to which strandgl passes its calls.
 pub fn note_passing_on(file: &str) {
-    if !super::is_on() && is_first_notice() {
+    if !mode::is_on() && is_first_notice() {
         report!("this program opened the system's {file} past the preload, so that driver draws and strandgl does not");
     }
 }
 
 /// The program calls the system's `file` directly.
 pub fn note_unseen(file: &str) {
-    if !super::is_on() {
+    if !mode::is_on() {
         note_passing_on(file);
     } else if is_first_notice() {
         findings::bad_setup(&format!(

@@ -169,16 +169,19 @@ impl SharedContext {
 
     fn sit_down(&self, seat: Seat) {
         /// Fills the thread's slot also when flushing the previous context panics, or the seat would be lost.
-        struct Arrival(Option<Seat>, Option<SharedContext>);
+        struct Arrival {
+            seat: Option<Seat>,
+            handle: Option<SharedContext>,
+        }
         impl Drop for Arrival {
             fn drop(&mut self) {
                 with_thread(|thread| {
-                    thread.seat.set(self.0.take());
-                    thread.handle.set(self.1.take());
+                    thread.seat.set(self.seat.take());
+                    thread.handle.set(self.handle.take());
                 });
             }
         }
-        let _arrival = Arrival(Some(seat), Some(self.clone()));
+        let _arrival = Arrival { seat: Some(seat), handle: Some(self.clone()) };
         super::thread_exit::call_at_thread_exit(end_thread);
         release_current();
     }
@@ -241,18 +244,22 @@ fn end_thread() {
 
 fn leave(may_flush: impl FnOnce(&mut Context) -> bool) {
     /// Hands the seat back, also when the flush panics.
-    struct Departure(SharedContext, Option<Seat>);
+    struct Departure {
+        home: Arc<Home>,
+        seat: Option<Seat>,
+    }
     impl Drop for Departure {
         fn drop(&mut self) {
-            let mut seats = self.0.0.seats.lock();
-            (seats.spare, seats.taken) = (self.1.take(), seats.taken - 1);
+            let mut seats = self.home.seats.lock();
+            seats.spare = self.seat.take();
+            seats.taken -= 1;
         }
     }
     let Some((seat, handle)) = with_thread(|thread| Some((thread.seat.take()?, thread.handle.take()?))) else { return };
-    let mut departure = Departure(handle, Some(seat));
-    let Departure(handle, Some(seat)) = &mut departure else { return };
+    let mut departure = Departure { home: handle.0, seat: None };
+    let seat = departure.seat.insert(seat);
     // Holding the count keeps a newcomer from attaching its surfaces before these are detached.
-    let seats = handle.0.seats.lock();
+    let seats = departure.home.seats.lock();
     seat.lock().with_objects(|gl| match (may_flush(gl), seats.taken) {
         (true, 1) => gl.attach_surfaces(None, None),
         (true, _) => gl.finish(),

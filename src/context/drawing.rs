@@ -48,8 +48,8 @@ impl Context {
         let mut progress = Progress::default();
         loop {
             let done = self.advance(&geometry, &mut progress);
-            self.target.writes.colour |= self.state.colour.mask != [false; 4];
-            self.target.writes.depth |= self.state.depth.enabled && self.state.depth.write;
+            self.pending.writes.colour |= self.state.colour.mask != [false; 4];
+            self.pending.writes.depth |= self.state.depth.enabled && self.state.depth.write;
             if !done || self.renderer.wants_flush() {
                 self.render_scene();
             }
@@ -74,7 +74,7 @@ impl Context {
             }
         };
         let draw = Draw { vertices: &vertices, indices, runs };
-        match &self.target.format {
+        match &self.pending.format {
             Some(target) if self.feedback.mode == RenderMode::Render => {
                 let inputs = Inputs { state: &self.state, textures: &self.textures.units, key, target };
                 return self.renderer.draw(&inputs, &draw, progress);

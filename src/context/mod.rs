@@ -14,6 +14,7 @@ pub mod feedback;
 pub mod fixed;
 mod group;
 pub mod lists;
+mod pending;
 mod rule;
 mod surfaces;
 mod target;
@@ -76,7 +77,7 @@ pub struct Context {
     pub imaging_proxies: fixed::ImagingProxies,
 
     pub renderer: Renderer,
-    target: target::Target,
+    pending: pending::Pending,
 }
 
 impl Context {
@@ -106,7 +107,7 @@ impl Context {
             stacks: Default::default(),
             imaging_proxies: Default::default(),
             renderer: Default::default(),
-            target: Default::default(),
+            pending: Default::default(),
         }
     }
 }

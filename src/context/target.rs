@@ -1,29 +1,12 @@
 //! The draw framebuffer as the renderer sees it: its shape, and when the pending scene becomes its pixels.
 
-use super::{Context, Result, error, require};
+use super::{Context, Result, error, pending::Writes, require};
 use crate::{
     draw::{Attachment, Attachments, Clear, Inputs, Renderer, TargetFormat},
     gl::{Features, Name},
     objects::{Framebuffer, Lent, Loan, Plane, framebuffer},
     pixel::simd::FloatEnv,
 };
-
-/// What a context knows of its draw framebuffer between two flushes.
-#[derive(Default)]
-pub struct Target {
-    /// Once the framebuffer has been found complete. `finish_drawing` forgets it.
-    pub format: Option<TargetFormat>,
-    /// The framebuffer's revision at that time.
-    revision: u64,
-    /// What the pending scene may write.
-    pub writes: Writes,
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct Writes {
-    pub colour: bool,
-    pub depth: bool,
-}
 
 impl Context {
     /// The size of a framebuffer, which must be complete.
@@ -37,15 +20,15 @@ impl Context {
     /// The shape of the draw framebuffer, which must be complete.
     pub fn draw_target(&mut self) -> Result<&TargetFormat> {
         let revision = self.framebuffers.draw().revision(&self.objects.key);
-        if revision != self.target.revision {
+        if revision != self.pending.revision {
             self.finish_drawing();
-            self.target.revision = revision;
+            self.pending.revision = revision;
         }
-        let format = match self.target.format {
+        let format = match self.pending.format {
             Some(ref mut format) => return Ok(format),
             None => self.find_target()?,
         };
-        Ok(self.target.format.insert(format))
+        Ok(self.pending.format.insert(format))
     }
 
     fn find_target(&self) -> Result<TargetFormat> {
@@ -72,7 +55,7 @@ impl Context {
         let target = &self.draw_target()?.clone();
         let inputs = Inputs { state: &self.state, textures: &self.textures.units, key: &self.objects.key, target };
         let added = add(&mut self.renderer, &inputs);
-        self.target.writes = Writes { colour: true, depth: true };
+        self.pending.writes = Writes { colour: true, depth: true };
         if self.renderer.wants_flush() {
             self.render_scene();
         }
@@ -107,10 +90,10 @@ impl Context {
     }
 
     fn samples_what_is_pending(&self) -> bool {
-        let Some(target) = &self.target.format else { return false };
+        let Some(target) = &self.pending.format else { return false };
         let inputs = Inputs { state: &self.state, textures: &self.textures.units, key: &self.objects.key, target };
         let is_sampled = |plane| matches!(plane, Some(Plane::Texture { texture, .. }) if inputs.may_sample(texture));
-        let (framebuffer, writes) = (self.framebuffers.draw(), self.target.writes);
+        let (framebuffer, writes) = (self.framebuffers.draw(), self.pending.writes);
         writes.colour && framebuffer.draw_planes().into_iter().any(is_sampled)
             || writes.depth && is_sampled(framebuffer.depth_plane())
     }
@@ -122,7 +105,7 @@ impl Context {
         if self.renderer.is_pending() {
             self.render_scene();
         }
-        self.target.format = None;
+        self.pending.format = None;
     }
 
     pub(super) fn render_scene(&mut self) {
@@ -132,7 +115,7 @@ impl Context {
     #[inline(never)]
     fn render_layer(&mut self, layer: usize) {
         let _mode = FloatEnv::enter();
-        self.target.writes = Writes::default();
+        self.pending.writes = Writes::default();
         let (framebuffer, key) = (self.framebuffers.draw(), &mut self.objects.key);
         let (colour, depth) = (framebuffer.draw_planes(), framebuffer.depth_plane());
         let stencil = framebuffer.stencil_plane().filter(|&stencil| !depth.is_some_and(|depth| depth.is(stencil)));

@@ -7,6 +7,7 @@ mod registry;
 use probes::{BIT_PROBES, PROBES, Probe};
 use registry::{Enum, Provider, Registry};
 use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::c_void;
 use strandgl::api::{exports::glGetError, proc_address};
 use strandgl::context::{self, Config, SharedContext};
 use strandgl::gl::{self, Features, Version};
@@ -39,10 +40,9 @@ fn accepted(config: Config, probes: &[Probe], values: &BTreeSet<u32>) -> BTreeSe
 fn is_provided(config: Config, command: &str) -> bool {
     type AnyCommand = unsafe extern "C" fn(u64, u64, u64, u64, u64, u64, [u64; 12]);
     start(config);
+    let address = proc_address(command.as_bytes()).unwrap();
     // SAFETY: no command has more parameters, and each refuses or ignores a null pointer.
-    unsafe {
-        std::mem::transmute::<_, AnyCommand>(proc_address(command.as_bytes()).unwrap())(0, 0, 0, 0, 0, 0, [0; 12])
-    };
+    unsafe { std::mem::transmute::<*const c_void, AnyCommand>(address)(0, 0, 0, 0, 0, 0, [0; 12]) };
     let message = context::with_current(|gl| gl.last_error_message().to_owned()).unwrap();
     !message.contains("does not provide") && !message.contains(": it needs")
 }

@@ -52,13 +52,14 @@ unsafe fn framebuffer() {
 unsafe fn objects() {
     // SAFETY: each call writes one name.
     unsafe {
-        (buffer(), framebuffer(), glNewList(1, COMPILE), glEndList());
-        (
-            glBeginQuery(SAMPLES_PASSED, 1),
-            glEndQuery(SAMPLES_PASSED),
-            glGenVertexArrays(1, memory()),
-            glBindVertexArray(1),
-        );
+        buffer();
+        framebuffer();
+        glNewList(1, COMPILE);
+        glEndList();
+        glBeginQuery(SAMPLES_PASSED, 1);
+        glEndQuery(SAMPLES_PASSED);
+        glGenVertexArrays(1, memory());
+        glBindVertexArray(1);
     }
 }
 

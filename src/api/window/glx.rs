@@ -1,7 +1,9 @@
 //! GLX 1.4 and its extensions. With a null display, each call that needs one fails without an error.
 
 use super::arguments::*;
-use crate::window::glx::{self, Display, Request, config, context, drawable, font, names::*, record::Kind};
+use crate::window::glx::{
+    self, Display, Request, config::Config, context, drawable, find_config, font, names::*, record::Kind,
+};
 use crate::window::x11::Glyph;
 use crate::{api::exports, gl};
 use std::sync::{Arc, atomic::Ordering::Relaxed};
@@ -23,7 +25,7 @@ const SUCCESS: i32 = 0;
 
 /// Carries out a request. If it fails, the program's X error handler is called and the result is zero.
 fn attempt<T: Default>(dpy: DisplayPointer, request: Request, body: impl FnOnce(&Arc<Display>) -> glx::Result<T>) -> T {
-    Display::of(dpy).and_then(|display| display.attempt(request, body)).unwrap_or_default()
+    glx::display_of(dpy).and_then(|display| display.attempt(request, body)).unwrap_or_default()
 }
 
 /// The same for a request that needs no display. Programs make those with a null one, or after closing it.
@@ -67,9 +69,9 @@ pub fn glXGetProcAddress(name: Text) -> Option<Symbol> {
     super::proc_address("glX", name)
 }
 
-fn config_array(dpy: DisplayPointer, count: Out<i32>, list: impl Fn(&Display) -> Vec<&config::Config>) -> *mut Handle {
+fn config_array(dpy: DisplayPointer, count: Out<i32>, list: impl Fn(&Display) -> Vec<&Config>) -> *mut Handle {
     let handles = |display: Arc<Display>| list(&display).into_iter().map(|c| display.configs.handle(c)).collect();
-    let handles: Vec<_> = Display::of(dpy).map(handles).unwrap_or_default();
+    let handles: Vec<_> = glx::display_of(dpy).map(handles).unwrap_or_default();
     count.set(handles.len() as i32);
     to_c_array(&handles)
 }
@@ -88,22 +90,23 @@ pub fn glXGetFBConfigAttrib(dpy: DisplayPointer, config: Handle, name: i32, valu
     if dpy.address() == Handle::NULL {
         return NO_EXTENSION;
     }
-    config::find(config).map_or(BAD_FBCONFIG, |config| status(config.attribute(name), value))
+    find_config(config).map_or(BAD_FBCONFIG, |config| status(config.attribute(name), value))
 }
 
 pub fn glXGetVisualFromFBConfig(dpy: DisplayPointer, config: Handle) -> *mut VisualInfo {
-    let (Some(display), Ok(config)) = (Display::of(dpy), config::find(config)) else { return Default::default() };
+    let (Some(display), Ok(config)) = (glx::display_of(dpy), find_config(config)) else { return Default::default() };
     display.configs.hand_out_visual(config, |info| to_c_array(&[info]))
 }
 
 pub fn glXChooseVisual(dpy: DisplayPointer, screen: i32, attributes: GlxList) -> *mut VisualInfo {
     let wanted: Vec<_> = attributes.read(&[USE_GL, RGBA, DOUBLEBUFFER, STEREO]).collect();
-    let config = Display::of(dpy).and_then(|d| d.configs.choose_visual(screen, &wanted).map(|c| d.configs.handle(&c)));
+    let config =
+        glx::display_of(dpy).and_then(|d| d.configs.choose_visual(screen, &wanted).map(|c| d.configs.handle(&c)));
     glXGetVisualFromFBConfig(dpy, config.unwrap_or_default())
 }
 
 pub fn glXGetConfig(dpy: DisplayPointer, visual: Option<&VisualInfo>, name: i32, value: Out<i32>) -> i32 {
-    let Some(display) = Display::of(dpy) else { return NO_EXTENSION };
+    let Some(display) = glx::display_of(dpy) else { return NO_EXTENSION };
     match (visual, display.configs.require_visual(visual)) {
         (Some(visual), _) if !(0..display.x.screens.len() as i32).contains(&visual.screen) => BAD_SCREEN,
         (_, Ok(config)) => status(config.attribute(name), value),
@@ -113,7 +116,7 @@ pub fn glXGetConfig(dpy: DisplayPointer, visual: Option<&VisualInfo>, name: i32,
 }
 
 pub fn glXGetFBConfigFromVisualSGIX(dpy: DisplayPointer, visual: Option<&VisualInfo>) -> Handle {
-    Display::of(dpy).and_then(|d| Some(d.configs.handle(&d.configs.of_visual(visual?)?))).unwrap_or_default()
+    glx::display_of(dpy).and_then(|d| Some(d.configs.handle(&d.configs.of_visual(visual?)?))).unwrap_or_default()
 }
 
 pub fn glXCreateContext(dpy: DisplayPointer, visual: Option<&VisualInfo>, share: Handle, _direct: Bool) -> Handle {
@@ -122,7 +125,7 @@ pub fn glXCreateContext(dpy: DisplayPointer, visual: Option<&VisualInfo>, share:
 
 pub fn glXCreateNewContext(dpy: DisplayPointer, config: Handle, kind: i32, share: Handle, _direct: Bool) -> Handle {
     attempt(dpy, Request::CreateNewContext, |d| {
-        context::create(d, Some(config::find(config)?), share, &[(RENDER_TYPE, kind)])
+        context::create(d, Some(find_config(config)?), share, &[(RENDER_TYPE, kind)])
     })
 }
 
@@ -134,7 +137,7 @@ pub fn glXCreateContextAttribsARB(
     attributes: GlxList,
 ) -> Handle {
     attempt(dpy, Request::CreateContextAttribs, |d| {
-        context::create(d, config.given().map(config::find).transpose()?, share, &attributes.pairs())
+        context::create(d, config.given().map(find_config).transpose()?, share, &attributes.pairs())
     })
 }
 
@@ -187,7 +190,7 @@ pub fn glXGetCurrentReadDrawable() -> Handle {
 }
 
 pub fn glXCreateWindow(dpy: DisplayPointer, config: Handle, window: Xid, _attributes: GlxList) -> Xid {
-    attempt(dpy, Request::CreateWindow, |d| drawable::create_window(d, config::find(config)?, window))
+    attempt(dpy, Request::CreateWindow, |d| drawable::create_window(d, find_config(config)?, window))
 }
 
 pub fn glXDestroyWindow(dpy: DisplayPointer, window: Xid) {
@@ -199,7 +202,7 @@ pub fn glXCreatePixmap(dpy: DisplayPointer, config: Handle, pixmap: Xid, _attrib
 }
 
 pub fn glXCreateGLXPixmapWithConfigSGIX(dpy: DisplayPointer, config: Handle, pixmap: Xid) -> Xid {
-    attempt(dpy, Request::CreatePixmap, |d| drawable::create_pixmap(d, config::find(config)?, pixmap))
+    attempt(dpy, Request::CreatePixmap, |d| drawable::create_pixmap(d, find_config(config)?, pixmap))
 }
 
 pub fn glXCreateGLXPixmap(dpy: DisplayPointer, visual: Option<&VisualInfo>, pixmap: Xid) -> Xid {
@@ -215,7 +218,7 @@ pub fn glXDestroyGLXPixmap(dpy: DisplayPointer, pixmap: Xid) {
 }
 
 pub fn glXCreatePbuffer(dpy: DisplayPointer, config: Handle, attributes: GlxList) -> Xid {
-    attempt(dpy, Request::CreatePbuffer, |d| drawable::create_pbuffer(d, config::find(config)?, &attributes.pairs()))
+    attempt(dpy, Request::CreatePbuffer, |d| drawable::create_pbuffer(d, find_config(config)?, &attributes.pairs()))
 }
 
 pub fn glXCreateGLXPbufferSGIX(
@@ -226,7 +229,7 @@ pub fn glXCreateGLXPbufferSGIX(
     attributes: GlxList,
 ) -> Xid {
     let attributes = [attributes.pairs(), vec![(PBUFFER_WIDTH, width), (PBUFFER_HEIGHT, height)]].concat();
-    attempt(dpy, Request::CreatePbuffer, |d| drawable::create_pbuffer(d, config::find(config)?, &attributes))
+    attempt(dpy, Request::CreatePbuffer, |d| drawable::create_pbuffer(d, find_config(config)?, &attributes))
 }
 
 pub fn glXDestroyPbuffer(dpy: DisplayPointer, pbuffer: Xid) {

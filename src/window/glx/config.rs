@@ -1,6 +1,7 @@
 //! Framebuffer configurations, and the visuals that stand for them (sections 3.3.3 and 3.4.1).
 
-use super::{Error, Result, names::*};
+use super::error::{Error, Result};
+use super::names::*;
 use crate::objects::{Surface, SurfaceFormat};
 use crate::window::choose::{self, Criterion::*, DONT_CARE, Rule, Rules, asks_for, bits};
 use crate::window::x11::{self, Visual, VisualInfo, Xid};
@@ -184,10 +185,4 @@ impl Configs {
     pub fn require_visual(&self, info: Option<&VisualInfo>) -> Result<Config> {
         info.and_then(|info| self.of_visual(info)).ok_or(Error::Value(info.map_or(0, |info| info.id as i32)))
     }
-}
-
-/// Finds a config. Toolkits carry them from one connection to another, so any display's will do.
-pub fn find(handle: Handle) -> Result<Config> {
-    let owner = super::DISPLAYS.find(|display| display.configs.get(handle).is_some());
-    owner.and_then(|display| display.configs.get(handle)).ok_or(Error::GlxFbConfig)
 }

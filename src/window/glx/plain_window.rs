@@ -3,8 +3,9 @@
 //! Such a window has the config of its visual, but a server without GLX has too few visuals to tell the configs apart.
 //! So it gets a record for the config of each context that is bound to it, and its picture moves from one to the next.
 
+use super::error::{Error, Result};
 use super::record::{self, DRAWABLES, Drawable, Kind};
-use super::{Display, Error, Result, config::Config};
+use super::{config::Config, display::Display};
 use crate::objects::SurfaceBuffer;
 use crate::window::binding;
 use crate::window::x11::{self, Xid};

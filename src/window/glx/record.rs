@@ -1,6 +1,7 @@
 //! What is kept for each GLX drawable, and the table of them.
 
-use super::{Display, Error, Result, config::Config};
+use super::error::{Error, Result};
+use super::{config::Config, display::Display};
 use crate::context;
 use crate::objects::Surface;
 use crate::window::x11::{self, Xid};

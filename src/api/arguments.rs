@@ -2,7 +2,7 @@
 
 use crate::{
     client::Address,
-    commands::{Pixels, Setting, non_negative, number::Number},
+    commands::{Pixels, Setting, c_types::CType, non_negative},
     context::{Result, require},
 };
 use std::ffi::c_char;
@@ -30,7 +30,7 @@ pub unsafe fn items<T: Copy>(count: i32, pointer: *const T) -> Result<Vec<T>> {
 
 /// # Safety
 /// `pointer` is null or valid for as many values as `name` takes.
-pub unsafe fn setting<T: Number>(name: u32, pointer: *const T) -> Result<Setting> {
+pub unsafe fn setting<T: CType>(name: u32, pointer: *const T) -> Result<Setting> {
     // SAFETY: the caller's promise.
     unsafe {
         Ok(match Setting::value_count(name) {

@@ -1,7 +1,7 @@
 //! Check mode at the C boundary: the few functions that stand between the program and the system's driver.
 
 use crate::check::driver::{Driver, Interface};
-use crate::check::{self, Call, Client, Destination::*, Region::*, Source::*, watch};
+use crate::check::{self, Call, Caller, Destination::*, Region::*, Source::*, watch};
 use crate::client::Address;
 use crate::gl::{self, Command};
 use crate::host::dynamic::Symbol;
@@ -43,13 +43,13 @@ pub fn proc_address(interface: &Interface, name: &CStr, export: Option<Symbol>) 
     driver.proc_address(name).map(|function| export.filter(|_| is_watched).unwrap_or(function))
 }
 
-fn with_driver<R: Default>(body: impl FnOnce(&Client) -> R) -> R {
-    super::guard(R::default(), || Driver::current().map(|driver| body(driver.client())).unwrap_or_default())
+fn with_driver<R: Default>(body: impl FnOnce(&Caller) -> R) -> R {
+    super::guard(R::default(), || Driver::current().map(|driver| body(driver.caller())).unwrap_or_default())
 }
 
 fn examine(call: Call) {
-    static OWN: Lazy<Client> =
-        Lazy::new(|| Client::new(|name| Symbol::new(super::proc_address(name.to_bytes())?.cast_mut())));
+    static OWN: Lazy<Caller> =
+        Lazy::new(|| Caller::new(|name| Symbol::new(super::proc_address(name.to_bytes())?.cast_mut())));
     with_driver(|driver| check::examine(driver, &OWN, &call));
 }
 

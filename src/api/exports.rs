@@ -12,8 +12,8 @@ use crate::{
     commands::{
         self, Keep, Setting,
         Which::*,
+        c_types::*,
         framebuffer::{attachment::Slice, clear::Value},
-        number::*,
         pixels::imaging::Colours,
     },
     context::{

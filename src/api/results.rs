@@ -2,9 +2,9 @@
 
 use crate::{
     commands::{
+        c_types::{CType, Values},
         debug::LoggedMessages,
         non_negative,
-        number::{Number, Values},
     },
     context::{Result, require},
 };
@@ -70,7 +70,7 @@ pub struct Bounded<T>(pub i32, pub *mut T);
 deliver! {
     [T] Vec<T> => *mut T, (): |items, pointer| { write(pointer, items) }
 
-    [T: Number] Values => *mut T, (): |values, pointer| {
+    [T: CType] Values => *mut T, (): |values, pointer| {
         write(pointer, values.items.iter().map(|&value| T::from_query(value, values.scale)))
     }
 
@@ -78,7 +78,7 @@ deliver! {
         write(pointer, values.items.iter().map(|&value| u8::from(value != 0.0)))
     }
 
-    [T: Number] Values => Bounded<T>, (): |values, Bounded(room, pointer)| {
+    [T: CType] Values => Bounded<T>, (): |values, Bounded(room, pointer)| {
         let needed = values.items.len() * size_of::<T>();
         require!(needed as i64 <= room.into(), INVALID_OPERATION, "the result takes {needed} bytes; bufSize is {room}");
         values.deliver(pointer)?

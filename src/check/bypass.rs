@@ -2,7 +2,7 @@
 //! context the thread has, so it is open only while the answer cannot matter.
 #![forbid(unsafe_code)]
 
-use super::Client;
+use super::Caller;
 use crate::gl::Command;
 use crate::host::dynamic::Symbol;
 use parking_lot::Mutex;
@@ -25,7 +25,7 @@ pub fn function(command: Command) -> Option<Symbol> {
 pub fn offer(command: Command, function: Symbol) {
     if !OFFERED[command.index()].load(Relaxed) {
         OFFERED[command.index()].store(true, Relaxed);
-        let is_for_model = Client::NAMES.contains(&command.name()) && !matches!(command.name(), "glBegin" | "glEnd");
+        let is_for_model = Caller::NAMES.contains(&command.name()) && !matches!(command.name(), "glBegin" | "glEnd");
         let closed = CLOSED.lock();
         if !*closed && !is_for_model {
             FUNCTIONS[command.index()].store(function.as_ptr(), Relaxed);

@@ -1,7 +1,7 @@
 //! One 1D image, sub-image or copy call, as data.
 #![forbid(unsafe_code)]
 
-use super::Client;
+use super::Caller;
 use crate::client::Address;
 use crate::gl::{self, Name};
 use std::fmt;
@@ -42,7 +42,7 @@ pub enum Source {
 }
 
 impl Call {
-    pub fn issue(&self, gl: &Client) {
+    pub fn issue(&self, gl: &Caller) {
         let &Self { destination, level, width, .. } = self;
         let (Destination::Bound(subject) | Destination::Named(subject)) = destination;
         let by_name = matches!(destination, Destination::Named(_));

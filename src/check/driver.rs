@@ -1,6 +1,6 @@
 //! The system's GLX, EGL and OSMesa libraries, and which of them a thread's context belongs to.
 
-use super::{Client, bypass, findings, foreign, search};
+use super::{Caller, bypass, findings, foreign, search};
 use crate::gl::Command;
 use crate::host::dynamic::{Library, Symbol};
 use crate::host::preload;
@@ -123,7 +123,7 @@ pub struct Driver {
     get_proc_address: unsafe extern "C" fn(*const c_char) -> Option<Symbol>,
     get_current_context: extern "C" fn() -> Handle,
     commands: Box<[AtomicPtr<c_void>]>,
-    client: OnceCell<Client>,
+    caller: OnceCell<Caller>,
 }
 
 impl Driver {
@@ -140,7 +140,7 @@ impl Driver {
             get_proc_address,
             get_current_context,
             commands,
-            client: OnceCell::new(),
+            caller: OnceCell::new(),
         })
     }
 
@@ -192,7 +192,7 @@ impl Driver {
         Symbol::new(slot.load(Relaxed)).or_else(|| self.function(name).inspect(|f| slot.store(f.as_ptr(), Relaxed)))
     }
 
-    pub fn client(&self) -> &Client {
-        self.client.get_or_init(|| Client::new(|name| self.function(name.to_str().ok()?)))
+    pub fn caller(&self) -> &Caller {
+        self.caller.get_or_init(|| Caller::new(|name| self.function(name.to_str().ok()?)))
     }
 }

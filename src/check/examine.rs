@@ -2,14 +2,14 @@
 #![forbid(unsafe_code)]
 
 use super::findings::{self, Blame};
-use super::{Call, Client, prediction::Prediction, watch};
+use super::{Call, Caller, prediction::Prediction, watch};
 use crate::context::Config;
 use crate::gl::{self, Features};
 use crate::pixel::simd::FloatEnv;
 
 /// Passes `call` on to the driver, and reports what is wrong with the call or with the driver's work. `own` is
 /// strandgl, as a client sees it.
-pub fn examine(driver: &Client, own: &Client, call: &Call) {
+pub fn examine(driver: &Caller, own: &Caller, call: &Call) {
     let watched = watch::with(|watched| *watched);
     if watched.in_primitive && !watched.in_list {
         findings::count(true);
@@ -38,7 +38,7 @@ pub fn examine(driver: &Client, own: &Client, call: &Call) {
 }
 
 /// Runs the checker's own calls out of sight of the program's debug callback and of its `glGetError`.
-fn unobserved<R>(driver: &Client, config: Config, body: impl FnOnce() -> R) -> R {
+fn unobserved<R>(driver: &Caller, config: Config, body: impl FnOnce() -> R) -> R {
     let _mode = FloatEnv::enter();
     let result = driver.without(config.features().has(Features::KHR_DEBUG).then_some(gl::DEBUG_OUTPUT), body);
     driver.take_error();

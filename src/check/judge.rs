@@ -5,23 +5,23 @@ use super::findings::{self, Blame, Strips};
 use super::level::{Shape, Texel};
 use super::precision::{Precision, Stored};
 use super::prediction::{Prediction, Snapshot, history};
-use super::{Client, Region, latitude, model, scene::Object};
+use super::{Caller, Region, latitude, model, situation::Object};
 use crate::gl::{self, Name};
 use crate::pixel::{Channel, InternalFormat};
 
 impl Prediction<'_> {
     /// `error` is what the driver raised.
-    pub fn judge(&self, own: &Client, error: u32) {
-        let Self { scene, call, .. } = self;
+    pub fn judge(&self, own: &Caller, error: u32) {
+        let Self { situation, call, .. } = self;
         let expected = self.fault.as_ref().map_or(gl::NO_ERROR, |fault| fault.code);
-        if latitude::leaves_all_undefined(self.driver, scene, call, [expected, error]) {
+        if latitude::leaves_all_undefined(self.driver, situation, call, [expected, error]) {
             return;
         }
         match (expected, error) {
-            _ if expected == error || latitude::is_disputed(scene, call, [expected, error]) => {}
+            _ if expected == error || latitude::is_disputed(situation, call, [expected, error]) => {}
             (gl::NO_ERROR, _) => self.blame(format!("it raised {}, but the call is valid", Name(error))),
             (_, gl::NO_ERROR) => return self.blame(format!("it raised no error, expected {}", Name(expected))),
-            _ if model::breaks_rule_with(own, scene, call, error) => {}
+            _ if model::breaks_rule_with(own, situation, call, error) => {}
             _ => self.blame(format!("it raised {}, expected {}", Name(error), Name(expected))),
         }
         let after = self.snapshot();
@@ -38,10 +38,10 @@ impl Prediction<'_> {
 
     /// Reports the first level but `updated` that is not as it was.
     fn judge_other_levels(&self, after: &Snapshot, updated: Option<usize>) {
-        let remade = matches!(self.scene.object, Object::OneDimensional { makes_mipmaps: true, .. });
+        let remade = matches!(self.situation.object, Object::OneDimensional { makes_mipmaps: true, .. });
         let may_change = |level| updated.is_some_and(|updated| level == updated || remade && level > updated);
         let defines = matches!(self.call.region, Region::Whole { .. });
-        let differs = |level: usize| match defines && history(&self.scene, level as i32).blank {
+        let differs = |level: usize| match defines && history(&self.situation, level as i32).blank {
             true => after[level].0 != self.before[level].0,
             false => after[level] != self.before[level],
         };
@@ -88,14 +88,15 @@ impl Prediction<'_> {
             fields.map(|f| Stored { channel: f.channel, kind: f.number.kind, bits: texture.bits(level, f.channel) });
         Some(Precision {
             channels: channels.collect(),
-            slack: latitude::slack(&self.scene, self.call),
-            is_lossless: latitude::is_lossless(&self.scene, self.call),
+            slack: latitude::slack(&self.situation, self.call),
+            is_lossless: latitude::is_lossless(&self.situation, self.call),
         })
     }
 
     fn too_few_bits(&self, precision: &Precision) -> Option<String> {
         let Region::Whole { internal_format, .. } = self.call.region else { return None };
-        let format = InternalFormat::lookup(internal_format).filter(|f| latitude::must_get_its_bits(&self.scene, f))?;
+        let format =
+            InternalFormat::lookup(internal_format).filter(|f| latitude::must_get_its_bits(&self.situation, f))?;
         let Stored { channel, bits, .. } =
             *precision.channels.iter().find(|s| s.bits < format.bits(s.channel) as i32)?;
         Some(format!("its {channel:?} channel has {bits} bits, expected at least {}", format.bits(channel)))

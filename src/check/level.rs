@@ -1,7 +1,7 @@
 //! Reads texture levels and framebuffer rows out of a context.
 
 use super::Destination;
-use super::client::{Client, queried};
+use super::caller::{Caller, queried};
 use crate::gl::{self, Features};
 use crate::pixel::{Channel, InternalFormat, Kind};
 
@@ -85,7 +85,7 @@ impl Row {
     }
 
     /// Pixels outside the framebuffer stay unknown. Packing must be plain.
-    pub fn from_framebuffer(gl: &Client, content: Content, [x, y]: [i32; 2], width: i32) -> Self {
+    pub fn from_framebuffer(gl: &Caller, content: Content, [x, y]: [i32; 2], width: i32) -> Self {
         // SAFETY: there is room for this row.
         Self::read(content, width, |format, type_, _, room| unsafe {
             (gl.glReadPixels)(x, y, width, 1, format, type_, room)
@@ -93,7 +93,7 @@ impl Row {
     }
 
     /// Defines the bound 2D texture as this row. Unpacking must be plain.
-    pub fn upload(&self, gl: &Client) {
+    pub fn upload(&self, gl: &Caller) {
         let ([internal, format, type_], width) = (self.content.widest(), self.width() as i32);
         // SAFETY: the words hold this many pixels of this format and type.
         unsafe {
@@ -143,7 +143,7 @@ impl Shape {
 /// A 1D texture of a context with these features.
 #[derive(Clone, Copy)]
 pub struct Texture<'a> {
-    pub gl: &'a Client,
+    pub gl: &'a Caller,
     pub features: Features,
     pub handle: Destination,
 }

@@ -1,8 +1,8 @@
 //! What a call should do, found by making it on a private strandgl context that is set up like the driver's.
 
 use super::level::{Content, Row, Shape, Texel, Texture};
-use super::scene::{Object, ReadFramebuffer, STORE, Scene};
-use super::{Call, Client, Destination, Region, Source};
+use super::situation::{Object, ReadFramebuffer, STORE, Situation};
+use super::{Call, Caller, Destination, Region, Source};
 use crate::client::Address;
 use crate::context::{self, Config, SharedContext};
 use crate::gl::{self, Features, Version};
@@ -24,28 +24,28 @@ pub enum Input {
 }
 
 /// A fresh context with every feature, current while this lives.
-struct Model<'a>(&'a Client);
+struct Model<'a>(&'a Caller);
 
 fn everything() -> Config {
     Config { version: Version::LATEST, ..Config::default() }
 }
 
 impl<'a> Model<'a> {
-    fn new(own: &'a Client) -> Self {
+    fn new(own: &'a Caller) -> Self {
         let context = SharedContext::unasked(everything(), None);
         context.make_current(None, None).expect("a new context is current nowhere");
         context::with_current(|gl| gl.debug.quiet = true);
         Self(own)
     }
 
-    fn set_up_texture(&self, scene: &Scene, call: &Call) {
+    fn set_up_texture(&self, situation: &Situation, call: &Call) {
         let gl = self.0;
-        match (scene.object, call.destination) {
+        match (situation.object, call.destination) {
             (Object::OneDimensional { name, immutable, .. }, _) => {
                 (gl.glBindTexture)(gl::TEXTURE_1D, name);
                 if immutable && matches!(call.region, Region::Whole { .. }) {
                     (gl.glTexStorage1D)(gl::TEXTURE_1D, 1, gl::RGBA8, 1);
-                } else if let Some(Shape { width, border, internal_format }) = scene.level {
+                } else if let Some(Shape { width, border, internal_format }) = situation.level {
                     let [_, format, type_] = content_of(internal_format).widest();
                     (gl.glTexImage1D)(
                         gl::TEXTURE_1D,
@@ -87,11 +87,11 @@ impl<'a> Model<'a> {
         }
     }
 
-    fn set_up_unpacking(&self, scene: &Scene) {
+    fn set_up_unpacking(&self, situation: &Situation) {
         let gl = self.0;
-        STORE.iter().zip(scene.unpacking).for_each(|(row, value)| (gl.glPixelStorei)(row.0, value));
-        scene.transfer.iter().for_each(|&(name, value)| (gl.glPixelTransferf)(name, value));
-        scene.maps.iter().for_each(|(map, entries)| gl.set_pixel_map(*map, entries));
+        STORE.iter().zip(situation.unpacking).for_each(|(row, value)| (gl.glPixelStorei)(row.0, value));
+        situation.transfer.iter().for_each(|&(name, value)| (gl.glPixelTransferf)(name, value));
+        situation.maps.iter().for_each(|(map, entries)| gl.set_pixel_map(*map, entries));
     }
 }
 
@@ -115,15 +115,15 @@ fn planes(framebuffer: ReadFramebuffer) -> Vec<Row> {
     framebuffer.colour.into_iter().chain(depth_stencil).filter(|_| framebuffer.complete).map(Row::blank).collect()
 }
 
-/// The error that the call must raise in this scene, if any.
-pub fn fault(own: &Client, scene: &Scene, call: &Call) -> Option<Fault> {
+/// The error that the call must raise in this situation, if any.
+pub fn fault(own: &Caller, situation: &Situation, call: &Call) -> Option<Fault> {
     let model = Model::new(own);
     if let Source::Framebuffer { .. } = call.source {
-        model.set_up_framebuffer(&planes(scene.framebuffer));
+        model.set_up_framebuffer(&planes(situation.framebuffer));
     }
-    model.set_up_texture(scene, call);
-    model.set_up_unpacking(scene);
-    if let Some(buffer) = scene.unpack_buffer {
+    model.set_up_texture(situation, call);
+    model.set_up_unpacking(situation);
+    if let Some(buffer) = situation.unpack_buffer {
         (own.glBindBuffer)(gl::PIXEL_UNPACK_BUFFER, 1);
         (own.glBufferData)(gl::PIXEL_UNPACK_BUFFER, buffer.size as isize, None, gl::STREAM_DRAW);
         if buffer.busy {
@@ -131,16 +131,16 @@ pub fn fault(own: &Client, scene: &Scene, call: &Call) -> Option<Fault> {
         }
     }
     own.take_error();
-    context::with_current(|gl| (gl.config, gl.features) = (scene.config, scene.features));
+    context::with_current(|gl| (gl.config, gl.features) = (situation.config, situation.features));
     // No rule depends on the program's memory, which a faulty call may describe wrongly.
-    if scene.unpack_buffer.is_some() { *call } else { call.with_pixels(Address::NULL) }.issue(own);
+    if situation.unpack_buffer.is_some() { *call } else { call.with_pixels(Address::NULL) }.issue(own);
 
     match own.take_error() {
-        gl::NO_ERROR => scene.framebuffer.multisampled.then(|| Fault {
+        gl::NO_ERROR => situation.framebuffer.multisampled.then(|| Fault {
             code: gl::INVALID_OPERATION,
             sentence: "the read framebuffer is a framebuffer object with several samples".into(),
         }),
-        code if scene.object == Object::OfOtherTarget => {
+        code if situation.object == Object::OfOtherTarget => {
             Some(Fault { code, sentence: "the texture's target is not GL_TEXTURE_1D".into() })
         }
         code => {
@@ -152,78 +152,79 @@ pub fn fault(own: &Client, scene: &Scene, call: &Call) -> Option<Fault> {
 
 /// Whether the call breaks a rule whose error is `code`. When it breaks several, a driver may choose (OpenGL 4.6,
 /// section 2.3.1). So this tries each group of arguments alone, with all the others mended.
-pub fn breaks_rule_with(own: &Client, scene: &Scene, call: &Call, code: u32) -> bool {
+pub fn breaks_rule_with(own: &Caller, situation: &Situation, call: &Call, code: u32) -> bool {
     (0..MENDS.len()).any(|kept| {
-        let (mut scene, mut call) = (scene.clone(), *call);
-        MENDS.iter().enumerate().filter(|mend| mend.0 != kept).for_each(|(_, mend)| mend(&mut scene, &mut call));
-        fault(own, &scene, &call).is_some_and(|fault| fault.code == code)
+        let (mut situation, mut call) = (situation.clone(), *call);
+        MENDS.iter().enumerate().filter(|mend| mend.0 != kept).for_each(|(_, mend)| mend(&mut situation, &mut call));
+        fault(own, &situation, &call).is_some_and(|fault| fault.code == code)
     })
 }
 
 /// What the call's level holds, or is to hold.
-fn content(scene: &Scene, call: &Call) -> Content {
+fn content(situation: &Situation, call: &Call) -> Content {
     match call.region {
         Region::Whole { internal_format, .. } => content_of(internal_format),
-        Region::From { .. } => scene.level.map_or(Content::Colour, |shape| content_of(shape.internal_format)),
+        Region::From { .. } => situation.level.map_or(Content::Colour, |shape| content_of(shape.internal_format)),
     }
 }
 
 /// Each makes one group of arguments valid, and leaves those before it as valid as they were.
-const MENDS: [fn(&mut Scene, &mut Call); 5] = [
+const MENDS: [fn(&mut Situation, &mut Call); 5] = [
     // The texture
-    |scene, call| {
-        scene.object = Object::OneDimensional { name: 1, immutable: false, makes_mipmaps: false };
+    |situation, call| {
+        situation.object = Object::OneDimensional { name: 1, immutable: false, makes_mipmaps: false };
         call.destination = Destination::Bound(gl::TEXTURE_1D);
     },
     // The level
-    |scene, call| {
+    |situation, call| {
         call.level = 0;
-        scene.level.get_or_insert(Shape { width: 0, border: 0, internal_format: gl::RGBA });
+        situation.level.get_or_insert(Shape { width: 0, border: 0, internal_format: gl::RGBA });
     },
     // The extent
-    |scene, call| {
-        let any_width = scene.features.has(Features::ARB_TEXTURE_NON_POWER_OF_TWO);
-        call.width = if any_width { call.width.clamp(0, scene.max_size) } else { 0 };
-        scene.level = scene.level.map(|shape| Shape { width: call.width, border: 0, ..shape });
+    |situation, call| {
+        let any_width = situation.features.has(Features::ARB_TEXTURE_NON_POWER_OF_TWO);
+        call.width = if any_width { call.width.clamp(0, situation.max_size) } else { 0 };
+        situation.level = situation.level.map(|shape| Shape { width: call.width, border: 0, ..shape });
         call.region = match call.region {
             Region::Whole { internal_format, .. } => Region::Whole { internal_format, border: 0 },
             Region::From { .. } => Region::From { xoffset: 0 },
         };
     },
     // The internal format
-    |scene, call| {
+    |situation, call| {
         if let Region::Whole { internal_format, .. } = &mut call.region
-            && !scene.has_format(*internal_format)
+            && !situation.has_format(*internal_format)
         {
             *internal_format = gl::RGBA;
         }
     },
     // The source
-    |scene, call| {
-        let [_, format, type_] = content(scene, call).widest();
-        (scene.unpack_buffer, scene.framebuffer) = (None, ReadFramebuffer::ORDINARY);
+    |situation, call| {
+        let [_, format, type_] = content(situation, call).widest();
+        (situation.unpack_buffer, situation.framebuffer) = (None, ReadFramebuffer::ORDINARY);
         call.source = Source::Pixels { format, type_, pixels: Address::NULL };
     },
 ];
 
 impl Input {
     /// Fetches from the driver what a valid call is about to read.
-    pub fn fetch(driver: &Client, scene: &Scene, call: &Call) -> Option<Self> {
+    pub fn fetch(driver: &Caller, situation: &Situation, call: &Call) -> Option<Self> {
         match call.source {
             Source::Framebuffer { x, y } => {
-                let content = match content(scene, call) {
-                    Content::Colour | Content::Signed | Content::Unsigned => scene.framebuffer.colour?,
+                let content = match content(situation, call) {
+                    Content::Colour | Content::Signed | Content::Unsigned => situation.framebuffer.colour?,
                     other => other,
                 };
                 let row =
-                    scene.with_plain_packing(driver, || Row::from_framebuffer(driver, content, [x, y], call.width));
+                    situation.with_plain_packing(driver, || Row::from_framebuffer(driver, content, [x, y], call.width));
                 Some(Self::Framebuffer(row))
             }
-            Source::Pixels { .. } if scene.unpack_buffer.is_none() => Some(Self::ClientMemory),
+            Source::Pixels { .. } if situation.unpack_buffer.is_none() => Some(Self::ClientMemory),
             Source::Pixels { format, type_, pixels } => {
-                let [_, _, row_length, skip_rows, skip_pixels, alignment] = scene.unpacking.map(|value| value as u32);
+                let [_, _, row_length, skip_rows, skip_pixels, alignment] =
+                    situation.unpacking.map(|value| value as u32);
                 let store = PixelStore { row_length, skip_rows, skip_pixels, alignment, ..PixelStore::TIGHT };
-                let layout = Layout::client(format, type_, scene.features).ok()?;
+                let layout = Layout::client(format, type_, situation.features).ok()?;
                 let place = store.address(layout, [call.width as usize, 1, 1], 1)?;
                 let mut bytes = Storage::zeroed(place.end).ok()?;
                 driver.read_unpack_buffer(pixels.value() + place.start, &mut bytes[place.start..]);
@@ -234,11 +235,11 @@ impl Input {
 }
 
 /// The values that a valid call gives its texels, before any format rounds them.
-pub fn exact_texels(own: &Client, scene: &Scene, call: &Call, input: &Input) -> Option<Vec<Texel>> {
+pub fn exact_texels(own: &Caller, situation: &Situation, call: &Call, input: &Input) -> Option<Vec<Texel>> {
     let model = Model::new(own);
     // Only with a border can an image be wider than the limit.
     let border = (call.width as usize > Target::D1.max_size()).into();
-    let region = Region::Whole { internal_format: content(scene, call).widest()[0], border };
+    let region = Region::Whole { internal_format: content(situation, call).widest()[0], border };
     let mut wide = Call { destination: Destination::Bound(gl::TEXTURE_1D), level: 0, region, ..*call };
     match input {
         Input::ClientMemory => {}
@@ -249,7 +250,7 @@ pub fn exact_texels(own: &Client, scene: &Scene, call: &Call, input: &Input) -> 
             wide.source = Source::Framebuffer { x: 0, y: 0 };
         }
     }
-    model.set_up_unpacking(scene);
+    model.set_up_unpacking(situation);
     wide.issue(own);
     let texture = Texture { gl: own, features: Features::LEGACY, handle: wide.destination };
     let mut texels = texture.row(0, texture.shape(0))?.texels();

@@ -4,8 +4,8 @@
 use super::findings::{self, Blame};
 use super::level::{Row, Shape, Texel, Texture};
 use super::model::{self, Fault, Input};
-use super::scene::{Object, Scene};
-use super::{Call, Client, Region, Source, latitude};
+use super::situation::{Object, Situation};
+use super::{Call, Caller, Region, Source, latitude};
 use crate::context::Config;
 use crate::gl::{self, Name};
 use parking_lot::Mutex;
@@ -23,8 +23,8 @@ pub struct History {
 /// By texture and level. A default entry is left out.
 static HISTORIES: Mutex<BTreeMap<(u32, i32), History>> = Mutex::new(BTreeMap::new());
 
-pub fn history(scene: &Scene, level: i32) -> History {
-    let Object::OneDimensional { name, immutable: false, .. } = scene.object else { return History::default() };
+pub fn history(situation: &Situation, level: i32) -> History {
+    let Object::OneDimensional { name, immutable: false, .. } = situation.object else { return History::default() };
     HISTORIES.lock().get(&(name, level)).copied().unwrap_or_default()
 }
 
@@ -32,9 +32,9 @@ pub fn history(scene: &Scene, level: i32) -> History {
 pub type Snapshot = Vec<(Shape, Option<Row>)>;
 
 pub struct Prediction<'a> {
-    pub driver: &'a Client,
+    pub driver: &'a Caller,
     pub call: &'a Call,
-    pub scene: Scene,
+    pub situation: Situation,
     pub before: Snapshot,
     pub fault: Option<Fault>,
     /// The exact values of the texels that the call writes, if the specification gives any.
@@ -43,19 +43,19 @@ pub struct Prediction<'a> {
 
 impl<'a> Prediction<'a> {
     /// Reports a faulty call at once, in case the driver does not survive it. `None` where strandgl cannot judge.
-    pub fn make(driver: &'a Client, own: &Client, config: Config, call: &'a Call) -> Option<Self> {
-        let mut scene = Scene::read(driver, config, call);
-        if latitude::is_beyond_the_model(&scene, call) || scene.uses_imaging(driver) {
+    pub fn make(driver: &'a Caller, own: &Caller, config: Config, call: &'a Call) -> Option<Self> {
+        let mut situation = Situation::read(driver, config, call);
+        if latitude::is_beyond_the_model(&situation, call) || situation.uses_imaging(driver) {
             return None;
         }
-        let without_border = history(&scene, call.level).without_border;
-        if let Some(shape) = scene.level.as_mut().filter(|shape| without_border == Some(shape.width)) {
+        let without_border = history(&situation, call.level).without_border;
+        if let Some(shape) = situation.level.as_mut().filter(|shape| without_border == Some(shape.width)) {
             (shape.width, shape.border) = (shape.width + 2, 1);
         }
-        let fault = model::fault(own, &scene, call);
-        let mut prediction = Self { driver, call, scene, before: Vec::new(), fault, texels: None };
+        let fault = model::fault(own, &situation, call);
+        let mut prediction = Self { driver, call, situation, before: Vec::new(), fault, texels: None };
         match &prediction.fault {
-            Some(fault) if latitude::may_be_no_fault(&prediction.scene, call, fault) => return None,
+            Some(fault) if latitude::may_be_no_fault(&prediction.situation, call, fault) => return None,
             Some(fault) => findings::add(Blame::Call, call, format!("{}: {}", Name(fault.code), fault.sentence), None),
             None if call.width > 0 && !call.is_proxy() => prediction.texels = prediction.exact_texels(own),
             None => {}
@@ -64,9 +64,9 @@ impl<'a> Prediction<'a> {
         Some(prediction)
     }
 
-    fn exact_texels(&self, own: &Client) -> Option<Vec<Texel>> {
-        let Self { driver, call, scene, .. } = self;
-        if let (Source::Pixels { pixels, .. }, None) = (call.source, scene.unpack_buffer)
+    fn exact_texels(&self, own: &Caller) -> Option<Vec<Texel>> {
+        let Self { driver, call, situation, .. } = self;
+        if let (Source::Pixels { pixels, .. }, None) = (call.source, situation.unpack_buffer)
             && pixels.is_null()
         {
             if let Region::From { .. } = call.region {
@@ -75,28 +75,29 @@ impl<'a> Prediction<'a> {
             return None;
         }
         // `glReadPixels` cannot show what a copy takes from a grey buffer: it gives luminance as red alone.
-        if scene.framebuffer.grey || latitude::may_convert_srgb(driver, scene, call) {
+        if situation.framebuffer.grey || latitude::may_convert_srgb(driver, situation, call) {
             return None;
         }
         driver.take_error();
-        let input = Input::fetch(driver, scene, call).filter(|_| driver.take_error() == gl::NO_ERROR)?;
-        model::exact_texels(own, scene, call, &input)
+        let input = Input::fetch(driver, situation, call).filter(|_| driver.take_error() == gl::NO_ERROR)?;
+        model::exact_texels(own, situation, call, &input)
     }
 
     pub fn texture(&self) -> Option<Texture<'a>> {
-        self.scene.texture(self.driver, self.call)
+        self.situation.texture(self.driver, self.call)
     }
 
     pub fn snapshot(&self) -> Snapshot {
         let Some(texture) = self.texture() else { return Vec::new() };
-        let shapes = (0..self.scene.level_count()).map(|level| (level, texture.shape(level)));
+        let shapes = (0..self.situation.level_count()).map(|level| (level, texture.shape(level)));
         let levels = shapes.map(|(level, shape)| (shape, texture.row(level, shape)));
-        self.scene.with_plain_packing(self.driver, || levels.collect())
+        self.situation.with_plain_packing(self.driver, || levels.collect())
     }
 
     /// Keeps the history of a level that the call has defined with this outcome.
     pub fn note_definition(&self, actual: Shape) {
-        let (Region::Whole { border, .. }, Object::OneDimensional { name, .. }) = (self.call.region, self.scene.object)
+        let (Region::Whole { border, .. }, Object::OneDimensional { name, .. }) =
+            (self.call.region, self.situation.object)
         else {
             return;
         };

@@ -4,12 +4,12 @@
 #![forbid(unsafe_code)]
 
 pub mod buffer;
+pub mod c_types;
 pub mod debug;
 pub mod fixed;
 pub mod framebuffer;
 pub mod geometry;
 pub mod list;
-pub mod number;
 pub mod pixels;
 pub mod query;
 mod setting;

@@ -1,6 +1,6 @@
 //! The `pname` and value of commands such as `glTexParameter` and `glLight`, in any of their four forms.
 
-use super::{number::Number, typed};
+use super::{c_types::CType, typed};
 use crate::{
     context::{Error, Result, error, require},
     gl::{self, Enum, Name},
@@ -44,12 +44,12 @@ impl Setting {
         }
     }
 
-    pub fn new<T: Number>(name: u32, given: &[T]) -> Self {
+    pub fn new<T: CType>(name: u32, given: &[T]) -> Self {
         let values = std::array::from_fn(|index| given.get(index).map_or(0.0, |value| value.double()));
         Self { name, values, integer: T::INTEGER, whole: given.len() >= Self::value_count(name) }
     }
 
-    pub fn scalar<T: Number>(name: u32, value: T) -> Self {
+    pub fn scalar<T: CType>(name: u32, value: T) -> Self {
         Self::new(name, &[value])
     }
 

@@ -1,6 +1,6 @@
 //! `glFlush`, `glFinish` and fences. Each finishes all drawing before it returns, so nothing is ever waited for.
 
-use super::{number::Values, setting::unknown_name, unaccepted};
+use super::{c_types::Values, setting::unknown_name, unaccepted};
 use crate::{
     context::{Context, Result, require},
     gl, report,

@@ -3,7 +3,7 @@
 use super::{Context, Result, bindings::BufferBinding, feedback::RenderMode, require, vertices::Batch};
 use crate::{
     client::Address,
-    draw::{Draw, IndexType, Indices, Inputs, Progress, Run, Vertices, attribute},
+    draw::{Draw, IndexType, Indices, Inputs, Progress, Run, TargetFormat, Vertices, attribute},
     objects::Key,
     pixel::simd::FloatEnv,
 };
@@ -74,13 +74,13 @@ impl Context {
             }
         };
         let draw = Draw { vertices: &vertices, indices, runs };
-        match &self.pending.format {
-            Some(target) if self.feedback.mode == RenderMode::Render => {
-                let inputs = Inputs { state: &self.state, textures: &self.textures.units, key, target };
-                return self.renderer.draw(&inputs, &draw, progress);
-            }
-            _ => self.renderer.capture(&self.state, &draw, &mut |primitive| self.feedback.primitive(primitive)),
+        let target = self.pending.format.as_ref().unwrap_or(&TargetFormat::NONE);
+        let inputs =
+            Inputs { state: &self.state, shaders: Default::default(), textures: &self.textures.units, key, target };
+        if self.pending.format.is_some() && self.feedback.mode == RenderMode::Render {
+            return self.renderer.draw(&inputs, &draw, progress);
         }
+        self.renderer.capture(&inputs, &draw, &mut |primitive| self.feedback.primitive(primitive));
         true
     }
 

@@ -53,7 +53,13 @@ impl Context {
     /// Adds something other than geometry to the scene.
     pub fn paint<R>(&mut self, add: impl FnOnce(&mut Renderer, &Inputs) -> R) -> Result<R> {
         let target = &self.draw_target()?.clone();
-        let inputs = Inputs { state: &self.state, textures: &self.textures.units, key: &self.objects.key, target };
+        let inputs = Inputs {
+            state: &self.state,
+            shaders: Default::default(),
+            textures: &self.textures.units,
+            key: &self.objects.key,
+            target,
+        };
         let added = add(&mut self.renderer, &inputs);
         self.pending.writes = Writes { colour: true, depth: true };
         if self.renderer.wants_flush() {
@@ -91,7 +97,13 @@ impl Context {
 
     fn samples_what_is_pending(&self) -> bool {
         let Some(target) = &self.pending.format else { return false };
-        let inputs = Inputs { state: &self.state, textures: &self.textures.units, key: &self.objects.key, target };
+        let inputs = Inputs {
+            state: &self.state,
+            shaders: Default::default(),
+            textures: &self.textures.units,
+            key: &self.objects.key,
+            target,
+        };
         let is_sampled = |plane| matches!(plane, Some(Plane::Texture { texture, .. }) if inputs.may_sample(texture));
         let (framebuffer, writes) = (self.framebuffers.draw(), self.pending.writes);
         writes.colour && framebuffer.draw_planes().into_iter().any(is_sampled)

@@ -1,22 +1,9 @@
 //! What a draw is made of: attribute streams, and the runs of primitives that index them.
 
-use super::state::{MAX_TEXTURE_UNITS, Material};
+use super::state::Material;
 use crate::gl_enum;
+pub use crate::shader::attribute;
 use glam::Vec4;
-
-/// Indices into `Attributes` and `Vertices::streams`.
-pub mod attribute {
-    pub const POSITION: usize = 0;
-    pub const NORMAL: usize = 1;
-    pub const COLOUR: usize = 2;
-    pub const SECONDARY_COLOUR: usize = 3;
-    pub const FOG: usize = 4;
-    /// Set when its first component is not zero.
-    pub const EDGE_FLAG: usize = 5;
-    /// That of unit 0; the other units follow.
-    pub const TEXTURE: usize = 6;
-    pub const COUNT: usize = TEXTURE + super::MAX_TEXTURE_UNITS;
-}
 
 /// A value for each attribute.
 pub type Attributes = [Vec4; attribute::COUNT];

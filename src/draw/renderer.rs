@@ -8,8 +8,8 @@ use super::lanes::{Simd, dispatch};
 use super::scene::{BAND_ROWS, Command, Scene, Shape};
 use super::varyings::Varyings;
 use super::{
-    Attachments, Attributes, Clear, Draw, Inputs, Mode, PixelRow, Primitive, Progress, Run, State, TargetFormat,
-    Vertices, WindowVertex, attribute, raster, workers,
+    Attachments, Attributes, Clear, Draw, Inputs, Mode, PixelRow, Primitive, Progress, Run, TargetFormat, Vertices,
+    WindowVertex, attribute, raster, workers,
 };
 use crate::objects::{Handle, Key, OutOfMemory, Texture};
 use crate::pixel::simd::FloatEnv;
@@ -48,18 +48,18 @@ impl Renderer {
     }
 
     /// Hands the primitives of a draw to `receiver` and draws nothing: the heart of selection and feedback.
-    pub fn capture(&mut self, state: &State, draw: &Draw, receiver: &mut dyn FnMut(Primitive)) {
+    pub fn capture(&mut self, &Inputs { state, .. }: &Inputs, draw: &Draw, receiver: &mut dyn FnMut(Primitive)) {
         let _env = FloatEnv::enter();
         let mut capture = Capture { state, pool: &mut self.scene.vertices, stipple_is_reset: true, receiver };
         self.geometry.run(state, Varyings::everything(state), draw, &mut Progress::default(), &mut capture);
     }
 
     /// Transforms and lights one vertex. `None` when it is clipped.
-    pub fn raster_position(&mut self, state: &State, vertex: &Attributes) -> Option<WindowVertex> {
+    pub fn raster_position(&mut self, inputs: &Inputs, vertex: &Attributes) -> Option<WindowVertex> {
         let vertices = &Vertices { streams: [None; attribute::COUNT], current: vertex, material_changes: &[] };
         let draw = Draw { vertices, indices: None, runs: &[Run { mode: Mode::Points, first: 0, count: 1 }] };
         let mut position = None;
-        self.capture(state, &draw, &mut |primitive| {
+        self.capture(inputs, &draw, &mut |primitive| {
             if let Primitive::Point(point) = primitive {
                 position = Some(*point);
             }

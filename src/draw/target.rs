@@ -4,14 +4,25 @@ use super::area::Area;
 use super::state::{MAX_DRAW_BUFFERS, State};
 use crate::objects::{Handle, Image, Key, Texture, texture::Target};
 use crate::pixel::InternalFormat;
+use crate::shader::Executable;
+use std::sync::Arc;
 
 /// The textures bound to one unit, by `Target`.
 pub type Bindings = [Handle<Texture>; Target::ALL.len()];
+
+/// The program in use. Fixed function takes the place of a stage that it lacks.
+#[derive(Clone, Copy, Default)]
+pub struct Shaders<'a> {
+    pub vertex: Option<&'a Arc<Executable>>,
+    pub fragment: Option<&'a Arc<Executable>>,
+    pub uniform_words: &'a [u32],
+}
 
 /// All that a drawing command reads besides its arguments. The renderer notices changes by itself.
 #[derive(Clone, Copy)]
 pub struct Inputs<'a> {
     pub state: &'a State,
+    pub shaders: Shaders<'a>,
     /// By unit.
     pub textures: &'a [Bindings],
     pub key: &'a Key,
@@ -47,6 +58,11 @@ pub struct TargetFormat {
     pub colour: [Option<&'static InternalFormat>; MAX_DRAW_BUFFERS],
     pub depth: Option<&'static InternalFormat>,
     pub stencil: Option<&'static InternalFormat>,
+}
+
+impl TargetFormat {
+    /// For what stops short of the framebuffer.
+    pub const NONE: Self = Self { size: [0; 2], colour: [None; _], depth: None, stencil: None };
 }
 
 /// An image lent for one flush.

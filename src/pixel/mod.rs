@@ -5,9 +5,9 @@
 #![deny(unsafe_code)]
 
 mod cache;
-mod client;
 mod conversion;
 mod convolution;
+mod external;
 mod form;
 pub mod imaging;
 mod internal;
@@ -23,8 +23,8 @@ mod span;
 mod store;
 mod transfer;
 
-pub use client::LayoutError;
 pub use conversion::{Conversion, Options, Part, Side};
+pub use external::LayoutError;
 pub use imaging::Imaging;
 pub use internal::InternalFormat;
 pub use layout::{Channel, Class, Field, Kind, Layout, Number};

@@ -10,7 +10,7 @@ use strandgl::gl::Enum;
 fn shade(state: &State, position: [f32; 4], normal: Vec3) -> WindowVertex {
     let mut vertex = INITIAL_ATTRIBUTES;
     (vertex[attribute::POSITION], vertex[attribute::NORMAL]) = (position.into(), normal.extend(1.0));
-    Renderer::default().raster_position(state, &vertex).unwrap()
+    Studio::in_state(state).with_inputs(|renderer, inputs| renderer.raster_position(inputs, &vertex)).unwrap()
 }
 
 fn lit() -> State {
@@ -136,7 +136,7 @@ fn indices_past_a_stream_read_zeros() {
     let mut state = State::default();
     state.viewport.rectangle = Rectangle { x: 10, y: 20, width: 4, height: 2 };
     let mut seen = Vec::new();
-    Renderer::default().capture(&state, &draw, &mut |primitive| match primitive {
+    Studio::in_state(&state).capture(&draw, &mut |primitive| match primitive {
         Primitive::Point(point) => seen.push(point.position.to_array()),
         other => panic!("{other:?}"),
     });
@@ -158,7 +158,7 @@ fn long_runs_give_the_same_primitives_with_and_without_indices() {
         let [direct, indexed] = [None, Some(indices)].map(|indices| {
             let mut seen = Vec::new();
             let draw = Draw { vertices: &vertices, indices, runs: &runs };
-            Renderer::default().capture(&state, &draw, &mut |primitive| {
+            Studio::in_state(&state).capture(&draw, &mut |primitive| {
                 seen.push(match primitive {
                     Primitive::Point(point) => vec![*point],
                     Primitive::Line { ends, .. } => ends.to_vec(),

@@ -41,6 +41,10 @@ impl Studio {
         Self::with_formats([width, height], gl::RGBA8, gl::DEPTH24_STENCIL8)
     }
 
+    pub fn in_state(state: &State) -> Self {
+        Self { state: state.clone(), ..Self::new(1, 1) }
+    }
+
     pub fn with_formats([width, height]: [usize; 2], colour: u32, depth: u32) -> Self {
         let mut state = State::default();
         state.viewport.rectangle = Rectangle { x: 0, y: 0, width: width as i32, height: height as i32 };
@@ -79,7 +83,13 @@ impl Studio {
         target.colour[0] = Some(self.colour.format);
         action(
             &mut self.renderer,
-            &Inputs { state: &self.state, textures: &self.textures, key: &self.key, target: &target },
+            &Inputs {
+                state: &self.state,
+                shaders: Default::default(),
+                textures: &self.textures,
+                key: &self.key,
+                target: &target,
+            },
         )
     }
 
@@ -101,6 +111,10 @@ impl Studio {
         while !self.with_inputs(|renderer, inputs| renderer.draw(inputs, draw, &mut progress)) {
             self.flush();
         }
+    }
+
+    pub fn capture(&mut self, draw: &Draw, receiver: &mut dyn FnMut(Primitive)) {
+        self.with_inputs(|renderer, inputs| renderer.capture(inputs, draw, receiver));
     }
 
     pub fn draw(&mut self, mode: Mode, positions: &[[f32; 4]]) {

@@ -3,7 +3,7 @@
 pub mod data;
 pub mod map;
 
-use super::{Which, check_bindable, non_negative, number::Values, setting::unknown_name, unaccepted};
+use super::{Which, c_types::Values, check_bindable, non_negative, setting::unknown_name, unaccepted};
 use crate::{
     context::{
         Context, Result,

@@ -1,7 +1,7 @@
 //! Lights, materials and fog.
 
 use crate::{
-    commands::{Setting, number::Values, numbered, setting::unknown_name, typed, unaccepted},
+    commands::{Setting, c_types::Values, numbered, setting::unknown_name, typed, unaccepted},
     context::{Context, Result},
     draw::{
         MaterialChange,

@@ -3,7 +3,7 @@
 use super::active_unit;
 use crate::{
     commands::{
-        number::{Values, clamped_depth},
+        c_types::{Values, clamped_depth},
         numbered,
         pixels::checked_size,
         typed, unaccepted,

@@ -9,7 +9,7 @@ use crate::{
         require,
     },
     draw::{
-        WindowVertex, attribute,
+        Inputs, TargetFormat, WindowVertex, attribute,
         state::{Face, FogSource},
     },
     gl::{self, Features},
@@ -91,7 +91,9 @@ fn move_to(gl: &mut Context, vertex: WindowVertex) {
 pub fn position(gl: &mut Context, position: Vec4) -> Result {
     let mut vertex = gl.immediate.batch.current;
     vertex[attribute::POSITION] = position;
-    match gl.renderer.raster_position(&gl.state, &vertex) {
+    let (key, target) = (&gl.objects.key, &TargetFormat::NONE);
+    let inputs = Inputs { state: &gl.state, shaders: Default::default(), textures: &gl.textures.units, key, target };
+    match gl.renderer.raster_position(&inputs, &vertex) {
         Some(vertex) => move_to(gl, vertex),
         None => gl.fixed.raster.valid = false,
     }

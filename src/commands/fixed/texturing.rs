@@ -2,7 +2,7 @@
 
 use super::{active_unit, matrix::eye_plane};
 use crate::{
-    commands::{Setting, number::Values, numbered, setting::unknown_name, unaccepted},
+    commands::{Setting, c_types::Values, numbered, setting::unknown_name, unaccepted},
     context::{Context, Result, require},
     draw::state::{
         CombineFunction, CombineOperand, CombineSource, Combiner, Environment, EnvironmentMode, MAX_TEXTURE_UNITS,

@@ -3,9 +3,9 @@
 use super::{Chosen, renderbuffer};
 use crate::{
     commands::{
-        Which, non_negative,
-        number::Values,
-        numbered,
+        Which,
+        c_types::Values,
+        non_negative, numbered,
         setting::unknown_name,
         texture::{
             define::MAX_LAYERS,

@@ -2,7 +2,7 @@
 
 use super::{Chosen, attachment::format_of};
 use crate::{
-    commands::{pixels::Block, unaccepted},
+    commands::{pixels::Slab, unaccepted},
     context::{Context, Result, require},
     gl::{self, Name},
     objects::{Framebuffer, Image, Key, Lent, Loan, Plane, Region, filled},
@@ -161,7 +161,7 @@ fn pick(source: &Image, to: &mut Lent, [across, up]: &[Axis; 2], part: Part) -> 
         }
         let (row, at) = (if unscaled { span(across.centres[0], size[0]) } else { &picked }, row_start(to, across, y));
         let options = Options { part, ..Options::default() };
-        Block::tight(row, layout, size).convert_into(Block::of_image_mut(to.image(), at), size, None, options);
+        Slab::tight(row, layout, size).convert_into(Slab::of_image_mut(to.image(), at), size, None, options);
     }
     Ok(())
 }

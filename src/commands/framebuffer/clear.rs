@@ -2,7 +2,7 @@
 
 use super::{Chosen, accum};
 use crate::{
-    commands::{number::clamped_depth, unaccepted},
+    commands::{c_types::clamped_depth, unaccepted},
     context::{Context, Result, feedback::RenderMode, require},
     draw::{Clear, ClearColour, state::MAX_DRAW_BUFFERS},
     gl::{self, Features},

@@ -3,7 +3,7 @@
 use super::{attachment::SIZED_CHANNELS, object::detach};
 use crate::{
     commands::{
-        self, Which, check_bindable, non_negative, number::Values, pixels::checked_size, setting::unknown_name,
+        self, Which, c_types::Values, check_bindable, non_negative, pixels::checked_size, setting::unknown_name,
         unaccepted,
     },
     context::{Context, Error, Result, error, require},

@@ -3,7 +3,7 @@
 use super::immediate;
 use crate::{
     client::Address,
-    commands::{list, non_negative, number::Number, typed},
+    commands::{c_types::CType, list, non_negative, typed},
     context::{Context, Elements, Geometry, Result, refuse, require},
     draw::{IndexType, Indices, Mode, Run, Scalar, Stream, attribute},
     gl::{Enum, Features},
@@ -145,7 +145,7 @@ fn record(gl: &mut Context, mode: Mode, indices: impl IntoIterator<Item = usize>
 }
 
 fn fetch(stream: Stream, index: usize) -> Vec4 {
-    fn convert<T: Number>(value: T, normalised: bool) -> f32 {
+    fn convert<T: CType>(value: T, normalised: bool) -> f32 {
         if normalised { value.unit() } else { value.float() }
     }
     let (size, normalised) = (stream.scalar.bytes(), stream.normalised);

@@ -4,9 +4,8 @@ use super::immediate;
 use crate::{
     client::Address,
     commands::{
-        list,
-        number::{Number, Values},
-        numbered, unaccepted,
+        c_types::{CType, Values},
+        list, numbered, unaccepted,
     },
     context::{
         Context, Result, error,
@@ -29,7 +28,7 @@ pub fn locate(target: u32) -> Option<(usize, usize)> {
 }
 
 /// `glMap1` and `glMap2`. Each axis is its domain, stride and order.
-pub fn define<T: Number + Pod>(gl: &mut Context, target: u32, axes: &[([T; 2], i32, i32)], points: Address) -> Result {
+pub fn define<T: CType + Pod>(gl: &mut Context, target: u32, axes: &[([T; 2], i32, i32)], points: Address) -> Result {
     let defined = read_map(target, axes, points);
     list::perform(gl, move |gl| {
         let ((kind, index), map) = defined.clone()?;
@@ -44,7 +43,7 @@ pub fn define<T: Number + Pod>(gl: &mut Context, target: u32, axes: &[([T; 2], i
     })
 }
 
-fn read_map<T: Number + Pod>(target: u32, axes: &[([T; 2], i32, i32)], from: Address) -> Result<((usize, usize), Map)> {
+fn read_map<T: CType + Pod>(target: u32, axes: &[([T; 2], i32, i32)], from: Address) -> Result<((usize, usize), Map)> {
     let place = locate(target).filter(|place| place.0 + 1 == axes.len()).ok_or_else(|| unaccepted(target, "target"))?;
     let components = MAPS[place.1].1;
     let (mut map, mut strides) = (Map { order: [1; 2], domain: [[0.0, 1.0]; 2], points: Vec::new() }, [0; 2]);

@@ -1,6 +1,6 @@
 //! Drawing images: `glDrawPixels`, `glCopyPixels`, `glBitmap` and the polygon stipple.
 
-use super::{Block, Extent, Pixels, checked_size, read::Source};
+use super::{Extent, Pixels, Slab, checked_size, read::Source};
 use crate::{
     commands::unaccepted,
     context::{Context, Result, feedback::RenderMode, require},
@@ -61,14 +61,14 @@ pub fn draw_pixels(gl: &mut Context, pixels: &Pixels) -> Result {
     let whole = gl.transfer.needs_whole_image(layout, extent.axes);
     let band_height = if whole { height } else { BAND_PIXELS / width.max(1) }.max(1);
     for y in (0..height).step_by(band_height) {
-        let Some(block) = located.block(gl.buffers.for_unpacking(&gl.objects.key)) else {
+        let Some(slab) = located.slab(gl.buffers.for_unpacking(&gl.objects.key)) else {
             break;
         };
         let band = Extent { size: [width, band_height.min(height - y), 1], ..extent };
         let mut plain = Image::new(plain_format(class), gl.transfer.convolved_size(layout, band.size, 2), [0; 3])?;
         let mut filled = false;
-        block.from([0, y, 0]).through(&mut gl.transfer, band, Options::default(), |from, size, rest| {
-            from.convert_into(Block::of_image_mut(&mut plain, [0; 3]), size, rest, Options::default());
+        slab.from([0, y, 0]).through(&mut gl.transfer, band, Options::default(), |from, size, rest| {
+            from.convert_into(Slab::of_image_mut(&mut plain, [0; 3]), size, rest, Options::default());
             filled = true;
         })?;
         if filled {
@@ -82,10 +82,10 @@ pub fn draw_pixels(gl: &mut Context, pixels: &Pixels) -> Result {
 fn draw_plain(gl: &mut Context, class: Class, plain: &Image, first: [usize; 2]) -> Result {
     let ([width, height, _], raster, zoom) = (plain.size, gl.fixed.raster.vertex, gl.fixed.zoom);
     for y in 0..height {
-        let (block, size) = (Block::of_image(plain, [0, y, 0]), [width, 1, 1]);
+        let (slab, size) = (Slab::of_image(plain, [0, y, 0]), [width, 1, 1]);
         let (depths, indices): (Vec<f32>, Vec<u32>) = match class {
             Class::Colour | Class::Index => Default::default(),
-            _ => (block.values(Layout::DEPTH_F32, size)?, block.values(Layout::STENCIL_U32, size)?),
+            _ => (slab.values(Layout::DEPTH_F32, size)?, slab.values(Layout::STENCIL_U32, size)?),
         };
         let row = match class {
             Class::Depth => PixelRow::Depth(&depths),
@@ -116,7 +116,7 @@ pub fn copy_pixels(gl: &mut Context, corner: [i32; 2], [width, height]: [i32; 2]
     let Some((source, skipped)) = source.inside() else { return Ok(()) };
     let format = plain_format(class);
     let mut plain = Image::new(format, gl.transfer.convolved_size(format.layout, source.extent.size, 2), [0; 3])?;
-    source.read(gl.framebuffers.read(), &gl.objects.key, &mut gl.transfer, Block::of_image_mut(&mut plain, [0; 3]))?;
+    source.read(gl.framebuffers.read(), &gl.objects.key, &mut gl.transfer, Slab::of_image_mut(&mut plain, [0; 3]))?;
     let imaging = &gl.transfer.imaging;
     let sunk = imaging.histogram.enabled && imaging.histogram.sink || imaging.minmax.enabled && imaging.minmax.sink;
     if sunk && class == Class::Colour { Ok(()) } else { draw_plain(gl, class, &plain, skipped) }
@@ -125,8 +125,8 @@ pub fn copy_pixels(gl: &mut Context, corner: [i32; 2], [width, height]: [i32; 2]
 /// Rows of whole bytes with the leftmost pixel in the lowest bit.
 const RENDERER_BITS: PixelStore = PixelStore { lsb_first: true, ..PixelStore::TIGHT };
 
-fn renderer_bits<B>(bytes: B, size: [usize; 3]) -> Block<B> {
-    Block::new(bytes, &RENDERER_BITS.address(Layout::BITMAP, size, 2).expect("sides of 31 bits"))
+fn renderer_bits<B>(bytes: B, size: [usize; 3]) -> Slab<B> {
+    Slab::new(bytes, &RENDERER_BITS.address(Layout::BITMAP, size, 2).expect("sides of 31 bits"))
 }
 
 /// `None` if there are no bits to read.

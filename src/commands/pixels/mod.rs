@@ -1,11 +1,11 @@
 //! Moving pixels between the program, buffers and the framebuffer, and the state that governs it.
 
-mod block;
-mod client;
+mod argument;
 pub mod draw;
 pub mod imaging;
 pub mod read;
+mod slab;
 pub mod state;
 
-pub use block::{Block, Extent};
-pub use client::{Located, Pixels, checked_size};
+pub use argument::{Located, Pixels, checked_size};
+pub use slab::{Extent, Slab};

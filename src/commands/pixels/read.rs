@@ -1,6 +1,6 @@
 //! Reading the framebuffer: `glReadPixels`, and the first half of every copy from it.
 
-use super::{Block, Extent, Pixels};
+use super::{Extent, Pixels, Slab};
 use crate::{
     context::{Context, Result, refuse, require},
     gl::{self, Name},
@@ -91,7 +91,7 @@ impl Source {
         framebuffer: &Framebuffer,
         key: &Key,
         transfer: &mut Transfer,
-        mut to: Block<&mut [u8]>,
+        mut to: Slab<&mut [u8]>,
     ) -> Result {
         crate::report::inject_panic("read");
         let (first, stencil) = planes(framebuffer, self.class);
@@ -100,7 +100,7 @@ impl Source {
             let Some(view) = plane.and_then(|plane| plane.view(key)) else { continue };
             let options = Options { part, ..self.options };
             let Some((region, skipped)) = self.clipped(&view) else { continue };
-            let (from, extent) = (Block::of_image(&view, region.origin), Extent { size: region.size, ..self.extent });
+            let (from, extent) = (Slab::of_image(&view, region.origin), Extent { size: region.size, ..self.extent });
             from.through(transfer, extent, options, |from, size, rest| {
                 from.convert_into(to.from(skipped), size, rest, options);
             })?;

@@ -3,9 +3,9 @@
 use super::{Extent, Pixels};
 use crate::{
     commands::{
-        Setting, list,
-        number::{Number, Scale, Values},
-        typed,
+        Setting,
+        c_types::{CType, Scale, Values},
+        list, typed,
     },
     context::{Context, Result, error, require},
     gl::{self, Features},
@@ -116,19 +116,19 @@ fn entry_layout<T>() -> &'static Layout {
     if size_of::<T>() == 2 { const { Layout::of(gl::RED, gl::UNSIGNED_SHORT) } } else { Layout::DEPTH_U32 }
 }
 
-fn read_map<T: Number + Pod>(gl: &Context, map: u32, entries: &Pixels) -> Result<(PixelMap, Vec<f32>)> {
+fn read_map<T: CType + Pod>(gl: &Context, map: u32, entries: &Pixels) -> Result<(PixelMap, Vec<f32>)> {
     let (map, size): (PixelMap, _) = (typed(map, "map")?, entries.size[0]);
     let limit = PixelMaps::MAX_SIZE;
     require!((1..=limit as i32).contains(&size), INVALID_VALUE, "mapsize {size} is outside [1, {limit}]");
     require!(!map.takes_indices() || size.count_ones() == 1, INVALID_VALUE, "mapsize {size} is no power of two");
     let buffer = gl.buffers.for_unpacking(&gl.objects.key);
     let located = entries.locate(&PixelStore::TIGHT, buffer, entry_layout::<T>(), entries.extent()?)?;
-    let bytes = located.block(buffer).ok_or_else(|| error!(INVALID_VALUE, "values is NULL"))?.bytes;
+    let bytes = located.slab(buffer).ok_or_else(|| error!(INVALID_VALUE, "values is NULL"))?.bytes;
     let numbers = bytes.chunks(size_of::<T>()).map(bytemuck::pod_read_unaligned::<T>);
     Ok((map, numbers.map(if map.gives_indices() { T::float } else { T::unit }).collect()))
 }
 
-pub fn set_map<T: Number + Pod>(gl: &mut Context, map: u32, entries: &Pixels) -> Result {
+pub fn set_map<T: CType + Pod>(gl: &mut Context, map: u32, entries: &Pixels) -> Result {
     let read = read_map::<T>(gl, map, entries);
     list::perform(gl, move |gl| {
         let (map, entries) = read.clone()?;
@@ -138,7 +138,7 @@ pub fn set_map<T: Number + Pod>(gl: &mut Context, map: u32, entries: &Pixels) ->
     })
 }
 
-pub fn get_map<T: Number + Pod>(gl: &mut Context, map: u32, to: &Pixels) -> Result {
+pub fn get_map<T: CType + Pod>(gl: &mut Context, map: u32, to: &Pixels) -> Result {
     let map: PixelMap = typed(map, "map")?;
     let scale = if map.gives_indices() { Scale::Plain } else { Scale::Unit };
     let numbers: Vec<T> = gl.transfer.maps.get(map).iter().map(|&entry| T::from_query(entry.into(), scale)).collect();

@@ -2,9 +2,9 @@
 
 use crate::{
     commands::{
+        c_types::Values,
         framebuffer::attachment::{SIZED_CHANNELS, format_of, framebuffer_bits},
         geometry::arrays::kinds,
-        number::Values,
         numbered,
         texture::target::TARGETS,
     },

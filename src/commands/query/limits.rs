@@ -2,7 +2,7 @@
 
 use super::strings;
 use crate::{
-    commands::{number::Values, texture::define::MAX_LAYERS},
+    commands::{c_types::Values, texture::define::MAX_LAYERS},
     context::{Context, attributes, debug, evaluators, feedback, fixed, lists},
     draw::state::*,
     gl::{self, Features as F},

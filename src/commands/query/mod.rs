@@ -8,10 +8,10 @@ pub mod strings;
 
 use super::{
     Which,
+    c_types::Values,
     fixed::enable,
     framebuffer,
     geometry::arrays::kinds,
-    number::Values,
     pixels::state::{Variable, store_variable, transfer_variable},
     setting::unknown_name,
 };

@@ -2,8 +2,9 @@
 
 use crate::{
     commands::{
-        self, Which, buffer, non_negative,
-        number::{Number, Values},
+        self, Which, buffer,
+        c_types::{CType, Values},
+        non_negative,
         setting::unknown_name,
         unaccepted,
     },
@@ -92,7 +93,7 @@ pub fn target_parameter(gl: &mut Context, target: u32, name: u32) -> Result<Valu
 }
 
 /// While a query buffer is bound, `place` is an offset into that, and there are no values for the program's memory.
-pub fn parameter<T: Number + Pod>(gl: &mut Context, query: u32, name: u32, place: *mut T) -> Result<Values> {
+pub fn parameter<T: CType + Pod>(gl: &mut Context, query: u32, name: u32, place: *mut T) -> Result<Values> {
     if !buffer::is_bound(gl, gl::QUERY_BUFFER) {
         return value(gl, query, name);
     }
@@ -100,7 +101,7 @@ pub fn parameter<T: Number + Pod>(gl: &mut Context, query: u32, name: u32, place
 }
 
 /// Puts the value in a buffer, as a `T`.
-pub fn store<T: Number + Pod>(gl: &mut Context, query: u32, name: u32, which: Which, offset: isize) -> Result {
+pub fn store<T: CType + Pod>(gl: &mut Context, query: u32, name: u32, which: Which, offset: isize) -> Result {
     let (value, handle) = (value(gl, query, name)?, buffer::find(gl, which)?);
     let (start, buffer) = (non_negative(offset, "offset")?, gl.objects.key.rw(&handle));
     require!(buffer.blocked_range().is_none(), INVALID_OPERATION, "query buffer {} is mapped", buffer.name);

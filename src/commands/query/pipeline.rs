@@ -1,7 +1,7 @@
 //! Queries for the state of the drawing pipeline.
 
 use crate::{
-    commands::{fixed::matrix, number::Values},
+    commands::{c_types::Values, fixed::matrix},
     context::{
         Context,
         fixed::{HINTS, MatrixMode},

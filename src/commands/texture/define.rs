@@ -8,7 +8,7 @@ use super::{
 use crate::{
     commands::{
         Pixels, Which,
-        pixels::{Block, Extent, checked_size, read::Source},
+        pixels::{Extent, Slab, checked_size, read::Source},
     },
     context::{Context, Error, Result, refuse, require},
     gl::{self, Features, Name},
@@ -121,9 +121,9 @@ pub fn image(gl: &mut Context, target: u32, level: i32, format: u32, border: i32
 
     let mut image = shape.image(texture.role)?;
     gl.finish_drawing();
-    if let Some(pixels) = source.block(gl.buffers.for_unpacking(&gl.objects.key)) {
+    if let Some(pixels) = source.slab(gl.buffers.for_unpacking(&gl.objects.key)) {
         pixels.through(&mut gl.transfer, extent, Options::default(), |pixels, size, transfer| {
-            pixels.convert_into(Block::of_image_mut(&mut image, [0; 3]), size, transfer, Options::default());
+            pixels.convert_into(Slab::of_image_mut(&mut image, [0; 3]), size, transfer, Options::default());
         })?;
     }
     install(gl, texture, level, image)
@@ -151,7 +151,7 @@ pub fn copy_image(
 
     let mut image = shape.image(texture.role)?;
     gl.finish_drawing();
-    source.read(gl.framebuffers.read(), &gl.objects.key, &mut gl.transfer, Block::of_image_mut(&mut image, [0; 3]))?;
+    source.read(gl.framebuffers.read(), &gl.objects.key, &mut gl.transfer, Slab::of_image_mut(&mut image, [0; 3]))?;
     install(gl, texture, level, image)
 }
 

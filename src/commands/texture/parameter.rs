@@ -2,7 +2,7 @@
 
 use super::target::{Chosen, TARGETS};
 use crate::{
-    commands::{Setting, Which, number::Values, setting::unknown_name, typed, unaccepted},
+    commands::{Setting, Which, c_types::Values, setting::unknown_name, typed, unaccepted},
     context::{Context, Result, require},
     gl::{self, Features, Name},
     objects::texture::{Compare, DepthMode, Filter, Swizzle, Target, Wrap},

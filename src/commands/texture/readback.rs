@@ -7,8 +7,8 @@ use super::{
 use crate::{
     commands::{
         Pixels, Which,
-        number::Values,
-        pixels::{Block, Extent, checked_size},
+        c_types::Values,
+        pixels::{Extent, Slab, checked_size},
         setting::unknown_name,
     },
     context::{Context, Result, error, require},
@@ -51,7 +51,7 @@ pub fn image(gl: &mut Context, which: Which, level: i32, part: Option<[[i32; 3];
         for (face, region, z) in site.parts() {
             let Some(image) = key.ro(handle).image(face, site.level) else { continue };
             let options = Options { grey_as_red: true, ..Options::default() };
-            Block::of_image(image, region.origin).convert_into(to.from([0, 0, z]), region.size, None, options);
+            Slab::of_image(image, region.origin).convert_into(to.from([0, 0, z]), region.size, None, options);
         }
         Ok(())
     })

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     commands::{
         Pixels, Which,
-        pixels::{Block, Extent, Located, checked_size, read::Source},
+        pixels::{Extent, Located, Slab, checked_size, read::Source},
     },
     context::{Context, Result, error, require},
     gl,
@@ -46,11 +46,11 @@ fn store(gl: &mut Context, site: &Site, source: &Located, extent: Extent) -> Res
         }
         None => (gl.objects.key.rw(handle), None),
     };
-    let Some(pixels) = source.block(buffer) else { return Ok(false) };
+    let Some(pixels) = source.slab(buffer) else { return Ok(false) };
     pixels.through(&mut gl.transfer, extent, Options::default(), |pixels, _, transfer| {
         for (face, region, z) in site.parts() {
             let Some(image) = texture.image_mut(face, site.level) else { continue };
-            let texels = Block::of_image_mut(image, region.origin);
+            let texels = Slab::of_image_mut(image, region.origin);
             pixels.from([0, 0, z]).convert_into(texels, region.size, transfer, Options::default());
         }
     })?;
@@ -115,7 +115,7 @@ fn store_copy(gl: &mut Context, site: &Site, source: &Source) -> Result {
         framebuffer,
         reader,
         &mut gl.transfer,
-        Block::tight(&mut bytes[..], layout, size).from(region.origin),
+        Slab::tight(&mut bytes[..], layout, size).from(region.origin),
     )?;
     drop(loan);
     mipmap::follow_change(key.rw(handle), site)

@@ -13,17 +13,15 @@ pub use texturing::*;
 pub use transform::*;
 
 use crate::gl_enum;
+pub use crate::shader::limits::{MAX_CLIP_PLANES, MAX_DRAW_BUFFERS, MAX_LIGHTS, MAX_TEXTURE_UNITS};
 
-pub const MAX_TEXTURE_UNITS: usize = 8;
-pub const MAX_LIGHTS: usize = 8;
-pub const MAX_CLIP_PLANES: usize = 8;
-pub const MAX_DRAW_BUFFERS: usize = 8;
 pub const MAX_VIEWPORT_SIZE: usize = 16384;
 pub const SUBPIXEL_BITS: u32 = 8;
 /// Wider points and lines, smooth or not, are drawn at this size.
 pub const MAX_POINT_SIZE: f32 = 255.0;
 pub const MAX_LINE_WIDTH: f32 = 255.0;
 pub const MAX_LOD_BIAS: f32 = 16.0;
+pub const MAX_ANISOTROPY: f32 = 16.0;
 
 /// Indices into anything that has a front and a back.
 pub const FRONT: usize = 0;
@@ -56,6 +54,16 @@ pub struct State {
     pub depth: Depth,
     pub colour: ColourBuffer,
     pub multisample: Multisample,
+    pub vertex_shader: VertexShaderModes,
+}
+
+/// What takes the place of fixed-function state while there is a vertex shader.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct VertexShaderModes {
+    /// `GL_VERTEX_PROGRAM_POINT_SIZE`.
+    pub sets_point_size: bool,
+    /// `GL_VERTEX_PROGRAM_TWO_SIDE`.
+    pub two_side: bool,
 }
 
 impl State {

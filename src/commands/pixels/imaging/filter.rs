@@ -2,7 +2,7 @@
 
 use super::{Colours, colour_layout, pack, table_format};
 use crate::{
-    commands::{Pixels, Setting, number::Values, pixels::Extent, setting::unknown_name, unaccepted},
+    commands::{Pixels, Setting, c_types::Values, pixels::Extent, setting::unknown_name, unaccepted},
     context::{Context, Result, require},
     gl,
     pixel::imaging::{Filter, MAX_FILTER_SIZE},

@@ -4,9 +4,9 @@ pub mod filter;
 pub mod statistics;
 pub mod table;
 
-use super::{Block, Extent, Pixels, checked_size, read::Source};
+use super::{Extent, Pixels, Slab, checked_size, read::Source};
 use crate::{
-    commands::{number::Values, unaccepted},
+    commands::{c_types::Values, unaccepted},
     context::{Context, Result, require},
     gl,
     objects::filled,
@@ -37,7 +37,7 @@ impl Colours<'_> {
         let [width, height] = self.size(gl)?;
         let extent = Extent { size: [width, height, 1], axes: 2 };
         let mut colours = filled([0.0; 4], width * height)?;
-        let to = Block::tight(cast_slice_mut(&mut colours), Layout::RGBA_F32, extent.size);
+        let to = Slab::tight(cast_slice_mut(&mut colours), Layout::RGBA_F32, extent.size);
         match self {
             Self::Client(pixels) => {
                 if let Some(from) = pixels.unpack(gl, colour_layout(gl, pixels)?, extent)?.read(gl) {
@@ -68,7 +68,7 @@ fn table_format(name: u32) -> Result<TableFormat> {
 /// Writes the answer to a query for colours.
 fn pack(gl: &mut Context, colours: &[Rgba], [width, height]: [usize; 2], pixels: &Pixels) -> Result {
     let extent = Extent { size: [width, height, 1], axes: 2 };
-    let from = Block::tight(cast_slice(colours), Layout::RGBA_F32, extent.size);
+    let from = Slab::tight(cast_slice(colours), Layout::RGBA_F32, extent.size);
     pixels.pack(gl, colour_layout(gl, pixels)?, extent)?.write(&gl.buffers.pack, &mut gl.objects.key, |to, _| {
         from.convert_into(to, extent.size, None, Options::default());
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::{colour_layout, component_bits, fits_table, pack, table_format};
 use crate::{
-    commands::{Pixels, non_negative, number::Values, pixels::Extent, setting::unknown_name, unaccepted},
+    commands::{Pixels, c_types::Values, non_negative, pixels::Extent, setting::unknown_name, unaccepted},
     context::{Context, Result},
     gl,
     objects::filled,

@@ -2,7 +2,7 @@
 
 use super::{Colours, component_bits, fits_table, pack, table_format};
 use crate::{
-    commands::{Pixels, Setting, non_negative, number::Values, numbered, setting::unknown_name, unaccepted},
+    commands::{Pixels, Setting, c_types::Values, non_negative, numbered, setting::unknown_name, unaccepted},
     context::{Context, Result, require},
     gl,
     pixel::imaging::ColourTable,

@@ -1,6 +1,6 @@
 //! Images on the program's side of a command: in its memory, in a pixel buffer, or kept by a display list.
 
-use super::{Block, Extent, block::tight_store};
+use super::{Extent, Slab, slab::tight_store};
 use crate::{
     client::Address,
     commands::{Keep, non_negative},
@@ -85,8 +85,8 @@ impl Pixels {
     /// The one pixel that a clear gives, as a texel of `stored`. A null pointer gives zeros.
     pub fn clear_value(&self, layout: &'static Layout, stored: &'static Layout) -> Result<Vec<u8>> {
         let mut texel = vec![0; stored.bytes()];
-        if let Some(pixel) = self.locate(&PixelStore::TIGHT, None, layout, self.extent()?)?.block(None) {
-            pixel.convert_into(Block::tight(&mut texel, stored, [1; 3]), [1; 3], None, Options::default());
+        if let Some(pixel) = self.locate(&PixelStore::TIGHT, None, layout, self.extent()?)?.slab(None) {
+            pixel.convert_into(Slab::tight(&mut texel, stored, [1; 3]), [1; 3], None, Options::default());
         }
         Ok(texel)
     }
@@ -150,7 +150,7 @@ impl<'a> Located<'a> {
     /// The pixels, given the buffer that was bound when they were found. `None` if there are none or the pointer is
     /// null.
     #[inline]
-    pub fn block(&self, buffer: Option<&'a Buffer>) -> Option<Block<&'a [u8]>> {
+    pub fn slab(&self, buffer: Option<&'a Buffer>) -> Option<Slab<&'a [u8]>> {
         let (Addressing { start, end, .. }, address) = (self.at, &self.pixels.address);
         let bytes = match (&self.pixels.kept, buffer) {
             _ if end == 0 => None,
@@ -158,12 +158,12 @@ impl<'a> Located<'a> {
             (None, Some(buffer)) => buffer.bytes.get(address.value() + start..address.value() + end),
             (None, None) => address.bytes(start..end),
         };
-        Some(Block::new(bytes?, &self.at))
+        Some(Slab::new(bytes?, &self.at))
     }
 
-    /// As `block`, for commands that change no shared object while they read.
-    pub fn read(&self, gl: &'a Context) -> Option<Block<&'a [u8]>> {
-        self.block(gl.buffers.for_unpacking(&gl.objects.key))
+    /// As `slab`, for commands that change no shared object while they read.
+    pub fn read(&self, gl: &'a Context) -> Option<Slab<&'a [u8]>> {
+        self.slab(gl.buffers.for_unpacking(&gl.objects.key))
     }
 
     /// Lets `fill` write the pixels, unless there are none or the pointer is null. It may read other objects meanwhile.
@@ -171,7 +171,7 @@ impl<'a> Located<'a> {
         &self,
         buffer: &BufferBinding,
         key: &mut Key,
-        fill: impl FnOnce(Block<&mut [u8]>, &Key) -> Result,
+        fill: impl FnOnce(Slab<&mut [u8]>, &Key) -> Result,
     ) -> Result {
         let (Addressing { start, end, .. }, mut address) = (self.at, self.pixels.address);
         match buffer {
@@ -180,9 +180,9 @@ impl<'a> Located<'a> {
                 let mut loan =
                     BytesLoan::new(key, Storage::default(), |key, bytes| mem::swap(&mut key.rw(buffer).bytes, bytes));
                 let (bytes, key) = loan.parts();
-                fill(Block::new(&mut bytes[address.value()..][start..end], &self.at), key)
+                fill(Slab::new(&mut bytes[address.value()..][start..end], &self.at), key)
             }
-            None => address.bytes_mut(start..end).map_or(Ok(()), |bytes| fill(Block::new(bytes, &self.at), key)),
+            None => address.bytes_mut(start..end).map_or(Ok(()), |bytes| fill(Slab::new(bytes, &self.at), key)),
         }
     }
 }
@@ -210,11 +210,11 @@ fn copy<'a>(
     buffer: Option<&'a Buffer>,
     Extent { size, .. }: Extent,
 ) -> Result<Option<(Storage, PixelStore)>> {
-    let (at, Some(block)) = (located.at, located.block(buffer)) else { return Ok(None) };
+    let (at, Some(slab)) = (located.at, located.slab(buffer)) else { return Ok(None) };
     let total = [size[1], size[2]].into_iter().try_fold(at.row_bytes, usize::checked_mul).ok_or(OutOfMemory)?;
     let mut bytes = Storage::zeroed(total)?;
     for (row, (y, z)) in bytes.chunks_mut(at.row_bytes).zip(Region::whole(size).rows()) {
-        row.copy_from_slice(&block.bytes[at.row(y, z)]);
+        row.copy_from_slice(&slab.bytes[at.row(y, z)]);
     }
     let row_length = (size[0] + usize::from(at.side.first_bit)) as u32;
     Ok(Some((bytes, PixelStore { row_length, ..tight_store(at.side) })))

@@ -14,7 +14,7 @@ pub enum Scale {
     Unit,
 }
 
-pub trait Number: Copy {
+pub trait CType: Copy {
     const INTEGER: bool;
     fn double(self) -> f64;
     fn float(self) -> f32;
@@ -25,7 +25,7 @@ pub trait Number: Copy {
 
 macro_rules! integers {
     ($($integer:ty)+) => {$(
-        impl Number for $integer {
+        impl CType for $integer {
             const INTEGER: bool = true;
 
             fn double(self) -> f64 {
@@ -53,7 +53,7 @@ macro_rules! integers {
 
 macro_rules! floats {
     ($($float:ty)+) => {$(
-        impl Number for $float {
+        impl CType for $float {
             const INTEGER: bool = false;
 
             fn double(self) -> f64 {
@@ -87,21 +87,21 @@ fn padded<T: Copy, const N: usize>(values: [T; N], convert: impl Fn(T) -> f32) -
 
 /// Coordinates, completed from (0, 0, 0, 1).
 #[inline]
-pub fn plain<T: Number, const N: usize>(values: [T; N]) -> Vec4 {
+pub fn plain<T: CType, const N: usize>(values: [T; N]) -> Vec4 {
     padded(values, T::float)
 }
 
 /// A colour or normal, completed from (0, 0, 0, 1).
 #[inline]
-pub fn unit<T: Number, const N: usize>(values: [T; N]) -> Vec4 {
+pub fn unit<T: CType, const N: usize>(values: [T; N]) -> Vec4 {
     padded(values, T::unit)
 }
 
-pub fn doubles<T: Number, const N: usize>(values: [T; N]) -> [f64; N] {
+pub fn doubles<T: CType, const N: usize>(values: [T; N]) -> [f64; N] {
     values.map(T::double)
 }
 
-pub fn matrix<T: Number>(columns: [T; 16]) -> Mat4 {
+pub fn matrix<T: CType>(columns: [T; 16]) -> Mat4 {
     Mat4::from_cols_array(&columns.map(T::float))
 }
 

@@ -1,7 +1,7 @@
 //! The state of the driver's context that a call depends on.
 #![forbid(unsafe_code)]
 
-use super::client::{Client, queried};
+use super::caller::{Caller, queried};
 use super::level::{Content, Shape, Texture};
 use super::{Call, Destination, Source};
 use crate::context::Config;
@@ -64,7 +64,7 @@ impl ReadFramebuffer {
         stencil: true,
     };
 
-    fn read(gl: &Client, features: Features) -> Self {
+    fn read(gl: &Caller, features: Features) -> Self {
         let buffer = gl.integer(gl::READ_BUFFER) as u32;
         let colour = (buffer != gl::NONE).then_some(Content::Colour);
         if !features.has(Features::ARB_FRAMEBUFFER_OBJECT) {
@@ -105,7 +105,7 @@ impl ReadFramebuffer {
 }
 
 #[derive(Clone)]
-pub struct Scene {
+pub struct Situation {
     pub config: Config,
     pub features: Features,
     pub max_size: i32,
@@ -122,14 +122,14 @@ pub struct Scene {
     pub framebuffer: ReadFramebuffer,
 }
 
-impl Scene {
-    pub fn read(gl: &Client, config: Config, call: &Call) -> Self {
+impl Situation {
+    pub fn read(gl: &Caller, config: Config, call: &Call) -> Self {
         let features = config.features();
         let names = SCALES.into_iter().chain(BIASES).chain(INDEXING).filter(|_| features.has(Features::LEGACY));
         let transfer =
             names.map(|name| (name, gl.floats(name)[0])).filter(|&(name, value)| value != initial_transfer(name));
         let copies = matches!(call.source, Source::Framebuffer { .. });
-        let mut scene = Self {
+        let mut situation = Self {
             config,
             features,
             max_size: gl.integer(gl::MAX_TEXTURE_SIZE),
@@ -141,16 +141,16 @@ impl Scene {
             maps: Vec::new(),
             framebuffer: if copies { ReadFramebuffer::read(gl, features) } else { ReadFramebuffer::ORDINARY },
         };
-        let texture = scene.texture(gl, call).filter(|_| (0..scene.level_count()).contains(&call.level));
-        scene.level = texture.map(|texture| texture.shape(call.level)).filter(|shape| shape.width > 0);
-        let maps_on = scene.transfer.iter().any(|pair| matches!(pair.0, gl::MAP_COLOR | gl::MAP_STENCIL));
+        let texture = situation.texture(gl, call).filter(|_| (0..situation.level_count()).contains(&call.level));
+        situation.level = texture.map(|texture| texture.shape(call.level)).filter(|shape| shape.width > 0);
+        let maps_on = situation.transfer.iter().any(|pair| matches!(pair.0, gl::MAP_COLOR | gl::MAP_STENCIL));
         if maps_on
             || features.has(Features::LEGACY) && matches!(call.source, Source::Pixels { format: gl::COLOR_INDEX, .. })
         {
             let maps = (gl::PIXEL_MAP_I_TO_I..=gl::PIXEL_MAP_A_TO_A).map(|map| (map, gl.pixel_map(map)));
-            scene.maps = scene.with_plain_packing(gl, || maps.collect());
+            situation.maps = situation.with_plain_packing(gl, || maps.collect());
         }
-        scene
+        situation
     }
 
     pub fn has_format(&self, internal_format: u32) -> bool {
@@ -162,7 +162,7 @@ impl Scene {
     }
 
     /// The 1D texture that the call may change. A call with another target must leave the bound one alone.
-    pub fn texture<'a>(&self, gl: &'a Client, call: &Call) -> Option<Texture<'a>> {
+    pub fn texture<'a>(&self, gl: &'a Caller, call: &Call) -> Option<Texture<'a>> {
         matches!(self.object, Object::OneDimensional { .. }).then(|| subject(gl, self.features, call))
     }
 
@@ -179,7 +179,7 @@ impl Scene {
     }
 
     /// Whether a part of the imaging subset is in use. The model has none of its tables and filters.
-    pub fn uses_imaging(&self, gl: &Client) -> bool {
+    pub fn uses_imaging(&self, gl: &Caller) -> bool {
         const STAGES: [u32; 6] = [
             gl::COLOR_TABLE,
             gl::CONVOLUTION_1D,
@@ -197,7 +197,7 @@ impl Scene {
     }
 
     /// Runs `body` while reads go to client memory unchanged, and then puts the program's state back.
-    pub fn with_plain_packing<R>(&self, gl: &Client, body: impl FnOnce() -> R) -> R {
+    pub fn with_plain_packing<R>(&self, gl: &Caller, body: impl FnOnce() -> R) -> R {
         let read_if = |needed, name| if self.features.has(needed) { gl.integer(name) as u32 } else { 0 };
         let buffer = read_if(Features::ARB_PIXEL_BUFFER_OBJECT, gl::PIXEL_PACK_BUFFER_BINDING);
         let clamping = read_if(Features::V3_0, gl::CLAMP_READ_COLOR);
@@ -223,7 +223,7 @@ impl Scene {
     }
 }
 
-fn subject<'a>(gl: &'a Client, features: Features, call: &Call) -> Texture<'a> {
+fn subject<'a>(gl: &'a Caller, features: Features, call: &Call) -> Texture<'a> {
     let handle = if let Destination::Named(_) = call.destination {
         call.destination
     } else {
@@ -232,7 +232,7 @@ fn subject<'a>(gl: &'a Client, features: Features, call: &Call) -> Texture<'a> {
     Texture { gl, features, handle }
 }
 
-fn read_object(gl: &Client, features: Features, call: &Call) -> Object {
+fn read_object(gl: &Caller, features: Features, call: &Call) -> Object {
     let texture = subject(gl, features, call);
     let bound = gl.integer(gl::TEXTURE_BINDING_1D) as u32;
     let name = if let Destination::Named(name) = call.destination { name } else { bound };
@@ -263,7 +263,7 @@ fn is_one_dimensional(texture: Texture, name: u32, bound: u32) -> bool {
     gl.take_error() == gl::NO_ERROR
 }
 
-fn read_unpack_buffer(gl: &Client, features: Features) -> Option<UnpackBuffer> {
+fn read_unpack_buffer(gl: &Caller, features: Features) -> Option<UnpackBuffer> {
     let bound = features.has(Features::ARB_PIXEL_BUFFER_OBJECT) && gl.integer(gl::PIXEL_UNPACK_BUFFER_BINDING) != 0;
     let ask = |name| queried(|value| (gl.glGetBufferParameteriv)(gl::PIXEL_UNPACK_BUFFER, name, value));
     let persistent = || {

@@ -15,14 +15,14 @@ pub struct Extent {
 
 /// Rows of pixels, with the first at the start of `bytes`.
 #[derive(Clone, Copy)]
-pub struct Block<B> {
+pub struct Slab<B> {
     pub bytes: B,
     pub side: Side,
     row_stride: usize,
     image_stride: usize,
 }
 
-impl<B> Block<B> {
+impl<B> Slab<B> {
     #[inline]
     pub fn new(bytes: B, at: &Addressing) -> Self {
         Self { bytes, side: at.side, row_stride: at.row_stride, image_stride: at.image_stride }
@@ -47,7 +47,7 @@ impl<B> Block<B> {
     }
 }
 
-impl<'a> Block<&'a [u8]> {
+impl<'a> Slab<&'a [u8]> {
     #[inline]
     pub fn of_image(image: &'a Image, origin: [usize; 3]) -> Self {
         Self::tight(&image.bytes, image.format.layout, image.size).from(origin)
@@ -66,7 +66,7 @@ impl<'a> Block<&'a [u8]> {
     }
 
     #[inline]
-    pub fn convert_into(&self, to: Block<&mut [u8]>, size: [usize; 3], transfer: Option<&Transfer>, options: Options) {
+    pub fn convert_into(&self, to: Slab<&mut [u8]>, size: [usize; 3], transfer: Option<&Transfer>, options: Options) {
         let conversion = Conversion::new(self.side, to.side, transfer).with(options);
         if size[1] == 1 && size[2] == 1 {
             return conversion.row(self.bytes, to.bytes, size[0]);
@@ -75,7 +75,7 @@ impl<'a> Block<&'a [u8]> {
     }
 
     #[inline(never)]
-    fn convert_rows(&self, conversion: &Conversion, to: Block<&mut [u8]>, [width, height, depth]: [usize; 3]) {
+    fn convert_rows(&self, conversion: &Conversion, to: Slab<&mut [u8]>, [width, height, depth]: [usize; 3]) {
         // Rows that touch each other on both sides are one long row.
         let touching = |side: Side, stride| stride == width * side.layout.bytes();
         let joined = touching(self.side, self.row_stride) && touching(to.side, to.row_stride);
@@ -94,17 +94,17 @@ impl<'a> Block<&'a [u8]> {
         transfer: &mut Transfer,
         extent: Extent,
         options: Options,
-        sink: impl FnOnce(Block<&[u8]>, [usize; 3], Option<&Transfer>),
+        sink: impl FnOnce(Slab<&[u8]>, [usize; 3], Option<&Transfer>),
     ) -> Result {
         let processed;
-        let (block, size, rest) = if transfer.needs_whole_image(self.side.layout, extent.axes) {
+        let (slab, size, rest) = if transfer.needs_whole_image(self.side.layout, extent.axes) {
             processed = self.process(transfer, extent, options)?;
             let Some((pixels, size)) = &processed else { return Ok(()) };
-            (Block::tight(bytemuck::cast_slice(pixels), Layout::RGBA_F32, *size), *size, None)
+            (Slab::tight(bytemuck::cast_slice(pixels), Layout::RGBA_F32, *size), *size, None)
         } else {
             (*self, extent.size, Some(&*transfer))
         };
-        sink(block, size, rest);
+        sink(slab, size, rest);
         Ok(())
     }
 
@@ -118,7 +118,7 @@ impl<'a> Block<&'a [u8]> {
     pub fn values<T: bytemuck::Pod>(&self, layout: &'static Layout, size: [usize; 3]) -> Result<Vec<T>> {
         let mut values = filled(T::zeroed(), size.iter().product())?;
         if !values.is_empty() {
-            let to = Block::tight(bytemuck::cast_slice_mut(&mut values), layout, size);
+            let to = Slab::tight(bytemuck::cast_slice_mut(&mut values), layout, size);
             self.convert_into(to, size, None, Options::default());
         }
         Ok(values)
@@ -127,7 +127,7 @@ impl<'a> Block<&'a [u8]> {
 
 type Processed = (Vec<[f32; 4]>, [usize; 3]);
 
-impl<'a> Block<&'a mut [u8]> {
+impl<'a> Slab<&'a mut [u8]> {
     #[inline]
     pub fn of_image_mut(image: &'a mut Image, origin: [usize; 3]) -> Self {
         let start = image.offset(origin);
@@ -136,13 +136,13 @@ impl<'a> Block<&'a mut [u8]> {
 
     /// The part from `origin` on.
     #[inline]
-    pub fn from(&mut self, origin: [usize; 3]) -> Block<&mut [u8]> {
+    pub fn from(&mut self, origin: [usize; 3]) -> Slab<&mut [u8]> {
         let (start, side) = self.seek(origin);
-        Block { bytes: &mut self.bytes[start..], side, row_stride: self.row_stride, image_stride: self.image_stride }
+        Slab { bytes: &mut self.bytes[start..], side, row_stride: self.row_stride, image_stride: self.image_stride }
     }
 }
 
-/// How a block with no gaps is described to commands that expect the program's memory.
+/// How a slab with no gaps is described to commands that expect the program's memory.
 pub fn tight_store(side: Side) -> PixelStore {
     PixelStore {
         swap_bytes: side.swap_bytes,

@@ -9,7 +9,7 @@ use std::ffi::{CStr, c_char};
 
 functions! {
     /// Those that take a reference are only asked for single values.
-    pub struct Client {
+    pub struct Caller {
         safe fn glGetError() -> u32;
         safe fn glGetIntegerv(u32, &mut i32);
         safe fn glGetFloatv(u32, &mut [f32; 16]);
@@ -70,7 +70,7 @@ pub fn queried(query: impl FnOnce(&mut i32)) -> i32 {
     value
 }
 
-impl Client {
+impl Caller {
     /// A command that `find` lacks does nothing. The checker calls only what a context's version has.
     pub fn new(find: impl Fn(&CStr) -> Option<Symbol>) -> Self {
         extern "C" fn nothing() -> usize {

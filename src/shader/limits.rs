@@ -1,0 +1,16 @@
+//! The resources that programs may use. GLSL's `gl_Max…` constants and the GL's queries both report these.
+
+pub const MAX_VERTEX_ATTRIBUTES: usize = 16;
+/// The units of fixed-function texturing, each with a set of texture coordinates.
+pub const MAX_TEXTURE_UNITS: usize = 8;
+/// The samplers of one stage.
+pub const MAX_TEXTURE_IMAGE_UNITS: usize = 32;
+/// The units that a sampler can name: what OpenGL 4.6 demands.
+pub const MAX_COMBINED_TEXTURE_IMAGE_UNITS: usize = 80;
+pub const MAX_LIGHTS: usize = 8;
+pub const MAX_CLIP_PLANES: usize = 8;
+pub const MAX_DRAW_BUFFERS: usize = 8;
+/// Of a program's own varyings. The built-in ones come on top.
+pub const MAX_VARYING_COMPONENTS: usize = 128;
+/// For each stage.
+pub const MAX_UNIFORM_COMPONENTS: usize = 16384;

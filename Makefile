@@ -16,13 +16,13 @@ CHECKED := build/checked/libGL.so.1
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -Werror -Iinclude $(CFLAGS) -o $@ $(filter %.c,$^)
 PYTHON := build/venv/bin/python
 
-.PHONY: all help demo test test-c fuzz conformance bench generated lint install uninstall dist clean FORCE
+.PHONY: all help demo test test-c fuzz fuzz-compiler fuzz-programs conformance bench generated lint install uninstall dist clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY) build/bin/strandgl-run ## Build the library into build/lib (PROFILE=quick rebuilds faster)
 
 help: ## List these targets
-	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1\t\2/p' $(MAKEFILE_LIST) | expand -t 18
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1\t\2/p' $(MAKEFILE_LIST) | expand -t 20
 
 # $(call place,FILE,DIRECTORY) puts the library there under all its names. `install` replaces the file rather than
 # writing into it, so programs that have it loaded keep running. packaging/strandgl-run says what linkable/ is for.
@@ -94,6 +94,9 @@ build/fuzz/fuzz: build/fuzz/table.c $(wildcard tests-c/fuzz/*.[ch] tests-c/suppo
 fuzz: $(CHECKED) build/fuzz/fuzz ## Make hostile calls for thirty minutes (ARGS=--help)
 	build/fuzz/fuzz $(ARGS)
 
+fuzz-compiler: ## Feed the GLSL compiler hostile text for thirty minutes (ARGS=--help)
+	fuzz/run $(ARGS)
+
 # Checks against other software
 
 build/venv/ready: conformance/requirements.txt
@@ -104,6 +107,10 @@ build/venv/ready: conformance/requirements.txt
 conformance: all $(C_TESTS) build/venv/ready ## Check against Mesa, piglit and real programs (ARGS=--help)
 	@$(NEED_PACKAGES) $$(grep -v '^#' conformance/packages.txt)
 	$(PYTHON) -m conformance $(ARGS)
+
+fuzz-programs: all build/venv/ready ## Compare generated shaders with llvmpipe for thirty minutes (ARGS=--help)
+	@$(NEED_PACKAGES) libgl1-mesa-dri libosmesa6-dev
+	$(PYTHON) -m conformance.generator $(ARGS)
 
 build/bench/transfers: $(wildcard benches/*.[ch] $(addprefix tests-c/support/,formats.* driver.* heap.*))
 	$(COMPILE) -ldl -lm -pthread
@@ -119,7 +126,7 @@ lint: build/venv/ready ## Check formatting and run the linters
 	@$(NEED_PACKAGES) shellcheck
 	$(CARGO) fmt --check
 	$(CARGO) clippy --all-targets --all-features -- -D warnings
-	shellcheck $$(grep -rlE '^#!.*\b(ba)?sh$$' .ci packaging tests-c)
+	shellcheck $$(grep -rlE '^#!.*\b(ba)?sh$$' .ci fuzz/run packaging tests-c)
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy

@@ -7,6 +7,7 @@ import subprocess
 import sysconfig
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from threading import Lock, current_thread
@@ -86,15 +87,19 @@ def status_and_output(
     return process.returncode, output
 
 
+def command_line(command: Command, env: Environment) -> str:
+    """What to paste into a shell to run it again."""
+    return " ".join([*(f"{name}={shlex.quote(value)}" for name, value in env.items()), shlex.join(map(str, command))])
+
+
 def run(command: Command, env: Environment | None = None, cwd: Path = ROOT, timeout: float = 120) -> str:
     """The output of a program that must succeed in time."""
     code, output = status_and_output(command, env, cwd, timeout)
     if code == 0:
         return output
     status = signal.Signals(-code).name if code < 0 else f"status {code}"
-    words = [f"{name}={value}" for name, value in (env or {}).items()] + [str(word) for word in command]
     last_line = output.strip().rpartition("\n")[2]
-    raise Failure(f"{status}: {last_line}\n$ {shlex.join(words)}\n{output}")
+    raise Failure(f"{status}: {last_line}\n$ {command_line(command, env or {})}\n{output}")
 
 
 _compiling = Lock()
@@ -126,16 +131,28 @@ def xvfb(*options: str | Path, size: str = "1280x1024") -> Iterator[Environment]
             server.terminate()
 
 
+@dataclass(frozen=True)
+class Options:
+    """What the command line asks of the suites: see __main__.py."""
+
+    pattern: str = ""
+    jobs: int = 1
+    verbose: bool = False
+    everything: bool = False
+    seed: int = 1
+    piglit_list: Path | None = None
+    on_mesa: bool = False
+
+
 class Setup(ExitStack):
     """What is under test, and the X servers that last for the whole run."""
 
-    def __init__(self, libraries: Path, piglit_list: Path | None = None, on_mesa: bool = False) -> None:
+    def __init__(self, libraries: Path, options: Options | None = None) -> None:
         super().__init__()
         self.libraries = libraries
         self.library = libraries / "libGL.so.1"
         self.launcher = libraries.parent / "bin/strandgl-run"
-        self.piglit_list = piglit_list
-        self.on_mesa = on_mesa
+        self.options = options or Options()
         self.preloaded = {"LD_PRELOAD": str(self.library)} | NO_SYSTEM_DRIVER
         self.on_search_path = {"LD_LIBRARY_PATH": str(libraries)} | NO_SYSTEM_DRIVER
         self._displays: dict[tuple[str, bool], Environment] = {}

@@ -11,6 +11,7 @@ from pathlib import Path
 from PIL import Image
 
 from ..cases import Case
+from ..piglit.running import PIGLIT
 from ..system import (
     LLVMPIPE,
     ROOT,
@@ -24,7 +25,6 @@ from ..system import (
     run,
     status_and_output,
 )
-from .piglit import PIGLIT
 from .window import toolkit
 
 SOURCES = ROOT / "conformance/check"

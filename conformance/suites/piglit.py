@@ -1,70 +1,81 @@
-"""Debian's piglit binaries, unmodified: the tests listed in conformance/piglit. Anything but a pass is a failure."""
+"""Debian's piglit, unmodified: the lists in conformance/piglit, then the tests that count. Only a pass will do."""
 
+import random
 import re
-import shlex
-import sysconfig
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
-from ..cases import Case
-from ..system import LLVMPIPE, ROOT, Environment, Failure, Setup, directory, require, rows, run
+from ..cases import Case, Excepted
+from ..piglit import llvmpipe, profiles
+from ..piglit.running import GLX, SURFACELESS, Driver, Test
+from ..system import ROOT, Setup, require, rows
+from ..versions import OPENGL
 
-PIGLIT = Path("/usr/lib") / sysconfig.get_config_var("MULTIARCH") / "piglit"
 LISTS = ROOT / "conformance/piglit"
 EXCEPTIONS = LISTS / "exceptions.txt"
-PLATFORMS = {"glx": "", "surfaceless_egl": " (surfaceless)"}
+PLATFORMS = {GLX: "", SURFACELESS: " (surfaceless)"}
+SAMPLE = 400
+COMPLAINT = r"^(?:Probe|Unexpected error|\(Error at|PIGLIT.*subtest.*fail).*"
 
 
-def environment(setup: Setup, platform: str, version: str) -> Environment:
-    env = {"PIGLIT_PLATFORM": platform, "PIGLIT_SOURCE_DIR": str(PIGLIT)}
-    env |= setup.display(glx=setup.on_mesa) if platform == "glx" else {"DISPLAY": "", "PIGLIT_NO_WINDOW": "1"}
-    if setup.on_mesa:
-        return env | LLVMPIPE
-    return env | setup.on_search_path | ({} if version == "1.5" else {"STRANDGL_MAX_VERSION": version})
+def driver_under_test(setup: Setup, version: str = "") -> Driver:
+    if setup.options.on_mesa:
+        return llvmpipe.mesa(setup)
+    return Driver(setup, setup.on_search_path | ({"STRANDGL_MAX_VERSION": version} if version else {}), is_mesa=False)
 
 
-def run_piglit(setup: Setup, platform: str, version: str, command: str) -> str:
-    program, *arguments = shlex.split(command)
-    return run(
-        [PIGLIT / "bin" / program, *arguments, "-auto"], environment(setup, platform, version), directory("piglit")
-    )
+def check_renderer(driver: Driver, platform: str) -> None:
+    output = driver.run(Test("renderer", "glinfo", platform=platform)).evidence
+    expected = "GL_RENDERER = llvmpipe" if driver.is_mesa else f"GL_RENDERER = strandgl.*\nGL_VERSION = {OPENGL} "
+    require(re.search(expected, output), f"the driver does not match {expected!r}\n{output}")
 
 
-def check_renderer(setup: Setup, platform: str) -> None:
-    output = run_piglit(setup, platform, "1.5", "glinfo")
-    expected = "llvmpipe" if setup.on_mesa else "strandgl"
-    require(re.search(f"GL_RENDERER = .*{expected}", output), f"the renderer is not {expected}\n{output}")
+def check_test(driver: Driver, test: Test) -> None:
+    result = driver.run(test)
+    excuse = None if driver.is_mesa else next((row[1] for row in rows(EXCEPTIONS) if row[0] == test.command), None)
+    if excuse is None:
+        require(result.verdict == "pass", f"{result.verdict}\n{result.evidence}")
+        return
+    require(result.verdict != "pass", f"passes: take it out of {EXCEPTIONS.relative_to(ROOT)}")
+    complaints = re.findall(COMPLAINT, result.evidence, re.MULTILINE)
+    is_known = result.verdict != "crash" and complaints and all(excuse in line for line in complaints)
+    require(is_known, f"fails in another way than the list of exceptions says\n{result.evidence}")
+    raise Excepted
 
 
-def check_passes(setup: Setup, platform: str, version: str, command: str) -> None:
-    output = run_piglit(setup, platform, version, command)
-    results = re.findall(r'^PIGLIT: \{"result": "(\w+)"', output, re.MULTILINE)
-    require(results[-1:] == ["pass"], f"{results[-1] if results else 'no result'}\n{output}")
+def listed_cases(setup: Setup) -> Iterator[Case]:
+    for path in [setup.options.piglit_list] if setup.options.piglit_list else sorted(LISTS.glob("*.tsv")):
+        for row in rows(path):
+            version, mark, command = row if len(row) == 3 else ["", "-", *row]
+            test = Test(f"{path.stem}/{'1d/' if mark == '1d' else ''}{command}", command)
+            for platform in PLATFORMS if mark == "1d" else [GLX]:
+                check = partial(check_test, driver_under_test(setup, version), replace(test, platform=platform))
+                yield Case(test.name + PLATFORMS[platform], check)
 
 
-def check_still_excepted(setup: Setup, platform: str, version: str, command: str) -> str:
-    try:
-        check_passes(setup, platform, version, command)
-    except Failure as failure:
-        complaint = next(row[1] for row in rows(EXCEPTIONS) if row[0] == command)
-        complaints = re.findall(
-            r"^(?:Probe|Unexpected error|\(Error at|PIGLIT.*subtest.*fail).*", str(failure), re.MULTILINE
-        )
-        known = complaints and all(complaint in line for line in complaints)
-        require(known, f"fails in another way than the list of exceptions says\n{failure}")
-        return "does not pass, as the list of exceptions says"
-    raise Failure(f"passes: take it out of {EXCEPTIONS.relative_to(ROOT)}")
+def chosen(setup: Setup, tests: list[Test]) -> list[Test]:
+    options = setup.options
+    if options.everything or options.pattern:
+        return [test for test in tests if re.search(options.pattern, test.name)]
+    sample = set(random.Random(options.seed).sample(tests, SAMPLE))
+    return [test for test in tests if test in sample or profiles.ONE_D in test.name]
+
+
+def counted_cases(setup: Setup) -> Iterator[Case]:
+    tests = llvmpipe.those_that_count(setup, chosen(setup, profiles.candidates()))
+    driver = driver_under_test(setup)
+    excepted = {row[0] for row in rows(EXCEPTIONS)}
+    passed = driver.passed_together(test for test in tests if test.command not in excepted)
+    for test in tests:
+        tallies = [f"tests that count for OpenGL {OPENGL}"]
+        tallies += ["those that touch 1D textures"] if profiles.ONE_D in test.name else []
+        yield Case(test.name, (lambda: None) if test in passed else partial(check_test, driver, test), tallies)
 
 
 def cases(setup: Setup) -> Iterator[Case]:
-    excepted = set() if setup.on_mesa else {row[0] for row in rows(EXCEPTIONS)}
     for platform, suffix in PLATFORMS.items():
-        yield Case(f"renderer{suffix}", partial(check_renderer, setup, platform))
-    for path in [setup.piglit_list] if setup.piglit_list else sorted(LISTS.glob("*.tsv")):
-        for row in rows(path):
-            version, mark, command = row if len(row) == 3 else ["1.5", "-", *row]
-            check = check_still_excepted if command in excepted else check_passes
-            for platform in PLATFORMS if mark == "1d" else ["glx"]:
-                name = f"{path.stem}/{'1d/' if mark == '1d' else ''}{command}{PLATFORMS[platform]}"
-                yield Case(name, partial(check, setup, platform, version, command))
+        yield Case(f"renderer{suffix}", partial(check_renderer, driver_under_test(setup), platform))
+    yield from listed_cases(setup)
+    if not setup.options.piglit_list:
+        yield from counted_cases(setup)

@@ -1,0 +1,1 @@
+"""Debian's piglit: which of its tests count, and how they run."""

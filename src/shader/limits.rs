@@ -14,3 +14,12 @@ pub const MAX_DRAW_BUFFERS: usize = 8;
 pub const MAX_VARYING_COMPONENTS: usize = 128;
 /// For each stage.
 pub const MAX_UNIFORM_COMPONENTS: usize = 16384;
+
+/// The operations of one stage, with every call inlined and before any is optimised away.
+pub const MAX_OPERATIONS: usize = 1 << 19;
+/// The values that one invocation holds at one time, with the elements of all the arrays that it indexes at run time.
+pub const MAX_REGISTERS: usize = 1 << 15;
+/// The iterations of all the loops of one invocation together. After that each loop ends at once.
+pub const MAX_ITERATIONS: i32 = 1 << 18;
+/// An iteration of a long loop counts once more for each this many operations in it.
+pub const OPERATIONS_PER_ITERATION: usize = 512;

@@ -1,11 +1,36 @@
 //! Programs, whatever their source: one intermediate form, its optimiser and its interpreter. Knows no context.
+//!
+//! A [`Builder`] makes a [`Program`], which becomes an [`Executable`], which a [`Machine`] runs. `docs/shaders.md`
+//! explains the whole.
 #![forbid(unsafe_code)]
 
+mod allocate;
+mod arithmetic;
+mod builder;
+mod executable;
+mod float;
+mod graph;
 mod interface;
+mod interpreter;
+mod ir;
+pub mod lanes;
+mod lifetimes;
 pub mod limits;
+mod liveness;
+mod maths;
+mod op;
+mod optimise;
+mod register;
+mod scalars;
+mod scopes;
 
+pub use allocate::TooLarge;
+pub use builder::Builder;
+pub use executable::{Executable, Operand, Port};
+pub use float::{Float, IntoFloat};
 pub use interface::*;
-
-/// A program for one stage, ready to run.
-#[derive(Debug)]
-pub struct Executable {}
+pub use interpreter::{Machine, Textures};
+pub use ir::{Array, Detail, Output, Program, Sample, Table, Value};
+pub use op::Op;
+pub use register::{BLOCKS, Register, Values, get_four, set_four};
+pub use scopes::Variable;

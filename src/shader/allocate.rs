@@ -1,0 +1,219 @@
+//! Turns a program's steps into instructions, giving each value a register for as long as it is needed.
+
+use super::executable::{Executable, Instruction, Operand, Port};
+use super::interface::Slot;
+use super::ir::{Element, Node, Program, Step, Value};
+use super::lifetimes::Lifetimes;
+use super::limits::MAX_REGISTERS;
+use super::op::Op;
+use super::scalars::Scalars;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+/// A program needs more than `MAX_REGISTERS`.
+#[derive(Clone, Copy, Debug)]
+pub struct TooLarge;
+
+struct Allocator<'a> {
+    program: &'a Program,
+    lifetimes: Lifetimes,
+    scalars: Scalars,
+    /// By value, once it has a place.
+    places: Vec<Option<Operand>>,
+    /// By array.
+    arrays: Vec<Range<u32>>,
+    register_count: u32,
+    /// The most recently used comes first, while it is still in the cache.
+    free: Vec<u32>,
+    /// The registers in use, each after the time at which it becomes free.
+    busy: BinaryHeap<Reverse<(usize, u32)>>,
+    instructions: Vec<Instruction>,
+    /// The `Narrow` of each open branch and loop.
+    open: Vec<usize>,
+}
+
+impl Executable {
+    pub fn new(program: &Program) -> Result<Self, TooLarge> {
+        let array_registers = program.array_lengths.iter().fold(0usize, |sum, &length| sum.saturating_add(length));
+        if array_registers > MAX_REGISTERS {
+            return Err(TooLarge);
+        }
+        let mut allocator = Allocator::new(program);
+        let (mut inputs, mut invoked) = (Vec::new(), None);
+        for value in program.values() {
+            match *program.node(value) {
+                Node::Input { slot, component } => {
+                    set_component(&mut inputs, slot, component, allocator.place(value) as usize);
+                }
+                Node::Invoked => invoked = Some(allocator.place(value) as usize),
+                _ => {}
+            }
+        }
+        for (position, &step) in program.steps.iter().enumerate() {
+            allocator.translate(position + 1, step);
+        }
+        let mut outputs = Vec::new();
+        for output in &program.outputs {
+            set_component(&mut outputs, output.slot, output.component, allocator.operand(output.value));
+        }
+        let kept = program.kept.map(|kept| allocator.operand(kept));
+        let Allocator { instructions, scalars, register_count, .. } = allocator;
+        let (register_count, samplers) = (register_count as usize, program.samplers.clone());
+        if register_count > MAX_REGISTERS {
+            return Err(TooLarge);
+        }
+        Ok(Self { instructions, scalars, register_count, array_registers, inputs, invoked, outputs, kept, samplers })
+    }
+}
+
+fn set_component<T: Copy>(ports: &mut Vec<Port<T>>, slot: Slot, component: u8, place: T) {
+    let index = ports.partition_point(|port| port.slot < slot);
+    if ports.get(index).is_none_or(|port| port.slot != slot) {
+        ports.insert(index, Port { slot, components: [None; 4] });
+    }
+    ports[index].components[usize::from(component)] = Some(place);
+}
+
+impl<'a> Allocator<'a> {
+    fn new(program: &'a Program) -> Self {
+        let (scalars, indices) = Scalars::of(program);
+        let mut register_count = 0;
+        let arrays = program.array_lengths.iter().map(|&length| {
+            register_count += length as u32;
+            register_count - length as u32..register_count
+        });
+        Self {
+            program,
+            lifetimes: Lifetimes::of(program),
+            scalars,
+            places: indices.into_iter().map(|index| index.map(Operand::Scalar)).collect(),
+            arrays: arrays.collect(),
+            register_count,
+            free: Vec::new(),
+            busy: BinaryHeap::new(),
+            instructions: Vec::new(),
+            open: Vec::new(),
+        }
+    }
+
+    fn operand(&self, value: Value) -> Operand {
+        self.places[value.index()].expect("a value is computed before it is used")
+    }
+
+    /// Gives a value its register.
+    fn place(&mut self, value: Value) -> u32 {
+        let register = match self.lifetimes.replaces[value.index()].map(|carried| self.operand(carried)) {
+            Some(Operand::Register(register)) => register,
+            _ => {
+                let register = self.free.pop().unwrap_or(self.register_count);
+                self.register_count = self.register_count.max(register + 1);
+                self.busy.push(Reverse((self.lifetimes.last_use[value.index()], register)));
+                register
+            }
+        };
+        self.places[value.index()] = Some(Operand::Register(register));
+        register
+    }
+
+    fn release_until(&mut self, time: usize) {
+        while let Some(&Reverse((_, register))) = self.busy.peek().filter(|Reverse((until, _))| *until <= time) {
+            self.busy.pop();
+            self.free.push(register);
+        }
+    }
+
+    fn array(&self, Element { array, offset, .. }: Element) -> Range<u32> {
+        let whole = &self.arrays[array.0 as usize];
+        whole.start.saturating_add(offset).min(whole.end)..whole.end
+    }
+
+    fn translate(&mut self, time: usize, step: Step) {
+        match step {
+            Step::Compute(value) => self.compute(time, value),
+            Step::Store { element, value, mask } => {
+                let [index, value, mask] = [element.index, value, mask].map(|operand| self.operand(operand));
+                self.instructions.push(Instruction::Store { array: self.array(element), index, value, mask });
+            }
+            Step::If(mask) => self.enter(mask),
+            Step::EndIf => self.leave(),
+            Step::Loop(index) => {
+                let carried = &self.program.loops[index].carried;
+                self.release_until(time - 1);
+                for carried in carried {
+                    self.place(carried.value);
+                    self.copy(carried.initial, carried.value);
+                }
+                self.enter(carried[0].value);
+            }
+            Step::EndLoop(index) => {
+                for carried in &self.program.loops[index].carried {
+                    self.copy(carried.next, carried.value);
+                }
+                self.instructions.extend(self.open.last().map(|&test| Instruction::Jump(test)));
+                self.leave();
+            }
+        }
+    }
+
+    /// Every instruction reads a block of its operands before it writes that of its result, so they may share a register.
+    fn compute(&mut self, time: usize, value: Value) {
+        self.release_until(time);
+        let instruction = match *self.program.node(value) {
+            Node::Apply(op, operands) => {
+                Instruction::Apply { op, operands: operands.map(|each| self.operand(each)), result: self.place(value) }
+            }
+            Node::Lookup { table, index } => {
+                let (table, index) = (self.scalars.range_of(table), self.operand(index));
+                Instruction::Lookup { table, index, result: self.place(value) }
+            }
+            Node::Load(element) => {
+                let (array, index) = (self.array(element), self.operand(element.index));
+                Instruction::Load { array, index, result: self.place(value) }
+            }
+            Node::Sample(ref sample) => {
+                let sample = Box::new(sample.map(|operand| self.operand(operand)));
+                Instruction::Sample { results: self.place_channels(time, value), sample }
+            }
+            _ => return,
+        };
+        self.instructions.push(instruction);
+    }
+
+    /// The channels of a sample are the steps that follow it.
+    fn place_channels(&mut self, time: usize, sample: Value) -> [Option<u32>; 4] {
+        let mut results = [None; 4];
+        for step in self.program.steps[time..].iter().take(4) {
+            if let Step::Compute(value) = *step
+                && let Node::Channel { sample: source, channel } = *self.program.node(value)
+                && source == sample
+            {
+                results[usize::from(channel)] = Some(self.place(value));
+            }
+        }
+        results
+    }
+
+    fn copy(&mut self, from: Value, to: Value) {
+        let (from, to) = (self.operand(from), self.operand(to));
+        if let Operand::Register(result) = to
+            && from != to
+        {
+            self.instructions.push(Instruction::Apply { op: Op::Copy, result, operands: [from; 3] });
+        }
+    }
+
+    fn enter(&mut self, mask: Value) {
+        self.instructions.push(Instruction::Enter);
+        self.open.push(self.instructions.len());
+        self.instructions.push(Instruction::Narrow { mask: self.operand(mask), exit: 0 });
+    }
+
+    fn leave(&mut self) {
+        let here = self.instructions.len();
+        if let Some(Instruction::Narrow { exit, .. }) = self.open.pop().map(|test| &mut self.instructions[test]) {
+            *exit = here;
+        }
+        self.instructions.push(Instruction::Leave);
+    }
+}

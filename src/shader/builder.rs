@@ -1,0 +1,234 @@
+//! Builds a program from variables and structured control flow, which it turns into single values and masks.
+
+use super::graph::Graph;
+use super::interface::{Bank, SamplerUniform, Slot};
+use super::ir::{Array, Detail, Element, Node, Output, Program, Sample, Table, Value};
+use super::limits::{MAX_ITERATIONS, MAX_OPERATIONS, OPERATIONS_PER_ITERATION};
+use super::op::Op;
+use super::optimise::optimise;
+use super::scopes::{Scopes, Variable};
+use std::cell::{Cell, RefCell};
+
+/// Its methods take `&self`, so that formulas can nest. Each `begin_…` must be closed by its `end_…`, innermost first.
+pub struct Builder {
+    graph: RefCell<Graph>,
+    scopes: RefCell<Scopes>,
+    /// Counts what was asked for, however much of it was folded or shared.
+    operations: Cell<usize>,
+    /// Whether the invocation was made and has not discarded its fragment.
+    is_wanted: Variable,
+    discards: Cell<bool>,
+    iterations_left: Variable,
+}
+
+impl Builder {
+    pub fn new(optimises: bool) -> Self {
+        let (mut graph, mut scopes) = (Graph::new(optimises), Scopes::new());
+        let is_wanted = scopes.declare_global(graph.add(Node::Invoked));
+        let iterations_left = scopes.declare_global(graph.constant(MAX_ITERATIONS as u32));
+        let (operations, discards) = Default::default();
+        Self { graph: graph.into(), scopes: scopes.into(), operations, is_wanted, discards, iterations_left }
+    }
+
+    /// Optimises the program. Whatever no output depends on is dropped.
+    pub fn finish(self, outputs: Vec<Output>) -> Program {
+        let kept = self.discards.get().then(|| self.load(self.is_wanted));
+        let graph = self.graph.into_inner();
+        let optimises = graph.optimises();
+        optimise(Program { outputs, kept, ..graph.program }, optimises)
+    }
+
+    /// Whether the program has passed `MAX_OPERATIONS`. Ask often, and then give up.
+    pub fn is_too_large(&self) -> bool {
+        self.operations.get() + self.scopes.borrow().work > MAX_OPERATIONS
+    }
+
+    fn count(&self, operations: usize) {
+        self.operations.set(self.operations.get().saturating_add(operations));
+    }
+
+    fn add_node(&self, node: Node) -> Value {
+        self.count(1);
+        self.graph.borrow_mut().add(node)
+    }
+
+    // Values
+
+    pub fn constant(&self, bits: u32) -> Value {
+        self.graph.borrow_mut().constant(bits)
+    }
+
+    /// The bits of a value that is known by now.
+    pub fn constant_of(&self, value: Value) -> Option<u32> {
+        self.graph.borrow().constant_of(value)
+    }
+
+    /// `operands` are as many as the operation takes.
+    pub fn apply(&self, op: Op, operands: &[Value]) -> Value {
+        debug_assert_eq!(operands.len(), op.arity());
+        self.add_node(Node::Apply(op, std::array::from_fn(|index| *operands.get(index).unwrap_or(&Value::FALSE))))
+    }
+
+    pub fn input(&self, slot: Slot, component: u8) -> Value {
+        self.add_node(Node::Input { slot, component })
+    }
+
+    pub fn uniform(&self, bank: Bank, word: u32) -> Value {
+        self.add_node(Node::Uniform { bank, word })
+    }
+
+    /// Word `first + index`, or zero unless the integer `index` is from 0 to below `length`.
+    pub fn uniform_at(&self, bank: Bank, first: u32, length: u32, index: Value) -> Value {
+        self.look_up(Table { bank: Some(bank), first, length }, index)
+    }
+
+    pub fn table(&self, words: &[u32]) -> Table {
+        self.count(words.len());
+        let constants = &mut self.graph.borrow_mut().program.constants;
+        let first = constants.len() as u32;
+        constants.extend(words);
+        Table { bank: None, first, length: words.len() as u32 }
+    }
+
+    /// Zero if the integer `index` is outside the table.
+    pub fn look_up(&self, table: Table, index: Value) -> Value {
+        self.add_node(Node::Lookup { table, index })
+    }
+
+    /// Red, green, blue and alpha. See [`Sample`] for the operands.
+    pub fn sample(
+        &self,
+        sampler: SamplerUniform,
+        coordinates: [Value; 3],
+        reference: Value,
+        detail: Detail<Value>,
+    ) -> [Value; 4] {
+        let (sampler, mask) = (self.graph.borrow_mut().sampler_index(sampler), self.active());
+        let sample = self.add_node(Node::Sample(Box::new(Sample { sampler, coordinates, reference, detail, mask })));
+        [0, 1, 2, 3].map(|channel| self.add_node(Node::Channel { sample, channel }))
+    }
+
+    // Variables
+
+    /// A variable that lasts to the end of the present branch, loop or call.
+    pub fn variable(&self, initial: Value) -> Variable {
+        self.scopes.borrow_mut().declare(initial)
+    }
+
+    /// A variable that has been there from the start. `initial` must be a constant, a uniform or an input.
+    pub fn global(&self, initial: Value) -> Variable {
+        self.scopes.borrow_mut().declare_global(initial)
+    }
+
+    pub fn load(&self, variable: Variable) -> Value {
+        self.scopes.borrow_mut().load(&mut self.graph.borrow_mut(), variable)
+    }
+
+    pub fn store(&self, variable: Variable, value: Value) {
+        self.scopes.borrow_mut().store(&mut self.graph.borrow_mut(), variable, value);
+    }
+
+    /// Memory for what is indexed at run time. It starts as zeros.
+    pub fn array(&self, length: usize) -> Array {
+        self.count(length);
+        let lengths = &mut self.graph.borrow_mut().program.array_lengths;
+        lengths.push(length);
+        Array(lengths.len() as u32 - 1)
+    }
+
+    /// Word `offset + index`, or zero if the integer `index` is negative or too large.
+    pub fn load_element(&self, array: Array, offset: u32, index: Value) -> Value {
+        self.add_node(Node::Load(Element { array, offset, index }))
+    }
+
+    /// Does nothing if the integer `index` is negative or too large.
+    pub fn store_element(&self, array: Array, offset: u32, index: Value, value: Value) {
+        self.count(1);
+        self.graph.borrow_mut().store(Element { array, offset, index }, value, self.active());
+    }
+
+    // Control flow
+
+    /// The invocations that have come this way.
+    fn active(&self) -> Value {
+        self.scopes.borrow().active
+    }
+
+    fn set_active(&self, mask: Value) {
+        self.scopes.borrow_mut().active = mask;
+    }
+
+    /// False when it is known that no invocation comes here.
+    pub fn is_reachable(&self) -> bool {
+        self.active() != Value::FALSE
+    }
+
+    pub fn begin_if(&self, condition: Value) {
+        self.count(1);
+        self.scopes.borrow_mut().begin_if(&mut self.graph.borrow_mut(), condition);
+    }
+
+    pub fn begin_else(&self) {
+        self.scopes.borrow_mut().begin_else(&mut self.graph.borrow_mut());
+    }
+
+    pub fn end_if(&self) {
+        self.scopes.borrow_mut().end_if(&mut self.graph.borrow_mut());
+    }
+
+    /// `condition` decides on the first iteration, and that of `end_loop` on each further one.
+    pub fn begin_loop(&self, condition: Value) {
+        let entering = self.apply(Op::And, &[self.active(), condition]);
+        let entering = self.apply(Op::And, &[entering, self.load(self.is_wanted)]);
+        self.scopes.borrow_mut().begin_loop(&mut self.graph.borrow_mut(), entering, self.operations.get());
+    }
+
+    /// Where `continue_loop` leads. Call it once in each loop, outside any branch.
+    pub fn begin_continuation(&self) {
+        let continued = self.scopes.borrow().innermost_loop().continued;
+        self.set_active(self.apply(Op::Or, &[self.active(), self.load(continued)]));
+    }
+
+    pub fn end_loop(&self, condition: Value) {
+        let first_operation = self.scopes.borrow().innermost_loop().first_operation;
+        let cost = 1 + (self.operations.get() - first_operation) / OPERATIONS_PER_ITERATION;
+        let left = self.apply(Op::IntSubtract, &[self.load(self.iterations_left), self.constant(cost as u32)]);
+        self.scopes.borrow_mut().store_for_iteration(&mut self.graph.borrow_mut(), self.iterations_left, left);
+        let mut going_on = self.apply(Op::And, &[self.active(), condition]);
+        going_on = self.apply(Op::And, &[going_on, self.apply(Op::IntLess, &[Value::FALSE, left])]);
+        if self.discards.get() {
+            going_on = self.apply(Op::And, &[going_on, self.load(self.is_wanted)]);
+        }
+        self.scopes.borrow_mut().end_loop(&mut self.graph.borrow_mut(), going_on);
+    }
+
+    pub fn break_loop(&self) {
+        self.set_active(Value::FALSE);
+    }
+
+    pub fn continue_loop(&self) {
+        self.count(1);
+        self.scopes.borrow_mut().continue_loop(&mut self.graph.borrow_mut());
+    }
+
+    /// Starts the inlined body of a function. That of `main` needs it too.
+    pub fn begin_call(&self) {
+        self.count(1);
+        self.scopes.borrow_mut().begin_call();
+    }
+
+    /// Store the result first, in a variable from before `begin_call`.
+    pub fn return_from_call(&self) {
+        self.scopes.borrow_mut().return_from_call(&mut self.graph.borrow_mut());
+    }
+
+    pub fn end_call(&self) {
+        self.scopes.borrow_mut().end_call(&mut self.graph.borrow_mut());
+    }
+
+    /// The invocation goes on, though not round a loop, so that its neighbours keep their derivatives.
+    pub fn discard(&self) {
+        self.discards.set(true);
+        self.store(self.is_wanted, Value::FALSE);
+    }
+}

@@ -1,0 +1,96 @@
+//! A program in the form that the interpreter runs: instructions over registers and scalars.
+
+use super::interface::{Bank, SamplerUniform, Slot};
+use super::ir::Sample;
+use super::op::Op;
+use super::scalars::Scalars;
+use std::ops::Range;
+
+/// Where a value is, by index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Register(u32),
+    Scalar(u32),
+}
+
+/// A `result` is the index of a register. `table` is a range of scalars, and `array` one of registers.
+#[derive(Debug)]
+pub enum Instruction {
+    Apply {
+        op: Op,
+        result: u32,
+        operands: [Operand; 3],
+    },
+    Lookup {
+        result: u32,
+        table: Range<u32>,
+        index: Operand,
+    },
+    Load {
+        result: u32,
+        array: Range<u32>,
+        index: Operand,
+    },
+    Store {
+        array: Range<u32>,
+        index: Operand,
+        value: Operand,
+        mask: Operand,
+    },
+    Sample {
+        results: [Option<u32>; 4],
+        sample: Box<Sample<Operand>>,
+    },
+    /// Remembers which blocks are being run, for the matching `Leave`.
+    Enter,
+    /// Goes on with only the blocks from the first to the last in which `mask` is true, or at `exit` if there is none.
+    Narrow {
+        mask: Operand,
+        exit: usize,
+    },
+    Jump(usize),
+    Leave,
+}
+
+/// The components of an input or output that a program reads or writes.
+#[derive(Clone, Copy, Debug)]
+pub struct Port<T> {
+    pub slot: Slot,
+    pub components: [Option<T>; 4],
+}
+
+/// A program for one stage, ready to run.
+#[derive(Debug)]
+pub struct Executable {
+    pub(super) instructions: Vec<Instruction>,
+    pub(super) scalars: Scalars,
+    pub(super) register_count: usize,
+    /// The first registers are the elements of arrays.
+    pub(super) array_registers: usize,
+    /// In the order of their slots, each with the registers to fill before a run.
+    pub inputs: Vec<Port<usize>>,
+    /// The register that wants to know, as booleans, which invocations are real or help a real one.
+    pub invoked: Option<usize>,
+    /// In the order of their slots.
+    pub outputs: Vec<Port<Operand>>,
+    /// Which fragments were not discarded, if any can be.
+    pub kept: Option<Operand>,
+    pub samplers: Vec<SamplerUniform>,
+}
+
+impl Executable {
+    /// Appends the program's scalars for one draw. `read` appends some words of a bank; any that it lacks are zeros.
+    #[inline]
+    pub fn append_scalars(&self, scalars: &mut Vec<u32>, read: impl FnMut(Bank, Range<usize>, &mut Vec<u32>)) {
+        self.scalars.append(scalars, read);
+    }
+
+    pub fn reads(&self, slot: Slot) -> bool {
+        self.inputs.iter().any(|port| port.slot == slot)
+    }
+
+    #[inline]
+    pub fn output(&self, slot: Slot) -> Option<&Port<Operand>> {
+        self.outputs.iter().find(|port| port.slot == slot)
+    }
+}

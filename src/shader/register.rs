@@ -1,0 +1,85 @@
+//! Registers: one value for each invocation of a run, which is up to `BLOCKS` blocks of eight.
+
+use super::lanes::*;
+use bytemuck::{Pod, Zeroable};
+
+/// With this many blocks, the registers of a typical program stay in the first-level cache.
+pub const BLOCKS: usize = 32;
+
+/// The spare blocks keep registers from lying a power of two apart, where they would compete for lines of the cache.
+pub const STORED_BLOCKS: usize = BLOCKS + 2;
+
+/// Integers and booleans are kept as the floats that have their bits.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C, align(64))]
+pub struct Register(pub [[f32; LANES]; STORED_BLOCKS]);
+
+impl Default for Register {
+    fn default() -> Self {
+        Self::zeroed()
+    }
+}
+
+impl Register {
+    #[inline(always)]
+    pub fn get<S: Simd>(&self, simd: S, block: usize) -> Floats<S> {
+        Floats::simd_from(simd, self.0[block % BLOCKS])
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, block: usize, values: impl Into<[f32; LANES]>) {
+        self.0[block % BLOCKS] = values.into();
+    }
+
+    #[inline(always)]
+    pub fn words(&self, block: usize) -> &[u32; LANES] {
+        bytemuck::cast_ref(&self.0[block % BLOCKS])
+    }
+
+    #[inline(always)]
+    pub fn set_words<S: Simd>(&mut self, block: usize, words: Words<S>) {
+        self.set(block, words.bitcast::<Floats<S>>());
+    }
+
+    /// Gives the first `blocks` one value.
+    #[inline(always)]
+    pub fn fill(&mut self, blocks: usize, value: f32) {
+        self.0[..blocks].fill([value; LANES]);
+    }
+}
+
+/// A value for each invocation, which takes no register when it is the same for all.
+#[derive(Clone, Copy)]
+pub enum Values<'a> {
+    Each(&'a Register),
+    All(f32),
+}
+
+impl Values<'_> {
+    #[inline(always)]
+    pub fn get<S: Simd>(self, simd: S, block: usize) -> Floats<S> {
+        match self {
+            Self::Each(register) => register.get(simd, block),
+            Self::All(value) => splat(simd, value),
+        }
+    }
+
+    /// For booleans.
+    #[inline(always)]
+    pub fn mask<S: Simd>(self, simd: S, block: usize) -> Mask<S> {
+        Mask::from_vector(self.get(simd, block).bitcast())
+    }
+}
+
+/// The same block of four values.
+#[inline(always)]
+pub fn get_four<S: Simd>(simd: S, [x, y, z, w]: [Values; 4], block: usize) -> Vector<S> {
+    [x.get(simd, block), y.get(simd, block), z.get(simd, block), w.get(simd, block)]
+}
+
+#[inline(always)]
+pub fn set_four<S: Simd>(registers: &mut [Register; 4], block: usize, values: Vector<S>) {
+    for (index, register) in registers.iter_mut().enumerate() {
+        register.set(block, values[index]);
+    }
+}

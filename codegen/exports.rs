@@ -44,7 +44,9 @@ fn provided(number: usize, name: &str, command: &Command, registry: &Registry, t
     let (signature, names) = (command.signature(), names.join(", "));
     let run = if row.has("hot") { "run_hot" } else { "run" };
     let body = body(command, row);
-    let mut code = format!("export!({run}, RULE, unsafe extern \"C\" fn{signature}, ({names}), |gl| {{\n{body}    }})");
+    let refused = if row.has("location") { "-1" } else { "Nothing::NOTHING" };
+    let mut code =
+        format!("export!({run}, RULE, {refused}, unsafe extern \"C\" fn{signature}, ({names}), |gl| {{\n{body}    }})");
     if let Some(short_cut) = &row.short_cut {
         let arguments = row.arguments.join(", ");
         let call = format!("commands::{short_cut}(gl, objects, {arguments})");

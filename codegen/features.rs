@@ -63,8 +63,11 @@ pub fn rust() -> String {
     for row in rows() {
         let (name, shared, rest) = (row.name, row.shared(), row.whole().unwrap_or("NONE".into()));
         let since = row.core_since.map_or("None".into(), |since| format!("Some({})", version(since)));
-        let builds_on: String =
-            row.builds_on.iter().map(|other| format!(".with(Features::{})", other.to_uppercase())).collect();
+        let foundation = |other: &&str| match other.to_uppercase().strip_suffix('*') {
+            Some(whole) => format!(".with(Features::{whole}).with(Features::ALL_OF_{whole})"),
+            None => format!(".with(Features::{})", other.to_uppercase()),
+        };
+        let builds_on: String = row.builds_on.iter().map(foundation).collect();
         extensions += &format!(
             "Extension {{ name: \"GL_{name}\", core_since: {since}, feature: Features::{shared}, \
              rest: Features::{rest}, builds_on: Features::NONE{builds_on} }},\n"

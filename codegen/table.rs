@@ -3,7 +3,7 @@
 use crate::registry::Registry;
 use std::{collections::BTreeMap, fs};
 
-const FLAGS: [&str; 7] = ["list", "self", "proxy", "inside", "vertex", "hot", "-"];
+const FLAGS: [&str; 8] = ["list", "self", "proxy", "inside", "vertex", "hot", "location", "-"];
 
 #[derive(Clone)]
 pub struct Row {

@@ -3403,6 +3403,18 @@
 #ifndef GL_MIRRORED_REPEAT_ARB
 #define GL_MIRRORED_REPEAT_ARB 0x8370
 #endif
+#ifndef GL_COMPRESSED_RGB_S3TC_DXT1_EXT
+#define GL_COMPRESSED_RGB_S3TC_DXT1_EXT 0x83F0
+#endif
+#ifndef GL_COMPRESSED_RGBA_S3TC_DXT1_EXT
+#define GL_COMPRESSED_RGBA_S3TC_DXT1_EXT 0x83F1
+#endif
+#ifndef GL_COMPRESSED_RGBA_S3TC_DXT3_EXT
+#define GL_COMPRESSED_RGBA_S3TC_DXT3_EXT 0x83F2
+#endif
+#ifndef GL_COMPRESSED_RGBA_S3TC_DXT5_EXT
+#define GL_COMPRESSED_RGBA_S3TC_DXT5_EXT 0x83F3
+#endif
 #ifndef GL_FOG_COORDINATE_SOURCE
 #define GL_FOG_COORDINATE_SOURCE 0x8450
 #endif
@@ -3874,8 +3886,14 @@
 #ifndef GL_TEXTURE_MAX_ANISOTROPY
 #define GL_TEXTURE_MAX_ANISOTROPY 0x84FE
 #endif
+#ifndef GL_TEXTURE_MAX_ANISOTROPY_EXT
+#define GL_TEXTURE_MAX_ANISOTROPY_EXT 0x84FE
+#endif
 #ifndef GL_MAX_TEXTURE_MAX_ANISOTROPY
 #define GL_MAX_TEXTURE_MAX_ANISOTROPY 0x84FF
+#endif
+#ifndef GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT
+#define GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT 0x84FF
 #endif
 #ifndef GL_TEXTURE_FILTER_CONTROL
 #define GL_TEXTURE_FILTER_CONTROL 0x8500
@@ -4222,20 +4240,38 @@
 #ifndef GL_VERTEX_ATTRIB_ARRAY_ENABLED
 #define GL_VERTEX_ATTRIB_ARRAY_ENABLED 0x8622
 #endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_ENABLED_ARB
+#define GL_VERTEX_ATTRIB_ARRAY_ENABLED_ARB 0x8622
+#endif
 #ifndef GL_VERTEX_ATTRIB_ARRAY_SIZE
 #define GL_VERTEX_ATTRIB_ARRAY_SIZE 0x8623
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_SIZE_ARB
+#define GL_VERTEX_ATTRIB_ARRAY_SIZE_ARB 0x8623
 #endif
 #ifndef GL_VERTEX_ATTRIB_ARRAY_STRIDE
 #define GL_VERTEX_ATTRIB_ARRAY_STRIDE 0x8624
 #endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_STRIDE_ARB
+#define GL_VERTEX_ATTRIB_ARRAY_STRIDE_ARB 0x8624
+#endif
 #ifndef GL_VERTEX_ATTRIB_ARRAY_TYPE
 #define GL_VERTEX_ATTRIB_ARRAY_TYPE 0x8625
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_TYPE_ARB
+#define GL_VERTEX_ATTRIB_ARRAY_TYPE_ARB 0x8625
 #endif
 #ifndef GL_CURRENT_VERTEX_ATTRIB
 #define GL_CURRENT_VERTEX_ATTRIB 0x8626
 #endif
+#ifndef GL_CURRENT_VERTEX_ATTRIB_ARB
+#define GL_CURRENT_VERTEX_ATTRIB_ARB 0x8626
+#endif
 #ifndef GL_VERTEX_PROGRAM_POINT_SIZE
 #define GL_VERTEX_PROGRAM_POINT_SIZE 0x8642
+#endif
+#ifndef GL_VERTEX_PROGRAM_POINT_SIZE_ARB
+#define GL_VERTEX_PROGRAM_POINT_SIZE_ARB 0x8642
 #endif
 #ifndef GL_PROGRAM_POINT_SIZE
 #define GL_PROGRAM_POINT_SIZE 0x8642
@@ -4243,8 +4279,14 @@
 #ifndef GL_VERTEX_PROGRAM_TWO_SIDE
 #define GL_VERTEX_PROGRAM_TWO_SIDE 0x8643
 #endif
+#ifndef GL_VERTEX_PROGRAM_TWO_SIDE_ARB
+#define GL_VERTEX_PROGRAM_TWO_SIDE_ARB 0x8643
+#endif
 #ifndef GL_VERTEX_ATTRIB_ARRAY_POINTER
 #define GL_VERTEX_ATTRIB_ARRAY_POINTER 0x8645
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_POINTER_ARB
+#define GL_VERTEX_ATTRIB_ARRAY_POINTER_ARB 0x8645
 #endif
 #ifndef GL_DEPTH_CLAMP
 #define GL_DEPTH_CLAMP 0x864F
@@ -4564,8 +4606,14 @@
 #ifndef GL_MAX_VERTEX_ATTRIBS
 #define GL_MAX_VERTEX_ATTRIBS 0x8869
 #endif
+#ifndef GL_MAX_VERTEX_ATTRIBS_ARB
+#define GL_MAX_VERTEX_ATTRIBS_ARB 0x8869
+#endif
 #ifndef GL_VERTEX_ATTRIB_ARRAY_NORMALIZED
 #define GL_VERTEX_ATTRIB_ARRAY_NORMALIZED 0x886A
+#endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_NORMALIZED_ARB
+#define GL_VERTEX_ATTRIB_ARRAY_NORMALIZED_ARB 0x886A
 #endif
 #ifndef GL_MAX_TESS_CONTROL_INPUT_COMPONENTS
 #define GL_MAX_TESS_CONTROL_INPUT_COMPONENTS 0x886C
@@ -4576,8 +4624,14 @@
 #ifndef GL_MAX_TEXTURE_COORDS
 #define GL_MAX_TEXTURE_COORDS 0x8871
 #endif
+#ifndef GL_MAX_TEXTURE_COORDS_ARB
+#define GL_MAX_TEXTURE_COORDS_ARB 0x8871
+#endif
 #ifndef GL_MAX_TEXTURE_IMAGE_UNITS
 #define GL_MAX_TEXTURE_IMAGE_UNITS 0x8872
+#endif
+#ifndef GL_MAX_TEXTURE_IMAGE_UNITS_ARB
+#define GL_MAX_TEXTURE_IMAGE_UNITS_ARB 0x8872
 #endif
 #ifndef GL_GEOMETRY_SHADER_INVOCATIONS
 #define GL_GEOMETRY_SHADER_INVOCATIONS 0x887F
@@ -4969,14 +5023,32 @@
 #ifndef GL_FRAGMENT_SHADER
 #define GL_FRAGMENT_SHADER 0x8B30
 #endif
+#ifndef GL_FRAGMENT_SHADER_ARB
+#define GL_FRAGMENT_SHADER_ARB 0x8B30
+#endif
 #ifndef GL_VERTEX_SHADER
 #define GL_VERTEX_SHADER 0x8B31
+#endif
+#ifndef GL_VERTEX_SHADER_ARB
+#define GL_VERTEX_SHADER_ARB 0x8B31
+#endif
+#ifndef GL_PROGRAM_OBJECT_ARB
+#define GL_PROGRAM_OBJECT_ARB 0x8B40
+#endif
+#ifndef GL_SHADER_OBJECT_ARB
+#define GL_SHADER_OBJECT_ARB 0x8B48
 #endif
 #ifndef GL_MAX_FRAGMENT_UNIFORM_COMPONENTS
 #define GL_MAX_FRAGMENT_UNIFORM_COMPONENTS 0x8B49
 #endif
+#ifndef GL_MAX_FRAGMENT_UNIFORM_COMPONENTS_ARB
+#define GL_MAX_FRAGMENT_UNIFORM_COMPONENTS_ARB 0x8B49
+#endif
 #ifndef GL_MAX_VERTEX_UNIFORM_COMPONENTS
 #define GL_MAX_VERTEX_UNIFORM_COMPONENTS 0x8B4A
+#endif
+#ifndef GL_MAX_VERTEX_UNIFORM_COMPONENTS_ARB
+#define GL_MAX_VERTEX_UNIFORM_COMPONENTS_ARB 0x8B4A
 #endif
 #ifndef GL_MAX_VARYING_FLOATS
 #define GL_MAX_VARYING_FLOATS 0x8B4B
@@ -4984,77 +5056,155 @@
 #ifndef GL_MAX_VARYING_COMPONENTS
 #define GL_MAX_VARYING_COMPONENTS 0x8B4B
 #endif
+#ifndef GL_MAX_VARYING_FLOATS_ARB
+#define GL_MAX_VARYING_FLOATS_ARB 0x8B4B
+#endif
 #ifndef GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS
 #define GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS 0x8B4C
+#endif
+#ifndef GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS_ARB
+#define GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS_ARB 0x8B4C
 #endif
 #ifndef GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS
 #define GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS 0x8B4D
 #endif
+#ifndef GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS_ARB
+#define GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS_ARB 0x8B4D
+#endif
+#ifndef GL_OBJECT_TYPE_ARB
+#define GL_OBJECT_TYPE_ARB 0x8B4E
+#endif
 #ifndef GL_SHADER_TYPE
 #define GL_SHADER_TYPE 0x8B4F
+#endif
+#ifndef GL_OBJECT_SUBTYPE_ARB
+#define GL_OBJECT_SUBTYPE_ARB 0x8B4F
 #endif
 #ifndef GL_FLOAT_VEC2
 #define GL_FLOAT_VEC2 0x8B50
 #endif
+#ifndef GL_FLOAT_VEC2_ARB
+#define GL_FLOAT_VEC2_ARB 0x8B50
+#endif
 #ifndef GL_FLOAT_VEC3
 #define GL_FLOAT_VEC3 0x8B51
+#endif
+#ifndef GL_FLOAT_VEC3_ARB
+#define GL_FLOAT_VEC3_ARB 0x8B51
 #endif
 #ifndef GL_FLOAT_VEC4
 #define GL_FLOAT_VEC4 0x8B52
 #endif
+#ifndef GL_FLOAT_VEC4_ARB
+#define GL_FLOAT_VEC4_ARB 0x8B52
+#endif
 #ifndef GL_INT_VEC2
 #define GL_INT_VEC2 0x8B53
+#endif
+#ifndef GL_INT_VEC2_ARB
+#define GL_INT_VEC2_ARB 0x8B53
 #endif
 #ifndef GL_INT_VEC3
 #define GL_INT_VEC3 0x8B54
 #endif
+#ifndef GL_INT_VEC3_ARB
+#define GL_INT_VEC3_ARB 0x8B54
+#endif
 #ifndef GL_INT_VEC4
 #define GL_INT_VEC4 0x8B55
+#endif
+#ifndef GL_INT_VEC4_ARB
+#define GL_INT_VEC4_ARB 0x8B55
 #endif
 #ifndef GL_BOOL
 #define GL_BOOL 0x8B56
 #endif
+#ifndef GL_BOOL_ARB
+#define GL_BOOL_ARB 0x8B56
+#endif
 #ifndef GL_BOOL_VEC2
 #define GL_BOOL_VEC2 0x8B57
+#endif
+#ifndef GL_BOOL_VEC2_ARB
+#define GL_BOOL_VEC2_ARB 0x8B57
 #endif
 #ifndef GL_BOOL_VEC3
 #define GL_BOOL_VEC3 0x8B58
 #endif
+#ifndef GL_BOOL_VEC3_ARB
+#define GL_BOOL_VEC3_ARB 0x8B58
+#endif
 #ifndef GL_BOOL_VEC4
 #define GL_BOOL_VEC4 0x8B59
+#endif
+#ifndef GL_BOOL_VEC4_ARB
+#define GL_BOOL_VEC4_ARB 0x8B59
 #endif
 #ifndef GL_FLOAT_MAT2
 #define GL_FLOAT_MAT2 0x8B5A
 #endif
+#ifndef GL_FLOAT_MAT2_ARB
+#define GL_FLOAT_MAT2_ARB 0x8B5A
+#endif
 #ifndef GL_FLOAT_MAT3
 #define GL_FLOAT_MAT3 0x8B5B
+#endif
+#ifndef GL_FLOAT_MAT3_ARB
+#define GL_FLOAT_MAT3_ARB 0x8B5B
 #endif
 #ifndef GL_FLOAT_MAT4
 #define GL_FLOAT_MAT4 0x8B5C
 #endif
+#ifndef GL_FLOAT_MAT4_ARB
+#define GL_FLOAT_MAT4_ARB 0x8B5C
+#endif
 #ifndef GL_SAMPLER_1D
 #define GL_SAMPLER_1D 0x8B5D
+#endif
+#ifndef GL_SAMPLER_1D_ARB
+#define GL_SAMPLER_1D_ARB 0x8B5D
 #endif
 #ifndef GL_SAMPLER_2D
 #define GL_SAMPLER_2D 0x8B5E
 #endif
+#ifndef GL_SAMPLER_2D_ARB
+#define GL_SAMPLER_2D_ARB 0x8B5E
+#endif
 #ifndef GL_SAMPLER_3D
 #define GL_SAMPLER_3D 0x8B5F
+#endif
+#ifndef GL_SAMPLER_3D_ARB
+#define GL_SAMPLER_3D_ARB 0x8B5F
 #endif
 #ifndef GL_SAMPLER_CUBE
 #define GL_SAMPLER_CUBE 0x8B60
 #endif
+#ifndef GL_SAMPLER_CUBE_ARB
+#define GL_SAMPLER_CUBE_ARB 0x8B60
+#endif
 #ifndef GL_SAMPLER_1D_SHADOW
 #define GL_SAMPLER_1D_SHADOW 0x8B61
+#endif
+#ifndef GL_SAMPLER_1D_SHADOW_ARB
+#define GL_SAMPLER_1D_SHADOW_ARB 0x8B61
 #endif
 #ifndef GL_SAMPLER_2D_SHADOW
 #define GL_SAMPLER_2D_SHADOW 0x8B62
 #endif
+#ifndef GL_SAMPLER_2D_SHADOW_ARB
+#define GL_SAMPLER_2D_SHADOW_ARB 0x8B62
+#endif
 #ifndef GL_SAMPLER_2D_RECT
 #define GL_SAMPLER_2D_RECT 0x8B63
 #endif
+#ifndef GL_SAMPLER_2D_RECT_ARB
+#define GL_SAMPLER_2D_RECT_ARB 0x8B63
+#endif
 #ifndef GL_SAMPLER_2D_RECT_SHADOW
 #define GL_SAMPLER_2D_RECT_SHADOW 0x8B64
+#endif
+#ifndef GL_SAMPLER_2D_RECT_SHADOW_ARB
+#define GL_SAMPLER_2D_RECT_SHADOW_ARB 0x8B64
 #endif
 #ifndef GL_FLOAT_MAT2x3
 #define GL_FLOAT_MAT2x3 0x8B65
@@ -5077,41 +5227,80 @@
 #ifndef GL_DELETE_STATUS
 #define GL_DELETE_STATUS 0x8B80
 #endif
+#ifndef GL_OBJECT_DELETE_STATUS_ARB
+#define GL_OBJECT_DELETE_STATUS_ARB 0x8B80
+#endif
 #ifndef GL_COMPILE_STATUS
 #define GL_COMPILE_STATUS 0x8B81
+#endif
+#ifndef GL_OBJECT_COMPILE_STATUS_ARB
+#define GL_OBJECT_COMPILE_STATUS_ARB 0x8B81
 #endif
 #ifndef GL_LINK_STATUS
 #define GL_LINK_STATUS 0x8B82
 #endif
+#ifndef GL_OBJECT_LINK_STATUS_ARB
+#define GL_OBJECT_LINK_STATUS_ARB 0x8B82
+#endif
 #ifndef GL_VALIDATE_STATUS
 #define GL_VALIDATE_STATUS 0x8B83
+#endif
+#ifndef GL_OBJECT_VALIDATE_STATUS_ARB
+#define GL_OBJECT_VALIDATE_STATUS_ARB 0x8B83
 #endif
 #ifndef GL_INFO_LOG_LENGTH
 #define GL_INFO_LOG_LENGTH 0x8B84
 #endif
+#ifndef GL_OBJECT_INFO_LOG_LENGTH_ARB
+#define GL_OBJECT_INFO_LOG_LENGTH_ARB 0x8B84
+#endif
 #ifndef GL_ATTACHED_SHADERS
 #define GL_ATTACHED_SHADERS 0x8B85
+#endif
+#ifndef GL_OBJECT_ATTACHED_OBJECTS_ARB
+#define GL_OBJECT_ATTACHED_OBJECTS_ARB 0x8B85
 #endif
 #ifndef GL_ACTIVE_UNIFORMS
 #define GL_ACTIVE_UNIFORMS 0x8B86
 #endif
+#ifndef GL_OBJECT_ACTIVE_UNIFORMS_ARB
+#define GL_OBJECT_ACTIVE_UNIFORMS_ARB 0x8B86
+#endif
 #ifndef GL_ACTIVE_UNIFORM_MAX_LENGTH
 #define GL_ACTIVE_UNIFORM_MAX_LENGTH 0x8B87
+#endif
+#ifndef GL_OBJECT_ACTIVE_UNIFORM_MAX_LENGTH_ARB
+#define GL_OBJECT_ACTIVE_UNIFORM_MAX_LENGTH_ARB 0x8B87
 #endif
 #ifndef GL_SHADER_SOURCE_LENGTH
 #define GL_SHADER_SOURCE_LENGTH 0x8B88
 #endif
+#ifndef GL_OBJECT_SHADER_SOURCE_LENGTH_ARB
+#define GL_OBJECT_SHADER_SOURCE_LENGTH_ARB 0x8B88
+#endif
 #ifndef GL_ACTIVE_ATTRIBUTES
 #define GL_ACTIVE_ATTRIBUTES 0x8B89
+#endif
+#ifndef GL_OBJECT_ACTIVE_ATTRIBUTES_ARB
+#define GL_OBJECT_ACTIVE_ATTRIBUTES_ARB 0x8B89
 #endif
 #ifndef GL_ACTIVE_ATTRIBUTE_MAX_LENGTH
 #define GL_ACTIVE_ATTRIBUTE_MAX_LENGTH 0x8B8A
 #endif
+#ifndef GL_OBJECT_ACTIVE_ATTRIBUTE_MAX_LENGTH_ARB
+#define GL_OBJECT_ACTIVE_ATTRIBUTE_MAX_LENGTH_ARB 0x8B8A
+#endif
 #ifndef GL_FRAGMENT_SHADER_DERIVATIVE_HINT
 #define GL_FRAGMENT_SHADER_DERIVATIVE_HINT 0x8B8B
 #endif
+#ifndef GL_FRAGMENT_SHADER_DERIVATIVE_HINT_ARB
+#define GL_FRAGMENT_SHADER_DERIVATIVE_HINT_ARB 0x8B8B
+#endif
 #ifndef GL_SHADING_LANGUAGE_VERSION
 #define GL_SHADING_LANGUAGE_VERSION 0x8B8C
+#endif
+#ifndef GL_SHADING_LANGUAGE_VERSION_ARB
+#define GL_SHADING_LANGUAGE_VERSION_ARB 0x8B8C
 #endif
 #ifndef GL_CURRENT_PROGRAM
 #define GL_CURRENT_PROGRAM 0x8B8D
@@ -7367,6 +7556,12 @@ typedef unsigned int GLuint;
 
 typedef int GLint;
 
+typedef unsigned int GLhandleARB;
+
+typedef char GLchar;
+
+typedef char GLcharARB;
+
 typedef unsigned char GLubyte;
 
 typedef unsigned int GLbitfield;
@@ -7390,8 +7585,6 @@ typedef signed char GLbyte;
 typedef short GLshort;
 
 typedef unsigned short GLushort;
-
-typedef char GLchar;
 
 typedef void (*GLDEBUGPROC)(GLenum, GLenum, GLuint, GLenum, GLsizei, const GLchar*, const void*);
 
@@ -7467,11 +7660,19 @@ void glArrayElement(GLint i);
 
 void glArrayElementEXT(GLint i);
 
+void glAttachObjectARB(GLhandleARB containerObj, GLhandleARB obj);
+
+void glAttachShader(GLuint program, GLuint shader);
+
 void glBegin(GLenum mode);
 
 void glBeginQuery(GLenum target, GLuint id);
 
 void glBeginQueryARB(GLenum target, GLuint id);
+
+void glBindAttribLocation(GLuint program, GLuint index, const GLchar *name);
+
+void glBindAttribLocationARB(GLhandleARB programObj, GLuint index, const GLcharARB *name);
 
 void glBindBuffer(GLenum target, GLuint buffer);
 
@@ -7675,6 +7876,10 @@ void glColorTableParameterfv(GLenum target, GLenum pname, const GLfloat *params)
 
 void glColorTableParameteriv(GLenum target, GLenum pname, const GLint *params);
 
+void glCompileShader(GLuint shader);
+
+void glCompileShaderARB(GLhandleARB shaderObj);
+
 void glCompressedTexImage1D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
 
 void glCompressedTexImage1DARB(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
@@ -7763,9 +7968,17 @@ void glCreateBuffers(GLsizei n, GLuint *buffers);
 
 void glCreateFramebuffers(GLsizei n, GLuint *framebuffers);
 
+GLuint glCreateProgram(void);
+
+GLhandleARB glCreateProgramObjectARB(void);
+
 void glCreateQueries(GLenum target, GLsizei n, GLuint *ids);
 
 void glCreateRenderbuffers(GLsizei n, GLuint *renderbuffers);
+
+GLuint glCreateShader(GLenum type_);
+
+GLhandleARB glCreateShaderObjectARB(GLenum shaderType);
 
 void glCreateTextures(GLenum target, GLsizei n, GLuint *textures);
 
@@ -7795,6 +8008,10 @@ void glDeleteFramebuffersEXT(GLsizei n, const GLuint *framebuffers);
 
 void glDeleteLists(GLuint list, GLsizei range);
 
+void glDeleteObjectARB(GLhandleARB obj);
+
+void glDeleteProgram(GLuint program);
+
 void glDeleteQueries(GLsizei n, const GLuint *ids);
 
 void glDeleteQueriesARB(GLsizei n, const GLuint *ids);
@@ -7802,6 +8019,8 @@ void glDeleteQueriesARB(GLsizei n, const GLuint *ids);
 void glDeleteRenderbuffers(GLsizei n, const GLuint *renderbuffers);
 
 void glDeleteRenderbuffersEXT(GLsizei n, const GLuint *renderbuffers);
+
+void glDeleteShader(GLuint shader);
 
 void glDeleteSync(GLsync sync);
 
@@ -7819,9 +8038,19 @@ void glDepthRange(GLdouble n, GLdouble f);
 
 void glDepthRangef(GLfloat n, GLfloat f);
 
+void glDetachObjectARB(GLhandleARB containerObj, GLhandleARB attachedObj);
+
+void glDetachShader(GLuint program, GLuint shader);
+
 void glDisable(GLenum cap);
 
 void glDisableClientState(GLenum array);
+
+void glDisableVertexArrayAttrib(GLuint vaobj, GLuint index);
+
+void glDisableVertexAttribArray(GLuint index);
+
+void glDisableVertexAttribArrayARB(GLuint index);
 
 void glDrawArrays(GLenum mode, GLint first, GLsizei count);
 
@@ -7852,6 +8081,12 @@ void glEdgeFlagv(const GLboolean *flag);
 void glEnable(GLenum cap);
 
 void glEnableClientState(GLenum array);
+
+void glEnableVertexArrayAttrib(GLuint vaobj, GLuint index);
+
+void glEnableVertexAttribArray(GLuint index);
+
+void glEnableVertexAttribArrayARB(GLuint index);
 
 void glEnd(void);
 
@@ -7981,6 +8216,22 @@ void glGenerateMipmapEXT(GLenum target);
 
 void glGenerateTextureMipmap(GLuint texture);
 
+void glGetActiveAttrib(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLint *size, GLenum *type_, GLchar *name);
+
+void glGetActiveAttribARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type_, GLcharARB *name);
+
+void glGetActiveUniform(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLint *size, GLenum *type_, GLchar *name);
+
+void glGetActiveUniformARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type_, GLcharARB *name);
+
+void glGetAttachedObjectsARB(GLhandleARB containerObj, GLsizei maxCount, GLsizei *count, GLhandleARB *obj);
+
+void glGetAttachedShaders(GLuint program, GLsizei maxCount, GLsizei *count, GLuint *shaders);
+
+GLint glGetAttribLocation(GLuint program, const GLchar *name);
+
+GLint glGetAttribLocationARB(GLhandleARB programObj, const GLcharARB *name);
+
 void glGetBooleanv(GLenum pname, GLboolean *data);
 
 void glGetBufferParameteri64v(GLenum target, GLenum pname, GLint64 *params);
@@ -8039,11 +8290,15 @@ GLenum glGetGraphicsResetStatus(void);
 
 GLenum glGetGraphicsResetStatusARB(void);
 
+GLhandleARB glGetHandleARB(GLenum pname);
+
 void glGetHistogram(GLenum target, GLboolean reset, GLenum format, GLenum type_, void *values);
 
 void glGetHistogramParameterfv(GLenum target, GLenum pname, GLfloat *params);
 
 void glGetHistogramParameteriv(GLenum target, GLenum pname, GLint *params);
+
+void glGetInfoLogARB(GLhandleARB obj, GLsizei maxLength, GLsizei *length, GLcharARB *infoLog);
 
 void glGetInteger64v(GLenum pname, GLint64 *data);
 
@@ -8085,6 +8340,10 @@ void glGetNamedRenderbufferParameteriv(GLuint renderbuffer, GLenum pname, GLint 
 
 void glGetObjectLabel(GLenum identifier, GLuint name, GLsizei bufSize, GLsizei *length, GLchar *label);
 
+void glGetObjectParameterfvARB(GLhandleARB obj, GLenum pname, GLfloat *params);
+
+void glGetObjectParameterivARB(GLhandleARB obj, GLenum pname, GLint *params);
+
 void glGetObjectPtrLabel(const void *ptr, GLsizei bufSize, GLsizei *length, GLchar *label);
 
 void glGetPixelMapfv(GLenum map, GLfloat *values);
@@ -8098,6 +8357,10 @@ void glGetPointerv(GLenum pname, void **params);
 void glGetPointervEXT(GLenum pname, void **params);
 
 void glGetPolygonStipple(GLubyte *mask);
+
+void glGetProgramInfoLog(GLuint program, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
+
+void glGetProgramiv(GLuint program, GLenum pname, GLint *params);
 
 void glGetQueryBufferObjecti64v(GLuint id, GLuint buffer, GLenum pname, GLintptr offset);
 
@@ -8128,6 +8391,14 @@ void glGetRenderbufferParameteriv(GLenum target, GLenum pname, GLint *params);
 void glGetRenderbufferParameterivEXT(GLenum target, GLenum pname, GLint *params);
 
 void glGetSeparableFilter(GLenum target, GLenum format, GLenum type_, void *row, void *column, void *span);
+
+void glGetShaderInfoLog(GLuint shader, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
+
+void glGetShaderSource(GLuint shader, GLsizei bufSize, GLsizei *length, GLchar *source);
+
+void glGetShaderSourceARB(GLhandleARB obj, GLsizei maxLength, GLsizei *length, GLcharARB *source);
+
+void glGetShaderiv(GLuint shader, GLenum pname, GLint *params);
 
 const GLubyte *glGetString(GLenum name);
 
@@ -8178,6 +8449,38 @@ void glGetTextureParameterfv(GLuint texture, GLenum pname, GLfloat *params);
 void glGetTextureParameteriv(GLuint texture, GLenum pname, GLint *params);
 
 void glGetTextureSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
+
+GLint glGetUniformLocation(GLuint program, const GLchar *name);
+
+GLint glGetUniformLocationARB(GLhandleARB programObj, const GLcharARB *name);
+
+void glGetUniformfv(GLuint program, GLint location, GLfloat *params);
+
+void glGetUniformfvARB(GLhandleARB programObj, GLint location, GLfloat *params);
+
+void glGetUniformiv(GLuint program, GLint location, GLint *params);
+
+void glGetUniformivARB(GLhandleARB programObj, GLint location, GLint *params);
+
+void glGetVertexArrayIndexediv(GLuint vaobj, GLuint index, GLenum pname, GLint *param);
+
+void glGetVertexArrayiv(GLuint vaobj, GLenum pname, GLint *param);
+
+void glGetVertexAttribPointerv(GLuint index, GLenum pname, void **pointer);
+
+void glGetVertexAttribPointervARB(GLuint index, GLenum pname, void **pointer);
+
+void glGetVertexAttribdv(GLuint index, GLenum pname, GLdouble *params);
+
+void glGetVertexAttribdvARB(GLuint index, GLenum pname, GLdouble *params);
+
+void glGetVertexAttribfv(GLuint index, GLenum pname, GLfloat *params);
+
+void glGetVertexAttribfvARB(GLuint index, GLenum pname, GLfloat *params);
+
+void glGetVertexAttribiv(GLuint index, GLenum pname, GLint *params);
+
+void glGetVertexAttribivARB(GLuint index, GLenum pname, GLint *params);
 
 void glGetnColorTable(GLenum target, GLenum format, GLenum type_, GLsizei bufSize, void *table);
 
@@ -8234,6 +8537,22 @@ void glGetnSeparableFilterARB(GLenum target, GLenum format, GLenum type_, GLsize
 void glGetnTexImage(GLenum target, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
 
 void glGetnTexImageARB(GLenum target, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *img);
+
+void glGetnUniformdv(GLuint program, GLint location, GLsizei bufSize, GLdouble *params);
+
+void glGetnUniformdvARB(GLuint program, GLint location, GLsizei bufSize, GLdouble *params);
+
+void glGetnUniformfv(GLuint program, GLint location, GLsizei bufSize, GLfloat *params);
+
+void glGetnUniformfvARB(GLuint program, GLint location, GLsizei bufSize, GLfloat *params);
+
+void glGetnUniformiv(GLuint program, GLint location, GLsizei bufSize, GLint *params);
+
+void glGetnUniformivARB(GLuint program, GLint location, GLsizei bufSize, GLint *params);
+
+void glGetnUniformuiv(GLuint program, GLint location, GLsizei bufSize, GLuint *params);
+
+void glGetnUniformuivARB(GLuint program, GLint location, GLsizei bufSize, GLuint *params);
 
 void glHint(GLenum target, GLenum mode);
 
@@ -8297,6 +8616,8 @@ GLboolean glIsFramebufferEXT(GLuint framebuffer);
 
 GLboolean glIsList(GLuint list);
 
+GLboolean glIsProgram(GLuint program);
+
 GLboolean glIsQuery(GLuint id);
 
 GLboolean glIsQueryARB(GLuint id);
@@ -8304,6 +8625,8 @@ GLboolean glIsQueryARB(GLuint id);
 GLboolean glIsRenderbuffer(GLuint renderbuffer);
 
 GLboolean glIsRenderbufferEXT(GLuint renderbuffer);
+
+GLboolean glIsShader(GLuint shader);
 
 GLboolean glIsSync(GLsync sync);
 
@@ -8332,6 +8655,10 @@ void glLightiv(GLenum light, GLenum pname, const GLint *params);
 void glLineStipple(GLint factor, GLushort pattern);
 
 void glLineWidth(GLfloat width);
+
+void glLinkProgram(GLuint program);
+
+void glLinkProgramARB(GLhandleARB programObj);
 
 void glListBase(GLuint base);
 
@@ -8837,6 +9164,10 @@ void glSeparableFilter2D(GLenum target, GLenum internalformat, GLsizei width, GL
 
 void glShadeModel(GLenum mode);
 
+void glShaderSource(GLuint shader, GLsizei count, const GLchar *const *string, const GLint *length);
+
+void glShaderSourceARB(GLhandleARB shaderObj, GLsizei count, const GLcharARB **string, const GLint *length);
+
 void glStencilFunc(GLenum func, GLint ref_, GLuint mask);
 
 void glStencilFuncSeparate(GLenum face, GLenum func, GLint ref_, GLuint mask);
@@ -9009,6 +9340,94 @@ void glTranslated(GLdouble x, GLdouble y, GLdouble z);
 
 void glTranslatef(GLfloat x, GLfloat y, GLfloat z);
 
+void glUniform1f(GLint location, GLfloat v0);
+
+void glUniform1fARB(GLint location, GLfloat v0);
+
+void glUniform1fv(GLint location, GLsizei count, const GLfloat *value);
+
+void glUniform1fvARB(GLint location, GLsizei count, const GLfloat *value);
+
+void glUniform1i(GLint location, GLint v0);
+
+void glUniform1iARB(GLint location, GLint v0);
+
+void glUniform1iv(GLint location, GLsizei count, const GLint *value);
+
+void glUniform1ivARB(GLint location, GLsizei count, const GLint *value);
+
+void glUniform2f(GLint location, GLfloat v0, GLfloat v1);
+
+void glUniform2fARB(GLint location, GLfloat v0, GLfloat v1);
+
+void glUniform2fv(GLint location, GLsizei count, const GLfloat *value);
+
+void glUniform2fvARB(GLint location, GLsizei count, const GLfloat *value);
+
+void glUniform2i(GLint location, GLint v0, GLint v1);
+
+void glUniform2iARB(GLint location, GLint v0, GLint v1);
+
+void glUniform2iv(GLint location, GLsizei count, const GLint *value);
+
+void glUniform2ivARB(GLint location, GLsizei count, const GLint *value);
+
+void glUniform3f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
+
+void glUniform3fARB(GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
+
+void glUniform3fv(GLint location, GLsizei count, const GLfloat *value);
+
+void glUniform3fvARB(GLint location, GLsizei count, const GLfloat *value);
+
+void glUniform3i(GLint location, GLint v0, GLint v1, GLint v2);
+
+void glUniform3iARB(GLint location, GLint v0, GLint v1, GLint v2);
+
+void glUniform3iv(GLint location, GLsizei count, const GLint *value);
+
+void glUniform3ivARB(GLint location, GLsizei count, const GLint *value);
+
+void glUniform4f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
+
+void glUniform4fARB(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
+
+void glUniform4fv(GLint location, GLsizei count, const GLfloat *value);
+
+void glUniform4fvARB(GLint location, GLsizei count, const GLfloat *value);
+
+void glUniform4i(GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
+
+void glUniform4iARB(GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
+
+void glUniform4iv(GLint location, GLsizei count, const GLint *value);
+
+void glUniform4ivARB(GLint location, GLsizei count, const GLint *value);
+
+void glUniformMatrix2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix2fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix2x3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix2x4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix3fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix3x2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix3x4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix4fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix4x2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix4x3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
 void glUnlockArraysEXT(void);
 
 GLboolean glUnmapBuffer(GLenum target);
@@ -9016,6 +9435,14 @@ GLboolean glUnmapBuffer(GLenum target);
 GLboolean glUnmapBufferARB(GLenum target);
 
 GLboolean glUnmapNamedBuffer(GLuint buffer);
+
+void glUseProgram(GLuint program);
+
+void glUseProgramObjectARB(GLhandleARB programObj);
+
+void glValidateProgram(GLuint program);
+
+void glValidateProgramARB(GLhandleARB programObj);
 
 void glVertex2d(GLdouble x, GLdouble y);
 
@@ -9064,6 +9491,156 @@ void glVertex4iv(const GLint *v);
 void glVertex4s(GLshort x, GLshort y, GLshort z, GLshort w);
 
 void glVertex4sv(const GLshort *v);
+
+void glVertexArrayElementBuffer(GLuint vaobj, GLuint buffer);
+
+void glVertexAttrib1d(GLuint index, GLdouble x);
+
+void glVertexAttrib1dARB(GLuint index, GLdouble x);
+
+void glVertexAttrib1dv(GLuint index, const GLdouble *v);
+
+void glVertexAttrib1dvARB(GLuint index, const GLdouble *v);
+
+void glVertexAttrib1f(GLuint index, GLfloat x);
+
+void glVertexAttrib1fARB(GLuint index, GLfloat x);
+
+void glVertexAttrib1fv(GLuint index, const GLfloat *v);
+
+void glVertexAttrib1fvARB(GLuint index, const GLfloat *v);
+
+void glVertexAttrib1s(GLuint index, GLshort x);
+
+void glVertexAttrib1sARB(GLuint index, GLshort x);
+
+void glVertexAttrib1sv(GLuint index, const GLshort *v);
+
+void glVertexAttrib1svARB(GLuint index, const GLshort *v);
+
+void glVertexAttrib2d(GLuint index, GLdouble x, GLdouble y);
+
+void glVertexAttrib2dARB(GLuint index, GLdouble x, GLdouble y);
+
+void glVertexAttrib2dv(GLuint index, const GLdouble *v);
+
+void glVertexAttrib2dvARB(GLuint index, const GLdouble *v);
+
+void glVertexAttrib2f(GLuint index, GLfloat x, GLfloat y);
+
+void glVertexAttrib2fARB(GLuint index, GLfloat x, GLfloat y);
+
+void glVertexAttrib2fv(GLuint index, const GLfloat *v);
+
+void glVertexAttrib2fvARB(GLuint index, const GLfloat *v);
+
+void glVertexAttrib2s(GLuint index, GLshort x, GLshort y);
+
+void glVertexAttrib2sARB(GLuint index, GLshort x, GLshort y);
+
+void glVertexAttrib2sv(GLuint index, const GLshort *v);
+
+void glVertexAttrib2svARB(GLuint index, const GLshort *v);
+
+void glVertexAttrib3d(GLuint index, GLdouble x, GLdouble y, GLdouble z);
+
+void glVertexAttrib3dARB(GLuint index, GLdouble x, GLdouble y, GLdouble z);
+
+void glVertexAttrib3dv(GLuint index, const GLdouble *v);
+
+void glVertexAttrib3dvARB(GLuint index, const GLdouble *v);
+
+void glVertexAttrib3f(GLuint index, GLfloat x, GLfloat y, GLfloat z);
+
+void glVertexAttrib3fARB(GLuint index, GLfloat x, GLfloat y, GLfloat z);
+
+void glVertexAttrib3fv(GLuint index, const GLfloat *v);
+
+void glVertexAttrib3fvARB(GLuint index, const GLfloat *v);
+
+void glVertexAttrib3s(GLuint index, GLshort x, GLshort y, GLshort z);
+
+void glVertexAttrib3sARB(GLuint index, GLshort x, GLshort y, GLshort z);
+
+void glVertexAttrib3sv(GLuint index, const GLshort *v);
+
+void glVertexAttrib3svARB(GLuint index, const GLshort *v);
+
+void glVertexAttrib4Nbv(GLuint index, const GLbyte *v);
+
+void glVertexAttrib4NbvARB(GLuint index, const GLbyte *v);
+
+void glVertexAttrib4Niv(GLuint index, const GLint *v);
+
+void glVertexAttrib4NivARB(GLuint index, const GLint *v);
+
+void glVertexAttrib4Nsv(GLuint index, const GLshort *v);
+
+void glVertexAttrib4NsvARB(GLuint index, const GLshort *v);
+
+void glVertexAttrib4Nub(GLuint index, GLubyte x, GLubyte y, GLubyte z, GLubyte w);
+
+void glVertexAttrib4NubARB(GLuint index, GLubyte x, GLubyte y, GLubyte z, GLubyte w);
+
+void glVertexAttrib4Nubv(GLuint index, const GLubyte *v);
+
+void glVertexAttrib4NubvARB(GLuint index, const GLubyte *v);
+
+void glVertexAttrib4Nuiv(GLuint index, const GLuint *v);
+
+void glVertexAttrib4NuivARB(GLuint index, const GLuint *v);
+
+void glVertexAttrib4Nusv(GLuint index, const GLushort *v);
+
+void glVertexAttrib4NusvARB(GLuint index, const GLushort *v);
+
+void glVertexAttrib4bv(GLuint index, const GLbyte *v);
+
+void glVertexAttrib4bvARB(GLuint index, const GLbyte *v);
+
+void glVertexAttrib4d(GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+
+void glVertexAttrib4dARB(GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+
+void glVertexAttrib4dv(GLuint index, const GLdouble *v);
+
+void glVertexAttrib4dvARB(GLuint index, const GLdouble *v);
+
+void glVertexAttrib4f(GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+
+void glVertexAttrib4fARB(GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
+
+void glVertexAttrib4fv(GLuint index, const GLfloat *v);
+
+void glVertexAttrib4fvARB(GLuint index, const GLfloat *v);
+
+void glVertexAttrib4iv(GLuint index, const GLint *v);
+
+void glVertexAttrib4ivARB(GLuint index, const GLint *v);
+
+void glVertexAttrib4s(GLuint index, GLshort x, GLshort y, GLshort z, GLshort w);
+
+void glVertexAttrib4sARB(GLuint index, GLshort x, GLshort y, GLshort z, GLshort w);
+
+void glVertexAttrib4sv(GLuint index, const GLshort *v);
+
+void glVertexAttrib4svARB(GLuint index, const GLshort *v);
+
+void glVertexAttrib4ubv(GLuint index, const GLubyte *v);
+
+void glVertexAttrib4ubvARB(GLuint index, const GLubyte *v);
+
+void glVertexAttrib4uiv(GLuint index, const GLuint *v);
+
+void glVertexAttrib4uivARB(GLuint index, const GLuint *v);
+
+void glVertexAttrib4usv(GLuint index, const GLushort *v);
+
+void glVertexAttrib4usvARB(GLuint index, const GLushort *v);
+
+void glVertexAttribPointer(GLuint index, GLint size, GLenum type_, GLboolean normalized, GLsizei stride, const void *pointer);
+
+void glVertexAttribPointerARB(GLuint index, GLint size, GLenum type_, GLboolean normalized, GLsizei stride, const void *pointer);
 
 void glVertexPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 

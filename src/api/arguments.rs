@@ -2,7 +2,15 @@
 
 use crate::{
     client::Address,
-    commands::{Pixels, Setting, c_types::CType, non_negative},
+    commands::{
+        Pixels, Setting,
+        c_types::CType,
+        non_negative,
+        program::{
+            shader::MAX_SOURCE_BYTES,
+            uniform::{Elements, Word},
+        },
+    },
     context::{Result, require},
 };
 use std::ffi::c_char;
@@ -54,6 +62,60 @@ pub unsafe fn text(length: i32, pointer: *const c_char, limit: usize) -> Result<
     require!(length < limit, INVALID_VALUE, "the text has {length} characters or more; the limit is {}", limit - 1);
     // SAFETY: the caller's promise.
     unsafe { items(length as i32, pointer.cast()) }
+}
+
+/// The name of an attribute or a uniform.
+///
+/// # Safety
+/// `pointer` is null or points at a terminated string.
+pub unsafe fn variable_name(pointer: *const c_char) -> Result<String> {
+    // SAFETY: the caller's promise.
+    let bytes = unsafe { text(-1, pointer, MAX_SOURCE_BYTES) }?;
+    // No variable has a name that is not ASCII, and nor has any an empty one.
+    Ok(String::from_utf8(bytes).unwrap_or_default())
+}
+
+/// The strings of `glShaderSource`. One with a length ends at a terminator too: programs often count that in.
+///
+/// # Safety
+/// `strings` and `lengths` are each null or valid for `count` values, and each string is as for `text`.
+pub unsafe fn shader_source(count: i32, strings: *const *const c_char, lengths: *const i32) -> Result<Vec<Vec<u8>>> {
+    // SAFETY: the caller's promise.
+    let (strings, lengths) =
+        unsafe { (items(count, strings)?, items(if lengths.is_null() { 0 } else { count }, lengths)?) };
+    let (mut source, mut room) = (Vec::new(), MAX_SOURCE_BYTES);
+    source.try_reserve_exact(strings.len())?;
+    for (index, string) in strings.into_iter().enumerate() {
+        let given = lengths.get(index).and_then(|&length| usize::try_from(length).ok()).unwrap_or(usize::MAX);
+        require!(!string.is_null() || given == 0, INVALID_VALUE, "string {index} is NULL");
+        // SAFETY: the caller's promise; `strnlen` stops at the terminator or the length.
+        let length = if given == 0 { 0 } else { unsafe { libc::strnlen(string, given.min(room + 1)) } };
+        require!(length <= room, OUT_OF_MEMORY, "a shader has at most {MAX_SOURCE_BYTES} bytes of source");
+        room -= length;
+        // SAFETY: `strnlen` has read as many.
+        source.push(unsafe { items(length as i32, string.cast()) }?);
+    }
+    Ok(source)
+}
+
+/// The values of a uniform that is a scalar or a vector, or an array of such.
+///
+/// # Safety
+/// As for `Address::new`.
+#[inline]
+pub unsafe fn vectors<T: Word>(rows: u8, count: i32, pointer: *const T) -> Elements {
+    // SAFETY: the caller's promise.
+    Elements::new::<T>([1, rows], count, false, unsafe { address(pointer) })
+}
+
+/// The same for matrices of so many columns and rows.
+///
+/// # Safety
+/// As for `Address::new`.
+#[inline]
+pub unsafe fn matrices(size: [u8; 2], count: i32, transpose: u8, pointer: *const f32) -> Elements {
+    // SAFETY: the caller's promise.
+    Elements::new::<f32>(size, count, transpose != 0, unsafe { address(pointer) })
 }
 
 /// # Safety

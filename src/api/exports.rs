@@ -28,8 +28,8 @@ use std::ffi::c_void;
 
 /// The body of an export: runs `$body` on the current context, or passes the call to another library.
 macro_rules! export {
-    ($run:ident, $rule:ident, $signature:ty, ($($parameter:ident),*), |$gl:ident| $body:block) => {{
-        let mut result = Nothing::NOTHING;
+    ($run:ident, $rule:ident, $refused:expr, $signature:ty, ($($parameter:ident),*), |$gl:ident| $body:block) => {{
+        let mut result = $refused;
         let forward = enter::$run(&$rule, &mut |$gl: &mut Context| {
             // SAFETY: the rows turn pointers into values, trusting them as far as the specification says they reach.
             let body = (|| -> crate::context::Result<_> { unsafe { $body } })();

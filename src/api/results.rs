@@ -5,6 +5,7 @@ use crate::{
         c_types::{CType, Values},
         debug::LoggedMessages,
         non_negative,
+        program::variables::Variable,
     },
     context::{Result, require},
 };
@@ -67,6 +68,9 @@ pub struct Booleans(pub *mut u8);
 /// The size in bytes of the memory behind a pointer.
 pub struct Bounded<T>(pub i32, pub *mut T);
 
+/// The room for a text with its terminator, where the length of what was written goes, and where the text does.
+pub struct Text(pub i32, pub *mut i32, pub *mut c_char);
+
 deliver! {
     [T] Vec<T> => *mut T, (): |items, pointer| { write(pointer, items) }
 
@@ -97,6 +101,25 @@ deliver! {
         let kept = if pointer.is_null() || room == 0 { text.len() } else { text.len().min(room - 1) };
         write(length, [kept as i32]);
         write(pointer.cast(), text[..kept].iter().copied().chain([0]).take(room))
+    }
+
+    [] Vec<u8> => Text, (): |text, Text(room, length, pointer)| {
+        let room = non_negative(room, "bufSize")?;
+        let kept = if pointer.is_null() { 0 } else { text.len().min(room.saturating_sub(1)) };
+        write(length, [kept as i32]);
+        write(pointer.cast(), text[..kept].iter().copied().chain([0]).take(room))
+    }
+
+    [] Variable => (Text, *mut i32, *mut u32), (): |variable, (name, size, ty)| {
+        variable.name.into_bytes().deliver(name)?;
+        write(size, [variable.array_length as i32]);
+        write(ty, [variable.ty])
+    }
+
+    [] Vec<u32> => (i32, *mut i32, *mut u32), (): |names, (room, count, pointer)| {
+        let names = &names[..names.len().min(non_negative(room, "maxCount")?)];
+        write(count, [names.len() as i32]);
+        write(pointer, names.iter().copied())
     }
 
     [] LoggedMessages => ([*mut u32; 4], *mut i32, *mut c_char), u32: |messages, (fields, lengths, texts)| {

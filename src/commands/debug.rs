@@ -8,6 +8,7 @@ use crate::{
         error, require,
     },
     gl::{self, Name},
+    objects::ShaderOrProgram,
 };
 use std::{mem, sync::Arc};
 
@@ -122,10 +123,11 @@ fn label<R>(gl: &mut Context, kind: u32, name: u32, with: impl FnOnce(&mut Vec<u
             }
             objects.lists.get(name).map(|list| with(&mut list.label.lock()))
         }
+        gl::SHADER | gl::PROGRAM => (objects.programs.find(name, &objects.key))
+            .filter(|object| matches!(object, ShaderOrProgram::Shader(_)) == (kind == gl::SHADER))
+            .map(|object| with(&mut object.common(&mut objects.key).label)),
         // There are never objects of the other kinds.
-        gl::DISPLAY_LIST | gl::SHADER | gl::PROGRAM | gl::PROGRAM_PIPELINE | gl::TRANSFORM_FEEDBACK | gl::SAMPLER => {
-            None
-        }
+        gl::DISPLAY_LIST | gl::PROGRAM_PIPELINE | gl::TRANSFORM_FEEDBACK | gl::SAMPLER => None,
         _ => return Err(unaccepted(kind, "identifier")),
     };
     found.ok_or_else(|| error!(INVALID_VALUE, "{name} is not the name of an existing {}", Name(kind)))

@@ -11,6 +11,7 @@ pub mod framebuffer;
 pub mod geometry;
 pub mod list;
 pub mod pixels;
+pub mod program;
 pub mod query;
 mod setting;
 pub mod sync;

@@ -7,7 +7,7 @@ use super::{
     fixed::{HINTS, IndexMode, MatrixMode, Raster},
 };
 use crate::{
-    draw::{Attributes, State},
+    draw::{Attributes, State, state::TextureUnit},
     objects::{Handle, Texture, framebuffer::MAX_COLOUR_ATTACHMENTS, texture::Parameters},
     pixel::{PixelStore, Transfer},
 };
@@ -20,6 +20,7 @@ pub const MAX_STACK_DEPTH: usize = 16;
 pub struct Saved {
     pub mask: u32,
     pub state: State,
+    pub further_units: Vec<TextureUnit>,
     /// In the order of the table of capabilities.
     pub switches: Vec<bool>,
     pub current: Attributes,
@@ -40,7 +41,8 @@ pub struct Saved {
     pub active_unit: usize,
     /// Only with `GL_PIXEL_MODE_BIT`.
     pub transfer: Option<Box<Transfer>>,
-    /// Only with `GL_TEXTURE_BIT`: each bound texture and its name, by unit and then by target.
+    /// Only with `GL_TEXTURE_BIT`: each bound texture and its name, by unit and then by target. The units
+    /// after these had the defaults.
     pub textures: Vec<(Handle<Texture>, u32, Parameters)>,
 }
 

@@ -7,6 +7,7 @@ use crate::{
         Buffer, Framebuffer, Handle, Key, Names, Renderbuffer, Texture, new_handle,
         texture::{DepthMode, Target},
     },
+    shader::limits::MAX_COMBINED_TEXTURE_IMAGE_UNITS,
 };
 
 pub struct Textures {
@@ -22,14 +23,15 @@ pub struct Textures {
 }
 
 impl Textures {
-    /// What OpenGL 4.6 demands of `GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS`.
-    const COMBINED_UNITS: usize = 80;
-
     pub fn new(features: Features, key: &Key) -> Self {
         let depth_mode = if features.has(Features::LEGACY) { DepthMode::Luminance } else { DepthMode::Red };
         let unnamed = |target| Texture::new(0, target, depth_mode);
         let defaults = Target::ALL.map(|target| new_handle(key, unnamed(target)));
-        let units = if features.has(Features::V2_0) { Self::COMBINED_UNITS } else { MAX_TEXTURE_UNITS };
+        let units = if features.has(Features::ARB_SHADER_OBJECTS) {
+            MAX_COMBINED_TEXTURE_IMAGE_UNITS
+        } else {
+            MAX_TEXTURE_UNITS
+        };
         Self {
             units: vec![defaults.clone(); units],
             active: 0,
@@ -43,9 +45,19 @@ impl Textures {
     pub fn bound(&self, target: Target) -> &Handle<Texture> {
         &self.units[self.active][target as usize]
     }
+
+    /// How many units come before those that have only the default textures bound.
+    pub fn units_in_use(&self) -> usize {
+        let is_used = |unit: &Bindings| unit.iter().zip(&self.defaults).any(|(a, b)| !Handle::ptr_eq(a, b));
+        self.units.iter().rposition(is_used).map_or(0, |last| last + 1)
+    }
 }
 
 pub type BufferBinding = Option<Handle<Buffer>>;
+
+pub fn buffer_name(binding: &BufferBinding, key: &Key) -> u32 {
+    binding.as_ref().map_or(0, |buffer| key.ro(buffer).name)
+}
 
 /// The element array buffer is bound in the vertex array object instead.
 #[derive(Default)]

@@ -1,10 +1,10 @@
 //! The error flag and debug output (`KHR_debug`).
 
 use super::{Context, Error};
-use crate::{gl, report};
+use crate::{gl, glsl, report};
 use once_cell::sync::Lazy;
 use std::{
-    collections::VecDeque,
+    collections::{BTreeSet, VecDeque},
     ffi::{c_char, c_void},
     fmt,
     sync::Arc,
@@ -16,6 +16,8 @@ pub const MAX_GROUP_DEPTH: usize = 64;
 pub const MAX_LABEL_LENGTH: usize = 256;
 /// One command can raise many errors, by calling lists. The callback hears of this many.
 const MAX_UNDELIVERED: usize = 1024;
+/// How many pieces of advice a context remembers having printed.
+const MAX_REMEMBERED_ADVICE: usize = 1024;
 
 static PRINT_ERRORS: Lazy<bool> =
     Lazy::new(|| std::env::var_os("STRANDGL_DEBUG").is_some_and(|v| !v.is_empty() && v != "0"));
@@ -75,11 +77,24 @@ pub struct Debug {
     /// Keeps `STRANDGL_DEBUG` from speaking of a context that is not the program's.
     pub quiet: bool,
     last_error: String,
+    printed_advice: BTreeSet<String>,
 }
 
 impl Debug {
     pub fn new(output: bool) -> Self {
         Self { output, ..Self::default() }
+    }
+
+    /// Whether `STRANDGL_DEBUG` asks for messages on stderr.
+    #[inline]
+    fn prints(&self) -> bool {
+        *PRINT_ERRORS && !self.quiet
+    }
+
+    /// Whether a message could reach anyone, and so is worth looking for.
+    #[inline]
+    pub fn is_heard(&self) -> bool {
+        self.output || self.prints()
     }
 
     pub fn add_filter(&mut self, filter: Filter) {
@@ -100,9 +115,9 @@ impl Debug {
         }
     }
 
-    fn post_from_api(&mut self, kind: u32, id: u32, severity: u32, text: &str) {
+    fn post_own(&mut self, source: u32, kind: u32, id: u32, severity: u32, text: &str) {
         let text = text.bytes().take(MAX_MESSAGE_LENGTH - 1).collect();
-        self.post(Message { source: gl::DEBUG_SOURCE_API, kind, id, severity, text });
+        self.post(Message { source, kind, id, severity, text });
     }
 }
 
@@ -111,13 +126,13 @@ impl Context {
     #[cold]
     pub fn raise(&mut self, error: Error) {
         let text = format!("{}: {error}", self.call.command);
-        if *PRINT_ERRORS && !self.debug.quiet {
+        if self.debug.prints() {
             report!("{} in {text}", gl::Name(error.code()));
         }
         if self.debug.error == gl::NO_ERROR {
             self.debug.error = error.code();
         }
-        self.debug.post_from_api(gl::DEBUG_TYPE_ERROR, error.code(), gl::DEBUG_SEVERITY_HIGH, &text);
+        self.debug.post_own(gl::DEBUG_SOURCE_API, gl::DEBUG_TYPE_ERROR, error.code(), gl::DEBUG_SEVERITY_HIGH, &text);
         self.debug.last_error = text;
     }
 
@@ -125,10 +140,43 @@ impl Context {
     #[cold]
     pub fn warn(&mut self, sentence: fmt::Arguments) {
         let text = format!("{}: {sentence}", self.call.command);
-        if *PRINT_ERRORS && !self.debug.quiet {
+        if self.debug.prints() {
             report!("{text}");
         }
-        self.debug.post_from_api(gl::DEBUG_TYPE_UNDEFINED_BEHAVIOR, 0, gl::DEBUG_SEVERITY_MEDIUM, &text);
+        self.debug.post_own(
+            gl::DEBUG_SOURCE_API,
+            gl::DEBUG_TYPE_UNDEFINED_BEHAVIOR,
+            0,
+            gl::DEBUG_SEVERITY_MEDIUM,
+            &text,
+        );
+    }
+
+    /// Tells of state that is legal but seldom meant. Each frame is likely to repeat it, so stderr gets it once.
+    pub(super) fn advise(&mut self, sentence: &str) {
+        let (text, debug) = (format!("{}: {sentence}", self.call.command), &mut self.debug);
+        if debug.prints() && debug.printed_advice.insert(sentence.to_owned()) {
+            report!("{text}");
+            if debug.printed_advice.len() > MAX_REMEMBERED_ADVICE {
+                debug.printed_advice.clear();
+            }
+        }
+        debug.post_own(gl::DEBUG_SOURCE_API, gl::DEBUG_TYPE_OTHER, 0, gl::DEBUG_SEVERITY_MEDIUM, &text);
+    }
+
+    /// Passes on what the compiler or the linker has to say of an object.
+    pub fn relay_log(&mut self, object: fmt::Arguments, log: &glsl::Log) {
+        for message in &log.messages {
+            let text = format!("{}: {object}: {}", self.call.command, message.text);
+            if self.debug.prints() {
+                [&text].into_iter().chain(&message.excerpt).for_each(|line| report!("{line}"));
+            }
+            let (kind, severity) = match message.is_error {
+                true => (gl::DEBUG_TYPE_ERROR, gl::DEBUG_SEVERITY_HIGH),
+                false => (gl::DEBUG_TYPE_OTHER, gl::DEBUG_SEVERITY_MEDIUM),
+            };
+            self.debug.post_own(gl::DEBUG_SOURCE_SHADER_COMPILER, kind, 0, severity, &text);
+        }
     }
 
     /// The explanation of the latest error, starting with the command's name.

@@ -1,9 +1,9 @@
 //! Handing geometry to the renderer, or to selection and feedback.
 
-use super::{Context, Result, bindings::BufferBinding, feedback::RenderMode, require, vertices::Batch};
+use super::{Context, Result, bindings::BufferBinding, feedback::RenderMode, inputs, require, vertices::Batch};
 use crate::{
     client::Address,
-    draw::{Draw, IndexType, Indices, Inputs, Progress, Run, TargetFormat, Vertices, attribute},
+    draw::{Draw, IndexType, Indices, Progress, Run, TargetFormat, Vertices, attribute},
     objects::Key,
     pixel::simd::FloatEnv,
 };
@@ -62,21 +62,20 @@ impl Context {
     /// Returns false if the scene filled up before the end of the geometry.
     fn advance(&mut self, geometry: &Geometry, progress: &mut Progress) -> bool {
         let (key, current) = (&self.objects.key, &self.immediate.batch.current);
+        let inputs = inputs!(self, self.pending.format.as_ref().unwrap_or(&TargetFormat::NONE));
         let (vertices, indices, runs) = match geometry {
             Geometry::Immediate => (self.immediate.batch.vertices(current), None, &self.immediate.batch.runs[..]),
             Geometry::Recorded(batch) => (batch.vertices(current), None, &batch.runs[..]),
             Geometry::Arrays { run, elements, vertex_count } => {
                 let set = self.arrays.bound();
                 let mut vertices = Vertices { streams: [None; _], current, material_changes: &[] };
-                set.enabled()
-                    .for_each(|(slot, array)| vertices.streams[slot] = Some(array.stream(slot, *vertex_count, key)));
+                for (slot, array) in set.read_by(inputs.shaders.vertex.map(|shader| &**shader)) {
+                    vertices.streams[slot] = Some(array.stream(*vertex_count, key));
+                }
                 (vertices, elements.as_ref().map(|e| e.indices(&set.elements, key)), std::slice::from_ref(run))
             }
         };
         let draw = Draw { vertices: &vertices, indices, runs };
-        let target = self.pending.format.as_ref().unwrap_or(&TargetFormat::NONE);
-        let inputs =
-            Inputs { state: &self.state, shaders: Default::default(), textures: &self.textures.units, key, target };
         if self.pending.format.is_some() && self.feedback.mode == RenderMode::Render {
             return self.renderer.draw(&inputs, &draw, progress);
         }

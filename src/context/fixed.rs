@@ -1,7 +1,10 @@
 //! Fixed-function state that the renderer does not read itself.
 
 use crate::{
-    draw::{WindowVertex, state::MAX_TEXTURE_UNITS},
+    draw::{
+        WindowVertex,
+        state::{MAX_TEXTURE_UNITS, TextureUnit},
+    },
     gl::{self, Features},
     gl_enum,
 };
@@ -31,7 +34,7 @@ pub const HINTS: [(u32, Features); 8] = [
     (gl::FOG_HINT, Features::LEGACY),
     (gl::TEXTURE_COMPRESSION_HINT, Features::ARB_TEXTURE_COMPRESSION),
     (gl::GENERATE_MIPMAP_HINT, Features::SGIS_GENERATE_MIPMAP.with(Features::LEGACY)),
-    (gl::FRAGMENT_SHADER_DERIVATIVE_HINT, Features::V2_0),
+    (gl::FRAGMENT_SHADER_DERIVATIVE_HINT, Features::ARB_FRAGMENT_SHADER),
 ];
 
 /// There are no colour-index framebuffers, so this state is only kept and queried.
@@ -52,6 +55,8 @@ pub struct Raster {
 pub struct Fixed {
     pub matrix_mode: MatrixMode,
     pub matrix_stacks: MatrixStacks,
+    /// The texture units after those of `draw::State`, as far as they have been touched. They draw only through shaders.
+    pub further_units: Vec<TextureUnit>,
     pub raster: Raster,
     pub zoom: [f32; 2],
     pub clear_accum: Vec4,
@@ -71,6 +76,7 @@ impl Default for Fixed {
         Self {
             matrix_mode: MatrixMode::Modelview,
             matrix_stacks: MatrixStacks::default(),
+            further_units: Vec::new(),
             raster: Raster { vertex: WindowVertex::default(), valid: true },
             zoom: [1.0; 2],
             clear_accum: Vec4::ZERO,

@@ -15,7 +15,9 @@ pub mod fixed;
 mod group;
 pub mod lists;
 mod pending;
+mod program;
 mod rule;
+mod sampling;
 mod surfaces;
 mod target;
 mod thread_exit;
@@ -26,12 +28,13 @@ pub use current::*;
 pub use drawing::{Elements, Geometry};
 pub use error::{Error, Result};
 pub(crate) use error::{error, refuse, require};
+pub(crate) use program::inputs;
 pub use rule::{Call, Kind, Rule};
 
 use crate::{
     draw::{self, Renderer},
     gl::{self, Command, Features},
-    objects::{Buffer, Handle, Key, Names, Renderbuffer, Texture},
+    objects::{Buffer, Handle, Key, Names, Programs, Renderbuffer, Texture},
     pixel::{Layout, PixelStore, Transfer},
 };
 use std::sync::Arc;
@@ -43,6 +46,7 @@ pub struct Objects {
     pub textures: Names<Handle<Texture>>,
     pub buffers: Names<Handle<Buffer>>,
     pub renderbuffers: Names<Handle<Renderbuffer>>,
+    pub programs: Programs,
     pub lists: Names<Arc<lists::List>>,
     /// A fence is signalled from the start, so its label is all that it holds.
     pub syncs: Names<Vec<u8>>,
@@ -59,6 +63,7 @@ pub struct Context {
     pub textures: bindings::Textures,
     pub buffers: bindings::Buffers,
     pub framebuffers: bindings::Framebuffers,
+    pub program: program::ProgramInUse,
     pub pack: PixelStore,
     pub unpack: PixelStore,
     pub transfer: Transfer,
@@ -92,6 +97,7 @@ impl Context {
             textures: bindings::Textures::new(features, key),
             buffers: Default::default(),
             framebuffers: Default::default(),
+            program: Default::default(),
             pack: Default::default(),
             unpack: Default::default(),
             transfer: Default::default(),

@@ -1,6 +1,6 @@
 //! The draw framebuffer as the renderer sees it: its shape, and when the pending scene becomes its pixels.
 
-use super::{Context, Result, error, pending::Writes, require};
+use super::{Context, Result, error, inputs, pending::Writes, require};
 use crate::{
     draw::{Attachment, Attachments, Clear, Inputs, Renderer, TargetFormat},
     gl::{Features, Name},
@@ -42,24 +42,22 @@ impl Context {
         })
     }
 
-    /// Checks that fragments with fixed-function colours can go to the draw framebuffer.
+    /// The checks of every command that makes fragments.
     pub fn check_drawable(&mut self) -> Result {
-        let strict = self.has(Features::V3_0);
+        let strict = self.has(Features::V3_0) && self.fragment_shader().is_none();
         let integer = self.draw_target()?.colour.iter().flatten().any(|format| format.layout.is_integer());
         require!(!(strict && integer), INVALID_OPERATION, "only a shader can draw to an integer colour buffer");
+        self.check_samplers()?;
+        if self.debug.is_heard() {
+            self.explain_incomplete_textures();
+        }
         Ok(())
     }
 
     /// Adds something other than geometry to the scene.
     pub fn paint<R>(&mut self, add: impl FnOnce(&mut Renderer, &Inputs) -> R) -> Result<R> {
         let target = &self.draw_target()?.clone();
-        let inputs = Inputs {
-            state: &self.state,
-            shaders: Default::default(),
-            textures: &self.textures.units,
-            key: &self.objects.key,
-            target,
-        };
+        let inputs = inputs!(self, target);
         let added = add(&mut self.renderer, &inputs);
         self.pending.writes = Writes { colour: true, depth: true };
         if self.renderer.wants_flush() {
@@ -97,13 +95,7 @@ impl Context {
 
     fn samples_what_is_pending(&self) -> bool {
         let Some(target) = &self.pending.format else { return false };
-        let inputs = Inputs {
-            state: &self.state,
-            shaders: Default::default(),
-            textures: &self.textures.units,
-            key: &self.objects.key,
-            target,
-        };
+        let inputs = inputs!(self, target);
         let is_sampled = |plane| matches!(plane, Some(Plane::Texture { texture, .. }) if inputs.may_sample(texture));
         let (framebuffer, writes) = (self.framebuffers.draw(), self.pending.writes);
         writes.colour && framebuffer.draw_planes().into_iter().any(is_sampled)

@@ -11,7 +11,7 @@ pub struct Version(pub u8, pub u8);
 
 impl Version {
     /// The highest version whose every command works.
-    pub const COMPLETE: Self = Self(1, 5);
+    pub const COMPLETE: Self = Self(2, 1);
     pub const LATEST: Self = Self(4, 6);
 
     /// The version with these numbers, if OpenGL ever had one.

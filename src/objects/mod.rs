@@ -1,13 +1,16 @@
-//! Textures, buffers, framebuffers and the surfaces of windows: data, and the rules that need no context.
+//! Textures, buffers, programs, framebuffers and the surfaces of windows: data, and the rules that need no context.
 #![forbid(unsafe_code)]
 
 mod buffer;
 mod claim;
 pub mod framebuffer;
 mod image;
+mod incomplete;
 mod loan;
 mod names;
 mod plane;
+mod program;
+mod program_code;
 mod storage;
 mod surface;
 pub mod texture;
@@ -19,6 +22,8 @@ pub use image::{Image, Region};
 pub use loan::{BytesLoan, Lent, Loan};
 pub use names::Names;
 pub use plane::{Plane, View};
+pub use program::{Program, Programs, Shader, ShaderOrProgram};
+pub use program_code::{Location, ProgramCode};
 pub use storage::{OutOfMemory, Storage, filled, probe};
 pub use surface::{ColourDepth, Presenter, Surface, SurfaceBuffer, SurfaceFormat};
 pub use texture::Texture;

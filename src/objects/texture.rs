@@ -24,6 +24,20 @@ impl Target {
     pub const ALL: [Self; 8] =
         [Self::D1, Self::D2, Self::Rectangle, Self::D3, Self::Cube, Self::Array1D, Self::Array2D, Self::CubeArray];
 
+    /// For messages.
+    pub fn name(self) -> gl::Name {
+        gl::Name(match self {
+            Self::D1 => gl::TEXTURE_1D,
+            Self::D2 => gl::TEXTURE_2D,
+            Self::Rectangle => gl::TEXTURE_RECTANGLE,
+            Self::D3 => gl::TEXTURE_3D,
+            Self::Cube => gl::TEXTURE_CUBE_MAP,
+            Self::Array1D => gl::TEXTURE_1D_ARRAY,
+            Self::Array2D => gl::TEXTURE_2D_ARRAY,
+            Self::CubeArray => gl::TEXTURE_CUBE_MAP_ARRAY,
+        })
+    }
+
     /// How many axes have borders and shrink from level to level. Any further axis counts layers.
     pub fn filtered_axes(self) -> usize {
         match self {

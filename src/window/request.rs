@@ -85,7 +85,7 @@ impl Request {
             SAID.call_once(|| {
                 report!(
                     "refused an OpenGL {asked} context, as the limit is {}: set STRANDGL_MAX_VERSION={asked} to grant \
-                     it without shaders, or STRANDGL_MODE=check to let the system's driver draw",
+                     it without all its commands, or STRANDGL_MODE=check to let the system's driver draw",
                     *CEILING
                 );
             });

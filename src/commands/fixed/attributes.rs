@@ -8,7 +8,7 @@ use crate::{
         bindings::BufferBinding,
         error, require,
     },
-    draw::state::{MAX_TEXTURE_UNITS, TextureUnit, Transform},
+    draw::state::{TextureUnit, Transform},
     gl,
     objects::texture::Target,
     pixel::Transfer,
@@ -35,11 +35,14 @@ pub fn pop(gl: &mut Context) -> Result {
 pub fn save(gl: &mut Context, mask: u32) -> Saved {
     let switches = CAPABILITIES.iter().map(|row| *(row.switch)(gl)).collect();
     let (fixed, draw, read) = (&gl.fixed, gl.framebuffers.draw(), gl.framebuffers.read());
-    let units = &gl.textures.units[..if mask & gl::TEXTURE_BIT != 0 { MAX_TEXTURE_UNITS } else { 0 }];
-    let textures = units.iter().flatten().map(|handle| (handle, gl.objects.key.ro(handle)));
+    // One unit more holds the default textures, whose parameters are saved too.
+    let units =
+        gl.textures.units.iter().take(if mask & gl::TEXTURE_BIT != 0 { gl.textures.units_in_use() + 1 } else { 0 });
+    let textures = units.flatten().map(|handle| (handle, gl.objects.key.ro(handle)));
     Saved {
         mask,
         state: gl.state.clone(),
+        further_units: fixed.further_units.clone(),
         switches,
         current: gl.immediate.batch.current,
         raster: fixed.raster,
@@ -132,13 +135,16 @@ fn restore_group(gl: &mut Context, saved: &mut Saved, group: u32) {
 }
 
 /// The switches that have no row in the table of capabilities.
-fn restore_numbered_switches(gl: &mut Context, Saved { state: old, evaluators, .. }: &Saved) {
+fn restore_numbered_switches(gl: &mut Context, Saved { state: old, evaluators, further_units, .. }: &Saved) {
     gl.state.transform.clip_plane_enabled = old.transform.clip_plane_enabled;
     gl.evaluators.settings.enabled = evaluators.enabled;
     gl.state.lighting.lights.iter_mut().zip(&old.lighting.lights).for_each(|(light, old)| light.enabled = old.enabled);
     for (unit, old) in gl.state.units.iter_mut().zip(&old.units) {
         unit.enabled = old.enabled;
         unit.generation.iter_mut().zip(&old.generation).for_each(|(generation, old)| generation.enabled = old.enabled);
+    }
+    for (index, unit) in gl.fixed.further_units.iter_mut().enumerate() {
+        unit.enabled = further_units.get(index).map_or_else(Default::default, |old| old.enabled);
     }
 }
 
@@ -164,7 +170,11 @@ fn restore_textures(gl: &mut Context, saved: &Saved) {
     for (unit, old) in gl.state.units.iter_mut().zip(&saved.state.units) {
         *unit = TextureUnit { matrix: unit.matrix, ..*old };
     }
-    for (index, (handle, name, parameters)) in saved.textures.iter().enumerate() {
+    gl.fixed.further_units.clone_from(&saved.further_units);
+    let in_use = gl.textures.units_in_use();
+    gl.textures.units[..in_use].fill(gl.textures.defaults.clone());
+    let bindings = gl.textures.units.len() * Target::ALL.len();
+    for (index, (handle, name, parameters)) in saved.textures.iter().enumerate().take(bindings) {
         let (unit, target) = (index / Target::ALL.len(), index % Target::ALL.len());
         // A texture that has been deleted, or belongs to another share group, gives way to the default.
         let live = gl.objects.textures.get(*name).filter(|live| Arc::ptr_eq(live, handle));

@@ -1,6 +1,6 @@
 //! The capabilities of `glEnable`.
 
-use super::active_unit;
+use super::{active_image_unit, active_unit};
 use crate::{
     commands::{
         geometry::{arrays, evaluator},
@@ -47,6 +47,8 @@ pub static CAPABILITIES: &[Capability] = capabilities! {
     COLOR_SUM, LEGACY & EXT_SECONDARY_COLOR, FOG_BIT, state.fog.colour_sum;
     POINT_SMOOTH, LEGACY, POINT_BIT, state.point.smooth;
     POINT_SPRITE, LEGACY & ARB_POINT_SPRITE, POINT_BIT, state.point.sprite;
+    VERTEX_PROGRAM_POINT_SIZE, ARB_VERTEX_SHADER, ENABLE_BIT, state.vertex_shader.sets_point_size;
+    VERTEX_PROGRAM_TWO_SIDE, LEGACY & ARB_VERTEX_SHADER, ENABLE_BIT, state.vertex_shader.two_side;
     LINE_SMOOTH, NONE, LINE_BIT, state.line.smooth;
     LINE_STIPPLE, LEGACY, LINE_BIT, state.line.stipple;
     POLYGON_SMOOTH, NONE, POLYGON_BIT, state.polygon.smooth;
@@ -91,8 +93,7 @@ fn switch(gl: &mut Context, name: u32) -> Result<(&mut bool, u32)> {
     } else if !legacy {
         return Err(unaccepted(name, "cap"));
     } else if let Some(target) = target {
-        let unit = active_unit(gl)?;
-        &mut gl.state.units[unit].enabled[target]
+        &mut active_image_unit(gl).enabled[target]
     } else if let Some(coordinate) = numbered(name, gl::TEXTURE_GEN_S, 4) {
         let unit = active_unit(gl)?;
         &mut gl.state.units[unit].generation[coordinate].enabled

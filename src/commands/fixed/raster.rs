@@ -6,10 +6,10 @@ use crate::{
         Context, Result,
         feedback::RenderMode,
         fixed::{HINTS, Raster},
-        require,
+        inputs, require,
     },
     draw::{
-        Inputs, TargetFormat, WindowVertex, attribute,
+        TargetFormat, WindowVertex, attribute,
         state::{Face, FogSource},
     },
     gl::{self, Features},
@@ -89,11 +89,10 @@ fn move_to(gl: &mut Context, vertex: WindowVertex) {
 }
 
 pub fn position(gl: &mut Context, position: Vec4) -> Result {
+    gl.check_samplers()?;
     let mut vertex = gl.immediate.batch.current;
     vertex[attribute::POSITION] = position;
-    let (key, target) = (&gl.objects.key, &TargetFormat::NONE);
-    let inputs = Inputs { state: &gl.state, shaders: Default::default(), textures: &gl.textures.units, key, target };
-    match gl.renderer.raster_position(&inputs, &vertex) {
+    match gl.renderer.raster_position(&inputs!(gl, &TargetFormat::NONE), &vertex) {
         Some(vertex) => move_to(gl, vertex),
         None => gl.fixed.raster.valid = false,
     }

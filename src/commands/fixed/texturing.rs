@@ -1,6 +1,6 @@
 //! Texture environments and coordinate generation.
 
-use super::{active_unit, matrix::eye_plane};
+use super::{active_image_unit, active_unit, matrix::eye_plane};
 use crate::{
     commands::{Setting, c_types::Values, numbered, setting::unknown_name, unaccepted},
     context::{Context, Result, require},
@@ -21,8 +21,7 @@ fn environment(gl: &mut Context, target: u32, name: u32) -> Result<&mut Environm
         _ => return Err(unaccepted(target, "target")),
     };
     gl.need(needs, gl::INVALID_ENUM, gl::Name(name))?;
-    let unit = active_unit(gl)?;
-    Ok(&mut gl.state.units[unit].environment)
+    Ok(&mut active_image_unit(gl).environment)
 }
 
 /// A parameter of a combiner.

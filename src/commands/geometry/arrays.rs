@@ -1,8 +1,9 @@
-//! Describing vertex arrays, and vertex array objects.
+//! Describing the arrays of the conventional attributes.
 
+use super::array_object::check_source;
 use crate::{
     client::Address,
-    commands::{self, non_negative, numbered, unaccepted},
+    commands::{non_negative, numbered, unaccepted},
     context::{
         Context, Result,
         arrays::{Array, INDEX},
@@ -104,9 +105,10 @@ pub fn pointer(gl: &mut Context, slot: usize, size: i32, ty: u32, stride: i32, p
     let stride = non_negative(stride, "stride")?;
     let scalar = Scalar::from_gl(ty).filter(|scalar| scalars.contains(scalar)).ok_or_else(|| unaccepted(ty, "type"))?;
     require!(!bgra || scalar == U8, INVALID_OPERATION, "size GL_BGRA needs GL_UNSIGNED_BYTE, not {}", gl::Name(ty));
+    check_source(gl, pointer)?;
     let (components, buffer) = (if bgra { 4 } else { size as usize }, gl.buffers.array.clone());
     let array = array(gl, slot);
-    *array = Array { enabled: array.enabled, components, scalar, bgra, stride, pointer, buffer };
+    *array = Array { components, scalar, bgra, stride, pointer, buffer, ..*array };
     Ok(())
 }
 
@@ -131,6 +133,8 @@ pub fn interleaved(gl: &mut Context, format: u32, stride: i32, base: Address) ->
         gl::T4F_C4F_N3F_V4F => [4, 4, 3, 4],
         _ => return Err(unaccepted(format, "format")),
     };
+    // The later fields are at an offset from the base, so they are not NULL even if it is.
+    check_source(gl, base.field(usize::from(!matches!(format, gl::V2F | gl::V3F))))?;
     let colour =
         if matches!(format, gl::C4UB_V2F | gl::C4UB_V3F | gl::T2F_C4UB_V3F) { Scalar::U8 } else { Scalar::F32 };
     let slots = [(TEXTURE, Scalar::F32), (COLOUR, colour), (NORMAL, Scalar::F32), (POSITION, Scalar::F32)];
@@ -161,34 +165,4 @@ pub fn unlock(gl: &mut Context) -> Result {
     require!(!gl.arrays.locked.is_empty(), INVALID_OPERATION, "the arrays are not locked");
     gl.arrays.locked = 0..0;
     Ok(())
-}
-
-pub fn generate(gl: &mut Context, count: i32) -> Result<Vec<u32>> {
-    commands::generate(&mut gl.arrays.named, count)
-}
-
-pub fn create(gl: &mut Context, count: i32) -> Result<Vec<u32>> {
-    Ok(gl.arrays.named.create(non_negative(count, "n")?, |_| Box::default())?)
-}
-
-pub fn bind(gl: &mut Context, name: u32) -> Result {
-    let arrays = &mut gl.arrays;
-    if name != 0 && arrays.named.get(name).is_none() {
-        require!(arrays.named.is_used(name), INVALID_OPERATION, "vertex array {name} was never generated");
-        arrays.named.insert(name, Box::default());
-    }
-    arrays.bound_name = name;
-    Ok(())
-}
-
-pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
-    names.iter().for_each(|&name| drop(gl.arrays.named.remove(name)));
-    if names.contains(&gl.arrays.bound_name) {
-        gl.arrays.bound_name = 0;
-    }
-    Ok(())
-}
-
-pub fn is(gl: &mut Context, name: u32) -> Result<bool> {
-    Ok(gl.arrays.named.get(name).is_some())
 }

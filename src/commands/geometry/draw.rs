@@ -1,6 +1,6 @@
 //! Drawing from vertex arrays.
 
-use super::immediate;
+use super::{array_object, immediate};
 use crate::{
     client::Address,
     commands::{c_types::CType, list, non_negative, typed},
@@ -12,14 +12,16 @@ use crate::{
 use bytemuck::pod_read_unaligned as read;
 use glam::Vec4;
 
+/// The most vertices of a draw whose vertex shader reads no array.
+const MAX_EQUAL_VERTICES: usize = 1 << 16;
+
 pub fn arrays(gl: &mut Context, mode: u32, firsts: &[i32], counts: &[i32]) -> Result {
     let checked = check(gl, mode, counts, false)
         .and_then(|mode| firsts.iter().try_for_each(|&first| non_negative(first, "first").map(drop)).and(Ok(mode)));
     let Some(mode) = now_or_when_called(gl, checked)? else { return Ok(()) };
     for (&first, &count) in firsts.iter().zip(counts) {
         let first = first as usize;
-        // Vertices past the end of the positions would all be the same point.
-        let end = (first + count as usize).min(position_count(gl)).max(first);
+        let end = first + drawn_count(gl, first, count as usize);
         let run = Run { mode, first, count: end - first };
         match gl.lists.is_recording() {
             true => record(gl, mode, first..end)?,
@@ -45,10 +47,10 @@ pub fn elements(gl: &mut Context, mode: u32, counts: &[i32], ty: u32, addresses:
                 .zip(indices.bytes.chunks(kind.bytes()))
                 .for_each(|(n, bytes)| *n = largest(Indices { bytes, kind }));
             record(gl, mode, numbers)?;
-        } else if run.count > 0 && position_count(gl) > 0 {
+        } else if run.count > 0 && (gl.vertex_shader().is_some() || position_count(gl) > 0) {
             // Only arrays in the program's memory need a bound; a buffer has its own.
-            let vertex_count =
-                if set.enabled().any(|(_, array)| array.buffer.is_none()) { largest(indices) + 1 } else { 0 };
+            let needs_bound = set.read_by(gl.vertex_shader()).any(|(_, array)| array.buffer.is_none());
+            let vertex_count = if needs_bound { largest(indices) + 1 } else { 0 };
             gl.submit(Geometry::Arrays { run, elements: Some(elements), vertex_count })?;
         }
     }
@@ -68,7 +70,7 @@ pub fn element(gl: &mut Context, index: i32) -> Result {
     let index = non_negative(index, "index")?;
     let mut values = [None; attribute::COUNT];
     for (slot, array) in gl.arrays.bound().enabled() {
-        values[slot] = Some(fetch(array.stream(slot, index + 1, &gl.objects.key), index));
+        values[slot] = Some(fetch(array.stream(index + 1, &gl.objects.key), index));
     }
     let [position, attributes @ ..] = values;
     for (slot, value) in (1..).zip(attributes) {
@@ -80,11 +82,10 @@ pub fn element(gl: &mut Context, index: i32) -> Result {
 fn check(gl: &mut Context, mode: u32, counts: &[i32], indexed: bool) -> Result<Mode> {
     let mode = typed(mode, "mode")?;
     counts.iter().try_for_each(|&count| non_negative(count, "count").map(drop))?;
-    require!(
-        gl.has(Features::LEGACY),
-        INVALID_OPERATION,
-        "the core profile draws only with shaders, which strandgl lacks"
-    );
+    if !gl.has(Features::LEGACY) {
+        require!(gl.vertex_shader().is_some(), INVALID_OPERATION, "the core profile draws only with a vertex shader");
+        array_object::find(gl, None)?;
+    }
     let set = gl.arrays.bound();
     for buffer in set.enabled().flat_map(|(_, array)| &array.buffer).chain(set.elements.iter().filter(|_| indexed)) {
         let buffer = gl.objects.key.ro(buffer);
@@ -106,16 +107,27 @@ fn now_or_when_called<T>(gl: &mut Context, checked: Result<T>) -> Result<Option<
 
 /// How many positions there are to draw.
 fn position_count(gl: &Context) -> usize {
-    let array = &gl.arrays.bound().arrays[attribute::POSITION];
-    match &array.buffer {
-        _ if !array.enabled => 0,
-        Some(buffer) => {
-            let bytes = gl.objects.key.ro(buffer).bytes.len().saturating_sub(array.pointer.value());
-            bytes.checked_sub(array.element_bytes()).map_or(0, |rest| rest / array.step() + 1)
+    gl.arrays.bound().positions().map_or(0, |array| array.element_count(&gl.objects.key))
+}
+
+/// How many of `count` vertices from `first` on are drawn. Those past the end of the arrays would all be the same, so
+/// a huge count costs no time. A list cannot know the program that it will run with.
+fn drawn_count(gl: &mut Context, first: usize, count: usize) -> usize {
+    let end = match gl.vertex_shader().filter(|_| !gl.lists.is_recording()) {
+        Some(shader) => {
+            let arrays = gl.arrays.bound().read_by(Some(shader)).filter(|&(slot, _)| slot != attribute::EDGE_FLAG);
+            let mut counts = arrays.map(|(slot, array)| (slot, array.element_count(&gl.objects.key)));
+            match counts.next() {
+                Some((attribute::POSITION, positions)) => Some(positions),
+                other => other.into_iter().chain(counts).map(|(_, count)| count).max(),
+            }
         }
-        None if array.pointer.is_null() => 0,
-        None => usize::MAX,
+        None => Some(position_count(gl)),
+    };
+    if end.is_none() && count > MAX_EQUAL_VERTICES {
+        gl.warn(format_args!("the vertex shader reads no array, so only {MAX_EQUAL_VERTICES} vertices are drawn"));
     }
+    count.min(end.map_or(MAX_EQUAL_VERTICES, |end| end.saturating_sub(first)))
 }
 
 fn largest(Indices { bytes, kind }: Indices) -> usize {

@@ -31,8 +31,12 @@ pub fn apply(gl: &mut Context, op: VertexOp) -> Result {
             Ok(gl.immediate.batch.set(slot.into(), value.into())?)
         }
         VertexOp::Vertex(position) if gl.immediate.open.is_some() => Ok(gl.immediate.batch.push(position.into())?),
-        // Outside `glBegin` and `glEnd` a vertex is undefined, but no error.
-        VertexOp::Vertex(_) => Ok(()),
+        // Outside `glBegin` and `glEnd` a vertex is undefined, but no error. It is the value of generic attribute 0
+        // for a vertex shader that has no array for it.
+        VertexOp::Vertex(position) => {
+            gl.immediate.batch.current[attribute::POSITION] = position.into();
+            Ok(())
+        }
     }
 }
 

@@ -10,17 +10,13 @@ use crate::{
     },
     context::{
         Context,
-        bindings::{BufferBinding, PLAIN_TARGETS},
+        bindings::{PLAIN_TARGETS, buffer_name},
     },
     draw::state::MAX_DRAW_BUFFERS,
     gl::{self, Features as F},
     objects::Framebuffer,
     pixel::{Channel, InternalFormat, Kind},
 };
-
-fn buffer_name(gl: &Context, binding: &BufferBinding) -> u32 {
-    binding.as_ref().map_or(0, |buffer| gl.objects.key.ro(buffer).name)
-}
 
 pub fn objects(gl: &mut Context, name: u32) -> Option<Values> {
     if let Some(target) =
@@ -29,17 +25,18 @@ pub fn objects(gl: &mut Context, name: u32) -> Option<Values> {
         return Some(gl.objects.key.ro(&gl.textures.units[gl.textures.active][target]).name.into());
     }
     if let Some(index) = PLAIN_TARGETS.iter().position(|row| row.1 == name && gl.has(row.2)) {
-        return Some(buffer_name(gl, &gl.buffers.plain[index]).into());
+        return Some(buffer_name(&gl.buffers.plain[index], &gl.objects.key).into());
     }
     let (vertices, pixels) = (gl.has(F::ARB_VERTEX_BUFFER_OBJECT), gl.has(F::ARB_PIXEL_BUFFER_OBJECT));
     let objects = gl.features.has_any(F::FRAMEBUFFER_OBJECTS);
     Some(Values::from(match name {
         gl::ACTIVE_TEXTURE if gl.has(F::ARB_MULTITEXTURE) => gl::TEXTURE0 + gl.textures.active as u32,
-        gl::ARRAY_BUFFER_BINDING if vertices => buffer_name(gl, &gl.buffers.array),
-        gl::ELEMENT_ARRAY_BUFFER_BINDING if vertices => buffer_name(gl, &gl.arrays.bound().elements),
-        gl::PIXEL_PACK_BUFFER_BINDING if pixels => buffer_name(gl, &gl.buffers.pack),
-        gl::PIXEL_UNPACK_BUFFER_BINDING if pixels => buffer_name(gl, &gl.buffers.unpack),
-        gl::VERTEX_ARRAY_BINDING if gl.has(F::V3_0) => gl.arrays.bound_name,
+        gl::ARRAY_BUFFER_BINDING if vertices => buffer_name(&gl.buffers.array, &gl.objects.key),
+        gl::ELEMENT_ARRAY_BUFFER_BINDING if vertices => buffer_name(&gl.arrays.bound().elements, &gl.objects.key),
+        gl::PIXEL_PACK_BUFFER_BINDING if pixels => buffer_name(&gl.buffers.pack, &gl.objects.key),
+        gl::PIXEL_UNPACK_BUFFER_BINDING if pixels => buffer_name(&gl.buffers.unpack, &gl.objects.key),
+        gl::VERTEX_ARRAY_BINDING if gl.has(F::ARB_VERTEX_ARRAY_OBJECT) => gl.arrays.bound_name,
+        gl::CURRENT_PROGRAM if gl.has(F::ARB_SHADER_OBJECTS) => gl.program.name(&gl.objects.key),
         gl::DRAW_FRAMEBUFFER_BINDING if objects => gl.framebuffers.draw_name,
         gl::READ_FRAMEBUFFER_BINDING if objects => gl.framebuffers.read_name,
         gl::RENDERBUFFER_BINDING if objects => {
@@ -122,7 +119,7 @@ fn one_array(gl: &mut Context, name: u32) -> Option<Values> {
         _ if name == kind.size => array.components.into(),
         _ if name == kind.ty => array.scalar.into(),
         _ if name == kind.stride => array.stride.into(),
-        _ if gl.has(F::ARB_VERTEX_BUFFER_OBJECT) => buffer_name(gl, &array.buffer).into(),
+        _ if gl.has(F::ARB_VERTEX_BUFFER_OBJECT) => buffer_name(&array.buffer, &gl.objects.key).into(),
         _ => return None,
     })
 }

@@ -8,13 +8,22 @@ use crate::{
     gl::{self, Features as F},
     objects::{Renderbuffer, Storage, framebuffer::MAX_COLOUR_ATTACHMENTS, texture::Target},
     pixel::PixelMaps,
+    shader::limits,
 };
 
 /// Sizes of smooth points and lines are not rounded; this is the step that the sub-pixel grid can show.
 const GRANULARITY: f32 = 1.0 / 16.0;
 
+/// The formats that suit any picture. DXT1 with its one bit of alpha does not, and nor does sRGB.
+fn compressed_formats(gl: &Context) -> &'static [u32] {
+    const S3TC: [u32; 3] =
+        [gl::COMPRESSED_RGB_S3TC_DXT1_EXT, gl::COMPRESSED_RGBA_S3TC_DXT3_EXT, gl::COMPRESSED_RGBA_S3TC_DXT5_EXT];
+    if gl.has(F::EXT_TEXTURE_COMPRESSION_S3TC) { &S3TC } else { &[] }
+}
+
 pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
     let objects = gl.features.has_any(F::FRAMEBUFFER_OBJECTS);
+    let shaders = gl.has(F::ARB_SHADER_OBJECTS);
     let debugs = gl.features.has_any(F::DEBUG_OUTPUTS);
     Some(Values::from(match name {
         gl::MAX_VIEWPORT_DIMS => return Some(Values::of([MAX_VIEWPORT_SIZE; 2])),
@@ -23,8 +32,13 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::LINE_WIDTH_RANGE | gl::ALIASED_LINE_WIDTH_RANGE => return Some(Values::of([1.0, MAX_LINE_WIDTH])),
         gl::POINT_SIZE_GRANULARITY | gl::LINE_WIDTH_GRANULARITY => return Some(GRANULARITY.into()),
         gl::MAX_TEXTURE_LOD_BIAS if gl.has(F::EXT_TEXTURE_LOD_BIAS) => return Some(MAX_LOD_BIAS.into()),
-        gl::COMPRESSED_TEXTURE_FORMATS if gl.has(F::ARB_TEXTURE_COMPRESSION) => return Some(Values::of([0; 0])),
-        gl::NUM_COMPRESSED_TEXTURE_FORMATS if gl.has(F::ARB_TEXTURE_COMPRESSION) => 0,
+        gl::MAX_TEXTURE_MAX_ANISOTROPY if gl.has(F::EXT_TEXTURE_FILTER_ANISOTROPIC) => {
+            return Some(MAX_ANISOTROPY.into());
+        }
+        gl::COMPRESSED_TEXTURE_FORMATS if gl.has(F::ARB_TEXTURE_COMPRESSION) => {
+            return Some(Values::of(compressed_formats(gl).iter().copied()));
+        }
+        gl::NUM_COMPRESSED_TEXTURE_FORMATS if gl.has(F::ARB_TEXTURE_COMPRESSION) => compressed_formats(gl).len(),
         gl::SUBPIXEL_BITS => SUBPIXEL_BITS as usize,
         gl::MAX_CLIP_PLANES => MAX_CLIP_PLANES,
         gl::MAX_TEXTURE_SIZE => Target::D1.max_size(),
@@ -32,9 +46,13 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAX_CUBE_MAP_TEXTURE_SIZE if gl.has(F::ARB_TEXTURE_CUBE_MAP) => Target::Cube.max_size(),
         gl::MAX_RECTANGLE_TEXTURE_SIZE if gl.has(F::ARB_TEXTURE_RECTANGLE) => Target::Rectangle.max_size(),
         gl::MAX_ARRAY_TEXTURE_LAYERS if gl.has(F::EXT_TEXTURE_ARRAY) => MAX_LAYERS,
-        gl::MAX_TEXTURE_MAX_ANISOTROPY if gl.has(F::V4_6) => 1,
-        gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS if gl.has(F::V2_0) => gl.textures.units.len(),
-        gl::MAX_TEXTURE_IMAGE_UNITS if gl.has(F::V2_0) => MAX_TEXTURE_UNITS,
+        gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS if shaders => limits::MAX_COMBINED_TEXTURE_IMAGE_UNITS,
+        gl::MAX_TEXTURE_IMAGE_UNITS | gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS if shaders => limits::MAX_TEXTURE_IMAGE_UNITS,
+        gl::MAX_VERTEX_UNIFORM_COMPONENTS | gl::MAX_FRAGMENT_UNIFORM_COMPONENTS if shaders => {
+            limits::MAX_UNIFORM_COMPONENTS
+        }
+        gl::MAX_VERTEX_ATTRIBS if shaders => limits::MAX_VERTEX_ATTRIBUTES,
+        gl::MAX_VARYING_FLOATS if shaders => limits::MAX_VARYING_COMPONENTS,
         gl::MAX_ELEMENTS_VERTICES | gl::MAX_ELEMENTS_INDICES if gl.has(F::EXT_DRAW_RANGE_ELEMENTS) => 1 << 20,
         gl::MAX_DRAW_BUFFERS if gl.has(F::ARB_DRAW_BUFFERS) => MAX_DRAW_BUFFERS,
         gl::MAX_COLOR_ATTACHMENTS if objects => MAX_COLOUR_ATTACHMENTS,
@@ -46,8 +64,7 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAX_DEBUG_LOGGED_MESSAGES if debugs => debug::MAX_LOGGED_MESSAGES,
         gl::MAX_DEBUG_GROUP_STACK_DEPTH if gl.has(F::KHR_DEBUG) => debug::MAX_GROUP_DEPTH,
         gl::MAX_LABEL_LENGTH if gl.has(F::KHR_DEBUG) => debug::MAX_LABEL_LENGTH,
-        // What belongs to shaders and multisampling, of which there is none.
-        gl::CURRENT_PROGRAM | gl::MAX_VERTEX_ATTRIBS | gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS if gl.has(F::V2_0) => 0,
+        // What belongs to features of later versions, of which there is none.
         gl::MAX_COLOR_TEXTURE_SAMPLES..=gl::MAX_INTEGER_SAMPLES if gl.has(F::V3_2) => 0,
         gl::SAMPLER_BINDING if gl.has(F::V3_3) => 0,
         gl::NUM_SHADING_LANGUAGE_VERSIONS if gl.has(F::V4_3) => 0,
@@ -60,7 +77,7 @@ pub fn legacy_limit(gl: &mut Context, name: u32) -> Option<Values> {
     Some(Values::from(match name {
         gl::MAX_LIGHTS => MAX_LIGHTS,
         gl::MAX_TEXTURE_UNITS if gl.has(F::ARB_MULTITEXTURE) => MAX_TEXTURE_UNITS,
-        gl::MAX_TEXTURE_COORDS if gl.has(F::V2_0) => MAX_TEXTURE_UNITS,
+        gl::MAX_TEXTURE_COORDS if gl.has(F::ARB_SHADER_OBJECTS) => MAX_TEXTURE_UNITS,
         gl::MAX_MODELVIEW_STACK_DEPTH | gl::MAX_PROJECTION_STACK_DEPTH | gl::MAX_TEXTURE_STACK_DEPTH => {
             fixed::MAX_MATRIX_STACK_DEPTH
         }

@@ -9,7 +9,7 @@ pub mod strings;
 use super::{
     Which,
     c_types::Values,
-    fixed::enable,
+    fixed::{active_unit, enable},
     framebuffer,
     geometry::arrays::kinds,
     pixels::state::{Variable, store_variable, transfer_variable},
@@ -29,10 +29,26 @@ pub fn state(gl: &mut Context, name: u32) -> Result<Values> {
     const LEGACY: &[Topic] =
         &[pixel_transfer, bindings::arrays, limits::legacy_limit, pipeline::vertices, pipeline::legacy];
     let legacy = if gl.has(Features::LEGACY) { LEGACY } else { &[] };
+    if gl.has(Features::LEGACY) && is_of_texture_coordinates(name) {
+        active_unit(gl)?;
+    }
     match ALWAYS.iter().chain(legacy).find_map(|topic| topic(gl, name)) {
         Some(values) => Ok(values),
         None => enable::get(gl, name).map(Values::from).map_err(|_| unknown_name(name)),
     }
+}
+
+/// Whether only the texture units that have coordinates have this state (OpenGL 2.1, section 6.1.2).
+fn is_of_texture_coordinates(name: u32) -> bool {
+    matches!(
+        name,
+        gl::CURRENT_TEXTURE_COORDS
+            | gl::CURRENT_RASTER_TEXTURE_COORDS
+            | gl::TEXTURE_MATRIX
+            | gl::TRANSPOSE_TEXTURE_MATRIX
+            | gl::TEXTURE_STACK_DEPTH
+            | gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q
+    )
 }
 
 fn pixel_store(gl: &mut Context, name: u32) -> Option<Values> {

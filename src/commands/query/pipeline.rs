@@ -102,7 +102,7 @@ pub fn vertices(gl: &mut Context, name: u32) -> Option<Values> {
         gl::CURRENT_INDEX => gl.fixed.index.current.into(),
         gl::CURRENT_NORMAL => Values::unit(current[attribute::NORMAL].truncate().to_array()),
         gl::CURRENT_FOG_COORD if gl.has(F::EXT_FOG_COORD) => current[attribute::FOG].x.into(),
-        gl::CURRENT_TEXTURE_COORDS => (*current.get(attribute::TEXTURE + unit)?).into(),
+        gl::CURRENT_TEXTURE_COORDS => current[attribute::TEXTURE + unit].into(),
         gl::EDGE_FLAG => (current[attribute::EDGE_FLAG].x != 0.0).into(),
         gl::CURRENT_RASTER_POSITION => raster.position.into(),
         gl::CURRENT_RASTER_POSITION_VALID => gl.fixed.raster.valid.into(),
@@ -111,7 +111,7 @@ pub fn vertices(gl: &mut Context, name: u32) -> Option<Values> {
         gl::CURRENT_RASTER_SECONDARY_COLOR if gl.has(F::EXT_SECONDARY_COLOR) => Values::colour(raster.secondary_colour),
         // In RGBA mode the raster index is always 1 (OpenGL 1.5, section 2.13).
         gl::CURRENT_RASTER_INDEX => 1.into(),
-        gl::CURRENT_RASTER_TEXTURE_COORDS => (*raster.texture.get(unit)?).into(),
+        gl::CURRENT_RASTER_TEXTURE_COORDS => raster.texture[unit].into(),
         _ => return None,
     })
 }

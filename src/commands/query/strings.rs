@@ -41,17 +41,20 @@ pub fn string(gl: &mut Context, name: u32) -> Result<*const u8> {
             format!("{}{profile} strandgl {release}", config.version)
         }
         gl::EXTENSIONS if gl.has(Features::LEGACY) => extensions(gl).collect::<Vec<_>>().join(" "),
-        // Loaders parse this to start up, so it is the version that goes with the context's, and says the truth after.
-        gl::SHADING_LANGUAGE_VERSION if gl.has(Features::V2_0) => {
-            let number = match config.version {
-                Version(2, minor) => format!("1.{}", minor + 1),
-                Version(3, minor @ ..3) => format!("1.{}", minor + 3),
-                version => version.to_string(),
-            };
-            format!("{number}0 (strandgl has no shaders)")
-        }
+        gl::SHADING_LANGUAGE_VERSION if gl.has(Features::ARB_SHADING_LANGUAGE_100) => language_version(config.version),
         _ => return Err(unaccepted(name, "name")),
     }))
+}
+
+/// Loaders parse this to start up, so it is the version that goes with the context's, and says the truth after.
+fn language_version(version: Version) -> String {
+    let later = match version {
+        Version(..2, _) | Version(2, 0) => return "1.10".into(),
+        Version(2, _) => return "1.20".into(),
+        Version(3, minor @ ..3) => format!("1.{}", minor + 3),
+        version => version.to_string(),
+    };
+    format!("{later}0 (strandgl compiles up to 1.20)")
 }
 
 pub fn indexed(gl: &mut Context, name: u32, index: u32) -> Result<*const u8> {

@@ -1,0 +1,79 @@
+//! What a draw asks of the texture units: samplers that must agree, and textures that should be complete.
+
+use super::{Context, Result, refuse};
+use crate::{
+    draw::state::TextureUnit,
+    objects::{ProgramCode, texture::Target},
+    shader::limits::MAX_COMBINED_TEXTURE_IMAGE_UNITS,
+};
+
+/// The target that fixed-function texturing samples on a unit.
+fn enabled_target(unit: &TextureUnit) -> Option<Target> {
+    unit.enabled.iter().rposition(|&enabled| enabled).map(|target| Target::ALL[target])
+}
+
+impl Context {
+    /// Why a program cannot run in the present state, if it cannot (OpenGL 2.1, section 2.15.4).
+    pub fn sampler_conflict(&self, code: &ProgramCode) -> Option<String> {
+        let mut kinds = [None; MAX_COMBINED_TEXTURE_IMAGE_UNITS];
+        let fixed_units = if code.linked.fragment.is_none() { &self.state.units[..] } else { &[] };
+        for sampler in code.samplers() {
+            let unit = sampler.unit;
+            if *kinds[unit].get_or_insert(sampler.kind) != sampler.kind {
+                let earlier = code.samplers().find(|earlier| earlier.unit == unit)?;
+                let [one, other] = [earlier, sampler].map(|sampler| code.sampler_name(&sampler));
+                return Some(format!(
+                    "samplers `{one}` and `{other}` differ in type, but both use texture unit {unit}"
+                ));
+            }
+            if let Some(fixed) = fixed_units.get(unit).and_then(enabled_target)
+                && fixed != sampler.target()
+            {
+                let (name, own, fixed) = (code.sampler_name(&sampler), sampler.target().name(), fixed.name());
+                return Some(format!(
+                    "sampler `{name}` uses the {own} of texture unit {unit}, where {fixed} is enabled"
+                ));
+            }
+        }
+        None
+    }
+
+    #[inline]
+    pub fn check_samplers(&self) -> Result {
+        match self.program.code(&self.objects.key).and_then(|code| self.sampler_conflict(code)) {
+            Some(conflict) => refuse!(INVALID_OPERATION, "{conflict}"),
+            None => Ok(()),
+        }
+    }
+
+    /// Sampling an incomplete texture is no error, but it is the commonest cause of a black picture.
+    #[cold]
+    pub(super) fn explain_incomplete_textures(&mut self) {
+        let code = self.program.code(&self.objects.key);
+        let mut sentences = Vec::new();
+        for (code, sampler) in code.into_iter().flat_map(|code| code.samplers().map(move |sampler| (code, sampler))) {
+            if let Some(fault) = self.texture_fault(sampler.unit, sampler.target()) {
+                sentences.push(format!("sampler `{}` gives (0, 0, 0, 1): {fault}", code.sampler_name(&sampler)));
+            }
+        }
+        let fixed_units = if self.fragment_shader().is_none() { &self.state.units[..] } else { &[] };
+        for (unit, target) in fixed_units.iter().map(enabled_target).enumerate() {
+            // Binding an empty texture 0 is a usual way to turn texturing off.
+            let is_meant = |&target: &Target| {
+                let texture = self.objects.key.ro(&self.textures.units[unit][target as usize]);
+                texture.name != 0 || texture.image(0, 0).is_some()
+            };
+            let fault = target.filter(is_meant).and_then(|target| self.texture_fault(unit, target));
+            sentences.extend(fault.map(|fault| format!("texturing has no effect: {fault}")));
+        }
+        sentences.sort();
+        sentences.dedup();
+        sentences.iter().for_each(|sentence| self.advise(sentence));
+    }
+
+    fn texture_fault(&self, unit: usize, target: Target) -> Option<String> {
+        let texture = self.objects.key.ro(&self.textures.units.get(unit)?[target as usize]);
+        let (reason, name, target) = (texture.why_incomplete()?, texture.name, target.name());
+        Some(format!("texture {name}, the {target} of texture unit {unit}, is incomplete: {reason}"))
+    }
+}

@@ -1,0 +1,112 @@
+//! What a link gives a program object: its executables, and its uniforms with their locations and values.
+
+use super::texture::Target;
+use crate::{
+    glsl::{ActiveUniform, BasicType, Linked},
+    shader::{Dimension, SamplerType},
+};
+use std::collections::BTreeMap;
+
+/// What a uniform's location stands for: the uniform, or one element of it if it is an array.
+#[derive(Clone, Copy)]
+pub struct Location {
+    /// Its place among the active uniforms.
+    pub uniform: usize,
+    pub kind: BasicType,
+    pub first_word: usize,
+    /// For an array, how many elements there are from this one on.
+    pub elements_left: Option<usize>,
+}
+
+impl Location {
+    #[inline]
+    pub fn words_per_element(&self) -> usize {
+        usize::from(self.kind.columns * self.kind.rows)
+    }
+}
+
+/// A sampler that some stage uses, and the texture unit that it names now.
+#[derive(Clone, Copy)]
+pub struct ActiveSampler {
+    pub kind: SamplerType,
+    pub unit: usize,
+    word: usize,
+}
+
+impl ActiveSampler {
+    pub fn target(&self) -> Target {
+        match self.kind.dimension {
+            Dimension::D1 => Target::D1,
+            Dimension::D2 => Target::D2,
+            Dimension::D3 => Target::D3,
+            Dimension::Cube => Target::Cube,
+            Dimension::Rectangle => Target::Rectangle,
+            Dimension::D1Array => Target::Array1D,
+            Dimension::D2Array => Target::Array2D,
+        }
+    }
+}
+
+pub struct ProgramCode {
+    /// Its `uniform_words` are the present values.
+    pub linked: Linked,
+    /// The elements of an array follow each other.
+    locations: Vec<Location>,
+    /// By the name of a uniform.
+    first_locations: BTreeMap<String, usize>,
+}
+
+impl ProgramCode {
+    pub fn new(linked: Linked) -> Self {
+        let (mut locations, mut first_locations) = (Vec::new(), BTreeMap::new());
+        for (uniform, ActiveUniform { name, kind, array_length, first_word }) in linked.uniforms.iter().enumerate() {
+            let Some(first_word) = *first_word else { continue };
+            first_locations.insert(name.clone(), locations.len());
+            let first = Location { uniform, kind: *kind, first_word, elements_left: *array_length };
+            locations.extend((0..array_length.unwrap_or(1)).map(|element| Location {
+                first_word: first_word + element * first.words_per_element(),
+                elements_left: array_length.map(|length| length - element),
+                ..first
+            }));
+        }
+        Self { linked, locations, first_locations }
+    }
+
+    #[inline]
+    pub fn location(&self, location: i32) -> Option<Location> {
+        self.locations.get(usize::try_from(location).ok()?).copied()
+    }
+
+    /// The location of a uniform such as `lights[1].colour`, or of an element such as `weights[3]`.
+    pub fn find_uniform(&self, name: &str) -> Option<usize> {
+        let Some((array, subscript)) = name.strip_suffix(']').and_then(|name| name.rsplit_once('[')) else {
+            return self.first_locations.get(name).copied();
+        };
+        // A subscript is decimal, with no sign, space or leading zero (OpenGL 4.6, section 7.3.1).
+        let element = subscript.parse::<usize>().ok().filter(|element| element.to_string() == subscript)?;
+        let first = *self.first_locations.get(array)?;
+        (element < self.locations[first].elements_left?).then(|| first + element)
+    }
+
+    /// One that both stages use comes twice.
+    pub fn samplers(&self) -> impl Iterator<Item = ActiveSampler> + Clone {
+        let stages = self.linked.vertex.iter().chain(&self.linked.fragment);
+        stages.flat_map(|stage| &stage.samplers).map(|sampler| {
+            let word = sampler.unit_word as usize;
+            ActiveSampler { kind: sampler.kind, unit: self.linked.uniform_words[word] as usize, word }
+        })
+    }
+
+    /// For messages.
+    #[cold]
+    pub fn sampler_name(&self, sampler: &ActiveSampler) -> String {
+        let Some(location) = self.locations.iter().find(|location| location.first_word == sampler.word) else {
+            return String::new();
+        };
+        let uniform = &self.linked.uniforms[location.uniform];
+        match uniform.array_length.zip(location.elements_left) {
+            Some((length, left)) => format!("{}[{}]", uniform.name, length - left),
+            None => uniform.name.clone(),
+        }
+    }
+}

@@ -3,14 +3,14 @@
 import sysconfig
 from pathlib import Path
 
-from .system import LLVMPIPE, ROOT, Environment, Setup, compiled, require, run
+from .system import ROOT, Environment, Setup, compiled, require, run
+from .versions import MESA_AT_OUR_VERSION
 
 WIDTH, HEIGHT = 640, 480
 SCREENSAVERS = Path("/usr/libexec/xscreensaver")
 TRACERS = Path("/usr/lib") / sysconfig.get_config_var("MULTIARCH") / "apitrace/wrappers"
 
-# Told that it is version 1.5, Mesa gets the same calls as strandgl, with no shaders among them.
-MESA_1_5 = LLVMPIPE | {"MESA_GL_VERSION_OVERRIDE": "1.5"}
+MESA_LIBRARIES = r"swrast|_dri\.so|lib(EGL|GLX)_mesa|libLLVM|libOSMesa"
 
 # The first three use 1D textures or are the usual first test. The rest vary in geometry, texturing and blending.
 # Each has the number of frames that takes llvmpipe a second or two.
@@ -81,7 +81,7 @@ def record(setup: Setup, name: str, frames: int, folder: Path) -> Path:
     trace = folder / f"{name.split()[0]}.trace"
     trace.unlink(missing_ok=True)
     tracer = {"LD_PRELOAD": str(TRACERS / f"{window_system(name)}trace.so"), "TRACE_FILE": str(trace)}
-    run_frames(name, frames, setup.display(glx=True) | MESA_1_5 | tracer)
+    run_frames(name, frames, setup.display(glx=True) | MESA_AT_OUR_VERSION | tracer)
     return trace
 
 

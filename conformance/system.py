@@ -61,7 +61,7 @@ def started(command: Command, env: Environment | None = None, cwd: Path = ROOT) 
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         errors="replace",
-        start_new_session=True,
+        process_group=0,  # not a session, which Linux would schedule apart from a `nice` given to the run
     ) as process:
         try:
             yield process

@@ -1,7 +1,13 @@
 """What strandgl provides unless it is told otherwise, and so what llvmpipe is held to in a comparison."""
 
-from .system import ROOT, rows
+from .system import LLVMPIPE, ROOT, rows
 
 OPENGL = "2.1"
 GLSL = "1.20"
 EXTENSIONS = frozenset("GL_" + row[0].split()[0] for row in rows(ROOT / "src/gl/extensions.txt"))
+
+# Told this, Mesa gets the same calls from a program as strandgl does.
+MESA_AT_OUR_VERSION = LLVMPIPE | {
+    "MESA_GL_VERSION_OVERRIDE": OPENGL,
+    "MESA_GLSL_VERSION_OVERRIDE": GLSL.replace(".", ""),
+}

@@ -9,6 +9,7 @@ from .. import animations
 from ..cases import Case
 from ..pictures import is_blank, require_alike
 from ..system import Environment, Setup, directory, require
+from ..versions import MESA_AT_OUR_VERSION
 
 FRAMES = 6
 # These show nothing at first.
@@ -51,7 +52,7 @@ def last_frame(name: str, env: Environment) -> tuple[Image.Image, str]:
 def check_frame(setup: Setup, name: str) -> str | None:
     ours, output = last_frame(name, setup.display() | setup.preloaded)
     animations.require_quiet(name, output)
-    theirs, _ = last_frame(name, setup.display(glx=True) | animations.MESA_1_5)
+    theirs, _ = last_frame(name, setup.display(glx=True) | MESA_AT_OUR_VERSION)
     require(not is_blank(theirs), "there is nothing to compare")
     share = require_alike(name, ours, theirs, directory("frames") / f"{name}.png")
     return f"{share:.1%} of the pixels differ" if share > 0.002 else None

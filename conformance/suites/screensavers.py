@@ -14,7 +14,6 @@ from ..pictures import is_blank
 from ..system import Setup, directory, end, require, started
 
 PATIENCE = 30  # seconds for a first picture
-MESA = r"swrast|_dri\.so|lib(EGL|GLX)_mesa|libLLVM|libOSMesa"
 
 
 def check_draws(setup: Setup, name: str) -> None:
@@ -34,7 +33,10 @@ def check_draws(setup: Setup, name: str) -> None:
     picture.save(directory("screensavers") / f"{name}.png", compress_level=1)
     require(is_running, f"it ended with status {process.returncode}\n{output}")
     require(not is_blank(picture), f"it drew nothing\n{output}")
-    require(str(setup.library) in libraries and not re.search(MESA, libraries), f"it is not on strandgl\n{libraries}")
+    require(
+        str(setup.library) in libraries and not re.search(animations.MESA_LIBRARIES, libraries),
+        f"it is not on strandgl\n{libraries}",
+    )
     animations.require_quiet(name, output)
 
 

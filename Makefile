@@ -55,7 +55,7 @@ demo: all build/colour_map ## Update a colour map through the three calls, and s
 # Tests
 
 SUPPORT := $(wildcard tests-c/support/*.h) include/strandgl.h tests-c/support/check.c
-LINKED_SUPPORT := $(SUPPORT) tests-c/support/formats.c tests-c/support/strips.c
+LINKED_SUPPORT := $(SUPPORT) tests-c/support/formats.c tests-c/support/strips.c tests-c/support/shaders.c
 C_TESTS := $(addprefix build/tests/,linked guard_pages memory panic dlopen preload)
 
 build/tests/linked: $(wildcard tests-c/linked/*.c)

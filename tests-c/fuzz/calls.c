@@ -11,7 +11,7 @@
 // Each parameter has a slot to read and one to write. The data that follows them is shared by images and vertex arrays,
 // and is so long that any 32-bit index with any client stride is inside it. Only the pages in use take memory.
 #define SLOT ((size_t)1 << 28)
-enum { LONGEST_STRIDE = 64, FILLED = 256, DATA_FILLED = 1 << 18, LARGEST_IMAGE = 1 << 26 };
+enum { LONGEST_STRIDE = 64, FILLED = 256, LARGEST_AMOUNT = 300, DATA_FILLED = 1 << 18, LARGEST_IMAGE = 1 << 26 };
 static char *inputs, *outputs, *data;
 
 typedef struct {
@@ -133,8 +133,11 @@ static void *make_pointer(Call *call, int index) {
         return somewhere_in_data(seed);
     case INDICES: return indices(seed);
     case INDEX_LISTS:
-        for (int i = 0; i < 300; i++) ((void **)input)[i] = indices(seed + 2 * i);
+        for (int i = 0; i < LARGEST_AMOUNT; i++) ((void **)input)[i] = indices(seed + 2 * i);
         return input;
+    case SOURCES: return fill_sources((const char **)input, LARGEST_AMOUNT, seed), input;
+    case LENGTHS: return seed & 1 ? NULL : (fill_array(input, LARGEST_AMOUNT * sizeof(GLint), parameter, seed), input);
+    case VARIABLE: return (void *)variable_name(seed);
     case SYNC: return seed & 1 ? state.syncs[seed / 2 % COUNT(state.syncs)] : (void *)(seed << 20);
     case CALLBACK: return seed & 2 ? (void *)hear_message : NULL;
     default: return NULL;
@@ -152,6 +155,8 @@ static void print_argument(const Parameter *parameter, Value value) {
                    : parameter->is_real   ? (double)((const float *)array)[i]
                                           : ((const int *)array)[i]);
         printf(", ...}");
+    } else if (parameter->passing == VARIABLE) {
+        printf("\"%s\"", (const char *)value.pointer);
     } else if (parameter->passing != BY_VALUE) {
         char *pointer = value.pointer;
         printf(pointer >= inputs && pointer < data + SLOT ? "memory" : "(void *)%td", (intptr_t)pointer);

@@ -69,6 +69,7 @@ static const Command *choose_command(Random *random, uint64_t seed) {
         "glTexParameteri", "glTexEnvi", "glPixelStorei", "glPixelTransferf", "glBindBuffer", "glMapNamedBuffer",
         "glEnable", "glEnable", "glEnable", "glEnable", "glPushAttrib", "glPopAttrib", "glNewList", "glCallList",
         "glBegin", "glBegin", "glEnableClientState", "glVertexPointer", "glDrawArrays", "glDrawElements",
+        "glUseProgram", "glUniform1i", "glUniform4fv", "glVertexAttribPointer", "glEnableVertexAttribArray",
     };
     // clang-format on
     static const Command *staples[COUNT(STAPLES)];
@@ -82,9 +83,9 @@ static const Command *choose_command(Random *random, uint64_t seed) {
 }
 
 Call choose_call(Random *random, uint64_t seed, bool in_primitive, bool in_list) {
-    static const char *const VERTEX_CALLS[] = {"glVertex2f", "glVertex2f", "glVertex2f",   "glVertex3f",
-                                               "glNormal3f", "glVertex3f", "glVertex3f",   "glVertex3f",
-                                               "glVertex4f", "glColor4f",  "glTexCoord4f", "glEnd"};
+    static const char *const VERTEX_CALLS[] = {
+        "glVertex2f", "glVertex2f", "glVertex2f", "glVertex3f",   "glNormal3f",       "glVertex3f", "glVertex3f",
+        "glVertex3f", "glVertex4f", "glColor4f",  "glTexCoord4f", "glVertexAttrib4f", "glEnd"};
     const Command *command = choose_command(random, seed);
     if (in_primitive && below(random, 8)) command = named(VERTEX_CALLS[below(random, COUNT(VERTEX_CALLS))]);
     if (in_list && !below(random, 10)) command = named("glEndList");

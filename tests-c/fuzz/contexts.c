@@ -45,6 +45,7 @@ static void bind_objects(void) {
     for (size_t i = 0; i < COUNT(targets); i++) glBindBuffer(targets[i], OBJECTS - i);
     glMapNamedBufferRange(1, 0, 32, GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT);
     glBindFramebuffer(GL_FRAMEBUFFER, 1);
+    glUseProgram(1);
     glBeginQuery(GL_SAMPLES_PASSED, 1);
     glEndQuery(GL_SAMPLES_PASSED);
     glBeginQuery(GL_SAMPLES_PASSED, 2);
@@ -57,6 +58,7 @@ StrandglContext *open_context(int major, int minor, unsigned flags, int width, i
     if (!context || !strandglMakeCurrent(context)) errx(2, "no context");
     forget_state();
     make_objects();
+    if (major >= 2 || flags & STRANDGL_ALL_EXTENSIONS) make_programs();
     if (bound) bind_objects();
     observe_state();
     return context;
@@ -67,11 +69,14 @@ void close_context(StrandglContext *context) {
     strandglDestroyContext(context);
 }
 
-// Chance alone seldom leaves an array and a texture ready for a draw.
+// Chance alone seldom leaves arrays, a texture and a program ready for a draw.
 void enable_drawing(Random random) {
     static const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP,
                                      GL_TEXTURE_RECTANGLE};
     perform((Call){named("glEnable"), {{targets[below(&random, COUNT(targets))]}}});
     perform((Call){named("glEnableClientState"), {{GL_VERTEX_ARRAY}}});
     perform((Call){named("glVertexPointer"), {{2 + below(&random, 3)}, {GL_FLOAT}, {0}, {next_random(&random) | 1}}});
+    perform((Call){named("glEnableVertexAttribArray"), {{1}}});
+    perform((Call){named("glVertexAttribPointer"), {{1}, {4}, {GL_FLOAT}, {0}, {0}, {next_random(&random) | 1}}});
+    if (below(&random, 2)) perform((Call){named("glUseProgram"), {{some_program(&random)}}});
 }

@@ -21,6 +21,9 @@ typedef enum {
     VERTICES,    // a vertex array, or an offset in the array buffer
     INDICES,     // indices, or an offset in the element buffer
     INDEX_LISTS, // an array of those
+    SOURCES,     // the strings of a shader
+    LENGTHS,     // of those strings, or NULL
+    VARIABLE,    // the name of an attribute or a uniform
     SYNC,
     CALLBACK,
 } Passing;
@@ -94,6 +97,13 @@ uint64_t digest_bytes(uint64_t digest, const void *bytes, size_t count);
 StrandglContext *open_context(int major, int minor, unsigned flags, int width, int height, bool bound);
 void close_context(StrandglContext *context);
 void enable_drawing(Random random);
+
+// programs.c
+// Makes programs named from 1 on, and then their shaders.
+void make_programs(void);
+GLuint some_program(Random *random);
+void fill_sources(const char **strings, int count, Random random);
+const char *variable_name(Random random);
 
 // choice.c
 enum { MOST_ACCEPTED = 200 };

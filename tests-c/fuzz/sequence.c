@@ -61,6 +61,7 @@ typedef struct {
 static Outcome run(const Sequence *sequence) {
     static const int contexts[][3] = {{4, 6, STRANDGL_CORE_PROFILE},
                                       {1, 1, 0},
+                                      {2, 1, 0},
                                       {1, 5, STRANDGL_ALL_EXTENSIONS},
                                       {4, 6, STRANDGL_DEBUG_CONTEXT | STRANDGL_SINGLE_BUFFERED},
                                       {4, 6, STRANDGL_ALL_EXTENSIONS}};

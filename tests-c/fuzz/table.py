@@ -16,6 +16,7 @@ OWN_EXTENSIONS = Path(__file__).parents[2] / "src/gl/extensions.txt"
 # Parameters that say how much memory there is or how much work to do. A huge one is no fault of the library's.
 AMOUNTS = {"n", "count", "drawcount", "mapsize", "numAttachments", "i1", "i2", "j1", "j2", "ustride", "vstride"}
 NAMES = {"texture", "buffer", "framebuffer", "renderbuffer", "list", "id", "name", "base", "srcName", "dstName"}
+NAMES |= {"shader", "program", "obj", "containerObj", "vaobj"}
 # What the integer forms of glTexParameter, glTexEnv, glFog and the like may be given.
 SETTINGS = re.compile(
     "Texture(Min|Mag|Wrap|Env|Gen|Compare|Swizzle)|Fog(Mode|Coord)|ConvolutionBorder|LightModelColor|DepthFunction"
@@ -53,6 +54,10 @@ def passing(command: str, parameter: Element, siblings: set[str]) -> str:
         return {"GLsync": "SYNC", "GLDEBUGPROC": "CALLBACK"}.get(text(parameter, "ptype"), "BY_VALUE")
     if name == "indices":
         return "INDICES" if declaration.count("*") == 1 else "INDEX_LISTS"
+    if command == "glShaderSource":
+        return "SOURCES" if name == "string" else "LENGTHS"
+    if name == "name" and is_input:
+        return "VARIABLE"
     if name == "pointer" and is_input:
         return "VERTICES"
     if is_image or re.search("Bitmap|PolygonStipple|PixelMap|CompressedTex", command):
@@ -71,11 +76,11 @@ def meaning(command: str, parameter: Element, siblings: set[str], lengths: set[s
         return "ENUM"
     if name in ("param", "params") and "pname" in siblings and "PixelStore" not in command:
         return "SETTING"
-    if name.endswith("ufSize"):
+    if name.endswith("ufSize") or name in ("maxCount", "maxLength"):
         return "CAPACITY"
     if c_type != "GLsizeiptr" and name in AMOUNTS | lengths or name == "stride" and command.startswith("glMap"):
         return "AMOUNT"
-    if c_type == "GLuint" and (name.removesuffix("s") in NAMES or name.endswith("buffer")):
+    if c_type in ("GLuint", "GLhandleARB") and (name.removesuffix("s") in NAMES or name.endswith("buffer")):
         return "NAME"
     return "REAL" if re.match("GL(float|double|clamp)", c_type) else "WHOLE"
 

@@ -1,5 +1,5 @@
 // How errors explain themselves: on stderr, in the debug log and through the callback.
-#include "../support/strips.h"
+#include "../support/shaders.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -114,8 +114,65 @@ TEST(a_callback_may_destroy_its_context) {
 }
 
 TEST(an_absent_command_says_so_once) {
-    GLuint (*create_shader)(GLenum) = (GLuint (*)(GLenum))strandglGetProcAddress("glCreateShader");
-    EXPECT_ERROR(GL_INVALID_OPERATION, EXPECT_EQUAL(create_shader(0x8b31), 0));
-    EXPECT_ERROR(GL_INVALID_OPERATION, create_shader(0x8b31));
-    EXPECT_MESSAGE("glCreateShader");
+    GLuint (*generate_paths)(GLsizei) = (GLuint (*)(GLsizei))strandglGetProcAddress("glGenPathsNV");
+    EXPECT_ERROR(GL_INVALID_OPERATION, EXPECT_EQUAL(generate_paths(1), 0));
+    EXPECT_ERROR(GL_INVALID_OPERATION, generate_paths(1));
+    EXPECT_MESSAGE("glGenPathsNV");
+}
+
+static const char MISSPELT[] = "void main() {\n    gl_FragColor = colur;\n}";
+
+TEST(compile_errors_are_debug_messages_but_no_gl_errors) {
+    use_context(2, 1, STRANDGL_DEBUG_CONTEXT, NULL);
+    new_shader(GL_FRAGMENT_SHADER, MISSPELT);
+    EXPECT_NO_ERROR();
+    GLenum source, type;
+    char text[300];
+    EXPECT_EQUAL(glGetDebugMessageLog(1, sizeof text, &source, &type, NULL, NULL, NULL, text), 1);
+    EXPECT(source == GL_DEBUG_SOURCE_SHADER_COMPILER && type == GL_DEBUG_TYPE_ERROR);
+    EXPECT_CONTAINS(text, "glCompileShader: shader 1: 0:2(20): error: ");
+    EXPECT_EQUAL(integer(GL_DEBUG_LOGGED_MESSAGES), 0);
+}
+
+TEST(the_environment_can_ask_for_the_line_of_a_compile_error) {
+    setenv("STRANDGL_DEBUG", "1", 1);
+    new_shader(GL_FRAGMENT_SHADER, MISSPELT);
+    const char *text = take_stderr(), *line = strchr(text, '\n') + 1, *caret = strchr(line, '\n') + 1;
+    EXPECT_CONTAINS(line, "gl_FragColor = colur;");
+    EXPECT_EQUAL(strchr(caret, '^') - caret, strstr(line, "colur") - line);
+}
+
+TEST(a_draw_that_samples_an_incomplete_texture_says_why_once) {
+    setenv("STRANDGL_DEBUG", "1", 1);
+    use_program(NULL, "uniform sampler1D ramp; void main() { gl_FragColor = texture1D(ramp, 0.5); }");
+    glUniform1i(uniform("ramp"), 3);
+    glActiveTexture(GL_TEXTURE3);
+    glBindTexture(GL_TEXTURE_1D, 7);
+    EXPECT_EQUAL(fill(), BLACK);
+    EXPECT_MESSAGE("sampler `ramp` gives (0, 0, 0, 1): texture 7, the GL_TEXTURE_1D of texture unit 3, is incomplete: "
+                   "level 0, its base, has no image");
+    glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA8, 2, 0, PIXELS(RED, RED));
+    fill();
+    fill();
+    EXPECT_MESSAGE("GL_TEXTURE_MIN_FILTER GL_NEAREST_MIPMAP_LINEAR needs mipmaps, but level 1 has no image");
+    glTexImage1D(GL_TEXTURE_1D, 1, GL_RGBA8, 2, 0, PIXELS(RED, RED));
+    fill();
+    EXPECT_MESSAGE("level 1 has size 2, not 1");
+    glTexImage1D(GL_TEXTURE_1D, 1, GL_RGB8, 1, 0, PIXELS(RED));
+    fill();
+    EXPECT_MESSAGE("level 1 has format GL_RGB8, not GL_RGBA8");
+    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    EXPECT_EQUAL(fill(), RED);
+}
+
+TEST(fixed_function_explains_an_incomplete_texture_unless_it_is_an_empty_default) {
+    Listener listener = {0};
+    start_listening(&listener);
+    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    glEnable(GL_TEXTURE_1D);
+    EXPECT_EQUAL(fill(), WHITE);
+    EXPECT_CONTAINS(listener.text, "texturing has no effect: texture 1, the GL_TEXTURE_1D of texture unit 0");
+    glBindTexture(GL_TEXTURE_1D, 0);
+    fill();
+    EXPECT_EQUAL(listener.calls, 1);
 }

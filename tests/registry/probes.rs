@@ -48,12 +48,22 @@ unsafe fn framebuffer() {
     }
 }
 
-/// One object of each kind that can have a label, named 1.
+/// A shader named 1 and a program named 2.
+unsafe fn shader_and_program() {
+    // SAFETY: neither takes a pointer.
+    unsafe {
+        glCreateShader(VERTEX_SHADER);
+        glCreateProgram();
+    }
+}
+
+/// One object of each kind that can have a label, named 1, and a program named 2.
 unsafe fn objects() {
     // SAFETY: each call writes one name.
     unsafe {
         buffer();
         framebuffer();
+        shader_and_program();
         glNewList(1, COMPILE);
         glEndList();
         glBeginQuery(SAMPLES_PASSED, 1);
@@ -181,9 +191,20 @@ pub const PROBES: &[Probe] = probes! { |e|
     glFramebufferRenderbuffer(FRAMEBUFFER, e, RENDERBUFFER, 1) => after framebuffer();
     glGetFramebufferAttachmentParameteriv(FRAMEBUFFER, COLOR_ATTACHMENT0, e, memory()) => after framebuffer();
 
+    // Shaders
+    glCreateShader(e);
+    glGetHandleARB(e);
+    glGetShaderiv(1, e, memory()) => after shader_and_program();
+    glGetProgramiv(2, e, memory()) => after shader_and_program();
+    glGetObjectParameterivARB(1, e, memory()) => after shader_and_program();
+    glGetObjectParameterivARB(2, e, memory()) => after shader_and_program();
+    glGetVertexAttribfv(1, e, memory());
+    glGetVertexAttribPointerv(1, e, memory());
+
     // Debug output
     glDebugMessageControl(e, DONT_CARE, DONT_CARE, 0, null(), 1);
     glDebugMessageControl(DONT_CARE, e, DONT_CARE, 0, null(), 1);
     glDebugMessageControl(DONT_CARE, DONT_CARE, e, 0, null(), 1);
     glObjectLabel(e, 1, 0, null()) => after objects();
+    glObjectLabel(e, 2, 0, null()) => after objects();
 };

@@ -1,26 +1,74 @@
 //! The GLSL compiler: from source text to the programs of `shader`. Knows no context.
+//!
+//! Compiling is `preprocess`, `parse` and `check`, which give a `Unit`. `link` joins units and builds a program for each
+//! stage. `docs/shaders.md` explains the whole.
 #![forbid(unsafe_code)]
 
+mod builtin;
+mod check;
+mod code;
+mod compilation;
+mod dialect;
+pub mod limits;
+mod link;
+mod messages;
+mod names;
+mod operation;
+mod operator;
+mod parse;
+mod preprocess;
 mod reflection;
+mod source;
+mod syntax;
+mod token;
+mod types;
+mod unit;
 
-use crate::{gl::Features, shader::Stage};
+use crate::{gl::Features, pixel::simd::FloatEnv, shader::Stage};
+use compilation::Compilation;
+use dialect::Dialect;
+use limits::MAX_SOURCE_BYTES;
+use messages::mistake;
 pub use reflection::*;
+use source::{Position, Source};
+use std::fmt;
+use unit::Unit;
 
 /// A shader that has compiled.
-#[derive(Debug)]
-pub struct Shader {}
+pub struct Shader(Unit);
 
-fn unfinished() -> Log {
-    let text = "error: the compiler is not finished".to_owned();
-    Log { messages: vec![Message { is_error: true, text, excerpt: Vec::new() }] }
+impl fmt::Debug for Shader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Shader").field(&self.0.stage).finish_non_exhaustive()
+    }
 }
 
 /// Compiles the concatenation of `strings`, with the extensions that `features` has.
-pub fn compile(_stage: Stage, _strings: &[&[u8]], _features: Features) -> (Option<Shader>, Log) {
-    (None, unfinished())
+pub fn compile(stage: Stage, strings: &[&[u8]], features: Features) -> (Option<Shader>, Log) {
+    let _env = FloatEnv::enter();
+    let fits = strings.iter().fold(0usize, |sum, string| sum.saturating_add(string.len())) <= MAX_SOURCE_BYTES;
+    let source = Source::new(if fits { strings } else { &[] });
+    let mut compilation = Compilation::new(source, Dialect::new(stage, features));
+    let tokens = match fits {
+        true => preprocess::preprocess(&mut compilation),
+        false => Err(mistake!(Position(0), "the shader is too large: the limit is {MAX_SOURCE_BYTES} bytes")),
+    };
+    let unit = match tokens.and_then(|tokens| parse::parse(&mut compilation, &tokens)) {
+        Ok(syntax) => check::check(&mut compilation, &syntax),
+        Err(mistake) => {
+            compilation.error(&mistake);
+            None
+        }
+    };
+    (unit.map(Shader), compilation.log)
 }
 
 /// Links shaders into a program. Each binding gives an attribute's name and its location.
-pub fn link(_shaders: &[&Shader], _attribute_bindings: &[(String, usize)]) -> (Option<Linked>, Log) {
-    (None, unfinished())
+pub fn link(shaders: &[&Shader], attribute_bindings: &[(String, usize)]) -> (Option<Linked>, Log) {
+    let _env = FloatEnv::enter();
+    let units: Vec<&Unit> = shaders.iter().map(|shader| &shader.0).collect();
+    match link::link(&units, attribute_bindings) {
+        Ok(linked) => (Some(linked), Log::default()),
+        Err(message) => (None, Log { messages: vec![*message] }),
+    }
 }

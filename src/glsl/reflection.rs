@@ -57,7 +57,7 @@ pub struct ActiveUniform {
 }
 
 /// A program that has linked. Fixed function takes the place of a stage that it lacks.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Linked {
     pub vertex: Option<Arc<Executable>>,
     pub fragment: Option<Arc<Executable>>,

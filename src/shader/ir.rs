@@ -227,6 +227,15 @@ impl Program {
         })
     }
 
+    /// Gives inputs other places, no two of which may be the same.
+    pub fn move_inputs(&mut self, mut place: impl FnMut(Slot, u8) -> (Slot, u8)) {
+        for node in &mut self.nodes {
+            if let Node::Input { slot, component } = node {
+                (*slot, *component) = place(*slot, *component);
+            }
+        }
+    }
+
     /// The words of uniforms that make a difference, with those that name texture units. Ranges may overlap.
     pub fn uniforms(&self) -> impl Iterator<Item = (Bank, Range<u32>)> {
         let units = self.samplers.iter().map(|sampler| (Bank::Program, sampler.unit_word..sampler.unit_word + 1));

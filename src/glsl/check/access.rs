@@ -1,0 +1,168 @@
+//! Variables and their parts: fields, swizzles and elements.
+
+use super::{
+    checker::Checker,
+    operands::{Operand, Origin},
+};
+use crate::{
+    glsl::{
+        code::{Action, VariableId},
+        dialect::rule,
+        limits::MAX_TYPE_WORDS,
+        messages::{Result, Short, ensure, mistake},
+        names::Name,
+        reflection::BasicType,
+        source::Position,
+        types::{INT, Type},
+        unit::{Initialiser, Role},
+    },
+    shader::limits::MAX_TEXTURE_UNITS,
+};
+
+const COMPONENT_NAMES: [&str; 3] = ["xyzw", "rgba", "stpq"];
+
+impl Checker<'_> {
+    pub fn mention(&mut self, id: VariableId, position: Position) -> Operand {
+        let (variable, start) = (&mut self.variables[id], self.steps.len());
+        variable.usage.is_mentioned = true;
+        let kind = variable.kind.clone();
+        let operand = match variable.initialiser.clone() {
+            Initialiser::Constant(words) if variable.is_const => self.constant(kind, words, start, position),
+            _ => {
+                self.emit(Action::Variable(id));
+                self.computed(kind, start, position)
+            }
+        };
+        Operand { origin: Origin::Variable(id), ..operand }
+    }
+
+    /// The result of the action that has just been applied to `whole`.
+    fn part_of(&self, whole: &Operand, kind: Type) -> Operand {
+        let origin = whole.variable().map_or(whole.origin, Origin::PartOf);
+        Operand { origin, ..self.computed(kind, whole.steps.start, whole.position) }
+    }
+
+    fn part(&mut self, whole: &Operand, kind: Type, offset: usize) -> Result<Operand> {
+        let size = kind.size();
+        self.steps.truncate(whole.steps.end);
+        let Some(words) = &whole.constant else {
+            self.emit(Action::Part { offset, size });
+            return Ok(self.part_of(whole, kind));
+        };
+        self.charge(size, whole.position)?;
+        let part = self.constant(kind.clone(), words[offset..offset + size].into(), whole.steps.start, whole.position);
+        Ok(Operand { constant: part.constant, ..self.part_of(whole, kind) })
+    }
+
+    pub fn field(&mut self, whole: &Operand, name: Name, position: Position) -> Result<Operand> {
+        let spelling = self.compilation.names.shared(name);
+        if let Type::Structure(structure) = &whole.kind
+            && let Some(field) = structure.field(&spelling)
+        {
+            return self.part(whole, field.kind.clone(), field.offset);
+        }
+        match &whole.kind {
+            Type::Basic(vector) if vector.rows > 1 && !vector.has_columns() => {
+                self.swizzle(whole, *vector, &spelling, position)
+            }
+            kind => Err(mistake!(position, "{kind} has no field `{}`", Short(&spelling))),
+        }
+    }
+
+    fn swizzle(&mut self, whole: &Operand, vector: BasicType, letters: &str, position: Position) -> Result<Operand> {
+        let indices_in = |names: &str| -> Option<Vec<u8>> {
+            letters.chars().map(|letter| Some(names[..vector.size()].find(letter)? as u8)).collect()
+        };
+        let indices = COMPONENT_NAMES.into_iter().filter(|_| letters.len() <= 4).find_map(indices_in);
+        let indices =
+            indices.ok_or_else(|| mistake!(position, "`{}` is not a swizzle of {}", Short(letters), whole.kind))?;
+        let (count, kind) = (indices.len(), Type::from(vector.with_rows(indices.len() as u8)));
+        let mut result = if let Some(words) = &whole.constant {
+            let words = indices.iter().map(|&index| words[usize::from(index)]).collect();
+            let part = self.constant(kind.clone(), words, whole.steps.start, whole.position);
+            Operand { constant: part.constant, ..self.part_of(whole, kind) }
+        } else {
+            self.emit(Action::Swizzle { components: std::array::from_fn(|index| indices[index % count]), count });
+            self.part_of(whole, kind)
+        };
+        if (1..count).any(|later| indices[..later].contains(&indices[later])) {
+            result.origin = Origin::Repeating;
+        }
+        Ok(result)
+    }
+
+    pub fn index(&mut self, whole: &Operand, index: &Operand, position: Position) -> Result<Operand> {
+        let (element, length) = match &whole.kind {
+            Type::Array(array) => (array.element.clone(), array.length),
+            Type::Basic(matrix) if matrix.has_columns() => {
+                (BasicType { columns: 1, ..*matrix }.into(), Some(matrix.columns.into()))
+            }
+            Type::Basic(vector) if vector.rows > 1 => (vector.with_rows(1).into(), Some(vector.rows.into())),
+            kind => return Err(mistake!(position, "{kind} cannot have an index")),
+        };
+        ensure!(index.kind == INT.into(), index.position, "an index must be int, not {}", index.kind);
+        let size = element.size();
+        let Some(words) = &index.constant else {
+            let count = length.ok_or_else(|| {
+                mistake!(
+                    index.position,
+                    "{} needs a length before it has an index that is not constant",
+                    self.describe(whole)
+                )
+            })?;
+            self.note_elements(whole, count);
+            if let Some(id) = whole.variable().filter(|_| whole.kind.as_array().is_some()) {
+                self.variables[id].usage.is_indexed = true;
+            }
+            self.read(index)?;
+            self.emit(Action::Subscript { count, size });
+            return Ok(self.part_of(whole, element));
+        };
+        let (value, limit) = (words[0] as i32, length.unwrap_or_else(|| self.greatest_length(whole, size)));
+        let place = usize::try_from(value).ok().filter(|&place| place < limit).ok_or_else(|| {
+            mistake!(
+                index.position,
+                "the index of {} must be from 0 to {}, not {value}",
+                self.describe(whole),
+                limit - 1
+            )
+        })?;
+        self.note_elements(whole, place + 1);
+        self.part(whole, element, place * size)
+    }
+
+    /// That an array without a length may come to have.
+    fn greatest_length(&self, array: &Operand, element_size: usize) -> usize {
+        match array.variable().map(|id| self.variables[id].role) {
+            Some(Role::BuiltIn(_)) => MAX_TEXTURE_UNITS,
+            _ => MAX_TYPE_WORDS / element_size,
+        }
+    }
+
+    fn note_elements(&mut self, array: &Operand, count: usize) {
+        if let Origin::Variable(id) = array.origin {
+            let usage = &mut self.variables[id].usage;
+            usage.length = usage.length.max(count);
+        }
+    }
+
+    /// Its name if it has one, or else its type.
+    fn describe(&self, operand: &Operand) -> String {
+        match operand.origin {
+            Origin::Variable(id) => format!("`{}`", Short(&self.variables[id].name)),
+            _ => operand.kind.to_string(),
+        }
+    }
+
+    pub fn length(&mut self, array: &Operand, position: Position) -> Result<Operand> {
+        self.compilation.require(rule::ARRAY_VALUES, position, "`length()`")?;
+        let length = array.kind.as_array().and_then(|array| array.length);
+        let length = length.ok_or_else(|| mistake!(position, "{} has no length", self.describe(array)))?;
+        let (words, start) = ([length as u32].into(), array.steps.start);
+        if self.effects_end <= start {
+            return Ok(self.constant(INT, words, start, position));
+        }
+        let length = self.constant(INT, words, self.steps.len(), position);
+        self.sequence(array, &length)
+    }
+}

@@ -1,0 +1,288 @@
+//! Declarations of variables and structures (GLSL 1.20, chapter 4).
+
+use super::{
+    checker::Checker,
+    constructors::{array_length, array_of},
+    operands::Operand,
+    symbols::Symbol,
+};
+use crate::{
+    glsl::{
+        builtin::Binding,
+        code::{Action, VariableId},
+        dialect::{VERTEX, rule},
+        limits::{MAX_STRUCTURE_NESTING, MAX_TYPE_WORDS},
+        messages::{Result, Short, ensure, mistake},
+        reflection::Component,
+        source::Position,
+        syntax::{
+            ArraySuffix, Declaration, Declarator, Identifier, Qualifiers, Specifier, Storage, StructureDefinition,
+        },
+        types::{Structure, Type},
+        unit::{Initialiser, Role, Variable},
+    },
+    shader::{Stage, limits::MAX_TEXTURE_UNITS},
+};
+use std::sync::Arc;
+
+fn is_of_floats(kind: &Type) -> bool {
+    kind.basic().is_some_and(|basic| basic.component == Component::Float)
+}
+
+impl Checker<'_> {
+    /// Reports its mistakes.
+    pub fn specifier(&mut self, specifier: &Specifier) -> Type {
+        let kind = self.find_type(specifier.name, specifier.position).and_then(|kind| {
+            if let Some(suffix) = &specifier.array {
+                self.compilation.require(rule::ARRAY_VALUES, suffix.position, "`[]` after a type")?;
+            }
+            Ok(self.with_suffix(kind, &specifier.array))
+        });
+        self.report(kind).unwrap_or(Type::Invalid)
+    }
+
+    /// Reports its mistakes.
+    pub fn with_suffix(&mut self, element: Type, suffix: &Option<ArraySuffix>) -> Type {
+        let Some(ArraySuffix { length, position }) = suffix else { return element };
+        let start = self.steps.len();
+        let length = length.as_ref().map(|length| self.expression(length));
+        self.steps.truncate(start);
+        if length.as_ref().is_some_and(Operand::is_invalid) {
+            return Type::Invalid;
+        }
+        let kind =
+            length.as_ref().map(array_length).transpose().and_then(|length| array_of(element, length, *position));
+        self.report(kind).unwrap_or(Type::Invalid)
+    }
+
+    pub fn check_not_reserved(&self, Identifier { name, position }: Identifier) -> Result {
+        let name = self.name(name);
+        ensure!(
+            !name.0.starts_with("gl_"),
+            position,
+            "`{name}` cannot be declared: names that start with `gl_` are reserved"
+        );
+        Ok(())
+    }
+
+    pub fn declare_symbol(&mut self, identifier: Identifier, symbol: Symbol) -> Result {
+        let Identifier { name, position } = identifier;
+        let clashes_with_functions = matches!(symbol, Symbol::Structure(_)) || self.has(rule::ONE_NAME_SPACE);
+        let is_function = self.symbols.is_global() && clashes_with_functions && self.overloads.contains_key(&name);
+        let is_new = !is_function && self.symbols.find_in_this_scope(name).is_none();
+        // Even if it is refused, what follows means this declaration.
+        self.symbols.declare(name, symbol);
+        ensure!(is_new, position, "`{}` is already declared in this scope", self.name(name));
+        self.check_not_reserved(identifier)
+    }
+
+    pub fn structure(&mut self, definition: &StructureDefinition) -> Result {
+        let kind = self.structure_type(definition);
+        let kind = self.report(kind).unwrap_or(Type::Invalid);
+        self.structures.push(kind.clone());
+        definition.identifier.map_or(Ok(()), |identifier| self.declare_symbol(identifier, Symbol::Structure(kind)))
+    }
+
+    fn structure_type(&mut self, definition: &StructureDefinition) -> Result<Type> {
+        let name = definition.identifier.map_or("".into(), |identifier| self.compilation.names.shared(identifier.name));
+        let mut structure = Structure::new(name);
+        for fields in &definition.fields {
+            let base = self.specifier(&fields.specifier);
+            for &Declarator { identifier, ref array, .. } in &fields.declarators {
+                let (kind, name) =
+                    (self.with_suffix(base.clone(), array), self.compilation.names.shared(identifier.name));
+                if kind == Type::Invalid {
+                    return Ok(kind);
+                }
+                let (position, shown) = (identifier.position, Short(&name));
+                self.check_not_reserved(identifier)?;
+                ensure!(kind != Type::Void && !kind.lacks_length(), position, "the field `{shown}` cannot be {kind}");
+                ensure!(structure.field(&name).is_none(), position, "there is already a field `{shown}`");
+                structure.add(name, kind);
+            }
+        }
+        let (kind, position) = (Type::Structure(Arc::new(structure)), definition.position);
+        ensure!(kind.size() <= MAX_TYPE_WORDS, position, "{kind} is too large: the limit is {MAX_TYPE_WORDS} scalars");
+        ensure!(
+            kind.nesting() <= MAX_STRUCTURE_NESTING,
+            position,
+            "structures nest past the limit of {MAX_STRUCTURE_NESTING}"
+        );
+        Ok(kind)
+    }
+
+    pub fn declaration(&mut self, Declaration { qualifiers, specifier, declarators }: &Declaration) {
+        let base = self.specifier(specifier);
+        let role = self.role(*qualifiers, specifier.position);
+        let role = self.report(role);
+        for declarator in declarators {
+            let kind = self.with_suffix(base.clone(), &declarator.array);
+            let Identifier { name, position } = declarator.identifier;
+            let variable = Variable {
+                is_const: qualifiers.storage == Some(Storage::Const),
+                is_invariant: qualifiers.is_invariant,
+                is_centroid: qualifiers.is_centroid,
+                ..match role {
+                    Some(role) => Variable::new(self.compilation.names.shared(name), kind, role, position),
+                    None => Variable::new(self.compilation.names.shared(name), Type::Invalid, Role::Local, position),
+                }
+            };
+            let result = self.declare_variable(variable, declarator);
+            self.report(result);
+        }
+    }
+
+    fn role(&mut self, qualifiers: Qualifiers, position: Position) -> Result<Role> {
+        let (role, keyword) = match qualifiers.storage {
+            None | Some(Storage::Const) => {
+                return Ok(if self.symbols.is_global() { Role::Global } else { Role::Local });
+            }
+            Some(Storage::Attribute) => (Role::Attribute, "attribute"),
+            Some(Storage::Uniform) => (Role::Uniform, "uniform"),
+            Some(Storage::Varying) => (Role::Varying, "varying"),
+        };
+        ensure!(self.symbols.is_global(), position, "`{keyword}` is not allowed inside a function");
+        if role == Role::Attribute {
+            self.compilation.require(VERTEX, position, "`attribute`")?;
+        }
+        Ok(role)
+    }
+
+    fn declare_variable(&mut self, mut variable: Variable, declarator: &Declarator) -> Result {
+        let start = self.steps.len();
+        let mut value = declarator.initialiser.as_ref().map(|expression| self.expression(expression));
+        let checked = check_type(&variable).and_then(|()| self.check_initialiser(&mut variable, value.as_mut()));
+        if self.report(checked).is_none() || variable.is_const && variable.initialiser == Initialiser::Computed {
+            variable.kind = Type::Invalid;
+        }
+        let (id, is_new) = match self.earlier_array(&variable, declarator.identifier)? {
+            Some(id) => (self.redeclare(id, variable)?, false),
+            None => {
+                let id = self.add_variable(variable);
+                self.declare_symbol(declarator.identifier, Symbol::Variable(id))?;
+                (id, true)
+            }
+        };
+        let variable = &mut self.variables[id];
+        let is_computed = variable.initialiser == Initialiser::Computed;
+        if variable.role == Role::Local && !variable.is_const && (is_new || value.is_some()) || is_computed {
+            variable.usage.is_written |= variable.role != Role::Local;
+            self.emit(Action::Declare { variable: id, is_initialised: value.is_some() });
+        } else {
+            self.steps.truncate(start);
+        }
+        Ok(())
+    }
+
+    /// Also gives an array without a length that of its initialiser.
+    fn check_initialiser(&mut self, variable: &mut Variable, value: Option<&mut Operand>) -> Result {
+        let (name, position) = (Short(&variable.name), variable.position);
+        let Some(value) = value else {
+            ensure!(!variable.is_const, position, "the constant `{name}` needs a value");
+            return Ok(());
+        };
+        variable.initialiser = Initialiser::Computed;
+        if variable.kind == Type::Invalid || value.is_invalid() {
+            if variable.kind.lacks_length() {
+                variable.kind = Type::Invalid;
+            }
+            return Ok(());
+        }
+        let is_input = matches!(variable.role, Role::Attribute | Role::Varying) || variable.kind.has_samplers();
+        ensure!(!is_input, position, "`{name}` gets its value from outside, and cannot have an initialiser");
+        if variable.role == Role::Uniform {
+            self.compilation.require(
+                rule::UNIFORM_INITIALISERS,
+                position,
+                format_args!("initialising the uniform `{name}`"),
+            )?;
+        }
+        self.require_array_values(&variable.kind, position, "initialising")?;
+        if variable.kind.lacks_length()
+            && value.kind.as_array().is_some_and(|array| array.element == *variable.kind.without_array())
+        {
+            variable.kind = value.kind.clone();
+        }
+        let fits = self.read_as(value, &variable.kind)?;
+        ensure!(fits, value.position, "cannot initialise `{name}`, which is {}, with {}", variable.kind, value.kind);
+        match &value.constant {
+            Some(words) => variable.initialiser = Initialiser::Constant(words.clone()),
+            None => {
+                let must_be_constant = variable.is_const || variable.role == Role::Uniform;
+                ensure!(!must_be_constant, value.position, "the value of `{name}` must be a constant expression");
+            }
+        }
+        Ok(())
+    }
+
+    /// The array without a length that this variable declares again, if it does.
+    fn earlier_array(
+        &mut self,
+        variable: &Variable,
+        Identifier { name, position }: Identifier,
+    ) -> Result<Option<VariableId>> {
+        let Some(array) = variable.kind.as_array() else { return Ok(None) };
+        let earlier = match self.symbols.find_in_this_scope(name) {
+            Some(&Symbol::Variable(id)) => Some(id),
+            None if self.symbols.is_global() => self.built_in(&variable.name, position)?,
+            _ => None,
+        };
+        Ok(earlier.filter(|&id| {
+            let earlier = &self.variables[id];
+            let has_same_role = earlier.role == variable.role || matches!(earlier.role, Role::BuiltIn(_));
+            earlier.kind.lacks_length() && *earlier.kind.without_array() == array.element && has_same_role
+        }))
+    }
+
+    fn redeclare(&mut self, id: VariableId, variable: Variable) -> Result<VariableId> {
+        let earlier = &mut self.variables[id];
+        let (name, position) = (Short(&variable.name), variable.position);
+        if let Some(length) = variable.kind.as_array().and_then(|array| array.length) {
+            let used = earlier.usage.length;
+            ensure!(length >= used, position, "`{name}` cannot have {length} elements: the index {} is used", used - 1);
+            let is_in_range = earlier.role == variable.role || length <= MAX_TEXTURE_UNITS;
+            ensure!(is_in_range, position, "`{name}` cannot have {length} elements: the limit is {MAX_TEXTURE_UNITS}");
+        }
+        let is_plain =
+            !variable.is_const && (variable.initialiser == Initialiser::None || earlier.role == variable.role);
+        ensure!(is_plain, position, "`{name}` can only be declared again to give it a length");
+        *earlier = Variable { role: earlier.role, usage: earlier.usage, ..variable };
+        Ok(id)
+    }
+
+    /// `invariant name`
+    pub fn make_invariant(&mut self, Identifier { name, position }: Identifier) -> Result {
+        ensure!(self.symbols.is_global(), position, "`invariant` is not allowed inside a function");
+        let Some(id) = self.find_variable(name, position)? else { return Ok(()) };
+        let (variable, stage) = (&mut self.variables[id], self.compilation.dialect.stage);
+        let is_between_stages = matches!(
+            (variable.role, stage),
+            (Role::Varying, _)
+                | (Role::BuiltIn(Binding::Output(_)), Stage::Vertex)
+                | (Role::BuiltIn(Binding::Input(_)), Stage::Fragment)
+        );
+        let name = Short(&variable.name);
+        ensure!(
+            is_between_stages,
+            position,
+            "`{name}` does not pass from vertices to fragments, and cannot be invariant"
+        );
+        ensure!(!variable.usage.is_mentioned, position, "`{name}` cannot become invariant after it is used");
+        variable.is_invariant = true;
+        Ok(())
+    }
+}
+
+/// Whether a variable of this role can have this type.
+fn check_type(Variable { name, kind, role, position, .. }: &Variable) -> Result {
+    let (name, position) = (Short(name), *position);
+    match role {
+        _ if *kind == Type::Invalid => {}
+        _ if *kind == Type::Void => return Err(mistake!(position, "the variable `{name}` cannot be void")),
+        Role::Attribute => ensure!(is_of_floats(kind), position, "the attribute `{name}` cannot be {kind}"),
+        Role::Varying => ensure!(is_of_floats(kind.without_array()), position, "the varying `{name}` cannot be {kind}"),
+        Role::Uniform => {}
+        _ => ensure!(!kind.has_samplers(), position, "`{name}` is {kind}, which only uniforms and parameters can be"),
+    }
+    Ok(())
+}

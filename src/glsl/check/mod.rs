@@ -1,0 +1,47 @@
+//! The checker: resolves names, checks types and rules, folds constant expressions, and turns syntax into steps.
+//!
+//! It goes on after a mistake. Whatever was wrong gets the type `Invalid`, about which nothing more is said.
+
+mod access;
+mod calls;
+mod checker;
+mod constructors;
+mod declarations;
+mod expressions;
+mod functions;
+mod operands;
+mod operators;
+mod statements;
+mod symbols;
+
+use super::{
+    compilation::Compilation,
+    messages::mistake,
+    syntax::Syntax,
+    unit::{Function, Role, Unit, find_recursion},
+};
+use checker::Checker;
+
+/// Mistakes go to the compilation's log. Without any, the unit gets its source.
+pub fn check(compilation: &mut Compilation, syntax: &Syntax) -> Option<Unit> {
+    let mut checker = Checker::new(compilation, syntax);
+    for statement in &syntax.statements {
+        if checker.is_hopeless() {
+            return None;
+        }
+        if let Err(mistake) = checker.statement(statement) {
+            checker.compilation.error(&mistake);
+        }
+    }
+    let Checker { mut variables, functions, steps: initialisation, .. } = checker;
+    if let Some(index) = find_recursion(&functions.iter().map(Function::callees).collect::<Vec<_>>()) {
+        let function = &functions[index];
+        compilation.error(&mistake!(function.position, "`{}` is recursive", function.signature()));
+    }
+    if compilation.log.has_errors() {
+        return None;
+    }
+    variables.iter_mut().filter(|variable| variable.role == Role::Local).for_each(|local| local.settle_length());
+    let (stage, pragmas) = (compilation.dialect.stage, compilation.pragmas);
+    Some(Unit { stage, pragmas, source: std::mem::take(&mut compilation.source), variables, functions, initialisation })
+}

@@ -1,0 +1,186 @@
+//! What the checker knows of a part of an expression, and the ways in which an operator can take it.
+
+use super::checker::Checker;
+use crate::{
+    glsl::{
+        builtin::Binding,
+        code::{Action, Constant, Then, VariableId},
+        dialect::rule,
+        limits::MAX_CONSTANT_WORDS,
+        messages::{Result, Short, ensure, mistake},
+        operation::Operation,
+        reflection::{BasicType, Component},
+        source::Position,
+        types::Type,
+        unit::{BOTH_COLOURS, Role, writes_both_colours},
+    },
+    shader::{Slot, Stage, Value},
+};
+use std::ops::Range;
+
+#[derive(Clone)]
+pub struct Operand {
+    pub kind: Type,
+    pub position: Position,
+    /// The steps that compute it. There is at least one, unless its type is `Invalid`.
+    pub steps: Range<usize>,
+    /// Set for a constant expression.
+    pub constant: Option<Constant>,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Computed,
+    Variable(VariableId),
+    PartOf(VariableId),
+    /// A swizzle that names a component twice, or a part of one.
+    Repeating,
+}
+
+impl Operand {
+    pub fn is_invalid(&self) -> bool {
+        self.kind == Type::Invalid
+    }
+
+    pub fn variable(&self) -> Option<VariableId> {
+        if let Origin::Variable(id) | Origin::PartOf(id) = self.origin { Some(id) } else { None }
+    }
+}
+
+impl Checker<'_> {
+    /// The result of the steps from `start` on.
+    pub fn computed(&self, kind: impl Into<Type>, start: usize, position: Position) -> Operand {
+        Operand {
+            kind: kind.into(),
+            position,
+            steps: start..self.steps.len(),
+            constant: None,
+            origin: Origin::Computed,
+        }
+    }
+
+    pub fn invalid(&self, position: Position) -> Operand {
+        self.computed(Type::Invalid, self.steps.len(), position)
+    }
+
+    /// Replaces the steps from `start` on, which have no effects, with their result.
+    pub fn constant(&mut self, kind: impl Into<Type>, words: Constant, start: usize, position: Position) -> Operand {
+        self.steps.truncate(start);
+        self.emit(Action::Constant(words.clone()));
+        Operand { constant: Some(words), ..self.computed(kind, start, position) }
+    }
+
+    /// Counts the words that a constant expression handles against the limit.
+    pub fn charge(&mut self, words: usize, position: Position) -> Result {
+        self.constant_words += words;
+        ensure!(
+            !self.has_too_many_constants(),
+            position,
+            "the shader is too large: its constant expressions pass the limit of {MAX_CONSTANT_WORDS} scalars"
+        );
+        Ok(())
+    }
+
+    /// Applies an operation to operands that have been read. If all are constant, so is the result.
+    pub fn operate(
+        &mut self,
+        operation: Operation,
+        operands: &[Operand],
+        kind: Type,
+        position: Position,
+    ) -> Result<Operand> {
+        let start = operands[0].steps.start;
+        let constants: Option<Vec<&Constant>> = operands.iter().map(|operand| operand.constant.as_ref()).collect();
+        let Some(constants) = constants else {
+            self.emit(Action::Operate { operation, operands: operands.len() });
+            return Ok(self.computed(kind, start, position));
+        };
+        self.charge(constants.iter().map(|words| words.len()).sum(), position)?;
+        let b = &self.scratch;
+        let values: Vec<Vec<Value>> =
+            constants.iter().map(|words| words.iter().map(|&word| b.constant(word)).collect()).collect();
+        let results = operation.apply(b, &values);
+        let words = results.iter().map(|&value| b.constant_of(value).expect("constants fold")).collect();
+        self.charge(results.len(), position)?;
+        Ok(self.constant(kind, words, start, position))
+    }
+
+    fn finish_with(&mut self, operand: &Operand, then: Then) {
+        if !operand.is_invalid() {
+            self.steps[operand.steps.end - 1].then = then;
+        }
+    }
+
+    /// Notes that all of an array is used, which it needs a length for.
+    fn use_whole(&mut self, operand: &Operand) -> Result {
+        if let (Origin::Variable(id), Some(array)) = (operand.origin, operand.kind.as_array()) {
+            let variable = &mut self.variables[id];
+            let name = Short(&variable.name);
+            variable.usage.length = array.length.ok_or_else(|| {
+                mistake!(operand.position, "the array `{name}` needs a length before it is used as a whole")
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Takes the operand's value.
+    pub fn read(&mut self, operand: &Operand) -> Result {
+        self.finish_with(operand, Then::Read);
+        self.use_whole(operand)
+    }
+
+    /// Whether a value of one type can stand for the other.
+    pub fn converts(&self, from: &Type, to: &Type) -> bool {
+        let widens = |from: BasicType| from.component == Component::Int && to.basic() == Some(from.of_floats());
+        from == to || self.has(rule::IMPLICIT_CONVERSIONS) && from.basic().is_some_and(widens)
+    }
+
+    /// Takes the operand's value as one of `kind`, and returns whether it can be.
+    pub fn read_as(&mut self, operand: &mut Operand, kind: &Type) -> Result<bool> {
+        self.read(operand)?;
+        if operand.is_invalid() || *kind == Type::Invalid || operand.kind == *kind {
+            return Ok(true);
+        }
+        if !self.converts(&operand.kind, kind) {
+            return Ok(false);
+        }
+        self.finish_with(operand, Then::ReadAsFloats);
+        operand.kind = kind.clone();
+        if let Some(words) = &mut operand.constant {
+            *words = words.iter().map(|&word| (word as i32 as f32).to_bits()).collect();
+        }
+        Ok(true)
+    }
+
+    /// Takes the operand as a place that will be written.
+    pub fn write(&mut self, operand: &Operand) -> Result {
+        let position = operand.position;
+        ensure!(operand.origin != Origin::Repeating, position, "a swizzle that repeats a component cannot be written");
+        let id = operand
+            .variable()
+            .ok_or_else(|| mistake!(position, "this {} is no variable, and cannot be written", operand.kind))?;
+        let variable = &self.variables[id];
+        let objection = match variable.role {
+            _ if variable.is_const => Some("a constant"),
+            Role::Attribute => Some("an attribute"),
+            Role::Uniform | Role::BuiltIn(Binding::State(_)) => Some("a uniform"),
+            Role::Varying if self.compilation.dialect.stage == Stage::Fragment => Some("an input"),
+            Role::BuiltIn(Binding::Input(_)) => Some("an input"),
+            _ if variable.kind.has_samplers() => Some("a sampler, or holds one,"),
+            _ => None,
+        };
+        if let Some(what) = objection {
+            return Err(mistake!(position, "`{}` is {what} and cannot be written", Short(&variable.name)));
+        }
+        self.use_whole(operand)?;
+        self.writes.push(id);
+        let is_first = !std::mem::replace(&mut self.variables[id].usage.is_written, true);
+        if let Role::BuiltIn(Binding::Output(Slot::FragmentColour | Slot::FragmentData(_))) = self.variables[id].role
+            && is_first
+        {
+            ensure!(!writes_both_colours(&self.variables), position, "{BOTH_COLOURS}");
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,110 @@
+//! What a checked function does: steps for a machine with a stack of operands, which the linker runs to build a program.
+//!
+//! An operand is either a value or a place, which is a part of a variable that has not been read yet.
+
+use super::{builtin::Lookup, operation::Operation, source::Position, syntax::Jump};
+use std::sync::Arc;
+
+/// An index into `Unit::variables`.
+pub type VariableId = usize;
+/// An index into `Unit::functions`.
+pub type FunctionId = usize;
+
+/// The words of a constant. A boolean has all its bits set or none.
+pub type Constant = Arc<[u32]>;
+
+#[derive(Clone)]
+pub struct Step {
+    pub action: Action,
+    pub then: Then,
+}
+
+/// What becomes of a step's result, as the operator that takes it has decided.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Then {
+    Keep,
+    Read,
+    /// The implicit conversion of integers.
+    ReadAsFloats,
+}
+
+#[derive(Clone)]
+pub enum Action {
+    // These leave a place.
+    Constant(Constant),
+    Variable(VariableId),
+    /// A field, or an element with a constant index. It counts words.
+    Part {
+        offset: usize,
+        size: usize,
+    },
+    Swizzle {
+        components: [u8; 4],
+        count: usize,
+    },
+    /// Takes an index too, which chooses one of `count` parts of `size` words.
+    Subscript {
+        count: usize,
+        size: usize,
+    },
+
+    // These leave a value.
+    Operate {
+        operation: Operation,
+        operands: usize,
+    },
+    Sample {
+        lookup: Lookup,
+        operands: usize,
+    },
+    /// Takes a place and a value. With an operation, it stores the result of that.
+    Assign {
+        operation: Option<Operation>,
+        gives_old_value: bool,
+    },
+    /// Takes a value for each `in` parameter, and a place for each other one.
+    Call {
+        function: FunctionId,
+        converted_outputs: Arc<[usize]>,
+        position: Position,
+    },
+    /// Keeps the second of two operands.
+    Sequence,
+
+    // These leave nothing.
+    Drop,
+    Declare {
+        variable: VariableId,
+        is_initialised: bool,
+    },
+    If,
+    /// An `If` that leaves its condition on the stack, and is taken when that has this value.
+    Guard(bool),
+    Else,
+    EndIf,
+    /// Takes the condition of the first round.
+    BeginLoop(Loop),
+    /// Takes the condition of each later round.
+    EndLoop,
+    /// Where `continue` leads.
+    Continuation,
+    Jump(Jump),
+    /// Takes the result, which is empty in a `void` function.
+    Return,
+}
+
+impl Action {
+    pub fn has_effect(&self) -> bool {
+        matches!(self, Self::Assign { .. } | Self::Call { .. })
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Loop {
+    /// The steps between `BeginLoop` and `Continuation`.
+    pub body: usize,
+    /// The steps between `Continuation` and `EndLoop`.
+    pub tail: usize,
+    /// Set if the tail changes just this scalar, and the body has no `break` or `continue` and leaves it alone.
+    pub counter: Option<VariableId>,
+}

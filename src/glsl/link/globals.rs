@@ -1,0 +1,128 @@
+//! The global variables that several shaders declare, and the rules by which they are one (GLSL 1.20, section 4.2).
+
+use super::site::{Result, Site, require};
+use crate::glsl::{
+    messages::Short,
+    types::{Structure, Type},
+    unit::{Initialiser, Role, Variable},
+};
+use std::{collections::HashMap, sync::Arc};
+
+/// Compares the types of different shaders, in which structures are the same if their names and fields are.
+#[derive(Default)]
+pub struct TypeMatcher {
+    /// Without it, structures of structures would take exponential time.
+    known: HashMap<[*const Structure; 2], bool>,
+}
+
+impl TypeMatcher {
+    pub fn are_same(&mut self, first: &Type, second: &Type) -> bool {
+        match (first, second) {
+            (Type::Array(first), Type::Array(second)) => {
+                first.length == second.length && self.are_same(&first.element, &second.element)
+            }
+            (Type::Structure(first), Type::Structure(second)) => {
+                let key = [first, second].map(Arc::as_ptr);
+                if let Some(&known) = self.known.get(&key) {
+                    return known;
+                }
+                let mut fields = first.fields.iter().zip(&second.fields);
+                let are_same = (&first.name, first.fields.len()) == (&second.name, second.fields.len())
+                    && fields
+                        .all(|(first, second)| first.name == second.name && self.are_same(&first.kind, &second.kind));
+                self.known.insert(key, are_same);
+                are_same
+            }
+            _ => first == second,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Global<'a> {
+    pub variable: Variable,
+    /// Its first declaration.
+    pub site: Site<'a>,
+}
+
+/// Variables by name, in the order of their first declarations.
+#[derive(Default)]
+pub struct Globals<'a> {
+    pub all: Vec<Global<'a>>,
+    by_name: HashMap<Arc<str>, usize>,
+}
+
+impl<'a> Globals<'a> {
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).copied()
+    }
+
+    pub fn find(&self, name: &str) -> Option<&Global<'a>> {
+        self.index_of(name).map(|index| &self.all[index])
+    }
+
+    /// Returns its index.
+    pub fn add(&mut self, variable: &Variable, site: Site<'a>, types: &mut TypeMatcher) -> Result<usize> {
+        let index = *self.by_name.entry(variable.name.clone()).or_insert(self.all.len());
+        match self.all.get_mut(index) {
+            Some(earlier) => merge(&mut earlier.variable, variable, site, types)?,
+            None => self.all.push(Global { variable: variable.clone(), site }),
+        }
+        Ok(index)
+    }
+
+    pub fn settle_lengths(&mut self) {
+        self.all.iter_mut().for_each(|global| global.variable.settle_length());
+    }
+}
+
+/// Gives `merged` the type that both declarations agree on.
+pub fn merge_types(merged: &mut Variable, other: &Variable, site: Site, types: &mut TypeMatcher) -> Result {
+    let name = Short(&other.name);
+    let are_same = match (merged.kind.as_array(), other.kind.as_array()) {
+        (Some(first), Some(second)) if first.length.is_none() || second.length.is_none() => {
+            types.are_same(&first.element, &second.element)
+        }
+        _ => types.are_same(&merged.kind, &other.kind),
+    };
+    if !are_same {
+        let (here, there) = (other.kind.to_string(), merged.kind.to_string());
+        require!(here == there, site, "`{name}` is {here} here, but {there} in another shader");
+        return Err(site.error(format!("`{name}` is {here}, which has other fields in another shader")));
+    }
+    if merged.kind.lacks_length() {
+        merged.kind = other.kind.clone();
+    }
+    merged.usage.length = merged.usage.length.max(other.usage.length);
+    if let Some(length) = merged.kind.as_array().and_then(|array| array.length) {
+        let used = merged.usage.length;
+        require!(
+            used <= length,
+            site,
+            "`{name}` has {length} elements in one shader, and the index {} in another",
+            used - 1
+        );
+    }
+    Ok(())
+}
+
+fn merge(merged: &mut Variable, other: &Variable, site: Site, types: &mut TypeMatcher) -> Result {
+    let name = Short(&other.name);
+    let qualifiers =
+        |variable: &Variable| (variable.role, variable.is_const, variable.is_centroid, variable.is_invariant);
+    let are_alike = matches!(other.role, Role::BuiltIn(_)) || qualifiers(merged) == qualifiers(other);
+    require!(are_alike, site, "`{name}` has other qualifiers in another shader");
+    merge_types(merged, other, site, types)?;
+    match (&merged.initialiser, &other.initialiser) {
+        (_, Initialiser::None) => {}
+        (Initialiser::None, initialiser) => merged.initialiser = initialiser.clone(),
+        (Initialiser::Constant(first), Initialiser::Constant(second)) => {
+            require!(first == second, site, "`{name}` has another value in another shader");
+        }
+        _ => return Err(site.error(format!("`{name}` is initialised in several shaders, and not only with constants"))),
+    }
+    merged.usage.is_mentioned |= other.usage.is_mentioned;
+    merged.usage.is_written |= other.usage.is_written;
+    merged.usage.is_indexed |= other.usage.is_indexed;
+    Ok(())
+}

@@ -1,0 +1,187 @@
+//! The uniforms of a program, which its stages share: their words, and the list of those that are active.
+
+use super::{
+    globals::{Global, Globals, TypeMatcher},
+    joined::Joined,
+    site::{Result, Site, require},
+    storage::Storage,
+};
+use crate::{
+    glsl::{
+        builtin::Binding,
+        dialect::stage_name,
+        limits::{MAX_SAMPLERS, MAX_UNIFORM_NAME_BYTES, MAX_UNIFORM_WORDS},
+        messages::Short,
+        reflection::{ActiveUniform, Component},
+        types::Type,
+        unit::{Initialiser, Role},
+    },
+    shader::{
+        Bank, Program,
+        limits::{MAX_TEXTURE_IMAGE_UNITS, MAX_UNIFORM_COMPONENTS},
+    },
+};
+use std::{collections::HashMap, fmt::Write, ops::Range};
+
+/// A uniform that a stage has mentioned.
+#[derive(Clone, Copy)]
+struct Placed {
+    bank: Bank,
+    first: usize,
+    is_active: bool,
+}
+
+#[derive(Default)]
+pub struct Uniforms<'a> {
+    globals: Globals<'a>,
+    /// By global.
+    places: Vec<Option<Placed>>,
+    pub words: Vec<u32>,
+    samplers: usize,
+}
+
+impl<'a> Uniforms<'a> {
+    pub fn new(stages: &[&Joined<'a>], types: &mut TypeMatcher) -> Result<Self> {
+        let mut globals = Globals::default();
+        for Global { variable, site } in stages.iter().flat_map(|stage| &stage.globals.all) {
+            if let Role::Uniform | Role::BuiltIn(Binding::State(_)) = variable.role {
+                globals.add(variable, *site, types)?;
+            }
+        }
+        globals.settle_lengths();
+        Ok(Self { places: vec![None; globals.all.len()], globals, ..Self::default() })
+    }
+
+    /// Gives the uniform its words, if it has none yet.
+    pub fn storage(&mut self, name: &str) -> Result<Storage> {
+        let index = self.globals.index_of(name).expect("every uniform has been added");
+        let Global { variable, site } = &self.globals.all[index];
+        let components = variable.kind.components();
+        let Placed { bank, first, .. } = match (self.places[index], variable.role) {
+            (Some(placed), _) => placed,
+            (None, Role::BuiltIn(Binding::State(state))) => {
+                Placed { bank: Bank::State(state), first: 0, is_active: false }
+            }
+            (None, _) => {
+                let (first, name) = (self.words.len(), Short(name));
+                self.samplers += components.iter().filter(|each| matches!(each, Component::Sampler(_))).count();
+                require!(
+                    self.samplers <= MAX_SAMPLERS,
+                    site,
+                    "with `{name}`, the samplers pass the limit of {MAX_SAMPLERS}"
+                );
+                let end = first + components.len();
+                require!(
+                    end <= MAX_UNIFORM_WORDS,
+                    site,
+                    "with `{name}`, the uniforms pass the limit of {MAX_UNIFORM_WORDS} scalars"
+                );
+                if let Initialiser::Constant(words) = &variable.initialiser {
+                    let stored = |(&word, &component)| if component == Component::Bool { word & 1 } else { word };
+                    self.words.extend(words.iter().zip(&components).map::<u32, _>(stored));
+                }
+                self.words.resize(end, 0);
+                Placed { bank: Bank::Program, first, is_active: false }
+            }
+        };
+        self.places[index].get_or_insert(Placed { bank, first, is_active: false });
+        Ok(Storage::Uniform { bank, first, components })
+    }
+
+    /// A variable is active as a whole, if any of its words makes a difference.
+    pub fn mark_active(&mut self, joined: &Joined, program: &Program) -> Result {
+        let mut starts: HashMap<Bank, Vec<u32>> = HashMap::new();
+        program.uniforms().for_each(|(bank, words)| starts.entry(bank).or_default().push(words.start));
+        starts.values_mut().for_each(|starts| starts.sort_unstable());
+        let has_any = |bank, words: Range<usize>| {
+            let Some(starts) = starts.get(&bank) else { return false };
+            let next = starts.partition_point(|&start| (start as usize) < words.start);
+            starts.get(next).is_some_and(|&start| words.contains(&(start as usize)))
+        };
+        let (stage, mut components) = (stage_name(joined.stage), 0);
+        for (Global { variable, site }, placed) in self.globals.all.iter().zip(&mut self.places) {
+            let Some(placed) = placed else { continue };
+            if has_any(placed.bank, placed.first..placed.first + variable.kind.size()) {
+                placed.is_active = true;
+                let element = variable.kind.without_array();
+                if placed.bank == Bank::Program && !(element.basic().is_some() && element.has_samplers()) {
+                    components += element.size() * variable.usage.length.max(1);
+                }
+                require!(
+                    components <= MAX_UNIFORM_COMPONENTS,
+                    site,
+                    "with `{}`, the uniforms of the {stage} shader pass the limit of {MAX_UNIFORM_COMPONENTS} components",
+                    Short(&variable.name)
+                );
+            }
+        }
+        let (count, site) = (program.samplers().len(), joined.main.site);
+        require!(
+            count <= MAX_TEXTURE_IMAGE_UNITS,
+            site,
+            "the {stage} shader uses {count} samplers: the limit is {MAX_TEXTURE_IMAGE_UNITS}"
+        );
+        Ok(())
+    }
+
+    pub fn active(&self) -> Result<Vec<ActiveUniform>> {
+        let mut list = List::default();
+        for (Global { variable, site }, placed) in self.globals.all.iter().zip(&self.places) {
+            if let Some(Placed { bank, first, is_active: true }) = *placed {
+                // An array ends with the last element that is used (OpenGL 2.1, section 2.15.3).
+                let kind = match variable.kind.as_array() {
+                    Some(array) => Type::array(array.element.clone(), Some(variable.usage.length.max(1))),
+                    None => variable.kind.clone(),
+                };
+                list.name = variable.name.to_string();
+                list.add(&kind, (bank == Bank::Program).then_some(first), *site)?;
+            }
+        }
+        Ok(list.uniforms)
+    }
+}
+
+/// Takes structures apart.
+#[derive(Default)]
+struct List {
+    uniforms: Vec<ActiveUniform>,
+    /// That of the part that is being added.
+    name: String,
+    name_bytes: usize,
+}
+
+impl List {
+    fn add(&mut self, kind: &Type, first_word: Option<usize>, site: Site) -> Result {
+        match (kind, kind.without_array()) {
+            (_, &Type::Basic(basic)) => {
+                self.name_bytes += self.name.len();
+                let fits = self.name_bytes <= MAX_UNIFORM_NAME_BYTES;
+                require!(fits, site, "the names of the uniforms pass the limit of {MAX_UNIFORM_NAME_BYTES} bytes");
+                let array_length = kind.as_array().and_then(|array| array.length);
+                self.uniforms.push(ActiveUniform { name: self.name.clone(), kind: basic, array_length, first_word });
+            }
+            (Type::Array(array), element) => {
+                for index in 0..array.length.unwrap_or(0) {
+                    let first_word = first_word.map(|first| first + index * element.size());
+                    self.add_part(format_args!("[{index}]"), element, first_word, site)?;
+                }
+            }
+            (Type::Structure(structure), _) => {
+                for field in &structure.fields {
+                    let first_word = first_word.map(|first| first + field.offset);
+                    self.add_part(format_args!(".{}", field.name), &field.kind, first_word, site)?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn add_part(&mut self, suffix: std::fmt::Arguments, kind: &Type, first_word: Option<usize>, site: Site) -> Result {
+        let length = self.name.len();
+        _ = self.name.write_fmt(suffix);
+        self.add(kind, first_word, site)?;
+        self.name.truncate(length);
+        Ok(())
+    }
+}

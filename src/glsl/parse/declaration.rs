@@ -1,0 +1,170 @@
+//! Declarations of variables, structures and functions.
+
+use super::{
+    parser::Parser,
+    words::{Word, is_later_qualifier},
+};
+use crate::glsl::{
+    dialect::rule,
+    limits::MAX_STRUCTURE_NESTING,
+    messages::{Result, ensure, mistake},
+    syntax::{
+        ArraySuffix, Declaration, Declarator, Direction, Parameter, Prototype, Qualifiers, Specifier, Statement,
+        Storage, StructureDefinition, TypeName,
+    },
+};
+
+const STORAGES: [(&str, Storage); 4] = [
+    ("const", Storage::Const),
+    ("attribute", Storage::Attribute),
+    ("uniform", Storage::Uniform),
+    ("varying", Storage::Varying),
+];
+const DIRECTIONS: [(&str, Direction); 3] =
+    [("in", Direction::In), ("out", Direction::Out), ("inout", Direction::InOut)];
+
+impl Parser<'_> {
+    pub fn is_at_declaration(&self) -> bool {
+        match self.word_at(0) {
+            Some(Word::Keyword) => !matches!(self.text(), "true" | "false"),
+            Some(Word::Type(_)) => self.text_at(self.past_brackets()) != "(",
+            Some(Word::Identifier) => {
+                self.word_at(self.past_brackets()) == Some(Word::Identifier) || self.is_at_later_qualifier()
+            }
+            _ => false,
+        }
+    }
+
+    fn is_at_later_qualifier(&self) -> bool {
+        let is_type_next = matches!(self.word_at(1), Some(Word::Type(_) | Word::Keyword));
+        is_later_qualifier(self.text()) && (is_type_next || self.word_at(2).is_some() && self.word_at(1).is_some())
+    }
+
+    /// Adds a declaration with its semicolon. If a function's body follows instead, returns its prototype.
+    #[inline(never)]
+    pub fn declaration(&mut self) -> Result<Option<Box<Prototype>>> {
+        if self.word_at(1) == Some(Word::Identifier) && matches!(self.text_at(2), "," | ";") && self.accept("invariant")
+        {
+            loop {
+                let identifier = self.identifier()?;
+                self.add(Statement::Invariant(identifier));
+                if !self.accept(",") {
+                    return self.expect(";").map(|()| None);
+                }
+            }
+        }
+        let start = self.position();
+        let (qualifiers, specifier) = (self.qualifiers()?, self.specifier(0)?);
+        if self.text_at(1) == "(" && self.word_at(0) == Some(Word::Identifier) {
+            ensure!(qualifiers == Qualifiers::default(), start, "the result of a function cannot have a qualifier");
+            let prototype =
+                Prototype { result: specifier, identifier: self.identifier()?, parameters: self.parameters()? };
+            if self.text() == "{" {
+                return Ok(Some(Box::new(prototype)));
+            }
+            self.add(Statement::Prototype(Box::new(prototype)));
+        } else {
+            let declarators = if self.text() == ";" { Vec::new() } else { self.declarators(true)? };
+            self.add(Statement::Declaration(Box::new(Declaration { qualifiers, specifier, declarators })));
+        }
+        self.expect(";").map(|()| None)
+    }
+
+    /// The declaration in a loop's condition.
+    pub fn condition_declaration(&mut self) -> Result<Box<Declaration>> {
+        let (specifier, identifier) = (self.specifier(0)?, self.identifier()?);
+        self.expect("=")?;
+        let declarator = Declarator { identifier, array: None, initialiser: Some(self.single_expression()?) };
+        Ok(Box::new(Declaration { qualifiers: Qualifiers::default(), specifier, declarators: vec![declarator] }))
+    }
+
+    fn accept_one_of<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
+        table.iter().find(|(keyword, _)| self.accept(keyword)).map(|&(_, meaning)| meaning)
+    }
+
+    fn qualifiers(&mut self) -> Result<Qualifiers> {
+        let (is_invariant, is_centroid) = (self.accept("invariant"), self.accept("centroid"));
+        if (is_invariant || is_centroid) && self.text() != "varying" {
+            return Err(self.expected("`varying`"));
+        }
+        if let text @ ("in" | "out" | "inout") = self.text() {
+            let version = self.compilation.dialect.version;
+            return Err(mistake!(self.position(), "`{text}` can only qualify a parameter in GLSL {version}"));
+        }
+        Ok(Qualifiers { storage: self.accept_one_of(&STORAGES), is_invariant, is_centroid })
+    }
+
+    /// `nesting` counts the definitions of structures around it.
+    fn specifier(&mut self, nesting: usize) -> Result<Specifier> {
+        let (position, version) = (self.position(), self.compilation.dialect.version);
+        ensure!(!self.is_at_later_qualifier(), position, "`{}` is not allowed here in GLSL {version}", self.text());
+        let name = match self.text() {
+            "struct" => self.structure(nesting)?,
+            _ => self.accept_type_name().ok_or_else(|| self.expected("a type"))?,
+        };
+        Ok(Specifier { name, array: self.array_suffix()?, position })
+    }
+
+    fn structure(&mut self, nesting: usize) -> Result<TypeName> {
+        let position = self.advance();
+        if nesting > 0 {
+            self.compilation.require(rule::EMBEDDED_STRUCTURES, position, "defining a structure inside another")?;
+        }
+        ensure!(nesting < MAX_STRUCTURE_NESTING, position, "structures nest past the limit of {MAX_STRUCTURE_NESTING}");
+        let (identifier, mut fields) = (self.accept_identifier(), Vec::new());
+        self.expect("{")?;
+        while fields.is_empty() || !self.accept("}") {
+            let (specifier, declarators) = (self.specifier(nesting + 1)?, self.declarators(false)?);
+            fields.push(Declaration { qualifiers: Qualifiers::default(), specifier, declarators });
+            self.expect(";")?;
+        }
+        self.add(Statement::Structure(Box::new(StructureDefinition { identifier, fields, position })));
+        self.structure_count += 1;
+        Ok(TypeName::Definition(self.structure_count - 1))
+    }
+
+    fn array_suffix(&mut self) -> Result<Option<ArraySuffix>> {
+        if self.text() != "[" {
+            return Ok(None);
+        }
+        let position = self.advance();
+        let length = if self.text() == "]" { None } else { Some(self.single_expression()?) };
+        self.expect("]")?;
+        ensure!(self.text() != "[", self.position(), "an array cannot hold arrays");
+        Ok(Some(ArraySuffix { length, position }))
+    }
+
+    fn declarators(&mut self, may_initialise: bool) -> Result<Vec<Declarator>> {
+        let mut declarators = Vec::with_capacity(1);
+        while declarators.is_empty() || self.accept(",") {
+            let (identifier, array) = (self.identifier()?, self.array_suffix()?);
+            let initialiser = if may_initialise && self.accept("=") { Some(self.single_expression()?) } else { None };
+            declarators.push(Declarator { identifier, array, initialiser });
+        }
+        Ok(declarators)
+    }
+
+    fn parameters(&mut self) -> Result<Vec<Parameter>> {
+        self.expect("(")?;
+        if self.text_at(1) == ")" {
+            self.accept("void");
+        }
+        let mut parameters = Vec::new();
+        while !self.accept(")") {
+            if !parameters.is_empty() && !self.accept(",") {
+                return Err(self.expected("`,` or `)`"));
+            }
+            parameters.push(self.parameter()?);
+        }
+        Ok(parameters)
+    }
+
+    fn parameter(&mut self) -> Result<Parameter> {
+        let (position, is_const) = (self.position(), self.accept("const"));
+        let direction = self.accept_one_of(&DIRECTIONS).unwrap_or(Direction::In);
+        ensure!(!is_const || direction == Direction::In, position, "a `const` parameter cannot be `out` or `inout`");
+        let specifier = self.specifier(0)?;
+        let identifier = self.accept_identifier();
+        Ok(Parameter { is_const, direction, specifier, identifier, array: self.array_suffix()? })
+    }
+}

@@ -1,0 +1,190 @@
+//! A shader as it was written. Its trees are laid out flat, so that nothing after the parser recurses over them.
+
+use super::{
+    names::Name,
+    operator::{Binary, Unary},
+    reflection::BasicType,
+    source::Position,
+};
+use std::ops::Range;
+
+#[derive(Default)]
+pub struct Syntax {
+    /// The nodes of all expressions.
+    pub nodes: Vec<Node>,
+    pub statements: Vec<Statement>,
+}
+
+/// A stretch of `Syntax::nodes`, in which each node comes after its operands. The last is the root.
+pub type Expression = Range<usize>;
+
+#[derive(Clone, Copy)]
+pub struct Node {
+    pub form: Form,
+    pub position: Position,
+}
+
+#[derive(Clone, Copy)]
+pub enum Form {
+    Name(Name),
+    Float(f32),
+    Int(i32),
+    Bool(bool),
+    Unary(Unary),
+    /// `++` adds and `--` subtracts.
+    Increment {
+        operator: Binary,
+        is_postfix: bool,
+    },
+    Binary(Binary),
+    /// With an operator for `+=` and its kin.
+    Assign(Option<Binary>),
+    /// Stands before each operand of `&&`, `||` and `?:` that may be skipped.
+    Branch,
+    /// `?:`
+    Choice,
+    /// `,`
+    Sequence,
+    Field(Name),
+    /// `.length()`
+    Length,
+    Index,
+    /// Of a function or a constructor. An array's length is an operand, before the arguments.
+    Call {
+        callee: TypeName,
+        brackets: Brackets,
+        arguments: u32,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Brackets {
+    None,
+    Empty,
+    WithLength,
+}
+
+#[derive(Clone, Copy)]
+pub struct Identifier {
+    pub name: Name,
+    pub position: Position,
+}
+
+#[derive(Clone, Copy)]
+pub enum TypeName {
+    Void,
+    Basic(BasicType),
+    Named(Name),
+    /// Counts the `Statement::Structure`s from 0.
+    Definition(u32),
+}
+
+/// `[]` or `[length]`.
+#[derive(Clone)]
+pub struct ArraySuffix {
+    pub length: Option<Expression>,
+    pub position: Position,
+}
+
+#[derive(Clone)]
+pub struct Specifier {
+    pub name: TypeName,
+    pub array: Option<ArraySuffix>,
+    pub position: Position,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Storage {
+    Const,
+    Attribute,
+    Uniform,
+    Varying,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Qualifiers {
+    pub storage: Option<Storage>,
+    pub is_invariant: bool,
+    pub is_centroid: bool,
+}
+
+pub struct Declarator {
+    pub identifier: Identifier,
+    pub array: Option<ArraySuffix>,
+    pub initialiser: Option<Expression>,
+}
+
+/// Of variables, or of the fields of a structure.
+pub struct Declaration {
+    pub qualifiers: Qualifiers,
+    pub specifier: Specifier,
+    pub declarators: Vec<Declarator>,
+}
+
+pub struct StructureDefinition {
+    pub identifier: Option<Identifier>,
+    pub fields: Vec<Declaration>,
+    pub position: Position,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    In,
+    Out,
+    InOut,
+}
+
+pub struct Parameter {
+    pub is_const: bool,
+    pub direction: Direction,
+    pub specifier: Specifier,
+    pub identifier: Option<Identifier>,
+    pub array: Option<ArraySuffix>,
+}
+
+pub struct Prototype {
+    pub result: Specifier,
+    pub identifier: Identifier,
+    pub parameters: Vec<Parameter>,
+}
+
+/// That of a `for` or `while` loop.
+pub enum Condition {
+    Expression(Expression),
+    /// Of one variable, with an initialiser.
+    Declaration(Box<Declaration>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    Break,
+    Continue,
+    Discard,
+}
+
+/// A statement, or one edge of a statement that holds others.
+pub enum Statement {
+    /// Comes before the declaration that it was written in.
+    Structure(Box<StructureDefinition>),
+    Declaration(Box<Declaration>),
+    /// `invariant name`
+    Invariant(Identifier),
+    Prototype(Box<Prototype>),
+    BeginFunction(Box<Prototype>),
+    EndFunction,
+    BeginScope,
+    EndScope,
+    Expression(Expression),
+    If(Expression),
+    Else,
+    EndIf,
+    /// With the condition that is tested before each round.
+    BeginLoop(Option<Condition>),
+    /// With the last part of a `for` loop's head, or the condition of a `do` loop.
+    EndLoop {
+        step: Option<Expression>,
+        condition: Option<Expression>,
+    },
+    Jump(Jump, Position),
+    Return(Option<Expression>, Position),
+}

@@ -1,13 +1,13 @@
 //! Turns primitives in window coordinates into the commands of a scene.
 
 use super::area::Area;
-use super::fragment::Origin;
 use super::geometry::Sink;
-use super::scene::{Command, LineStipple, Scene, Shape};
+use super::scene::{Command, LineStipple, Scene, Shape, major_axis};
 use super::state::{MAX_LINE_WIDTH, MAX_POINT_SIZE, SpriteOrigin, State};
+use super::target::{Inputs, TargetFormat};
 use super::varyings::{Shading, Varyings};
-use super::{Inputs, TargetFormat};
 use crate::pixel::{Channel, Kind};
+use crate::shader::Slot;
 use glam::{Vec2, Vec4, Vec4Swizzles};
 
 pub struct Binner<'a> {
@@ -16,6 +16,7 @@ pub struct Binner<'a> {
     target: &'a TargetFormat,
     pipeline: u32,
     varyings: Varyings,
+    point_size_limits: [f32; 2],
     bounds: Area,
     /// The guard band lets polygons overhang the viewport, so their bounds include it.
     polygon_bounds: Area,
@@ -24,15 +25,18 @@ pub struct Binner<'a> {
 }
 
 impl<'a> Binner<'a> {
-    pub fn new(scene: &'a mut Scene, inputs: &Inputs<'a>, stipple_counter: &'a mut u32) -> Self {
-        let (pipeline, varyings) = scene.pipelines.select(inputs, Origin::Primitives);
+    pub fn new(scene: &'a mut Scene, inputs: &Inputs<'a>, pipeline: u32, stipple_counter: &'a mut u32) -> Self {
         Self {
+            varyings: scene.pipelines.get(pipeline).varyings,
+            point_size_limits: match inputs.shaders.vertex {
+                Some(_) if inputs.state.vertex_shader.sets_point_size => [0.0, MAX_POINT_SIZE],
+                _ => [inputs.state.point.min_size, inputs.state.point.max_size.min(MAX_POINT_SIZE)],
+            },
             commands_before_batch: scene.commands.len(),
             scene,
             state: inputs.state,
             target: inputs.target,
             pipeline,
-            varyings,
             bounds: inputs.bounds(),
             polygon_bounds: inputs.bounds().within(inputs.state.viewport.rectangle),
             stipple_counter,
@@ -60,14 +64,16 @@ impl<'a> Binner<'a> {
         let (point, centre) = (&self.state.point, self.position(vertex).xy());
         let area = self.bounds.centred_in(centre - size / 2.0, centre + size / 2.0);
         let above = if point.sprite_origin == SpriteOrigin::UpperLeft { -0.5 } else { 1.5 };
+        let is_replaced = |slot| match slot {
+            Slot::TextureCoordinate(unit) => point.replaces_coordinates[usize::from(unit)],
+            _ => slot == Slot::PointCoordinate,
+        };
         let (pool, varyings) = (&mut self.scene.vertices, self.varyings);
         let vertices = [[0.5, 0.5], [1.5, 0.5], [0.5, above]].map(|[s, t]| {
             let copy = pool.len();
             pool.extend_from_within(vertex as usize..vertex as usize + varyings.stride());
-            for (coordinates, unit) in pool[copy + varyings.first_texture()..].iter_mut().zip(varyings.units()) {
-                if point.replaces_coordinates[unit] {
-                    *coordinates = Vec4::new(s, t, 0.0, 1.0);
-                }
+            for (place, _) in varyings.after_position().filter(|&(_, slot)| is_replaced(slot)) {
+                pool[copy + place] = Vec4::new(s, t, 0.0, 1.0);
             }
             copy as u32
         });
@@ -114,8 +120,8 @@ impl Sink for Binner<'_> {
     /// OpenGL 1.5, section 3.3.1.
     fn point(&mut self, vertex: u32, shading: Shading) {
         let point = &self.state.point;
-        let size = self.varyings.extras.map_or(point.size, |slot| self.position(vertex + u32::from(slot)).y);
-        let size = size.max(point.min_size).min(point.max_size).min(MAX_POINT_SIZE);
+        let size = self.varyings.place(Slot::PointSize).map_or(point.size, |at| self.position(vertex + at as u32).x);
+        let size = size.max(self.point_size_limits[0]).min(self.point_size_limits[1]);
         if point.sprite {
             return self.sprite(vertex, shading, size.max(1.0));
         }
@@ -181,10 +187,6 @@ impl Sink for Binner<'_> {
 /// The width in pixels of a point or line that is not smooth.
 fn whole_width(width: f32) -> f32 {
     if width > 1.0 { width.round_ties_even() } else { 1.0 }
-}
-
-pub fn major_axis(direction: Vec2) -> usize {
-    usize::from(direction.y.abs() > direction.x.abs())
 }
 
 /// The diamond-exit rule: the boundary, along the major axis, between the pixels whose diamonds a line has left on

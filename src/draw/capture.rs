@@ -1,8 +1,9 @@
 //! Primitives for selection, feedback and the raster position, which stop short of the rasteriser.
 
 use super::geometry::Sink;
-use super::state::{FogSource, MAX_TEXTURE_UNITS, State};
+use super::state::{MAX_TEXTURE_UNITS, State};
 use super::varyings::{Shading, Varyings};
+use crate::shader::Slot;
 use glam::Vec4;
 
 /// A vertex after transformation, lighting and clipping: a raster position, or a vertex in feedback.
@@ -36,8 +37,9 @@ pub enum Primitive<'a> {
     Polygon(&'a [WindowVertex]),
 }
 
-/// Expects vertices with `Varyings::everything`.
 pub(super) struct Capture<'a> {
+    /// At least the conventional ones.
+    pub varyings: Varyings,
     pub state: &'a State,
     pub pool: &'a mut Vec<Vec4>,
     pub stipple_is_reset: bool,
@@ -46,18 +48,16 @@ pub(super) struct Capture<'a> {
 
 impl Capture<'_> {
     fn unpack(&self, vertex: u32, shading: Shading) -> WindowVertex {
-        let varyings = Varyings::everything(self.state);
-        let slots = &self.pool[vertex as usize..];
-        let colours = &self.pool[shading.colour_of(vertex, varyings) as usize..];
-        let [x, y, z, w] = slots[Varyings::POSITION].to_array();
+        let read = |vertex: u32, slot| self.varyings.place(slot).map_or(Vec4::W, |at| self.pool[vertex as usize + at]);
+        let colours = shading.colours_of(vertex, self.varyings);
+        let [x, y, z, w] = read(vertex, Slot::Position).to_array();
         let [least, greatest] = self.state.depth_limits();
-        let fog = varyings.extras.map_or(0.0, |slot| slots[usize::from(slot)].x);
         WindowVertex {
             position: Vec4::new(x, y, z.max(least).min(greatest), w.recip()),
-            colour: colours[0],
-            secondary_colour: colours[1],
-            distance: if self.state.fog.source == FogSource::Depth { fog.abs() } else { fog },
-            texture: std::array::from_fn(|unit| slots[varyings.first_texture() + unit]),
+            colour: read(colours, Slot::Colour),
+            secondary_colour: read(colours, Slot::SecondaryColour),
+            distance: read(vertex, Slot::FogCoordinate).x,
+            texture: std::array::from_fn(|unit| read(vertex, Slot::TextureCoordinate(unit as u8))),
         }
     }
 }

@@ -1,10 +1,11 @@
 //! Pixel rectangles and bitmaps (OpenGL 1.5, sections 3.6.4 and 3.7), as commands of a scene.
 
 use super::area::Area;
-use super::fragment::Origin;
-use super::scene::{Command, Scene, Shape};
-use super::{Inputs, WindowVertex};
+use super::capture::WindowVertex;
+use super::scene::{Command, Origin, Scene, Shape};
+use super::target::Inputs;
 use crate::objects::OutOfMemory;
+use crate::shader::Slot;
 use glam::{Vec2, Vec4, Vec4Swizzles};
 
 /// One row of an image, after pixel transfer.
@@ -113,14 +114,15 @@ impl Scene {
 
     /// Returns the pipeline, and the vertex that gives the fragments what the image does not.
     fn add_raster_vertex(&mut self, inputs: &Inputs, raster: &WindowVertex, origin: Origin) -> (u32, u32) {
-        let (pipeline, varyings) = self.pipelines.select(inputs, origin);
-        let vertex = self.vertices.len() as u32;
-        self.vertices.push(raster.position);
-        for side in 0..varyings.sides() {
-            self.vertices.extend(&[raster.colour, raster.secondary_colour][..varyings.colours(side).len()]);
-        }
-        self.vertices.extend(varyings.extras.map(|_| Vec4::splat(raster.distance)));
-        self.vertices.extend(varyings.units().map(|unit| raster.texture[unit]));
+        let (pipeline, vertex) = (self.pipelines.select(inputs, origin), self.vertices.len() as u32);
+        self.vertices.push(raster.position.with_w(raster.position.w.recip()));
+        self.vertices.extend(self.pipelines.get(pipeline).varyings.after_position().map(|(_, slot)| match slot {
+            Slot::Colour => raster.colour,
+            Slot::SecondaryColour => raster.secondary_colour,
+            Slot::FogCoordinate => Vec4::splat(raster.distance),
+            Slot::TextureCoordinate(unit) => raster.texture[usize::from(unit)],
+            _ => Vec4::W,
+        }));
         (pipeline, vertex)
     }
 }

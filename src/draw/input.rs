@@ -102,7 +102,7 @@ impl IndexType {
     }
 }
 
-/// Vertex numbers, at any alignment. Runs end where the indices do.
+/// Indices of vertices, at any alignment. Runs end where the indices do.
 #[derive(Clone, Copy, Debug)]
 pub struct Indices<'a> {
     pub bytes: &'a [u8],

@@ -1,16 +1,16 @@
 //! The way in: commands that add to the pending scene, and the flush that turns it into pixels.
 
 use super::binner::Binner;
-use super::capture::Capture;
-use super::fragment::{Band, Fills, Painter, Workspace};
+use super::capture::{Capture, Primitive, WindowVertex};
+use super::fragment::{Band, Painter, Workspace};
 use super::geometry::Geometry;
+use super::images::PixelRow;
+use super::input::{Attributes, Draw, Mode, Progress, Run, Vertices, attribute};
 use super::lanes::{Simd, dispatch};
-use super::scene::{BAND_ROWS, Command, Scene, Shape};
+use super::scene::{BAND_ROWS, Clear, Command, Fills, Origin, Scene, Shape};
+use super::target::{Attachments, Inputs, TargetFormat};
 use super::varyings::Varyings;
-use super::{
-    Attachments, Attributes, Clear, Draw, Inputs, Mode, PixelRow, Primitive, Progress, Run, TargetFormat, Vertices,
-    WindowVertex, attribute, raster, workers,
-};
+use super::{raster, workers};
 use crate::objects::{Handle, Key, OutOfMemory, Texture};
 use crate::pixel::simd::FloatEnv;
 use parking_lot::Mutex;
@@ -38,8 +38,9 @@ impl Renderer {
     #[must_use]
     pub fn draw(&mut self, inputs: &Inputs, draw: &Draw, progress: &mut Progress) -> bool {
         let _env = self.prepare(inputs);
-        let mut binner = Binner::new(&mut self.scene, inputs, &mut self.stipple_counter);
-        let is_done = self.geometry.run(inputs.state, binner.varyings(), draw, progress, &mut binner);
+        let pipeline = self.scene.pipelines.select(inputs, Origin::Primitives);
+        let mut binner = Binner::new(&mut self.scene, inputs, pipeline, &mut self.stipple_counter);
+        let is_done = self.geometry.run(inputs, binner.varyings(), draw, progress, &mut binner);
         // No flush need come for a scene without commands, so it must hold on to no texture.
         if !self.is_pending() {
             self.scene.clear();
@@ -48,13 +49,14 @@ impl Renderer {
     }
 
     /// Hands the primitives of a draw to `receiver` and draws nothing: the heart of selection and feedback.
-    pub fn capture(&mut self, &Inputs { state, .. }: &Inputs, draw: &Draw, receiver: &mut dyn FnMut(Primitive)) {
+    pub fn capture(&mut self, inputs: &Inputs, draw: &Draw, receiver: &mut dyn FnMut(Primitive)) {
         let _env = FloatEnv::enter();
-        let mut capture = Capture { state, pool: &mut self.scene.vertices, stipple_is_reset: true, receiver };
-        self.geometry.run(state, Varyings::everything(state), draw, &mut Progress::default(), &mut capture);
+        let (varyings, pool) = (Varyings::conventional().for_primitives(inputs), &mut self.scene.vertices);
+        let mut capture = Capture { varyings, state: inputs.state, pool, stipple_is_reset: true, receiver };
+        self.geometry.run(inputs, varyings, draw, &mut Progress::default(), &mut capture);
     }
 
-    /// Transforms and lights one vertex. `None` when it is clipped.
+    /// Takes one vertex through the vertex program. `None` when it is clipped.
     pub fn raster_position(&mut self, inputs: &Inputs, vertex: &Attributes) -> Option<WindowVertex> {
         let vertices = &Vertices { streams: [None; attribute::COUNT], current: vertex, material_changes: &[] };
         let draw = Draw { vertices, indices: None, runs: &[Run { mode: Mode::Points, first: 0, count: 1 }] };
@@ -124,7 +126,7 @@ impl Renderer {
 
     /// Whether the scene samples this level, whose image must then stay in its texture during the flush.
     pub fn samples(&self, texture: &Handle<Texture>, level: usize) -> bool {
-        self.scene.pipelines.textures.iter().any(|bound| bound.reads(texture, level))
+        self.scene.pipelines.textures.reads(texture, level)
     }
 
     /// Renders the scene and empties it. Texels are read now, so flush before changing any.
@@ -149,7 +151,7 @@ impl Renderer {
 /// Shares out the bands among the caller and its helpers, up to `threads` in all.
 fn render(scene: &Scene, mut framebuffer: Band, key: &Key, threads: usize, workspaces: &mut Vec<Workspace>) {
     let _env = FloatEnv::enter();
-    let samplers: &Vec<_> = &scene.pipelines.textures.iter().map(|texture| texture.sampler(key)).collect();
+    let samplers = &scene.pipelines.textures.samplers(key);
     framebuffer.take_below(scene.used_bins.start * BAND_ROWS);
     let bands = Mutex::new(scene.used_bins.clone().map(|bin| framebuffer.take_below((bin + 1) * BAND_ROWS)));
     let work = |workspace: &mut Workspace| {

@@ -4,7 +4,7 @@ use super::area::Area;
 use super::state::{MAX_DRAW_BUFFERS, State};
 use crate::objects::{Handle, Image, Key, Texture, texture::Target};
 use crate::pixel::InternalFormat;
-use crate::shader::Executable;
+use crate::shader::{Dimension, Executable, SamplerUniform};
 use std::sync::Arc;
 
 /// The textures bound to one unit, by `Target`.
@@ -16,6 +16,33 @@ pub struct Shaders<'a> {
     pub vertex: Option<&'a Arc<Executable>>,
     pub fragment: Option<&'a Arc<Executable>>,
     pub uniform_words: &'a [u32],
+}
+
+impl Shaders<'_> {
+    /// Where a sampler of the program finds its texture.
+    #[inline]
+    pub fn binding(&self, sampler: &SamplerUniform) -> Binding {
+        let target = match sampler.kind.dimension {
+            Dimension::D1 => Target::D1,
+            Dimension::D2 => Target::D2,
+            Dimension::D3 => Target::D3,
+            Dimension::Cube => Target::Cube,
+            Dimension::Rectangle => Target::Rectangle,
+            Dimension::D1Array => Target::Array1D,
+            Dimension::D2Array => Target::Array2D,
+        };
+        let unit = self.uniform_words.get(sampler.unit_word as usize).map_or(0, |&unit| unit as usize);
+        Binding { unit, target, may_compare: sampler.kind.is_shadow }
+    }
+}
+
+/// A place that a texture is sampled from.
+#[derive(Clone, Copy)]
+pub struct Binding {
+    pub unit: usize,
+    pub target: Target,
+    /// Whether a depth texture's comparison applies, if it is on.
+    pub may_compare: bool,
 }
 
 /// All that a drawing command reads besides its arguments. The renderer notices changes by itself.
@@ -34,11 +61,21 @@ impl Inputs<'_> {
         self.state.scissored(self.target.size)
     }
 
-    /// Whether fragments might be textured with this texture.
+    /// Whether a draw might sample this texture.
     pub fn may_sample(&self, texture: &Handle<Texture>) -> bool {
-        let target = self.key.ro(texture).target as usize;
-        let mut units = self.state.units.iter().zip(self.textures);
-        units.any(|(unit, bound)| unit.enabled[target] && Handle::ptr_eq(&bound[target], texture))
+        let target = self.key.ro(texture).target;
+        let is_bound = |unit: usize| self.bound(unit, target).is_some_and(|bound| Handle::ptr_eq(bound, texture));
+        let Shaders { vertex, fragment, .. } = self.shaders;
+        let samplers = vertex.into_iter().chain(fragment).flat_map(|program| &program.samplers);
+        let mut bindings = samplers.map(|sampler| self.shaders.binding(sampler));
+        let mut units = self.state.units.iter().enumerate();
+        bindings.any(|binding| binding.target == target && is_bound(binding.unit))
+            || fragment.is_none() && units.any(|(index, unit)| unit.enabled[target as usize] && is_bound(index))
+    }
+
+    #[inline]
+    pub(super) fn bound(&self, unit: usize, target: Target) -> Option<&Handle<Texture>> {
+        Some(&self.textures.get(unit)?[target as usize])
     }
 }
 
@@ -54,7 +91,7 @@ impl State {
 #[derive(Clone, Copy, Default)]
 pub struct TargetFormat {
     pub size: [usize; 2],
-    /// By draw buffer. Every one gets the same fragment colour.
+    /// By draw buffer.
     pub colour: [Option<&'static InternalFormat>; MAX_DRAW_BUFFERS],
     pub depth: Option<&'static InternalFormat>,
     pub stencil: Option<&'static InternalFormat>,

@@ -1,45 +1,111 @@
 //! How a finished vertex is stored: a row of four-component slots in a pool, holding only what will be read.
 
-use super::lanes::set_bits;
-use super::state::{ColourControl, State};
+use super::input::attribute;
+use super::state::MAX_TEXTURE_UNITS;
+use super::target::Inputs;
+use crate::shader::{Executable, Slot};
 use glam::Vec4;
-use std::ops::Range;
 
-/// The slots of a vertex: position, the colours of each side, extras, then the coordinates of each unit in use.
+/// It passes the vertex program by.
+pub const EDGE_FLAG: Slot = Slot::Attribute(attribute::EDGE_FLAG as u8);
+
+/// The slots that come before the texture coordinates, which come before the program's own varyings.
+const FIRST_SLOTS: [Slot; 9] = [
+    Slot::Position,
+    Slot::Colour,
+    Slot::SecondaryColour,
+    Slot::BackColour,
+    Slot::BackSecondaryColour,
+    Slot::FogCoordinate,
+    Slot::PointSize,
+    Slot::PointCoordinate,
+    EDGE_FLAG,
+];
+const FIRST_TEXTURE: usize = FIRST_SLOTS.len();
+const FIRST_VARYING: usize = FIRST_TEXTURE + MAX_TEXTURE_UNITS;
+
+/// The slots of a vertex. The first is its position: window x, y and z, and the reciprocal of clip w.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Varyings {
-    pub secondary: bool,
-    two_sided: bool,
-    /// The slot that holds fog coordinate, point size and edge flag. A fog coordinate from depth keeps its sign.
-    pub extras: Option<u8>,
-    /// By bit.
-    units: u8,
+    /// By bit, in the order in which they are stored.
+    slots: u64,
     stride: u8,
+    /// How many colours the back has of its own. Each lies that far after its front colour.
+    back_colours: u8,
+}
+
+/// Zero for what a vertex cannot hold.
+#[inline]
+fn bit(slot: Slot) -> u64 {
+    let index = match slot {
+        Slot::TextureCoordinate(unit) => Some(FIRST_TEXTURE + usize::from(unit)),
+        Slot::Varying(index) => Some(FIRST_VARYING + usize::from(index)),
+        _ => FIRST_SLOTS.iter().position(|&first| first == slot),
+    };
+    index.and_then(|index| 1u64.checked_shl(index as u32)).unwrap_or(0)
+}
+
+#[inline]
+fn slot_of_bit(index: usize) -> Slot {
+    match index {
+        FIRST_VARYING.. => Slot::Varying((index - FIRST_VARYING) as u8),
+        FIRST_TEXTURE.. => Slot::TextureCoordinate((index - FIRST_TEXTURE) as u8),
+        _ => FIRST_SLOTS[index],
+    }
 }
 
 impl Varyings {
-    /// Window x, y and z, and the reciprocal of clip w.
-    pub const POSITION: usize = 0;
+    const POSITION_ALONE: Self = Self { slots: 1, stride: 1, back_colours: 0 };
 
-    /// What drawing in `state` reads, given the units that have a texture.
-    pub fn for_drawing(state: &State, units: u8) -> Self {
-        let secondary = match state.lighting.enabled {
-            true => state.lighting.colour_control == ColourControl::SeparateSpecular,
-            false => state.fog.colour_sum,
+    pub fn read_by(fragment_program: &Executable) -> Self {
+        fragment_program.inputs.iter().fold(Self::POSITION_ALONE, |varyings, port| varyings.with(port.slot, true))
+    }
+
+    /// What the raster position and feedback keep of a vertex.
+    pub fn conventional() -> Self {
+        let coordinates = (0..MAX_TEXTURE_UNITS as u8).map(Slot::TextureCoordinate);
+        let slots = [Slot::Colour, Slot::SecondaryColour, Slot::FogCoordinate].into_iter().chain(coordinates);
+        slots.fold(Self::POSITION_ALONE, |varyings, slot| varyings.with(slot, true))
+    }
+
+    /// Adds what it takes to turn primitives into fragments.
+    #[inline]
+    pub fn for_primitives(self, &Inputs { state, shaders, .. }: &Inputs) -> Self {
+        let (is_two_sided, has_point_size) = match shaders.vertex {
+            Some(shader) => {
+                let modes = state.vertex_shader;
+                (modes.two_side, modes.sets_point_size && shader.output(Slot::PointSize).is_some())
+            }
+            None => (state.lighting.enabled && state.lighting.two_side, state.point.is_attenuated()),
         };
-        let extras = state.fog.enabled || state.point.is_attenuated() || !state.polygon.is_filled();
-        Self::new(state, secondary, extras, units)
+        let varyings = self.with(Slot::PointSize, has_point_size).with(EDGE_FLAG, !state.polygon.is_filled());
+        if is_two_sided { varyings.two_sided() } else { varyings }
     }
 
-    pub fn everything(state: &State) -> Self {
-        Self::new(state, true, true, u8::MAX)
+    #[inline]
+    fn with(self, slot: Slot, is_wanted: bool) -> Self {
+        let added = if is_wanted { bit(slot) & !self.slots } else { 0 };
+        Self { slots: self.slots | added, stride: self.stride + u8::from(added != 0), ..self }
     }
 
-    fn new(state: &State, secondary: bool, extras: bool, units: u8) -> Self {
-        let two_sided = state.lighting.enabled && state.lighting.two_side;
-        let after_colours = 1 + (1 + u8::from(secondary)) * (1 + u8::from(two_sided));
-        let stride = after_colours + u8::from(extras) + units.count_ones() as u8;
-        Self { secondary, two_sided, extras: extras.then_some(after_colours), units, stride }
+    /// Gives the back each colour that the front has.
+    #[inline]
+    fn two_sided(self) -> Self {
+        let both = self
+            .with(Slot::BackColour, self.has(Slot::Colour))
+            .with(Slot::BackSecondaryColour, self.has(Slot::SecondaryColour));
+        Self { back_colours: both.stride - self.stride, ..both }
+    }
+
+    #[inline]
+    pub fn has(self, slot: Slot) -> bool {
+        self.slots & bit(slot) != 0
+    }
+
+    /// How far after the start of a vertex a slot is.
+    #[inline]
+    pub fn place(self, slot: Slot) -> Option<usize> {
+        self.has(slot).then(|| (self.slots & (bit(slot) - 1)).count_ones() as usize)
     }
 
     #[inline]
@@ -47,28 +113,21 @@ impl Varyings {
         self.stride.into()
     }
 
-    /// How many sides have colours of their own.
+    /// The slots after the position, each with its place.
     #[inline]
-    pub fn sides(self) -> usize {
-        1 + usize::from(self.two_sided)
+    pub fn after_position(self) -> impl Iterator<Item = (usize, Slot)> {
+        let mut left = self.slots & !bit(Slot::Position);
+        (1..self.stride()).map(move |place| {
+            let slot = slot_of_bit(left.trailing_zeros() as usize);
+            left &= left - 1;
+            (place, slot)
+        })
     }
 
-    /// The slots of a side's primary colour and, if there is one, its secondary colour.
+    /// The units whose texture coordinates are there, by bit.
     #[inline]
-    pub fn colours(self, side: usize) -> Range<usize> {
-        let count = 1 + usize::from(self.secondary);
-        let first = 1 + count * side * usize::from(self.two_sided);
-        first..first + count
-    }
-
-    #[inline]
-    pub fn units(self) -> impl Iterator<Item = usize> {
-        set_bits(self.units.into())
-    }
-
-    #[inline]
-    pub fn first_texture(self) -> usize {
-        self.stride() - self.units.count_ones() as usize
+    pub fn units(self) -> u8 {
+        (self.slots >> FIRST_TEXTURE) as u8
     }
 }
 
@@ -89,11 +148,11 @@ impl Shading {
         Self { flat: flat.unwrap_or(Self::SMOOTH), side: 0, depth_offset: 0.0 }
     }
 
-    /// Where in the pool the primary colour that applies at `vertex` is.
+    /// What stands in for `vertex` when its colours are read: add the place of a front colour to get the one that applies.
     #[inline]
-    pub fn colour_of(self, vertex: u32, varyings: Varyings) -> u32 {
+    pub fn colours_of(self, vertex: u32, varyings: Varyings) -> u32 {
         let source = if self.flat == Self::SMOOTH { vertex } else { self.flat };
-        source + varyings.colours(self.side.into()).start as u32
+        source + u32::from(self.side * varyings.back_colours)
     }
 }
 

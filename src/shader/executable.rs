@@ -2,7 +2,9 @@
 
 use super::interface::{Bank, SamplerUniform, Slot};
 use super::ir::Sample;
+use super::lanes::{Simd, Vector};
 use super::op::Op;
+use super::register::Register;
 use super::scalars::Scalars;
 use std::ops::Range;
 
@@ -57,6 +59,28 @@ pub enum Instruction {
 pub struct Port<T> {
     pub slot: Slot,
     pub components: [Option<T>; 4],
+}
+
+impl Port<usize> {
+    /// Gives one block of an input its values.
+    #[inline(always)]
+    pub fn set<S: Simd>(&self, registers: &mut [Register], block: usize, values: Vector<S>) {
+        for (component, register) in self.components.iter().enumerate() {
+            if let Some(register) = *register {
+                registers[register].set(block, values[component]);
+            }
+        }
+    }
+
+    /// Gives the first `blocks` of an input one value.
+    #[inline(always)]
+    pub fn fill(&self, registers: &mut [Register], blocks: usize, value: [f32; 4]) {
+        for (component, register) in self.components.iter().enumerate() {
+            if let Some(register) = *register {
+                registers[register].fill(blocks, value[component]);
+            }
+        }
+    }
 }
 
 /// A program for one stage, ready to run.

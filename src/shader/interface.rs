@@ -34,6 +34,11 @@ pub mod attribute {
 pub enum Slot {
     /// Into a vertex program: an index from [`attribute`].
     Attribute(u8),
+    /// Into a fixed-function vertex program, where `glMaterial` has given the vertices of a draw different materials.
+    Material {
+        back: bool,
+        part: MaterialPart,
+    },
 
     // Out of a vertex program.
     Position,
@@ -62,6 +67,15 @@ pub enum Slot {
     /// For one draw buffer.
     FragmentData(u8),
     FragmentDepth,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum MaterialPart {
+    Emission,
+    Ambient,
+    Diffuse,
+    Specular,
+    Shininess,
 }
 
 /// Where uniforms come from. Each bank is a row of 32-bit words.

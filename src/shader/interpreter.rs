@@ -1,10 +1,10 @@
 //! Runs an executable. Each instruction goes over all the blocks of the run, which share the cost of decoding it.
 
-use super::executable::{Executable, Instruction, Operand};
+use super::executable::{Executable, Instruction, Operand, Port};
 use super::ir::Sample;
 use super::lanes::*;
 use super::op::{Op, with_ops};
-use super::register::{BLOCKS, Register, STORED_BLOCKS, Values};
+use super::register::{BLOCKS, Register, STORED_BLOCKS, UNWRITTEN, Values};
 use super::scalars::look_up;
 use std::cell::Cell;
 use std::ops::Range;
@@ -75,6 +75,18 @@ impl Machine {
             Operand::Register(index) => Values::Each(&self.registers[index as usize]),
             Operand::Scalar(index) => Values::All(f32::from_bits(scalars[index as usize])),
         }
+    }
+
+    /// Components that the program does not write come from (0, 0, 0, 1).
+    #[inline(always)]
+    pub fn read_port(&self, scalars: &[u32], port: &Port<Operand>) -> [Values<'_>; 4] {
+        let mut values = UNWRITTEN;
+        for (values, operand) in values.iter_mut().zip(port.components) {
+            if let Some(operand) = operand {
+                *values = self.read(scalars, operand);
+            }
+        }
+        values
     }
 }
 

@@ -48,7 +48,7 @@ macro_rules! vectorised {
 
 pub(crate) use {dispatch, vectorised};
 
-/// The numbers of the bits that are set, rising.
+/// The positions of the bits that are set, rising.
 #[inline(always)]
 pub fn set_bits(mut bits: u32) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {

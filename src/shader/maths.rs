@@ -45,13 +45,16 @@ impl Builder {
 
     /// Exact for powers of two. All that is not positive gives minus infinity.
     pub fn log2(&self, x: Value) -> Value {
+        self.select(self.wrap(x).is_above(0.0), self.log2_of_positive(x), self.float(f32::NEG_INFINITY))
+    }
+
+    pub fn log2_of_positive(&self, x: Value) -> Value {
         const SERIES: [f32; 4] = [2.0 * LOG2_E, 2.0 / 3.0 * LOG2_E, 2.0 / 5.0 * LOG2_E, 2.0 / 7.0 * LOG2_E];
         let above_root = self.int_subtract(x, self.float(FRAC_1_SQRT_2));
         let exponent = self.apply(Op::IntShiftRight, &[above_root, self.int(FRACTION_BITS)]);
         let mantissa = self.wrap(self.int_subtract(x, self.and(above_root, self.int(-1 << FRACTION_BITS))));
         let ratio = (mantissa - 1.0) / (mantissa + 1.0);
-        let logarithm = ratio * (ratio * ratio).polynomial(&SERIES) + self.wrap(self.int_to_float(exponent));
-        self.either(self.wrap(x).is_above(0.0), logarithm, f32::NEG_INFINITY).value
+        (ratio * (ratio * ratio).polynomial(&SERIES) + self.wrap(self.int_to_float(exponent))).value
     }
 
     pub fn exp(&self, x: Value) -> Value {

@@ -32,5 +32,5 @@ pub use interface::*;
 pub use interpreter::{Machine, Textures};
 pub use ir::{Array, Detail, Output, Program, Sample, Table, Value};
 pub use op::Op;
-pub use register::{BLOCKS, Register, Values, get_four, set_four};
+pub use register::{BLOCKS, Register, UNWRITTEN, Values, get_four, set_four};
 pub use scopes::Variable;

@@ -55,7 +55,22 @@ pub enum Values<'a> {
     All(f32),
 }
 
-impl Values<'_> {
+/// What an output holds that no program wrote, and what an incomplete texture gives.
+pub const UNWRITTEN: [Values; 4] = [Values::All(0.0), Values::All(0.0), Values::All(0.0), Values::All(1.0)];
+
+impl<'a> Values<'a> {
+    /// As a register, which is `spare` if they have none.
+    #[inline(always)]
+    pub fn stored(self, spare: &'a mut Register, blocks: usize) -> &'a Register {
+        match self {
+            Self::Each(register) => register,
+            Self::All(value) => {
+                spare.fill(blocks, value);
+                spare
+            }
+        }
+    }
+
     #[inline(always)]
     pub fn get<S: Simd>(self, simd: S, block: usize) -> Floats<S> {
         match self {
@@ -71,9 +86,9 @@ impl Values<'_> {
     }
 }
 
-/// The same block of four values.
+/// The same block of four registers.
 #[inline(always)]
-pub fn get_four<S: Simd>(simd: S, [x, y, z, w]: [Values; 4], block: usize) -> Vector<S> {
+pub fn get_four<S: Simd>(simd: S, [x, y, z, w]: [&Register; 4], block: usize) -> Vector<S> {
     [x.get(simd, block), y.get(simd, block), z.get(simd, block), w.get(simd, block)]
 }
 

@@ -1,10 +1,10 @@
 //! The rows of the framebuffer that one thread has to itself, and how blocks of them are read and written.
 
+use super::queue::{BLOCK_WIDTH, Block};
 use crate::draw::area::Area;
 use crate::draw::lanes::*;
-use crate::draw::queue::{BLOCK_WIDTH, Block};
 use crate::draw::state::MAX_DRAW_BUFFERS;
-use crate::draw::{Attachment, Attachments, TargetFormat};
+use crate::draw::target::{Attachment, Attachments, TargetFormat};
 use crate::pixel::{self, Channel, InternalFormat};
 use fearless_simd::u32x4;
 
@@ -47,7 +47,7 @@ impl<'a> Rows<'a> {
         &mut self.bytes[start..][..width * self.texel_bytes]
     }
 
-    /// Access to word number `word` of each texel.
+    /// Access to one word of each texel.
     #[inline(always)]
     pub fn words(&mut self, word: usize) -> WordRows<'_> {
         let block_bytes = if self.texel_bytes == 4 { self.row_bytes + BLOCK_ROW_BYTES } else { usize::MAX };

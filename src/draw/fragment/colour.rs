@@ -2,12 +2,13 @@
 
 use super::band::Rows;
 use super::blend::{Operands, apply_logic};
-use super::pipeline::{AlphaTest, Settings};
-use crate::draw::MAX_TEXEL_BYTES;
+use super::queue::{BLOCK_WIDTH, Block, Queue};
+use crate::draw::encoding::{MAX_TEXEL_BYTES, is_float, writable_bits};
 use crate::draw::lanes::*;
-use crate::draw::queue::{BLOCK_WIDTH, Block, Queue, Register, get_four};
+use crate::draw::scene::{AlphaTest, Settings};
 use crate::draw::state::{Blend, BlendEquation, BlendFactor, BlendFunction};
-use crate::pixel::{self, Channel, Kind, Layout, Number};
+use crate::pixel::{self, Channel, Kind, Number};
+use crate::shader::{Register, get_four};
 
 /// The blend functions that most programs use.
 const OVER: BlendFunction = BlendFunction { destination: BlendFactor::OneMinusSourceAlpha, ..GLOW };
@@ -33,23 +34,7 @@ impl AlphaTest {
     }
 }
 
-/// The bits of a texel that a colour mask lets through.
-pub fn writable_bits(layout: &Layout, [red, green, blue, alpha]: [bool; 4]) -> u128 {
-    let writable = layout.fields().iter().filter(|field| match field.channel {
-        Channel::Green => green,
-        Channel::Blue => blue,
-        Channel::Alpha => alpha,
-        Channel::Padding => true,
-        _ => red,
-    });
-    writable.fold(0, |bits, field| bits | ((1 << field.number.bits) - 1) << field.offset)
-}
-
-pub fn is_float(layout: &Layout) -> bool {
-    layout.fields()[0].number.kind == Kind::Float
-}
-
-/// Integer buffers stay as they are: what fixed-function drawing leaves in them is undefined.
+/// Integer buffers stay as they are: what a colour of floats leaves in them is undefined.
 pub fn write<S: Simd>(simd: S, settings: &Settings, rows: &mut Rows, blocks: &[Block], colour: [&Register; 4]) {
     let (layout, encodes_srgb) = (rows.format.layout, settings.srgb && rows.format.srgb);
     let is_rgb_bytes =

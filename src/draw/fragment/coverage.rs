@@ -1,10 +1,11 @@
 //! What takes away from a shape's spans: stipples and bitmaps remove fragments, and antialiasing thins their alpha.
 
+use super::queue::{Block, Queue, along};
 use crate::draw::lanes::*;
-use crate::draw::queue::{Block, Queue, Register, along};
 use crate::draw::scene::{Command, LineStipple, Scene, Shape};
 use crate::draw::state::PolygonStipple;
 use crate::draw::varyings::doubled_area;
+use crate::shader::Register;
 use glam::{Vec2, Vec4, Vec4Swizzles};
 
 /// The samples of a smooth polygon's pixel. Each has a row and a column of its own.
@@ -43,15 +44,8 @@ fn bitmap_is_set(scene: &Scene, command: &Command, data: u32, [x, y]: [usize; 2]
 }
 
 vectorised!(
-    /// Puts register `alpha` times coverage in register `spare`, and removes the fragments that have no coverage.
-    pub fn apply_smoothing<S: Simd>(
-        simd: S,
-        scene: &Scene,
-        queue: &mut Queue,
-        registers: &mut [Register],
-        alpha: u16,
-        spare: u16,
-    ) -> u16 {
+    /// Finds how much of its pixel each fragment covers, and removes those that cover nothing.
+    pub fn measure<S: Simd>(simd: S, scene: &Scene, queue: &mut Queue, coverages: &mut Register) {
         for index in 0..queue.len {
             let block = queue.blocks[index];
             let (offsets, position) = (block.offsets(simd), |vertex: u32| scene.vertices[vertex as usize]);
@@ -66,10 +60,16 @@ vectorised!(
                 _ => splat(simd, 1.0),
             };
             queue.blocks[index].live &= coverage.simd_gt(0.0).to_bitmask() as u8;
-            let thinned = saturate(registers[usize::from(alpha)].get(simd, index)) * coverage;
-            registers[usize::from(spare)].set(index, thinned);
+            coverages.set(index, coverage);
         }
-        spare
+    }
+);
+
+vectorised!(
+    pub fn thin<S: Simd>(simd: S, alpha: &Register, coverages: &Register, blocks: usize, thinned: &mut Register) {
+        for block in 0..blocks {
+            thinned.set(block, saturate(alpha.get(simd, block)) * coverages.get(simd, block));
+        }
     }
 );
 

@@ -1,14 +1,14 @@
 //! The stencil and depth tests (OpenGL 1.5, sections 4.1.5 and 4.1.6).
 
 use super::band::{Band, Rows, WordRows};
-use super::pipeline::{DepthTest, Settings};
-use super::program::pixel_data;
+use super::queue::{Block, Queue, along, pixel_data};
+use crate::draw::encoding::quantise;
 use crate::draw::lanes::*;
-use crate::draw::queue::{Block, QUEUE_BLOCKS, Queue, Register, along};
-use crate::draw::scene::{Command, Scene, Shape};
+use crate::draw::scene::{Command, DepthTest, Scene, Settings, Shape};
 use crate::draw::state::{StencilFace, StencilOp};
 use crate::objects::texture::Compare;
-use crate::pixel::{Channel, Kind, Number};
+use crate::pixel::{Channel, Number};
+use crate::shader::{BLOCKS, Register, Values};
 
 /// Where a buffer keeps its depth or its stencil index.
 #[derive(Clone, Copy)]
@@ -31,25 +31,17 @@ impl Place {
     }
 }
 
-/// A depth within [0, 1] as a buffer stores it. Floats of one sign are in the same order as their bits.
-#[inline(always)]
-pub fn quantise<S: Simd>(number: Number, depth: Floats<S>) -> Words<S> {
-    match (number.kind, number.bits) {
-        (Kind::Unorm, 32) => (depth * u32::MAX as f32).to_int_precise(),
-        (Kind::Unorm, bits) => (depth * ((1 << bits) - 1) as f32).round_ties_even().to_int::<Ints<S>>().bitcast(),
-        _ => depth.abs().bitcast(),
-    }
-}
-
 vectorised!(
-    /// Removes the fragments that fail, updates the buffers, and counts the fragments that are left.
+    /// Removes the fragments that fail, updates the buffers, and counts the fragments that are left. `written` is the
+    /// depth that the fragment program gave them, if it did.
     pub fn test<S: Simd>(
         simd: S,
         scene: &Scene,
         settings: &Settings,
         band: &mut Band,
         queue: &mut Queue,
-        depths: &mut Register<u32>,
+        written: Option<Values>,
+        depths: &mut Register,
     ) -> u64 {
         let depth = settings.depth.zip(band.depth.as_ref().and_then(|rows| Place::of(rows, Channel::Depth)));
         let stencil = settings
@@ -58,14 +50,18 @@ vectorised!(
             .and_then(|faces| Some((faces, Place::of(band.stencil_rows()?, Channel::Stencil)?)));
         let mut comparison = None;
         if let Some((test, place)) = depth {
-            find_depths(simd, scene, settings, queue, place, depths);
+            match written {
+                Some(written) => store_depths(simd, settings, written, queue.len, place, depths),
+                None => find_depths(simd, scene, settings, queue, place, depths),
+            }
             comparison = Some(DepthComparison::new(simd, test, place));
         }
         match (stencil, comparison, &mut band.depth) {
             (Some((faces, place)), ..) => test_both(simd, faces, place, comparison.as_ref(), band, queue, depths),
             (None, Some(comparison), Some(rows)) => {
                 let mut rows = rows.words(comparison.word);
-                for (block, depths) in queue.blocks[..queue.len].iter_mut().zip(&depths.0) {
+                for (index, block) in queue.blocks[..queue.len].iter_mut().enumerate() {
+                    let depths = depths.words(index);
                     block.live = comparison.apply(&mut rows, block, depths, block.live_lanes(simd)).to_bitmask() as u8;
                 }
             }
@@ -87,21 +83,37 @@ fn find_depths<S: Simd>(
     settings: &Settings,
     queue: &Queue,
     place: Place,
-    depths: &mut Register<u32>,
+    depths: &mut Register,
 ) {
     let [least, greatest] = settings.depth_limits;
     for (index, block) in queue.blocks().iter().enumerate() {
         let setup = &queue.setups[block.setup()];
         let depth = along(setup.depth_slope, block.offsets(simd)) + setup.depth;
-        depths.set(index, quantise(place.number, depth.max(least).min(greatest)) << place.shift);
+        depths.set_words(index, quantise(place.number, depth.max(least).min(greatest)) << place.shift);
     }
     if settings.has_patterns {
         for (index, block) in queue.blocks().iter().enumerate() {
             if let command @ &Command { shape: Shape::Depths { data, .. }, .. } = queue.command(scene, block) {
                 let depth = saturate(Floats::simd_from(simd, pixel_data(scene, command, data, block)));
-                depths.set(index, quantise(place.number, depth) << place.shift);
+                depths.set_words(index, quantise(place.number, depth) << place.shift);
             }
         }
+    }
+}
+
+#[inline(always)]
+fn store_depths<S: Simd>(
+    simd: S,
+    settings: &Settings,
+    written: Values,
+    blocks: usize,
+    place: Place,
+    depths: &mut Register,
+) {
+    let [least, greatest] = settings.depth_limits;
+    for block in 0..blocks {
+        let depth = saturate(written.get(simd, block)).max(least).min(greatest);
+        depths.set_words(block, quantise(place.number, depth) << place.shift);
     }
 }
 
@@ -158,9 +170,9 @@ vectorised!(
         depth: Option<&DepthComparison<S>>,
         band: &mut Band,
         queue: &mut Queue,
-        depths: &Register<u32>,
+        depths: &Register,
     ) {
-        for index in 0..queue.len.min(QUEUE_BLOCKS) {
+        for index in 0..queue.len.min(BLOCKS) {
             let block = &mut queue.blocks[index];
             let (face, live) = (&faces[usize::from(queue.setups[block.setup()].side & 1)], block.live_lanes(simd));
             let reference = Words::splat(simd, face.reference.clamp(0, 0xff) as u32);
@@ -177,7 +189,7 @@ vectorised!(
             let after_stencil = live & compare(face.function, reference & face.value_mask, stored & face.value_mask);
             let after_depth = match (depth, &mut band.depth) {
                 (Some(depth), Some(rows)) => {
-                    depth.apply(&mut rows.words(depth.word), block, &depths.0[index], after_stencil)
+                    depth.apply(&mut rows.words(depth.word), block, depths.words(index), after_stencil)
                 }
                 _ => after_stencil,
             };

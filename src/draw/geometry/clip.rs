@@ -73,7 +73,7 @@ impl Volume {
         outside
     }
 
-    /// Positive inside. Planes are numbered as in `classify`.
+    /// Positive inside. Planes are in the order of `classify`.
     fn distance(&self, plane: usize, corner: &Corner) -> f64 {
         let DVec4 { x, y, z, w } = corner.clip;
         let slabs = [(x, 1.0), (y, 1.0), (z, 1.0), (x, self.guard[0]), (y, self.guard[1])];
@@ -180,7 +180,7 @@ impl Corner {
 #[derive(Default)]
 pub struct ClipSpace {
     pub outside: Vec<Planes>,
-    /// By group of vertices, then by axis.
+    /// By block of vertices, then by axis.
     clip: Vec<[[f32; LANES]; 4]>,
     /// Likewise, and only when there are user planes.
     eye: Vec<[[f32; LANES]; 4]>,
@@ -202,10 +202,10 @@ impl ClipSpace {
         }
     }
 
-    /// The vertex at `place` in the batch, as corner number `original` of a primitive.
+    /// The vertex at `place` in the batch, as corner `original` of a primitive.
     pub fn corner(&self, place: usize, original: usize, starts_edge: bool) -> Corner {
-        let read = |groups: &[[[f32; LANES]; 4]]| {
-            groups.get(place / LANES).map_or(DVec4::ZERO, |axes| axes.map(|axis| f64::from(axis[place % LANES])).into())
+        let read = |blocks: &[[[f32; LANES]; 4]]| {
+            blocks.get(place / LANES).map_or(DVec4::ZERO, |axes| axes.map(|axis| f64::from(axis[place % LANES])).into())
         };
         let weights = DVec4::AXES[original];
         Corner { clip: read(&self.clip), eye: read(&self.eye), weights, original: Some(original), starts_edge }

@@ -1,52 +1,127 @@
-//! Reads one attribute of eight vertices from its stream.
+//! Fills the inputs of the vertex program from the streams.
 
+use crate::draw::input::{Scalar, Stream, Vertices};
 use crate::draw::lanes::*;
-use crate::draw::{Scalar, Stream, Vertices};
+use crate::draw::state::{BACK, FRONT, Lighting, Material};
+use crate::shader::{Executable, MaterialPart, Port, Register, Slot};
+use glam::Vec4;
 
 const MISSING: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
 
+/// The length of the longest stream that `program` reads, unless it reads the same for all vertices.
+#[inline]
+pub fn stored_vertices(program: &Executable, vertices: &Vertices) -> Option<usize> {
+    let streams = program.inputs.iter().filter_map(|port| match port.slot {
+        Slot::Attribute(attribute) => vertices.streams[usize::from(attribute)].as_ref(),
+        _ => None,
+    });
+    streams.filter_map(|stream| stream.bytes.len().checked_div(stream.stride)).max()
+}
+
+/// Fills the registers of one input for the vertices that have these `indices`.
 #[inline(always)]
-pub fn fetch<S: Simd>(simd: S, vertices: &Vertices, attribute: usize, numbers: &[u32; LANES]) -> Vector<S> {
-    match &vertices.streams[attribute] {
-        Some(stream) => read_stream(simd, stream, numbers),
-        None => splat_each(simd, vertices.current[attribute].to_array()),
+pub fn fetch<S: Simd>(
+    simd: S,
+    vertices: &Vertices,
+    lighting: &Lighting,
+    port: &Port<usize>,
+    indices: &[[u32; LANES]],
+    registers: &mut [Register],
+) {
+    match port.slot {
+        Slot::Attribute(attribute) => match &vertices.streams[usize::from(attribute)] {
+            Some(stream) => read_blocks(simd, stream, port, indices, registers),
+            None => port.fill(registers, indices.len(), vertices.current[usize::from(attribute)].to_array()),
+        },
+        Slot::Material { back, part } => {
+            for (block, indices) in indices.iter().enumerate() {
+                let elements = read_materials(vertices, lighting, if back { BACK } else { FRONT }, part, indices);
+                port.set(registers, block, from_elements(simd, &elements));
+            }
+        }
+        _ => port.fill(registers, indices.len(), MISSING),
     }
 }
 
 vectorised!(
-    fn read_stream<S: Simd>(simd: S, stream: &Stream, numbers: &[u32; LANES]) -> Vector<S> {
-        // Floats and bytes are read four at a time whatever the stream has; the surplus is replaced below.
-        let mut vector = if stream.scalar == Scalar::F32
-            && let Some(elements) = read_ahead(stream, numbers)
-        {
-            from_elements(simd, &elements)
-        } else if stream.scalar == Scalar::U8
-            && let Some(words) = read_ahead(stream, numbers)
-        {
-            let bytes = from_bytes(Words::simd_from(simd, words));
-            if stream.normalised { scale(bytes, splat(simd, 1.0 / 255.0)) } else { bytes }
-        } else {
-            from_elements(simd, &numbers.map(|number| read_element(stream, number)))
-        };
-        for (index, component) in vector.iter_mut().enumerate() {
-            if index >= stream.components {
-                *component = splat(simd, MISSING[index]);
-            }
+    pub fn fetch_block<S: Simd>(simd: S, vertices: &Vertices, attribute: usize, indices: &[u32; LANES]) -> Vector<S> {
+        match &vertices.streams[attribute] {
+            Some(stream) => read_block(simd, stream, indices),
+            None => splat_each(simd, vertices.current[attribute].to_array()),
         }
-        if stream.bgra {
-            vector.swap(0, 2);
-        }
-        vector
     }
 );
 
+#[inline(never)]
+fn read_materials(
+    vertices: &Vertices,
+    lighting: &Lighting,
+    side: usize,
+    part: MaterialPart,
+    indices: &[u32; LANES],
+) -> [[f32; 4]; LANES] {
+    let changes = vertices.material_changes;
+    indices.map(|index| {
+        let earlier = &changes[..changes.partition_point(|change| change.vertex <= index as usize)];
+        let material: &Material = &earlier.last().map_or(&lighting.materials, |change| &change.materials)[side];
+        let value = match part {
+            MaterialPart::Emission => material.emission,
+            MaterialPart::Ambient => material.ambient,
+            MaterialPart::Diffuse => material.diffuse,
+            MaterialPart::Specular => material.specular,
+            MaterialPart::Shininess => Vec4::splat(material.shininess),
+        };
+        value.to_array()
+    })
+}
+
+vectorised!(
+    fn read_blocks<S: Simd>(
+        simd: S,
+        stream: &Stream,
+        port: &Port<usize>,
+        indices: &[[u32; LANES]],
+        registers: &mut [Register],
+    ) {
+        for (block, indices) in indices.iter().enumerate() {
+            port.set(registers, block, read_block(simd, stream, indices));
+        }
+    }
+);
+
+#[inline(always)]
+fn read_block<S: Simd>(simd: S, stream: &Stream, indices: &[u32; LANES]) -> Vector<S> {
+    // Floats and bytes are read four at a time whatever the stream has; the surplus is replaced below.
+    let mut vector = if stream.scalar == Scalar::F32
+        && let Some(elements) = read_ahead(stream, indices)
+    {
+        from_elements(simd, &elements)
+    } else if stream.scalar == Scalar::U8
+        && let Some(words) = read_ahead(stream, indices)
+    {
+        let bytes = from_bytes(Words::simd_from(simd, words));
+        if stream.normalised { scale(bytes, splat(simd, 1.0 / 255.0)) } else { bytes }
+    } else {
+        from_elements(simd, &indices.map(|index| read_element(stream, index)))
+    };
+    for (index, component) in vector.iter_mut().enumerate() {
+        if index >= stream.components {
+            *component = splat(simd, MISSING[index]);
+        }
+    }
+    if stream.bgra {
+        vector.swap(0, 2);
+    }
+    vector
+}
+
 /// A `T` from the start of each element, unless one would pass the end of the stream.
 #[inline(always)]
-fn read_ahead<T: bytemuck::Pod>(stream: &Stream, numbers: &[u32; LANES]) -> Option<[T; LANES]> {
+fn read_ahead<T: bytemuck::Pod>(stream: &Stream, indices: &[u32; LANES]) -> Option<[T; LANES]> {
     let stride = u32::try_from(stream.stride).ok()? as usize;
     let mut values = [T::zeroed(); LANES];
     for lane in 0..LANES {
-        let start = numbers[lane] as usize * stride;
+        let start = indices[lane] as usize * stride;
         values[lane] = bytemuck::pod_read_unaligned(stream.bytes.get(start..start + size_of::<T>())?);
     }
     Some(values)
@@ -54,7 +129,7 @@ fn read_ahead<T: bytemuck::Pod>(stream: &Stream, numbers: &[u32; LANES]) -> Opti
 
 /// Signed values normalise as in OpenGL 1.5, table 2.9.
 #[inline(never)]
-fn read_element(stream: &Stream, number: u32) -> [f32; 4] {
+fn read_element(stream: &Stream, index: u32) -> [f32; 4] {
     fn read<T: bytemuck::Pod + Into<f64>>(stream: &Stream, bytes: &[u8], [scale, bias]: [f64; 2]) -> [f32; 4] {
         let mut element = [0.0; 4];
         let Some(bytes) = bytes.get(..stream.components * size_of::<T>()) else { return element };
@@ -64,7 +139,7 @@ fn read_element(stream: &Stream, number: u32) -> [f32; 4] {
         }
         element
     }
-    let bytes = stream.bytes.get((number as usize).saturating_mul(stream.stride)..).unwrap_or_default();
+    let bytes = stream.bytes.get((index as usize).saturating_mul(stream.stride)..).unwrap_or_default();
     let unsigned = |max: u32| [1.0 / f64::from(max), 0.0];
     let signed = |max: u32| [2.0 / f64::from(max), 1.0 / f64::from(max)];
     match stream.scalar {

@@ -1,10 +1,10 @@
 //! Clips and culls the primitives of a batch, applies the polygon mode and offset, and hands on what is left.
 
-use super::Sink;
 use super::assembly::Element;
 use super::clip::{ClipSpace, Corner, INVALID, Planes, Volume};
+use super::sink::Sink;
 use crate::draw::state::{BACK, FRONT, PolygonMode, ShadeModel, State, Winding};
-use crate::draw::varyings::{Shading, Varyings, doubled_area};
+use crate::draw::varyings::{EDGE_FLAG, Shading, Varyings, doubled_area};
 use glam::Vec4;
 
 /// Reused from one clipped polygon to the next.
@@ -176,7 +176,7 @@ impl<K: Sink> Primitives<'_, K> {
 
     fn edge_flag(&mut self, place: u16) -> bool {
         let vertex = self.vertex(place) as usize;
-        self.varyings.extras.is_none_or(|slot| self.sink.pool()[vertex + usize::from(slot)].z != 0.0)
+        self.varyings.place(EDGE_FLAG).is_none_or(|place| self.sink.pool()[vertex + place].x != 0.0)
     }
 
     /// Which side a polygon of this signed area shows, unless it is culled.

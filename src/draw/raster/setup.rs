@@ -2,9 +2,8 @@
 
 use super::spans::Outline;
 use crate::draw::area::first_centre;
-use crate::draw::binner::major_axis;
-use crate::draw::queue::Setup;
-use crate::draw::scene::{Scene, Shape};
+use crate::draw::fragment::Setup;
+use crate::draw::scene::{Scene, Shape, major_axis};
 use crate::draw::varyings::{Shading, doubled_area};
 use glam::{Vec2, Vec4, Vec4Swizzles};
 
@@ -33,7 +32,7 @@ pub fn prepare(scene: &Scene, index: u32, outline: &mut Outline) -> Option<Setup
     // Only the ratios of the three w matter. That of a raster position may be anything, and is not used.
     let [ratio_b, ratio_c] = if vertices[0] == vertices[1] { [1.0; 2] } else { [b.w / a.w, c.w / a.w] };
     let varyings = scene.pipelines.get(command.pipeline).varyings;
-    let colour = |corner: usize| shading.colour_of(vertices[corner], varyings);
+    let colour = |corner: usize| shading.colours_of(vertices[corner], varyings);
     Some(Setup {
         command: index,
         origin: a.xy(),

@@ -1,9 +1,9 @@
 //! Which pixels a convex shape covers: a span for each row, cut into blocks.
 
 use crate::draw::area::Area;
-use crate::draw::fragment::Painter;
+use crate::draw::fragment::{BLOCK_COLUMNS, BLOCK_HEIGHT, BLOCK_WIDTH, Block, Painter};
 use crate::draw::lanes::*;
-use crate::draw::queue::{BLOCK_COLUMNS, BLOCK_HEIGHT, BLOCK_WIDTH, Block, QUEUE_BLOCKS};
+use crate::shader::BLOCKS;
 use fearless_simd::{f64x4, i32x4};
 use glam::{DVec2, Vec2};
 
@@ -96,7 +96,7 @@ fn fill_blocks<S: Simd>(simd: S, painter: &mut Painter, origin: Vec2, y: usize, 
     while x < end {
         let queue = &mut painter.workspace.queue;
         let (mut len, setup) = (queue.len, (queue.setup_count - 1) as u8);
-        while x < end && len < QUEUE_BLOCKS {
+        while x < end && len < BLOCKS {
             let live = (!starts.simd_gt(x) & ends.simd_gt(x)).to_bitmask() as u8;
             let corner = Vec2::new(x as f32, y as i32 as f32) - origin;
             queue.blocks[len] = Block { position: [x as u16, y as u16], corner, live, setup };
@@ -104,7 +104,7 @@ fn fill_blocks<S: Simd>(simd: S, painter: &mut Painter, origin: Vec2, y: usize, 
             x += BLOCK_WIDTH as i32;
         }
         queue.len = len;
-        if len == QUEUE_BLOCKS {
+        if len == BLOCKS {
             painter.make_room(simd);
         }
     }

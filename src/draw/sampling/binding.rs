@@ -1,71 +1,62 @@
-//! A texture as a draw found it, and the sampler that a flush makes of that.
+//! A texture as a draw found it, and the sampler that is made of that when its texels are read.
 
+use super::sampler::{Level, Sampler, TexelSource};
 use super::texels::Decoder;
-use crate::draw::Inputs;
-use crate::draw::state::{Environment, MAX_LOD_BIAS};
+use crate::draw::state::MAX_ANISOTROPY;
 use crate::gl;
 use crate::objects::texture::{Compare, Filter, Parameters, Swizzle, Target, Wrap};
-use crate::objects::{Claim, Handle, Image, Key, Texture};
+use crate::objects::{Claim, Handle, Key, Texture};
 use crate::pixel::{InternalFormat, Kind};
 use std::ops::RangeInclusive;
-
-/// Where a channel of a texture's colour comes from.
-#[derive(Clone, Copy)]
-pub enum TexelSource {
-    /// One of the four results of sampling.
-    Fetched(usize),
-    Constant(f32),
-}
 
 const ZERO: TexelSource = TexelSource::Constant(0.0);
 const ONE: TexelSource = TexelSource::Constant(1.0);
 
-/// Everything about a unit's texture but its texels, which are read at the flush.
+/// What a lookup takes from its unit and its sampler type, and not from the texture.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Usage {
+    pub lod_bias: f32,
+    pub may_compare: bool,
+}
+
+/// Everything about a complete texture but its texels.
 pub struct BoundTexture {
-    pub unit: usize,
-    pub environment: Environment,
+    pub target: Target,
+    usage: Usage,
     handle: Handle<Texture>,
     revision: u64,
     /// On each image, in the order of `places`.
     claims: Vec<Claim>,
-    target: Target,
-    enabled: [bool; Target::ALL.len()],
     parameters: Parameters,
     levels: RangeInclusive<usize>,
     format: &'static InternalFormat,
 }
 
 impl BoundTexture {
-    /// The texture of the highest enabled target, unless it is incomplete, which disables the unit (OpenGL 1.5, section
-    /// 3.8.15). So does one of integers or stencil indices, whose effect is undefined.
-    pub fn of_unit(inputs: &Inputs, unit: usize) -> Option<Self> {
-        let state = &inputs.state.units[unit];
-        let target = Target::ALL[state.enabled[..=Target::Cube as usize].iter().rposition(|&enabled| enabled)?];
-        let handle = &inputs.textures.get(unit)?[target as usize];
-        let texture = inputs.key.ro(handle);
+    /// `None` if the texture is incomplete, or holds integers or stencil indices, whose effect is undefined.
+    pub fn new(handle: &Handle<Texture>, usage: Usage, key: &Key) -> Option<Self> {
+        let texture = key.ro(handle);
         let levels = texture.sampled_levels()?;
         let format = texture.image(0, *levels.start())?.format;
         (!format.layout.is_integer() && format.base != gl::STENCIL_INDEX).then(|| Self {
-            unit,
-            environment: state.environment,
+            target: texture.target,
+            usage,
             handle: handle.clone(),
             revision: texture.revision(),
-            claims: places(target, &levels).filter_map(|(face, level)| texture.claim(face, level)).collect(),
-            target,
-            enabled: state.enabled,
+            claims: places(texture.target, &levels).filter_map(|(face, level)| texture.claim(face, level)).collect(),
             parameters: texture.parameters,
             levels,
             format,
         })
     }
 
-    pub fn is_current(&self, inputs: &Inputs) -> bool {
-        let (state, handle) = (&inputs.state.units[self.unit], &inputs.textures[self.unit][self.target as usize]);
-        state.enabled == self.enabled
-            && Handle::ptr_eq(handle, &self.handle)
-            && inputs.key.ro(handle).revision() == self.revision
-            && inputs.key.ro(handle).parameters == self.parameters
-            && state.environment == self.environment
+    /// Whether `new` would give the same. The same revision of a texture, with the same parameters, is still complete.
+    #[inline]
+    pub fn is_current(&self, handle: &Handle<Texture>, usage: Usage, key: &Key) -> bool {
+        Handle::ptr_eq(handle, &self.handle)
+            && key.ro(handle).revision() == self.revision
+            && key.ro(handle).parameters == self.parameters
+            && usage == self.usage
     }
 
     pub fn reads(&self, texture: &Handle<Texture>, level: usize) -> bool {
@@ -80,14 +71,9 @@ impl BoundTexture {
         }
     }
 
-    /// The coordinates that make a difference, by bit.
-    pub fn coordinates(&self) -> u8 {
-        match self.target {
-            _ if self.parameters.compare => 0b1111,
-            Target::D1 => 0b1001,
-            Target::D2 | Target::Rectangle => 0b1011,
-            _ => 0b1111,
-        }
+    pub fn comparison(&self) -> Option<Compare> {
+        let compares = self.parameters.compare && self.usage.may_compare && Decoder::of(self.format) == Decoder::Depth;
+        compares.then_some(self.parameters.compare_func)
     }
 
     /// Whether all its values lie within [0, 1].
@@ -107,10 +93,12 @@ impl BoundTexture {
         let minifies_linearly =
             matches!(parameters.min_filter, Filter::Linear | Filter::LinearMipmapNearest | Filter::LinearMipmapLinear);
         let last_level = self.levels.end() - self.levels.start();
+        // Whoever asks for single texels wants them sharp.
+        let is_sharp = matches!(parameters.min_filter, Filter::Nearest | Filter::NearestMipmapNearest);
+        let max_anisotropy = if is_sharp { 1.0 } else { parameters.max_anisotropy.min(MAX_ANISOTROPY) };
         Sampler {
             target: self.target,
             axes,
-            coordinates: self.coordinates(),
             format: self.format,
             decoder,
             levels: levels.collect(),
@@ -118,15 +106,18 @@ impl BoundTexture {
             min_filter: parameters.min_filter,
             minifies_linearly,
             magnifies_linearly,
-            needs_detail: last_level > 0 || minifies_linearly != magnifies_linearly,
-            bias: (parameters.lod_bias + self.environment.lod_bias).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
+            needs_detail: last_level > 0 || minifies_linearly != magnifies_linearly || max_anisotropy > 1.0,
+            bias: parameters.lod_bias + self.usage.lod_bias,
             detail_limits: [parameters.min_lod, parameters.max_lod],
+            max_anisotropy,
             wrap: parameters.wrap,
             uses_border_colour: parameters.wrap[..axes]
                 .iter()
                 .any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
             border_colour: self.border_colour(decoder),
-            comparison: (parameters.compare && decoder == Decoder::Depth).then_some(parameters.compare_func),
+            comparison: self.comparison(),
+            is_unit_range: self.is_unit_range(),
+            swizzle: self.swizzle(),
         }
     }
 
@@ -150,7 +141,7 @@ impl BoundTexture {
         }
     }
 
-    pub fn swizzle(&self) -> [TexelSource; 4] {
+    fn swizzle(&self) -> [TexelSource; 4] {
         let channels = self.channels();
         self.parameters.swizzle.map(|swizzle| match swizzle {
             Swizzle::Red => channels[0],
@@ -189,63 +180,4 @@ impl BoundTexture {
 fn places(target: Target, levels: &RangeInclusive<usize>) -> impl Iterator<Item = (usize, usize)> + use<> {
     let (base, faces) = (*levels.start(), target.faces());
     (0..(levels.end() + 1 - base) * faces).map(move |place| (place % faces, base + place / faces))
-}
-
-#[derive(Clone, Copy)]
-pub struct Axis {
-    /// Without the border.
-    pub size: i32,
-    pub border: i32,
-    /// From a texture coordinate to texels.
-    pub scale: f32,
-    /// In bytes.
-    pub stride: i32,
-}
-
-pub struct Level<'a> {
-    pub bytes: &'a [u8],
-    pub axes: [Axis; 3],
-}
-
-impl<'a> Level<'a> {
-    fn new(image: &'a Image, target: Target) -> Self {
-        let size = image.inner_size();
-        let strides = [image.offset([1, 0, 0]), image.offset([0, 1, 0]), image.offset([0, 0, 1])];
-        let axes = std::array::from_fn(|axis| Axis {
-            size: size[axis] as i32,
-            border: image.border[axis] as i32,
-            scale: if target == Target::Rectangle { 1.0 } else { size[axis] as f32 },
-            stride: strides[axis] as i32,
-        });
-        Self { bytes: image.bytes.padded(), axes }
-    }
-}
-
-pub struct Sampler<'a> {
-    pub(super) target: Target,
-    pub(super) axes: usize,
-    pub(super) coordinates: u8,
-    pub(super) format: &'static InternalFormat,
-    pub(super) decoder: Decoder,
-    /// From the base level on, then by face.
-    levels: Vec<Level<'a>>,
-    pub(super) last_level: f32,
-    pub(super) min_filter: Filter,
-    pub(super) minifies_linearly: bool,
-    pub(super) magnifies_linearly: bool,
-    /// Whether the level of detail makes a difference.
-    pub(super) needs_detail: bool,
-    pub(super) bias: f32,
-    pub(super) detail_limits: [f32; 2],
-    pub(super) wrap: [Wrap; 3],
-    pub(super) uses_border_colour: bool,
-    pub(super) border_colour: [f32; 4],
-    pub(super) comparison: Option<Compare>,
-}
-
-impl Sampler<'_> {
-    #[inline(always)]
-    pub(super) fn level(&self, face: usize, level: usize) -> &Level<'_> {
-        &self.levels[level * self.target.faces() + face]
-    }
 }

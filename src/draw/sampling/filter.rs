@@ -1,60 +1,73 @@
 //! Wrapping and filtering within one image.
 
-use super::Lookup;
-use super::binding::{Axis, Level, Sampler};
+use super::footprint::Footprints;
+use super::sampler::{Axis, Level, Sampler};
 use super::texels::{self, Decoder};
 use crate::draw::lanes::*;
-use crate::draw::queue::{QUEUE_BLOCKS, Register, get_four, set_four};
 use crate::objects::texture::Wrap;
+use crate::shader::{BLOCKS, Register, Values, get_four, set_four};
+use std::ops::Range;
 
-/// The texels that the fragments read from one image. Each axis doubles them, if any fragment filters linearly.
+/// One filtered read for each invocation. Anisotropic filtering makes several.
+#[derive(Clone, Copy)]
+pub struct Probe<'a> {
+    pub at: [Values<'a>; 3],
+    /// What a depth texture is compared with.
+    pub reference: Values<'a>,
+    /// Its share of the result.
+    pub share: Values<'a>,
+    pub footprints: &'a Footprints,
+}
+
+/// The texels that the invocations read from one image. Each axis doubles them, if any of them filters linearly.
 #[derive(Default)]
 pub struct Taps {
     /// The blocks that read the image. The registers below follow this list.
-    blocks: [u8; QUEUE_BLOCKS],
+    blocks: [u8; BLOCKS],
     len: usize,
     /// The image's share of the result. What the weights lack of it goes to the border colour.
     share: Register,
     /// In bytes.
-    offsets: [Register<u32>; 8],
+    offsets: [Register; 8],
     weights: [Register; 8],
 }
 
 impl Taps {
     #[inline(always)]
-    pub(super) fn start<S: Simd>(&mut self, simd: S, lookup: &Lookup, blocks: usize, level: usize) {
+    pub fn start<S: Simd>(&mut self, simd: S, probe: &Probe, blocks: Range<usize>, level: usize) {
         let mut len = 0;
-        for index in 0..blocks.min(QUEUE_BLOCKS) {
-            let share = (splat(simd, 1.0) - (lookup.level.get(simd, index) - level as f32).abs()).max(0.0);
-            self.blocks[len % QUEUE_BLOCKS] = index as u8;
+        for index in blocks {
+            let distance = (probe.footprints.level.get(simd, index) - level as f32).abs();
+            let share = (splat(simd, 1.0) - distance).max(0.0) * probe.share.get(simd, index);
+            self.blocks[len % BLOCKS] = index as u8;
             self.share.set(len, share);
             len += usize::from(share.simd_gt(0.0).any_true());
         }
         self.len = len;
     }
 
-    /// Takes in axis number `AXIS`.
+    /// Takes in one more axis.
     #[inline(always)]
     fn spread<S: Simd, const AXIS: usize, const LINEAR: bool>(
         &mut self,
         simd: S,
         wrap: Wrap,
         axis: Axis,
-        lookup: &Lookup,
+        probe: &Probe,
     ) {
         let count = if LINEAR { 1 << AXIS } else { 1 };
         for (job, &block) in self.blocks[..self.len].iter().enumerate() {
-            let half = if LINEAR { lookup.half.get(simd, block.into()) } else { splat(simd, 0.0) };
-            let [lower, upper] = along_axis(wrap, &axis, lookup.at[AXIS].get(simd, block.into()), half);
+            let half = if LINEAR { probe.footprints.half.get(simd, block.into()) } else { splat(simd, 0.0) };
+            let [lower, upper] = along_axis(wrap, &axis, probe.at[AXIS].get(simd, block.into()), half);
             for tap in 0..count {
                 let (offset, weight) = match AXIS {
                     0 => (Words::splat(simd, 0), self.share.get(simd, job)),
-                    _ => (Words::simd_from(simd, self.offsets[tap].0[job]), self.weights[tap].get(simd, job)),
+                    _ => (Words::simd_from(simd, *self.offsets[tap].words(job)), self.weights[tap].get(simd, job)),
                 };
-                self.offsets[tap].set(job, offset + lower.offset.cast_unsigned());
+                self.offsets[tap].set_words(job, offset + lower.offset.cast_unsigned());
                 self.weights[tap].set(job, weight * lower.weight);
                 if LINEAR {
-                    self.offsets[tap + count].set(job, offset + upper.offset.cast_unsigned());
+                    self.offsets[tap + count].set_words(job, offset + upper.offset.cast_unsigned());
                     self.weights[tap + count].set(job, weight * upper.weight);
                 }
             }
@@ -62,32 +75,47 @@ impl Taps {
     }
 
     #[inline(always)]
-    fn spread_all<S: Simd, const LINEAR: bool>(&mut self, simd: S, sampler: &Sampler, level: &Level, lookup: &Lookup) {
-        self.spread::<S, 0, LINEAR>(simd, sampler.wrap[0], level.axes[0], lookup);
+    fn spread_all<S: Simd, const LINEAR: bool>(&mut self, simd: S, sampler: &Sampler, level: &Level, probe: &Probe) {
+        self.spread::<S, 0, LINEAR>(simd, sampler.wrap[0], level.axes[0], probe);
         if sampler.axes > 1 {
-            self.spread::<S, 1, LINEAR>(simd, sampler.wrap[1], level.axes[1], lookup);
+            self.spread::<S, 1, LINEAR>(simd, sampler.wrap[1], level.axes[1], probe);
         }
         if sampler.axes > 2 {
-            self.spread::<S, 2, LINEAR>(simd, sampler.wrap[2], level.axes[2], lookup);
+            self.spread::<S, 2, LINEAR>(simd, sampler.wrap[2], level.axes[2], probe);
+        }
+    }
+
+    /// Moves the first `count` taps to the nearest layer of an array texture.
+    #[inline(always)]
+    fn move_to_layer<S: Simd>(&mut self, simd: S, count: usize, axis: Axis, layers: Values) {
+        for (job, &block) in self.blocks[..self.len].iter().enumerate() {
+            let layer = (layers.get(simd, block.into()) + 0.5).floor().max(0.0).min((axis.size - 1) as f32);
+            let offset = (layer.to_int::<Ints<S>>() * axis.stride).cast_unsigned();
+            for offsets in &mut self.offsets[..count] {
+                offsets.set_words(job, Words::simd_from(simd, *offsets.words(job)) + offset);
+            }
         }
     }
 }
 
 vectorised!(
     /// Adds the filtered texels to `sums`, with their channels as the sampler's decoder gives them.
-    pub(super) fn add_level<S: Simd>(
+    pub fn add_level<S: Simd>(
         simd: S,
         sampler: &Sampler,
         level: &Level,
-        lookup: &Lookup,
+        probe: &Probe,
         taps: &mut Taps,
         sums: &mut [Register; 4],
     ) {
-        match lookup.any_linear {
-            true => taps.spread_all::<S, true>(simd, sampler, level, lookup),
-            false => taps.spread_all::<S, false>(simd, sampler, level, lookup),
+        match probe.footprints.any_linear {
+            true => taps.spread_all::<S, true>(simd, sampler, level, probe),
+            false => taps.spread_all::<S, false>(simd, sampler, level, probe),
         }
-        let count = if lookup.any_linear { 1 << sampler.axes } else { 1 };
+        let count = if probe.footprints.any_linear { 1 << sampler.axes } else { 1 };
+        if sampler.target.axes() > sampler.axes {
+            taps.move_to_layer(simd, count, level.axes[sampler.axes], probe.at[sampler.axes]);
+        }
         let (offsets, weights, bytes) = (&taps.offsets[..count], &taps.weights[..count], level.bytes);
         let jobs = taps.blocks[..taps.len].iter().map(|&block| usize::from(block)).enumerate();
         if sampler.decoder == Decoder::Bytes {
@@ -96,7 +124,7 @@ vectorised!(
                 for tap in 0..count {
                     accumulate(
                         &mut filtered,
-                        texels::gather(simd, bytes, &offsets[tap].0[job]),
+                        texels::gather(simd, bytes, offsets[tap].words(job)),
                         weights[tap].get(simd, job),
                     );
                 }
@@ -107,8 +135,11 @@ vectorised!(
         } else {
             for (job, block) in jobs.clone() {
                 for tap in 0..count {
-                    let texel = from_elements(simd, &texels::convert(sampler, bytes, &offsets[tap].0[job]));
-                    add_compared(sampler, lookup, texel, weights[tap].get(simd, job), sums, block);
+                    let texel = from_elements(
+                        simd,
+                        &texels::convert(sampler.format, sampler.decoder, bytes, offsets[tap].words(job)),
+                    );
+                    add_compared(sampler, probe, texel, weights[tap].get(simd, job), sums, block);
                 }
             }
         }
@@ -118,7 +149,7 @@ vectorised!(
                 for weight in weights {
                     rest -= weight.get(simd, job);
                 }
-                add_compared(sampler, lookup, splat_each(simd, sampler.border_colour), rest, sums, block);
+                add_compared(sampler, probe, splat_each(simd, sampler.border_colour), rest, sums, block);
             }
         }
     }
@@ -135,7 +166,7 @@ fn accumulate<S: Simd>(sum: &mut Vector<S>, texel: Vector<S>, weight: Floats<S>)
 #[inline(always)]
 fn add_compared<S: Simd>(
     sampler: &Sampler,
-    lookup: &Lookup,
+    probe: &Probe,
     mut texel: Vector<S>,
     weight: Floats<S>,
     sums: &mut [Register; 4],
@@ -143,7 +174,8 @@ fn add_compared<S: Simd>(
 ) {
     let simd = weight.simd;
     if let Some(function) = sampler.comparison {
-        let passes = compare(function, saturate(lookup.at[2].get(simd, block)), texel[0]);
+        let reference = probe.reference.get(simd, block);
+        let passes = compare(function, if sampler.is_unit_range { saturate(reference) } else { reference }, texel[0]);
         texel[0] = passes.select(splat(simd, 1.0), splat(simd, 0.0));
     }
     let mut sum = get_four(simd, sums.each_ref(), block);

@@ -1,7 +1,6 @@
 //! Reads one texel for each lane.
 
-use super::binding::Sampler;
-use crate::draw::MAX_TEXEL_BYTES;
+use crate::draw::encoding::MAX_TEXEL_BYTES;
 use crate::draw::lanes::*;
 use crate::pixel::{self, Channel, InternalFormat, Kind, Number};
 
@@ -42,21 +41,21 @@ pub fn gather<S: Simd>(simd: S, bytes: &[u8], offsets: &[u32; LANES]) -> Vector<
 
 /// For the other decoders.
 #[inline(never)]
-pub fn convert(sampler: &Sampler, bytes: &[u8], offsets: &[u32; LANES]) -> [[f32; 4]; LANES] {
-    let (layout, size) = (sampler.format.layout, sampler.format.layout.bytes());
+pub fn convert(format: &InternalFormat, decoder: Decoder, bytes: &[u8], offsets: &[u32; LANES]) -> [[f32; 4]; LANES] {
+    let (layout, size) = (format.layout, format.layout.bytes());
     let mut texels = [0; (LANES + 1) * MAX_TEXEL_BYTES];
     for (lane, &offset) in offsets.iter().enumerate() {
         texels[lane * size..][..MAX_TEXEL_BYTES].copy_from_slice(&bytes[offset as usize..][..MAX_TEXEL_BYTES]);
     }
     let texels = &texels[..LANES * size];
-    if sampler.decoder == Decoder::Depth {
+    if decoder == Decoder::Depth {
         let mut depths = [0.0; LANES];
         pixel::decode_depth(layout, texels, &mut depths);
         return depths.map(|depth| [depth; 4]);
     }
     let mut colours = [[0.0; 4]; LANES];
     pixel::decode(layout, texels, &mut colours);
-    if sampler.format.srgb {
+    if format.srgb {
         let table = pixel::srgb_table();
         for value in colours.iter_mut().flat_map(|colour| &mut colour[..3]) {
             *value = table[usize::from((*value * 255.0 + 0.5) as u8)];

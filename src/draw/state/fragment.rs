@@ -1,6 +1,6 @@
 //! The tests and operations that a fragment meets on its way into the framebuffer.
 
-use super::Rectangle;
+use super::transform::Rectangle;
 use crate::{gl_enum, objects::texture::Compare};
 use glam::Vec4;
 

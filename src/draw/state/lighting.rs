@@ -1,6 +1,7 @@
 //! Lights, materials and fog.
 
-use super::{Face, MAX_LIGHTS};
+use super::face::Face;
+use super::limits::MAX_LIGHTS;
 use crate::gl_enum;
 use glam::{Vec3, Vec4};
 
@@ -58,6 +59,10 @@ impl Light {
             spot_cutoff: 180.0,
             attenuation: [1.0, 0.0, 0.0],
         }
+    }
+
+    pub(in crate::draw) fn is_spot(&self) -> bool {
+        self.spot_cutoff != 180.0
     }
 }
 

@@ -1,42 +1,20 @@
 //! All the state that drawing reads: plain data with OpenGL's defaults, grouped as `glPushAttrib` groups it.
 
+mod face;
 mod fragment;
 mod lighting;
+mod limits;
 mod raster;
 mod texturing;
 mod transform;
 
+pub use face::*;
 pub use fragment::*;
 pub use lighting::*;
+pub use limits::*;
 pub use raster::*;
 pub use texturing::*;
 pub use transform::*;
-
-use crate::gl_enum;
-pub use crate::shader::limits::{MAX_CLIP_PLANES, MAX_DRAW_BUFFERS, MAX_LIGHTS, MAX_TEXTURE_UNITS};
-
-pub const MAX_VIEWPORT_SIZE: usize = 16384;
-pub const SUBPIXEL_BITS: u32 = 8;
-/// Wider points and lines, smooth or not, are drawn at this size.
-pub const MAX_POINT_SIZE: f32 = 255.0;
-pub const MAX_LINE_WIDTH: f32 = 255.0;
-pub const MAX_LOD_BIAS: f32 = 16.0;
-pub const MAX_ANISOTROPY: f32 = 16.0;
-
-/// Indices into anything that has a front and a back.
-pub const FRONT: usize = 0;
-pub const BACK: usize = 1;
-
-gl_enum! {
-    pub enum Face { Front = FRONT, Back = BACK, FrontAndBack = FRONT_AND_BACK }
-}
-
-impl Face {
-    /// Which of `FRONT` and `BACK` this names.
-    pub fn sides(self) -> std::ops::Range<usize> {
-        usize::from(self == Self::Back)..1 + usize::from(self != Self::Front)
-    }
-}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct State {

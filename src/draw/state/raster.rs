@@ -1,6 +1,7 @@
 //! How points, lines and polygons become fragments.
 
-use super::{Face, MAX_POINT_SIZE, MAX_TEXTURE_UNITS};
+use super::face::Face;
+use super::limits::{MAX_POINT_SIZE, MAX_TEXTURE_UNITS};
 use crate::gl_enum;
 
 gl_enum! {

@@ -1,6 +1,6 @@
 //! The way from object coordinates to the window.
 
-use super::MAX_CLIP_PLANES;
+use super::limits::MAX_CLIP_PLANES;
 use glam::{Mat4, Vec4};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

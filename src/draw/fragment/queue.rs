@@ -1,16 +1,14 @@
 //! Fragments on their way through the pipeline: blocks of four pixels by two, and the shapes that they came from.
 
-use super::lanes::*;
-use super::scene::{Command, Scene};
+use crate::draw::lanes::*;
+use crate::draw::scene::{Command, Scene};
+use crate::shader::{BLOCKS, Values};
 use glam::Vec2;
 
 pub const BLOCK_WIDTH: usize = 4;
 pub const BLOCK_HEIGHT: usize = 2;
 /// The column of each lane within its block.
 pub const BLOCK_COLUMNS: [i32; LANES] = [0, 1, 2, 3, 0, 1, 2, 3];
-
-/// With this many blocks, the registers of a typical program stay in the first-level cache.
-pub const QUEUE_BLOCKS: usize = 32;
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(16))]
@@ -31,12 +29,23 @@ impl Block {
         Mask::from_bitmask(simd, self.live.into())
     }
 
+    /// The lanes of the two-by-two quads that hold a fragment, by bit. Derivatives need them all.
+    #[inline(always)]
+    pub fn live_quads(&self) -> u8 {
+        let columns = self.live | self.live >> BLOCK_WIDTH;
+        ((columns | columns >> 1) & 0b0101) * 0b0011_0011
+    }
+
     /// The way from the origin of the setup to the centre of each pixel.
     #[inline(always)]
     pub fn offsets<S: Simd>(&self, simd: S) -> [Floats<S>; 2] {
-        let x = Floats::simd_from(simd, [0.5, 1.5, 2.5, 3.5, 0.5, 1.5, 2.5, 3.5]);
-        let y = Floats::simd_from(simd, [0.5, 0.5, 0.5, 0.5, 1.5, 1.5, 1.5, 1.5]);
-        [x + self.corner.x, y + self.corner.y]
+        centres_from(simd, self.corner)
+    }
+
+    /// The window coordinates of each pixel.
+    #[inline(always)]
+    pub fn centres<S: Simd>(&self, simd: S) -> [Floats<S>; 2] {
+        centres_from(simd, Vec2::new(self.position[0].into(), self.position[1].into()))
     }
 
     /// The column and row of a lane's pixel.
@@ -47,13 +56,28 @@ impl Block {
 
     #[inline(always)]
     pub fn setup(&self) -> usize {
-        usize::from(self.setup) % QUEUE_BLOCKS
+        usize::from(self.setup) % BLOCKS
     }
+}
+
+#[inline(always)]
+fn centres_from<S: Simd>(simd: S, corner: Vec2) -> [Floats<S>; 2] {
+    let x = Floats::simd_from(simd, [0.5, 1.5, 2.5, 3.5, 0.5, 1.5, 2.5, 3.5]);
+    let y = Floats::simd_from(simd, [0.5, 0.5, 0.5, 0.5, 1.5, 1.5, 1.5, 1.5]);
+    [x + corner.x, y + corner.y]
 }
 
 #[inline(always)]
 pub fn along<S: Simd>(slope: Vec2, [x, y]: [Floats<S>; 2]) -> Floats<S> {
     x * slope.x + y * slope.y
+}
+
+/// What a pixel rectangle holds for each live lane of a block.
+#[inline(always)]
+pub fn pixel_data<T: bytemuck::Pod>(scene: &Scene, command: &Command, data: u32, block: &Block) -> [T; LANES] {
+    let columns = command.area.columns();
+    let values: &[T] = bytemuck::cast_slice(&scene.data[data as usize..][..columns.len() * size_of::<T>() / 4]);
+    std::array::from_fn(|lane| values[block.pixel(lane)[0].saturating_sub(columns.start).min(values.len() - 1)])
 }
 
 /// How a shape's values vary over the window. Slopes are per pixel, from `origin`, where the first vertex is.
@@ -67,16 +91,16 @@ pub struct Setup {
     pub weight_slopes: [Vec2; 2],
     pub divisor_slope: Vec2,
     pub vertices: [u32; 3],
-    /// Where the primary colour of each vertex is in the pool.
+    /// What stands in for each vertex when colours are read.
     pub colours: [u32; 3],
     pub side: u8,
 }
 
 #[derive(Default)]
 pub struct Queue {
-    pub blocks: [Block; QUEUE_BLOCKS],
+    pub blocks: [Block; BLOCKS],
     pub len: usize,
-    pub setups: [Setup; QUEUE_BLOCKS],
+    pub setups: [Setup; BLOCKS],
     pub setup_count: usize,
 }
 
@@ -91,6 +115,14 @@ impl Queue {
         &scene.commands[self.setups[block.setup()].command as usize]
     }
 
+    /// Removes the fragments for which a boolean is false.
+    #[inline(always)]
+    pub fn keep<S: Simd>(&mut self, simd: S, kept: Values) {
+        for (index, block) in self.blocks[..self.len].iter_mut().enumerate() {
+            block.live &= kept.mask(simd, index).to_bitmask() as u8;
+        }
+    }
+
     /// Drops the blocks that have no fragment left.
     #[inline(always)]
     pub fn compact(&mut self) {
@@ -98,50 +130,11 @@ impl Queue {
             return;
         }
         let mut kept = 0;
-        for index in 0..self.len.min(QUEUE_BLOCKS) {
+        for index in 0..self.len.min(BLOCKS) {
             let is_live = self.blocks[index].live != 0;
-            self.blocks[kept % QUEUE_BLOCKS] = self.blocks[index];
+            self.blocks[kept % BLOCKS] = self.blocks[index];
             kept += usize::from(is_live);
         }
         self.len = kept;
-    }
-}
-
-/// One value for each fragment in the queue. The spare blocks keep registers from lying a power of two apart, where
-/// they would compete for the same lines of the cache.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-pub struct Register<T = f32>(pub [[T; LANES]; QUEUE_BLOCKS + 2]);
-
-impl<T: Copy + Default> Default for Register<T> {
-    fn default() -> Self {
-        Self([[T::default(); LANES]; _])
-    }
-}
-
-impl Register {
-    #[inline(always)]
-    pub fn get<S: Simd>(&self, simd: S, block: usize) -> Floats<S> {
-        Floats::simd_from(simd, self.0[block % QUEUE_BLOCKS])
-    }
-}
-
-impl<T: Copy> Register<T> {
-    #[inline(always)]
-    pub fn set(&mut self, block: usize, values: impl Into<[T; LANES]>) {
-        self.0[block % QUEUE_BLOCKS] = values.into();
-    }
-}
-
-/// The same block of four registers.
-#[inline(always)]
-pub fn get_four<S: Simd>(simd: S, [x, y, z, w]: [&Register; 4], block: usize) -> Vector<S> {
-    [x.get(simd, block), y.get(simd, block), z.get(simd, block), w.get(simd, block)]
-}
-
-#[inline(always)]
-pub fn set_four<S: Simd>(registers: &mut [Register; 4], block: usize, values: Vector<S>) {
-    for (index, register) in registers.iter_mut().enumerate() {
-        register.set(block, values[index]);
     }
 }

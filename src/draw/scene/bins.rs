@@ -1,8 +1,8 @@
-//! Drawing that waits for a flush: commands in order, sorted into bands of rows that threads can share out.
+//! The scene itself: commands in order, sorted into bands of rows that threads can share out.
 
-use super::area::Area;
-use super::fragment::{Fills, Pipelines};
-use super::varyings::Shading;
+use super::command::Command;
+use super::fills::Fills;
+use super::pipeline::Pipelines;
 use glam::Vec4;
 use std::ops::Range;
 
@@ -14,76 +14,6 @@ const MAX_BYTES: usize = 4 << 20;
 
 /// What setting up a command costs, in pixels that could be drawn in that time.
 const COMMAND_COST: usize = 64;
-
-#[derive(Clone, Copy)]
-pub struct Command {
-    /// Nothing outside it is touched.
-    pub area: Area,
-    pub pipeline: u32,
-    pub shape: Shape,
-}
-
-/// Vertices are indices into `Scene::vertices`, and `data` into `Scene::data`.
-#[derive(Clone, Copy)]
-pub enum Shape {
-    /// Bit `n` of `smooth_edges` antialiases the edge from corner `n`.
-    Triangle {
-        corners: [u32; 3],
-        shading: Shading,
-        smooth_edges: u8,
-    },
-    Line {
-        ends: [u32; 2],
-        shading: Shading,
-        width: f32,
-        smooth: bool,
-        stipple: LineStipple,
-    },
-    /// A point that is not smooth fills its area.
-    Point {
-        vertex: u32,
-        shading: Shading,
-        smooth_radius: Option<f32>,
-    },
-    /// It fills its area. The second vertex has the values of a place `size` to the right, and the third as far above.
-    Sprite {
-        vertices: [u32; 3],
-        shading: Shading,
-        size: f32,
-    },
-    /// One bit a pixel, in rows of whole words.
-    Bitmap {
-        vertex: u32,
-        data: u32,
-    },
-    /// Four floats for each column of the area.
-    Colours {
-        vertex: u32,
-        data: u32,
-    },
-    /// One float for each column of the area.
-    Depths {
-        vertex: u32,
-        data: u32,
-    },
-    /// A value for each column, which goes into the buffers with no test.
-    Replace {
-        depths: Option<u32>,
-        stencils: u32,
-        stencil_mask: u8,
-    },
-    /// An index into `Scene::fills`.
-    Clear(u32),
-}
-
-#[derive(Clone, Copy)]
-pub struct LineStipple {
-    pub pattern: u16,
-    pub repeat: u16,
-    /// The stipple counter at a pixel is `origin + step · position`.
-    pub origin: i32,
-    pub step: [i8; 2],
-}
 
 #[derive(Default)]
 pub struct Scene {

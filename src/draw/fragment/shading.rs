@@ -1,0 +1,111 @@
+//! Runs the fragment program over the queue, once each of its inputs is filled.
+
+use super::interpolation::{Interpolator, Scratch};
+use super::queue::{Queue, along, pixel_data};
+use crate::draw::lanes::*;
+use crate::draw::sampling::{self, Sampler, Sampling};
+use crate::draw::scene::{Command, Pipeline, Scene, Settings, Shape};
+use crate::draw::state::FRONT;
+use crate::shader::{BLOCKS, Machine, Port, Register, Slot};
+
+#[derive(Default)]
+pub struct Shader {
+    machine: Machine,
+    interpolation: Scratch,
+    sampling: sampling::Scratch,
+}
+
+impl Shader {
+    /// Returns the machine, which holds the outputs.
+    #[inline(always)]
+    pub fn run<S: Simd>(
+        &mut self,
+        simd: S,
+        scene: &Scene,
+        pipeline: &Pipeline,
+        samplers: &[Sampler],
+        queue: &Queue,
+    ) -> &Machine {
+        let (program, settings) = (&*pipeline.program, &pipeline.settings);
+        self.machine.prepare(program);
+        let registers = &mut self.machine.registers[..];
+        let mut interpolator = Interpolator::new(scene, queue, &mut self.interpolation);
+        for port in &program.inputs {
+            match (port.slot, pipeline.varyings.place(port.slot)) {
+                (Slot::Colour, _) if settings.has_pixel_colours => {
+                    read_pixels(simd, scene, settings, queue, port, registers)
+                }
+                (_, Some(place)) => interpolator.run(simd, place, port, registers),
+                (Slot::FragmentCoordinate, _) => find_coordinates(simd, scene, settings, queue, port, registers),
+                (Slot::FrontFacing, _) => find_facing(simd, queue, port, registers),
+                _ => port.fill(registers, queue.len, [0.0; 4]),
+            }
+        }
+        let mut needed = [0; BLOCKS];
+        if program.invoked.is_some() || !program.samplers.is_empty() {
+            needed.iter_mut().zip(queue.blocks()).for_each(|(lanes, block)| *lanes = block.live_quads());
+        }
+        if let Some(invoked) = program.invoked {
+            for (block, &lanes) in needed[..queue.len].iter().enumerate() {
+                registers[invoked].set_words(block, Mask::from_bitmask(simd, lanes.into()).to_vector().bitcast());
+            }
+        }
+        let sampled = scene.pipelines.sampled(pipeline);
+        let sampling = &mut Sampling { samplers, sampled, needed: &needed, scratch: &mut self.sampling };
+        self.machine.run(simd, program, scene.pipelines.scalars(pipeline), queue.len, sampling);
+        &self.machine
+    }
+}
+
+vectorised!(
+    fn read_pixels<S: Simd>(
+        simd: S,
+        scene: &Scene,
+        settings: &Settings,
+        queue: &Queue,
+        port: &Port<usize>,
+        registers: &mut [Register],
+    ) {
+        for (index, block) in queue.blocks().iter().enumerate() {
+            let command = queue.command(scene, block);
+            if let Shape::Colours { data, .. } = command.shape {
+                let colour = from_elements(simd, &pixel_data(scene, command, data, block));
+                port.set(registers, index, if settings.clamps_colour { saturate_each(colour) } else { colour });
+            }
+        }
+    }
+);
+
+vectorised!(
+    /// `gl_FragCoord`.
+    fn find_coordinates<S: Simd>(
+        simd: S,
+        scene: &Scene,
+        settings: &Settings,
+        queue: &Queue,
+        port: &Port<usize>,
+        registers: &mut [Register],
+    ) {
+        let [least, greatest] = settings.depth_limits;
+        for (index, block) in queue.blocks().iter().enumerate() {
+            let (setup, offsets) = (&queue.setups[block.setup()], block.offsets(simd));
+            let [x, y] = block.centres(simd);
+            let depth = match queue.command(scene, block) {
+                command @ &Command { shape: Shape::Depths { data, .. }, .. } => {
+                    saturate(Floats::simd_from(simd, pixel_data(scene, command, data, block)))
+                }
+                _ => (along(setup.depth_slope, offsets) + setup.depth).max(least).min(greatest),
+            };
+            let inverse_w = (along(setup.divisor_slope, offsets) + 1.0) * scene.vertices[setup.vertices[0] as usize].w;
+            port.set(registers, index, [x, y, depth, inverse_w]);
+        }
+    }
+);
+
+#[inline(always)]
+fn find_facing<S: Simd>(simd: S, queue: &Queue, port: &Port<usize>, registers: &mut [Register]) {
+    for (index, block) in queue.blocks().iter().enumerate() {
+        let is_front = usize::from(queue.setups[block.setup()].side) == FRONT;
+        port.set(registers, index, [Mask::splat(simd, is_front).to_vector().bitcast(); 4]);
+    }
+}

@@ -1,0 +1,60 @@
+//! The textures that some draws sample, each kept once.
+
+use super::binding::{BoundTexture, Usage};
+use super::sampler::Sampler;
+use crate::draw::target::{Binding, Inputs};
+use crate::objects::texture::Target;
+use crate::objects::{Handle, Key, Texture};
+
+/// How far back a texture is looked for. One that is not found is merely kept twice.
+const RECENT: usize = 32;
+
+#[derive(Default)]
+pub struct BoundTextures(Vec<BoundTexture>);
+
+impl BoundTextures {
+    /// The index of the texture at `binding`, unless it is incomplete.
+    #[inline]
+    pub fn bind(&mut self, inputs: &Inputs, Binding { unit, target, may_compare }: Binding) -> Option<u32> {
+        let handle = inputs.bound(unit, target)?;
+        let lod_bias = inputs.state.units.get(unit).map_or(0.0, |unit| unit.environment.lod_bias);
+        let usage = Usage { lod_bias, may_compare };
+        let mut recent = self.0.iter().enumerate().rev().take(RECENT);
+        if let Some((index, _)) = recent.find(|(_, known)| known.is_current(handle, usage, inputs.key)) {
+            return Some(index as u32);
+        }
+        self.0.push(BoundTexture::new(handle, usage, inputs.key)?);
+        Some(self.0.len() as u32 - 1)
+    }
+
+    /// For fixed function: the texture of a unit's highest enabled target (OpenGL 2.1, section 3.8.16).
+    #[inline]
+    pub fn bind_enabled(&mut self, inputs: &Inputs, unit: usize) -> Option<u32> {
+        let enabled = Some(&inputs.state.units[unit].enabled).filter(|&&enabled| enabled != [false; _])?;
+        let target = Target::ALL[enabled[..=Target::Cube as usize].iter().rposition(|&is_enabled| is_enabled)?];
+        self.bind(inputs, Binding { unit, target, may_compare: true })
+    }
+
+    #[inline]
+    pub fn get(&self, index: u32) -> &BoundTexture {
+        &self.0[index as usize]
+    }
+
+    pub fn reads(&self, texture: &Handle<Texture>, level: usize) -> bool {
+        self.0.iter().any(|bound| bound.reads(texture, level))
+    }
+
+    /// By index.
+    pub fn samplers<'a>(&'a self, key: &'a Key) -> Vec<Sampler<'a>> {
+        self.0.iter().map(|texture| texture.sampler(key)).collect()
+    }
+
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.0[..])
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+}

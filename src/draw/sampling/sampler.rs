@@ -1,0 +1,79 @@
+//! All that a lookup needs of a texture: its texels, and its parameters in the form that the loops want.
+
+use super::texels::Decoder;
+use crate::objects::Image;
+use crate::objects::texture::{Compare, Filter, Target, Wrap};
+use crate::pixel::InternalFormat;
+
+/// Where a channel of a texture's colour comes from.
+#[derive(Clone, Copy)]
+pub enum TexelSource {
+    /// One of the four results of sampling.
+    Fetched(usize),
+    Constant(f32),
+}
+
+#[derive(Clone, Copy)]
+pub struct Axis {
+    /// Without the border.
+    pub size: i32,
+    pub border: i32,
+    /// From a texture coordinate to texels.
+    pub scale: f32,
+    /// In bytes.
+    pub stride: i32,
+}
+
+pub struct Level<'a> {
+    pub bytes: &'a [u8],
+    pub axes: [Axis; 3],
+}
+
+impl<'a> Level<'a> {
+    pub fn new(image: &'a Image, target: Target) -> Self {
+        let size = image.inner_size();
+        let strides = [image.offset([1, 0, 0]), image.offset([0, 1, 0]), image.offset([0, 0, 1])];
+        let axes = std::array::from_fn(|axis| Axis {
+            size: size[axis] as i32,
+            border: image.border[axis] as i32,
+            scale: if target == Target::Rectangle { 1.0 } else { size[axis] as f32 },
+            stride: strides[axis] as i32,
+        });
+        Self { bytes: image.bytes.padded(), axes }
+    }
+}
+
+pub struct Sampler<'a> {
+    pub target: Target,
+    /// Those that are filtered. The next one, if the texture has it, counts layers.
+    pub axes: usize,
+    pub format: &'static InternalFormat,
+    pub decoder: Decoder,
+    /// From the base level on, then by face.
+    pub levels: Vec<Level<'a>>,
+    pub last_level: f32,
+    pub min_filter: Filter,
+    pub minifies_linearly: bool,
+    pub magnifies_linearly: bool,
+    /// Whether the level of detail makes a difference.
+    pub needs_detail: bool,
+    pub bias: f32,
+    pub detail_limits: [f32; 2],
+    /// 1 for none.
+    pub max_anisotropy: f32,
+    pub wrap: [Wrap; 3],
+    pub uses_border_colour: bool,
+    pub border_colour: [f32; 4],
+    pub comparison: Option<Compare>,
+    /// Whether all its values lie within [0, 1].
+    pub is_unit_range: bool,
+    /// For red, green, blue and alpha.
+    pub swizzle: [TexelSource; 4],
+}
+
+impl Sampler<'_> {
+    #[inline(always)]
+    pub fn level(&self, face: usize, level: usize) -> &Level<'_> {
+        &self.levels[level * self.target.faces() + face]
+    }
+}

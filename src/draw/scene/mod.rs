@@ -1,0 +1,13 @@
+//! Drawing that waits for a flush.
+
+mod bins;
+mod command;
+mod fills;
+mod pipeline;
+mod settings;
+
+pub use bins::{BAND_ROWS, Scene};
+pub use command::{Command, LineStipple, Shape, major_axis};
+pub use fills::{Clear, ClearColour, Fill, Fills};
+pub use pipeline::Pipeline;
+pub use settings::{AlphaTest, DepthTest, Origin, Settings};

@@ -135,7 +135,8 @@ impl Graph {
         value
     }
 
-    fn push(&mut self, node: Node) -> Value {
+    /// Adds a node as it is.
+    pub fn push(&mut self, node: Node) -> Value {
         let program = &mut self.program;
         let value = Value(program.nodes.len() as u32);
         let mut is_uniform = match node {

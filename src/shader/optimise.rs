@@ -40,12 +40,13 @@ fn rebuild(old: &Program, optimises: bool) -> Program {
         }
     }
     rebuilder.take_steps();
-    let outputs = old.outputs.iter().map(|&output| Output { value: rebuilder.new(output.value), ..output }).collect();
-    Program { outputs, kept: old.kept.map(|kept| rebuilder.new(kept)), ..rebuilder.graph.program }
+    let outputs =
+        old.outputs.iter().map(|&output| Output { value: rebuilder.renamed(output.value), ..output }).collect();
+    Program { outputs, kept: old.kept.map(|kept| rebuilder.renamed(kept)), ..rebuilder.graph.program }
 }
 
 impl Rebuilder<'_> {
-    fn new(&self, mut value: Value) -> Value {
+    fn renamed(&self, mut value: Value) -> Value {
         while let Node::Alias(other) = *self.old.node(value) {
             value = other;
         }
@@ -53,13 +54,18 @@ impl Rebuilder<'_> {
     }
 
     fn compute(&mut self, value: Value) {
-        let mut node = self.old.node(value).map(|operand| self.new(operand));
-        match &mut node {
-            Node::Sample(sample) => sample.sampler = self.graph.sampler_index(self.old.samplers[sample.sampler]),
-            Node::Load(element) => self.keep_array(*element),
-            _ => {}
+        let mut node = self.old.node(value).map(|operand| self.renamed(operand));
+        if let Node::Load(element) = node {
+            self.keep_array(element);
         }
-        self.new_values[value.index()] = Some(self.graph.add(node));
+        self.new_values[value.index()] = Some(match &mut node {
+            Node::Sample(sample) => {
+                sample.sampler = self.graph.sampler_index(self.old.samplers[sample.sampler]);
+                // Its channels have to follow it, and an earlier one like it may have lost some.
+                self.graph.push(node)
+            }
+            _ => self.graph.add(node),
+        });
     }
 
     fn keep_array(&mut self, Element { array, .. }: Element) {
@@ -78,14 +84,14 @@ impl Rebuilder<'_> {
             match step {
                 Step::Compute(value) if is_live => self.compute(value),
                 Step::Store { element, value, mask } if is_live => {
-                    let element = Element { index: self.new(element.index), ..element };
-                    self.graph.store(element, self.new(value), self.new(mask));
+                    let element = Element { index: self.renamed(element.index), ..element };
+                    self.graph.store(element, self.renamed(value), self.renamed(mask));
                 }
                 Step::Compute(_) | Step::Store { .. } => {}
                 Step::If(mask) => {
-                    let is_kept = is_live && self.new(mask) != Value::TRUE;
+                    let is_kept = is_live && self.renamed(mask) != Value::TRUE;
                     if is_kept {
-                        self.graph.begin_if(self.new(mask));
+                        self.graph.begin_if(self.renamed(mask));
                     }
                     branches.push(is_kept);
                 }
@@ -100,9 +106,12 @@ impl Rebuilder<'_> {
                 }
                 Step::EndLoop(index) => {
                     if let Some(new_index) = loops.pop().flatten() {
-                        let carried = self.live_carried(index).into_iter().map(|Carried { value, initial, next }| {
-                            Carried { value: self.new(value), initial: self.new(initial), next: self.new(next) }
-                        });
+                        let carried =
+                            self.live_carried(index).into_iter().map(|Carried { value, initial, next }| Carried {
+                                value: self.renamed(value),
+                                initial: self.renamed(initial),
+                                next: self.renamed(next),
+                            });
                         let carried = carried.collect();
                         self.graph.end_loop(new_index, carried);
                     }

@@ -1,0 +1,61 @@
+//! Runs a program that has up to four inputs and any count of outputs.
+
+use std::ops::Range;
+use strandgl::pixel::simd::{FloatEnv, Level, level};
+use strandgl::shader::lanes::{LANES, Simd};
+use strandgl::shader::*;
+
+pub const INPUT: Slot = Slot::Attribute(0);
+
+/// Gives the coordinates back, and the reference as alpha.
+#[derive(Default)]
+struct Echo([Register; 4]);
+
+impl Textures for Echo {
+    fn sample<S: Simd>(&mut self, simd: S, sample: &Sample<Values>, blocks: Range<usize>) -> [Values<'_>; 4] {
+        let [s, t, r] = sample.coordinates;
+        for block in blocks {
+            set_four(&mut self.0, block, [s, t, r, sample.reference].map(|values| values.get(simd, block)));
+        }
+        self.0.each_ref().map(Values::Each)
+    }
+}
+
+pub fn finish(builder: Builder, results: &[Value]) -> Executable {
+    let output = |(&value, index)| Output { slot: Slot::Varying(index), component: 0, value };
+    Executable::new(&builder.finish(results.iter().zip(0..).map(output).collect())).unwrap()
+}
+
+/// The outputs of each invocation.
+pub fn run(executable: &Executable, uniforms: &[u32], invocations: &[[u32; 4]]) -> Vec<Vec<u32>> {
+    let _env = FloatEnv::enter();
+    let (mut machine, mut scalars, mut results) = (Machine::default(), Vec::new(), Vec::new());
+    machine.prepare(executable);
+    executable.append_scalars(&mut scalars, |_, words, scalars| scalars.extend(&uniforms[words]));
+    for batch in invocations.chunks(BLOCKS * LANES) {
+        let blocks = batch.len().div_ceil(LANES);
+        for lane in 0..blocks * LANES {
+            let mut set = |register: usize, bits| {
+                machine.registers[register].0[lane / LANES][lane % LANES] = f32::from_bits(bits)
+            };
+            let registers = executable.inputs.iter().flat_map(|port| port.components);
+            for (register, bits) in registers.zip(batch[lane.min(batch.len() - 1)]) {
+                register.into_iter().for_each(|register| set(register, bits));
+            }
+            executable.invoked.into_iter().for_each(|register| set(register, u32::MAX));
+        }
+        match level() {
+            Level::Baseline(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo::default()),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo::default()),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo::default()),
+        }
+        let read = |port, lane: usize| match machine.read_port(&scalars, port)[0] {
+            Values::Each(register) => register.words(lane / LANES)[lane % LANES],
+            Values::All(value) => value.to_bits(),
+        };
+        results.extend((0..batch.len()).map(|lane| executable.outputs.iter().map(|port| read(port, lane)).collect()));
+    }
+    results
+}

@@ -48,6 +48,7 @@ macro_rules! inputs {
     ($gl:ident, $target:expr) => {
         $crate::draw::Inputs {
             state: &$gl.state,
+            further_units: &$gl.fixed.further_units,
             shaders: $gl.program.shaders(&$gl.objects.key),
             textures: &$gl.textures.units,
             key: &$gl.objects.key,

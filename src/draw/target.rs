@@ -1,7 +1,7 @@
 //! What drawing is told about its surroundings: the state, the textures and the framebuffer.
 
 use super::area::Area;
-use super::state::{MAX_DRAW_BUFFERS, State};
+use super::state::{MAX_DRAW_BUFFERS, State, TextureUnit};
 use crate::objects::{Handle, Image, Key, Texture, texture::Target};
 use crate::pixel::InternalFormat;
 use crate::shader::{Dimension, Executable, SamplerUniform};
@@ -49,6 +49,8 @@ pub struct Binding {
 #[derive(Clone, Copy)]
 pub struct Inputs<'a> {
     pub state: &'a State,
+    /// Those after the units of `state`, as far as they have been set. Only their bias has an effect.
+    pub further_units: &'a [TextureUnit],
     pub shaders: Shaders<'a>,
     /// By unit.
     pub textures: &'a [Bindings],

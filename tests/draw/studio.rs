@@ -85,6 +85,7 @@ impl Studio {
             &mut self.renderer,
             &Inputs {
                 state: &self.state,
+                further_units: &[],
                 shaders: Default::default(),
                 textures: &self.textures,
                 key: &self.key,

@@ -17,7 +17,13 @@ impl BoundTextures {
     #[inline]
     pub fn bind(&mut self, inputs: &Inputs, Binding { unit, target, may_compare }: Binding) -> Option<u32> {
         let handle = inputs.bound(unit, target)?;
-        let lod_bias = inputs.state.units.get(unit).map_or(0.0, |unit| unit.environment.lod_bias);
+        let lod_bias = inputs
+            .state
+            .units
+            .iter()
+            .chain(inputs.further_units)
+            .nth(unit)
+            .map_or(0.0, |unit| unit.environment.lod_bias);
         let usage = Usage { lod_bias, may_compare };
         let mut recent = self.0.iter().enumerate().rev().take(RECENT);
         if let Some((index, _)) = recent.find(|(_, known)| known.is_current(handle, usage, inputs.key)) {

@@ -67,8 +67,6 @@ pub struct Fixed {
     pub index: IndexMode,
     /// `GL_CLAMP_READ_COLOR`.
     pub clamp_read: u32,
-    /// The `glPixelStore` state for compressed images, from `GL_UNPACK_COMPRESSED_BLOCK_WIDTH` on. Only queried.
-    pub compressed_blocks: [u32; 8],
 }
 
 impl Default for Fixed {
@@ -84,7 +82,6 @@ impl Default for Fixed {
             hints: [gl::DONT_CARE; _],
             index: IndexMode { current: 1.0, clear: 0.0, write_mask: u32::MAX, logic_op: false },
             clamp_read: gl::FIXED_ONLY,
-            compressed_blocks: [0; 8],
         }
     }
 }

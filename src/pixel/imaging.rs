@@ -39,7 +39,8 @@ impl TableFormat {
         let format = InternalFormat::lookup(name)?;
         let fixed_point = format.layout.fields().iter().all(|field| field.number.kind == super::Kind::Unorm);
         let colour = format.layout.class() == Class::Colour && !matches!(format.base, gl::RED | gl::RG);
-        (fixed_point && colour && !format.generic_compressed).then_some(Self { name, base: format.base })
+        let compressed = format.generic_compressed || format.compression.is_some();
+        (fixed_point && colour && !compressed).then_some(Self { name, base: format.base })
     }
 
     /// For each of red, green, blue and alpha, the channel of a given colour that acts on it (tables 8.16 to 8.18).

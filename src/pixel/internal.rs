@@ -1,6 +1,6 @@
 //! The internal formats of textures and renderbuffers.
 
-use super::{Channel, Kind, Layout, external};
+use super::{Channel, Compression, Kind, Layout, external};
 use crate::gl::{Features as F, *};
 
 /// One value of an `internalformat` argument.
@@ -16,6 +16,8 @@ pub struct InternalFormat {
     pub sized: bool,
     pub srgb: bool,
     pub generic_compressed: bool,
+    /// For a specific compressed format. Its `layout` is that of the decoded texels.
+    pub compression: Option<Compression>,
     pub renderable: bool,
     format: u32,
     ty: u32,
@@ -34,10 +36,22 @@ impl InternalFormat {
         TABLE.iter()
     }
 
-    /// What an image gets for this format. With no specific compressed format to choose, a generic one is replaced by
-    /// its base format (OpenGL 4.6, section 8.5). An sRGB one only goes by that name, so that it is still decoded.
+    /// What an image gets for this format if it is not to be compressed: the base format (OpenGL 4.6, section 8.5).
+    /// An sRGB one only goes by that name, so that it is still decoded.
     pub fn uncompressed(&'static self) -> &'static Self {
-        if self.generic_compressed && !self.srgb { Self::lookup(self.base).unwrap_or(self) } else { self }
+        if !self.generic_compressed && self.compression.is_none() {
+            return self;
+        }
+        let stands_in = |other: &&Self| match self.srgb {
+            true => other.srgb && other.generic_compressed && other.base == self.base,
+            false => other.name == self.base,
+        };
+        Self::all().find(stands_in).unwrap_or(self)
+    }
+
+    /// For a specific compressed format, one whose texels are as large as its blocks.
+    pub fn block_format(&self) -> Option<&'static Self> {
+        Self::lookup(if self.compression?.block_bytes() == 8 { RG32UI } else { RGBA32UI })
     }
 
     /// The name that a level query gives.
@@ -47,7 +61,11 @@ impl InternalFormat {
 
     /// The bits stored for a channel; 0 if there is none.
     pub fn bits(&self, channel: Channel) -> u32 {
-        self.layout.field(channel).map_or(0, |field| field.number.bits.into())
+        let rgba = [Channel::Red, Channel::Green, Channel::Blue, Channel::Alpha];
+        match (self.compression, rgba.iter().position(|&other| other == channel)) {
+            (Some(compression), Some(index)) => compression.bits()[index],
+            _ => self.layout.field(channel).map_or(0, |field| field.number.bits.into()),
+        }
     }
 
     /// A channel's answer to `GL_TEXTURE_RED_TYPE` and its like.
@@ -107,6 +125,7 @@ const fn sized(name: u32, format: u32, ty: u32, needs: F) -> InternalFormat {
         sized: true,
         srgb: false,
         generic_compressed: false,
+        compression: None,
         renderable: true,
         format,
         ty,
@@ -121,11 +140,16 @@ const fn compressed(name: u32, format: u32, ty: u32, needs: F) -> InternalFormat
     InternalFormat { generic_compressed: true, ..base(name, format, ty, needs).not_renderable() }
 }
 
+const fn s3tc(name: u32, format: u32, compression: Compression, needs: F) -> InternalFormat {
+    InternalFormat { compression: Some(compression), ..base(name, format, UNSIGNED_BYTE, needs).not_renderable() }
+}
+
 // What the families of formats need. The core profile has no `OLD` ones.
 const OLD: F = F::EXT_TEXTURE.with(F::LEGACY);
 const TWO: F = F::ARB_TEXTURE_RG;
 const GAMMA: F = F::EXT_TEXTURE_SRGB;
 const OLD_GAMMA: F = GAMMA.with(F::LEGACY);
+const S3TC: F = F::EXT_TEXTURE_COMPRESSION_S3TC;
 const SNORM: F = F::EXT_TEXTURE_SNORM;
 const UNSIZED_SNORM: F = F::ALL_OF_EXT_TEXTURE_SNORM;
 const OLD_SNORM: F = UNSIZED_SNORM.with(F::LEGACY);
@@ -318,4 +342,13 @@ static TABLE: &[InternalFormat] = &[
     compressed(COMPRESSED_SRGB_ALPHA, RGBA, UNSIGNED_BYTE, GAMMA).srgb(),
     compressed(COMPRESSED_SLUMINANCE, LUMINANCE, UNSIGNED_BYTE, OLD_GAMMA).srgb(),
     compressed(COMPRESSED_SLUMINANCE_ALPHA, LUMINANCE_ALPHA, UNSIGNED_BYTE, OLD_GAMMA).srgb(),
+    // Specific compressed formats
+    s3tc(COMPRESSED_RGB_S3TC_DXT1_EXT, RGB, Compression::Dxt1, S3TC),
+    s3tc(COMPRESSED_RGBA_S3TC_DXT1_EXT, RGBA, Compression::Dxt1Alpha, S3TC),
+    s3tc(COMPRESSED_RGBA_S3TC_DXT3_EXT, RGBA, Compression::Dxt3, S3TC),
+    s3tc(COMPRESSED_RGBA_S3TC_DXT5_EXT, RGBA, Compression::Dxt5, S3TC),
+    s3tc(COMPRESSED_SRGB_S3TC_DXT1_EXT, RGB, Compression::Dxt1, S3TC.with(GAMMA)).srgb(),
+    s3tc(COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT, RGBA, Compression::Dxt1Alpha, S3TC.with(GAMMA)).srgb(),
+    s3tc(COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT, RGBA, Compression::Dxt3, S3TC.with(GAMMA)).srgb(),
+    s3tc(COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT, RGBA, Compression::Dxt5, S3TC.with(GAMMA)).srgb(),
 ];

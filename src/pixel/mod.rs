@@ -17,6 +17,7 @@ mod number;
 mod palette;
 mod plan;
 mod planner;
+mod s3tc;
 #[allow(unsafe_code)]
 pub mod simd;
 mod span;
@@ -29,6 +30,7 @@ pub use imaging::Imaging;
 pub use internal::InternalFormat;
 pub use layout::{Channel, Class, Field, Kind, Layout, Number};
 pub use number::saturate;
+pub use s3tc::{Compression, Patch};
 pub use span::*;
 pub use store::{Addressing, PixelStore};
 pub use transfer::{PixelMap, PixelMaps, ScaleBias, Transfer};

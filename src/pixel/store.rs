@@ -15,6 +15,9 @@ pub struct PixelStore {
     pub skip_images: u32,
     /// 1, 2, 4 or 8.
     pub alignment: u32,
+    /// The width, height and depth in texels that the program states for a compressed block, or zeros.
+    pub block_size: [u32; 3],
+    pub block_bytes: u32,
 }
 
 impl Default for PixelStore {
@@ -57,6 +60,8 @@ impl PixelStore {
         skip_rows: 0,
         skip_images: 0,
         alignment: 1,
+        block_size: [0; 3],
+        block_bytes: 0,
     };
 
     /// Locates an image of `size` pixels that has 1, 2 or 3 `axes`, or `None` if no memory could hold it.

@@ -6,3 +6,4 @@ mod formats;
 mod imaging;
 mod model;
 mod numbers;
+mod s3tc;

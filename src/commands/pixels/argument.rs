@@ -23,8 +23,13 @@ pub struct Pixels {
     longest: usize,
     /// Whether it is the one pixel of a clear, to which neither `glPixelStore` nor a buffer applies.
     alone: bool,
-    /// The copy that a list made, and how it is laid out.
-    kept: Option<Box<(Storage, PixelStore)>>,
+    kept: Option<Box<Kept>>,
+}
+
+/// The copy that a list made, and how it is laid out.
+pub(super) struct Kept {
+    bytes: Storage,
+    store: PixelStore,
 }
 
 /// Where the checked pixels of a command lie.
@@ -77,9 +82,25 @@ impl Pixels {
     #[inline]
     pub fn unpack(&self, gl: &Context, layout: &'static Layout, extent: Extent) -> Result<Located<'_>> {
         match &self.kept {
-            Some(kept) => self.locate(&kept.1, None, layout, extent),
+            Some(kept) => self.locate(&kept.store, None, layout, extent),
             None => self.locate(&gl.unpack, gl.buffers.for_unpacking(&gl.objects.key), layout, extent),
         }
+    }
+
+    /// Whether a list has made a copy, to which the present `glPixelStore` state does not apply.
+    pub(super) fn is_kept(&self) -> bool {
+        self.kept.is_some()
+    }
+
+    /// Whether the command might accept the size.
+    pub(super) fn could_fit(&self) -> bool {
+        self.size.iter().all(|&side| side as usize <= self.longest)
+    }
+
+    /// The same arguments with the `copy` in place of the program's memory.
+    pub(super) fn keeping(self, copy: Option<Kept>) -> Self {
+        let kept = copy.unwrap_or(Kept { bytes: Storage::default(), store: PixelStore::TIGHT });
+        Self { kept: Some(Box::new(kept)), address: Address::NULL, ..self }
     }
 
     /// The one pixel that a clear gives, as a texel of `stored`. A null pointer gives zeros.
@@ -154,11 +175,23 @@ impl<'a> Located<'a> {
         let (Addressing { start, end, .. }, address) = (self.at, &self.pixels.address);
         let bytes = match (&self.pixels.kept, buffer) {
             _ if end == 0 => None,
-            (Some(kept), _) => kept.0.get(start..end),
+            (Some(kept), _) => kept.bytes.get(start..end),
             (None, Some(buffer)) => buffer.bytes.get(address.value() + start..address.value() + end),
             (None, None) => address.bytes(start..end),
         };
         Some(Slab::new(bytes?, &self.at))
+    }
+
+    /// The pixels in memory of their own, for a list.
+    pub(super) fn copy(&self, buffer: Option<&'a Buffer>, Extent { size, .. }: Extent) -> Result<Option<Kept>> {
+        let (at, Some(slab)) = (self.at, self.slab(buffer)) else { return Ok(None) };
+        let total = [size[1], size[2]].into_iter().try_fold(at.row_bytes, usize::checked_mul).ok_or(OutOfMemory)?;
+        let mut bytes = Storage::zeroed(total)?;
+        for (row, (y, z)) in bytes.chunks_mut(at.row_bytes).zip(Region::whole(size).rows()) {
+            row.copy_from_slice(&slab.bytes[at.row(y, z)]);
+        }
+        let row_length = (size[0] + usize::from(at.side.first_bit)) as u32;
+        Ok(Some(Kept { bytes, store: PixelStore { row_length, ..tight_store(at.side) } }))
     }
 
     /// As `slab`, for commands that change no shared object while they read.
@@ -190,32 +223,16 @@ impl<'a> Located<'a> {
 /// A list holds the pixels as the unpack state of the time of recording finds them (OpenGL 1.5, section 5.4).
 impl Keep for Pixels {
     fn keep(self, gl: &mut Context) -> Result<Self> {
-        let kept = match (self.layout(gl), self.extent()) {
+        let copy = match (self.layout(gl), self.extent()) {
             (Ok(layout), Ok(extent)) if self.alone => {
-                copy(self.locate(&PixelStore::TIGHT, None, layout, extent)?, None, extent)?
+                self.locate(&PixelStore::TIGHT, None, layout, extent)?.copy(None, extent)?
             }
-            (Ok(layout), Ok(extent)) if extent.size.iter().all(|&side| side <= self.longest) => {
-                copy(self.unpack(gl, layout, extent)?, gl.buffers.for_unpacking(&gl.objects.key), extent)?
+            (Ok(layout), Ok(extent)) if self.could_fit() => {
+                self.unpack(gl, layout, extent)?.copy(gl.buffers.for_unpacking(&gl.objects.key), extent)?
             }
             // The command will say what is wrong when the list is called.
             _ => None,
         };
-        let kept = kept.unwrap_or((Storage::default(), PixelStore::TIGHT));
-        Ok(Self { kept: Some(Box::new(kept)), address: Address::NULL, ..self })
+        Ok(self.keeping(copy))
     }
-}
-
-fn copy<'a>(
-    located: Located<'a>,
-    buffer: Option<&'a Buffer>,
-    Extent { size, .. }: Extent,
-) -> Result<Option<(Storage, PixelStore)>> {
-    let (at, Some(slab)) = (located.at, located.slab(buffer)) else { return Ok(None) };
-    let total = [size[1], size[2]].into_iter().try_fold(at.row_bytes, usize::checked_mul).ok_or(OutOfMemory)?;
-    let mut bytes = Storage::zeroed(total)?;
-    for (row, (y, z)) in bytes.chunks_mut(at.row_bytes).zip(Region::whole(size).rows()) {
-        row.copy_from_slice(&slab.bytes[at.row(y, z)]);
-    }
-    let row_length = (size[0] + usize::from(at.side.first_bit)) as u32;
-    Ok(Some((bytes, PixelStore { row_length, ..tight_store(at.side) })))
 }

@@ -44,7 +44,13 @@ impl Variable<'_> {
 
 pub fn store_variable(gl: &mut Context, name: u32) -> Option<Variable<'_>> {
     let (volumes, blocks) = (gl.has(Features::EXT_TEXTURE3D), gl.has(Features::V4_2));
-    let packs = matches!(name, gl::PACK_SWAP_BYTES..=gl::PACK_ALIGNMENT | gl::PACK_SKIP_IMAGES | gl::PACK_IMAGE_HEIGHT);
+    let packs = matches!(
+        name,
+        gl::PACK_SWAP_BYTES..=gl::PACK_ALIGNMENT
+            | gl::PACK_SKIP_IMAGES
+            | gl::PACK_IMAGE_HEIGHT
+            | gl::PACK_COMPRESSED_BLOCK_WIDTH..=gl::PACK_COMPRESSED_BLOCK_SIZE
+    );
     let store = if packs { &mut gl.pack } else { &mut gl.unpack };
     Some(match name {
         gl::PACK_SWAP_BYTES | gl::UNPACK_SWAP_BYTES => Variable::Flag(&mut store.swap_bytes),
@@ -55,9 +61,17 @@ pub fn store_variable(gl: &mut Context, name: u32) -> Option<Variable<'_>> {
         gl::PACK_ALIGNMENT | gl::UNPACK_ALIGNMENT => Variable::Count(&mut store.alignment),
         gl::PACK_IMAGE_HEIGHT | gl::UNPACK_IMAGE_HEIGHT if volumes => Variable::Count(&mut store.image_height),
         gl::PACK_SKIP_IMAGES | gl::UNPACK_SKIP_IMAGES if volumes => Variable::Count(&mut store.skip_images),
-        gl::UNPACK_COMPRESSED_BLOCK_WIDTH..=gl::PACK_COMPRESSED_BLOCK_SIZE if blocks => {
-            Variable::Count(&mut gl.fixed.compressed_blocks[(name - gl::UNPACK_COMPRESSED_BLOCK_WIDTH) as usize])
+        _ if !blocks => return None,
+        gl::PACK_COMPRESSED_BLOCK_WIDTH | gl::UNPACK_COMPRESSED_BLOCK_WIDTH => {
+            Variable::Count(&mut store.block_size[0])
         }
+        gl::PACK_COMPRESSED_BLOCK_HEIGHT | gl::UNPACK_COMPRESSED_BLOCK_HEIGHT => {
+            Variable::Count(&mut store.block_size[1])
+        }
+        gl::PACK_COMPRESSED_BLOCK_DEPTH | gl::UNPACK_COMPRESSED_BLOCK_DEPTH => {
+            Variable::Count(&mut store.block_size[2])
+        }
+        gl::PACK_COMPRESSED_BLOCK_SIZE | gl::UNPACK_COMPRESSED_BLOCK_SIZE => Variable::Count(&mut store.block_bytes),
         _ => return None,
     })
 }

@@ -1,4 +1,4 @@
-//! `glCopyImageSubData`: raw texels from one texture or renderbuffer to another.
+//! `glCopyImageSubData`: raw texels or compressed blocks from one texture or renderbuffer to another.
 
 use super::target::{bindable, name_of};
 use crate::{
@@ -6,7 +6,7 @@ use crate::{
     context::{Context, Result, error, require},
     gl::{self, Name},
     objects::{Attachment, Image, Key, Loan, Region, texture::Target},
-    pixel::{Class, InternalFormat},
+    pixel::{Class, Compression, InternalFormat},
 };
 
 /// One end of the copy: name, target, level and offset.
@@ -18,11 +18,13 @@ struct Stack {
     /// Whether z counts faces, and not layers.
     faces: bool,
     offset: [usize; 3],
+    /// The size of all the slices together.
+    bounds: [usize; 3],
     format: &'static InternalFormat,
 }
 
 impl Stack {
-    fn new(gl: &Context, (name, target, level, offset): End, size: [usize; 3]) -> Result<Self> {
+    fn new(gl: &Context, (name, target, level, offset): End) -> Result<Self> {
         let key = &gl.objects.key;
         let generated = if target == gl::RENDERBUFFER {
             gl.objects.renderbuffers.is_used(name)
@@ -55,9 +57,33 @@ impl Stack {
             (Target::Array1D, [width, layers, _]) => [width, 1, layers],
             (_, bounds) => bounds,
         };
-        let inside = (0..3).all(|axis| offset[axis] >= 0 && offset[axis] as usize + size[axis] <= bounds[axis]);
+        require!(offset.iter().all(|&at| at >= 0), INVALID_VALUE, "offset {offset:?} is negative");
+        let offset = offset.map(|at| at as usize);
+        Ok(Self { first, faces: kind == Target::Cube, offset, bounds, format: image.format })
+    }
+
+    /// How many units there are in `size` texels. A unit is a block of a compressed image, and otherwise a texel.
+    fn units(&self, size: [usize; 3]) -> [usize; 3] {
+        if self.format.compression.is_some() { Compression::size_in_blocks(size) } else { size }
+    }
+
+    /// The texels that `units` cover from the offset on. The image may end inside its last block.
+    fn texels(&self, units: [usize; 3]) -> [usize; 3] {
+        std::array::from_fn(|axis| {
+            let side = if self.format.compression.is_some() && axis < 2 { Compression::SIDE } else { 1 };
+            let (length, room) =
+                (units[axis].saturating_mul(side), self.bounds[axis].saturating_sub(self.offset[axis]));
+            if room.div_ceil(side) == units[axis] { room } else { length }
+        })
+    }
+
+    fn check_holds(&self, size: [usize; 3]) -> Result {
+        let Self { offset, bounds, .. } = *self;
+        let inside = (0..3).all(|axis| offset[axis].saturating_add(size[axis]) <= bounds[axis]);
         require!(inside, INVALID_VALUE, "offset {offset:?} + size {size:?} is outside an image of size {bounds:?}");
-        Ok(Self { first, faces: kind == Target::Cube, offset: offset.map(|at| at as usize), format: image.format })
+        let whole = self.format.compression.is_none() || Region { origin: offset, size }.is_whole_blocks(bounds);
+        require!(whole, INVALID_VALUE, "offset {offset:?} and size {size:?} are not whole 4 x 4 compressed blocks");
+        Ok(())
     }
 
     fn slice(&self, z: usize) -> Attachment {
@@ -68,37 +94,59 @@ impl Stack {
         slice
     }
 
-    /// The corner of the copied rectangle, within a slice.
-    fn corner(&self, Region { origin: [x, y, z], .. }: Region) -> [usize; 3] {
-        [x + self.offset[0], y + self.offset[1], z]
+    /// The copied units within a slice.
+    fn rectangle(&self, Region { origin: [x, y, z], .. }: Region, [width, height, _]: [usize; 3]) -> Region {
+        Region { origin: self.units([x + self.offset[0], y + self.offset[1], z]), size: [width, height, 1] }
     }
 
-    fn read(&self, key: &Key, z: usize, [width, height, _]: [usize; 3]) -> Result<Option<Image>> {
+    fn read(&self, key: &Key, z: usize, units: [usize; 3]) -> Result<Option<Image>> {
         let slice = self.slice(z);
-        let view = slice.plane().view(key);
-        Ok(view
-            .map(|view| view.extract(Region { origin: self.corner(view.region), size: [width, height, 1] }))
-            .transpose()?)
+        let Some(view) = slice.plane().view(key) else { return Ok(None) };
+        Ok(Some(view.blocks.as_deref().unwrap_or(&view).extract(self.rectangle(view.region, units))?))
     }
+
+    fn write(&self, key: &mut Key, z: usize, units: &Image) {
+        let slice = self.slice(z);
+        let mut loan = Loan::new(key, [Some(slice.plane())]);
+        let ([Some(lent)], _) = loan.parts() else { return };
+        let (rectangle, image) = (self.rectangle(lent.region, units.size), lent.image());
+        match &mut image.blocks {
+            Some(blocks) => blocks.insert(rectangle.origin, units),
+            None => image.insert(rectangle.origin, units),
+        }
+        image.decode(rectangle);
+    }
+}
+
+/// Whether raw units of one format mean something in the other (OpenGL 4.6, section 18.3.3).
+fn are_compatible(a: &'static InternalFormat, b: &'static InternalFormat) -> bool {
+    if a.compression.is_some() && b.compression.is_some() {
+        return a.compression == b.compression;
+    }
+    let units = [a, b].map(|format| format.block_format().unwrap_or(format).layout);
+    let colours = units.iter().all(|unit| matches!(unit.class(), Class::Colour | Class::Integer));
+    a.name == b.name || colours && units[0].bytes() == units[1].bytes()
 }
 
 pub fn copy(gl: &mut Context, from: End, to: End, size: [i32; 3]) -> Result {
     let size = checked_size(size)?;
-    let (from, to) = (Stack::new(gl, from, size)?, Stack::new(gl, to, size)?);
+    let (from, to) = (Stack::new(gl, from)?, Stack::new(gl, to)?);
+    let units = from.units(size);
+    from.check_holds(size)?;
+    to.check_holds(to.texels(units))?;
     let [a, b] = [from.format, to.format];
-    let colours = [a, b].iter().all(|format| matches!(format.layout.class(), Class::Colour | Class::Integer));
-    let compatible = a.name == b.name || colours && a.layout.bytes() == b.layout.bytes();
-    require!(compatible, INVALID_OPERATION, "the formats {} and {} are not compatible", Name(a.name), Name(b.name));
+    require!(
+        are_compatible(a, b),
+        INVALID_OPERATION,
+        "the formats {} and {} are not compatible",
+        Name(a.name),
+        Name(b.name)
+    );
 
     gl.finish_drawing();
-    let slices = (0..size[2]).map(|z| from.read(&gl.objects.key, z, size)).collect::<Result<Vec<_>>>()?;
-    for (z, texels) in slices.iter().enumerate() {
-        let slice = to.slice(z);
-        let mut loan = Loan::new(&mut gl.objects.key, [Some(slice.plane())]);
-        if let (([Some(lent)], _), Some(texels)) = (loan.parts(), texels) {
-            let corner = to.corner(lent.region);
-            lent.image().insert(corner, texels);
-        }
+    let slices = (0..units[2]).map(|z| from.read(&gl.objects.key, z, units)).collect::<Result<Vec<_>>>()?;
+    for (z, slice) in slices.iter().enumerate() {
+        slice.iter().for_each(|units| to.write(&mut gl.objects.key, z, units));
     }
     Ok(())
 }

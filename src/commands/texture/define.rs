@@ -20,7 +20,7 @@ pub const MAX_LAYERS: usize = 2048;
 
 /// An image that is yet to be made.
 #[derive(Clone, Copy)]
-struct Shape {
+pub(super) struct Shape {
     format: &'static InternalFormat,
     /// With borders.
     size: [usize; 3],
@@ -32,12 +32,39 @@ pub fn internal_format(gl: &Context, name: u32, code: u32) -> Result<&'static In
     let format = InternalFormat::lookup(name);
     let format = format.ok_or_else(|| Error::new(code, format_args!("{} is not an internal format", Name(name))))?;
     gl.need(format.needs, code, format_args!("internal format {}", Name(name)))?;
-    Ok(format.uncompressed())
+    Ok(if format.generic_compressed { format.uncompressed() } else { format })
+}
+
+/// Checks that a texture of `target` can have `format`, if that is a specific compressed one.
+pub(super) fn check_compressible(gl: &Context, target: Target, format: &InternalFormat) -> Result {
+    let code = match target {
+        _ if format.compression.is_none() => return Ok(()),
+        Target::D2 | Target::Cube | Target::Array2D | Target::CubeArray => return Ok(()),
+        // Only with array textures do the commands for three axes know these formats at all.
+        Target::D3 if gl.has(Features::EXT_TEXTURE_ARRAY) => gl::INVALID_OPERATION,
+        _ => gl::INVALID_ENUM,
+    };
+    Err(Error::new(code, format_args!("a {} cannot have the format {}", name_of(target), Name(format.name))))
+}
+
+/// The format of an image that is made from pixels. If it cannot be compressed it gets the base format (OpenGL 4.6,
+/// section 8.5), but the commands for one-dimensional images do not know the specific compressed formats.
+fn settle_format(
+    gl: &Context,
+    target: Target,
+    border: i32,
+    asked: &'static InternalFormat,
+) -> Result<&'static InternalFormat> {
+    match check_compressible(gl, target, asked) {
+        Ok(()) if border == 0 => Ok(asked),
+        Err(error) if target.filtered_axes() == 1 => Err(error),
+        _ => Ok(asked.uncompressed()),
+    }
 }
 
 impl Shape {
     /// Checks what is an error even for a proxy.
-    fn new(
+    pub fn new(
         gl: &Context,
         target: Target,
         format: &'static InternalFormat,
@@ -59,7 +86,7 @@ impl Shape {
     }
 
     /// Checks what a proxy answers by forgetting its image.
-    fn check_supported(&self, gl: &Context, target: Target, level: usize) -> Result {
+    pub fn check_supported(&self, gl: &Context, target: Target, level: usize) -> Result {
         let any_size = gl.has(Features::ARB_TEXTURE_NON_POWER_OF_TWO) || target == Target::Rectangle;
         for (axis, name) in ["width", "height", "depth"].into_iter().enumerate().take(target.axes()) {
             let (given, filtered) = (self.size[axis], axis < target.filtered_axes());
@@ -74,8 +101,17 @@ impl Shape {
         Ok(Image::byte_size(self.format, self.size).map(drop).ok_or(OutOfMemory)?)
     }
 
+    /// Gives a proxy this image if a texture could have it, and otherwise none.
+    pub fn answer_proxy(&self, gl: &mut Context, proxy: Chosen, level: usize) -> Result {
+        match self.check_supported(gl, proxy.target, level) {
+            Ok(()) => proxy.get_mut(gl).set_image(0, level, self.image(Role::Proxy)?),
+            Err(_) => proxy.get_mut(gl).remove_image(0, level),
+        }
+        Ok(())
+    }
+
     /// A proxy's image has no texels.
-    fn image(&self, role: Role) -> Result<Image> {
+    pub fn image(&self, role: Role) -> Result<Image> {
         let Self { format, size, border } = *self;
         Ok(if role == Role::Proxy {
             Image { size, border, ..Image::empty(format) }
@@ -85,14 +121,14 @@ impl Shape {
     }
 }
 
-fn check_mutable(gl: &Context, texture: Chosen) -> Result {
+pub(super) fn check_mutable(gl: &Context, texture: Chosen) -> Result {
     let object = texture.get(gl);
     let mutable = object.immutable_levels == 0 || texture.role == Role::Proxy;
     require!(mutable, INVALID_OPERATION, "texture {} has immutable storage", object.name);
     Ok(())
 }
 
-fn install(gl: &mut Context, texture: Chosen, level: usize, image: Image) -> Result {
+pub(super) fn install(gl: &mut Context, texture: Chosen, level: usize, image: Image) -> Result {
     let site = Site { texture, level, format: image.format, region: Region::whole(image.size) };
     let object = texture.get_mut(gl);
     object.set_image(texture.face(), level, image);
@@ -100,23 +136,17 @@ fn install(gl: &mut Context, texture: Chosen, level: usize, image: Image) -> Res
 }
 
 pub fn image(gl: &mut Context, target: u32, level: i32, format: u32, border: i32, pixels: &Pixels) -> Result {
-    let fits = |t: &Chosen| t.has_image_axes(pixels.axes) || t.role == Role::Proxy && t.target.axes() == pixels.axes;
-    let texture = Chosen::new(gl, Which::Bound(target), gl::INVALID_ENUM, fits)?;
+    let texture = Chosen::to_define(gl, target, pixels.axes)?;
     let (level, extent) = (checked_level(texture.target, level)?, pixels.extent()?);
     let layout = texel_layout(gl, pixels.format, pixels.ty)?;
-    let format = internal_format(gl, format, gl::INVALID_VALUE)?;
+    let format = settle_format(gl, texture.target, border, internal_format(gl, format, gl::INVALID_VALUE)?)?;
     let size = gl.transfer.convolved_size(layout, extent.size, extent.axes);
     let shape = Shape::new(gl, texture.target, format, size, border)?;
     check_storable(pixels.format, layout.class(), format)?;
-    let supported = shape.check_supported(gl, texture.target, level);
     if texture.role == Role::Proxy {
-        match supported {
-            Ok(()) => texture.get_mut(gl).set_image(0, level, shape.image(Role::Proxy)?),
-            Err(_) => texture.get_mut(gl).remove_image(0, level),
-        }
-        return Ok(());
+        return shape.answer_proxy(gl, texture, level);
     }
-    supported.and(check_mutable(gl, texture))?;
+    shape.check_supported(gl, texture.target, level).and(check_mutable(gl, texture))?;
     let source = pixels.unpack(gl, layout, extent)?;
 
     let mut image = shape.image(texture.role)?;
@@ -125,6 +155,7 @@ pub fn image(gl: &mut Context, target: u32, level: i32, format: u32, border: i32
         pixels.through(&mut gl.transfer, extent, Options::default(), |pixels, size, transfer| {
             pixels.convert_into(Slab::of_image_mut(&mut image, [0; 3]), size, transfer, Options::default());
         })?;
+        image.encode(Region::whole(size));
     }
     install(gl, texture, level, image)
 }
@@ -143,7 +174,7 @@ pub fn copy_image(
     let (level, extent) =
         (checked_level(texture.target, level)?, Extent { size: checked_size([width, height, 1])?, axes });
     require!(format > 4, INVALID_ENUM, "internal format {format} is a component count, which copies do not take");
-    let format = internal_format(gl, format, gl::INVALID_ENUM)?;
+    let format = settle_format(gl, texture.target, border, internal_format(gl, format, gl::INVALID_ENUM)?)?;
     let size = gl.transfer.convolved_size(format.layout, extent.size, axes);
     let shape = Shape::new(gl, texture.target, format, size, border)?;
     shape.check_supported(gl, texture.target, level).and(check_mutable(gl, texture))?;
@@ -152,6 +183,7 @@ pub fn copy_image(
     let mut image = shape.image(texture.role)?;
     gl.finish_drawing();
     source.read(gl.framebuffers.read(), &gl.objects.key, &mut gl.transfer, Slab::of_image_mut(&mut image, [0; 3]))?;
+    image.encode(Region::whole(size));
     install(gl, texture, level, image)
 }
 
@@ -159,7 +191,9 @@ pub fn storage<const AXES: usize>(gl: &mut Context, which: Which, levels: i32, n
     let fits = |texture: &Chosen| !matches!(texture.role, Role::Face(_)) && texture.target.axes() == AXES;
     let texture @ Chosen { target, role, .. } = Chosen::new(gl, which, gl::INVALID_OPERATION, fits)?;
     let format = internal_format(gl, name, gl::INVALID_ENUM)?;
-    require!(format.sized, INVALID_ENUM, "internal format {} is not a sized one", Name(name));
+    let sized = format.sized || format.compression.is_some();
+    require!(sized, INVALID_ENUM, "internal format {} is not a sized one", Name(name));
+    check_compressible(gl, target, format)?;
     let positive = levels > 0 && size.iter().all(|&length| length > 0);
     require!(positive, INVALID_VALUE, "{levels} levels of size {size:?} hold no texels");
     let size = std::array::from_fn(|axis| size.get(axis).map_or(1, |&length| length as usize));

@@ -56,7 +56,11 @@ fn rebuild(texture: &mut Texture, faces: impl Iterator<Item = usize>) -> Result 
             made.push((face, level, halve(above, target)?));
         }
     }
-    made.into_iter().for_each(|(face, level, image)| texture.set_image(face, level, image));
+    for (face, level, mut image) in made {
+        // Not before now, so that the losses of compression do not add up from level to level.
+        image.encode(Region::whole(image.size));
+        texture.set_image(face, level, image);
+    }
     Ok(())
 }
 

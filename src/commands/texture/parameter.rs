@@ -24,7 +24,7 @@ fn needs(name: u32) -> Features {
         gl::IMAGE_FORMAT_COMPATIBILITY_TYPE => Features::V4_2,
         gl::DEPTH_STENCIL_TEXTURE_MODE | gl::TEXTURE_VIEW_MIN_LEVEL..=gl::TEXTURE_IMMUTABLE_LEVELS => Features::V4_3,
         gl::TEXTURE_TARGET => Features::ARB_DIRECT_STATE_ACCESS,
-        gl::TEXTURE_MAX_ANISOTROPY => Features::V4_6,
+        gl::TEXTURE_MAX_ANISOTROPY => Features::EXT_TEXTURE_FILTER_ANISOTROPIC,
         _ => Features::NONE,
     }
 }

@@ -58,7 +58,7 @@ pub fn image(gl: &mut Context, which: Which, level: i32, part: Option<[[i32; 3];
 }
 
 /// Along an axis that the texture lacks, a part must be its one row or slice (OpenGL 4.6, section 8.11.4).
-fn check_part(texture: Chosen, offset: [i32; 3], size: [i32; 3]) -> Result {
+pub(super) fn check_part(texture: Chosen, offset: [i32; 3], size: [i32; 3]) -> Result {
     let is_flat = (texture.axes()..3).all(|axis| (offset[axis], size[axis]) == (0, 1));
     let target = name_of(texture.target);
     require!(
@@ -105,9 +105,14 @@ pub fn level_parameter(gl: &mut Context, which: Which, level: i32, name: u32) ->
             let initial = if gl.has(Features::V3_0) { gl::RGBA } else { 1 };
             Ok(image.map_or(initial, |image| image.format.reported_name()).into())
         }
-        gl::TEXTURE_COMPRESSED if gl.has(Features::ARB_TEXTURE_COMPRESSION) => Ok(false.into()),
+        gl::TEXTURE_COMPRESSED if gl.has(Features::ARB_TEXTURE_COMPRESSION) => {
+            Ok(image.is_some_and(|image| image.format.compression.is_some()).into())
+        }
         gl::TEXTURE_COMPRESSED_IMAGE_SIZE if gl.has(Features::ARB_TEXTURE_COMPRESSION) => {
-            Err(error!(INVALID_OPERATION, "level {level} is not compressed"))
+            require!(texture.role != Role::Proxy, INVALID_OPERATION, "a proxy has no compressed image");
+            let blocks = image.and_then(|image| image.blocks.as_ref());
+            let blocks = blocks.ok_or_else(|| error!(INVALID_OPERATION, "level {level} is not compressed"))?;
+            Ok(blocks.bytes.len().into())
         }
         gl::TEXTURE_BUFFER_DATA_STORE_BINDING if gl.has(Features::V3_1) => Ok(0.into()),
         gl::TEXTURE_SAMPLES if gl.has(Features::V3_2) => Ok(0.into()),

@@ -47,6 +47,27 @@ impl Site {
         })
     }
 
+    /// Checks that the site is made of whole blocks of its compressed image.
+    pub fn check_whole_blocks(&self, gl: &Context, code: u32) -> Result {
+        let image = self.texture.get(gl).image(self.texture.face(), self.level);
+        if image.is_none_or(|image| self.region.is_whole_blocks(image.size)) {
+            return Ok(());
+        }
+        let Region { origin: [x, y, _], size: [width, height, _] } = self.region;
+        let message = format_args!("{width} x {height} texels at ({x}, {y}) are not whole 4 x 4 compressed blocks");
+        Err(Error::new(code, message))
+    }
+
+    /// Checks that uncompressed pixels may replace these texels. Of a compressed image they replace whole blocks, or
+    /// anything that starts at its corner (OpenGL 4.6, section 8.6).
+    #[inline]
+    pub fn check_replaceable(&self, gl: &Context) -> Result {
+        match (self.format.compression, self.region.origin) {
+            (None, _) | (_, [0, 0, _]) => Ok(()),
+            _ => self.check_whole_blocks(gl, gl::INVALID_OPERATION),
+        }
+    }
+
     /// Each image that the site touches: its face, the region in it, and the z of that region within the site.
     #[inline]
     pub fn parts(&self) -> impl Iterator<Item = (usize, Region, usize)> + use<> {

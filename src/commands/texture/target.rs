@@ -2,9 +2,13 @@
 
 use crate::{
     commands::{Which, numbered, unaccepted},
-    context::{Context, Error, Result, bindings::Textures, error, require},
+    context::{
+        Context, Error, Objects, Result,
+        bindings::{BufferBinding, Textures},
+        error, require,
+    },
     gl::{self, Features, Name},
-    objects::{Handle, Names, Texture, texture::Target},
+    objects::{Buffer, Handle, Names, Texture, texture::Target},
 };
 
 pub struct TargetNames {
@@ -116,6 +120,12 @@ impl Chosen {
         Self::new(gl, which, gl::INVALID_OPERATION, |chosen| chosen.role == Role::Object)
     }
 
+    /// The target of a command that defines an image with this many axes. It may be a proxy.
+    pub fn to_define(gl: &Context, target: u32, axes: usize) -> Result<Self> {
+        let fits = |t: &Self| t.has_image_axes(axes) || t.role == Role::Proxy && t.target.axes() == axes;
+        Self::new(gl, Which::Bound(target), gl::INVALID_ENUM, fits)
+    }
+
     /// Whether it stands for texels with this many axes. By name, the faces of a cube map are a third axis.
     #[inline]
     pub fn has_image_axes(&self, axes: usize) -> bool {
@@ -160,6 +170,24 @@ impl Chosen {
         match self.role {
             Role::Proxy => &mut gl.textures.proxies[self.target as usize],
             _ => gl.objects.key.rw(self.handle(&gl.textures, &gl.objects.textures)),
+        }
+    }
+
+    /// The texture to write, and the buffer to read meanwhile if there is one.
+    #[inline(always)]
+    pub fn with_unpack_buffer<'a>(
+        &self,
+        bound: &'a Textures,
+        buffer: &'a BufferBinding,
+        objects: &'a mut Objects,
+    ) -> (&'a mut Texture, Option<&'a Buffer>) {
+        let handle = self.handle(bound, &objects.textures);
+        match buffer {
+            Some(buffer) => {
+                let (texture, buffer) = objects.key.rw2(handle, buffer);
+                (texture, Some(buffer))
+            }
+            None => (objects.key.rw(handle), None),
         }
     }
 }

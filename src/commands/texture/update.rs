@@ -26,6 +26,7 @@ pub fn sub_image(gl: &mut Context, which: Which, level: i32, offset: [i32; 3], p
     let extent = pixels.extent()?;
     let site = Site::new(gl, texture, level, offset, gl.transfer.convolved_size(layout, extent.size, extent.axes))?;
     check_storable(pixels.format, layout.class(), site.format)?;
+    site.check_replaceable(gl)?;
     let source = pixels.unpack(gl, layout, extent)?;
 
     if !store(gl, &site, &source, extent)? && !site.region.is_empty() {
@@ -38,20 +39,14 @@ pub fn sub_image(gl: &mut Context, which: Which, level: i32, offset: [i32; 3], p
 #[inline(always)]
 fn store(gl: &mut Context, site: &Site, source: &Located, extent: Extent) -> Result<bool> {
     gl.finish_drawing();
-    let handle = site.texture.handle(&gl.textures, &gl.objects.textures);
-    let (texture, buffer) = match &gl.buffers.unpack {
-        Some(buffer) => {
-            let (texture, buffer) = gl.objects.key.rw2(handle, buffer);
-            (texture, Some(&*buffer))
-        }
-        None => (gl.objects.key.rw(handle), None),
-    };
+    let (texture, buffer) = site.texture.with_unpack_buffer(&gl.textures, &gl.buffers.unpack, &mut gl.objects);
     let Some(pixels) = source.slab(buffer) else { return Ok(false) };
     pixels.through(&mut gl.transfer, extent, Options::default(), |pixels, _, transfer| {
         for (face, region, z) in site.parts() {
             let Some(image) = texture.image_mut(face, site.level) else { continue };
             let texels = Slab::of_image_mut(image, region.origin);
             pixels.from([0, 0, z]).convert_into(texels, region.size, transfer, Options::default());
+            image.encode(region);
         }
     })?;
     mipmap::follow_change(texture, site)?;
@@ -87,12 +82,17 @@ pub fn copy_sub_image_inline(
     let layout = texture.get(gl).image(texture.face(), level as u32 as usize).map(|image| image.format.layout);
     let size = layout.map_or(extent.size, |layout| gl.transfer.convolved_size(layout, extent.size, extent.axes));
     let site = Site::new(gl, texture, level, offset, size)?;
+    // No 1D image is compressed, and saying so keeps the question out of `glCopyTexSubImage1D`.
+    let is_compressed = axes > 1 && site.format.compression.is_some();
+    if is_compressed {
+        site.check_replaceable(gl)?;
+    }
     let source = Source::new(gl, site.format.layout.class(), [x, y], extent)?;
-    store_copy(gl, &site, &source)
+    store_copy(gl, &site, &source, is_compressed)
 }
 
 #[inline(always)]
-fn store_copy(gl: &mut Context, site: &Site, source: &Source) -> Result {
+fn store_copy(gl: &mut Context, site: &Site, source: &Source, is_compressed: bool) -> Result {
     gl.finish_drawing();
     let Some((face, region, _)) = site.parts().next() else { return Ok(()) };
     let (handle, key) = (site.texture.handle(&gl.textures, &gl.objects.textures), &mut gl.objects.key);
@@ -118,6 +118,9 @@ fn store_copy(gl: &mut Context, site: &Site, source: &Source) -> Result {
         Slab::tight(&mut bytes[..], layout, size).from(region.origin),
     )?;
     drop(loan);
+    if is_compressed && let Some(image) = key.rw(handle).image_mut(face, site.level) {
+        image.encode(region);
+    }
     mipmap::follow_change(key.rw(handle), site)
 }
 
@@ -126,6 +129,7 @@ pub fn clear(gl: &mut Context, name: u32, level: i32, part: Option<[[i32; 3]; 2]
     let texture = Chosen::object(gl, Which::Named(name))?;
     let layout = texel_layout(gl, value.format, value.ty)?;
     let whole = Site::whole(gl, texture, level)?.ok_or_else(|| undefined(gl, texture, level as usize))?;
+    require!(whole.format.compression.is_none(), INVALID_OPERATION, "level {level} is compressed");
     let site = match part {
         // Unlike the other sub-image calls, this one calls texels outside the image a bad operation.
         Some([offset, size]) => Site::new(gl, texture, level, offset, checked_size(size)?)

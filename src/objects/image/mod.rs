@@ -1,7 +1,9 @@
 //! A block of texels: one level of a texture, a renderbuffer, or one buffer of a window.
 
+mod compressed;
+
 use super::{OutOfMemory, Storage};
-use crate::pixel::InternalFormat;
+use crate::pixel::{Compression, InternalFormat};
 
 /// A box of stored texels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,14 +43,26 @@ pub struct Image {
     pub size: [usize; 3],
     /// The border's width along each axis: 0 or 1, and 0 along axes that the texture does not filter.
     pub border: [usize; 3],
+    /// For a compressed format, what `blocks` decode to.
     pub bytes: Storage,
+    /// For a compressed format, an image with one texel for each block. Whoever changes one of the two then calls
+    /// `encode` or `decode`.
+    pub blocks: Option<Box<Image>>,
 }
 
 impl Image {
     /// An image of zeros.
     pub fn new(format: &'static InternalFormat, size: [usize; 3], border: [usize; 3]) -> Result<Self, OutOfMemory> {
         let bytes = Storage::zeroed(Self::byte_size(format, size).ok_or(OutOfMemory)?)?;
-        Ok(Self { format, size, border, bytes })
+        let blocks = format.block_format().map(|format| Self::new(format, Compression::size_in_blocks(size), border));
+        let mut image = Self { format, size, border, bytes, blocks: blocks.transpose()?.map(Box::new) };
+        // Only in this format do blocks of zeros not stand for texels of zeros.
+        if let (Some(compression @ Compression::Dxt1Alpha), Some(blocks)) = (format.compression, &mut image.blocks) {
+            let mut transparent = [0; 8];
+            compression.encode(&Default::default(), &mut transparent);
+            blocks.bytes.as_chunks_mut().0.fill(transparent);
+        }
+        Ok(image)
     }
 
     /// The memory that such an image takes, if it is within the limit.
@@ -58,7 +72,7 @@ impl Image {
 
     /// An image with no texels.
     pub fn empty(format: &'static InternalFormat) -> Self {
-        Self { format, size: [0; 3], border: [0; 3], bytes: Storage::default() }
+        Self { format, size: [0; 3], border: [0; 3], bytes: Storage::default(), blocks: None }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -1,0 +1,110 @@
+//! The S3TC codec: decoding against the extension's formulas, and encoding against what a block can hold.
+
+use crate::conversions::seeded;
+use proptest::prelude::RngExt;
+use strandgl::pixel::{
+    Compression::{self, *},
+    Patch,
+};
+
+const ALL: [Compression; 4] = [Dxt1, Dxt1Alpha, Dxt3, Dxt5];
+
+/// One texel of a block, unrounded, on a scale of 0 to 255.
+fn model(compression: Compression, block: &[u8], texel: usize) -> [f64; 4] {
+    let word = |at: usize| u64::from_le_bytes(block[at..at + 8].try_into().unwrap());
+    let (alphas, colours) = (word(0), word(block.len() - 8));
+    let (first, second) = (colours & 0xffff, colours >> 16 & 0xffff);
+    let four = first > second || matches!(compression, Dxt3 | Dxt5);
+    let thirds = [(1.0, 0.0), (0.0, 1.0), (2.0 / 3.0, 1.0 / 3.0), (1.0 / 3.0, 2.0 / 3.0)];
+    let halves = [(1.0, 0.0), (0.0, 1.0), (0.5, 0.5), (0.0, 0.0)];
+    let (a, b) = if four { thirds } else { halves }[(colours >> (32 + 2 * texel) & 3) as usize];
+    let [red, green, blue] = [(11, 31), (5, 63), (0, 31)].map(|(shift, max)| {
+        (a * (first >> shift & max) as f64 + b * (second >> shift & max) as f64) * 255.0 / max as f64
+    });
+    let (first, second, code) = ((alphas & 255) as f64, (alphas >> 8 & 255) as f64, alphas >> (16 + 3 * texel) & 7);
+    let alpha = match (compression, code) {
+        (Dxt1Alpha, _) if a + b == 0.0 => 0.0,
+        (Dxt1 | Dxt1Alpha, _) => 255.0,
+        (Dxt3, _) => (alphas >> (4 * texel) & 15) as f64 * 17.0,
+        (Dxt5, 0) => first,
+        (Dxt5, 1) => second,
+        (Dxt5, _) if first > second => first + (second - first) * (code - 1) as f64 / 7.0,
+        (Dxt5, 6) => 0.0,
+        (Dxt5, 7) => 255.0,
+        (Dxt5, _) => first + (second - first) * (code - 1) as f64 / 5.0,
+    };
+    [red, green, blue, alpha]
+}
+
+fn round_trip(compression: Compression, patch: &Patch) -> Patch {
+    let mut block = vec![0; compression.block_bytes()];
+    compression.encode(patch, &mut block);
+    compression.decode(&block)
+}
+
+fn largest_difference(a: &Patch, b: &Patch, channels: std::ops::Range<usize>) -> u8 {
+    a.iter().zip(b).flat_map(|(a, b)| channels.clone().map(|channel| a[channel].abs_diff(b[channel]))).max().unwrap()
+}
+
+#[test]
+fn colours_decode_to_the_nearest_byte_and_alphas_to_within_one() {
+    let rng = &mut seeded(5);
+    for compression in ALL.into_iter().cycle().take(20_000) {
+        let block: Vec<u8> = (0..compression.block_bytes()).map(|_| rng.random()).collect();
+        for (texel, decoded) in compression.decode(&block).into_iter().enumerate() {
+            let exact = model(compression, &block, texel);
+            let close =
+                |channel: usize| (f64::from(decoded[channel]) - exact[channel]).abs() < [0.501, 0.99][channel / 3];
+            assert!((0..4).all(close), "{compression:?} {block:?}, texel {texel}: {decoded:?} for {exact:?}");
+        }
+    }
+}
+
+#[test]
+fn one_colour_is_kept_to_within_one() {
+    for (compression, value) in ALL.into_iter().flat_map(|kind| (0..=255).map(move |value: u8| (kind, value))) {
+        let patch = [[value, !value, value.wrapping_mul(7), 255]; 16];
+        assert!(largest_difference(&round_trip(compression, &patch), &patch, 0..4) <= 1, "{compression:?} {value}");
+    }
+}
+
+#[test]
+fn any_two_colours_that_ends_can_state_are_kept() {
+    let rng = &mut seeded(6);
+    let corners = (0..8).map(|bits| [bits & 1, bits >> 1 & 1, bits >> 2, 1].map(|bit| bit * 255));
+    let others = (0..24).map(|_| Dxt1.decode(&[rng.random(), rng.random(), 0, 0, 0, 0, 0, 0])[0]);
+    let colours: Vec<[u8; 4]> = corners.chain(others).collect();
+    for (a, b) in colours.iter().flat_map(|a| colours.iter().map(move |b| (*a, *b))) {
+        let patch = std::array::from_fn(|_| if rng.random() { a } else { b });
+        ALL.into_iter().for_each(|compression| assert_eq!(round_trip(compression, &patch), patch, "{compression:?}"));
+    }
+}
+
+#[test]
+fn a_ramp_in_any_direction_is_off_by_a_sixth_of_its_length_and_the_rounding_of_its_ends() {
+    let rng = &mut seeded(7);
+    for _ in 0..5000 {
+        let [from, to]: [[u8; 4]; 2] = rng.random();
+        let at = |step: usize, c: usize| ((usize::from(from[c]) * (15 - step) + usize::from(to[c]) * step) / 15) as u8;
+        let patch: Patch = std::array::from_fn(|step| std::array::from_fn(|channel| at(step, channel)));
+        let (result, length) = (round_trip(Dxt5, &patch), |channel: usize| from[channel].abs_diff(to[channel]));
+        assert!(largest_difference(&result, &patch, 0..3) <= (0..3).map(length).max().unwrap() / 6 + 7, "{patch:?}");
+        assert!(largest_difference(&result, &patch, 3..4) <= length(3) / 10 + 1, "{patch:?}");
+    }
+}
+
+#[test]
+fn each_format_keeps_the_alpha_that_it_can() {
+    let rng = &mut seeded(8);
+    for _ in 0..2000 {
+        let mut patch: Patch = rng.random();
+        assert!(round_trip(Dxt1, &patch).iter().all(|texel| texel[3] == 255));
+        for (given, kept) in patch.iter().zip(round_trip(Dxt1Alpha, &patch)) {
+            assert!(if given[3] < 128 { kept == [0; 4] } else { kept[3] == 255 }, "{given:?} became {kept:?}");
+        }
+        assert!(largest_difference(&round_trip(Dxt3, &patch), &patch, 3..4) <= 8);
+        let levels = [0, 255, rng.random(), rng.random()];
+        patch.iter_mut().for_each(|texel| texel[3] = levels[rng.random_range(0..4)]);
+        assert_eq!(largest_difference(&round_trip(Dxt5, &patch), &patch, 3..4), 0, "{levels:?}");
+    }
+}

@@ -85,6 +85,8 @@ pub mod rule {
     pub const ARRAY_VALUES: Availability = since(120);
     pub const CONSTANT_BUILT_IN_CALLS: Availability = since(120);
     pub const FLOAT_SUFFIXES: Availability = since(120);
+    /// The body of a function may declare the name of a parameter again.
+    pub const HIDDEN_PARAMETERS: Availability = since(120);
     pub const IMPLICIT_CONVERSIONS: Availability = since(120);
     pub const MATRICES_FROM_MATRICES: Availability = since(120);
     pub const UNIFORM_INITIALISERS: Availability = since(120);

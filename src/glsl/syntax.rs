@@ -173,6 +173,8 @@ pub enum Statement {
     BeginFunction(Box<Prototype>),
     EndFunction,
     BeginScope,
+    /// The scope of a loop's body, which cannot hide what the loop's head declares.
+    ExtendScope,
     EndScope,
     Expression(Expression),
     If(Expression),

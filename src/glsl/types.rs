@@ -118,13 +118,12 @@ pub struct Structure {
     size: usize,
     nesting: usize,
     has_samplers: bool,
-    has_arrays: bool,
 }
 
 impl Structure {
     pub fn new(name: Arc<str>) -> Self {
         let (fields, by_name) = Default::default();
-        Self { name, fields, by_name, size: 0, nesting: 1, has_samplers: false, has_arrays: false }
+        Self { name, fields, by_name, size: 0, nesting: 1, has_samplers: false }
     }
 
     pub fn add(&mut self, name: Arc<str>, kind: Type) {
@@ -132,7 +131,7 @@ impl Structure {
         self.size += kind.size();
         self.nesting = self.nesting.max(kind.nesting() + 1);
         self.has_samplers |= kind.has_samplers();
-        self.has_arrays |= kind.has_arrays();
+
         self.by_name.insert(name.clone(), self.fields.len());
         self.fields.push(Field { name, kind, offset });
     }
@@ -202,10 +201,6 @@ impl Type {
             Self::Structure(structure) => structure.has_samplers,
             _ => false,
         }
-    }
-
-    pub fn has_arrays(&self) -> bool {
-        matches!(self, Self::Array(_)) || matches!(self, Self::Structure(structure) if structure.has_arrays)
     }
 
     /// What each of its words is.

@@ -30,7 +30,7 @@ pub enum Formula {
     Whole(for<'a> fn(&Call<'a>) -> Vec<Float<'a>>),
 }
 
-/// Booleans travel as `Float`s too.
+/// Integers and booleans travel as `Float`s too.
 pub struct Call<'a> {
     pub builder: &'a Builder,
     pub arguments: Vec<Vec<Float<'a>>>,
@@ -83,6 +83,16 @@ pub const FUNCTIONS: &[Function] = &[
     function("mix", "T(T, T, T) | T(T, T, float)", Each(|[x, y, a]| x * (1.0 - a) + y * a)),
     function("step", "T(T, T) | T(float, T)", Each(|[edge, x, _]| x.builder.either(x.is_below(edge), 0.0, 1.0))),
     function("smoothstep", "T(T, T, T) | T(float, float, T)", Each(smoothstep)),
+    // GLSL has these from 1.30 on, but drivers accept them in every version and shaders count on that.
+    function("abs", "I(I)", Each(|[x, ..]| x.map(|b, x| b.int_max(x, b.int_subtract(b.int(0), x))))),
+    function("sign", "I(I)", Each(|[x, ..]| x.map(|b, x| int_clamp(b, x, b.int(-1), b.int(1))))),
+    function("min", "I(I, I) | I(I, int)", Pairs(Builder::int_min)),
+    function("max", "I(I, I) | I(I, int)", Pairs(Builder::int_max)),
+    function(
+        "clamp",
+        "I(I, I, I) | I(I, int, int)",
+        Each(|[x, low, high]| x.map(|b, x| int_clamp(b, x, low.value, high.value))),
+    ),
     // Geometry
     function("length", "float(T)", Whole(|call| vec![length(&call.arguments[0])])),
     function("distance", "float(T, T)", Whole(distance)),
@@ -125,6 +135,10 @@ pub const FUNCTIONS: &[Function] = &[
 
 fn sign(x: Float) -> Float {
     x.builder.either(x.is_above(0.0), 1.0, x.builder.either(x.is_below(0.0), -1.0, 0.0))
+}
+
+fn int_clamp(b: &Builder, x: Value, low: Value, high: Value) -> Value {
+    b.int_min(b.int_max(x, low), high)
 }
 
 fn smoothstep([low, high, x]: [Float; 3]) -> Float {

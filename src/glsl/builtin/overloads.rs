@@ -54,6 +54,7 @@ fn instance(name: &str, columns: u8, rows: u8) -> Option<BasicType> {
     let (is_vector, is_matrix) = (columns == 1 && rows > 1, columns > 1 && rows > 1);
     match name {
         "T" => (columns == 1).then_some(FLOAT.with_rows(rows)),
+        "I" => (columns == 1).then_some(INT.with_rows(rows)),
         "vec" => is_vector.then_some(FLOAT.with_rows(rows)),
         "ivec" => is_vector.then_some(INT.with_rows(rows)),
         "bvec" => is_vector.then_some(BOOL.with_rows(rows)),

@@ -16,7 +16,8 @@ use crate::{
         reflection::Component,
         source::Position,
         syntax::{
-            ArraySuffix, Declaration, Declarator, Identifier, Qualifiers, Specifier, Storage, StructureDefinition,
+            ArraySuffix, Declaration, Declarator, Expression, Form, Identifier, Qualifiers, Specifier, Storage,
+            StructureDefinition,
         },
         types::{Structure, Type},
         unit::{Initialiser, Role, Variable},
@@ -45,7 +46,7 @@ impl Checker<'_> {
     pub fn with_suffix(&mut self, element: Type, suffix: &Option<ArraySuffix>) -> Type {
         let Some(ArraySuffix { length, position }) = suffix else { return element };
         let start = self.steps.len();
-        let length = length.as_ref().map(|length| self.expression(length));
+        let length = length.as_ref().map(|length| self.length_operand(length));
         self.steps.truncate(start);
         if length.as_ref().is_some_and(Operand::is_invalid) {
             return Type::Invalid;
@@ -53,6 +54,13 @@ impl Checker<'_> {
         let kind =
             length.as_ref().map(array_length).transpose().and_then(|length| array_of(element, length, *position));
         self.report(kind).unwrap_or(Type::Invalid)
+    }
+
+    /// A sequence of constants will do as the value of a constant, but not as a length.
+    fn length_operand(&mut self, length: &Expression) -> Operand {
+        let has_sequence = self.syntax.nodes[length.clone()].iter().any(|node| matches!(node.form, Form::Sequence));
+        let operand = self.expression(length);
+        Operand { constant: operand.constant.filter(|_| !has_sequence), ..operand }
     }
 
     pub fn check_not_reserved(&self, Identifier { name, position }: Identifier) -> Result {
@@ -156,7 +164,10 @@ impl Checker<'_> {
             variable.kind = Type::Invalid;
         }
         let (id, is_new) = match self.earlier_array(&variable, declarator.identifier)? {
-            Some(id) => (self.redeclare(id, variable)?, false),
+            Some(id) => {
+                self.redeclare(id, variable).inspect_err(|_| self.variables[id].kind = Type::Invalid)?;
+                (id, false)
+            }
             None => {
                 let id = self.add_variable(variable);
                 self.declare_symbol(declarator.identifier, Symbol::Variable(id))?;
@@ -164,6 +175,9 @@ impl Checker<'_> {
             }
         };
         let variable = &mut self.variables[id];
+        if let Some(length) = variable.kind.as_array().and_then(|array| array.length).filter(|_| value.is_some()) {
+            variable.usage.length = length;
+        }
         let is_computed = variable.initialiser == Initialiser::Computed;
         if variable.role == Role::Local && !variable.is_const && (is_new || value.is_some()) || is_computed {
             variable.usage.is_written |= variable.role != Role::Local;
@@ -229,12 +243,16 @@ impl Checker<'_> {
         };
         Ok(earlier.filter(|&id| {
             let earlier = &self.variables[id];
-            let has_same_role = earlier.role == variable.role || matches!(earlier.role, Role::BuiltIn(_));
-            earlier.kind.lacks_length() && *earlier.kind.without_array() == array.element && has_same_role
+            let has_same_role =
+                variable.role == if let Role::BuiltIn(_) = earlier.role { Role::Varying } else { earlier.role };
+            !variable.is_const
+                && earlier.kind.lacks_length()
+                && *earlier.kind.without_array() == array.element
+                && has_same_role
         }))
     }
 
-    fn redeclare(&mut self, id: VariableId, variable: Variable) -> Result<VariableId> {
+    fn redeclare(&mut self, id: VariableId, variable: Variable) -> Result {
         let earlier = &mut self.variables[id];
         let (name, position) = (Short(&variable.name), variable.position);
         if let Some(length) = variable.kind.as_array().and_then(|array| array.length) {
@@ -243,11 +261,8 @@ impl Checker<'_> {
             let is_in_range = earlier.role == variable.role || length <= MAX_TEXTURE_UNITS;
             ensure!(is_in_range, position, "`{name}` cannot have {length} elements: the limit is {MAX_TEXTURE_UNITS}");
         }
-        let is_plain =
-            !variable.is_const && (variable.initialiser == Initialiser::None || earlier.role == variable.role);
-        ensure!(is_plain, position, "`{name}` can only be declared again to give it a length");
         *earlier = Variable { role: earlier.role, usage: earlier.usage, ..variable };
-        Ok(id)
+        Ok(())
     }
 
     /// `invariant name`

@@ -147,7 +147,11 @@ impl Checker<'_> {
                 written.identifier.map_or(Ok(()), |name| self.declare_symbol(name, Symbol::Variable(variable)));
             self.report(declared);
         }
-        self.symbols.begin_scope();
+        if self.has(rule::HIDDEN_PARAMETERS) {
+            self.symbols.begin_scope()
+        } else {
+            self.symbols.extend_scope()
+        }
         self.function = Some(OpenFunction { id, result, has_return: false, body });
     }
 

@@ -68,7 +68,7 @@ impl Checker<'_> {
 
     /// Refuses what GLSL 1.10 cannot do with an array.
     pub fn require_array_values(&mut self, kind: &Type, position: Position, doing: &str) -> Result {
-        if kind.has_arrays() {
+        if kind.as_array().is_some() {
             self.compilation.require(rule::ARRAY_VALUES, position, format_args!("{doing} {kind}"))?;
         }
         Ok(())

@@ -20,6 +20,7 @@ impl Checker<'_> {
             Statement::BeginFunction(prototype) => self.begin_function(prototype),
             Statement::EndFunction => self.end_function()?,
             Statement::BeginScope => self.symbols.begin_scope(),
+            Statement::ExtendScope => self.symbols.extend_scope(),
             Statement::EndScope => self.symbols.end_scope(),
             Statement::Expression(expression) => self.evaluate(expression),
             Statement::If(condition) => {

@@ -14,12 +14,18 @@ struct Entry {
     depth: usize,
 }
 
+struct Scope {
+    names: Vec<Name>,
+    /// The least depth of the names that it may not declare again.
+    shared_depth: usize,
+}
+
 #[derive(Default)]
 pub struct Symbols {
     /// The innermost meaning comes last.
     meanings: HashMap<Name, Vec<Entry>>,
-    /// For each open scope but the global one, the names that it declares.
-    scopes: Vec<Vec<Name>>,
+    /// Those that are open, but for the global one.
+    scopes: Vec<Scope>,
 }
 
 impl Symbols {
@@ -28,11 +34,16 @@ impl Symbols {
     }
 
     pub fn begin_scope(&mut self) {
-        self.scopes.push(Vec::new());
+        self.scopes.push(Scope { names: Vec::new(), shared_depth: self.scopes.len() + 1 });
+    }
+
+    /// A scope that cannot hide the names of the one around it.
+    pub fn extend_scope(&mut self) {
+        self.scopes.push(Scope { names: Vec::new(), shared_depth: self.scopes.len() });
     }
 
     pub fn end_scope(&mut self) {
-        for name in self.scopes.pop().unwrap_or_default() {
+        for name in self.scopes.pop().into_iter().flat_map(|scope| scope.names) {
             self.meanings.get_mut(&name).and_then(Vec::pop);
         }
     }
@@ -40,7 +51,7 @@ impl Symbols {
     pub fn declare(&mut self, name: Name, symbol: Symbol) {
         self.meanings.entry(name).or_default().push(Entry { symbol, depth: self.scopes.len() });
         if let Some(scope) = self.scopes.last_mut() {
-            scope.push(name);
+            scope.names.push(name);
         }
     }
 
@@ -49,6 +60,7 @@ impl Symbols {
     }
 
     pub fn find_in_this_scope(&self, name: Name) -> Option<&Symbol> {
-        self.meanings.get(&name)?.last().filter(|entry| entry.depth == self.scopes.len()).map(|entry| &entry.symbol)
+        let depth = self.scopes.last().map_or(0, |scope| scope.shared_depth);
+        self.meanings.get(&name)?.last().filter(|entry| entry.depth >= depth).map(|entry| &entry.symbol)
     }
 }

@@ -17,6 +17,7 @@ use crate::{
         reflection::Component,
         source::Position,
         syntax::{Direction, Jump},
+        unit::Function,
     },
     shader::{Builder, Program, SamplerType, Value, Variable, limits::MAX_OPERATIONS},
 };
@@ -277,6 +278,12 @@ impl<'a> Lowering<'_, 'a> {
     fn call(&mut self, function: FunctionId, converted_outputs: &[usize], position: Position) -> Result {
         let member = &self.joined.members[self.frame.member];
         let site = Site { unit: member.unit, position };
+        if !self.b.is_reachable() {
+            let Function { parameters, result, .. } = &member.unit.functions[function];
+            self.stack.truncate(self.stack.len() - parameters.len());
+            self.stack.push(Operand::Value(vec![Value::FALSE; result.size()]));
+            return self.charge(result.size());
+        }
         let Some(index) = member.definitions[function] else {
             return Err(site.error(format!(
                 "`{}` is called, but no shader defines it",
@@ -332,13 +339,11 @@ impl<'a> Lowering<'_, 'a> {
         self.charge(function.result.size())?;
         let result = (0..function.result.size()).map(|_| b.variable(Value::FALSE)).collect();
         let caller = std::mem::replace(&mut self.frame, Frame { member, site, result });
-        if b.is_reachable() {
-            self.depth += 1;
-            b.begin_call();
-            self.run(&body.steps)?;
-            b.end_call();
-            self.depth -= 1;
-        }
+        self.depth += 1;
+        b.begin_call();
+        self.run(&body.steps)?;
+        b.end_call();
+        self.depth -= 1;
         Ok(std::mem::replace(&mut self.frame, caller).result.into_iter().map(|variable| b.load(variable)).collect())
     }
 

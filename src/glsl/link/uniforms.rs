@@ -23,7 +23,7 @@ use crate::{
 };
 use std::{collections::HashMap, fmt::Write, ops::Range};
 
-/// A uniform that a stage has mentioned.
+/// A uniform that has words.
 #[derive(Clone, Copy)]
 struct Placed {
     bank: Bank,
@@ -49,43 +49,52 @@ impl<'a> Uniforms<'a> {
             }
         }
         globals.settle_lengths();
-        Ok(Self { places: vec![None; globals.all.len()], globals, ..Self::default() })
+        let mut uniforms = Self { places: vec![None; globals.all.len()], globals, ..Self::default() };
+        // Programs expect to find a uniform that has an initial value, whether or not it is used.
+        for index in 0..uniforms.places.len() {
+            if uniforms.globals.all[index].variable.initialiser != Initialiser::None {
+                uniforms.place(index)?.is_active = true;
+            }
+        }
+        Ok(uniforms)
+    }
+
+    pub fn storage(&mut self, name: &str) -> Result<Storage> {
+        let index = self.globals.index_of(name).expect("every uniform has been added");
+        let Placed { bank, first, .. } = *self.place(index)?;
+        Ok(Storage::Uniform { bank, first, components: self.globals.all[index].variable.kind.components() })
     }
 
     /// Gives the uniform its words, if it has none yet.
-    pub fn storage(&mut self, name: &str) -> Result<Storage> {
-        let index = self.globals.index_of(name).expect("every uniform has been added");
-        let Global { variable, site } = &self.globals.all[index];
-        let components = variable.kind.components();
-        let Placed { bank, first, .. } = match (self.places[index], variable.role) {
+    fn place(&mut self, index: usize) -> Result<&mut Placed> {
+        let placed = match (self.places[index], self.globals.all[index].variable.role) {
             (Some(placed), _) => placed,
             (None, Role::BuiltIn(Binding::State(state))) => {
                 Placed { bank: Bank::State(state), first: 0, is_active: false }
             }
-            (None, _) => {
-                let (first, name) = (self.words.len(), Short(name));
-                self.samplers += components.iter().filter(|each| matches!(each, Component::Sampler(_))).count();
-                require!(
-                    self.samplers <= MAX_SAMPLERS,
-                    site,
-                    "with `{name}`, the samplers pass the limit of {MAX_SAMPLERS}"
-                );
-                let end = first + components.len();
-                require!(
-                    end <= MAX_UNIFORM_WORDS,
-                    site,
-                    "with `{name}`, the uniforms pass the limit of {MAX_UNIFORM_WORDS} scalars"
-                );
-                if let Initialiser::Constant(words) = &variable.initialiser {
-                    let stored = |(&word, &component)| if component == Component::Bool { word & 1 } else { word };
-                    self.words.extend(words.iter().zip(&components).map::<u32, _>(stored));
-                }
-                self.words.resize(end, 0);
-                Placed { bank: Bank::Program, first, is_active: false }
-            }
+            (None, _) => Placed { bank: Bank::Program, first: self.add_words(index)?, is_active: false },
         };
-        self.places[index].get_or_insert(Placed { bank, first, is_active: false });
-        Ok(Storage::Uniform { bank, first, components })
+        Ok(self.places[index].insert(placed))
+    }
+
+    /// Returns where they start.
+    fn add_words(&mut self, index: usize) -> Result<usize> {
+        let Global { variable, site } = &self.globals.all[index];
+        let (name, components, first) = (Short(&variable.name), variable.kind.components(), self.words.len());
+        self.samplers += components.iter().filter(|each| matches!(each, Component::Sampler(_))).count();
+        require!(self.samplers <= MAX_SAMPLERS, site, "with `{name}`, the samplers pass the limit of {MAX_SAMPLERS}");
+        let end = first + components.len();
+        require!(
+            end <= MAX_UNIFORM_WORDS,
+            site,
+            "with `{name}`, the uniforms pass the limit of {MAX_UNIFORM_WORDS} scalars"
+        );
+        if let Initialiser::Constant(words) = &variable.initialiser {
+            let stored = |(&word, &component): (&u32, _)| if component == Component::Bool { word & 1 } else { word };
+            self.words.extend(words.iter().zip(&components).map(stored));
+        }
+        self.words.resize(end, 0);
+        Ok(first)
     }
 
     /// A variable is active as a whole, if any of its words makes a difference.

@@ -56,9 +56,20 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// That of a branch or a loop. Its braces do not count as a level of nesting.
+    /// That of a branch or a `do` loop. Its braces do not count as a level of nesting.
     fn body(&mut self) -> Result {
         self.scoped(if self.text() == "{" { Self::braces } else { Self::statement })
+    }
+
+    fn loop_body(&mut self) -> Result {
+        self.add(Statement::ExtendScope);
+        if self.text() == "{" {
+            self.braces()?
+        } else {
+            self.statement()?
+        }
+        self.add(Statement::EndScope);
+        Ok(())
     }
 
     #[inline(never)]
@@ -129,7 +140,7 @@ impl Parser<'_> {
         self.simple_statement()?;
         self.begin_loop(";")?;
         let step = self.expression_before(")")?;
-        self.body()?;
+        self.loop_body()?;
         self.add(Statement::EndLoop { step, condition: None });
         Ok(())
     }
@@ -138,7 +149,7 @@ impl Parser<'_> {
         self.advance();
         self.expect("(")?;
         self.begin_loop(")")?;
-        self.body()?;
+        self.loop_body()?;
         self.add(Statement::EndLoop { step: None, condition: None });
         Ok(())
     }

@@ -42,6 +42,8 @@ impl Definition {
         }
         let (mut body, mut is_pasted) = (Vec::new(), false);
         for (index, &token) in rest.iter().enumerate() {
+            let is_quote = parameters.is_some() && &names[token.spelling] == "#";
+            ensure!(!is_quote, token.position, "GLSL has no strings, and so no operator `#`");
             let is_paste = &names[token.spelling] == "##";
             if is_paste {
                 ensure!(index > 0 && index + 1 < rest.len(), token.position, "`##` needs a token on either side");

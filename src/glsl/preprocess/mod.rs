@@ -32,14 +32,16 @@ struct Preprocessor<'a> {
     /// Text since the last directive that could change its meaning. So a macro's arguments may span lines.
     unexpanded: Vec<Token>,
     output: Vec<Token>,
+    /// In the output.
+    open_braces: i32,
 }
 
 pub fn preprocess(compilation: &mut Compilation) -> Result<Vec<Token>> {
     let is_utf16 = matches!(compilation.source.text[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
     ensure!(!is_utf16, Position(0), "the source is UTF-16; save it as UTF-8 or ASCII");
     let (macros, lexer) = (Macros::new(compilation), Lexer::default());
-    Preprocessor { compilation, lexer, macros, conditionals: Vec::new(), unexpanded: Vec::new(), output: Vec::new() }
-        .run()
+    let (conditionals, unexpanded, output) = Default::default();
+    Preprocessor { compilation, lexer, macros, conditionals, unexpanded, output, open_braces: 0 }.run()
 }
 
 impl Preprocessor<'_> {
@@ -75,7 +77,11 @@ impl Preprocessor<'_> {
     }
 
     fn expand_text(&mut self) -> Result {
-        self.output.append(&mut self.macros.expand(self.compilation, &self.unexpanded)?);
+        for token in self.macros.expand(self.compilation, &self.unexpanded)? {
+            let text = &self.compilation.names[token.spelling];
+            self.open_braces += i32::from(text == "{") - i32::from(text == "}");
+            self.output.push(token);
+        }
         self.unexpanded.clear();
         match self.output.get(MAX_TOKENS) {
             Some(token) => Err(mistake!(token.position, "the shader is too large: the limit is {MAX_TOKENS} tokens")),
@@ -108,7 +114,7 @@ impl Preprocessor<'_> {
                 settings::version(self.compilation, position, rest)
             }
             "extension" => settings::extension(self.compilation, position, rest),
-            "pragma" => settings::pragma(self.compilation, position, rest),
+            "pragma" => settings::pragma(self.compilation, position, rest, self.open_braces > 0),
             "line" => self.renumber(position, rest),
             "error" => Err(mistake!(position, "#error{}", Short(&self.spell(rest)))),
             _ => Err(mistake!(position, "`#{}` is not a directive", Short(&printable(directive.as_bytes())))),

@@ -61,8 +61,11 @@ pub fn extension(compilation: &mut Compilation, directive: Position, rest: &[Tok
     Ok(())
 }
 
-pub fn pragma(compilation: &mut Compilation, directive: Position, rest: &[Token]) -> Result {
+pub fn pragma(compilation: &mut Compilation, directive: Position, rest: &[Token], is_in_function: bool) -> Result {
     match spellings(&compilation.names, rest)[..] {
+        [name @ ("optimize" | "debug"), "(", "on" | "off", ")"] if is_in_function => {
+            return Err(mistake!(directive, "`#pragma {name}` is not allowed inside a function"));
+        }
         ["optimize", "(", setting @ ("on" | "off"), ")"] => compilation.pragmas.is_unoptimised = setting == "off",
         ["STDGL", "invariant", "(", "all", ")"] if compilation.dialect.has(rule::INVARIANCE) => {
             let is_allowed = compilation.dialect.stage != Stage::Fragment;

@@ -1,0 +1,194 @@
+"""The operators and built-in functions, each with operands that keep it defined and a bound on its result."""
+
+import functools
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from .bounds import ONE, Bound
+from .datatypes import BOOL, EXACT, FLOATS, Basic, Kind
+from .inputs import TEXEL_PLACES, TEXTURE_SIDE
+from .scope import Language
+
+
+@dataclass(frozen=True)
+class Operation:
+    template: str
+    operands: list[Basic]
+    bound: Callable[..., Bound]
+    """From those of the operands."""
+    limit: Bound | None = None
+    """On the operands, if it is not that of `OPERAND`."""
+
+
+def smooth(template: str, operands: list[Basic], size: float, slope: float, error: float = 2**-16) -> Operation:
+    """For operands up to 2. `slope` bounds the sum of the partial derivatives, and `error` is the function's own."""
+
+    def bound(*bounds: Bound) -> Bound:
+        return Bound(size, math.inf, slope * max(operand.error for operand in bounds) + size * error)
+
+    return Operation(template, operands, bound, limit=Bound(2, math.inf, 2**-10))
+
+
+def truth(template: str, *operands: Basic) -> Operation:
+    return Operation(template, list(operands), lambda *_: ONE)
+
+
+def logic(language: Language, type: Basic) -> Iterator[Operation]:
+    number = type.of(language.random.choice([Kind.INT, Kind.EXACT]))
+    yield truth(f"{type}({{}})", number)
+    if type != BOOL:
+        yield truth("not({})", type)
+        for name in ("lessThan", "lessThanEqual", "greaterThan", "greaterThanEqual", "equal", "notEqual"):
+            yield truth(name + "({}, {})", number, number)
+        yield truth(language.random.choice(["equal({}, {})", "notEqual({}, {})"]), type, type)
+        return
+    yield truth("(!{})", BOOL)
+    for operator in ("&&", "||", "^^"):
+        yield truth(f"({{}} {operator} {{}})", BOOL, BOOL)
+    for operator in ("<", "<=", ">", ">="):
+        yield truth(f"({{}} {operator} {{}})", number, number)
+    compared = language.basic(Kind.BOOL, Kind.INT, Kind.EXACT)
+    yield truth(language.random.choice(["({} == {})", "({} != {})"]), compared, compared)
+    for name in ("any", "all"):
+        yield truth(name + "({})", Basic(Kind.BOOL, language.random.randint(2, 4)))
+
+
+def arithmetic(language: Language, type: Basic) -> Iterator[Operation]:
+    pair = language.random.choice([[type, type], [type, type], [type, type.scalar], [type.scalar, type]])
+    yield Operation("({} + {})", pair, Bound.__add__)
+    yield Operation("({} - {})", pair, Bound.__add__)
+    is_product = type.is_matrix and pair == [type, type]
+    yield Operation("matrixCompMult({}, {})" if is_product else "({} * {})", pair, Bound.__mul__)
+    yield Operation("(-{})", [type], lambda a: a)
+    if type.kind in FLOATS:
+        yield Operation("({} / 4.0)", [type], lambda a: a * Bound(0.25, places=2))
+
+
+def integers(language: Language, type: Basic) -> Iterator[Operation]:
+    divisor = language.random.choice([type, type.scalar])
+    yield Operation("({} / ({} * 2 + 1))", [type, divisor], lambda a, _: a, limit=Bound(8))
+    yield Operation(f"({{}} / {language.random.choice([2, 3, 4, 7, -1, -5])})", [type], lambda a: a)
+    yield Operation(f"{type}({{}})", [type.of(Kind.EXACT)], lambda a: Bound(a.size))
+    yield truth(f"{type}({{}})", type.of(Kind.BOOL))
+
+
+def continuous(language: Language, type: Basic) -> Iterator[Operation]:
+    """For both kinds of float."""
+    other, vector = language.random.choice([type, type.scalar]), Basic(type.kind, language.random.randint(1, 4))
+    yield Operation("abs({})", [type], lambda a: a)
+    yield Operation("min({}, {})", [type, other], Bound.__or__)
+    yield Operation("max({}, {})", [type, other], Bound.__or__)
+    yield Operation("clamp({}, 0.0, 1.0)", [type], lambda a: Bound(1, a.places, a.error))
+    yield Operation("clamp({}, -abs({}), abs({}))", [type, other, other], lambda a, b, c: a | b | c)
+    yield Operation("mix({}, {}, {})", [type, type, other], lambda a, b, t: a + (a + b) * t)
+    exact = type.of(Kind.EXACT)
+    yield Operation("faceforward({}, {}, {})", [type, exact, exact], lambda a, *_: a)
+    if type.rows == 1:
+        yield Operation("dot({}, {})", [vector, vector], lambda a, b: (a * b).summed(vector.rows))
+    if type.rows == 3:
+        yield Operation("cross({}, {})", [type, type], lambda a, b: (a * b).summed(2))
+    if language.version >= 120:
+        yield Operation("({} + {})", [type, other.of(Kind.INT)], Bound.__add__)
+
+
+def stepped(language: Language, type: Basic) -> Iterator[Operation]:
+    """For exact floats only, since rounding could carry an operand over a step."""
+    modulus = language.random.choice([0.5, 2.0, 4.0, -8.0])
+    yield Operation("floor({})", [type], lambda a: Bound(math.ceil(a.size)))
+    yield Operation("ceil({})", [type], lambda a: Bound(math.ceil(a.size)))
+    yield Operation("fract({})", [type], lambda a: Bound(1, a.places))
+    yield Operation(f"mod({{}}, {modulus})", [type], lambda a: Bound(abs(modulus), max(a.places, 1)))
+    yield truth("sign({})", type)
+    yield truth("step({}, {})", language.random.choice([type, type.scalar]), type)
+    yield truth(f"{type}({{}})", type.of(Kind.BOOL))
+    yield Operation(f"{type}({{}})", [type.of(Kind.INT)], lambda a: a)
+
+
+def inexact(language: Language, type: Basic) -> Iterator[Operation]:
+    one, two, vector = [type], [type, type], Basic(Kind.ROUGH, language.random.randint(1, 4))
+    yield smooth("({} / (abs({}) + 1.0))", [type, language.random.choice([type, type.scalar])], size=2, slope=3)
+    yield smooth("radians({} * 50.0)", one, size=1.8, slope=0.9)
+    yield smooth("degrees({} * 0.02)", one, size=2.3, slope=1.2)
+    yield smooth("sin({} * 3.0)", one, size=1, slope=3)
+    yield smooth("cos({} * 3.0)", one, size=1, slope=3)
+    yield smooth("tan({} * 0.5)", one, size=1.6, slope=1.8)
+    # GLSL demands no accuracy of these, and Mesa's are rough.
+    yield smooth("asin({} * 0.4)", one, size=1, slope=0.7, error=2**-11)
+    yield smooth("acos({} * 0.4)", one, size=2.5, slope=0.7, error=2**-12)
+    yield smooth("atan({})", one, size=1.2, slope=1)
+    yield smooth("atan({}, abs({}) + 0.5)", two, size=1.4, slope=3)
+    yield smooth("atan(abs({}) + 0.5, {})", two, size=3, slope=3)
+    yield smooth("pow(abs({}) * 0.5 + 0.5, {})", two, size=4, slope=11)
+    yield smooth("exp({})", one, size=7.4, slope=7.4)
+    yield smooth("exp2({})", one, size=4, slope=2.8)
+    yield smooth("log(abs({}) + 0.5)", one, size=1, slope=2)
+    yield smooth("log2(abs({}) + 0.5)", one, size=1.4, slope=2.9)
+    yield smooth("sqrt(abs({}) + 0.25)", one, size=1.5, slope=1)
+    yield smooth("inversesqrt(abs({}) + 1.0)", one, size=1, slope=0.5)
+    yield smooth(f"smoothstep({type}(-1.0), abs({{}}), {{}})", two, size=1, slope=3)
+    yield smooth("smoothstep(-1.0, 1.5, {})", one, size=1, slope=0.6)
+    yield smooth("normalize(abs({}) + 0.5)", one, size=1, slope=2)
+    yield smooth("reflect({}, normalize(abs({}) + 0.5))", two, size=4, slope=36)
+    yield smooth(f"refract(normalize(abs({{}}) + 0.5), normalize({type}(-1.0)), 0.75)", one, size=1, slope=6)
+    if type.rows == 1:
+        yield smooth("length({})", [vector], size=4, slope=2)
+        yield smooth("distance({}, {})", [vector, vector], size=8, slope=4)
+
+
+def algebra(language: Language, type: Basic) -> Iterator[Operation]:
+    kind, rows, columns, inner = type.kind, type.rows, type.columns, language.side(type.rows)
+
+    def product(a: Bound, b: Bound) -> Bound:
+        return (a * b).summed(inner)
+
+    yield Operation("({} * {})", [Basic(kind, rows, inner), Basic(kind, inner, columns)], product)
+    if not type.is_matrix:
+        yield Operation("({} * {})", [Basic(kind, inner), Basic(kind, inner, rows)], product)
+    elif language.version >= 120:
+        yield Operation("transpose({})", [Basic(kind, columns, rows)], lambda a: a)
+        yield Operation("outerProduct({}, {})", [Basic(kind, rows), Basic(kind, columns)], Bound.__mul__)
+        yield Operation(f"{type}({{}})", [Basic(kind, inner, language.side(inner))], lambda a: a | ONE)
+
+
+def constructors(language: Language, type: Basic) -> Iterator[Operation]:
+    if type.count == 1:
+        yield Operation(f"{type}({{}})", [language.basic(type.kind, matrices=False)], lambda a: a)
+        return
+    yield Operation(f"{type}({{}})", [type.scalar], lambda a: a)
+    parts: list[Basic] = []
+    while missing := type.count - sum(part.rows for part in parts):
+        kind = type.kind if type.kind == Kind.BOOL or language.chance(0.8) else Kind.BOOL
+        parts.append(Basic(kind, min(missing, language.random.randint(type.columns, 4))))
+    template = f"{type}({', '.join('{}' for _ in parts)})"
+    yield Operation(template, parts, lambda *bounds: functools.reduce(Bound.__or__, bounds))
+
+
+def lookups(language: Language, type: Basic, is_fragment: bool) -> Iterator[Operation]:
+    """No result depends on a derivative, on which texel is nearer at an edge, or on the precision of a weight."""
+    swizzle = "".join(language.random.choices("rgba", k=type.rows))
+    axes = language.random.randint(1, 3)
+    place, lookup = Basic(Kind.EXACT, axes), f"texture{axes}D"
+    if type.kind == Kind.ROUGH:
+        template = f"{lookup}(linear{axes}, {{}} / {TEXTURE_SIDE}.0).{swizzle}"
+        yield Operation(template, [place], lambda _: Bound(1, math.inf, 2**-16))
+        return
+    centre, texel = f"(floor({{}}) + 0.5) / {TEXTURE_SIDE}.0", Bound(1, TEXEL_PLACES)
+    yield Operation(f"{lookup}(nearest{axes}, {centre}).{swizzle}", [place], lambda _: texel)
+    projected = f"{lookup}Proj(nearest{axes}, vec{axes + 1}({centre}, 1.0) * 4.0).{swizzle}"
+    yield Operation(projected, [place], lambda _: texel)
+    if not is_fragment:
+        template = f"texture2DLod(mipmapped, {centre}, floor(mod({{}}, 4.0))).{swizzle}"
+        yield Operation(template, [Basic(Kind.EXACT, 2), EXACT], lambda *_: texel)
+
+
+def families(language: Language, type: Basic) -> list[Callable[[Language, Basic], Iterator[Operation]]]:
+    """Those that can give a `type`. The more often one is named, the more often it is chosen."""
+    if type.kind == Kind.BOOL:
+        return [constructors, *[logic] * 8]
+    if type.kind == Kind.INT:
+        return [constructors, arithmetic, arithmetic, integers, integers]
+    if type.is_matrix:
+        return [constructors, arithmetic, algebra]
+    own = [stepped] if type.kind == Kind.EXACT else [inexact] * 2
+    return [constructors, *[arithmetic, continuous, *own] * 2, *[algebra] * (type.rows > 1)]

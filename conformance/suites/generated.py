@@ -1,0 +1,24 @@
+"""A few random GLSL programs, drawn on strandgl with and without its optimiser and on llvmpipe."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from ..cases import Case
+from ..generator.comparison import Comparison
+from ..system import Setup
+
+BATCHES = 4
+BATCH_SIZE = 15
+
+
+def check_programs(setup: Setup, seeds: range) -> None:
+    with Comparison(setup.libraries) as comparison:
+        for seed in seeds:
+            comparison.check(seed)
+
+
+def cases(setup: Setup) -> Iterator[Case]:
+    for batch in range(BATCHES):
+        first = (setup.options.seed * BATCHES + batch) * BATCH_SIZE
+        seeds = range(first, first + BATCH_SIZE)
+        yield Case(f"seeds {first} to {seeds[-1]}", partial(check_programs, setup, seeds))

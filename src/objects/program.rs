@@ -71,12 +71,13 @@ impl ShaderOrProgram {
 pub struct Programs {
     names: Names<ShaderOrProgram>,
     /// The programs that are deleted but may be in use. A context that ends lets go of its program without the group's
-    /// lock, so these are looked at again before each look-up.
+    /// lock, so these are looked at again before each use of the names.
     deleted: Vec<Handle<Program>>,
 }
 
 impl Programs {
-    pub fn create(&mut self, new: impl FnMut(u32) -> ShaderOrProgram) -> Result<u32, OutOfMemory> {
+    pub fn create(&mut self, key: &Key, new: impl FnMut(u32) -> ShaderOrProgram) -> Result<u32, OutOfMemory> {
+        self.remove_unused_programs(key);
         Ok(self.names.create(1, new)?[0])
     }
 

@@ -12,7 +12,7 @@ use crate::{
 pub fn create(gl: &mut Context) -> Result<u32> {
     let objects = &mut *gl.objects;
     let new = |name| ShaderOrProgram::Program(new_handle(&objects.key, Program { name, ..Program::default() }));
-    Ok(objects.programs.create(new)?)
+    Ok(objects.programs.create(&objects.key, new)?)
 }
 
 pub fn is(gl: &mut Context, name: u32) -> Result<bool> {

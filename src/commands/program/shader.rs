@@ -19,7 +19,8 @@ pub fn create(gl: &mut Context, kind: u32) -> Result<u32> {
         gl::FRAGMENT_SHADER if gl.has(Features::ARB_FRAGMENT_SHADER) => Stage::Fragment,
         _ => return Err(unaccepted(kind, "type")),
     };
-    Ok(gl.objects.programs.create(|_| ShaderOrProgram::Shader(Box::new(Shader::new(stage))))?)
+    let objects = &mut *gl.objects;
+    Ok(objects.programs.create(&objects.key, |_| ShaderOrProgram::Shader(Box::new(Shader::new(stage))))?)
 }
 
 pub fn is(gl: &mut Context, name: u32) -> Result<bool> {

@@ -10,6 +10,7 @@ static void set_nearest(void) {
 }
 
 TEST(a_shader_sees_each_of_the_three_updates_from_the_next_draw_on) {
+    use_context(4, 5, 0, NULL);
     PAINT(0, 15, BLUE);
     glActiveTexture(GL_TEXTURE0 + 70);
     GLuint texture = new_strip(4);
@@ -68,6 +69,7 @@ TEST(a_fragment_shader_alone_gets_lit_colours_and_generated_coordinates) {
 }
 
 TEST(point_size_and_back_colours_come_from_the_shader_when_enabled) {
+    use_context(2, 1, 0, NULL);
     use_program("void main() { gl_Position = gl_Vertex; gl_PointSize = 8.0;"
                 "gl_FrontColor = vec4(1, 0, 0, 1); gl_BackColor = vec4(0, 1, 0, 1); }",
                 NULL);
@@ -95,6 +97,7 @@ static void draw_point(float x) {
 }
 
 TEST(feedback_and_selection_run_the_vertex_shader) {
+    use_context(2, 1, 0, NULL);
     use_program(MOVED_RIGHT, "void main() { discard; }");
     GLfloat values[20];
     glFeedbackBuffer(COUNT(values), GL_3D_COLOR_TEXTURE, values);
@@ -112,6 +115,7 @@ TEST(feedback_and_selection_run_the_vertex_shader) {
 }
 
 TEST(the_raster_position_runs_the_vertex_shader_and_the_window_position_does_not) {
+    use_context(2, 1, 0, NULL);
     use_program(MOVED_RIGHT, NULL);
     glColor3f(1, 0, 0);
     glRasterPos2f(0, 0);

@@ -115,6 +115,7 @@ TEST(a_call_that_does_not_fit_its_uniform_changes_nothing) {
 }
 
 TEST(each_draw_keeps_the_values_that_it_was_made_with) {
+    use_context(2, 1, 0, NULL);
     use_program(NULL, PLAIN_FRAGMENT);
     GLint colour = uniform("colour");
     glUniform4f(colour, 1, 0, 0, 1);

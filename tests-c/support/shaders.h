@@ -16,5 +16,5 @@ GLint program_integer(GLuint program, GLenum name);
 GLint uniform(const char *name);
 // The info log of a shader or a program. It is good until the next call.
 const char *info_log(GLuint object);
-// Covers the framebuffer with one rectangle, and gives the pixel in its middle.
+// Covers the framebuffer with one rectangle, and gives one of its pixels.
 uint32_t fill(void);

@@ -9,7 +9,7 @@ use crate::{
         setting::unknown_name,
         texture::{
             define::MAX_LAYERS,
-            target::{self, Role, checked_level, name_of},
+            target::{self, Role, checked_level},
         },
         unaccepted,
     },
@@ -112,7 +112,7 @@ fn face_and_layer(gl: &Context, own: Target, slice: Slice) -> Result<(usize, usi
                 INVALID_OPERATION,
                 "textarget {} does not fit this command and a {}",
                 Name(name),
-                name_of(own)
+                own.name()
             );
             Ok((face.unwrap_or(0), checked_layer(layer)?))
         }
@@ -120,7 +120,7 @@ fn face_and_layer(gl: &Context, own: Target, slice: Slice) -> Result<(usize, usi
             Ok((checked_layer(layer)?, 0))
         }
         Slice::Layer(layer) => {
-            require!(has_layers(own), INVALID_OPERATION, "a {} has no layers", name_of(own));
+            require!(has_layers(own), INVALID_OPERATION, "a {} has no layers", own.name());
             Ok((0, checked_layer(layer)?))
         }
         Slice::Whole => Ok((0, 0)),

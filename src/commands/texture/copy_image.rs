@@ -1,6 +1,6 @@
 //! `glCopyImageSubData`: raw texels or compressed blocks from one texture or renderbuffer to another.
 
-use super::target::{bindable, name_of};
+use super::target::bindable;
 use crate::{
     commands::pixels::checked_size,
     context::{Context, Result, error, require},
@@ -45,7 +45,7 @@ impl Stack {
         } else {
             let (kind, handle) = (bindable(gl, target)?, gl.objects.textures.get(name).ok_or_else(missing)?);
             let (texture, level) = (key.ro(handle), level as u32 as usize);
-            require!(texture.target == kind, INVALID_ENUM, "texture {name} is a {}", name_of(texture.target));
+            require!(texture.target == kind, INVALID_ENUM, "texture {name} is a {}", texture.target.name());
             let complete = texture.immutable_levels > 0 || texture.sampled_levels().is_some();
             require!(complete, INVALID_OPERATION, "texture {name} is not complete");
             let image =

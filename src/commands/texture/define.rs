@@ -3,7 +3,7 @@
 use super::{
     mipmap,
     site::{Site, check_storable, texel_layout},
-    target::{Chosen, Role, checked_level, name_of},
+    target::{Chosen, Role, checked_level},
 };
 use crate::{
     commands::{
@@ -44,7 +44,7 @@ pub(super) fn check_compressible(gl: &Context, target: Target, format: &Internal
         Target::D3 if gl.has(Features::EXT_TEXTURE_ARRAY) => gl::INVALID_OPERATION,
         _ => gl::INVALID_ENUM,
     };
-    Err(Error::new(code, format_args!("a {} cannot have the format {}", name_of(target), Name(format.name))))
+    Err(Error::new(code, format_args!("a {} cannot have the format {}", target.name(), Name(format.name))))
 }
 
 /// The format of an image that is made from pixels. If it cannot be compressed it gets the base format (OpenGL 4.6,
@@ -81,7 +81,7 @@ impl Shape {
         require!(target != Target::CubeArray || depth % 6 == 0, INVALID_VALUE, "depth {depth} is not a multiple of 6");
         let colour = matches!(format.layout.class(), Class::Colour | Class::Integer);
         let fits = colour || target != Target::D3;
-        require!(fits, INVALID_OPERATION, "a {} cannot have the format {}", name_of(target), Name(format.name));
+        require!(fits, INVALID_OPERATION, "a {} cannot have the format {}", target.name(), Name(format.name));
         Ok(Self { format, size, border })
     }
 

@@ -1,6 +1,6 @@
 //! Making, binding and deleting texture objects.
 
-use super::target::{bindable, name_of, named};
+use super::target::{bindable, named};
 use crate::{
     commands::{self, check_bindable, framebuffer::object::detach, non_negative, numbered, unaccepted},
     context::{Context, Result, require},
@@ -38,7 +38,7 @@ pub fn bind(gl: &mut Context, target: u32, name: u32) -> Result {
         }
     };
     let own = gl.objects.key.ro(&handle).target;
-    require!(own == target, INVALID_OPERATION, "texture {name} is a {}, not a {}", name_of(own), name_of(target));
+    require!(own == target, INVALID_OPERATION, "texture {name} is a {}, not a {}", own.name(), target.name());
     gl.textures.units[gl.textures.active][target as usize] = handle;
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use super::{
     site::{Site, texel_layout, undefined},
-    target::{Chosen, Role, checked_level, name_of},
+    target::{Chosen, Role, checked_level},
 };
 use crate::{
     commands::{
@@ -60,7 +60,7 @@ pub fn image(gl: &mut Context, which: Which, level: i32, part: Option<[[i32; 3];
 /// Along an axis that the texture lacks, a part must be its one row or slice (OpenGL 4.6, section 8.11.4).
 pub(super) fn check_part(texture: Chosen, offset: [i32; 3], size: [i32; 3]) -> Result {
     let is_flat = (texture.axes()..3).all(|axis| (offset[axis], size[axis]) == (0, 1));
-    let target = name_of(texture.target);
+    let target = texture.target.name();
     require!(
         is_flat,
         INVALID_VALUE,

@@ -38,10 +38,6 @@ pub const TARGETS: [TargetNames; Target::ALL.len()] = {
     ]
 };
 
-pub fn name_of(target: Target) -> Name {
-    Name(TARGETS[target as usize].name)
-}
-
 /// What a target enum refers to, beside its kind of texture.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -111,7 +107,7 @@ impl Chosen {
 
     #[cold]
     fn misfit(self, code: u32) -> Error {
-        let (name, target) = (self.name, name_of(self.target));
+        let (name, target) = (self.name, self.target.name());
         Error::new(code, format_args!("texture {name} is a {target}, which this command does not take"))
     }
 

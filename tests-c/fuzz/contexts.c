@@ -58,7 +58,7 @@ StrandglContext *open_context(int major, int minor, unsigned flags, int width, i
     if (!context || !strandglMakeCurrent(context)) errx(2, "no context");
     forget_state();
     make_objects();
-    if (major >= 2 || flags & STRANDGL_ALL_EXTENSIONS) make_programs();
+    if (major >= 2) make_programs();
     if (bound) bind_objects();
     observe_state();
     return context;

@@ -7,7 +7,7 @@ use crate::{
         bindings::{BufferBinding, Textures},
         error, require,
     },
-    gl::{self, Features, Name},
+    gl::{self, Features},
     objects::{Buffer, Handle, Names, Texture, texture::Target},
 };
 

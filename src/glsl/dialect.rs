@@ -90,6 +90,7 @@ pub mod rule {
     pub const IMPLICIT_CONVERSIONS: Availability = since(120);
     pub const MATRICES_FROM_MATRICES: Availability = since(120);
     pub const UNIFORM_INITIALISERS: Availability = since(120);
+    pub const UNNAMED_PARAMETERS: Availability = since(120);
     pub const INVARIANCE: Availability = since(120);
     /// A variable hides the functions of its name.
     pub const ONE_NAME_SPACE: Availability = since(120);

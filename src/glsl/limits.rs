@@ -7,7 +7,8 @@ pub const MAX_TOKENS: usize = 500_000;
 pub const MAX_PREPROCESSOR_WORK: usize = 2_000_000;
 /// Of macro calls in the arguments of macro calls.
 pub const MAX_MACRO_NESTING: usize = 64;
-/// Of statements and expressions together. Chains, such as sums and `else if`, do not nest.
+/// Of statements and expressions together, and of loops once calls are inlined.
+/// Chains, such as sums and `else if`, do not nest.
 pub const MAX_NESTING: usize = 200;
 pub const MAX_STRUCTURE_NESTING: usize = 32;
 /// The scalars of one array or structure.

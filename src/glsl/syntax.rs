@@ -119,6 +119,7 @@ pub struct Declaration {
     pub qualifiers: Qualifiers,
     pub specifier: Specifier,
     pub declarators: Vec<Declarator>,
+    pub position: Position,
 }
 
 pub struct StructureDefinition {

@@ -2,8 +2,8 @@
 
 use super::{
     checker::Checker,
-    constructors::{array_length, array_of},
     operands::Operand,
+    specifiers::{array_length, array_of},
     symbols::Symbol,
 };
 use crate::glsl::{

@@ -1,37 +1,14 @@
-//! Constructors (GLSL 1.20, section 5.4), and the lengths of arrays.
+//! Constructors (GLSL 1.20, section 5.4).
 
 use super::{checker::Checker, operands::Operand};
 use crate::glsl::{
     dialect::rule,
-    limits::MAX_TYPE_WORDS,
     messages::{Result, ensure, mistake},
     operation::Operation,
     reflection::BasicType,
     source::Position,
-    types::{INT, Type},
+    types::Type,
 };
-
-/// An array of a length that is known or not.
-pub fn array_of(element: Type, length: Option<usize>, position: Position) -> Result<Type> {
-    ensure!(element != Type::Void, position, "an array cannot hold void");
-    ensure!(element.as_array().is_none(), position, "an array cannot hold arrays");
-    if element == Type::Invalid {
-        return Ok(element);
-    }
-    let array = Type::array(element, length);
-    ensure!(array.size() <= MAX_TYPE_WORDS, position, "{array} is too large: the limit is {MAX_TYPE_WORDS} scalars");
-    Ok(array)
-}
-
-pub fn array_length(operand: &Operand) -> Result<usize> {
-    let position = operand.position;
-    ensure!(operand.kind == INT.into(), position, "the length of an array must be int, not {}", operand.kind);
-    let words =
-        operand.constant.as_ref().ok_or_else(|| mistake!(position, "the length of an array must be constant"))?;
-    let length = words[0] as i32;
-    ensure!(length > 0, position, "the length of an array must be positive, not {length}");
-    Ok(length as usize)
-}
 
 impl Checker<'_> {
     pub fn construct(&mut self, kind: Type, arguments: &mut [Operand], position: Position) -> Result<Operand> {

@@ -1,68 +1,26 @@
-//! Declarations of variables and structures (GLSL 1.20, chapter 4).
+//! Declarations of variables (GLSL 1.20, chapter 4).
 
-use super::{
-    checker::Checker,
-    constructors::{array_length, array_of},
-    operands::Operand,
-    symbols::Symbol,
-};
+use super::{checker::Checker, operands::Operand, symbols::Symbol};
 use crate::{
     glsl::{
         builtin::Binding,
         code::{Action, VariableId},
         dialect::{VERTEX, rule},
-        limits::{MAX_STRUCTURE_NESTING, MAX_TYPE_WORDS},
         messages::{Result, Short, ensure, mistake},
         reflection::Component,
         source::Position,
-        syntax::{
-            ArraySuffix, Declaration, Declarator, Expression, Form, Identifier, Qualifiers, Specifier, Storage,
-            StructureDefinition,
-        },
-        types::{Structure, Type},
+        syntax::{Declaration, Declarator, Identifier, Qualifiers, Storage},
+        types::Type,
         unit::{Initialiser, Role, Variable},
     },
     shader::{Stage, limits::MAX_TEXTURE_UNITS},
 };
-use std::sync::Arc;
 
 fn is_of_floats(kind: &Type) -> bool {
     kind.basic().is_some_and(|basic| basic.component == Component::Float)
 }
 
 impl Checker<'_> {
-    /// Reports its mistakes.
-    pub fn specifier(&mut self, specifier: &Specifier) -> Type {
-        let kind = self.find_type(specifier.name, specifier.position).and_then(|kind| {
-            if let Some(suffix) = &specifier.array {
-                self.compilation.require(rule::ARRAY_VALUES, suffix.position, "`[]` after a type")?;
-            }
-            Ok(self.with_suffix(kind, &specifier.array))
-        });
-        self.report(kind).unwrap_or(Type::Invalid)
-    }
-
-    /// Reports its mistakes.
-    pub fn with_suffix(&mut self, element: Type, suffix: &Option<ArraySuffix>) -> Type {
-        let Some(ArraySuffix { length, position }) = suffix else { return element };
-        let start = self.steps.len();
-        let length = length.as_ref().map(|length| self.length_operand(length));
-        self.steps.truncate(start);
-        if length.as_ref().is_some_and(Operand::is_invalid) {
-            return Type::Invalid;
-        }
-        let kind =
-            length.as_ref().map(array_length).transpose().and_then(|length| array_of(element, length, *position));
-        self.report(kind).unwrap_or(Type::Invalid)
-    }
-
-    /// A sequence of constants will do as the value of a constant, but not as a length.
-    fn length_operand(&mut self, length: &Expression) -> Operand {
-        let has_sequence = self.syntax.nodes[length.clone()].iter().any(|node| matches!(node.form, Form::Sequence));
-        let operand = self.expression(length);
-        Operand { constant: operand.constant.filter(|_| !has_sequence), ..operand }
-    }
-
     pub fn check_not_reserved(&self, Identifier { name, position }: Identifier) -> Result {
         let name = self.name(name);
         ensure!(
@@ -84,46 +42,14 @@ impl Checker<'_> {
         self.check_not_reserved(identifier)
     }
 
-    pub fn structure(&mut self, definition: &StructureDefinition) -> Result {
-        let kind = self.structure_type(definition);
-        let kind = self.report(kind).unwrap_or(Type::Invalid);
-        self.structures.push(kind.clone());
-        definition.identifier.map_or(Ok(()), |identifier| self.declare_symbol(identifier, Symbol::Structure(kind)))
-    }
-
-    fn structure_type(&mut self, definition: &StructureDefinition) -> Result<Type> {
-        let name = definition.identifier.map_or("".into(), |identifier| self.compilation.names.shared(identifier.name));
-        let mut structure = Structure::new(name);
-        for fields in &definition.fields {
-            let base = self.specifier(&fields.specifier);
-            for &Declarator { identifier, ref array, .. } in &fields.declarators {
-                let (kind, name) =
-                    (self.with_suffix(base.clone(), array), self.compilation.names.shared(identifier.name));
-                if kind == Type::Invalid {
-                    return Ok(kind);
-                }
-                let (position, shown) = (identifier.position, Short(&name));
-                self.check_not_reserved(identifier)?;
-                ensure!(kind != Type::Void && !kind.lacks_length(), position, "the field `{shown}` cannot be {kind}");
-                ensure!(structure.field(&name).is_none(), position, "there is already a field `{shown}`");
-                structure.add(name, kind);
-            }
-        }
-        let (kind, position) = (Type::Structure(Arc::new(structure)), definition.position);
-        ensure!(kind.size() <= MAX_TYPE_WORDS, position, "{kind} is too large: the limit is {MAX_TYPE_WORDS} scalars");
-        ensure!(
-            kind.nesting() <= MAX_STRUCTURE_NESTING,
-            position,
-            "structures nest past the limit of {MAX_STRUCTURE_NESTING}"
-        );
-        Ok(kind)
-    }
-
-    pub fn declaration(&mut self, Declaration { qualifiers, specifier, declarators }: &Declaration) {
+    pub fn declaration(&mut self, Declaration { qualifiers, specifier, declarators, position }: &Declaration) {
         let base = self.specifier(specifier);
-        let role = self.role(*qualifiers, specifier.position);
+        let role = self.role(*qualifiers, *position);
         let role = self.report(role);
         for declarator in declarators {
+            if self.is_hopeless() {
+                return;
+            }
             let kind = self.with_suffix(base.clone(), &declarator.array);
             let Identifier { name, position } = declarator.identifier;
             let variable = Variable {
@@ -220,7 +146,10 @@ impl Checker<'_> {
         let fits = self.read_as(value, &variable.kind)?;
         ensure!(fits, value.position, "cannot initialise `{name}`, which is {}, with {}", variable.kind, value.kind);
         match &value.constant {
-            Some(words) => variable.initialiser = Initialiser::Constant(words.clone()),
+            Some(words) => {
+                self.charge(words.len(), position)?;
+                variable.initialiser = Initialiser::Constant(words.clone());
+            }
             None => {
                 let must_be_constant = variable.is_const || variable.role == Role::Uniform;
                 ensure!(!must_be_constant, value.position, "the value of `{name}` must be a constant expression");

@@ -143,8 +143,14 @@ impl Checker<'_> {
             variable.usage.is_written = direction == Direction::Out;
             let variable = self.add_variable(variable);
             body.parameters.push(variable);
-            let declared =
-                written.identifier.map_or(Ok(()), |name| self.declare_symbol(name, Symbol::Variable(variable)));
+            let declared = match written.identifier {
+                Some(identifier) => self.declare_symbol(identifier, Symbol::Variable(variable)),
+                None => self.compilation.require(
+                    rule::UNNAMED_PARAMETERS,
+                    written.specifier.position,
+                    "a parameter without a name",
+                ),
+            };
             self.report(declared);
         }
         if self.has(rule::HIDDEN_PARAMETERS) {

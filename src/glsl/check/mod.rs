@@ -11,6 +11,7 @@ mod expressions;
 mod functions;
 mod operands;
 mod operators;
+mod specifiers;
 mod statements;
 mod symbols;
 

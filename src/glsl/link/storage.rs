@@ -64,6 +64,8 @@ impl Storage {
                 Component::Sampler(_) => b.constant((first + word) as u32),
                 component => from_uniform(b, component, b.uniform(*bank, (first + word) as u32)),
             },
+            // Each loop around a variable adds to the cost of each of its words, so giving up cannot wait for the next step.
+            Self::Variables(_) if b.is_too_large() => Value::FALSE,
             Self::Variables(words) => b.load(words[word].variable),
             Self::Memory { array, .. } => b.load_element(*array, word as u32, b.int(0)),
         }
@@ -203,7 +205,7 @@ impl Place {
             }
             Storage::Variables(words) => {
                 for (case, holds) in self.shift.map_or(vec![(0, Value::TRUE)], |shift| self.cases(b, shift)) {
-                    for (word, value) in values.clone() {
+                    for (word, value) in values.clone().take_while(|_| !b.is_too_large()) {
                         let Word { variable, is_written } = &words[word + case];
                         is_written.set(true);
                         b.store(*variable, b.select(holds, value, b.load(*variable)));

@@ -23,6 +23,10 @@ const STORAGES: [(&str, Storage); 4] = [
 const DIRECTIONS: [(&str, Direction); 3] =
     [("in", Direction::In), ("out", Direction::Out), ("inout", Direction::InOut)];
 
+fn unqualified(specifier: Specifier, declarators: Vec<Declarator>) -> Declaration {
+    Declaration { qualifiers: Qualifiers::default(), position: specifier.position, specifier, declarators }
+}
+
 impl Parser<'_> {
     pub fn is_at_declaration(&self) -> bool {
         match self.word_at(0) {
@@ -53,10 +57,10 @@ impl Parser<'_> {
                 }
             }
         }
-        let start = self.position();
+        let position = self.position();
         let (qualifiers, specifier) = (self.qualifiers()?, self.specifier(0)?);
         if self.text_at(1) == "(" && self.word_at(0) == Some(Word::Identifier) {
-            ensure!(qualifiers == Qualifiers::default(), start, "the result of a function cannot have a qualifier");
+            ensure!(qualifiers == Qualifiers::default(), position, "the result of a function cannot have a qualifier");
             let prototype =
                 Prototype { result: specifier, identifier: self.identifier()?, parameters: self.parameters()? };
             if self.text() == "{" {
@@ -65,7 +69,7 @@ impl Parser<'_> {
             self.add(Statement::Prototype(Box::new(prototype)));
         } else {
             let declarators = if self.text() == ";" { Vec::new() } else { self.declarators(true)? };
-            self.add(Statement::Declaration(Box::new(Declaration { qualifiers, specifier, declarators })));
+            self.add(Statement::Declaration(Box::new(Declaration { qualifiers, specifier, declarators, position })));
         }
         self.expect(";").map(|()| None)
     }
@@ -75,7 +79,7 @@ impl Parser<'_> {
         let (specifier, identifier) = (self.specifier(0)?, self.identifier()?);
         self.expect("=")?;
         let declarator = Declarator { identifier, array: None, initialiser: Some(self.single_expression()?) };
-        Ok(Box::new(Declaration { qualifiers: Qualifiers::default(), specifier, declarators: vec![declarator] }))
+        Ok(Box::new(unqualified(specifier, vec![declarator])))
     }
 
     fn accept_one_of<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
@@ -115,7 +119,7 @@ impl Parser<'_> {
         self.expect("{")?;
         while fields.is_empty() || !self.accept("}") {
             let (specifier, declarators) = (self.specifier(nesting + 1)?, self.declarators(false)?);
-            fields.push(Declaration { qualifiers: Qualifiers::default(), specifier, declarators });
+            fields.push(unqualified(specifier, declarators));
             self.expect(";")?;
         }
         self.add(Statement::Structure(Box::new(StructureDefinition { identifier, fields, position })));

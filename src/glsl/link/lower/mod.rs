@@ -1,7 +1,10 @@
 //! Builds the program of a stage by running the steps of its functions, with every call inlined.
 
+mod calls;
+mod loops;
+
 use super::{
-    joined::{Definition, Joined},
+    joined::Joined,
     site::{Result, Site, require},
     storage::{Place, Storage},
     variables::{Interface, Variables},
@@ -10,25 +13,16 @@ use super::{
 use crate::{
     glsl::{
         builtin::Lookup,
-        code::{Action, FunctionId, Loop, Step, Then, VariableId},
+        code::{Action, Step, Then, VariableId},
         dialect::stage_name,
-        limits::{MAX_CALL_DEPTH, MAX_LOWERING_WORK},
+        limits::MAX_LOWERING_WORK,
         operation::Operation,
         reflection::Component,
-        source::Position,
-        syntax::{Direction, Jump},
-        unit::Function,
+        syntax::Jump,
     },
     shader::{Builder, Program, SamplerType, Value, Variable, limits::MAX_OPERATIONS},
 };
 use std::{collections::BTreeMap, rc::Rc};
-
-/// A loop with a constant count of rounds, up to this many, is unrolled.
-const MOST_UNROLLED_ROUNDS: usize = 32;
-/// Unrolling stops where one loop would take more work than this, or all of them eight times as much.
-const MOST_UNROLLED_WORK: usize = 8_000;
-
-const MOST_UNROLLED_NESTING: usize = 4;
 
 enum Operand {
     Value(Vec<Value>),
@@ -49,7 +43,8 @@ struct Lowering<'s, 'a> {
     variables: Variables<'s, 'a>,
     stack: Vec<Operand>,
     frame: Frame<'a>,
-    depth: usize,
+    call_depth: usize,
+    open_loops: usize,
     /// By uniform word: the samplers that an index may choose at run time.
     choosable_samplers: BTreeMap<u32, SamplerType>,
     work: usize,
@@ -67,7 +62,8 @@ pub fn lower<'a>(joined: &Joined<'a>, interface: &mut Interface<'a>, varyings: &
         variables: Variables::new(joined, interface),
         stack: Vec::new(),
         frame: Frame { member: 0, site: joined.main.site, result: Vec::new() },
-        depth: 0,
+        call_depth: 0,
+        open_loops: 0,
         choosable_samplers: BTreeMap::new(),
         work: 0,
         unrolled_work: 0,
@@ -229,7 +225,10 @@ impl<'a> Lowering<'_, 'a> {
             Action::Else => b.begin_else(),
             Action::EndIf => b.end_if(),
             Action::Continuation => b.begin_continuation(),
-            Action::EndLoop => b.end_loop(self.pop_scalar()?),
+            Action::EndLoop => {
+                self.open_loops -= 1;
+                b.end_loop(self.pop_scalar()?);
+            }
             Action::Jump(Jump::Break) => b.break_loop(),
             Action::Jump(Jump::Continue) => b.continue_loop(),
             Action::Jump(Jump::Discard) if b.is_reachable() => b.discard(),
@@ -271,130 +270,5 @@ impl<'a> Lowering<'_, 'a> {
             colour = std::array::from_fn(|channel| b.select(is_chosen, texel[channel], colour[channel]));
         }
         Ok(colour)
-    }
-
-    // Calls
-
-    fn call(&mut self, function: FunctionId, converted_outputs: &[usize], position: Position) -> Result {
-        let member = &self.joined.members[self.frame.member];
-        let site = Site { unit: member.unit, position };
-        if !self.b.is_reachable() {
-            let Function { parameters, result, .. } = &member.unit.functions[function];
-            self.stack.truncate(self.stack.len() - parameters.len());
-            self.stack.push(Operand::Value(vec![Value::FALSE; result.size()]));
-            return self.charge(result.size());
-        }
-        let Some(index) = member.definitions[function] else {
-            return Err(site.error(format!(
-                "`{}` is called, but no shader defines it",
-                member.unit.functions[function].signature()
-            )));
-        };
-        require!(self.depth < MAX_CALL_DEPTH, site, "calls nest past the limit of {MAX_CALL_DEPTH}");
-        let definition = self.joined.definitions[index];
-        let outputs = self.pass_in(definition)?;
-        let result = self.inline(definition, site)?;
-        self.pass_out(definition, outputs, converted_outputs)?;
-        self.stack.push(Operand::Value(result));
-        Ok(())
-    }
-
-    /// Declares the parameters. Returns, for each that is passed out, its index and its argument.
-    #[inline(never)]
-    fn pass_in(&mut self, Definition { member, function, body, .. }: Definition) -> Result<Vec<(usize, Place)>> {
-        let mut outputs = Vec::new();
-        for (index, (parameter, &id)) in function.parameters.iter().zip(&body.parameters).enumerate().rev() {
-            let value = if parameter.direction == Direction::In {
-                Some(self.pop_value()?)
-            } else {
-                let place = self.pop_place();
-                let value = (parameter.direction == Direction::InOut).then(|| self.read(&place)).transpose()?;
-                outputs.push((index, place));
-                value
-            };
-            self.charge(parameter.kind.size())?;
-            self.variables.declare(self.b, member, id, value)?;
-        }
-        Ok(outputs)
-    }
-
-    #[inline(never)]
-    fn pass_out(&mut self, definition: Definition, outputs: Vec<(usize, Place)>, converted: &[usize]) -> Result {
-        for (index, argument) in outputs.into_iter().rev() {
-            let parameter = self.variables.place(self.b, definition.member, definition.body.parameters[index])?;
-            self.stack.push(Operand::Place(parameter));
-            self.read_result(if converted.binary_search(&index).is_ok() { Then::ReadAsFloats } else { Then::Read })?;
-            let values = self.pop_value()?;
-            self.write(&argument, &values)?;
-        }
-        Ok(())
-    }
-
-    fn inline(
-        &mut self,
-        Definition { member, function, body, .. }: Definition<'a>,
-        site: Site<'a>,
-    ) -> Result<Vec<Value>> {
-        let b = self.b;
-        self.charge(function.result.size())?;
-        let result = (0..function.result.size()).map(|_| b.variable(Value::FALSE)).collect();
-        let caller = std::mem::replace(&mut self.frame, Frame { member, site, result });
-        self.depth += 1;
-        b.begin_call();
-        self.run(&body.steps)?;
-        b.end_call();
-        self.depth -= 1;
-        Ok(std::mem::replace(&mut self.frame, caller).result.into_iter().map(|variable| b.load(variable)).collect())
-    }
-
-    // Loops
-
-    /// Unrolls what it can, and makes a loop of any rounds that remain. Returns the steps to go on with.
-    #[inline(never)]
-    fn begin_loop<'c>(&mut self, shape: Loop, steps: &'c [Step]) -> Result<&'c [Step]> {
-        let (body, tail) = (&steps[..shape.body], &steps[shape.body + 1..][..shape.tail]);
-        let mut condition = self.pop_scalar()?;
-        let mut rounds = match shape.counter {
-            Some(counter) if condition == Value::TRUE && self.unrolling < MOST_UNROLLED_NESTING => {
-                self.count_rounds(counter, tail)?
-            }
-            _ => 0,
-        };
-        let (start, mut round_work) = (self.work, body.len());
-        while rounds > 0
-            && condition == Value::TRUE
-            && self.work - start + rounds * round_work <= MOST_UNROLLED_WORK
-            && self.unrolled_work <= 8 * MOST_UNROLLED_WORK
-        {
-            let before = self.work;
-            self.unrolling += 1;
-            self.run(body)?;
-            self.unrolling -= 1;
-            self.run(tail)?;
-            (condition, round_work, rounds) = (self.pop_scalar()?, self.work - before, rounds - 1);
-            self.unrolled_work += round_work;
-        }
-        if condition == Value::FALSE {
-            return Ok(&steps[shape.body + shape.tail + 2..]);
-        }
-        self.b.begin_loop(condition);
-        Ok(steps)
-    }
-
-    /// Runs the tail on a copy of the counter. Gives zero unless the loop ends after a small, constant count of rounds.
-    fn count_rounds(&mut self, counter: VariableId, tail: &[Step]) -> Result<usize> {
-        let (b, member, place) = (self.b, self.frame.member, self.variable(counter)?);
-        let copy = Storage::variables(place.read(b).into_iter().map(|value| b.variable(value)));
-        let original = self.variables.replace(member, counter, Some(Rc::new(copy)));
-        let (mut rounds, mut condition) = (0, Value::TRUE);
-        while condition == Value::TRUE && rounds < MOST_UNROLLED_ROUNDS && self.unrolled_work <= 8 * MOST_UNROLLED_WORK
-        {
-            let before = self.work;
-            self.run(tail)?;
-            (condition, rounds) = (self.pop_scalar()?, rounds + 1);
-            self.unrolled_work += self.work - before;
-        }
-        self.variables.replace(member, counter, original);
-        Ok(if condition == Value::FALSE { rounds } else { 0 })
     }
 }

@@ -1,0 +1,129 @@
+//! The built-in functions and variables.
+
+use crate::harness::{Ports, build, colour, evaluate, run};
+use strandgl::shader::{Slot, attribute};
+
+const V: [f32; 4] = [0.25, -1.5, 3.0, 4.0];
+
+#[track_caller]
+fn check(globals: &str, expression: &str, expected: [f32; 4]) {
+    let result = evaluate(globals, &format!("gl_FragColor = vec4({expression});"), V);
+    let is_near = |(result, expected): (&f32, f32)| (result - expected).abs() <= 2e-6 * expected.abs().max(1.0);
+    assert!(result.iter().zip(expected).all(is_near), "{expression} is {result:?}, not {expected:?}");
+}
+
+#[test]
+fn functions_of_each_component() {
+    type Model = fn(f32) -> f32;
+    let models: [(&str, Model); _] = [
+        ("radians(v)", f32::to_radians),
+        ("degrees(v)", f32::to_degrees),
+        ("sin(v)", f32::sin),
+        ("cos(v)", f32::cos),
+        ("tan(v)", f32::tan),
+        ("asin(v / 4)", |x| (x / 4.0).asin()),
+        ("acos(v / 4)", |x| (x / 4.0).acos()),
+        ("atan(v)", f32::atan),
+        ("atan(v, vec4(-2))", |x| x.atan2(-2.0)),
+        ("pow(vec4(1.5), v)", |x| 1.5f32.powf(x)),
+        ("exp(v)", f32::exp),
+        ("exp2(v)", f32::exp2),
+        ("log(v + 2)", |x| (x + 2.0).ln()),
+        ("log2(v + 2)", |x| (x + 2.0).log2()),
+        ("sqrt(v + 2)", |x| (x + 2.0).sqrt()),
+        ("inversesqrt(v + 2)", |x| (x + 2.0).sqrt().recip()),
+        ("abs(v)", f32::abs),
+        ("floor(v)", f32::floor),
+        ("ceil(v)", f32::ceil),
+        ("fract(v)", |x| x.rem_euclid(1.0)),
+        ("mod(v, 1.25)", |x| x.rem_euclid(1.25)),
+        ("min(v, 1)", |x| x.min(1.0)),
+        ("max(v, vec4(1))", |x| x.max(1.0)),
+        ("clamp(v, 0, 3.5)", |x| x.clamp(0.0, 3.5)),
+        ("mix(v, vec4(8), 0.25)", |x| 0.75 * x + 2.0),
+    ];
+    for (expression, model) in models {
+        check("", expression, V.map(model));
+    }
+}
+
+#[test]
+fn other_functions() {
+    for (expression, expected) in [
+        ("sign(v - 3)", [-1.0, -1.0, 0.0, 1.0]),
+        ("step(3, v)", [0.0, 0.0, 1.0, 1.0]),
+        ("smoothstep(0, 1, v)", [0.15625, 0.0, 1.0, 1.0]),
+        ("abs(ivec2(v)), sign(ivec2(v.yz))", [0.0, 1.0, -1.0, 1.0]),
+        ("clamp(ivec4(v), 0, 3) / 2", [0.0, 0.0, 1.0, 1.0]),
+        ("length(v.zw), length(v.y), distance(v.zw, -v.zw), dot(v, v)", [5.0, 1.5, 10.0, 27.3125]),
+        ("normalize(v.zw), faceforward(v.zw, v.xy, v.yx)", [0.6, 0.8, 3.0, 4.0]),
+        ("cross(v.xyz, v.wzy), normalize(v.y)", [-6.75, 12.375, 6.75, -1.0]),
+        ("reflect(v.zw, vec2(0, 1)), refract(vec2(0.6, -0.8), vec2(0, 1), v.w / v.z)", [3.0, -4.0, 0.8, -0.6]),
+        ("refract(vec2(0.8, -0.6), vec2(0, 1), v.z), dFdx(v.x), fwidth(v.y)", [0.0; 4]),
+        ("matrixCompMult(mat2(v), mat2(2))", [0.5, 0.0, 0.0, 8.0]),
+        ("outerProduct(v.xyz, v.zw)[1], transpose(mat2x3(v, 5, 6))[2].y", [1.0, -6.0, 12.0, 6.0]),
+        ("lessThan(v.zw, v.ww), greaterThanEqual(ivec2(v.zw), ivec2(4))", [1.0, 0.0, 0.0, 1.0]),
+        ("lessThanEqual(ivec2(v.zw), ivec2(3)), greaterThan(v.zw, v.zz)", [1.0, 0.0, 0.0, 1.0]),
+        ("any(equal(v, v.zzzz)), all(notEqual(v, v.zzzz)), not(equal(bvec2(v), bvec2(0, 1)))", [1.0, 0.0, 1.0, 0.0]),
+    ] {
+        check("", expression, expected);
+    }
+}
+
+#[test]
+fn lookups_project_their_coordinates_and_find_their_reference() {
+    let samplers = "#extension GL_EXT_texture_array : enable
+        uniform sampler1D line; uniform sampler2D image; uniform sampler1DShadow depths;
+        uniform sampler2DRectShadow rectangle; uniform sampler2DArrayShadow layers;";
+    for (lookup, [s, t, reference]) in [
+        ("texture1D(line, v.y)", [-1.5, 0.0, 0.0]),
+        ("texture1DProj(line, v.zw, 1.0)", [0.75, 0.0, 0.0]),
+        ("texture1DProj(line, v)", [0.0625, 0.0, 0.0]),
+        ("texture2DProj(image, v.yzw)", [-0.375, 0.75, 0.0]),
+        ("shadow1D(depths, v.xyz)", [0.25, 0.0, 3.0]),
+        ("shadow2DRectProj(rectangle, v)", [0.0625, -0.375, 0.75]),
+        ("shadow2DArray(layers, v)", [0.25, -1.5, 4.0]),
+    ] {
+        check(samplers, &format!("{lookup}.rgb, 0"), [s, t, reference, 0.0]);
+    }
+}
+
+#[test]
+fn noise_is_smooth_and_spread_around_zero() {
+    for point in ["x", "xy", "xyz", "xyzw"] {
+        let linked = build(&[], &[&format!("void main() {{ gl_FragColor = noise4(gl_Color.{point}); }}")]).unwrap();
+        let at = |t: f32| colour(&linked, [t, 7.0 - 0.83 * t, 0.61 * t, -0.29 * t]);
+        let values: Vec<f32> = (0..500).flat_map(|step| at(step as f32)).collect();
+        let (least, most) = values.iter().fold((0f32, 0f32), |(least, most), &x| (least.min(x), most.max(x)));
+        assert!((-1.0..-0.6).contains(&least) && (0.6..=1.0).contains(&most), "{point}: {least} to {most}");
+        assert!((values.iter().sum::<f32>() / values.len() as f32).abs() < 0.03, "{point}");
+        let steps: Vec<f32> = (0..500).map(|step| at(step as f32 / 100.0)[0]).collect();
+        assert!(steps.windows(2).all(|pair| (pair[0] - pair[1]).abs() < 0.06), "{point}");
+        assert_ne!(values[0], values[1]);
+    }
+}
+
+#[test]
+fn state_is_laid_out_as_it_is_declared() {
+    check(
+        "",
+        "gl_LightSource[int(v.z)].spotCutoff, gl_Fog.scale, gl_NormalMatrix[1].z, gl_MaxLights",
+        [111.0, 7.0, 5.0, 8.0],
+    );
+    let copy = "gl_MaterialParameters back = gl_BackMaterial;";
+    check(
+        copy,
+        "back.shininess, gl_TextureMatrixInverse[1][2].y, gl_EyePlaneT[2].w, gl_DepthRange.diff",
+        [16.0, 25.0, 11.0, 2.0],
+    );
+}
+
+#[test]
+fn only_the_outputs_that_are_written_exist() {
+    let source = "void main() { gl_Position = ftransform(); gl_TexCoord[2].st = gl_Vertex.zw; gl_FrontColor; }";
+    let linked = build(&[source], &["void main() { gl_FragData[1] = vec4(0.0); }"]).unwrap();
+    let inputs = Ports::from([(Slot::Attribute(attribute::POSITION as u8), [0.0, 0.0, 2.0, 1.0])]);
+    let outputs = [(Slot::Position, [28.0, 31.0, 34.0, 37.0]), (Slot::TextureCoordinate(2), [2.0, 1.0, 0.0, 1.0])];
+    assert_eq!(run(&linked.vertex.unwrap(), &[], &inputs), Ports::from(outputs));
+    assert_eq!(run(&linked.fragment.unwrap(), &[], &inputs), Ports::from([(Slot::FragmentData(1), [0.0; 4])]));
+}

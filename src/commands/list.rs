@@ -4,7 +4,7 @@ use super::{geometry::immediate, non_negative, unaccepted};
 use crate::{
     client::Address,
     context::{
-        Call, Context, Geometry, Result, error,
+        Call, Context, Result, error,
         lists::{Draft, List, MAX_NESTING, Mesh, Step, VertexOp},
         require,
         vertices::Batch,
@@ -249,5 +249,5 @@ fn draw_mesh(gl: &mut Context, mesh: &Mesh) -> Result {
     set_bits(mesh.sets).for_each(|slot| gl.immediate.batch.current[slot] = mesh.batch.current[slot]);
     gl.immediate.unsettled = true;
     gl.check_drawable()?;
-    gl.submit(Geometry::Recorded(patched.as_ref().unwrap_or(&mesh.batch)))
+    gl.submit_batch(Some(patched.as_ref().unwrap_or(&mesh.batch)))
 }

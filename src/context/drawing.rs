@@ -3,10 +3,12 @@
 use super::{Context, Result, bindings::BufferBinding, feedback::RenderMode, inputs, require, vertices::Batch};
 use crate::{
     client::Address,
-    draw::{Draw, IndexType, Indices, Progress, Run, TargetFormat, Vertices, attribute},
+    draw::{Draw, IndexType, Indices, Progress, Run, TargetFormat, Vertices, attribute, state::Material},
     objects::Key,
     pixel::simd::FloatEnv,
 };
+use glam::Vec4;
+use std::ops::Range;
 
 /// The indices of `glDrawElements`.
 #[derive(Clone, Copy)]
@@ -28,16 +30,11 @@ impl Elements {
     }
 }
 
-#[derive(Clone, Copy)]
 pub enum Geometry<'a> {
-    Immediate,
-    Recorded(&'a Batch),
+    /// Some runs of a display list's batch, or else of the waiting vertices.
+    Batch { recorded: Option<&'a Batch>, runs: Range<usize> },
     /// From the enabled arrays, using no vertex from `vertex_count` on.
-    Arrays {
-        run: Run,
-        elements: Option<Elements>,
-        vertex_count: usize,
-    },
+    Arrays { run: Run, elements: Option<Elements>, vertex_count: usize },
 }
 
 impl Context {
@@ -59,13 +56,43 @@ impl Context {
         }
     }
 
+    /// Submits a display list's batch, or else the waiting vertices. To a shader the materials are uniforms, so the
+    /// batch is split where they change between primitives.
+    pub fn submit_batch(&mut self, recorded: Option<&Batch>) -> Result {
+        let batch = recorded.unwrap_or(&self.immediate.batch);
+        let may_change = !batch.material_changes.is_empty() || self.state.lighting.colour_material.enabled;
+        let (mut start, end) = (0, batch.runs.len());
+        if may_change && self.program.0.is_some() {
+            for run in 0..end {
+                let materials = self.materials_of_run(recorded.unwrap_or(&self.immediate.batch), run);
+                if materials != self.state.lighting.materials && run > start {
+                    self.submit(Geometry::Batch { recorded, runs: start..run })?;
+                    start = run;
+                }
+                self.state.lighting.materials = materials;
+            }
+        }
+        self.submit(Geometry::Batch { recorded, runs: start..end })
+    }
+
+    /// The materials at the first vertex of a run, if the state has those of the run before.
+    fn materials_of_run(&self, batch: &Batch, run: usize) -> [Material; 2] {
+        let (first, changes) = (batch.runs[run].first, &batch.material_changes);
+        let change = changes[..changes.partition_point(|change| change.vertex <= first)].last();
+        let colour = batch.streams[attribute::COLOUR].get(first);
+        let materials = change.map_or(self.state.lighting.materials, |change| change.materials);
+        self.with_colour_material(materials, *colour.unwrap_or(&self.immediate.batch.current[attribute::COLOUR]))
+    }
+
     /// Returns false if the scene filled up before the end of the geometry.
     fn advance(&mut self, geometry: &Geometry, progress: &mut Progress) -> bool {
         let (key, current) = (&self.objects.key, &self.immediate.batch.current);
         let inputs = inputs!(self, self.pending.format.as_ref().unwrap_or(&TargetFormat::NONE));
         let (vertices, indices, runs) = match geometry {
-            Geometry::Immediate => (self.immediate.batch.vertices(current), None, &self.immediate.batch.runs[..]),
-            Geometry::Recorded(batch) => (batch.vertices(current), None, &batch.runs[..]),
+            Geometry::Batch { recorded, runs } => {
+                let batch = recorded.unwrap_or(&self.immediate.batch);
+                (batch.vertices(current), None, &batch.runs[runs.clone()])
+            }
             Geometry::Arrays { run, elements, vertex_count } => {
                 let set = self.arrays.bound();
                 let mut vertices = Vertices { streams: [None; _], current, material_changes: &[] };
@@ -90,7 +117,7 @@ impl Context {
         let _mode = FloatEnv::enter();
         if !self.immediate.batch.runs.is_empty() {
             // `glBegin` has reported any fault of the framebuffer already.
-            self.submit(Geometry::Immediate).ok();
+            self.submit_batch(None).ok();
         }
         if let Some(last) = self.immediate.batch.material_changes.last() {
             self.state.lighting.materials = last.materials;
@@ -103,10 +130,17 @@ impl Context {
 
     /// Copies the current colour to the material colours that follow it.
     pub fn track_colour_material(&mut self) {
-        let (lighting, colour) = (&mut self.state.lighting, self.immediate.batch.current[attribute::COLOUR]);
-        let tracking = lighting.colour_material;
-        if tracking.enabled {
-            lighting.materials[tracking.face.sides()].iter_mut().for_each(|m| m.set_colour(tracking.colour, colour));
+        if self.state.lighting.colour_material.enabled {
+            let colour = self.immediate.batch.current[attribute::COLOUR];
+            self.state.lighting.materials = self.with_colour_material(self.state.lighting.materials, colour);
         }
+    }
+
+    fn with_colour_material(&self, mut materials: [Material; 2], colour: Vec4) -> [Material; 2] {
+        let tracking = self.state.lighting.colour_material;
+        if tracking.enabled {
+            materials[tracking.face.sides()].iter_mut().for_each(|m| m.set_colour(tracking.colour, colour));
+        }
+        materials
     }
 }

@@ -1,7 +1,10 @@
 //! Vertices given one call at a time, collected into streams so that they can be drawn in batches.
 
 use crate::{
-    draw::{Attributes, INITIAL_ATTRIBUTES, MaterialChange, Mode, Run, Scalar, Stream, Vertices, attribute, set_bits},
+    draw::{
+        Attributes, INITIAL_ATTRIBUTES, MaterialChange, Mode, Run, Scalar, Stream, Vertices, attribute, set_bits,
+        state::Material,
+    },
     objects::OutOfMemory,
 };
 use glam::Vec4;
@@ -72,6 +75,15 @@ impl Batch {
         Ok(slots.try_for_each(|slot| self.streams[slot].try_reserve_exact(count.max(16)))?)
     }
 
+    /// Sets the materials of the vertices to come.
+    pub fn change_materials(&mut self, materials: [Material; 2]) -> Result<(), OutOfMemory> {
+        let vertex = self.vertex_count();
+        self.material_changes.try_reserve(1)?;
+        self.material_changes.pop_if(|last| last.vertex == vertex);
+        self.material_changes.push(MaterialChange { vertex, materials });
+        Ok(())
+    }
+
     /// Ends a primitive that began at vertex `first`.
     pub fn close(&mut self, mode: Mode, first: usize) -> Result<(), OutOfMemory> {
         let count = self.vertex_count() - first;
@@ -115,6 +127,10 @@ pub struct Immediate {
     pub batch: Batch,
     /// The mode and first vertex of the primitive between `glBegin` and `glEnd`.
     pub open: Option<(Mode, usize)>,
+    /// Whether that primitive goes to a vertex shader.
+    pub has_vertex_shader: bool,
+    /// What `glMaterial` has set within it if so, which holds from `glEnd` on (OpenGL 2.1, section 2.14.2).
+    pub materials_after_end: Option<[Material; 2]>,
     /// Whether anything happened since `Context::settle_vertices`.
     pub unsettled: bool,
 }

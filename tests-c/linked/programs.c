@@ -60,6 +60,7 @@ TEST(source_is_the_strings_joined) {
     glShaderSource(shader, 4, strings, LIST(GLint, 7, -1, 0, 2));
     EXPECT_ERROR(GL_INVALID_VALUE, glShaderSource(shader, -1, strings, NULL));
     EXPECT_ERROR(GL_INVALID_VALUE, glShaderSource(shader, 4, strings, NULL));
+    EXPECT_ERROR(GL_INVALID_VALUE, glShaderSource(shader + 1, 1, OFFSET(8), NULL));
     EXPECT_EQUAL(shader_integer(shader, GL_SHADER_SOURCE_LENGTH), sizeof "void main(){}");
     char text[20] = "untouched";
     GLsizei length = -1;

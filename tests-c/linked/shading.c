@@ -68,6 +68,51 @@ TEST(a_fragment_shader_alone_gets_lit_colours_and_generated_coordinates) {
     EXPECT_EQUAL(fill(), 0x00ffffff);
 }
 
+// Two rectangles side by side, which are red and green if the diffuse colour follows `set_colour`.
+static void expect_two_materials(void (*set_colour)(const GLfloat *)) {
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    set_colour(LIST(GLfloat, 1, 0, 0, 1));
+    glRectf(-1, -1, 0, 1);
+    set_colour(LIST(GLfloat, 0, 1, 0, 1));
+    glRectf(0, -1, 1, 1);
+    glEndList();
+    EXPECT(pixel_at(2, 2) == RED && pixel_at(12, 2) == GREEN);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glCallList(1);
+    EXPECT(pixel_at(2, 2) == RED && pixel_at(12, 2) == GREEN);
+}
+
+static void set_diffuse(const GLfloat *colour) {
+    glMaterialfv(GL_FRONT, GL_DIFFUSE, colour);
+}
+
+static const char DIFFUSE_VERTEX[] =
+    "void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_FrontMaterial.diffuse; }";
+
+TEST(shaders_see_the_materials_of_each_primitive) {
+    for (int stage = 0; stage < 2; stage++) {
+        use_context(2, 1, 0, NULL);
+        if (stage == 0) use_program(DIFFUSE_VERTEX, NULL);
+        if (stage == 1) use_program(NULL, "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }");
+        expect_two_materials(set_diffuse);
+        glEnable(GL_COLOR_MATERIAL);
+        expect_two_materials(glColor4fv);
+    }
+}
+
+TEST(a_vertex_shader_sees_a_material_from_within_a_primitive_only_after_it) {
+    use_context(2, 1, 0, NULL);
+    use_program(DIFFUSE_VERTEX, NULL);
+    set_diffuse(LIST(GLfloat, 1, 0, 0, 1));
+    glPointSize(4);
+    glBegin(GL_POINTS);
+    set_diffuse(LIST(GLfloat, 0, 1, 0, 1));
+    glVertex2f(-0.5f, 0);
+    glEnd();
+    glRectf(0, -1, 1, 1);
+    EXPECT(pixel_at(4, 8) == RED && pixel_at(12, 8) == GREEN);
+}
+
 TEST(point_size_and_back_colours_come_from_the_shader_when_enabled) {
     use_context(2, 1, 0, NULL);
     use_program("void main() { gl_Position = gl_Vertex; gl_PointSize = 8.0;"

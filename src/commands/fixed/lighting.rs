@@ -3,10 +3,7 @@
 use crate::{
     commands::{Setting, c_types::Values, numbered, setting::unknown_name, typed, unaccepted},
     context::{Context, Result},
-    draw::{
-        MaterialChange,
-        state::{Face, MAX_LIGHTS, Material},
-    },
+    draw::state::{Face, MAX_LIGHTS, Material},
     gl::{self, Enum, Features, Name},
 };
 
@@ -73,17 +70,17 @@ fn change_material(material: &mut Material, setting: &Setting) -> Result {
 }
 
 pub fn set_material(gl: &mut Context, face: u32, setting: Setting) -> Result {
-    let (face, batch) = (typed::<Face>(face, "face")?, &mut gl.immediate.batch);
-    let mut materials = batch.material_changes.last().map_or(gl.state.lighting.materials, |change| change.materials);
+    let (face, immediate) = (typed::<Face>(face, "face")?, &mut gl.immediate);
+    let waiting = immediate.materials_after_end.or(immediate.batch.material_changes.last().map(|last| last.materials));
+    let mut materials = waiting.unwrap_or(gl.state.lighting.materials);
     materials[face.sides()].iter_mut().try_for_each(|material| change_material(material, &setting))?;
-    // Vertices that are still waiting keep the old materials.
-    match batch.vertex_count() {
-        0 => gl.state.lighting.materials = materials,
-        vertex => {
-            batch.material_changes.try_reserve(1)?;
-            batch.material_changes.pop_if(|last| last.vertex == vertex);
-            batch.material_changes.push(MaterialChange { vertex, materials });
-        }
+    if immediate.open.is_some() && immediate.has_vertex_shader {
+        immediate.materials_after_end = Some(materials);
+    } else if immediate.batch.vertex_count() > 0 || waiting.is_some() {
+        // Vertices that are still waiting keep the old materials.
+        immediate.batch.change_materials(materials)?;
+    } else {
+        gl.state.lighting.materials = materials;
     }
     gl.immediate.unsettled = true;
     Ok(())

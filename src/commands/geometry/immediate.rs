@@ -48,12 +48,16 @@ fn open(gl: &mut Context, mode: u32) -> Result {
         gl.settle_vertices()?;
     }
     gl.immediate.open = Some((mode, gl.immediate.batch.vertex_count()));
+    gl.immediate.has_vertex_shader = gl.vertex_shader().is_some();
     gl.immediate.unsettled = true;
     Ok(())
 }
 
 fn close(gl: &mut Context) -> Result {
     let (mode, first) = gl.immediate.open.take().ok_or_else(|| error!(INVALID_OPERATION, "there was no glBegin"))?;
+    if let Some(materials) = gl.immediate.materials_after_end.take() {
+        gl.immediate.batch.change_materials(materials)?;
+    }
     Ok(gl.immediate.batch.close(mode, first)?)
 }
 

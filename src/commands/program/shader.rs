@@ -36,8 +36,10 @@ pub fn delete(gl: &mut Context, name: u32) -> Result {
     Ok(())
 }
 
-pub fn set_source(gl: &mut Context, name: u32, strings: Vec<Vec<u8>>) -> Result {
-    find_shader(gl, name)?.source = Some(strings);
+/// The strings are read only if the name is good: programs that test for the error pass any pointer.
+pub fn set_source(gl: &mut Context, name: u32, read_strings: impl FnOnce() -> Result<Vec<Vec<u8>>>) -> Result {
+    let shader = find_shader(gl, name)?;
+    shader.source = Some(read_strings()?);
     Ok(())
 }
 

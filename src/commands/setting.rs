@@ -1,8 +1,8 @@
 //! The `pname` and value of commands such as `glTexParameter` and `glLight`, in any of their four forms.
 
-use super::{c_types::CType, typed};
+use super::{Keep, c_types::CType, typed};
 use crate::{
-    context::{Error, Result, error, require},
+    context::{Context, Error, Result, error, require},
     gl::{self, Enum, Name},
     pixel::saturate,
 };
@@ -113,6 +113,13 @@ impl Setting {
 
     pub fn saturated_colour(&self) -> Result<Vec4> {
         Ok(self.colour()?.map(saturate))
+    }
+}
+
+/// In Mesa a display list holds every form of a command as the pointer form, and piglit relies on that.
+impl Keep for Setting {
+    fn keep(self, _: &mut Context) -> Result<Self> {
+        Ok(self.padded())
     }
 }
 

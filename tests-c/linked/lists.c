@@ -128,3 +128,13 @@ TEST(a_clear_of_a_texture_is_recorded_with_its_value_and_a_blit_runs_at_once) {
     EXPECT_TEXELS(OLD, 0x01020304);
     EXPECT_EQUAL(pixel_at(5, 5), RED);
 }
+
+TEST(only_a_list_takes_the_scalar_form_of_a_texture_parameter_with_several_values) {
+    EXPECT_ERROR(GL_INVALID_ENUM, glTexParameterf(GL_TEXTURE_1D, GL_TEXTURE_BORDER_COLOR, 1));
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    glTexParameterf(GL_TEXTURE_1D, GL_TEXTURE_BORDER_COLOR, 0.5f);
+    glEndList();
+    GLfloat colour[4];
+    glGetTexParameterfv(GL_TEXTURE_1D, GL_TEXTURE_BORDER_COLOR, colour);
+    EXPECT_VALUES(colour, GLfloat, 0.5f, 0, 0, 0);
+}

@@ -45,7 +45,7 @@ fn choose(gl: &Context, which: Which, name: u32) -> Result<Chosen> {
     gl.need(needs(name), gl::INVALID_ENUM, Name(name)).and(Ok(texture))
 }
 
-pub fn set(gl: &mut Context, which: Which, setting: Setting) -> Result {
+pub fn set(gl: &mut Context, which: Which, setting: &Setting) -> Result {
     let (texture, features) = (choose(gl, which, setting.name)?, gl.features);
     let rectangle = texture.target == Target::Rectangle;
     let wrap = || {
@@ -108,7 +108,7 @@ pub fn set(gl: &mut Context, which: Which, setting: Setting) -> Result {
 
 /// `glTexParameterI*`, which differ only in leaving the border colour's integers as they are.
 pub fn set_integers(gl: &mut Context, which: Which, setting: Setting) -> Result {
-    set(gl, which, setting)?;
+    set(gl, which, &setting)?;
     if setting.name == gl::TEXTURE_BORDER_COLOR {
         Chosen::object(gl, which)?.get_mut(gl).parameters.border_colour =
             setting.values.map(|value| value as i64 as u32);

@@ -28,6 +28,11 @@ fn alternating_series<const N: usize>(first: usize) -> [f32; N] {
     std::array::from_fn(|index| terms[first + 2 * index] * if index % 2 == 0 { 1.0 } else { -1.0 })
 }
 
+/// For angles within a quarter turn of zero.
+fn sine_series(angle: Float) -> Float {
+    angle * (angle * angle).polynomial(&alternating_series::<7>(1))
+}
+
 impl Builder {
     /// Exact for whole numbers. Not a number gives zero.
     pub fn exp2(&self, x: Value) -> Value {
@@ -78,7 +83,7 @@ impl Builder {
     }
 
     pub fn sin(&self, angle: Value) -> Value {
-        self.over_half_turns(angle, |rest| rest * (rest * rest).polynomial(&alternating_series::<7>(1)))
+        self.over_half_turns(angle, sine_series)
     }
 
     pub fn cos(&self, angle: Value) -> Value {
@@ -86,17 +91,25 @@ impl Builder {
     }
 
     pub fn tan(&self, angle: Value) -> Value {
-        self.divide(self.sin(angle), self.cos(angle))
+        // Near a pole the cosine is tiny, and only as the sine of the way to that pole does it keep its digits.
+        let (rest, _) = self.within_quarter_turn(angle);
+        let to_pole = PI_PARTS.into_iter().fold(-rest.abs(), |way, part| way + part / 2.0);
+        (sine_series(rest) / sine_series(to_pole)).value
     }
 
     /// Extends a function from within a quarter turn of zero, given that each half turn changes its sign.
     fn over_half_turns(&self, angle: Value, function: impl Fn(Float) -> Float) -> Value {
+        let (rest, sign) = self.within_quarter_turn(angle);
+        self.xor(function(rest).max(-1.0).min(1.0).value, sign)
+    }
+
+    /// What is left without the nearest number of half turns, and the sign bit if that number is odd.
+    fn within_quarter_turn(&self, angle: Value) -> (Float<'_>, Value) {
         let angle = self.wrap(angle);
         let shifted = angle * FRAC_1_PI + ROUNDER;
         let half_turns = shifted - ROUNDER;
         let rest = PI_PARTS.into_iter().fold(angle, |rest, part| rest - half_turns * part);
-        let sign = self.apply(Op::ShiftLeft, &[shifted.value, self.int(31)]);
-        self.xor(function(rest).max(-1.0).min(1.0).value, sign)
+        (rest, self.apply(Op::ShiftLeft, &[shifted.value, self.int(31)]))
     }
 
     /// The angle of the point (x, y), from -π to π. That of the origin is zero.

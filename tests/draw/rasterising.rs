@@ -61,6 +61,13 @@ fn lines_leave_out_their_last_pixel() {
 }
 
 #[test]
+fn a_line_from_boundary_to_boundary_covers_the_pixels_between() {
+    let mut studio = Studio::new(6, 4);
+    studio.draw(Mode::Lines, &[at(1.0, 0.5), at(4.0, 0.5), at(4.0, 2.5), at(1.0, 2.5), at(5.5, 1.0), at(5.5, 3.0)]);
+    assert_eq!(studio.picture(), ["......", ".###.#", ".....#", ".###.."]);
+}
+
+#[test]
 fn a_wide_stippled_strip_keeps_counting() {
     let mut studio = Studio::new(16, 4);
     let line = &mut studio.state.line;

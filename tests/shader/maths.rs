@@ -39,7 +39,7 @@ fn errors_are_a_few_units_in_the_last_place() {
     assert_within(3e-7, 1.0, -1000.0..1000.0, Builder::sin, f64::sin);
     assert_within(3e-7, 1.0, -1000.0..1000.0, Builder::cos, f64::cos);
     assert_within(3e-7, 1e-30, -0.01..0.01, Builder::sin, f64::sin);
-    assert_within(3e-6, 1e-30, -1.5..1.5, Builder::tan, f64::tan);
+    assert_within(6e-7, 1e-30, -1.5701..1.5701, Builder::tan, f64::tan);
     assert_within(4e-7, 1e-30, -50.0..50.0, Builder::atan, f64::atan);
     assert_within(4e-7, 1e-30, -1.0..1.0, Builder::asin, f64::asin);
     assert_within(4e-7, 1e-30, -1.0..1.0, Builder::acos, f64::acos);

@@ -34,12 +34,8 @@ PREFER_SHADERS = {"etruscanvenus", "hypertorus", "klein", "projectiveplane", "ro
 NOT_RUN = {"mapscroller", "mapscroller.pl", "xscreensaver-gl-visual"}
 
 
-def require_quiet(name: str, output: str) -> None:
-    """strandgl may print nothing, but for the one refusal that a program which would rather have shaders earns."""
-    lines = [line for line in output.splitlines() if "strandgl:" in line]
-    expected = ["refused an OpenGL 3.0 context"] if name in PREFER_SHADERS else []
-    is_as_expected = len(lines) == len(expected) and all(map(str.__contains__, lines, expected))
-    require(is_as_expected, f"strandgl printed {lines}\n{output}")
+def refusal(name: str) -> str:
+    return "3.0" if name in PREFER_SHADERS else ""
 
 
 def every_program() -> list[str]:

@@ -17,6 +17,8 @@ from .running import GLX, PIGLIT, SURFACELESS, Test, words
 PROFILES = ["quick_gl", "quick_shader", "glslparser"]
 GENERAL_GROUPS = {"shaders", "glslparsertest", "texturing", "hiz", "fast_color_clear"}
 ONE_D = "/1d/"
+# It needs OpenGL ES 3.2, but neither declares that nor skips without it.
+FOR_OPENGL_ES = "glsl-bug-110796"
 
 
 def is_group_covered(name: str) -> bool:
@@ -34,7 +36,7 @@ def is_group_covered(name: str) -> bool:
 def are_requirements_covered(options: dict[str, Any]) -> bool:
     """Only shaders declare theirs. A C program finds out when it runs: see llvmpipe.py."""
     return (
-        not re.search(r"gles\d", options["command"][0])
+        not re.search(rf"gles\d|{FOR_OPENGL_ES}", options["command"][0])
         and options.get("api_version", 0) <= float(OPENGL)
         and options.get("shader_version", 0) <= float(GLSL)
         and options.get("extensions", set()) <= EXTENSIONS

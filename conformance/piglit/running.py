@@ -19,7 +19,7 @@ PATIENCE = 300  # seconds
 class Test:
     name: str
     command: str
-    """The program and the arguments that choose what it tests. Lists and exceptions name a test by this."""
+    """The program and the arguments that choose what it tests. Lists and verdicts name a test by this."""
     options: tuple[str, ...] = ("-auto",)
     platform: str = GLX
 
@@ -44,7 +44,7 @@ class Driver:
     def run(self, test: Test) -> Result:
         command, env = [*words(test), *test.options], self.environment(test.platform)
         status, output = status_and_output(command, env, directory("piglit"), PATIENCE)
-        verdicts = re.findall(r'^PIGLIT: \{"result": "(\w+)"', output, re.MULTILINE)
+        verdicts = re.findall(r'PIGLIT: \{"result": "(\w+)"', output)
         verdict = verdicts[-1] if verdicts and (status == 0 or verdicts[-1] != "pass") else "crash"
         return Result(verdict, f"$ {command_line(command, env)}\n{output}\nstatus {status}")
 

@@ -8,7 +8,7 @@ from PIL import Image
 from .. import animations
 from ..cases import Case
 from ..pictures import is_blank, require_alike
-from ..system import Environment, Setup, directory, require
+from ..system import Environment, Setup, directory, require, require_quiet
 from ..versions import MESA_AT_OUR_VERSION
 
 FRAMES = 6
@@ -51,7 +51,7 @@ def last_frame(name: str, env: Environment) -> tuple[Image.Image, str]:
 
 def check_frame(setup: Setup, name: str) -> str | None:
     ours, output = last_frame(name, setup.display() | setup.preloaded)
-    animations.require_quiet(name, output)
+    require_quiet(output, animations.refusal(name))
     theirs, _ = last_frame(name, setup.display(glx=True) | MESA_AT_OUR_VERSION)
     require(not is_blank(theirs), "there is nothing to compare")
     share = require_alike(name, ours, theirs, directory("frames") / f"{name}.png")

@@ -15,8 +15,11 @@ from ..versions import OPENGL
 LISTS = ROOT / "conformance/piglit"
 EXCEPTIONS = LISTS / "exceptions.txt"
 PLATFORMS = {GLX: "", SURFACELESS: " (surfaceless)"}
-SAMPLE = 400
-COMPLAINT = r"^(?:Probe|Unexpected error|\(Error at|PIGLIT.*subtest.*fail).*"
+SAMPLE = 1000
+COMPLAINT = (
+    r"^(?:Probe|Unexpected error|\(Error at|PIGLIT.*subtest.*fail|Failed uniform|cannot get location"
+    r"|piglit: error: waffle_config_choose|.*status should be).*"
+)
 
 
 def driver_under_test(setup: Setup, version: str = "") -> Driver:
@@ -31,9 +34,13 @@ def check_renderer(driver: Driver, platform: str) -> None:
     require(re.search(expected, output), f"the driver does not match {expected!r}\n{output}")
 
 
+def excuse_for(test: Test) -> str | None:
+    return next((excuse for name, excuse, _ in rows(EXCEPTIONS) if re.search(name, test.name)), None)
+
+
 def check_test(driver: Driver, test: Test) -> None:
     result = driver.run(test)
-    excuse = None if driver.is_mesa else next((row[1] for row in rows(EXCEPTIONS) if row[0] == test.command), None)
+    excuse = None if driver.is_mesa else excuse_for(test)
     if excuse is None:
         require(result.verdict == "pass", f"{result.verdict}\n{result.evidence}")
         return
@@ -65,8 +72,7 @@ def chosen(setup: Setup, tests: list[Test]) -> list[Test]:
 def counted_cases(setup: Setup) -> Iterator[Case]:
     tests = llvmpipe.those_that_count(setup, chosen(setup, profiles.candidates()))
     driver = driver_under_test(setup)
-    excepted = {row[0] for row in rows(EXCEPTIONS)}
-    passed = driver.passed_together(test for test in tests if test.command not in excepted)
+    passed = driver.passed_together(test for test in tests if not excuse_for(test))
     for test in tests:
         tallies = [f"tests that count for OpenGL {OPENGL}"]
         tallies += ["those that touch 1D textures"] if profiles.ONE_D in test.name else []

@@ -25,6 +25,7 @@ from ..system import (
     directory,
     end,
     require,
+    require_quiet,
     run,
     started,
     xvfb,
@@ -36,6 +37,8 @@ DEBIAN_PYTHON = "/usr/bin/python3"
 SIZE = f"{WIDTH}x{HEIGHT}"
 PATIENCE = 240  # seconds for a program to reach its picture
 SETTLING = 0.4  # seconds for which the screen must not change
+# By default llvmpipe approximates the level of detail, which changes 5% of the pixels of glmark2's terrain.
+EXACT_SAMPLING = {"GALLIVM_PERF": "no_aos_sampling,no_quad_lod,no_rho_approx"}
 
 MPV = ["mpv", "--no-config", "--vo=gpu", "--gpu-sw=yes", "--pause", f"--geometry={SIZE}", "--term-playing-msg=stopped"]
 VIDEO = "av://lavfi:testsrc2=size=160x120"
@@ -65,17 +68,22 @@ class Program:
     """For an animation, where stopped_clock.c stops it."""
     env: Environment = field(default_factory=dict)
     screen: str = SIZE
+    needs_glx: bool = False
+    """Whether the X server must have that extension even for strandgl."""
+    refusal: str = ""
+    """The higher version that it asks for first, which strandgl says it has refused."""
 
 
 PROGRAMS = {
     "PyMOL volume": Program(
         [DEBIAN_PYTHON, "-m", "pymol", *f"-qxi -X 0 -Y 0 -W {WIDTH} -H {HEIGHT}".split(), SCRIPTS / "pymol_volume.py"],
         env={"PYMOL_DATA": "/usr/share/pymol/data"},
+        needs_glx=True,  # or Qt turns to EGL, on which GLEW does not start with any driver
     ),
     "VisPy Texture1D": Program([sys.executable, SCRIPTS / "vispy_scene.py", "colour_map"]),
     "VisPy visuals": Program([sys.executable, SCRIPTS / "vispy_scene.py", "visuals"]),
-    "mpv": Program([*MPV, VIDEO]),
-    "mpv with filters": Program([*MPV, "--scale=bicubic_fast", "--sharpen=1", "--gamma=30", VIDEO]),
+    "mpv": Program([*MPV, VIDEO], refusal="4.4"),
+    "mpv with filters": Program([*MPV, "--scale=bicubic_fast", "--sharpen=1", "--gamma=30", VIDEO], refusal="4.4"),
     "Qt 5": Program([DEBIAN_PYTHON, SCRIPTS / "qt_widget.py"]),
     "Neverball": Program(
         ["/usr/games/neverball", "--replay", "/usr/share/games/neverball/gui/demo1.nbr"], 40, screen="800x600"
@@ -106,12 +114,13 @@ class Showing:
     libraries: str
 
 
-def show(program: Program, driver: Environment, glx: str) -> Showing:
+def show(program: Program, driver: Environment, glx: bool) -> Showing:
     env = program.env | driver
     if program.clock_readings:
         clock = compiled(SCRIPTS / "stopped_clock.c", "-shared", "-fPIC", "-ldl")
         env |= {"LD_PRELOAD": f"{clock} {env.get('LD_PRELOAD', '')}", "STOP_AT": str(program.clock_readings)}
-    with xvfb(glx, "GLX", "-wr", size=program.screen) as display, TemporaryDirectory() as home:
+    server = xvfb("+extension" if glx else "-extension", "GLX", "-wr", size=program.screen)
+    with server as display, TemporaryDirectory() as home:
         env |= display | {"HOME": home, "XDG_RUNTIME_DIR": home, "SDL_AUDIODRIVER": "dummy"}
         with started(program.command, env, Path(home)) as process:
             watchdog = Timer(PATIENCE, end, [process])
@@ -128,13 +137,13 @@ def show(program: Program, driver: Environment, glx: str) -> Showing:
 
 
 def check_picture(setup: Setup, name: str, program: Program) -> str:
-    theirs = show(program, MESA_AT_OUR_VERSION, "+extension")
+    theirs = show(program, MESA_AT_OUR_VERSION | EXACT_SAMPLING, glx=True)
     require(not is_blank(theirs.picture), f"there is nothing to compare\n{theirs.output}")
-    ours = show(program, {"LD_PRELOAD": str(setup.library)}, "-extension")
+    ours = show(program, {"LD_PRELOAD": str(setup.library)}, program.needs_glx)
     evidence = directory("programs") / (re.sub(r"\W+", "-", name) + ".png")
     share = require_alike(name, ours.picture, theirs.picture, evidence)
     require(not re.search(MESA_LIBRARIES, ours.libraries), f"it is not on strandgl\n{ours.libraries}")
-    require("strandgl:" not in ours.output, f"strandgl complained\n{ours.output}")
+    require_quiet(ours.output, program.refusal)
     return f"{share:.2%} of the pixels differ"
 
 

@@ -9,7 +9,7 @@ from PIL import Image
 from .. import animations
 from ..cases import Case
 from ..pictures import is_blank, require_alike
-from ..system import LLVMPIPE, Environment, Setup, directory, require
+from ..system import LLVMPIPE, Environment, Setup, directory, require, require_quiet
 
 FRAMES, INTERVAL = 9, 4
 
@@ -22,7 +22,7 @@ def check_replay(setup: Setup, name: str) -> str:
     def frames(label: str, driver: Environment) -> list[Image.Image]:
         options = f"--snapshot-prefix={folder}/{label}-", f"--snapshot-interval={INTERVAL}"
         output = animations.replay(setup, name, trace, driver, *options)
-        animations.require_quiet(name, output)
+        require_quiet(output, animations.refusal(name))
         # The first frame is drawn while the replayer's window is still finding its size.
         return [Image.open(path) for path in sorted(folder.glob(f"{label}-*.png"))[1:]]
 

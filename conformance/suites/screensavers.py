@@ -11,7 +11,7 @@ from PIL import Image, ImageGrab
 from .. import animations
 from ..cases import Case
 from ..pictures import is_blank
-from ..system import Setup, directory, end, require, started
+from ..system import Setup, directory, end, require, require_quiet, started
 
 PATIENCE = 30  # seconds for a first picture
 
@@ -37,7 +37,7 @@ def check_draws(setup: Setup, name: str) -> None:
         str(setup.library) in libraries and not re.search(animations.MESA_LIBRARIES, libraries),
         f"it is not on strandgl\n{libraries}",
     )
-    animations.require_quiet(name, output)
+    require_quiet(output, animations.refusal(name))
 
 
 def cases(setup: Setup) -> Iterator[Case]:

@@ -3,7 +3,7 @@
 from .bounds import STORED, Bound, Value
 from .datatypes import BOOL, FLOATS, Basic, Kind, Type, contains, leaves, members
 from .expressions import select, stored, value
-from .scope import Scope, Variable
+from .scope import Function, Scope, Variable
 
 DEPTH = 3
 # What a term may lose, as a share of its size, in a sum of a thousand terms that is then interpolated.
@@ -73,12 +73,11 @@ def assignment(scope: Scope) -> str | None:
     return f"{select(scope, variable.text, variable.type, type, 2, is_written=True)} = {stored(scope, type, DEPTH)}"
 
 
-def call(scope: Scope) -> str | None:
-    """Of a function with side effects. No variable takes two results, since they come back in no fixed order."""
-    functions = [function for function in scope.affordable() if not function.is_pure]
-    if scope.is_pure or not functions:
+def call(scope: Scope, function: Function | None = None) -> str | None:
+    """No variable takes two results, since they come back in no fixed order."""
+    if not (function := function or scope.procedure()):
         return None
-    function, arguments, free = scope.language.random.choice(functions), [], scope.writable()
+    arguments, free = [], scope.writable()
     for parameter in function.parameters:
         if not parameter.is_written:
             arguments.append(stored(scope, parameter.type, DEPTH - 1))

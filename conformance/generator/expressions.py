@@ -31,7 +31,8 @@ def index(scope: Scope, length: int, depth: int) -> str:
     ]
     if counters and language.chance(0.6):
         return language.random.choice(counters)
-    if depth < 0 or language.chance(0.4):
+    # Mesa 22.3 writes the wrong components through a computed index into an array of one vector.
+    if depth < 0 or length == 1 or language.chance(0.4):
         return str(language.random.randrange(length))
     if language.chance(0.3):
         return (

@@ -148,14 +148,18 @@ def algebra(language: Language, type: Basic) -> Iterator[Operation]:
     elif language.version >= 120:
         yield Operation("transpose({})", [Basic(kind, columns, rows)], lambda a: a)
         yield Operation("outerProduct({}, {})", [Basic(kind, rows), Basic(kind, columns)], Bound.__mul__)
-        yield Operation(f"{type}({{}})", [Basic(kind, inner, language.side(inner))], lambda a: a | ONE)
+        # Mesa 22.3 misplaces the ones that fill up a constant if either matrix has more columns than rows.
+        given = language.random.randint(columns if columns > rows else 2, 4)
+        yield Operation(f"{type}({{}})", [Basic(kind, language.random.randint(given, 4), given)], lambda a: a | ONE)
 
 
 def constructors(language: Language, type: Basic) -> Iterator[Operation]:
     if type.count == 1:
         yield Operation(f"{type}({{}})", [language.basic(type.kind, matrices=False)], lambda a: a)
         return
-    yield Operation(f"{type}({{}})", [type.scalar], lambda a: a)
+    # Mesa 22.3 runs the diagonal of a constant on past the last row.
+    if type.columns <= type.rows:
+        yield Operation(f"{type}({{}})", [type.scalar], lambda a: a)
     parts: list[Basic] = []
     while missing := type.count - sum(part.rows for part in parts):
         kind = type.kind if type.kind == Kind.BOOL or language.chance(0.8) else Kind.BOOL

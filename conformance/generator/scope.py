@@ -126,5 +126,10 @@ class Scope:
     def affordable(self) -> list[Function]:
         return [function for function in self.functions if function.cost * self.repeats <= self.budget.left]
 
+    def procedure(self) -> Function | None:
+        """A function with side effects that may be called here."""
+        functions = [function for function in self.affordable() if not function.is_pure and not self.is_pure]
+        return self.language.random.choice(functions) if functions else None
+
     def spend(self, cost: int) -> None:
         self.budget.left -= cost * self.repeats

@@ -59,6 +59,19 @@ def local(scope: Scope) -> Statement:
     return Statement(text)
 
 
+def prepared_call(scope: Scope) -> list[Statement]:
+    """First declares variables that can take the results."""
+    if not (function := scope.procedure()):
+        return []
+    result = []
+    for parameter in function.parameters:
+        if parameter.is_written:
+            name = scope.language.name("v")
+            result.append(Statement(f"{declaration(parameter.type, name)} = {stored(scope, parameter.type, 1)};"))
+            scope.add(Variable(name, parameter.type, is_writable=True))
+    return [*result, Statement(f"{effects.call(scope, function) or ''};")]
+
+
 def branch(scope: Scope, exits: Exits, depth: int) -> list[Statement]:
     arms = [Statement(f"if ({condition(scope)}) {{", block(scope.inner(), exits, depth - 1), "}")]
     while scope.language.chance(0.4):
@@ -106,7 +119,7 @@ def jump(scope: Scope, exits: Exits) -> str:
 
 def statement(scope: Scope, exits: Exits, depth: int) -> list[Statement]:
     scope.spend(1)
-    weights = {"local": 6, "constant": 1, "effect": 9, "condition": 1, "jump": 1 + 2 * exits.is_in_loop}
+    weights = {"local": 6, "constant": 1, "effect": 8, "call": 3, "condition": 1, "jump": 7 if exits.is_in_loop else 1}
     weights |= {"branch": 4, "loop": 3} if depth > 0 else {}
     match scope.language.random.choices(list(weights), list(weights.values()))[0]:
         case "local":
@@ -115,10 +128,14 @@ def statement(scope: Scope, exits: Exits, depth: int) -> list[Statement]:
             return [constant(scope)]
         case "effect":
             return [Statement(f"{effects.effect(scope)};")]
+        case "call":
+            return prepared_call(scope)
         case "condition":
             return [Statement(f"{value(scope, BOOL, 2)} || ({effects.effect(scope)}, true);")]
         case "jump":
-            return [Statement(f"if ({condition(scope)} && {value(scope, BOOL, 2)}) {{ {jump(scope, exits)} }}")]
+            # Outside a loop a jump skips much, so it is taken less often.
+            also = "" if exits.is_in_loop else f" && {value(scope, BOOL, 2)}"
+            return [Statement(f"if ({condition(scope)}{also}) {{ {jump(scope, exits)} }}")]
         case "branch":
             return branch(scope, exits, depth)
         case _:
@@ -156,9 +173,6 @@ def function(outer: Scope) -> Statement:
     parameters, declarations, body = [], [], []
     for qualifier in language.random.choices(qualifiers, k=language.random.randint(0, 3)):
         name, type = language.name("p"), language.assignable_type()
-        if "out" in qualifier and language.chance(0.7):
-            # Few callers have a variable of just any type.
-            type = language.basic(matrices=False)
         if qualifier == "out":
             body.append(Statement(initialisation(scope, name, type, 1), is_needed=True))
         parameters.append(Parameter(qualifier, type))
@@ -169,6 +183,8 @@ def function(outer: Scope) -> Statement:
         return f"return {stored(scope, result, DEPTH)};" if result else "return;"
 
     body += sequence(scope, Exits(returning), depth=2, length=language.random.randint(1, 5))
+    own = scope.without(*(name for name, variable in scope.variables.items() if variable.is_global))
+    body += [Statement(f"{effects.assignment(own)};") for parameter in parameters if parameter.is_written]
     body += [Statement(returning(scope), is_needed=True)] if result else []
     name, cost = language.name("f"), FUNCTION_BUDGET - scope.budget.left
     outer.functions.append(Function(name, parameters, result, scope.is_pure, cost))

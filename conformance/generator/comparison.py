@@ -8,7 +8,7 @@ import numpy as np
 from ..system import ROOT, Failure, directory
 from .drivers import Driver, llvmpipe, strandgl
 from .inputs import PICTURE_SIDE
-from .program import COLOUR_SCALE, Program, generate
+from .program import COLOUR_SCALE, FOR_MESA, UNOPTIMISED, Program, generate
 from .source import droppable
 
 
@@ -40,8 +40,8 @@ class Comparison(ExitStack):
 
     def compare(self, program: Program) -> None:
         # llvmpipe goes first: if it takes a program, strandgl is at fault for refusing it.
-        reference = self.theirs.draw(program.sources(), program.inputs)
-        plain = self.ours.draw(program.sources(is_optimised=False), program.inputs)
+        reference = self.theirs.draw(program.sources(FOR_MESA), program.inputs)
+        plain = self.ours.draw(program.sources(UNOPTIMISED), program.inputs)
         optimised = self.ours.draw(program.sources(), program.inputs)
         require_agreement("optimising changes the picture", optimised, plain, is_exact=True)
         require_agreement("strandgl differs from llvmpipe", optimised, reference, is_exact=False)

@@ -19,6 +19,11 @@ INTERPOLATION_ERROR = 2**-14
 # OpenGL 2.1 promises eight vectors, and one of them carries the vertex shader's results.
 VARYING_VECTORS = 7
 
+# Loops start from ZERO. Mesa 22.3 unrolls some nested ones wrongly, so it is not told the value.
+OPTIMISED = "#define ZERO 0"
+UNOPTIMISED = f"#pragma optimize(off)\n{OPTIMISED}"
+FOR_MESA = "uniform int ZERO;"
+
 ACCOUNTS = [
     "float checksum = 0.0, sum = 0.0, tolerance = 0.0;",
     "void exactly(float x) { checksum = mod(checksum * 3.0 + x, 256.0); }",
@@ -40,8 +45,8 @@ class Program:
     fragment: list[Statement]
     inputs: Inputs
 
-    def sources(self, is_optimised: bool = True) -> list[str]:
-        head = [f"#version {self.version}", *([] if is_optimised else ["#pragma optimize(off)"])]
+    def sources(self, prologue: str = OPTIMISED) -> list[str]:
+        head = [f"#version {self.version}", prologue]
         return ["\n".join([*head, *lines(shader), ""]) for shader in (self.vertex, self.fragment)]
 
 

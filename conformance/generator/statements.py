@@ -93,17 +93,17 @@ def loop(scope: Scope, exits: Exits, depth: int) -> Statement:
     counter, closing = Variable(name, INT, bound=Bound(max(rounds - 1, 1)), is_counter=True), "}"
     match language.random.choice(["up", "up", "down", "float", "while", "do"]):
         case "up":
-            opening = f"for (int {name} = 0; {name} < {limit}{also}; {name}++) {{"
+            opening = f"for (int {name} = ZERO; {name} < {limit}{also}; {name}++) {{"
         case "down":
-            opening = f"for (int {name} = {limit} - 1; {name} >= 0{also}; --{name}) {{"
+            opening = f"for (int {name} = ZERO + {limit} - 1; {name} >= 0{also}; --{name}) {{"
         case "float":
-            opening = f"for (float {name} = 0.0; {name} < float({limit}) * 0.5{also}; {name} += 0.5) {{"
+            opening = f"for (float {name} = float(ZERO); {name} < float({limit}) * 0.5{also}; {name} += 0.5) {{"
             counter = Variable(name, EXACT, bound=Bound(rounds, places=1))
         case "while":
-            opening = f"int {name} = 0; while ({name}++ < {limit}{also}) {{"
+            opening = f"int {name} = ZERO; while ({name}++ < {limit}{also}) {{"
             counter = replace(counter, bound=Bound(rounds))
         case _:
-            opening, closing = f"int {name} = 0; do {{", f"}} while (++{name} < {limit}{also});"
+            opening, closing = f"int {name} = ZERO; do {{", f"}} while (++{name} < {limit}{also});"
     inside.add(counter)
     return Statement(opening, block(inside, replace(exits, is_in_loop=True), depth - 1), closing)
 

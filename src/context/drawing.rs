@@ -88,18 +88,19 @@ impl Context {
     fn advance(&mut self, geometry: &Geometry, progress: &mut Progress) -> bool {
         let (key, current) = (&self.objects.key, &self.immediate.batch.current);
         let inputs = inputs!(self, self.pending.format.as_ref().unwrap_or(&TargetFormat::NONE));
-        let (vertices, indices, runs) = match geometry {
+        let mut vertices = Vertices { streams: [None; _], current, material_changes: &[] };
+        let (indices, runs) = match geometry {
             Geometry::Batch { recorded, runs } => {
                 let batch = recorded.unwrap_or(&self.immediate.batch);
-                (batch.vertices(current), None, &batch.runs[runs.clone()])
+                batch.describe(&mut vertices);
+                (None, &batch.runs[runs.clone()])
             }
             Geometry::Arrays { run, elements, vertex_count } => {
                 let set = self.arrays.bound();
-                let mut vertices = Vertices { streams: [None; _], current, material_changes: &[] };
                 for (slot, array) in set.read_by(inputs.shaders.vertex.map(|shader| &**shader)) {
                     vertices.streams[slot] = Some(array.stream(*vertex_count, key));
                 }
-                (vertices, elements.as_ref().map(|e| e.indices(&set.elements, key)), std::slice::from_ref(run))
+                (elements.as_ref().map(|e| e.indices(&set.elements, key)), std::slice::from_ref(run))
             }
         };
         let draw = Draw { vertices: &vertices, indices, runs };

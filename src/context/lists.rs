@@ -1,7 +1,7 @@
 //! Display lists as data, and a context's state for making and calling them.
 
 use super::{Call, Context, Result, vertices::Batch};
-use crate::draw::attribute;
+use crate::draw::{attribute, set_bits};
 use glam::Vec4;
 
 pub const MAX_NESTING: usize = 64;
@@ -28,7 +28,7 @@ pub struct Mesh {
 impl Mesh {
     /// The batch with the caller's values filled in, if it takes any.
     pub fn with_inherited(&self, current: &[Vec4]) -> Result<Option<Batch>> {
-        if self.inherits.iter().all(|&count| count == 0) {
+        if set_bits(self.batch.varying).all(|slot| self.inherits[slot] == 0) {
             return Ok(None);
         }
         crate::objects::probe(self.batch.streams.iter().map(|stream| size_of_val(&stream[..])).sum())?;

@@ -94,15 +94,15 @@ impl Batch {
         Ok(())
     }
 
-    /// The batch as input for drawing, with `current` for the attributes that have no stream.
-    pub fn vertices<'a>(&'a self, current: &'a Attributes) -> Vertices<'a> {
-        let mut streams = [None; _];
+    /// Gives `vertices` the batch's streams and materials. They are too large to be returned at each draw.
+    #[inline]
+    pub fn describe<'a>(&'a self, vertices: &mut Vertices<'a>) {
         for slot in set_bits(self.varying | 1 << attribute::POSITION) {
             let bytes = bytemuck::cast_slice(&self.streams[slot]);
-            streams[slot] =
+            vertices.streams[slot] =
                 Some(Stream { bytes, stride: 16, components: 4, scalar: Scalar::F32, normalised: false, bgra: false });
         }
-        Vertices { streams, current, material_changes: &self.material_changes }
+        vertices.material_changes = &self.material_changes;
     }
 
     /// Forgets the vertices and keeps the current values.

@@ -55,14 +55,14 @@ impl Machine {
             let Some(Instruction::Sample { results, sample }) = executable.instructions.get(cursor.next) else {
                 return;
             };
-            let sample = sample.map(|operand| self.read(scalars, operand));
+            let sample = sample.map(
+                #[inline(always)]
+                |operand| self.read(scalars, operand),
+            );
             let channels = textures.sample(simd, &sample, cursor.blocks.clone());
             for (result, channel) in results.iter().zip(channels) {
                 let Some(result) = result else { continue };
-                let result = &mut self.registers[*result as usize];
-                for block in cursor.blocks.clone() {
-                    result.set(block, channel.get(simd, block));
-                }
+                self.registers[*result as usize].assign(cursor.blocks.clone(), channel);
             }
             cursor.next += 1;
         }
@@ -223,16 +223,19 @@ vectorised!(
         let cells = Cell::from_mut(bytemuck::cast_slice_mut(&mut machine.registers[..])).as_slice_of_cells();
         let memory = Memory { registers: cells.as_chunks().0, scalars };
         let (mut next, mut blocks) = (cursor.next, cursor.blocks.clone());
-        while let Some(instruction) = instructions.get(next) {
+        loop {
+            // Nearly all are of this kind, and a loop of their own saves them one jump through a table.
+            while let Some(&Instruction::Apply { op, result, ref operands }) = instructions.get(next) {
+                memory.apply(simd, op, result, operands, blocks.clone());
+                next += 1;
+            }
+            let Some(instruction) = instructions.get(next) else { break };
             next += 1;
             match *instruction {
-                Instruction::Apply { op, result, ref operands } => {
-                    memory.apply(simd, op, result, operands, blocks.clone())
-                }
                 Instruction::Lookup { .. } | Instruction::Load { .. } | Instruction::Store { .. } => {
                     access(simd, memory, instruction, blocks.clone());
                 }
-                Instruction::Sample { .. } => {
+                Instruction::Apply { .. } | Instruction::Sample { .. } => {
                     next -= 1;
                     break;
                 }

@@ -81,11 +81,12 @@ pub struct Sample<T> {
 }
 
 impl<T: Copy> Sample<T> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn map<U>(&self, mut convert: impl FnMut(T) -> U) -> Sample<U> {
+        let [s, t, r] = self.coordinates;
         Sample {
             sampler: self.sampler,
-            coordinates: self.coordinates.map(&mut convert),
+            coordinates: [convert(s), convert(t), convert(r)],
             reference: convert(self.reference),
             detail: match self.detail {
                 Detail::Bias(bias) => Detail::Bias(convert(bias)),

@@ -2,6 +2,7 @@
 
 use super::lanes::*;
 use bytemuck::{Pod, Zeroable};
+use std::ops::Range;
 
 /// With this many blocks, the registers of a typical program stay in the first-level cache.
 pub const BLOCKS: usize = 32;
@@ -39,6 +40,14 @@ impl Register {
     #[inline(always)]
     pub fn set_words<S: Simd>(&mut self, block: usize, words: Words<S>) {
         self.set(block, words.bitcast::<Floats<S>>());
+    }
+
+    #[inline(always)]
+    pub fn assign(&mut self, blocks: Range<usize>, values: Values) {
+        match values {
+            Values::Each(other) => self.0[blocks.clone()].copy_from_slice(&other.0[blocks]),
+            Values::All(value) => self.0[blocks].fill([value; LANES]),
+        }
     }
 
     /// Gives the first `blocks` one value.

@@ -55,13 +55,38 @@ impl<'a> Interpolator<'a> {
                 if !std::mem::replace(&mut self.has_weights, true) {
                     weigh(simd, queue, second, third);
                 }
-                for (index, block) in blocks {
-                    let part = |part: usize| shapes[block.setup()][part].as_ref()[component];
-                    result.set(index, second.get(simd, index) * part(1) + third.get(simd, index) * part(2) + part(0));
+                // Large shapes have the queue to themselves, and their loop need not ask whose each block is.
+                let weights = [&*second, &*third];
+                if queue.setup_count == 1 {
+                    let shape = component_of(simd, &shapes[0], component);
+                    for index in 0..queue.len.min(BLOCKS) {
+                        result.set(index, weighted(shape, weights, index));
+                    }
+                } else {
+                    for (index, block) in blocks {
+                        result.set(
+                            index,
+                            weighted(component_of(simd, &shapes[block.setup()], component), weights, index),
+                        );
+                    }
                 }
             }
         }
     }
+}
+
+#[inline(always)]
+fn component_of<S: Simd>(simd: S, [first, to_second, to_third]: &[Vec4; 3], component: usize) -> Triple<S> {
+    splat_each(simd, [first.as_ref()[component], to_second.as_ref()[component], to_third.as_ref()[component]])
+}
+
+#[inline(always)]
+fn weighted<S: Simd>(
+    [first, to_second, to_third]: Triple<S>,
+    [second, third]: [&Register; 2],
+    block: usize,
+) -> Floats<S> {
+    second.get(first.simd, block) * to_second + third.get(first.simd, block) * to_third + first
 }
 
 vectorised!(

@@ -1,12 +1,11 @@
 //! Wrapping and filtering within one image.
 
-use super::footprint::Footprints;
+use super::footprint::{Footprints, Lanes};
 use super::sampler::{Axis, Level, Sampler};
 use super::texels::{self, Decoder};
 use crate::draw::lanes::*;
 use crate::objects::texture::Wrap;
 use crate::shader::{BLOCKS, Register, Values, get_four, set_four};
-use std::ops::Range;
 
 /// One filtered read for each invocation. Anisotropic filtering makes several.
 #[derive(Clone, Copy)]
@@ -17,6 +16,8 @@ pub struct Probe<'a> {
     /// Its share of the result.
     pub share: Values<'a>,
     pub footprints: &'a Footprints,
+    /// Whether the sums hold nothing yet and will get nothing else, so that they need not start as zeros.
+    pub is_alone: bool,
 }
 
 /// The texels that the invocations read from one image. Each axis doubles them, if any of them filters linearly.
@@ -34,14 +35,22 @@ pub struct Taps {
 
 impl Taps {
     #[inline(always)]
-    pub fn start<S: Simd>(&mut self, simd: S, probe: &Probe, blocks: Range<usize>, level: usize) {
+    pub fn start<S: Simd>(&mut self, simd: S, probe: &Probe, lanes: &Lanes, level: usize) {
         let mut len = 0;
-        for index in blocks {
-            let distance = (probe.footprints.level.get(simd, index) - level as f32).abs();
-            let share = (splat(simd, 1.0) - distance).max(0.0) * probe.share.get(simd, index);
-            self.blocks[len % BLOCKS] = index as u8;
-            self.share.set(len, share);
-            len += usize::from(share.simd_gt(0.0).any_true());
+        if let Values::Each(levels) = probe.footprints.levels() {
+            for block in lanes.blocks.clone() {
+                let distance = (levels.get(simd, block) - level as f32).abs();
+                let share = (splat(simd, 1.0) - distance).max(0.0) * probe.share.get(simd, block);
+                self.blocks[len % BLOCKS] = block as u8;
+                self.share.set(len, share);
+                len += usize::from(share.simd_gt(0.0).any_true());
+            }
+        } else {
+            for block in lanes.blocks.clone() {
+                self.blocks[len % BLOCKS] = block as u8;
+                len += usize::from(lanes.used[block % BLOCKS] != 0);
+            }
+            self.share.fill(len, 1.0);
         }
         self.len = len;
     }
@@ -55,10 +64,10 @@ impl Taps {
         axis: Axis,
         probe: &Probe,
     ) {
-        let count = if LINEAR { 1 << AXIS } else { 1 };
+        let (count, at, halves) = (if LINEAR { 1 << AXIS } else { 1 }, probe.at[AXIS], probe.footprints.halves());
         for (job, &block) in self.blocks[..self.len].iter().enumerate() {
-            let half = if LINEAR { probe.footprints.half.get(simd, block.into()) } else { splat(simd, 0.0) };
-            let [lower, upper] = along_axis(wrap, &axis, probe.at[AXIS].get(simd, block.into()), half);
+            let half = if LINEAR { halves.get(simd, block.into()) } else { splat(simd, 0.0) };
+            let [lower, upper] = along_axis(wrap, &axis, at.get(simd, block.into()), half);
             for tap in 0..count {
                 let (offset, weight) = match AXIS {
                     0 => (Words::splat(simd, 0), self.share.get(simd, job)),
@@ -82,6 +91,33 @@ impl Taps {
         }
         if sampler.axes > 2 {
             self.spread::<S, 2, LINEAR>(simd, sampler.wrap[2], level.axes[2], probe);
+        }
+    }
+
+    /// Adds the first `count` taps, in an image that has a byte for each of its channels.
+    #[inline(always)]
+    fn add_bytes<S: Simd, const CHANNELS: usize>(
+        &self,
+        simd: S,
+        count: usize,
+        bytes: &[u8],
+        is_alone: bool,
+        sums: &mut [Register; 4],
+    ) {
+        let (offsets, weights) = (&self.offsets[..count], &self.weights[..count]);
+        for (job, &block) in self.blocks[..self.len].iter().enumerate() {
+            let mut filtered = [splat(simd, 0.0); 4];
+            for tap in 0..count {
+                accumulate(
+                    &mut filtered,
+                    texels::gather(simd, bytes, offsets[tap].words(job)),
+                    weights[tap].get(simd, job),
+                );
+            }
+            for (channel, sum) in sums[..CHANNELS].iter_mut().enumerate() {
+                let value = filtered[channel] * (1.0 / 255.0);
+                sum.set(block.into(), if is_alone { value } else { sum.get(simd, block.into()) + value });
+            }
         }
     }
 
@@ -119,21 +155,17 @@ vectorised!(
         let (offsets, weights, bytes) = (&taps.offsets[..count], &taps.weights[..count], level.bytes);
         let jobs = taps.blocks[..taps.len].iter().map(|&block| usize::from(block)).enumerate();
         if sampler.decoder == Decoder::Bytes {
-            for (job, block) in jobs.clone() {
-                let mut filtered = [splat(simd, 0.0); 4];
-                for tap in 0..count {
-                    accumulate(
-                        &mut filtered,
-                        texels::gather(simd, bytes, offsets[tap].words(job)),
-                        weights[tap].get(simd, job),
-                    );
-                }
-                let mut sum = get_four(simd, sums.each_ref(), block);
-                accumulate(&mut sum, filtered, splat(simd, 1.0 / 255.0));
-                set_four(sums, block, sum);
+            match sampler.format.layout.fields().len() {
+                1 => taps.add_bytes::<S, 1>(simd, count, bytes, probe.is_alone, sums),
+                2 => taps.add_bytes::<S, 2>(simd, count, bytes, probe.is_alone, sums),
+                3 => taps.add_bytes::<S, 3>(simd, count, bytes, probe.is_alone, sums),
+                _ => taps.add_bytes::<S, 4>(simd, count, bytes, probe.is_alone, sums),
             }
         } else {
             for (job, block) in jobs.clone() {
+                if probe.is_alone {
+                    set_four(sums, block, [splat(simd, 0.0); 4]);
+                }
                 for tap in 0..count {
                     let texel = from_elements(
                         simd,

@@ -3,7 +3,7 @@
 use super::sampler::Sampler;
 use crate::draw::lanes::*;
 use crate::draw::state::MAX_LOD_BIAS;
-use crate::objects::texture::Filter;
+use crate::objects::texture::{Filter, Target};
 use crate::shader::{BLOCKS, Detail, Register, Sample, Values};
 use std::ops::Range;
 
@@ -23,10 +23,10 @@ impl Lanes {
 
 #[derive(Default)]
 pub struct Footprints {
-    /// From the base level, with a fraction between two. `UNUSED` in lanes that take no part.
-    pub level: Register,
-    /// Half a texel in lanes that filter linearly, and otherwise 0.
-    pub half: Register,
+    /// Whether all lanes read the base level with one filter, so that the next two fields are not filled.
+    is_same_for_all: bool,
+    level: Register,
+    half: Register,
     pub any_linear: bool,
     /// Unless this is 1, the two fields below say how the probes of anisotropic filtering lie.
     pub most_probes: usize,
@@ -37,16 +37,31 @@ pub struct Footprints {
 const UNUSED: f32 = -2.0;
 
 impl Footprints {
+    /// From the base level, with a fraction between two. Far from all in lanes that must read nothing.
+    #[inline(always)]
+    pub fn levels(&self) -> Values<'_> {
+        if self.is_same_for_all { Values::All(0.0) } else { Values::Each(&self.level) }
+    }
+
+    /// If `any_linear`: half a texel in lanes that filter linearly, and otherwise 0.
+    #[inline(always)]
+    pub fn halves(&self) -> Values<'_> {
+        if self.is_same_for_all { Values::All(0.5) } else { Values::Each(&self.half) }
+    }
+
     /// Returns the levels in use, by bit.
     #[inline(always)]
     pub fn measure<S: Simd>(&mut self, simd: S, sampler: &Sampler, sample: &Sample<Values>, lanes: &Lanes) -> u32 {
         let half = |is_linear| if is_linear { 0.5 } else { 0.0 };
         let [magnified, minified, zero, unused] =
             splat_each(simd, [half(sampler.magnifies_linearly), half(sampler.minifies_linearly), 0.0, UNUSED]);
+        self.is_same_for_all = !sampler.needs_detail && sampler.target != Target::Cube;
         if !sampler.needs_detail {
-            for block in lanes.blocks.clone() {
-                self.level.set(block, lanes.mask(simd, block).select(zero, unused));
-                self.half.set(block, magnified);
+            if !self.is_same_for_all {
+                for block in lanes.blocks.clone() {
+                    self.level.set(block, lanes.mask(simd, block).select(zero, unused));
+                    self.half.set(block, magnified);
+                }
             }
             (self.any_linear, self.most_probes) = (sampler.magnifies_linearly, 1);
             return 1;

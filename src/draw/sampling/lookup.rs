@@ -6,7 +6,7 @@ use super::footprint::{Footprints, Lanes};
 use super::sampler::{Sampler, TexelSource};
 use crate::draw::lanes::*;
 use crate::objects::texture::Target;
-use crate::shader::{BLOCKS, Register, Sample, Textures, UNWRITTEN, Values, set_four};
+use crate::shader::{BLOCKS, Register, Sample, Textures, UNWRITTEN, Values};
 use std::ops::Range;
 
 /// The textures of one program, during one run.
@@ -61,13 +61,16 @@ fn new_memory() -> Box<Memory> {
 vectorised!(
     fn look_up<S: Simd>(simd: S, sampler: &Sampler, sample: &Sample<Values>, needed: Lanes, memory: &mut Memory) {
         let (mut lanes, Memory { on_face, filtering }) = (needed, memory);
-        for block in lanes.blocks.clone() {
-            lanes.used[block % BLOCKS] &= sample.mask.mask(simd, block).to_bitmask() as u8;
-            set_four(&mut filtering.sums, block, [splat(simd, 0.0); 4]);
+        // A mask that is the same for all and false has skipped its branch, or makes no difference.
+        if let Values::Each(_) = sample.mask {
+            for block in lanes.blocks.clone() {
+                lanes.used[block % BLOCKS] &= sample.mask.mask(simd, block).to_bitmask() as u8;
+            }
         }
         if sampler.target != Target::Cube {
             return add_face(simd, sampler, 0, sample, &lanes, filtering);
         }
+        clear(&mut filtering.sums, &lanes);
         for face in set_bits(cube::faces_in_use(simd, sample, &lanes)) {
             let (sample, lanes) = on_face.aim(simd, sample, &lanes, face);
             add_face(simd, sampler, face, &sample, &lanes, filtering);
@@ -86,9 +89,18 @@ vectorised!(
     ) {
         let Filtering { footprints, probe_at, probe_share, taps, sums } = filtering;
         let levels = footprints.measure(simd, sampler, sample, lanes);
+        let is_alone = sampler.target != Target::Cube && levels.is_power_of_two() && footprints.most_probes == 1;
+        if !is_alone && sampler.target != Target::Cube {
+            clear(sums, lanes);
+        }
         for index in 0..footprints.most_probes {
-            let mut probe =
-                Probe { at: sample.coordinates, reference: sample.reference, share: Values::All(1.0), footprints };
+            let mut probe = Probe {
+                at: sample.coordinates,
+                reference: sample.reference,
+                share: Values::All(1.0),
+                footprints,
+                is_alone,
+            };
             if footprints.most_probes > 1 {
                 for block in lanes.blocks.clone() {
                     let (steps, share) = footprints.probe(simd, index, block);
@@ -102,9 +114,16 @@ vectorised!(
                 (0..sampler.axes).for_each(|axis| probe.at[axis] = Values::Each(&probe_at[axis]));
             }
             for level in set_bits(levels) {
-                taps.start(simd, &probe, lanes.blocks.clone(), level);
+                taps.start(simd, &probe, lanes, level);
                 filter::add_level(simd, sampler, sampler.level(face, level), &probe, taps, sums);
             }
         }
     }
 );
+
+#[inline(always)]
+fn clear(sums: &mut [Register; 4], lanes: &Lanes) {
+    for sum in sums {
+        sum.assign(lanes.blocks.clone(), Values::All(0.0));
+    }
+}

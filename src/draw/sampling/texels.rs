@@ -31,10 +31,12 @@ impl Decoder {
 /// For `Decoder::Bytes`. `bytes` is padded, so that a whole word can be read at the last texel.
 #[inline(always)]
 pub fn gather<S: Simd>(simd: S, bytes: &[u8], offsets: &[u32; LANES]) -> Vector<S> {
-    let mut words = [0; LANES];
+    let (mut words, last) = ([0; LANES], bytes.len().checked_sub(4).expect("it is padded"));
     for (lane, word) in words.iter_mut().enumerate() {
         let offset = offsets[lane] as usize;
-        *word = bytemuck::pod_read_unaligned(&bytes[offset..offset + 4]);
+        // One comparison, from which the compiler can tell that both ends of the word are within the bytes.
+        assert!(offset <= last);
+        *word = bytemuck::pod_read_unaligned(&bytes[offset..][..4]);
     }
     from_bytes(Words::simd_from(simd, words))
 }

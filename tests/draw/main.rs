@@ -2,7 +2,9 @@
 
 mod fragments;
 mod geometry;
+mod lookups;
 mod rasterising;
 mod robustness;
+mod shaders;
 mod studio;
 mod textures;

@@ -1,4 +1,4 @@
-//! Random scenes: the same picture at every vector level and thread count, and no failure whatever the numbers.
+//! Random scenes: the same picture at every vector level and thread count, and no failure whatever the values.
 
 use crate::studio::*;
 use glam::Vec4;
@@ -9,6 +9,28 @@ use strandgl::objects::texture::{Compare, Filter, Target, Wrap};
 use strandgl::pixel::simd;
 
 const HOSTILE: [f32; 9] = [f32::NAN, f32::INFINITY, f32::NEG_INFINITY, f32::MAX, -1e30, 3e9, 1e-40, 0.0, -70000.0];
+
+const VERTEX_SHADER: &str = "
+    uniform sampler2D map;
+    varying vec4 at;
+    void main() {
+        at = gl_MultiTexCoord0 + texture2DLod(map, gl_Normal.xy, gl_Normal.z);
+        gl_FrontColor = gl_Color;
+        gl_Position = ftransform();
+    }";
+
+/// With divergent loops, derivatives in a branch, and indices that go wild with the coordinates.
+const FRAGMENT_SHADER: &str = "
+    uniform sampler2D map;
+    varying vec4 at;
+    void main() {
+        vec4 terms[3] = vec4[](gl_Color, sin(at), fwidth(at));
+        for (int step = 0; step < 3 && float(step) < at.z; step++) {
+            terms[int(at.w)] += texture2D(map, at.xy * terms[step].xy, at.w) / 4.0;
+        }
+        if (at.x > 2.0) discard;
+        gl_FragColor = terms[0] * pow(abs(terms[1]), terms[2]);
+    }";
 
 struct Painter {
     random: Random,
@@ -31,21 +53,23 @@ impl Painter {
             painter.choose_fragment_state();
             painter.draw();
         }
+        painter.studio.use_shaders(VERTEX_SHADER, FRAGMENT_SHADER);
+        painter.draw();
         painter.studio.flush();
         painter.studio
     }
 
-    fn number(&mut self, low: f32, high: f32) -> f32 {
+    fn float(&mut self, low: f32, high: f32) -> f32 {
         let is_hostile = self.is_hostile && self.random.one_in(8);
         if is_hostile { self.random.pick(&HOSTILE) } else { low + (high - low) * self.random.unit() }
     }
 
     fn vectors(&mut self, count: usize, low: f32, high: f32) -> Vec<[f32; 4]> {
-        (0..count).map(|_| [(); 4].map(|()| self.number(low, high))).collect()
+        (0..count).map(|_| [(); 4].map(|()| self.float(low, high))).collect()
     }
 
     fn position(&mut self) -> [f32; 4] {
-        [self.number(-30.0, 160.0), self.number(-30.0, 130.0), self.number(-1.1, 1.1), self.number(0.6, 1.6)]
+        [self.float(-30.0, 160.0), self.float(-30.0, 130.0), self.float(-1.1, 1.1), self.float(0.6, 1.6)]
     }
 
     /// One of the `count` enum values from `first` on.
@@ -60,14 +84,15 @@ impl Painter {
         let filter = self.random.pick(&[Filter::Nearest, Filter::NearestMipmapLinear, Filter::LinearMipmapNearest]);
         let wrap =
             [(); 3].map(|()| self.random.pick(&[Wrap::Repeat, Wrap::Clamp, Wrap::MirroredRepeat, Wrap::ClampToBorder]));
-        let limits = (self.number(-2.0, 0.5), self.number(1.0, 5.0), self.number(-1.0, 3.0));
+        let anisotropy = self.random.pick(&[1.0, 5.5]);
+        let limits = (self.float(-2.0, 0.5), self.float(1.0, 5.0), self.float(-1.0, 3.0));
         let border: [usize; 3] = std::array::from_fn(|axis| if axis < target.axes() { border } else { 0 });
         for (level, face) in (0..3).flat_map(|level| (0..target.faces()).map(move |face| (level, face))) {
             let size =
                 std::array::from_fn(|axis| if axis < target.axes() { (6 >> level) + 2 * border[axis] } else { 1 });
             let parameters =
                 self.studio.set_image(unit, target, [face, level], image(name, size, border, &texels[face..]));
-            (parameters.min_filter, parameters.wrap) = (filter, wrap);
+            (parameters.min_filter, parameters.wrap, parameters.max_anisotropy) = (filter, wrap, anisotropy);
             (parameters.min_lod, parameters.max_lod, parameters.lod_bias) = limits;
         }
     }
@@ -78,20 +103,20 @@ impl Painter {
         (state.lighting.colour_material.enabled, state.lighting.lights[0].enabled) = (true, true);
         state.lighting.lights[0].position = self.position().into();
         state.lighting.materials[FRONT] =
-            Material { specular: Vec4::ONE, shininess: self.number(0.0, 20.0), ..Default::default() };
+            Material { specular: Vec4::ONE, shininess: self.float(0.0, 20.0), ..Default::default() };
         state.lighting.shade_model = self.choose(gl::FLAT, 2);
         state.units[1].generation[0].enabled = self.random.one_in(2);
         state.units[1].generation[0].mode = TexGenMode::SphereMap;
         state.transform.clip_planes[0] = self.vectors(1, -0.3, 1.0)[0].into();
         (state.transform.clip_plane_enabled[0], state.transform.depth_clamp) =
             (self.random.one_in(3), self.random.one_in(3));
-        (state.point.size, state.line.width) = (self.number(0.5, 20.0), self.number(0.5, 8.0));
-        state.point.attenuation[1] = self.number(0.0, 0.01);
+        (state.point.size, state.line.width) = (self.float(0.5, 20.0), self.float(0.5, 8.0));
+        state.point.attenuation[1] = self.float(0.0, 0.01);
         [state.point.smooth, state.line.smooth, state.polygon.smooth, state.line.stipple] =
             [(); 4].map(|()| self.random.one_in(4));
         state.line.stipple_pattern = 0x3f15;
         state.polygon.modes[BACK] = self.choose(gl::POINT, 3);
-        (state.polygon.offset_fill, state.polygon.offset_factor) = (true, self.number(-2.0, 2.0));
+        (state.polygon.offset_fill, state.polygon.offset_factor) = (true, self.float(-2.0, 2.0));
         if self.is_hostile {
             let mut corner = || self.random.pick(&[0, 0, 0, -8000, i32::MIN, i32::MAX]);
             let (x, y) = (corner(), corner());
@@ -105,7 +130,7 @@ impl Painter {
         let mut state = self.studio.state.clone();
         state.units[1].environment.mode =
             self.random.pick(&[EnvironmentMode::Add, EnvironmentMode::Decal, EnvironmentMode::Combine]);
-        (state.fog.enabled, state.fog.density) = (self.random.one_in(2), self.number(0.0, 2.0));
+        (state.fog.enabled, state.fog.density) = (self.random.one_in(2), self.float(0.0, 2.0));
         state.colour.alpha_test =
             AlphaTest { enabled: self.random.one_in(3), function: Compare::Greater, reference: 0.1 };
         (state.depth.enabled, state.stencil.enabled) = (self.random.one_in(2), self.random.one_in(3));
@@ -124,7 +149,7 @@ impl Painter {
         self.studio.draw_streams(mode, &positions, &[&streams[..], &[(attribute::COLOUR, &colours)]].concat());
 
         let raster = WindowVertex { position: self.position().into(), ..WindowVertex::default() };
-        let zoom = [self.number(-4.0, 4.0), self.number(-4.0, 4.0)];
+        let zoom = [self.float(-4.0, 4.0), self.float(-4.0, 4.0)];
         let row =
             self.random.pick(&[PixelRow::Colour(&colours), PixelRow::Depth(&others[0]), PixelRow::Stencil(&[1, 2])]);
         self.studio.with_inputs(|renderer, inputs| {
@@ -149,10 +174,11 @@ fn pictures_do_not_depend_on_the_vector_level_or_the_thread_count() {
 }
 
 #[test]
-fn hostile_numbers_leave_the_renderer_working() {
+fn hostile_values_leave_the_renderer_working() {
     for seed in 0..400 {
         let mut studio = Painter::paint(seed, true, 2);
         studio.state = Studio::new(131, 101).state;
+        studio.program = None;
         studio.cover([0.0, 1.0, 0.0, 1.0], 0.0);
         assert_eq!(studio.pixel(130, 100), [0.0, 1.0, 0.0, 1.0], "seed {seed}");
     }

@@ -3,10 +3,12 @@
 use glam::{Mat4, Vec3, Vec4};
 use strandgl::draw::state::{MAX_TEXTURE_UNITS, Rectangle};
 use strandgl::draw::*;
-use strandgl::gl;
+use strandgl::gl::{self, Features};
+use strandgl::glsl::{self, Linked};
 use strandgl::objects::texture::{DepthMode, Filter, Parameters, Target};
 use strandgl::objects::{Handle, Image, Key, Texture};
 use strandgl::pixel::{self, InternalFormat};
+use strandgl::shader::Stage;
 
 pub struct Studio {
     pub state: State,
@@ -14,6 +16,7 @@ pub struct Studio {
     pub renderer: Renderer,
     pub colour: Image,
     pub depth: Image,
+    pub program: Option<Linked>,
     textures: Vec<Bindings>,
     key: Key,
 }
@@ -29,6 +32,10 @@ pub fn stream(values: &[[f32; 4]]) -> Option<Stream<'_>> {
 
 pub fn at(x: f32, y: f32) -> [f32; 4] {
     [x, y, 0.0, 1.0]
+}
+
+pub fn grey(value: f32) -> [f32; 4] {
+    [value, value, value, 1.0]
 }
 
 #[track_caller]
@@ -54,7 +61,33 @@ impl Studio {
         let texture = |target| Handle::new(key.cell(Texture::new(0, target, DepthMode::Luminance)));
         let textures = (0..MAX_TEXTURE_UNITS).map(|_| Target::ALL.map(texture)).collect();
         let [colour, depth] = [colour, depth].map(|name| Image::new(format(name), [width, height, 1], [0; 3]).unwrap());
-        Self { state, current: INITIAL_ATTRIBUTES, renderer: Renderer::default(), colour, depth, textures, key }
+        Self {
+            state,
+            current: INITIAL_ATTRIBUTES,
+            renderer: Renderer::default(),
+            colour,
+            depth,
+            program: None,
+            textures,
+            key,
+        }
+    }
+
+    /// Draws with these shaders from now on. An empty text leaves its stage to fixed function.
+    #[track_caller]
+    pub fn use_shaders(&mut self, vertex: &str, fragment: &str) {
+        let features = Features::ARB_SHADER_TEXTURE_LOD | Features::EXT_TEXTURE_ARRAY;
+        let compile = |(stage, text): (Stage, &str)| {
+            let extensions =
+                "#extension GL_ARB_shader_texture_lod : enable\n#extension GL_EXT_texture_array : enable\n";
+            let (shader, log) =
+                glsl::compile(stage, &["#version 120\n", extensions, text].map(str::as_bytes), features);
+            shader.unwrap_or_else(|| panic!("{log:?}"))
+        };
+        let texts = [(Stage::Vertex, vertex), (Stage::Fragment, fragment)];
+        let shaders: Vec<_> = texts.into_iter().filter(|(_, text)| !text.is_empty()).map(compile).collect();
+        let (program, log) = glsl::link(&shaders.iter().collect::<Vec<_>>(), &[]);
+        self.program = Some(program.unwrap_or_else(|| panic!("{log:?}")));
     }
 
     /// Enables `target` on `unit`, and gives it an image. `size` includes the border.
@@ -86,7 +119,11 @@ impl Studio {
             &Inputs {
                 state: &self.state,
                 further_units: &[],
-                shaders: Default::default(),
+                shaders: self.program.as_ref().map_or_else(Shaders::default, |program| Shaders {
+                    vertex: program.vertex.as_ref(),
+                    fragment: program.fragment.as_ref(),
+                    uniform_words: &program.uniform_words,
+                }),
                 textures: &self.textures,
                 key: &self.key,
                 target: &target,

@@ -8,10 +8,6 @@ use strandgl::draw::state::{CombineFunction, CombineSource, EnvironmentMode};
 use strandgl::gl;
 use strandgl::objects::texture::{Filter, Target, Wrap};
 
-fn grey(value: f32) -> [f32; 4] {
-    [value, value, value, 1.0]
-}
-
 /// The colour of a point with these coordinates on unit 0.
 fn look_up(studio: &mut Studio, coordinates: [f32; 3]) -> [f32; 4] {
     studio.current[attribute::TEXTURE] = glam::Vec3::from(coordinates).extend(1.0);

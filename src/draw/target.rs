@@ -4,7 +4,7 @@ use super::area::Area;
 use super::state::{MAX_DRAW_BUFFERS, State, TextureUnit};
 use crate::objects::{Handle, Image, Key, Texture, texture::Target};
 use crate::pixel::InternalFormat;
-use crate::shader::{Dimension, Executable, SamplerUniform};
+use crate::shader::{Executable, SamplerUniform};
 use std::sync::Arc;
 
 /// The textures bound to one unit, by `Target`.
@@ -22,17 +22,8 @@ impl Shaders<'_> {
     /// Where a sampler of the program finds its texture.
     #[inline]
     pub fn binding(&self, sampler: &SamplerUniform) -> Binding {
-        let target = match sampler.kind.dimension {
-            Dimension::D1 => Target::D1,
-            Dimension::D2 => Target::D2,
-            Dimension::D3 => Target::D3,
-            Dimension::Cube => Target::Cube,
-            Dimension::Rectangle => Target::Rectangle,
-            Dimension::D1Array => Target::Array1D,
-            Dimension::D2Array => Target::Array2D,
-        };
         let unit = self.uniform_words.get(sampler.unit_word as usize).map_or(0, |&unit| unit as usize);
-        Binding { unit, target, may_compare: sampler.kind.is_shadow }
+        Binding { unit, target: sampler.kind.dimension.into(), may_compare: sampler.kind.is_shadow }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::texture::Target;
 use crate::{
     glsl::{ActiveUniform, BasicType, Linked},
-    shader::{Dimension, SamplerType},
+    shader::SamplerType,
 };
 use std::collections::BTreeMap;
 
@@ -35,15 +35,7 @@ pub struct ActiveSampler {
 
 impl ActiveSampler {
     pub fn target(&self) -> Target {
-        match self.kind.dimension {
-            Dimension::D1 => Target::D1,
-            Dimension::D2 => Target::D2,
-            Dimension::D3 => Target::D3,
-            Dimension::Cube => Target::Cube,
-            Dimension::Rectangle => Target::Rectangle,
-            Dimension::D1Array => Target::Array1D,
-            Dimension::D2Array => Target::Array2D,
-        }
+        self.kind.dimension.into()
     }
 }
 

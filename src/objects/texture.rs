@@ -2,7 +2,7 @@
 
 use super::Image;
 use super::claim::{Claim, Claimable};
-use crate::{gl, gl_enum};
+use crate::{gl, gl_enum, shader::Dimension};
 use std::ops::RangeInclusive;
 
 pub const MAX_LEVELS: usize = 15;
@@ -80,6 +80,21 @@ impl Target {
     pub fn level_count(self, size: [usize; 3]) -> usize {
         let longest = size[..self.filtered_axes()].iter().fold(1, |a, &b| b.max(a));
         (longest.ilog2() as usize + 1).min(self.max_levels())
+    }
+}
+
+impl From<Dimension> for Target {
+    #[inline]
+    fn from(dimension: Dimension) -> Self {
+        match dimension {
+            Dimension::D1 => Self::D1,
+            Dimension::D2 => Self::D2,
+            Dimension::D3 => Self::D3,
+            Dimension::Cube => Self::Cube,
+            Dimension::Rectangle => Self::Rectangle,
+            Dimension::D1Array => Self::Array1D,
+            Dimension::D2Array => Self::Array2D,
+        }
     }
 }
 

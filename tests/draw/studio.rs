@@ -76,7 +76,8 @@ impl Studio {
     /// Draws with these shaders from now on. An empty text leaves its stage to fixed function.
     #[track_caller]
     pub fn use_shaders(&mut self, vertex: &str, fragment: &str) {
-        let features = Features::ARB_SHADER_TEXTURE_LOD | Features::EXT_TEXTURE_ARRAY;
+        let features =
+            Features::V2_1 | Features::LEGACY | Features::ARB_SHADER_TEXTURE_LOD | Features::EXT_TEXTURE_ARRAY;
         let compile = |(stage, text): (Stage, &str)| {
             let extensions =
                 "#extension GL_ARB_shader_texture_lod : enable\n#extension GL_EXT_texture_array : enable\n";

@@ -137,10 +137,13 @@ impl LightingKey {
             }
             diffuse.add(source(builder, word!(LightSource[index].diffuse)), strength * facing.max(0.0));
             if light.has_specular && self.is_shiny[side] {
-                let halfway = self.halfway(index, direction, position);
-                let highlight = strength * power(dot(normal, halfway), material(MaterialPart::Shininess)[0]);
-                let highlight = builder.either(facing.is_above(0.0), highlight, 0.0);
-                specular.add(source(builder, word!(LightSource[index].specular)), highlight);
+                let highlight = builder.variable(builder.float(0.0));
+                builder.begin_if(facing.is_above(0.0));
+                let cosine = dot(normal, self.halfway(index, direction, position));
+                builder.store(highlight, (strength * power(cosine, material(MaterialPart::Shininess)[0])).value);
+                builder.end_if();
+                specular
+                    .add(source(builder, word!(LightSource[index].specular)), builder.wrap(builder.load(highlight)));
             }
         }
 

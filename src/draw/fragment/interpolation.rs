@@ -4,7 +4,7 @@ use super::queue::{Queue, along};
 use crate::draw::lanes::*;
 use crate::draw::scene::Scene;
 use crate::shader::{BLOCKS, Port, Register, Slot};
-use glam::Vec4;
+use glam::{Vec2, Vec4};
 
 #[derive(Default)]
 pub struct Scratch {
@@ -91,12 +91,16 @@ fn weighted<S: Simd>(
 
 vectorised!(
     fn weigh<S: Simd>(simd: S, queue: &Queue, second: &mut Register, third: &mut Register) {
+        let has_perspective = queue.setups[..queue.setup_count].iter().any(|setup| setup.divisor_slope != Vec2::ZERO);
         for (index, block) in queue.blocks().iter().enumerate() {
             let (setup, offsets) = (&queue.setups[block.setup()], block.offsets(simd));
-            // The divisor is positive within a shape, but lanes outside it give derivatives and must stay finite.
-            let scale = splat(simd, 1.0) / (along(setup.divisor_slope, offsets) + 1.0).max(1e-12);
-            second.set(index, along(setup.weight_slopes[0], offsets) * scale);
-            third.set(index, along(setup.weight_slopes[1], offsets) * scale);
+            let mut weights = [along(setup.weight_slopes[0], offsets), along(setup.weight_slopes[1], offsets)];
+            if has_perspective {
+                // The divisor is positive within a shape, but lanes outside it give derivatives and must stay finite.
+                weights = scale(weights, splat(simd, 1.0) / (along(setup.divisor_slope, offsets) + 1.0).max(1e-12));
+            }
+            second.set(index, weights[0]);
+            third.set(index, weights[1]);
         }
     }
 );

@@ -3,7 +3,7 @@
 use super::{
     limits::MAX_MESSAGES,
     reflection::{Log, Message},
-    source::{Line, Position, Source},
+    source::{Line, Position, Source, printable},
 };
 use std::fmt;
 
@@ -76,7 +76,7 @@ impl Message {
         let severity = if is_error { "error" } else { "warning" };
         Self {
             is_error,
-            text: format!("{string}:{line}({column}): {severity}: {text}"),
+            text: format!("{string}:{line}({column}): {severity}: {}", printable(text.as_bytes())),
             excerpt: source.excerpt(*position),
         }
     }

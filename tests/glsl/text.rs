@@ -57,6 +57,7 @@ fn messages_count_strings_and_follow_line_directives() {
 fn text_that_is_not_glsl_is_named() {
     let cases: [(&[u8], &str); _] = [
         ("int\u{a0}i;".as_bytes(), "0:1(4): error: the character U+00A0 is only allowed in comments"),
+        (b"#error \x1b[2J\0.", "0:1(2): error: #error ?[2J?."),
         (b"int \xe9;", "0:1(5): error: bytes outside ASCII are only allowed in comments"),
         (b"\xff\xfei\0n\0t\0", "0:1(1): error: the source is UTF-16; save it as UTF-8 or ASCII"),
     ];

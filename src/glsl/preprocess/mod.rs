@@ -9,7 +9,7 @@ use super::{
     compilation::Compilation,
     limits::MAX_TOKENS,
     messages::{Result, Short, ensure, mistake},
-    source::{Line, Position, printable},
+    source::{Line, Position},
     token::{Kind, Lexer, Token},
 };
 use arithmetic::Calculator;
@@ -117,7 +117,7 @@ impl Preprocessor<'_> {
             "pragma" => settings::pragma(self.compilation, position, rest, self.open_braces > 0),
             "line" => self.renumber(position, rest),
             "error" => Err(mistake!(position, "#error{}", Short(&self.spell(rest)))),
-            _ => Err(mistake!(position, "`#{}` is not a directive", Short(&printable(directive.as_bytes())))),
+            _ => Err(mistake!(position, "`#{}` is not a directive", Short(directive))),
         }
     }
 
@@ -174,7 +174,7 @@ impl Preprocessor<'_> {
     fn spell(&self, tokens: &[Token]) -> String {
         let spaced =
             |token: &Token| [if token.follows_space { " " } else { "" }, &self.compilation.names[token.spelling]];
-        printable(tokens.iter().flat_map(spaced).collect::<String>().as_bytes())
+        tokens.iter().flat_map(spaced).collect()
     }
 }
 

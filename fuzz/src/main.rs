@@ -38,18 +38,21 @@ mod gl {
     }
 }
 
-use glsl::Log;
-use libfuzzer_sys::{fuzz_mutator, fuzz_target};
+use glsl::{Log, Shader};
+use libfuzzer_sys::{Corpus, fuzz_mutator, fuzz_target};
 use shader::Stage;
 
 const MARK: &[u8] = b"//@";
 const STACK_BYTES: usize = 256 << 10;
+/// Longer ones would crowd out the inputs that reach the linker.
+const LONGEST_KEPT_MISTAKE: usize = 120;
 
-fuzz_target!(|input: &[u8]| {
-    std::thread::scope(|scope| {
+fuzz_target!(|input: &[u8]| -> Corpus {
+    let has_compiled = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-        thread.spawn_scoped(scope, || build(input)).expect("a thread starts");
+        thread.spawn_scoped(scope, || compile(input)).unwrap().join().unwrap()
     });
+    if has_compiled || input.len() <= LONGEST_KEPT_MISTAKE { Corpus::Keep } else { Corpus::Reject }
 });
 
 fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
@@ -66,7 +69,8 @@ fn check(log: &Log, has_succeeded: bool) {
     }
 }
 
-fn build(input: &[u8]) {
+/// Returns whether all the shaders compile.
+fn compile(input: &[u8]) -> bool {
     let mut starts: Vec<usize> = (0..input.len()).filter(|&at| at == 0 || input[at..].starts_with(MARK)).collect();
     starts.push(input.len());
     let mut shaders = Vec::new();
@@ -77,6 +81,13 @@ fn build(input: &[u8]) {
         check(&log, shader.is_some());
         shaders.extend(shader);
     }
+    // An endless loop takes as long as thousands of other inputs.
+    let has_loop = input.windows(3).any(|word| word == b"for" || word == b"whi");
+    link(&shaders, !has_loop || input.len().is_multiple_of(32));
+    shaders.len() == starts.len() - 1
+}
+
+fn link(shaders: &[Shader], should_run: bool) {
     let bindings = [("a".to_owned(), 0), ("b".to_owned(), 14), ("c".to_owned(), 14)];
     let (linked, log) = glsl::link(&shaders.iter().collect::<Vec<_>>(), &bindings);
     check(&log, linked.is_some());
@@ -85,9 +96,7 @@ fn build(input: &[u8]) {
         let size = usize::from(uniform.kind.columns * uniform.kind.rows) * uniform.array_length.unwrap_or(1);
         assert!(uniform.first_word.is_none_or(|first| first + size <= linked.uniform_words.len()), "{uniform:?}");
     }
-    // An endless loop takes as long as thousands of other inputs.
-    let has_loop = input.windows(3).any(|word| word == b"for" || word == b"whi");
-    if !has_loop || input.len().is_multiple_of(32) {
+    if should_run {
         linked.vertex.iter().chain(&linked.fragment).for_each(|executable| execute::run(executable));
     }
 }

@@ -1,4 +1,4 @@
-//! What a checked function does: steps for a machine with a stack of operands, which the linker runs to build a program.
+//! What a checked function does: steps for a stack machine, which the linker runs to build a program.
 //!
 //! An operand is either a value or a place, which is a part of a variable that has not been read yet.
 

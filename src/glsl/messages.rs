@@ -46,6 +46,10 @@ impl fmt::Display for Short<'_> {
     }
 }
 
+pub fn arguments_counted(count: usize) -> String {
+    format!("{count} argument{}", if count == 1 { "" } else { "s" })
+}
+
 impl Log {
     pub(super) fn has_errors(&self) -> bool {
         self.messages.iter().any(|message| message.is_error)

@@ -1,7 +1,7 @@
 //! The GLSL compiler: from source text to the programs of `shader`. Knows no context.
 //!
-//! Compiling is `preprocess`, `parse` and `check`, which give a `Unit`. `link` joins units and builds a program for each
-//! stage. `docs/shaders.md` explains the whole.
+//! Compiling is `preprocess`, `parse` and `check`, which give a `Unit`. `link` joins units and builds a program for
+//! each stage. `docs/shaders.md` explains the whole.
 #![forbid(unsafe_code)]
 
 mod builtin;

@@ -52,7 +52,7 @@ pub struct ActiveUniform {
     pub name: String,
     pub kind: BasicType,
     pub array_length: Option<usize>,
-    /// Where it starts in `Linked::uniform_words`. Elements and columns follow with no gaps. Built-in uniforms have none.
+    /// Where it starts in `Linked::uniform_words`. Elements and columns have no gaps. Built-in ones have none.
     pub first_word: Option<usize>,
 }
 

@@ -119,6 +119,16 @@ fn state_is_laid_out_as_it_is_declared() {
 }
 
 #[test]
+fn a_fragment_keeps_its_depth_unless_the_shader_sets_it() {
+    let depth = |condition: &str| {
+        let linked = build(&[], &[&format!("void main() {{ if ({condition}) gl_FragDepth = 0.5; }}")]).unwrap();
+        let inputs = Ports::from([(Slot::FragmentCoordinate, [1.0, 2.0, 0.25, 1.0])]);
+        run(&linked.fragment.unwrap(), &[], &inputs).get(&Slot::FragmentDepth).map(|port| port[0])
+    };
+    assert_eq!(["gl_FragCoord.x > 0.0", "gl_FragCoord.x < 0.0", "false"].map(depth), [Some(0.5), Some(0.25), None]);
+}
+
+#[test]
 fn only_the_outputs_that_are_written_exist() {
     let source = "void main() { gl_Position = ftransform(); gl_TexCoord[2].st = gl_Vertex.zw; gl_FrontColor; }";
     let linked = build(&[source], &["void main() { gl_FragData[1] = vec4(0.0); }"]).unwrap();

@@ -26,7 +26,7 @@ fn in_directives() {
         ("#@error too old", "#error too old"),
         ("#@if 1\nint i;", "this conditional has no `#endif`"),
         ("#if 1 @/ 0\n#endif", "`/` divides by zero"),
-        ("#define F(a) a\nint i = @F(1, 2);", "the macro `F` takes 1 arguments, not 2"),
+        ("#define F(a) a\nint i = @F(1, 2);", "the macro `F` takes 1 argument, not 2"),
         ("#define A 1\n#define @A 2", "the macro `A` already has another definition"),
         ("#define A missing\nint i = @A;", "the variable `missing` is not declared"),
         ("#extension @GL_X : require", "the extension `GL_X` is not supported"),

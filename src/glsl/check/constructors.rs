@@ -3,7 +3,7 @@
 use super::{checker::Checker, operands::Operand};
 use crate::glsl::{
     dialect::rule,
-    messages::{Result, ensure, mistake},
+    messages::{Result, arguments_counted, ensure, mistake},
     operation::Operation,
     reflection::BasicType,
     source::Position,
@@ -21,7 +21,12 @@ impl Checker<'_> {
             Type::Invalid | Type::Void => return Ok(self.invalid(position)),
         };
         let (wanted, given) = (parts.len(), arguments.len());
-        ensure!(wanted == given, position, "the constructor of {kind} takes {wanted} arguments, not {given}");
+        ensure!(
+            wanted == given,
+            position,
+            "the constructor of {kind} takes {}, not {given}",
+            arguments_counted(wanted)
+        );
         for (argument, part) in arguments.iter_mut().zip(parts) {
             let fits = self.read_as(argument, part)?;
             ensure!(fits, argument.position, "the constructor of {kind} takes {part} here, not {}", argument.kind);

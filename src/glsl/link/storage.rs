@@ -64,7 +64,7 @@ impl Storage {
                 Component::Sampler(_) => b.constant((first + word) as u32),
                 component => from_uniform(b, component, b.uniform(*bank, (first + word) as u32)),
             },
-            // Each loop around a variable adds to the cost of each of its words, so giving up cannot wait for the next step.
+            // Each open loop adds to the cost of each word, so giving up cannot wait for the next step.
             Self::Variables(_) if b.is_too_large() => Value::FALSE,
             Self::Variables(words) => b.load(words[word].variable),
             Self::Memory { array, .. } => b.load_element(*array, word as u32, b.int(0)),

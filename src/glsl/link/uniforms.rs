@@ -119,7 +119,7 @@ impl<'a> Uniforms<'a> {
                 require!(
                     components <= MAX_UNIFORM_COMPONENTS,
                     site,
-                    "with `{}`, the uniforms of the {stage} shader pass the limit of {MAX_UNIFORM_COMPONENTS} components",
+                    "with `{}`, the {stage} uniforms pass the limit of {MAX_UNIFORM_COMPONENTS} components",
                     Short(&variable.name)
                 );
             }

@@ -108,6 +108,9 @@ impl<'s, 'a> Variables<'s, 'a> {
             }
             // Shaders set only some components of a texture coordinate, and expect no division by zero.
             (Role::BuiltIn(Binding::Output(_)), Stage::Vertex, _) => changing(&|word| b.float((word % 4 == 3).into())),
+            (Role::BuiltIn(Binding::Output(Slot::FragmentDepth)), ..) => {
+                changing(&|_| b.input(Slot::FragmentCoordinate, 2))
+            }
             (.., Initialiser::Constant(words)) if variable.usage.is_written => {
                 changing(&|word| b.constant(words[word]))
             }

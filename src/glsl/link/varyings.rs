@@ -71,7 +71,7 @@ impl Varyings {
         Ok((first..first + size).map(port).map(|(slot, component)| b.input(slot, component)).collect())
     }
 
-    /// Closes the gaps between the inputs of the fragment program. Returns the word of the vertex stage that each reads.
+    /// Closes the gaps between the fragment program's inputs. Returns the vertex stage's word for each.
     pub fn pack(&self, program: &mut Program, fragment: &Joined, vertex: Option<&Joined>) -> Result<Vec<GlobalWord>> {
         let mut live: Vec<usize> = program.inputs().filter_map(|(slot, component)| index_at(slot, component)).collect();
         live.sort_unstable();

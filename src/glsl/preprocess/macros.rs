@@ -4,7 +4,7 @@ use super::definition::{Definition, Piece};
 use crate::glsl::{
     compilation::Compilation,
     limits::{MAX_MACRO_NESTING, MAX_PREPROCESSOR_WORK},
-    messages::{Result, ensure, mistake},
+    messages::{Result, arguments_counted, ensure, mistake},
     names::{Name, Names},
     source::Position,
     token::{Kind, Lexer, Token},
@@ -221,7 +221,7 @@ impl Macros {
             arguments.push(argument);
         }
         let given = arguments.len();
-        ensure!(given == count, name.position, "the macro `{shown}` takes {count} arguments, not {given}");
+        ensure!(given == count, name.position, "the macro `{shown}` takes {}, not {given}", arguments_counted(count));
         Ok(arguments)
     }
 

@@ -1,6 +1,6 @@
 //! Inlines calls, and passes their arguments in and out.
 
-use super::{Frame, Lowering, Operand};
+use super::lowering::{Frame, Lowering, Operand};
 use crate::{
     glsl::{
         code::{FunctionId, Then},
@@ -18,7 +18,7 @@ use crate::{
 };
 
 impl<'a> Lowering<'_, 'a> {
-    pub(super) fn call(&mut self, function: FunctionId, converted_outputs: &[usize], position: Position) -> Result {
+    pub fn call(&mut self, function: FunctionId, converted_outputs: &[usize], position: Position) -> Result {
         let member = &self.joined.members[self.frame.member];
         let site = Site { unit: member.unit, position };
         if !self.b.is_reachable() {
@@ -73,7 +73,7 @@ impl<'a> Lowering<'_, 'a> {
         Ok(())
     }
 
-    pub(super) fn inline(
+    pub fn inline(
         &mut self,
         Definition { member, function, body, .. }: Definition<'a>,
         site: Site<'a>,

@@ -1,6 +1,6 @@
 //! Unrolls short loops, which makes their indices constant and lets work on uniforms leave them.
 
-use super::Lowering;
+use super::lowering::Lowering;
 use crate::{
     glsl::{
         code::{Loop, Step, VariableId},
@@ -25,7 +25,7 @@ const MOST_UNROLLED_NESTING: usize = 4;
 impl Lowering<'_, '_> {
     /// Unrolls what it can, and makes a loop of any rounds that remain. Returns the steps to go on with.
     #[inline(never)]
-    pub(super) fn begin_loop<'c>(&mut self, shape: Loop, steps: &'c [Step]) -> Result<&'c [Step]> {
+    pub fn begin_loop<'c>(&mut self, shape: Loop, steps: &'c [Step]) -> Result<&'c [Step]> {
         let (body, tail) = (&steps[..shape.body], &steps[shape.body + 1..][..shape.tail]);
         let mut condition = self.pop_scalar()?;
         let mut rounds = match shape.counter {

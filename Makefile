@@ -95,6 +95,7 @@ fuzz: $(CHECKED) build/fuzz/fuzz ## Make hostile calls for thirty minutes (ARGS=
 	build/fuzz/fuzz $(ARGS)
 
 fuzz-compiler: ## Feed the GLSL compiler hostile text for thirty minutes (ARGS=--help)
+	@$(NEED_PACKAGES) g++
 	fuzz/run $(ARGS)
 
 # Checks against other software
@@ -125,6 +126,7 @@ generated: ## Refresh include/strandgl.h and docs/coverage.md
 lint: build/venv/ready ## Check formatting and run the linters
 	@$(NEED_PACKAGES) shellcheck
 	$(CARGO) fmt --check
+	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --all-targets --all-features -- -D warnings
 	shellcheck $$(grep -rlE '^#!.*\b(ba)?sh$$' .ci fuzz/run packaging tests-c)
 	$(PYTHON) -m ruff format --check

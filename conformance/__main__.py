@@ -22,7 +22,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("-j", dest="jobs", type=int, default=os.cpu_count(), help="cases to run at once")
     parser.add_argument("-v", dest="verbose", action="store_true", help="name the cases that pass too")
     parser.add_argument("--all", action="store_true", help="piglit: run every test that counts, not a sample")
-    parser.add_argument("--seed", type=int, default=Options.seed, help="piglit: chooses the sample")
+    parser.add_argument(
+        "--seed", type=int, default=Options.seed, help="chooses piglit's sample and the generated programs"
+    )
     parser.add_argument("--lib", type=Path, default=BUILD / "lib", help="directory of the libGL.so.1 under test")
     parser.add_argument("--list", type=Path, help="piglit: run this list and no other test")
     parser.add_argument("--mesa", action="store_true", help="piglit: run on Mesa, for a second opinion")

@@ -116,7 +116,10 @@ static void *make_pointer(Call *call, int index) {
     Random seed = call->values[index].whole;
     char *input = inputs + index * SLOT, *output = outputs + index * SLOT;
     switch (parameter->passing) {
-    case ARRAY: return fill_array(input, FILLED, parameter, seed), input;
+    case ARRAY:
+        // An earlier call's pointers would be huge amounts.
+        memset(input, 0, LARGEST_AMOUNT * sizeof(void *));
+        return fill_array(input, FILLED, parameter, seed), input;
     case BYTES: return somewhere_in_data(seed);
     case OUTPUT: return memset(output, 0, FILLED);
     case UNPACKED:

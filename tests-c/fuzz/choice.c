@@ -53,8 +53,24 @@ static void learn(const Command *command, bool bound) {
     close_context(context);
 }
 
+// Chance never makes a compressed image's format, sides and size in bytes agree.
+static void learn_examples(void) {
+    enum { DXT1 = GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, DXT5 = GL_COMPRESSED_RGBA_S3TC_DXT5_EXT };
+    const Call examples[] = {
+        {named("glCompressedTexImage2D"), {{GL_TEXTURE_2D}, {0}, {DXT1}, {8}, {7}, {0}, {32}, {1}}},
+        {named("glCompressedTexImage3D"), {{GL_TEXTURE_2D_ARRAY}, {0}, {DXT5}, {4}, {4}, {2}, {0}, {32}, {1}}},
+        {named("glCompressedTexSubImage2D"), {{GL_TEXTURE_2D}, {0}, {4}, {0}, {8}, {4}, {DXT5}, {32}, {1}}},
+        {named("glCompressedTextureSubImage2D"), {{COMPRESSED}, {0}, {4}, {0}, {8}, {4}, {DXT5}, {32}, {1}}},
+    };
+    for (size_t i = 0; i < COUNT(examples); i++) {
+        Accepted *known = &accepted[examples[i].command - commands];
+        known->calls[known->count++] = examples[i];
+    }
+}
+
 void learn_accepted_calls(void) {
     accepted = calloc(command_count, sizeof *accepted);
+    learn_examples();
     for (int i = 0; i < command_count; i++) {
         learn(&commands[i], false);
         if (!accepted[i].count) learn(&commands[i], true);

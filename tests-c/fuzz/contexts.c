@@ -14,6 +14,9 @@ static void make_objects(void) {
     glGenBuffers(OBJECTS, names);
     glGenFramebuffers(OBJECTS / 2, names);
     glGenRenderbuffers(OBJECTS / 2, names);
+    glBindTexture(GL_TEXTURE_2D, COMPRESSED);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, 16, 16, 0, GL_RGBA, GL_FLOAT, values);
+    glGenerateMipmap(GL_TEXTURE_2D);
     for (GLuint name = 1; name <= OBJECTS; name++) {
         GLenum target = targets[name - 1];
         glBindTexture(target, name);
@@ -46,6 +49,7 @@ static void bind_objects(void) {
     glMapNamedBufferRange(1, 0, 32, GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT);
     glBindFramebuffer(GL_FRAMEBUFFER, 1);
     glUseProgram(1);
+    glBindTexture(GL_TEXTURE_2D, COMPRESSED);
     glBeginQuery(GL_SAMPLES_PASSED, 1);
     glEndQuery(GL_SAMPLES_PASSED);
     glBeginQuery(GL_SAMPLES_PASSED, 2);

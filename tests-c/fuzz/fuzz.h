@@ -5,6 +5,8 @@
 
 enum { MOST_PARAMETERS = 15, OBJECTS = 8 }; // the objects that a sequence starts with are named from 1 to OBJECTS
 
+enum { COMPRESSED = OBJECTS + 1 }; // but for one more texture, which is 2D and in DXT5
+
 typedef union {
     int64_t whole; // for a pointer not yet made, the seed of what it will point to
     double real;

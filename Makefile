@@ -124,10 +124,12 @@ generated: ## Refresh include/strandgl.h and docs/coverage.md
 	STRANDGL_REFRESH=1 $(CARGO) test --features inject-panic --test generated
 
 lint: build/venv/ready ## Check formatting and run the linters
-	@$(NEED_PACKAGES) shellcheck
+	@$(NEED_PACKAGES) shellcheck g++
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --all-targets --all-features -- -D warnings
+	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
+	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --target-dir $(CARGO_TARGET_DIR) -- -D warnings
 	shellcheck $$(grep -rlE '^#!.*\b(ba)?sh$$' .ci fuzz/run packaging tests-c)
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check

@@ -199,6 +199,7 @@ impl Memory<'_> {
 }
 
 #[inline(always)]
+#[expect(clippy::needless_range_loop, reason = "the one bound spares the operands their checks too")]
 fn each_block<S: Simd>(
     simd: S,
     op: Op,

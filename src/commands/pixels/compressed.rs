@@ -81,7 +81,11 @@ fn in_bytes(compression: Compression, Extent { size, axes }: Extent) -> Extent {
 fn byte_store(store: &PixelStore, axes: usize) -> Result<PixelStore> {
     let [width, height, depth] = store.block_size;
     let whole = |name: &str, skipped: u32, side: u32| {
-        require!(skipped % side == 0, INVALID_OPERATION, "{skipped} skipped {name} are not whole blocks of {side}");
+        require!(
+            skipped.is_multiple_of(side),
+            INVALID_OPERATION,
+            "{skipped} skipped {name} are not whole blocks of {side}"
+        );
         Ok(skipped / side)
     };
     let bytes = |blocks: u32| {

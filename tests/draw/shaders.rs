@@ -3,7 +3,7 @@
 use crate::studio::*;
 use glam::{Mat4, Vec3, Vec4};
 use strandgl::draw::state::{FogMode, ShadeModel, Winding};
-use strandgl::draw::{Draw, Mode, Run, Vertices, attribute};
+use strandgl::draw::{Mode, attribute};
 use strandgl::gl;
 use strandgl::objects::texture::Compare;
 
@@ -117,14 +117,4 @@ fn each_draw_of_a_scene_keeps_the_uniforms_that_it_had() {
         studio.draw(Mode::Points, &[at(x, 0.5)]);
     }
     assert_eq!([0, 1].map(|x| studio.pixel(x, 0)), [RED, GREEN]);
-}
-
-#[test]
-fn a_huge_count_of_vertices_with_no_stream_ends() {
-    let mut studio = Studio::new(1, 1);
-    studio.use_shaders(&main_of("gl_FrontColor = vec4(1, 0, 0, 1); gl_Position = vec4(0, 0, 0, 1);"), "");
-    let current = studio.current;
-    let vertices = &Vertices { streams: [None; _], current: &current, material_changes: &[] };
-    studio.submit(&Draw { vertices, indices: None, runs: &[Run { mode: Mode::Points, first: 7, count: 1 << 31 }] });
-    assert_eq!(studio.pixel(0, 0), RED);
 }

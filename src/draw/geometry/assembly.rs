@@ -1,6 +1,6 @@
 //! Primitive assembly: from runs of vertices to a batch of points, lines and polygons.
 
-use crate::draw::input::{Draw, IndexType, Indices, Mode, Progress, Run};
+use crate::draw::input::{Draw, IndexType, Indices, Mode, Progress, Run, attribute};
 use crate::draw::lanes::LANES;
 use crate::shader::BLOCKS;
 use std::ops::Range;
@@ -39,19 +39,12 @@ impl Default for Batch {
 }
 
 impl Batch {
-    /// Replaces the batch with the primitives that follow `progress`. Returns false when there are none. The streams hold
-    /// nothing from vertex `stored` on.
-    pub fn refill(
-        &mut self,
-        draw: &Draw,
-        stored: Option<usize>,
-        first_provokes: bool,
-        progress: &mut Progress,
-    ) -> bool {
+    /// Replaces the batch with the primitives that follow `progress`. Returns false when there are none.
+    pub fn refill(&mut self, draw: &Draw, first_provokes: bool, progress: &mut Progress) -> bool {
         self.vertices.clear();
         self.elements.clear();
         while let Some(run) = draw.runs.get(progress.run) {
-            let run = Run { count: run.count.min(greatest_count(draw, stored, run.first)), ..*run };
+            let run = Run { count: run.count.min(readable_count(draw).saturating_sub(run.first)), ..*run };
             let total = primitive_count(run.mode, run.count);
             progress.primitive = self.add_run(&run, draw.indices, first_provokes, progress.primitive..total);
             if progress.primitive < total {
@@ -194,14 +187,12 @@ fn index_at(Indices { bytes, kind }: Indices, at: usize) -> u32 {
     }
 }
 
-/// Where a run from `first` ends. Vertices that no stream tells apart are all in one place, so that a huge count would
-/// only cost time.
-fn greatest_count(draw: &Draw, stored: Option<usize>, first: usize) -> usize {
-    const MAX_ALIKE: usize = 1 << 16;
-    match (draw.indices, stored) {
-        (Some(indices), _) => (indices.bytes.len() / indices.kind.bytes()).saturating_sub(first),
-        (None, Some(stored)) => (stored + 4).saturating_sub(first),
-        (None, None) => MAX_ALIKE,
+/// Where runs end. Primitives that lie wholly past the positions have no extent, so a huge count costs no time.
+fn readable_count(draw: &Draw) -> usize {
+    match (draw.indices, &draw.vertices.streams[attribute::POSITION]) {
+        (Some(indices), _) => indices.bytes.len() / indices.kind.bytes(),
+        (None, Some(positions)) if positions.stride > 0 => positions.bytes.len() / positions.stride + 4,
+        (None, _) => u32::MAX as usize,
     }
 }
 

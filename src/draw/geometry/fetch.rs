@@ -3,20 +3,10 @@
 use crate::draw::input::{Scalar, Stream, Vertices};
 use crate::draw::lanes::*;
 use crate::draw::state::{BACK, FRONT, Lighting, Material};
-use crate::shader::{Executable, MaterialPart, Port, Register, Slot};
+use crate::shader::{MaterialPart, Port, Register, Slot};
 use glam::Vec4;
 
 const MISSING: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
-
-/// The length of the longest stream that `program` reads, unless it reads the same for all vertices.
-#[inline]
-pub fn stored_vertices(program: &Executable, vertices: &Vertices) -> Option<usize> {
-    let streams = program.inputs.iter().filter_map(|port| match port.slot {
-        Slot::Attribute(attribute) => vertices.streams[usize::from(attribute)].as_ref(),
-        _ => None,
-    });
-    streams.filter_map(|stream| stream.bytes.len().checked_div(stream.stride)).max()
-}
 
 /// Fills the registers of one input for the vertices that have these `indices`.
 #[inline(always)]

@@ -44,8 +44,7 @@ impl Geometry {
         let samplers = &textures.samplers(inputs);
         let stage = vertex::Stage { state, program, vertices, varyings, volume, samplers, sampled: &textures.sampled };
         workspace.prepare(program, inputs);
-        let stored = fetch::stored_vertices(program, vertices);
-        while batch.refill(draw, stored, state.lighting.provoking_vertex == ProvokingVertex::First, progress) {
+        while batch.refill(draw, state.lighting.provoking_vertex == ProvokingVertex::First, progress) {
             let base = sink.pool().len();
             stage.run(&mut batch.vertices, workspace, sink.pool(), clip_space);
             primitives::Primitives { state, varyings, volume, clip_space, base, scratch, sink }.run(&batch.elements);

@@ -65,7 +65,7 @@ impl Pipelines {
                 && last.varyings == varyings
                 && last.settings == settings
                 && self.sampled[last.sampled.clone()] == self.sampled[sampled.clone()]
-                && self.scalars[last.scalars.clone()].iter().eq(&self.scalars[scalars.clone()])
+                && self.scalars[last.scalars.clone()] == self.scalars[scalars.clone()]
         };
         if self.all.last().is_some_and(still_applies) {
             self.scalars.truncate(first_scalar);

@@ -1,30 +1,44 @@
 """What must hold of a program's pictures, and the least of a program for which it does not."""
 
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..system import ROOT, Failure, directory
-from .drivers import Driver, llvmpipe, strandgl
+from .drivers import Driver, llvmpipe, softpipe, strandgl
 from .inputs import PICTURE_SIDE
-from .program import COLOUR_SCALE, FOR_MESA, UNOPTIMISED, Program, generate
+from .program import COLOUR_SCALE, FOR_MESA, OPTIMISED, UNOPTIMISED, Program, generate
 from .source import droppable
 
+Pixels = NDArray[np.float32]
+Mask = NDArray[np.bool_]
 
-def require_agreement(complaint: str, first: bytes, second: bytes, is_exact: bool) -> None:
-    a, b = (np.frombuffer(picture, np.float32).reshape(-1, 4) * COLOUR_SCALE for picture in (first, second))
-    if is_exact:
-        agrees = a.view(np.uint32) == b.view(np.uint32)
-    else:
-        # Either may be off by its tolerance. That is a sum of rounded terms too, so the two differ a little.
-        tolerance = np.minimum(a[:, 3], b[:, 3])
-        agrees = np.abs(a - b) <= np.outer(tolerance, [0, 0, 2, 0.01])
-    if (wrong := np.flatnonzero(~agrees.all(axis=1))).size:
-        y, x = divmod(int(wrong[0]), PICTURE_SIDE)
+
+def picture(driver: Driver, program: Program, prologue: str) -> Pixels:
+    """For each pixel the vertex checksum, the fragment checksum, the sum and its tolerance."""
+    colours = np.frombuffer(driver.draw(program.sources(prologue), program.inputs), np.float32)
+    return colours.reshape(-1, 4) * np.float32(COLOUR_SCALE)
+
+
+def differ_at_all(a: Pixels, b: Pixels) -> Mask:
+    return np.asarray((a.view(np.uint32) != b.view(np.uint32)).any(axis=1))
+
+
+def differ_beyond_rounding(a: Pixels, b: Pixels) -> Mask:
+    # Either may be off by its tolerance. That is a sum of rounded terms too, so the two differ a little.
+    allowed = np.outer(np.minimum(a[:, 3], b[:, 3]), [0, 0, 2, 0.01])
+    return np.asarray(~(np.abs(a - b) <= allowed).all(axis=1))
+
+
+def require_none(wrong: Mask, complaint: str, a: Pixels, b: Pixels) -> None:
+    if wrong.any():
+        first = int(wrong.argmax())
+        y, x = divmod(first, PICTURE_SIDE)
         raise Failure(
-            f"{complaint}\n{wrong.size} pixels differ. At ({x}, {y}) the vertex checksum, fragment checksum, sum and"
-            f" tolerance are\n{a[wrong[0]].tolist()} against\n{b[wrong[0]].tolist()}"
+            f"{complaint}\n{wrong.sum()} pixels differ. At ({x}, {y}) the vertex checksum, fragment checksum, sum and"
+            f" tolerance are\n{a[first].tolist()} against\n{b[first].tolist()}"
         )
 
 
@@ -37,14 +51,21 @@ class Comparison(ExitStack):
         super().__init__()
         self.ours = self.enter_context(closing(Driver(strandgl(libraries))))
         self.theirs = self.enter_context(closing(Driver(llvmpipe())))
+        self.arbiter = self.enter_context(closing(Driver(softpipe())))
 
-    def compare(self, program: Program) -> None:
+    def compare(self, program: Program) -> bool:
+        """Whether llvmpipe agrees. It miscompiles about one program in 2,000, so softpipe may overrule its pixels."""
         # llvmpipe goes first: if it takes a program, strandgl is at fault for refusing it.
-        reference = self.theirs.draw(program.sources(FOR_MESA), program.inputs)
-        plain = self.ours.draw(program.sources(UNOPTIMISED), program.inputs)
-        optimised = self.ours.draw(program.sources(), program.inputs)
-        require_agreement("optimising changes the picture", optimised, plain, is_exact=True)
-        require_agreement("strandgl differs from llvmpipe", optimised, reference, is_exact=False)
+        reference = picture(self.theirs, program, FOR_MESA)
+        plain, optimised = picture(self.ours, program, UNOPTIMISED), picture(self.ours, program, OPTIMISED)
+        require_none(differ_at_all(optimised, plain), "optimising changes the picture", optimised, plain)
+        if not (wrong := differ_beyond_rounding(optimised, reference)).any():
+            return True
+        # If softpipe cannot draw it, llvmpipe's word stands.
+        with suppress(Failure):
+            wrong &= differ_beyond_rounding(optimised, picture(self.arbiter, program, FOR_MESA))
+        require_none(wrong, "strandgl differs from llvmpipe", optimised, reference)
+        return False
 
     def reduce(self, program: Program, failure: Failure) -> Failure:
         """Drops each statement without which the program still fails in that way."""
@@ -59,11 +80,11 @@ class Comparison(ExitStack):
             statement.is_dropped = False
         return failure
 
-    def check(self, seed: int, reduces: bool = False) -> None:
-        """Saves the shaders of a program that fails."""
+    def check(self, seed: int, reduces: bool = False) -> bool:
+        """As `compare`. Saves the shaders of a program that fails."""
         program = generate(seed)
         try:
-            self.compare(program)
+            return self.compare(program)
         except Failure as first:
             failure = self.reduce(program, first) if reduces else first
             stem = directory("generated") / str(seed)

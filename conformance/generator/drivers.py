@@ -32,6 +32,11 @@ def llvmpipe() -> Library:
     return Library("llvmpipe", SYSTEM_LIBRARIES / "libOSMesa.so.8", LLVMPIPE | quick)
 
 
+def softpipe() -> Library:
+    first = llvmpipe()
+    return Library("softpipe", first.path, first.env | {"GALLIUM_DRIVER": "softpipe"})
+
+
 def serve(library: Library, connection: Connection) -> None:
     """Answers each request with a picture or a `Failure`."""
     os.environ.update(library.env)

@@ -1,5 +1,5 @@
 // Preloaded, this makes a game repeatable however it shows its frames: the clock advances a step each time that the
-// program itself reads it. At reading number STOP_AT the program says "stopped" and waits, with its window left as it is.
+// program itself reads it. At reading number STOP_AT the program says "stopped" and waits, with its window as it is.
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>

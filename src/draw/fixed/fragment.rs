@@ -1,5 +1,6 @@
 //! The fragment program of fixed function: texturing, colour sum and fog (OpenGL 2.1, sections 3.8 to 3.10).
 
+use super::cache::{Cache, Key};
 use super::environment::{EnvironmentKey, Texturing};
 use super::formulas::*;
 use crate::draw::sampling::BoundTexture;
@@ -10,6 +11,7 @@ use crate::objects::texture::Target;
 use crate::shader::{
     Builder, Detail, Dimension, Float, Program, SamplerType, SamplerUniform, Slot, StateUniform, Value,
 };
+use parking_lot::Mutex;
 use std::f32::consts::LOG2_E;
 
 #[derive(Clone, PartialEq)]
@@ -58,9 +60,11 @@ impl FragmentKey {
         let kind = SamplerType { dimension, is_shadow: texture.comparison().is_some() };
         self.units[unit] = Some(UnitKey { kind, environment: EnvironmentKey::new(environment, texture) });
     }
+}
 
+impl Key for FragmentKey {
     /// The `unit_word` of each of its samplers is the unit itself.
-    pub fn build(&self) -> Program {
+    fn build(&self) -> Program {
         let builder = Builder::new(true);
         let texturing = Texturing {
             clamps: self.clamps,
@@ -84,6 +88,11 @@ impl FragmentKey {
         }
         let results = outputs(Slot::FragmentColour, &colour).collect();
         builder.finish(results)
+    }
+
+    fn process_cache() -> &'static Mutex<Cache<Self>> {
+        static CACHE: Mutex<Cache<FragmentKey>> = Mutex::new(Cache::EMPTY);
+        &CACHE
     }
 }
 

@@ -1,5 +1,6 @@
 //! The vertex program of fixed function (OpenGL 2.1, sections 2.11 to 2.14).
 
+use super::cache::{Cache, Key};
 use super::formulas::*;
 use super::lighting::LightingKey;
 use super::texgen::{CoordinatesKey, Spaces};
@@ -10,6 +11,7 @@ use crate::draw::target::Inputs;
 use crate::draw::uniforms::Point;
 use crate::draw::varyings::Varyings;
 use crate::shader::{Builder, Float, Program, Slot, StateMatrix, StateUniform};
+use parking_lot::Mutex;
 
 #[derive(Clone, PartialEq)]
 pub struct VertexKey {
@@ -59,32 +61,6 @@ impl VertexKey {
         }
     }
 
-    pub fn build(&self) -> Program {
-        let builder = Builder::new(true);
-        let object = attribute(&builder, attributes::POSITION);
-        let eye = transform(matrix(StateMatrix::Modelview), 0, object);
-        let spaces = Spaces { object, eye, normal: self.normal(&builder) };
-        let position = transform(matrix(StateMatrix::ModelviewProjection), 0, object);
-        let mut results: Vec<_> = outputs(Slot::Position, &position).collect();
-        if self.has_clip_planes {
-            results.extend(outputs(Slot::ClipVertex, &eye));
-        }
-        for (_, slot) in self.varyings.after_position() {
-            let values: &[Float] = match slot {
-                Slot::Colour => &self.colours(&spaces, FRONT)[0],
-                Slot::SecondaryColour => &self.colours(&spaces, FRONT)[1],
-                Slot::BackColour => &self.colours(&spaces, BACK)[0],
-                Slot::BackSecondaryColour => &self.colours(&spaces, BACK)[1],
-                Slot::FogCoordinate => &[self.fog_coordinate(eye)],
-                Slot::PointSize => &[point_size(eye)],
-                Slot::TextureCoordinate(unit) => &self.coordinates[usize::from(unit)].build(unit.into(), &spaces),
-                _ => &[],
-            };
-            results.extend(outputs(slot, values));
-        }
-        builder.finish(results)
-    }
-
     fn normal<'a>(&self, builder: &'a Builder) -> Triple<'a> {
         let normal = transform(StateUniform::NormalMatrix, 0, attribute(builder, attributes::NORMAL));
         let [factor] = state(builder, StateUniform::NormalScale, 0);
@@ -111,6 +87,39 @@ impl VertexKey {
             FogKey::Distance => depth.abs(),
             FogKey::SignedDistance => -depth,
         }
+    }
+}
+
+impl Key for VertexKey {
+    fn build(&self) -> Program {
+        let builder = Builder::new(true);
+        let object = attribute(&builder, attributes::POSITION);
+        let eye = transform(matrix(StateMatrix::Modelview), 0, object);
+        let spaces = Spaces { object, eye, normal: self.normal(&builder) };
+        let position = transform(matrix(StateMatrix::ModelviewProjection), 0, object);
+        let mut results: Vec<_> = outputs(Slot::Position, &position).collect();
+        if self.has_clip_planes {
+            results.extend(outputs(Slot::ClipVertex, &eye));
+        }
+        for (_, slot) in self.varyings.after_position() {
+            let values: &[Float] = match slot {
+                Slot::Colour => &self.colours(&spaces, FRONT)[0],
+                Slot::SecondaryColour => &self.colours(&spaces, FRONT)[1],
+                Slot::BackColour => &self.colours(&spaces, BACK)[0],
+                Slot::BackSecondaryColour => &self.colours(&spaces, BACK)[1],
+                Slot::FogCoordinate => &[self.fog_coordinate(eye)],
+                Slot::PointSize => &[point_size(eye)],
+                Slot::TextureCoordinate(unit) => &self.coordinates[usize::from(unit)].build(unit.into(), &spaces),
+                _ => &[],
+            };
+            results.extend(outputs(slot, values));
+        }
+        builder.finish(results)
+    }
+
+    fn process_cache() -> &'static Mutex<Cache<Self>> {
+        static CACHE: Mutex<Cache<VertexKey>> = Mutex::new(Cache::EMPTY);
+        &CACHE
     }
 }
 

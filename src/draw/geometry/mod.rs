@@ -37,9 +37,10 @@ impl Geometry {
     ) -> bool {
         let Self { fixed_programs, batch, workspace, clip_space, scratch } = self;
         let (state, vertices) = (inputs.state, draw.vertices);
-        let program = inputs.shaders.vertex.unwrap_or_else(|| {
-            fixed_programs.get(&VertexKey::new(inputs, vertices, varyings, K::RASTERISES), VertexKey::build)
-        });
+        let program = inputs
+            .shaders
+            .vertex
+            .unwrap_or_else(|| fixed_programs.get(&VertexKey::new(inputs, vertices, varyings, K::RASTERISES)));
         let (volume, textures) = (&clip::Volume::new(state, K::RASTERISES), vertex::Textures::new(inputs));
         let samplers = &textures.samplers(inputs);
         let stage = vertex::Stage { state, program, vertices, varyings, volume, samplers, sampled: &textures.sampled };

@@ -52,7 +52,7 @@ impl Pipelines {
                         key.add_texture(unit, &inputs.state.units[unit].environment, self.textures.get(index));
                     }
                 }
-                let program = self.fixed_programs.get(&key, FragmentKey::build);
+                let program = self.fixed_programs.get(&key);
                 self.sampled.extend(program.samplers.iter().map(|sampler| by_unit[sampler.unit_word as usize]));
                 program
             }

@@ -192,13 +192,14 @@ fn whole_width(width: f32) -> f32 {
 /// The diamond-exit rule: the boundary, along the major axis, between the pixels whose diamonds a line has left on
 /// reaching `point` and those that it has not.
 fn exit_boundary(point: Vec2, major: usize, is_rising: bool) -> i32 {
-    // Between two pixels, the rule's nudge would move a level line one pixel to the left of where drivers draw it.
-    if point[major].fract() == 0.0 {
-        return point[major] as i32;
-    }
-    // In quarters of a subpixel, so that the rule's nudge to the left and down settles other ties.
+    // In quarters of a subpixel, so that the rule's nudge to the left and down settles every tie.
     const PIXEL: i32 = 4 << super::state::SUBPIXEL_BITS;
-    let nudged = [(point.x, 2), (point.y, 1)].map(|(at, nudge)| ((at * PIXEL as f32) as i32).saturating_sub(nudge));
+    let exact = point.to_array().map(|at| (at * PIXEL as f32) as i32);
+    // Between two pixels, the nudge would move a level line one pixel to the left of where drivers draw it.
+    if exact[major] % PIXEL == 0 {
+        return exact[major] / PIXEL;
+    }
+    let nudged = [exact[0].saturating_sub(2), exact[1].saturating_sub(1)];
     let from_centre = nudged.map(|at| at.rem_euclid(PIXEL) - PIXEL / 2);
     let is_in_diamond = from_centre[0].abs() + from_centre[1].abs() < PIXEL / 2;
     let is_above = if is_in_diamond { !is_rising } else { from_centre[major] > 0 };

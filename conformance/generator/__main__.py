@@ -33,8 +33,8 @@ def main() -> int:
             if time.monotonic() > deadline:
                 break
             try:
-                if not comparison.check(seed, arguments.reduce):
-                    print(f"--   seed {seed}: llvmpipe differs, but there softpipe agrees with strandgl", flush=True)
+                if remark := comparison.check(seed, arguments.reduce):
+                    print(f"--   seed {seed}: {remark}", flush=True)
                 passed += 1
             except Failure as failure:
                 print(f"FAIL {failure}", flush=True)

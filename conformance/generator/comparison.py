@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..system import ROOT, Failure, directory
-from .drivers import Driver, llvmpipe, softpipe, strandgl
+from .drivers import Breakdown, Driver, llvmpipe, softpipe, strandgl
 from .inputs import PICTURE_SIDE
 from .program import COLOUR_SCALE, FOR_MESA, OPTIMISED, UNOPTIMISED, Program, generate
 from .source import droppable
@@ -53,19 +53,23 @@ class Comparison(ExitStack):
         self.theirs = self.enter_context(closing(Driver(llvmpipe())))
         self.arbiter = self.enter_context(closing(Driver(softpipe())))
 
-    def compare(self, program: Program) -> bool:
-        """Whether llvmpipe agrees. It miscompiles about one program in 2,000, so softpipe may overrule its pixels."""
+    def compare(self, program: Program) -> str:
+        """Returns a remark if llvmpipe has not confirmed the picture. It has faults, so softpipe may overrule it."""
         # llvmpipe goes first: if it takes a program, strandgl is at fault for refusing it.
-        reference = picture(self.theirs, program, FOR_MESA)
+        reference = None
+        with suppress(Breakdown):
+            reference = picture(self.theirs, program, FOR_MESA)
         plain, optimised = picture(self.ours, program, UNOPTIMISED), picture(self.ours, program, OPTIMISED)
         require_none(differ_at_all(optimised, plain), "optimising changes the picture", optimised, plain)
+        if reference is None:
+            return "llvmpipe crashes or hangs, so only the optimiser was checked"
         if not (wrong := differ_beyond_rounding(optimised, reference)).any():
-            return True
+            return ""
         # If softpipe cannot draw it, llvmpipe's word stands.
         with suppress(Failure):
             wrong &= differ_beyond_rounding(optimised, picture(self.arbiter, program, FOR_MESA))
         require_none(wrong, "strandgl differs from llvmpipe", optimised, reference)
-        return False
+        return "llvmpipe differs, but there softpipe agrees with strandgl"
 
     def reduce(self, program: Program, failure: Failure) -> Failure:
         """Drops each statement without which the program still fails in that way."""
@@ -80,7 +84,7 @@ class Comparison(ExitStack):
             statement.is_dropped = False
         return failure
 
-    def check(self, seed: int, reduces: bool = False) -> bool:
+    def check(self, seed: int, reduces: bool = False) -> str:
         """As `compare`. Saves the shaders of a program that fails."""
         program = generate(seed)
         try:

@@ -15,6 +15,10 @@ from .osmesa import Canvas
 PATIENCE = 60
 
 
+class Breakdown(Failure):
+    """A driver has crashed or hung."""
+
+
 @dataclass(frozen=True)
 class Library:
     renderer: str
@@ -78,7 +82,7 @@ class Driver:
         except (EOFError, ConnectionError):
             complaint = "its process died"
         self.close()
-        return Failure(complaint)
+        raise Breakdown(f"{self.library.renderer}: {complaint}")
 
     def draw(self, sources: Sequence[str], inputs: Inputs) -> bytes:
         if not self.process:

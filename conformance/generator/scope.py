@@ -100,6 +100,7 @@ class Scope:
     is_pure: bool = False
     """The code may change nothing but its own variables."""
     is_constant: bool = False
+    may_hide_globals: bool = True
 
     def inner(self, repeats: int = 1) -> "Scope":
         return replace(self, variables=dict(self.variables), repeats=self.repeats * repeats)

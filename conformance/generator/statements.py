@@ -44,7 +44,8 @@ def constant(scope: Scope) -> Statement:
 def local(scope: Scope) -> Statement:
     language = scope.language
     hidden = [name for name, found in scope.variables.items() if found.is_global and found.is_writable]
-    name = language.random.choice(hidden) if hidden and language.chance(0.05) else language.name("v")
+    hides = hidden and language.chance(0.05) and scope.may_hide_globals
+    name = language.random.choice(hidden) if hides else language.name("v")
     others, type = scope.without(name), language.type()
     if isinstance(type, Basic) and language.chance(0.5):
         # Since it is never assigned again, it keeps the closer bound of its first value.
@@ -104,6 +105,8 @@ def loop(scope: Scope, exits: Exits, depth: int) -> Statement:
             counter = replace(counter, bound=Bound(rounds))
         case _:
             opening, closing = f"int {name} = ZERO; do {{", f"}} while (++{name} < {limit}{also});"
+            # Mesa 22.3 lets the condition see what the body declares.
+            inside.may_hide_globals = False
     inside.add(counter)
     return Statement(opening, block(inside, replace(exits, is_in_loop=True), depth - 1), closing)
 

@@ -11,10 +11,9 @@ BATCHES = 4
 BATCH_SIZE = 15
 
 
-def check_programs(setup: Setup, seeds: range) -> None:
+def check_programs(setup: Setup, seeds: range) -> str:
     with Comparison(setup.libraries) as comparison:
-        for seed in seeds:
-            comparison.check(seed)
+        return "; ".join(f"seed {seed}: {remark}" for seed in seeds if (remark := comparison.check(seed)))
 
 
 def cases(setup: Setup) -> Iterator[Case]:

@@ -7,11 +7,6 @@ use crate::{
     shader::limits::MAX_COMBINED_TEXTURE_IMAGE_UNITS,
 };
 
-/// The target that fixed-function texturing samples on a unit.
-fn enabled_target(unit: &TextureUnit) -> Option<Target> {
-    unit.enabled.iter().rposition(|&enabled| enabled).map(|target| Target::ALL[target])
-}
-
 impl Context {
     /// Why a program cannot run in the present state, if it cannot (OpenGL 2.1, section 2.15.4).
     pub fn sampler_conflict(&self, code: &ProgramCode) -> Option<String> {
@@ -26,7 +21,7 @@ impl Context {
                     "samplers `{one}` and `{other}` differ in type, but both use texture unit {unit}"
                 ));
             }
-            if let Some(fixed) = fixed_units.get(unit).and_then(enabled_target)
+            if let Some(fixed) = fixed_units.get(unit).and_then(TextureUnit::enabled_target)
                 && fixed != sampler.target()
             {
                 let (name, own, fixed) = (code.sampler_name(&sampler), sampler.target().name(), fixed.name());
@@ -57,7 +52,7 @@ impl Context {
             }
         }
         let fixed_units = if self.fragment_shader().is_none() { &self.state.units[..] } else { &[] };
-        for (unit, target) in fixed_units.iter().map(enabled_target).enumerate() {
+        for (unit, target) in fixed_units.iter().map(TextureUnit::enabled_target).enumerate() {
             // Binding an empty texture 0 is a usual way to turn texturing off.
             let is_meant = |&target: &Target| {
                 let texture = self.objects.key.ro(&self.textures.units[unit][target as usize]);

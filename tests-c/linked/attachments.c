@@ -20,13 +20,6 @@ static GLuint new_unfiltered(GLenum target, GLenum internal_format, int levels, 
     return texture;
 }
 
-static uint32_t texel_at(GLuint texture, int level, int x, int y, int layer) {
-    uint32_t colour = 0;
-    glGetTextureSubImage(texture, level, x, y, layer, 1, 1, 1, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, 4, &colour);
-    EXPECT_NO_ERROR();
-    return colour;
-}
-
 static void draw_textured(GLenum target, float s, float t, float r) {
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE);
     glEnable(target);

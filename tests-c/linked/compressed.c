@@ -49,13 +49,6 @@ static const void *read_blocks(GLenum target) {
     return blocks;
 }
 
-static uint32_t texel(GLuint texture, int level, int x, int y, int z) {
-    uint32_t color = 0;
-    glGetTextureSubImage(texture, level, x, y, z, 1, 1, 1, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, 4, &color);
-    EXPECT_NO_ERROR();
-    return color;
-}
-
 // The format, type and pointer arguments for up to 256 pixels of one colour.
 #define FILLED(color) GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, filled(color)
 static const uint32_t *filled(uint32_t color) {
@@ -97,7 +90,8 @@ static uint32_t drawn(float s, float t) {
 
 TEST(blocks_are_decoded_for_reading_and_drawing) {
     GLuint name = use_four_blocks(7, 5);
-    EXPECT(texel(name, 0, 3, 3, 0) == RED && texel(name, 0, 4, 3, 0) == GREEN && texel(name, 0, 6, 4, 0) == WHITE);
+    EXPECT(texel_at(name, 0, 3, 3, 0) == RED && texel_at(name, 0, 4, 3, 0) == GREEN &&
+           texel_at(name, 0, 6, 4, 0) == WHITE);
     EXPECT_EQUAL(drawn(0.8f, 0.3f), GREEN);
     // Equal ends, and every code 3.
     glCompressedTexImage2D(GL_TEXTURE_2D, 0, DXT1, 1, 1, 0, BLOCKS(0xffffffffffffffff));
@@ -105,7 +99,7 @@ TEST(blocks_are_decoded_for_reading_and_drawing) {
     glCompressedTexImage2D(GL_TEXTURE_2D, 0, DXT1_ALPHA, 1, 1, 0, BLOCKS(0xffffffffffffffff));
     EXPECT_EQUAL(drawn(0, 0), 0);
     glCompressedTexImage2D(GL_TEXTURE_2D, 0, SRGB_DXT5, 2, 2, 0, BLOCKS(0x80, 16 << 11));
-    EXPECT(texel(name, 0, 1, 1, 0) == 0x84000080 && drawn(0, 0) == 0x3b000080);
+    EXPECT(texel_at(name, 0, 1, 1, 0) == 0x84000080 && drawn(0, 0) == 0x3b000080);
 }
 
 TEST(pixels_are_encoded_and_texels_are_what_their_blocks_decode_to) {
@@ -124,7 +118,7 @@ TEST(pixels_are_encoded_and_texels_are_what_their_blocks_decode_to) {
         }
     glPixelTransferf(GL_RED_SCALE, 0);
     glTexImage2D(GL_TEXTURE_2D, 0, DXT3, 2, 1, 0, PIXELS(0xff00ff10, 0xffff00f0));
-    EXPECT(texel(name, 0, 0, 0, 0) == 0x0000ff11 && texel(name, 0, 1, 0, 0) == 0x00ff00ee);
+    EXPECT(texel_at(name, 0, 0, 0, 0) == 0x0000ff11 && texel_at(name, 0, 1, 0, 0) == 0x00ff00ee);
 }
 
 TEST(updates_take_whole_blocks_and_leave_the_others_alone) {
@@ -140,13 +134,13 @@ TEST(updates_take_whole_blocks_and_leave_the_others_alone) {
     EXPECT_BLOCKS(GL_TEXTURE_2D, RED_BLOCK, GREEN_BLOCK, BLUE_BLOCK, WHITE_BLOCK);
 
     glCompressedTextureSubImage2D(name, 0, 4, 4, 3, 2, DXT1, BLOCKS(RED_BLOCK));
-    EXPECT_EQUAL(texel(name, 0, 6, 5, 0), RED);
+    EXPECT_EQUAL(texel_at(name, 0, 6, 5, 0), RED);
     glTexSubImage2D(GL_TEXTURE_2D, 0, 4, 0, 3, 4, FILLED(WHITE));
     EXPECT_BLOCKS(GL_TEXTURE_2D, RED_BLOCK, 0xffffffff, BLUE_BLOCK, RED_BLOCK);
     glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 4, 0, 0, 4, 2);
     EXPECT_BLOCKS(GL_TEXTURE_2D, RED_BLOCK, 0xffffffff, 0, RED_BLOCK);
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 2, FILLED(GREEN)); // at the corner, part of a block is allowed
-    EXPECT(texel(name, 0, 0, 1, 0) == GREEN && texel(name, 0, 1, 1, 0) == RED);
+    EXPECT(texel_at(name, 0, 0, 1, 0) == GREEN && texel_at(name, 0, 1, 1, 0) == RED);
     PAINT(0, 0, WHITE);
     glCopyTexImage2D(GL_TEXTURE_2D, 0, DXT1, 0, 0, 1, 1, 0);
     EXPECT_BLOCKS(GL_TEXTURE_2D, 0xffffffff);
@@ -211,7 +205,7 @@ TEST(layers_and_faces_are_compressed_one_by_one) {
     glCompressedTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, 2, 2, 2, 1, DXT1, BLOCKS(BLUE_BLOCK));
     glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, 1, 2, 2, 1, FILLED(WHITE));
     EXPECT_BLOCKS(GL_TEXTURE_2D_ARRAY, RED_BLOCK, 0xffffffff, BLUE_BLOCK);
-    EXPECT_EQUAL(texel(array, 0, 1, 1, 2), BLUE);
+    EXPECT_EQUAL(texel_at(array, 0, 1, 1, 2), BLUE);
 
     glTexStorage2D(GL_TEXTURE_CUBE_MAP, 3, DXT1, 4, 4);
     glCompressedTextureSubImage3D(cube, 0, 0, 0, 1, 4, 4, 2, DXT1, BLOCKS(RED_BLOCK, GREEN_BLOCK));
@@ -225,10 +219,10 @@ TEST(layers_and_faces_are_compressed_one_by_one) {
 TEST(generated_mipmaps_are_compressed) {
     GLuint name = use_four_blocks(8, 8);
     glGenerateMipmap(GL_TEXTURE_2D);
-    EXPECT_EQUAL(texel(name, 3, 0, 0, 0), 0x818081ff); // the nearest that a block has to half of each
+    EXPECT_EQUAL(texel_at(name, 3, 0, 0, 0), 0x818081ff); // the nearest that a block has to half of each
     glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
     glCompressedTexImage2D(GL_TEXTURE_2D, 0, DXT1, 4, 4, 0, BLOCKS(RED_BLOCK));
-    EXPECT_EQUAL(texel(name, 1, 1, 1, 0), RED);
+    EXPECT_EQUAL(texel_at(name, 1, 1, 1, 0), RED);
     glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, DXT1, BLOCKS(BLUE_BLOCK));
     uint64_t block;
     glGetCompressedTexImage(GL_TEXTURE_2D, 2, &block);
@@ -251,7 +245,7 @@ TEST(an_image_copy_takes_a_block_for_a_texel) {
     copy(plain, 0, srgb, 4, 1, 2);
     copy(source, 4, srgb, 0, 3, 4);
     EXPECT_BLOCKS(GL_TEXTURE_2D, GREEN_BLOCK, RED_BLOCK, 0, BLUE_BLOCK);
-    EXPECT_EQUAL(texel(srgb, 0, 4, 4, 0), BLUE);
+    EXPECT_EQUAL(texel_at(srgb, 0, 4, 4, 0), BLUE);
     EXPECT_ERROR(GL_INVALID_VALUE, copy(source, 2, srgb, 0, 4, 4));
     EXPECT_ERROR(GL_INVALID_VALUE, copy(source, 0, srgb, 0, 3, 4));
     EXPECT_ERROR(GL_INVALID_VALUE, copy(plain, 0, srgb, 1, 1, 1));

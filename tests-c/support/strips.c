@@ -139,3 +139,10 @@ uint64_t texture_digest(void) {
     for (int i = 0; i < 4 * MOST_TEXELS; i++) digest = digest * 1000003 + values[i];
     return digest;
 }
+
+uint32_t texel_at(GLuint texture, int level, int x, int y, int layer) {
+    uint32_t colour = 0;
+    glGetTextureSubImage(texture, level, x, y, layer, 1, 1, 1, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, 4, &colour);
+    EXPECT_NO_ERROR();
+    return colour;
+}

@@ -32,6 +32,8 @@ GLint level_parameter(GLenum name);
 #define PAINT(x, y, ...) paint(x, y, COLORS(__VA_ARGS__))
 void paint(int x, int y, const uint32_t *colors, size_t count);
 uint32_t pixel_at(int x, int y);
+// One texel of any texture, read by name.
+uint32_t texel_at(GLuint texture, int level, int x, int y, int layer);
 // The colour that drawing gets from the bound 1D texture at a coordinate.
 uint32_t sample(float s);
 

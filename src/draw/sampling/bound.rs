@@ -3,7 +3,6 @@
 use super::binding::{BoundTexture, Usage};
 use super::sampler::Sampler;
 use crate::draw::target::{Binding, Inputs};
-use crate::objects::texture::Target;
 use crate::objects::{Handle, Key, Texture};
 
 /// How far back a texture is looked for. One that is not found is merely kept twice.
@@ -33,11 +32,10 @@ impl BoundTextures {
         Some(self.0.len() as u32 - 1)
     }
 
-    /// For fixed function: the texture of a unit's highest enabled target (OpenGL 2.1, section 3.8.16).
+    /// For fixed function: the texture of a unit's enabled target.
     #[inline]
     pub fn bind_enabled(&mut self, inputs: &Inputs, unit: usize) -> Option<u32> {
-        let enabled = Some(&inputs.state.units[unit].enabled).filter(|&&enabled| enabled != [false; _])?;
-        let target = Target::ALL[enabled[..=Target::Cube as usize].iter().rposition(|&is_enabled| is_enabled)?];
+        let target = inputs.state.units[unit].enabled_target()?;
         self.bind(inputs, Binding { unit, target, may_compare: true })
     }
 

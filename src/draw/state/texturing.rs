@@ -125,6 +125,18 @@ pub struct TextureUnit {
     pub matrix: Mat4,
 }
 
+impl TextureUnit {
+    /// The target that fixed function samples: the highest that is enabled (OpenGL 2.1, section 3.8.16).
+    #[inline]
+    pub fn enabled_target(&self) -> Option<Target> {
+        // Most units are off, which one comparison tells.
+        if self.enabled == [false; _] {
+            return None;
+        }
+        self.enabled.iter().rposition(|&is_enabled| is_enabled).map(|target| Target::ALL[target])
+    }
+}
+
 impl Default for TextureUnit {
     fn default() -> Self {
         let generation = [Vec4::X, Vec4::Y, Vec4::ZERO, Vec4::ZERO].map(|plane| TexGen {

@@ -1,19 +1,25 @@
 """What must hold of a program's pictures, and the least of a program for which it does not."""
 
+from collections.abc import Iterable
 from contextlib import ExitStack, closing, suppress
 from pathlib import Path
+from random import Random
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..system import ROOT, Failure, directory
-from .drivers import Breakdown, Driver, llvmpipe, softpipe, strandgl
+from .arbiter.pixels import Arbiter
+from .drivers import Breakdown, Driver, llvmpipe, strandgl
 from .inputs import PICTURE_SIDE
 from .program import COLOUR_SCALE, FOR_MESA, OPTIMISED, UNOPTIMISED, Program, generate
 from .source import droppable
 
 Pixels = NDArray[np.float32]
 Mask = NDArray[np.bool_]
+
+# The arbiter also works out some pixels of every program, or its own faults would show only in a dispute.
+SPOT_CHECKS = 2
 
 
 def picture(driver: Driver, program: Program, prologue: str) -> Pixels:
@@ -37,9 +43,18 @@ def require_none(wrong: Mask, complaint: str, a: Pixels, b: Pixels) -> None:
         first = int(wrong.argmax())
         y, x = divmod(first, PICTURE_SIDE)
         raise Failure(
-            f"{complaint}\n{wrong.sum()} pixels differ. At ({x}, {y}) the vertex checksum, fragment checksum, sum and"
+            f"{complaint}\nAt ({x}, {y}) the vertex checksum, fragment checksum, sum and"
             f" tolerance are\n{a[first].tolist()} against\n{b[first].tolist()}"
         )
+
+
+def require_arbiter_agrees(program: Program, drawn: Pixels, pixels: Iterable[int]) -> None:
+    arbiter, expected = Arbiter(program), drawn.copy()
+    for pixel in pixels:
+        y, x = divmod(pixel, PICTURE_SIDE)
+        expected[pixel] = arbiter.colour(x, y) * COLOUR_SCALE
+        # It is slow, so it stops at the first.
+        require_none(differ_beyond_rounding(drawn, expected), "strandgl differs from the arbiter", drawn, expected)
 
 
 def summary(failure: Failure) -> str:
@@ -51,10 +66,9 @@ class Comparison(ExitStack):
         super().__init__()
         self.ours = self.enter_context(closing(Driver(strandgl(libraries))))
         self.theirs = self.enter_context(closing(Driver(llvmpipe())))
-        self.arbiter = self.enter_context(closing(Driver(softpipe())))
 
-    def compare(self, program: Program) -> str:
-        """Returns a remark if llvmpipe has not confirmed the picture. It has faults, so softpipe may overrule it."""
+    def compare(self, program: Program, spot_checks: list[int]) -> str:
+        """Returns a remark if llvmpipe has not confirmed the picture. It has faults, so the arbiter has the last word."""
         # llvmpipe goes first: if it takes a program, strandgl is at fault for refusing it.
         reference = None
         with suppress(Breakdown):
@@ -62,21 +76,18 @@ class Comparison(ExitStack):
         plain, optimised = picture(self.ours, program, UNOPTIMISED), picture(self.ours, program, OPTIMISED)
         require_none(differ_at_all(optimised, plain), "optimising changes the picture", optimised, plain)
         if reference is None:
-            return "llvmpipe crashes or hangs, so only the optimiser was checked"
-        if not (wrong := differ_beyond_rounding(optimised, reference)).any():
-            return ""
-        # If softpipe cannot draw it, llvmpipe's word stands.
-        with suppress(Failure):
-            wrong &= differ_beyond_rounding(optimised, picture(self.arbiter, program, FOR_MESA))
-        require_none(wrong, "strandgl differs from llvmpipe", optimised, reference)
-        return "llvmpipe differs, but there softpipe agrees with strandgl"
+            require_arbiter_agrees(program, optimised, range(len(optimised)))
+            return "llvmpipe crashes or hangs, and the arbiter agrees with strandgl"
+        disputed = np.flatnonzero(differ_beyond_rounding(optimised, reference)).tolist()
+        require_arbiter_agrees(program, optimised, disputed + spot_checks)
+        return f"llvmpipe differs in {len(disputed)} pixels, where the arbiter agrees with strandgl" if disputed else ""
 
-    def reduce(self, program: Program, failure: Failure) -> Failure:
+    def reduce(self, program: Program, spot_checks: list[int], failure: Failure) -> Failure:
         """Drops each statement without which the program still fails in that way."""
         for statement in droppable([*program.vertex, *program.fragment]):
             statement.is_dropped = True
             try:
-                self.compare(program)
+                self.compare(program, spot_checks)
             except Failure as again:
                 if summary(again) == summary(failure):
                     failure = again
@@ -86,11 +97,11 @@ class Comparison(ExitStack):
 
     def check(self, seed: int, reduces: bool = False) -> str:
         """As `compare`. Saves the shaders of a program that fails."""
-        program = generate(seed)
+        program, spot_checks = generate(seed), Random(seed).sample(range(PICTURE_SIDE**2), SPOT_CHECKS)
         try:
-            return self.compare(program)
+            return self.compare(program, spot_checks)
         except Failure as first:
-            failure = self.reduce(program, first) if reduces else first
+            failure = self.reduce(program, spot_checks, first) if reduces else first
             stem = directory("generated") / str(seed)
             for suffix, source in zip([".vert", ".frag"], program.sources(), strict=True):
                 stem.with_suffix(suffix).write_text(source)

@@ -8,7 +8,7 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from pathlib import Path
 
-from ..system import LLVMPIPE, SYSTEM_LIBRARIES, Environment, Failure, require
+from ..system import LLVMPIPE, SYSTEM_LIBRARIES, Environment, Failure
 from .inputs import Inputs
 from .osmesa import Canvas
 
@@ -36,16 +36,11 @@ def llvmpipe() -> Library:
     return Library("llvmpipe", SYSTEM_LIBRARIES / "libOSMesa.so.8", LLVMPIPE | quick)
 
 
-def softpipe() -> Library:
-    first = llvmpipe()
-    return Library("softpipe", first.path, first.env | {"GALLIUM_DRIVER": "softpipe"})
-
-
 def serve(library: Library, connection: Connection) -> None:
-    """Answers each request with a picture or a `Failure`."""
+    """Sends the renderer's name, then answers each request with a picture or a `Failure`."""
     os.environ.update(library.env)
     canvas = Canvas(library.path)
-    require(canvas.renderer.startswith(library.renderer), f"{library.path} gives the renderer {canvas.renderer}")
+    connection.send(canvas.renderer)
     while True:
         try:
             connection.send(canvas.draw(*connection.recv()))
@@ -66,6 +61,14 @@ class Driver:
         self.process = context.Process(target=serve, args=(self.library, far_end), daemon=True)
         self.process.start()
         far_end.close()
+        # A library that does not load must not pass for one that a program has crashed.
+        try:
+            renderer = self.connection.recv() if self.connection.poll(PATIENCE) else "no answer"
+        except EOFError:
+            renderer = "no context"
+        if not renderer.startswith(self.library.renderer):
+            self.close()
+            raise Failure(f"{self.library.path} gives {renderer}, not {self.library.renderer}")
 
     def close(self) -> None:
         if self.process:

@@ -11,6 +11,7 @@ CELLS_ACROSS = 8
 PICTURE_SIDE = CELL_SIDE * CELLS_ACROSS
 TEXTURE_SIDE = 8
 TEXEL_PLACES = 4
+BACKGROUND = [1.0, 1.0, 1.0, 0.0]
 # The corners of a cell's two triangles.
 CORNERS = [(0, 0), (1, 0), (1, 1), (0, 0), (1, 1), (0, 1)]
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..system import ROOT, require
 from .datatypes import FLOATS
-from .inputs import PICTURE_SIDE, TEXTURE_SIDE, Input, Inputs, Texture
+from .inputs import BACKGROUND, PICTURE_SIDE, TEXTURE_SIDE, Input, Inputs, Texture
 
 HEADER = (ROOT / "include/strandgl.h").read_text()
 GL = {name: int(number, 16) for name, number in re.findall(r"#define GL_(\w+) +(0x[0-9A-Fa-f]+)", HEADER)}
@@ -35,7 +35,7 @@ class Canvas:
         attachment = GL["FRAMEBUFFER"], GL["COLOR_ATTACHMENT0"]
         self.call("FramebufferRenderbuffer", *attachment, GL["RENDERBUFFER"], renderbuffer)
         self.call("Viewport", 0, 0, PICTURE_SIDE, PICTURE_SIDE)
-        self.call("ClearColor", *[c_float(1)] * 3, c_float(0))
+        self.call("ClearColor", *map(c_float, BACKGROUND))
         self.call("EnableClientState", GL["VERTEX_ARRAY"])
 
     def address(self, name: str) -> int:

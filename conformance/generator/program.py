@@ -23,6 +23,7 @@ VARYING_VECTORS = 7
 OPTIMISED = "#define ZERO 0"
 UNOPTIMISED = f"#pragma optimize(off)\n{OPTIMISED}"
 FOR_MESA = "uniform int ZERO;"
+FOR_ARBITER = "const int ZERO = 0;"
 
 ACCOUNTS = [
     "float checksum = 0.0, sum = 0.0, tolerance = 0.0;",

@@ -1,10 +1,10 @@
 //! The stencil and depth tests (OpenGL 1.5, sections 4.1.5 and 4.1.6).
 
 use super::band::{Band, Rows, WordRows};
-use super::queue::{Block, Queue, along, pixel_data};
+use super::queue::{Block, Queue};
 use crate::draw::encoding::quantise;
 use crate::draw::lanes::*;
-use crate::draw::scene::{Command, DepthTest, Scene, Settings, Shape};
+use crate::draw::scene::{DepthTest, Scene, Settings};
 use crate::draw::state::{StencilFace, StencilOp};
 use crate::objects::texture::Compare;
 use crate::pixel::{Channel, Number};
@@ -85,16 +85,13 @@ fn find_depths<S: Simd>(
     place: Place,
     depths: &mut Register,
 ) {
-    let [least, greatest] = settings.depth_limits;
     for (index, block) in queue.blocks().iter().enumerate() {
-        let setup = &queue.setups[block.setup()];
-        let depth = along(setup.depth_slope, block.offsets(simd)) + setup.depth;
-        depths.set_words(index, quantise(place.number, depth.max(least).min(greatest)) << place.shift);
+        let depth = queue.setups[block.setup()].depths(simd, block, settings.depth_limits);
+        depths.set_words(index, quantise(place.number, depth) << place.shift);
     }
     if settings.has_patterns {
         for (index, block) in queue.blocks().iter().enumerate() {
-            if let command @ &Command { shape: Shape::Depths { data, .. }, .. } = queue.command(scene, block) {
-                let depth = saturate(Floats::simd_from(simd, pixel_data(scene, command, data, block)));
+            if let Some(depth) = queue.pixel_depths(simd, scene, block) {
                 depths.set_words(index, quantise(place.number, depth) << place.shift);
             }
         }

@@ -1,7 +1,7 @@
 //! Fragments on their way through the pipeline: blocks of four pixels by two, and the shapes that they came from.
 
 use crate::draw::lanes::*;
-use crate::draw::scene::{Command, Scene};
+use crate::draw::scene::{Command, Scene, Shape};
 use crate::shader::{BLOCKS, Values};
 use glam::Vec2;
 
@@ -96,6 +96,14 @@ pub struct Setup {
     pub side: u8,
 }
 
+impl Setup {
+    /// The depths of one of the shape's blocks.
+    #[inline(always)]
+    pub fn depths<S: Simd>(&self, simd: S, block: &Block, [least, greatest]: [f32; 2]) -> Floats<S> {
+        (along(self.depth_slope, block.offsets(simd)) + self.depth).max(least).min(greatest)
+    }
+}
+
 #[derive(Default)]
 pub struct Queue {
     pub blocks: [Block; BLOCKS],
@@ -113,6 +121,14 @@ impl Queue {
     #[inline(always)]
     pub fn command<'a>(&self, scene: &'a Scene, block: &Block) -> &'a Command {
         &scene.commands[self.setups[block.setup()].command as usize]
+    }
+
+    /// The depths of a block that comes from a rectangle of them.
+    #[inline(always)]
+    pub fn pixel_depths<S: Simd>(&self, simd: S, scene: &Scene, block: &Block) -> Option<Floats<S>> {
+        let command = self.command(scene, block);
+        let Shape::Depths { data, .. } = command.shape else { return None };
+        Some(saturate(Floats::simd_from(simd, pixel_data(scene, command, data, block))))
     }
 
     /// Removes the fragments for which a boolean is false.

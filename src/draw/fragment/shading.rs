@@ -4,7 +4,7 @@ use super::interpolation::{Interpolator, Scratch};
 use super::queue::{Queue, along, pixel_data};
 use crate::draw::lanes::*;
 use crate::draw::sampling::{self, Sampler, Sampling};
-use crate::draw::scene::{Command, Pipeline, Scene, Settings, Shape};
+use crate::draw::scene::{Pipeline, Scene, Settings, Shape};
 use crate::draw::state::FRONT;
 use crate::shader::{BLOCKS, Machine, Port, Register, Slot};
 
@@ -86,16 +86,11 @@ vectorised!(
         port: &Port<usize>,
         registers: &mut [Register],
     ) {
-        let [least, greatest] = settings.depth_limits;
         for (index, block) in queue.blocks().iter().enumerate() {
             let (setup, offsets) = (&queue.setups[block.setup()], block.offsets(simd));
             let [x, y] = block.centres(simd);
-            let depth = match queue.command(scene, block) {
-                command @ &Command { shape: Shape::Depths { data, .. }, .. } => {
-                    saturate(Floats::simd_from(simd, pixel_data(scene, command, data, block)))
-                }
-                _ => (along(setup.depth_slope, offsets) + setup.depth).max(least).min(greatest),
-            };
+            let depth =
+                queue.pixel_depths(simd, scene, block).unwrap_or(setup.depths(simd, block, settings.depth_limits));
             let inverse_w = (along(setup.divisor_slope, offsets) + 1.0) * scene.vertices[setup.vertices[0] as usize].w;
             port.set(registers, index, [x, y, depth, inverse_w]);
         }

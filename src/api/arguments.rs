@@ -7,7 +7,7 @@ use crate::{
         c_types::CType,
         non_negative,
         program::{
-            shader::MAX_SOURCE_BYTES,
+            shader::MAX_STORED_SOURCE_BYTES,
             uniform::{Elements, Word},
         },
     },
@@ -70,7 +70,7 @@ pub unsafe fn text(length: i32, pointer: *const c_char, limit: usize) -> Result<
 /// `pointer` is null or points at a terminated string.
 pub unsafe fn variable_name(pointer: *const c_char) -> Result<String> {
     // SAFETY: the caller's promise.
-    let bytes = unsafe { text(-1, pointer, MAX_SOURCE_BYTES) }?;
+    let bytes = unsafe { text(-1, pointer, MAX_STORED_SOURCE_BYTES) }?;
     // No variable has a name that is not ASCII, and nor has any an empty one.
     Ok(String::from_utf8(bytes).unwrap_or_default())
 }
@@ -83,14 +83,14 @@ pub unsafe fn shader_source(count: i32, strings: *const *const c_char, lengths: 
     // SAFETY: the caller's promise.
     let (strings, lengths) =
         unsafe { (items(count, strings)?, items(if lengths.is_null() { 0 } else { count }, lengths)?) };
-    let (mut source, mut room) = (Vec::new(), MAX_SOURCE_BYTES);
+    let (mut source, mut room) = (Vec::new(), MAX_STORED_SOURCE_BYTES);
     source.try_reserve_exact(strings.len())?;
     for (index, string) in strings.into_iter().enumerate() {
         let given = lengths.get(index).and_then(|&length| usize::try_from(length).ok()).unwrap_or(usize::MAX);
         require!(!string.is_null() || given == 0, INVALID_VALUE, "string {index} is NULL");
         // SAFETY: the caller's promise; `strnlen` stops at the terminator or the length.
         let length = if given == 0 { 0 } else { unsafe { libc::strnlen(string, given.min(room + 1)) } };
-        require!(length <= room, OUT_OF_MEMORY, "a shader has at most {MAX_SOURCE_BYTES} bytes of source");
+        require!(length <= room, OUT_OF_MEMORY, "a shader has at most {MAX_STORED_SOURCE_BYTES} bytes of source");
         room -= length;
         // SAFETY: `strnlen` has read as many.
         source.push(unsafe { items(length as i32, string.cast()) }?);

@@ -9,7 +9,7 @@ use crate::pixel::simd::FloatEnv;
 macro_rules! with_ops {
     ($receiver:ident) => {
         $receiver! {
-            1: Copy Sqrt Floor Ceil Truncate RoundEven Saturate ToInt FromInt DerivativeX DerivativeY;
+            1: Copy Sqrt Floor Ceil Saturate ToInt FromInt DerivativeX DerivativeY;
             2: Add Subtract Multiply Divide Min Max Less LessOrEqual Equal NotEqual
                IntAdd IntSubtract IntMultiply IntDivide IntMin IntMax IntLess IntEqual
                And Or Xor AndNot ShiftLeft ShiftRight IntShiftRight;
@@ -50,8 +50,6 @@ impl Op {
             Self::Sqrt => a.sqrt(),
             Self::Floor => a.floor(),
             Self::Ceil => a.ceil(),
-            Self::Truncate => a.trunc(),
-            Self::RoundEven => a.round_ties_even(),
             Self::Saturate => saturate(a),
             // Saturates, and gives 0 for not a number.
             Self::ToInt => a.to_int_precise::<Ints<S>>().bitcast(),

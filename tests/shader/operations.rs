@@ -34,8 +34,6 @@ fn expected(op: Op, [a, b, c]: [u32; 3]) -> Option<u32> {
         Op::Sqrt => x.sqrt().to_bits(),
         Op::Floor => x.floor().to_bits(),
         Op::Ceil => x.ceil().to_bits(),
-        Op::Truncate => x.trunc().to_bits(),
-        Op::RoundEven => x.round_ties_even().to_bits(),
         Op::Saturate => if x > 0.0 { x.min(1.0) } else { 0.0 }.to_bits(),
         Op::ToInt => (x as i32).cast_unsigned(),
         Op::FromInt => (i as f32).to_bits(),

@@ -10,8 +10,8 @@ use crate::{
     shader::Stage,
 };
 
-/// Of all the strings of one shader together.
-pub const MAX_SOURCE_BYTES: usize = 1 << 26;
+/// Of all the strings of one shader together. The compiler takes less, but a longer source is still kept and read back.
+pub const MAX_STORED_SOURCE_BYTES: usize = 1 << 26;
 
 pub fn create(gl: &mut Context, kind: u32) -> Result<u32> {
     let stage = match kind {

@@ -23,8 +23,8 @@ pub fn run(executable: &Executable) {
     let _env = FloatEnv::enter();
     let (mut machine, mut scalars) = (Machine::default(), Vec::new());
     machine.prepare(executable);
-    executable.append_scalars(&mut scalars, |_, words, scalars| {
-        scalars.extend(words.map(|word| AWKWARD[word % LANES].to_bits()));
+    executable.append_scalars(&mut scalars, |_, first, words| {
+        words.iter_mut().zip(first..).for_each(|(word, index)| *word = AWKWARD[index % LANES].to_bits());
     });
     for register in executable.inputs.iter().flat_map(|port| port.components).flatten() {
         machine.registers[register].set(0, AWKWARD);

@@ -5,7 +5,6 @@ use super::target::Inputs;
 use crate::shader::{Bank, Executable, StateMatrix, StateUniform};
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat3, Mat4, Vec3, Vec4};
-use std::ops::Range;
 
 /// `gl_MaterialParameters`.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -59,39 +58,50 @@ pub struct Fog {
 /// Appends what `program` wants as its scalars for this draw.
 #[inline]
 pub fn append_scalars(program: &Executable, inputs: &Inputs, scalars: &mut Vec<u32>) {
-    program.append_scalars(scalars, |bank, words, scalars| match bank {
-        Bank::Program => {
-            let rest = inputs.shaders.uniform_words.get(words.start..).unwrap_or_default();
-            scalars.extend_from_slice(&rest[..words.len().min(rest.len())]);
-        }
-        Bank::State(uniform) => append_state(inputs.state, uniform, Excerpt { words, scalars }),
+    program.append_scalars(scalars, |bank, first, words| match bank {
+        Bank::Program => Excerpt { first, words }.of_words(inputs.shaders.uniform_words),
+        Bank::State(uniform) => read_state(inputs.state, uniform, Excerpt { first, words }),
     });
 }
 
-/// The words that are wanted of a uniform, and where they go.
+/// The words that are wanted of a uniform, from its `first` on.
 struct Excerpt<'a> {
-    words: Range<usize>,
-    scalars: &'a mut Vec<u32>,
+    first: usize,
+    words: &'a mut [u32],
 }
 
 impl Excerpt<'_> {
     #[inline(always)]
+    fn of_words(self, all: &[u32]) {
+        let rest = all.get(self.first..).unwrap_or_default();
+        let count = rest.len().min(self.words.len());
+        self.words[..count].copy_from_slice(&rest[..count]);
+    }
+
+    #[inline(always)]
     fn of<T: Pod>(self, value: T) {
-        self.of_array(1, |_| value);
+        // A copy of a known size can come straight from registers.
+        if self.first == 0 && size_of_val(self.words) == size_of::<T>() {
+            self.words.copy_from_slice(bytemuck::cast_slice(&[value]));
+        } else {
+            self.of_words(bytemuck::cast_slice(&[value]));
+        }
     }
 
     /// Works out only the elements that are wanted.
     #[inline(always)]
     fn of_array<T: Pod>(self, length: usize, element: impl Fn(usize) -> T) {
-        let (size, Range { start, end }) = (size_of::<T>() / 4, self.words);
-        for index in start / size..end.div_ceil(size).min(length) {
-            let part = start.saturating_sub(index * size)..(end - index * size).min(size);
-            self.scalars.extend_from_slice(&bytemuck::cast_slice(&[element(index)])[part]);
+        let size = size_of::<T>() / 4;
+        let (mut first, mut words) = (self.first % size, self.words);
+        for index in (self.first / size..length).take((first + words.len()).div_ceil(size)) {
+            let (own, rest) = words.split_at_mut(words.len().min(size - first));
+            Excerpt { first, words: own }.of(element(index));
+            (first, words) = (0, rest);
         }
     }
 }
 
-fn append_state(state: &State, uniform: StateUniform, excerpt: Excerpt) {
+fn read_state(state: &State, uniform: StateUniform, excerpt: Excerpt) {
     let State { transform, lighting, units, point, fog, .. } = state;
     let material = |back| &lighting.materials[if back { BACK } else { FRONT }];
     let generation = |unit: usize, coordinate: u8| &units[unit].generation[usize::from(coordinate)];

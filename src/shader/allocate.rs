@@ -1,6 +1,6 @@
 //! Turns a program's steps into instructions, giving each value a register for as long as it is needed.
 
-use super::executable::{Executable, Instruction, Operand, Port};
+use super::executable::{Executable, Instruction, Operand, Operation, Port};
 use super::interface::Slot;
 use super::ir::{Element, Node, Program, Step, Value};
 use super::lifetimes::Lifetimes;
@@ -161,7 +161,8 @@ impl<'a> Allocator<'a> {
         self.release_until(time);
         let instruction = match *self.program.node(value) {
             Node::Apply(op, operands) => {
-                Instruction::Apply { op, operands: operands.map(|each| self.operand(each)), result: self.place(value) }
+                let (operands, result) = (operands.map(|each| self.operand(each)), self.place(value));
+                return self.apply(Operation { op, result, operands });
             }
             Node::Lookup { table, index } => {
                 let (table, index) = (self.scalars.range_of(table), self.operand(index));
@@ -199,7 +200,15 @@ impl<'a> Allocator<'a> {
         if let Operand::Register(result) = to
             && from != to
         {
-            self.instructions.push(Instruction::Apply { op: Op::Copy, result, operands: [from; 3] });
+            self.apply(Operation { op: Op::Copy, result, operands: [from; 3] });
+        }
+    }
+
+    /// No jump leads to an `Apply`, so the last one can always grow.
+    fn apply(&mut self, operation: Operation) {
+        match self.instructions.last_mut() {
+            Some(Instruction::Apply(operations)) => operations.push(operation),
+            _ => self.instructions.push(Instruction::Apply(vec![operation])),
         }
     }
 

@@ -15,14 +15,19 @@ pub enum Operand {
     Scalar(u32),
 }
 
+/// A `result` is the index of a register.
+#[derive(Debug)]
+pub struct Operation {
+    pub op: Op,
+    pub result: u32,
+    pub operands: [Operand; 3],
+}
+
 /// A `result` is the index of a register. `table` is a range of scalars, and `array` one of registers.
 #[derive(Debug)]
 pub enum Instruction {
-    Apply {
-        op: Op,
-        result: u32,
-        operands: [Operand; 3],
-    },
+    /// As many as follow each other, so that the loop over them has nothing else to decide.
+    Apply(Vec<Operation>),
     Lookup {
         result: u32,
         table: Range<u32>,
@@ -103,9 +108,10 @@ pub struct Executable {
 }
 
 impl Executable {
-    /// Appends the program's scalars for one draw. `read` appends some words of a bank; any that it lacks are zeros.
+    /// Appends the program's scalars for one draw. `read` fills in the words of a bank from a given one on, and leaves
+    /// any that the bank lacks as zeros.
     #[inline]
-    pub fn append_scalars(&self, scalars: &mut Vec<u32>, read: impl FnMut(Bank, Range<usize>, &mut Vec<u32>)) {
+    pub fn append_scalars(&self, scalars: &mut Vec<u32>, read: impl FnMut(Bank, usize, &mut [u32])) {
         self.scalars.append(scalars, read);
     }
 

@@ -1,6 +1,6 @@
 //! Runs an executable. Each instruction goes over all the blocks of the run, which share the cost of decoding it.
 
-use super::executable::{Executable, Instruction, Operand, Port};
+use super::executable::{Executable, Instruction, Operand, Operation, Port};
 use super::ir::Sample;
 use super::lanes::*;
 use super::op::{Op, with_ops};
@@ -150,7 +150,8 @@ impl Memory<'_> {
     }
 
     #[inline(always)]
-    fn apply<S: Simd>(self, simd: S, op: Op, result: u32, operands: &[Operand; 3], blocks: Range<usize>) {
+    fn apply<S: Simd>(self, simd: S, operation: &Operation, blocks: impl Iterator<Item = usize>) {
+        let &Operation { op, result, ref operands } = operation;
         let (result, unused) = (&self.registers[result as usize], splat(simd, 0.0));
         // Runs `$body` with `$name` as a register or as a splatted scalar: two copies of it for each operand.
         macro_rules! with_source {
@@ -199,18 +200,37 @@ impl Memory<'_> {
 }
 
 #[inline(always)]
-#[expect(clippy::needless_range_loop, reason = "the one bound spares the operands their checks too")]
 fn each_block<S: Simd>(
     simd: S,
     op: Op,
     result: &Shared,
     (a, b, c): (impl Source<S>, impl Source<S>, impl Source<S>),
-    blocks: Range<usize>,
+    blocks: impl Iterator<Item = usize>,
 ) {
-    for block in blocks.start..blocks.end.min(BLOCKS) {
+    for block in blocks {
         result[block].set(*op.apply(a.block(simd, block), b.block(simd, block), c.block(simd, block)));
     }
 }
+
+vectorised!(
+    fn apply_to_blocks<S: Simd>(simd: S, memory: &Memory, operations: &[Operation], blocks: Range<usize>) {
+        // The one bound spares the operands their checks.
+        let (memory, blocks) = (*memory, blocks.start..blocks.end.min(BLOCKS));
+        for operation in operations {
+            memory.apply(simd, operation, blocks.clone());
+        }
+    }
+);
+
+vectorised!(
+    /// For small draws, where starting a loop over the blocks would cost more than the arithmetic.
+    fn apply_to_block<S: Simd>(simd: S, memory: &Memory, operations: &[Operation], block: usize) {
+        let (memory, block) = (*memory, block % BLOCKS);
+        for operation in operations {
+            memory.apply(simd, operation, std::iter::once(block));
+        }
+    }
+);
 
 vectorised!(
     /// Stops at the end or before a `Sample`, so that this code is the same whatever does the sampling.
@@ -224,19 +244,17 @@ vectorised!(
         let cells = Cell::from_mut(bytemuck::cast_slice_mut(&mut machine.registers[..])).as_slice_of_cells();
         let memory = Memory { registers: cells.as_chunks().0, scalars };
         let (mut next, mut blocks) = (cursor.next, cursor.blocks.clone());
-        loop {
-            // Nearly all are of this kind, and a loop of their own saves them one jump through a table.
-            while let Some(&Instruction::Apply { op, result, ref operands }) = instructions.get(next) {
-                memory.apply(simd, op, result, operands, blocks.clone());
-                next += 1;
-            }
-            let Some(instruction) = instructions.get(next) else { break };
+        while let Some(instruction) = instructions.get(next) {
             next += 1;
             match *instruction {
+                Instruction::Apply(ref operations) => match blocks.len() {
+                    1 => apply_to_block(simd, &memory, operations, blocks.start),
+                    _ => apply_to_blocks(simd, &memory, operations, blocks.clone()),
+                },
                 Instruction::Lookup { .. } | Instruction::Load { .. } | Instruction::Store { .. } => {
                     access(simd, memory, instruction, blocks.clone());
                 }
-                Instruction::Apply { .. } | Instruction::Sample { .. } => {
+                Instruction::Sample { .. } => {
                     next -= 1;
                     break;
                 }

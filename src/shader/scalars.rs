@@ -44,8 +44,6 @@ impl Scalars {
             }
         }
         let mut scalars = Self { excerpts: excerpts(program, constants.len() as u32), constants, derived: Vec::new() };
-        let first_derived =
-            scalars.constants.len() + scalars.excerpts.iter().map(|each| each.words.len()).sum::<usize>();
         for value in program.values().filter(|value| program.is_uniform[value.index()]) {
             let index_of = |operand: Value| indices[operand.index()].expect("its operands are uniform too");
             let derived = match *program.node(value) {
@@ -59,10 +57,15 @@ impl Scalars {
                 }
                 _ => continue,
             };
-            indices[value.index()] = Some((first_derived + scalars.derived.len()) as u32);
+            indices[value.index()] = Some((scalars.first_derived() + scalars.derived.len()) as u32);
             scalars.derived.push(derived);
         }
         (scalars, indices)
+    }
+
+    #[inline]
+    fn first_derived(&self) -> usize {
+        self.excerpts.last().map_or(self.constants.len(), |last| last.start as usize + last.words.len())
     }
 
     fn index_of_word(&self, bank: Bank, word: u32) -> u32 {
@@ -78,16 +81,16 @@ impl Scalars {
 
     /// See `Executable::append_scalars`.
     #[inline]
-    pub fn append(&self, scalars: &mut Vec<u32>, mut read: impl FnMut(Bank, Range<usize>, &mut Vec<u32>)) {
+    pub fn append(&self, scalars: &mut Vec<u32>, mut read: impl FnMut(Bank, usize, &mut [u32])) {
         let start = scalars.len();
         scalars.extend_from_slice(&self.constants);
-        for Excerpt { bank, words, start: place } in &self.excerpts {
-            read(*bank, words.start as usize..words.end as usize, scalars);
-            scalars.resize(start + *place as usize + words.len(), 0);
+        scalars.resize(start + self.first_derived() + self.derived.len(), 0);
+        let own = &mut scalars[start..];
+        for Excerpt { bank, words, start } in &self.excerpts {
+            read(*bank, words.start as usize, &mut own[*start as usize..][..words.len()]);
         }
         if !self.derived.is_empty() {
-            scalars.resize(scalars.len() + self.derived.len(), 0);
-            dispatch!(simd => derive(simd, &self.derived, &mut scalars[start..]));
+            dispatch!(simd => derive(simd, &self.derived, own));
         }
     }
 }

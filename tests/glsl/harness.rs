@@ -56,9 +56,9 @@ pub fn run(executable: &Executable, uniforms: &[u32], inputs: &Ports) -> Ports {
     let _env = FloatEnv::enter();
     let (mut machine, mut scalars) = (Machine::default(), Vec::new());
     machine.prepare(executable);
-    executable.append_scalars(&mut scalars, |bank, words, scalars| match bank {
-        Bank::Program => scalars.extend(&uniforms[words]),
-        Bank::State(_) => scalars.extend(words.map(|word| (word as f32).to_bits())),
+    executable.append_scalars(&mut scalars, |bank, first, words| match bank {
+        Bank::Program => words.copy_from_slice(&uniforms[first..][..words.len()]),
+        Bank::State(_) => words.iter_mut().zip(first..).for_each(|(word, index)| *word = (index as f32).to_bits()),
     });
     for port in &executable.inputs {
         for (register, value) in port.components.into_iter().zip(inputs[&port.slot]) {

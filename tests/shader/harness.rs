@@ -31,7 +31,7 @@ pub fn run(executable: &Executable, uniforms: &[u32], invocations: &[[u32; 4]]) 
     let _env = FloatEnv::enter();
     let (mut machine, mut scalars, mut results) = (Machine::default(), Vec::new(), Vec::new());
     machine.prepare(executable);
-    executable.append_scalars(&mut scalars, |_, words, scalars| scalars.extend(&uniforms[words]));
+    executable.append_scalars(&mut scalars, |_, first, words| words.copy_from_slice(&uniforms[first..][..words.len()]));
     for batch in invocations.chunks(BLOCKS * LANES) {
         let blocks = batch.len().div_ceil(LANES);
         for lane in 0..blocks * LANES {

@@ -10,7 +10,7 @@ use glam::{Vec3, Vec4};
 
 #[derive(Clone, PartialEq)]
 pub struct LightingKey {
-    lights: [LightKey; MAX_LIGHTS],
+    lights: [Option<LightKey>; MAX_LIGHTS],
     /// By side: the material colours that follow the vertex colour.
     tracked: [Option<MaterialColour>; 2],
     /// By side: whether it can have a highlight.
@@ -20,9 +20,8 @@ pub struct LightingKey {
     separates_specular: bool,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 struct LightKey {
-    is_enabled: bool,
     is_local: bool,
     is_attenuated: bool,
     is_spot: bool,
@@ -41,7 +40,6 @@ impl LightKey {
         // One too far away to measure is as good as distant.
         let is_local = (light.position / light.position.w).length_squared().is_finite();
         Self {
-            is_enabled: true,
             is_local,
             is_attenuated: is_local && light.attenuation != [1.0, 0.0, 0.0],
             is_spot: light.is_spot(),
@@ -99,10 +97,6 @@ impl<'a> Sum<'a> {
 impl LightingKey {
     #[inline]
     pub fn new(state: &Lighting, materials_vary: bool) -> Self {
-        let mut lights = [LightKey::default(); MAX_LIGHTS];
-        for (key, light) in lights.iter_mut().zip(&state.lights).filter(|(_, light)| light.enabled) {
-            *key = LightKey::new(light);
-        }
         let tracking = state.colour_material;
         let tracked = |side| (tracking.enabled && tracking.face.sides().contains(&side)).then_some(tracking.colour);
         let is_shiny = |side| {
@@ -111,7 +105,7 @@ impl LightingKey {
                 || is_coloured(state.materials[side].specular)
         };
         Self {
-            lights,
+            lights: state.lights.each_ref().map(|light| light.enabled.then(|| LightKey::new(light))),
             tracked: [tracked(FRONT), tracked(BACK)],
             is_shiny: [is_shiny(FRONT), is_shiny(BACK)],
             materials_vary,
@@ -129,7 +123,8 @@ impl LightingKey {
 
         let mut ambient = Sum(Some(state(builder, StateUniform::LightModel, 0)));
         let (mut diffuse, mut specular) = (Sum::default(), Sum::default());
-        for (index, light) in self.lights.iter().enumerate().filter(|(_, light)| light.is_enabled) {
+        for (index, light) in self.lights.iter().enumerate() {
+            let Some(light) = light else { continue };
             let (direction, strength) = light.incidence(index, position);
             let facing = dot(normal, direction);
             if light.has_ambient {
@@ -182,7 +177,7 @@ impl LightingKey {
     fn halfway<'a>(&self, index: usize, direction: Triple<'a>, position: Triple<'a>) -> Triple<'a> {
         if self.local_viewer {
             normalise(subtract(direction, normalise(position)))
-        } else if self.lights[index].is_local {
+        } else if self.lights[index].is_some_and(|light| light.is_local) {
             normalise([direction[0], direction[1], direction[2] + 1.0])
         } else {
             source(position[0].builder, word!(LightSource[index].half_vector))

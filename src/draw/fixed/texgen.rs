@@ -13,7 +13,7 @@ pub struct Spaces<'a> {
     pub normal: Triple<'a>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct CoordinatesKey {
     /// For s, t, r and q.
     generation: [Option<TexGenMode>; 4],

@@ -21,7 +21,7 @@ pub struct VertexKey {
     normalises: bool,
     fog: FogKey,
     lighting: Option<LightingKey>,
-    coordinates: [CoordinatesKey; MAX_TEXTURE_UNITS],
+    coordinates: [Option<CoordinatesKey>; MAX_TEXTURE_UNITS],
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -41,9 +41,9 @@ impl VertexKey {
         varyings: Varyings,
         rasterises: bool,
     ) -> Self {
-        let mut coordinates = [CoordinatesKey::default(); MAX_TEXTURE_UNITS];
+        let mut coordinates = [None; MAX_TEXTURE_UNITS];
         for unit in set_bits(varyings.units().into()) {
-            coordinates[unit] = CoordinatesKey::new(&state.units[unit]);
+            coordinates[unit] = Some(CoordinatesKey::new(&state.units[unit]));
         }
         let materials_vary = !vertices.material_changes.is_empty();
         Self {
@@ -109,10 +109,14 @@ impl Key for VertexKey {
                 Slot::BackSecondaryColour => &self.colours(&spaces, BACK)[1],
                 Slot::FogCoordinate => &[self.fog_coordinate(eye)],
                 Slot::PointSize => &[point_size(eye)],
-                Slot::TextureCoordinate(unit) => &self.coordinates[usize::from(unit)].build(unit.into(), &spaces),
                 _ => &[],
             };
             results.extend(outputs(slot, values));
+        }
+        for (key, unit) in self.coordinates.iter().zip(0..) {
+            if let Some(key) = key {
+                results.extend(outputs(Slot::TextureCoordinate(unit), &key.build(unit.into(), &spaces)));
+            }
         }
         builder.finish(results)
     }

@@ -126,7 +126,6 @@ generated: ## Refresh include/strandgl.h and docs/coverage.md
 lint: build/venv/ready ## Check formatting and run the linters
 	@$(NEED_PACKAGES) shellcheck g++
 	$(CARGO) fmt --check
-	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --all-targets --all-features -- -D warnings
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --target-dir $(CARGO_TARGET_DIR) -- -D warnings

@@ -26,7 +26,7 @@ fn editors_and_systems_make_no_difference() {
         PLAIN.trim_end().to_owned(),
         format!("{PLAIN}// no line break"),
         format!("{PLAIN}\0"),
-        PLAIN.replace("first", "© 2024 Åsa, 光 \"'$").replace("a\n", "—\n"),
+        PLAIN.replace("first", "© 5500 Å, 光 \"'$").replace("a\n", "—\n"),
     ];
     for form in forms.iter().map(String::as_bytes).chain([&latin1[..]]) {
         assert_eq!(colour_of(&[form]), [1.5, 7.0, 120.0, 0.0], "{}", String::from_utf8_lossy(form));

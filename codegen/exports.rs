@@ -31,9 +31,10 @@ fn provided(number: usize, name: &str, command: &Command, registry: &Registry, t
     let family = registry.commands.iter().filter(|(other, _)| table::server(table, registry, other) == Some(name));
     let providers = family.flat_map(|(_, command)| &command.providers).filter_map(|p| features::constant(p));
     let providers: String = providers.map(|constant| format!(".with(Features::{constant})")).collect();
-    let kind = [("vertex", "Vertex"), ("inside", "Anywhere"), ("list", "Listed"), ("self", "Listed")]
-        .into_iter()
-        .find(|(flag, _)| row.has(flag));
+    let kind =
+        [("vertex", "Vertex"), ("inside", "Anywhere"), ("settles", "Anywhere"), ("list", "Listed"), ("self", "Listed")]
+            .into_iter()
+            .find(|(flag, _)| row.has(flag));
     let rule = format!(
         "Rule {{ call: Call {{ command: Command::at({number}), kind: Kind::{} }}, \
          providers: Features::NONE{providers}, legacy: {} }}",

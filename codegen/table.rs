@@ -3,7 +3,7 @@
 use crate::registry::Registry;
 use std::{collections::BTreeMap, fs};
 
-const FLAGS: [&str; 8] = ["list", "self", "proxy", "inside", "vertex", "hot", "location", "-"];
+const FLAGS: [&str; 9] = ["list", "self", "proxy", "inside", "settles", "vertex", "hot", "location", "-"];
 
 #[derive(Clone)]
 pub struct Row {

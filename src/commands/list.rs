@@ -20,6 +20,9 @@ const MAX_STEPS: usize = 1 << 26;
 /// The most lists that one outermost call may start. Lists that each call the next twice would otherwise never end.
 const MAX_CALLS: usize = 1 << 22;
 
+/// Primitives with fewer vertices in all stay as they were given, so that they can share a draw with their neighbours.
+const MIN_MESH_VERTICES: usize = 9;
+
 /// An argument that may refer to the program's memory, and so must be copied when a list records it.
 pub trait Keep: Sized {
     fn keep(self, gl: &mut Context) -> Result<Self>;
@@ -108,7 +111,7 @@ pub fn end(gl: &mut Context) -> Result {
     Ok(())
 }
 
-/// Replaces each run of whole primitives with a mesh.
+/// Replaces each long run of whole primitives with a mesh.
 fn compile(steps: Vec<(Call, Step)>) -> Result<Vec<(Call, Step)>> {
     let (mut compiled, mut rest) = (Vec::new(), steps.into_iter());
     // Whether the steps so far leave a primitive open.
@@ -118,7 +121,8 @@ fn compile(steps: Vec<(Call, Step)>) -> Result<Vec<(Call, Step)>> {
             rest.as_slice().iter().map_while(|(_, step)| if let Step::Vertex(op) = step { Some(*op) } else { None });
         let (whole, seen) = whole_primitives(ops.clone());
         compiled.try_reserve(seen.max(1))?;
-        if whole > 0 && !inside {
+        let vertices = ops.clone().take(whole).filter(|op| matches!(op, VertexOp::Vertex(_)));
+        if vertices.count() >= MIN_MESH_VERTICES && !inside {
             compiled.push((call, Step::Mesh(Box::new(mesh(ops.take(whole))?))));
             rest.nth(whole - 1);
             continue;

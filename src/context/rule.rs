@@ -9,7 +9,7 @@ pub enum Kind {
     Ordinary,
     /// The same, but a display list records it, and then the error waits until it runs.
     Listed,
-    /// Allowed between `glBegin` and `glEnd`.
+    /// Allowed between `glBegin` and `glEnd`, or calls `settle_vertices` itself.
     Anywhere,
     /// Allowed there too, and touches no shared object, so it runs without the share group's lock.
     Vertex,

@@ -94,7 +94,7 @@ TEST(lists_and_single_elements_carry_generic_attributes) {
     glEnableVertexAttribArray(0);
     glEnableVertexAttribArray(1);
     glNewList(1, GL_COMPILE);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glDrawElements(GL_TRIANGLES, 9, GL_UNSIGNED_BYTE, LIST(GLubyte, 0, 1, 2, 0, 1, 2, 0, 1, 2));
     glEndList();
     for (int i = 0; i < 3; i++) blues[3 * i] = 1;
     use_program(COLOURED_BY_EXTRA, NULL);

@@ -25,22 +25,68 @@ static void expect_points(int count) {
     EXPECT_NO_ERROR();
 }
 
+// A list keeps few vertices in another way than many.
 TEST(a_listed_vertex_takes_the_callers_color_until_the_list_sets_one) {
-    start_feedback();
-    glNewList(1, GL_COMPILE);
-    glBegin(GL_POINTS);
-    glVertex2f(1, 1);
-    glColor3f(0, 0, 1);
-    glVertex2f(2, 2);
-    glEnd();
+    for (int count = 2; count <= 12; count += 10) {
+        start_feedback();
+        glNewList(1, GL_COMPILE);
+        glBegin(GL_POINTS);
+        glVertex2f(1, 1);
+        glColor3f(0, 0, 1);
+        for (int i = 1; i < count; i++) glVertex2f(2, 2);
+        glEnd();
+        glEndList();
+        glColor3f(1, 0, 0);
+        glCallList(1);
+        glCallList(1);
+        expect_points(2 * count);
+        EXPECT_VALUES(point(0) + R, GLfloat, 1, 0, 0, 1);
+        for (int i = 1; i < 2 * count; i++) EXPECT_VALUES(point(i) + R, GLfloat, 0, 0, 1, 1);
+    }
+}
+
+// Draws a column for each colour, after `set` has been given it: at once, and then from a list.
+static void expect_columns(void (*set)(uint32_t color)) {
+    static const uint32_t colors[] = {RED, RED, GREEN, GREEN, RED, BLUE, BLUE, RED};
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    for (size_t i = 0; i < COUNT(colors); i++) {
+        set(colors[i]);
+        glRectf(i / 4.0f - 1, -1, i / 4.0f - 0.75f, 1);
+    }
     glEndList();
-    glColor3f(1, 0, 0);
+    for (size_t i = 0; i < COUNT(colors); i++) EXPECT_EQUAL(pixel_at(2 * i, 8), colors[i]);
+    glClear(GL_COLOR_BUFFER_BIT);
     glCallList(1);
-    glCallList(1);
-    expect_points(4);
-    EXPECT_VALUES(point(0) + R, GLfloat, 1, 0, 0, 1);
-    EXPECT_VALUES(point(1) + R, GLfloat, 0, 0, 1, 1);
-    EXPECT_VALUES(point(2) + R, GLfloat, 0, 0, 1, 1);
+    for (size_t i = 0; i < COUNT(colors); i++) EXPECT_EQUAL(pixel_at(2 * i, 8), colors[i]);
+}
+
+static void emit(uint32_t color) {
+    glMaterialfv(GL_FRONT, GL_EMISSION, LIST(GLfloat, color == RED, color == GREEN, color == BLUE, 1));
+}
+
+TEST(each_primitive_has_its_material_whether_that_is_new_or_repeated) {
+    use_context(1, 5, 0, NULL);
+    glEnable(GL_LIGHTING);
+    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, LIST(GLfloat, 0, 0, 0, 1));
+    expect_columns(emit);
+}
+
+// Each texture is named for its colour.
+static void bind_strip(uint32_t color) {
+    glBindTexture(GL_TEXTURE_1D, color);
+}
+
+TEST(each_primitive_has_its_texture_whether_that_is_new_or_repeated) {
+    use_context(1, 5, 0, NULL);
+    for (int i = 0; i < 3; i++) {
+        uint32_t color = LIST(uint32_t, RED, GREEN, BLUE)[i];
+        bind_strip(color);
+        glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA8, 1, 0, PIXELS(color));
+    }
+    glEnable(GL_TEXTURE_1D);
+    expect_columns(bind_strip);
+    EXPECT_ERROR(GL_INVALID_OPERATION, (glBegin(GL_POINTS), bind_strip(RED), glEnd()));
+    EXPECT_ERROR(GL_INVALID_OPERATION, (glBegin(GL_POINTS), glBindTexture(GL_RED, 0), glEnd()));
 }
 
 TEST(a_primitive_may_begin_in_one_list_and_end_in_another) {

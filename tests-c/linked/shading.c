@@ -69,12 +69,13 @@ TEST(a_fragment_shader_alone_gets_lit_colours_and_generated_coordinates) {
 }
 
 // Two rectangles side by side, which are red and green if the diffuse colour follows `set_colour`.
-static void expect_two_materials(void (*set_colour)(const GLfloat *)) {
+// Each is drawn `times` over, since a list keeps few vertices in another way than many.
+static void expect_two_materials(void (*set_colour)(const GLfloat *), int times) {
     glNewList(1, GL_COMPILE_AND_EXECUTE);
     set_colour(LIST(GLfloat, 1, 0, 0, 1));
-    glRectf(-1, -1, 0, 1);
+    for (int i = 0; i < times; i++) glRectf(-1, -1, 0, 1);
     set_colour(LIST(GLfloat, 0, 1, 0, 1));
-    glRectf(0, -1, 1, 1);
+    for (int i = 0; i < times; i++) glRectf(0, -1, 1, 1);
     glEndList();
     EXPECT(pixel_at(2, 2) == RED && pixel_at(12, 2) == GREEN);
     glClear(GL_COLOR_BUFFER_BIT);
@@ -94,9 +95,9 @@ TEST(shaders_see_the_materials_of_each_primitive) {
         use_context(2, 1, 0, NULL);
         if (stage == 0) use_program(DIFFUSE_VERTEX, NULL);
         if (stage == 1) use_program(NULL, "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }");
-        expect_two_materials(set_diffuse);
+        for (int times = 1; times <= 3; times += 2) expect_two_materials(set_diffuse, times);
         glEnable(GL_COLOR_MATERIAL);
-        expect_two_materials(glColor4fv);
+        for (int times = 1; times <= 3; times += 2) expect_two_materials(glColor4fv, times);
     }
 }
 

@@ -72,8 +72,13 @@ fn change_material(material: &mut Material, setting: &Setting) -> Result {
 pub fn set_material(gl: &mut Context, face: u32, setting: Setting) -> Result {
     let (face, immediate) = (typed::<Face>(face, "face")?, &mut gl.immediate);
     let waiting = immediate.materials_after_end.or(immediate.batch.material_changes.last().map(|last| last.materials));
-    let mut materials = waiting.unwrap_or(gl.state.lighting.materials);
+    let before = waiting.unwrap_or(gl.state.lighting.materials);
+    let mut materials = before;
     materials[face.sides()].iter_mut().try_for_each(|material| change_material(material, &setting))?;
+    // Vertices with one material are quicker to light.
+    if materials == before {
+        return Ok(());
+    }
     if immediate.open.is_some() && immediate.has_vertex_shader {
         immediate.materials_after_end = Some(materials);
     } else if immediate.batch.vertex_count() > 0 || waiting.is_some() {

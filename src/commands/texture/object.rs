@@ -5,7 +5,7 @@ use crate::{
     commands::{self, check_bindable, framebuffer::object::detach, non_negative, numbered, unaccepted},
     context::{Context, Result, require},
     gl,
-    objects::{Attachment, Texture, new_handle},
+    objects::{Attachment, Handle, Texture, new_handle, texture::Target},
     pixel::saturate,
 };
 use std::sync::Arc;
@@ -25,11 +25,27 @@ pub fn is(gl: &mut Context, name: u32) -> Result<bool> {
     Ok(gl.objects.textures.get(name).is_some())
 }
 
+/// The texture that binding `name` means, unless that would make one.
+fn existing(gl: &Context, target: Target, name: u32) -> Option<&Handle<Texture>> {
+    if name == 0 { Some(&gl.textures.defaults[target as usize]) } else { gl.objects.textures.get(name) }
+}
+
+fn is_bound(gl: &Context, target: Target, name: u32) -> bool {
+    let bound = &gl.textures.units[gl.textures.active][target as usize];
+    existing(gl, target, name).is_some_and(|handle| Arc::ptr_eq(handle, bound))
+}
+
 pub fn bind(gl: &mut Context, target: u32, name: u32) -> Result {
+    if gl.immediate.unsettled {
+        // Programs often bind the same texture before each primitive, and those can still be drawn together.
+        let is_repeated = bindable(gl, target).is_ok_and(|target| is_bound(gl, target, name));
+        if !is_repeated || gl.immediate.open.is_some() {
+            gl.settle_vertices()?;
+        }
+    }
     let target = bindable(gl, target)?;
-    let handle = match gl.objects.textures.get(name) {
+    let handle = match existing(gl, target, name) {
         Some(handle) => handle.clone(),
-        None if name == 0 => gl.textures.defaults[target as usize].clone(),
         None => {
             check_bindable(gl, &gl.objects.textures, name)?;
             let handle = new_handle(&gl.objects.key, Texture::new(name, target, gl.textures.depth_mode));

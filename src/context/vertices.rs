@@ -102,7 +102,9 @@ impl Batch {
             vertices.streams[slot] =
                 Some(Stream { bytes, stride: 16, components: 4, scalar: Scalar::F32, normalised: false, bgra: false });
         }
-        vertices.material_changes = &self.material_changes;
+        // One that comes after the last vertex would only make them all slower to light.
+        let within = self.material_changes.partition_point(|change| change.vertex < self.vertex_count());
+        vertices.material_changes = &self.material_changes[..within];
     }
 
     /// Forgets the vertices and keeps the current values.

@@ -43,8 +43,8 @@ def require_none(wrong: Mask, complaint: str, a: Pixels, b: Pixels) -> None:
         first = int(wrong.argmax())
         y, x = divmod(first, PICTURE_SIDE)
         raise Failure(
-            f"{complaint}\nAt ({x}, {y}) the vertex checksum, fragment checksum, sum and"
-            f" tolerance are\n{a[first].tolist()} against\n{b[first].tolist()}"
+            f"{complaint}\nAt ({x}, {y}) the vertex checksum, fragment checksum, sum and tolerance are\n"
+            f"{a[first].tolist()} against\n{b[first].tolist()}"
         )
 
 
@@ -68,7 +68,7 @@ class Comparison(ExitStack):
         self.theirs = self.enter_context(closing(Driver(llvmpipe())))
 
     def compare(self, program: Program, spot_checks: list[int]) -> str:
-        """Returns a remark if llvmpipe has not confirmed the picture. It has faults, so the arbiter has the last word."""
+        """Returns a remark if llvmpipe has not confirmed the picture. It has faults, so the arbiter decides."""
         # llvmpipe goes first: if it takes a program, strandgl is at fault for refusing it.
         reference = None
         with suppress(Breakdown):

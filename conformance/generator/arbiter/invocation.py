@@ -15,7 +15,7 @@ from .syntax import Node
 from .values import BINARY, UNARY, Value, construct, copied, shaped, undefined
 
 Given = Value | list[float]
-"""An input, or the components of one."""
+"""A varying or a sampler comes whole. Uniforms and attributes come as the components of each basic part."""
 
 SIDES = (2, 3, 4)
 VECTORS = [Basic(kind, rows) for kind in (Kind.BOOL, Kind.INT, Kind.ROUGH) for rows in (1, *SIDES)]
@@ -102,19 +102,21 @@ class Invocation:
         self.functions[name] = list(parameters_and_body)
 
     def declaration(self, qualifier: str | None, type: Node, *declarators: Node) -> None:
-        for name, length, first in (declarator.children for declarator in declarators):
+        for name, length, initialiser in (declarator.children for declarator in declarators):
             if qualifier == "varying":
                 self.varying_names.append(name)
-            if first:
-                self.variables[name] = copied(self.run(first))
-            elif isinstance(whole := self.given.get(name), list | None):
-                self.variables[name] = self.initial(name, self.type(type.children[0], length))
+            given = self.given.get(name)
+            if initialiser:
+                self.variables[name] = copied(self.run(initialiser))
+            elif given is None or isinstance(given, list):
+                self.variables[name] = self.assembled(name, self.type(type.children[0], length))
             else:
-                self.variables[name] = whole
+                self.variables[name] = given
 
-    def initial(self, text: str, type: Type) -> Value:
+    def assembled(self, text: str, type: Type) -> Value:
+        """From the components that are given for each of its parts. The other parts are undefined."""
         if not isinstance(type, Basic):
-            return {selector: self.initial(text + selector, member) for selector, member in members(type).items()}
+            return {selector: self.assembled(text + selector, member) for selector, member in members(type).items()}
         components = self.given.get(text)
         return shaped(type, components) if isinstance(components, list) else undefined(type)
 

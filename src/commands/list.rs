@@ -19,9 +19,8 @@ use std::sync::Arc;
 const MAX_STEPS: usize = 1 << 26;
 /// The most lists that one outermost call may start. Lists that each call the next twice would otherwise never end.
 const MAX_CALLS: usize = 1 << 22;
-
-/// Primitives with fewer vertices in all stay as they were given, so that they can share a draw with their neighbours.
-const MIN_MESH_VERTICES: usize = 9;
+/// A mesh of up to this many vertices joins those that wait, which costs less than a draw of its own.
+const SMALL_MESH_VERTICES: usize = 8;
 
 /// An argument that may refer to the program's memory, and so must be copied when a list records it.
 pub trait Keep: Sized {
@@ -111,7 +110,7 @@ pub fn end(gl: &mut Context) -> Result {
     Ok(())
 }
 
-/// Replaces each long run of whole primitives with a mesh.
+/// Replaces each run of whole primitives with a mesh.
 fn compile(steps: Vec<(Call, Step)>) -> Result<Vec<(Call, Step)>> {
     let (mut compiled, mut rest) = (Vec::new(), steps.into_iter());
     // Whether the steps so far leave a primitive open.
@@ -121,8 +120,7 @@ fn compile(steps: Vec<(Call, Step)>) -> Result<Vec<(Call, Step)>> {
             rest.as_slice().iter().map_while(|(_, step)| if let Step::Vertex(op) = step { Some(*op) } else { None });
         let (whole, seen) = whole_primitives(ops.clone());
         compiled.try_reserve(seen.max(1))?;
-        let vertices = ops.clone().take(whole).filter(|op| matches!(op, VertexOp::Vertex(_)));
-        if vertices.count() >= MIN_MESH_VERTICES && !inside {
+        if whole > 0 && !inside {
             compiled.push((call, Step::Mesh(Box::new(mesh(ops.take(whole))?))));
             rest.nth(whole - 1);
             continue;
@@ -248,6 +246,11 @@ fn run_step(gl: &mut Context, call: Call, step: &Step) -> Result {
 }
 
 fn draw_mesh(gl: &mut Context, mesh: &Mesh) -> Result {
+    let is_small = mesh.batch.vertex_count() <= SMALL_MESH_VERTICES;
+    // Any error is left to the steps below, so that it is the same for every size.
+    if is_small && gl.immediate.open.is_none() && immediate::prepare_primitive(gl).is_ok() {
+        return mesh.add_to(&mut gl.immediate.batch);
+    }
     gl.settle_vertices()?;
     let patched = mesh.with_inherited(&gl.immediate.batch.current)?;
     set_bits(mesh.sets).for_each(|slot| gl.immediate.batch.current[slot] = mesh.batch.current[slot]);

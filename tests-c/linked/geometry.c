@@ -25,7 +25,7 @@ static void expect_points(int count) {
     EXPECT_NO_ERROR();
 }
 
-// A list keeps few vertices in another way than many.
+// A list draws few vertices in another way than many.
 TEST(a_listed_vertex_takes_the_callers_color_until_the_list_sets_one) {
     for (int count = 2; count <= 12; count += 10) {
         start_feedback();
@@ -96,6 +96,19 @@ TEST(a_primitive_may_begin_in_one_list_and_end_in_another) {
     glCallList(1), glVertex2f(3, 4), glCallList(2);
     expect_points(3);
     for (int i = 0; i < 3; i++) EXPECT_VALUES(point(i), GLfloat, 1 + 2 * i, 2 + 2 * i);
+}
+
+TEST(a_listed_primitive_refused_inside_begin_changes_nothing) {
+    for (int count = 1; count <= 3; count += 2) {
+        start_feedback();
+        glNewList(1, GL_COMPILE);
+        glColor3f(1, 0, 0);
+        for (int i = 0; i < count; i++) glRecti(1, 1, 2, 2);
+        glEndList();
+        EXPECT_ERROR(GL_INVALID_OPERATION, (glBegin(GL_POINTS), glCallList(1), glVertex2f(3, 4), glEnd()));
+        expect_points(1);
+        EXPECT_VALUES(point(0), GLfloat, 3, 4, 0.5f, 1, 1, 1, 1);
+    }
 }
 
 TEST(a_command_refused_inside_begin_is_still_recorded) {

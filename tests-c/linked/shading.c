@@ -69,7 +69,7 @@ TEST(a_fragment_shader_alone_gets_lit_colours_and_generated_coordinates) {
 }
 
 // Two rectangles side by side, which are red and green if the diffuse colour follows `set_colour`.
-// Each is drawn `times` over, since a list keeps few vertices in another way than many.
+// Each is drawn `times` over, since a list draws few vertices in another way than many.
 static void expect_two_materials(void (*set_colour)(const GLfloat *), int times) {
     glNewList(1, GL_COMPILE_AND_EXECUTE);
     set_colour(LIST(GLfloat, 1, 0, 0, 1));

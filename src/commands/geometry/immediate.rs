@@ -40,16 +40,22 @@ pub fn apply(gl: &mut Context, op: VertexOp) -> Result {
     }
 }
 
-fn open(gl: &mut Context, mode: u32) -> Result {
-    require!(gl.immediate.open.is_none(), INVALID_OPERATION, "the previous glBegin has had no glEnd");
-    let mode: Mode = typed(mode, "mode")?;
+/// Checks that a primitive can be drawn, and readies the batch for its vertices.
+pub fn prepare_primitive(gl: &mut Context) -> Result {
     gl.check_drawable()?;
     if gl.immediate.batch.vertex_count() >= BATCH_VERTICES {
         gl.settle_vertices()?;
     }
+    gl.immediate.unsettled = true;
+    Ok(())
+}
+
+fn open(gl: &mut Context, mode: u32) -> Result {
+    require!(gl.immediate.open.is_none(), INVALID_OPERATION, "the previous glBegin has had no glEnd");
+    let mode: Mode = typed(mode, "mode")?;
+    prepare_primitive(gl)?;
     gl.immediate.open = Some((mode, gl.immediate.batch.vertex_count()));
     gl.immediate.has_vertex_shader = gl.vertex_shader().is_some();
-    gl.immediate.unsettled = true;
     Ok(())
 }
 

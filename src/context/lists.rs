@@ -1,7 +1,7 @@
 //! Display lists as data, and a context's state for making and calling them.
 
 use super::{Call, Context, Result, vertices::Batch};
-use crate::draw::{Run, attribute, set_bits};
+use crate::draw::{attribute, set_bits};
 use glam::Vec4;
 
 pub const MAX_NESTING: usize = 64;
@@ -41,17 +41,18 @@ impl Mesh {
 
     /// Gives `waiting` the primitives, and the current values that they leave behind.
     pub fn add_to(&self, waiting: &mut Batch) -> Result {
-        let (Batch { streams, current, runs, .. }, start) = (&self.batch, waiting.vertex_count());
-        for (vertex, &position) in streams[attribute::POSITION].iter().enumerate() {
-            for slot in set_bits(self.sets).filter(|&slot| vertex >= self.inherits[slot]) {
-                waiting.set(slot, *streams[slot].get(vertex).unwrap_or(&current[slot]))?;
+        let Batch { streams, current, runs, .. } = &self.batch;
+        for run in runs {
+            let first = waiting.vertex_count();
+            for vertex in run.first..run.first + run.count {
+                for slot in set_bits(self.sets).filter(|&slot| vertex >= self.inherits[slot]) {
+                    waiting.set(slot, *streams[slot].get(vertex).unwrap_or(&current[slot]))?;
+                }
+                waiting.push(streams[attribute::POSITION][vertex])?;
             }
-            waiting.push(position)?;
+            waiting.close(run.mode, first)?;
         }
-        set_bits(self.sets).try_for_each(|slot| waiting.set(slot, current[slot]))?;
-        waiting.runs.try_reserve(runs.len())?;
-        waiting.runs.extend(runs.iter().map(|run| Run { first: start + run.first, ..*run }));
-        Ok(())
+        Ok(set_bits(self.sets).try_for_each(|slot| waiting.set(slot, current[slot]))?)
     }
 }
 

@@ -38,10 +38,10 @@ fn is_bound(gl: &Context, target: Target, name: u32) -> bool {
 pub fn bind(gl: &mut Context, target: u32, name: u32) -> Result {
     if gl.immediate.unsettled {
         // Programs often bind the same texture before each primitive, and those can still be drawn together.
-        let is_repeated = bindable(gl, target).is_ok_and(|target| is_bound(gl, target, name));
-        if !is_repeated || gl.immediate.open.is_some() {
-            gl.settle_vertices()?;
+        if gl.immediate.open.is_none() && bindable(gl, target).is_ok_and(|target| is_bound(gl, target, name)) {
+            return Ok(());
         }
+        gl.settle_vertices()?;
     }
     let target = bindable(gl, target)?;
     let handle = match existing(gl, target, name) {

@@ -58,7 +58,7 @@ BUILT_IN: dict[str, Callable[..., Any]] = {
     "fract": lambda x: x - np.floor(x),
     "min": np.minimum,
     "max": np.maximum,
-    "clamp": lambda x, low, high: np.minimum(np.maximum(x, low), high),
+    "clamp": np.clip,
     "mix": lambda a, b, part: a * (1 - part) + b * part,
     "step": lambda edge, x: np.where(x < edge, 0.0, 1.0),
     "smoothstep": smoothstep,

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..datatypes import Basic, Kind, Type, members
+from ..datatypes import FLOATS, Basic, Kind, Type, members
 from ..inputs import Texture
 
 Numbers = NDArray[Any]
@@ -31,11 +31,9 @@ def shaped(type: Basic, components: Numbers | list[float]) -> Numbers:
     return np.array(components[: type.count]).astype(DTYPES[type.kind]).reshape(shape(type))
 
 
-def undefined(type: Type) -> Value:
+def undefined(type: Basic) -> Numbers:
     """Floats are not numbers, so that reading one spoils the picture."""
-    if isinstance(type, Basic):
-        return shaped(type, [np.nan if DTYPES[type.kind] is float else 0] * type.count)
-    return {selector: undefined(member) for selector, member in members(type).items()}
+    return shaped(type, [np.nan if type.kind in FLOATS else 0] * type.count)
 
 
 def copied(value: Value) -> Value:

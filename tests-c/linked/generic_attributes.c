@@ -94,12 +94,18 @@ TEST(lists_and_single_elements_carry_generic_attributes) {
     glEnableVertexAttribArray(0);
     glEnableVertexAttribArray(1);
     glNewList(1, GL_COMPILE);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glEndList();
+    glNewList(2, GL_COMPILE); // a list draws few vertices in another way than many
     glDrawElements(GL_TRIANGLES, 9, GL_UNSIGNED_BYTE, LIST(GLubyte, 0, 1, 2, 0, 1, 2, 0, 1, 2));
     glEndList();
     for (int i = 0; i < 3; i++) blues[3 * i] = 1;
     use_program(COLOURED_BY_EXTRA, NULL);
-    glCallList(1);
-    EXPECT_EQUAL(pixel_at(8, 8), BLUE);
+    for (GLuint list = 1; list <= 2; list++) {
+        glClear(GL_COLOR_BUFFER_BIT);
+        glCallList(list);
+        EXPECT_EQUAL(pixel_at(8, 8), BLUE);
+    }
     glBegin(GL_TRIANGLES);
     for (int i = 0; i < 3; i++) glArrayElement(i);
     glEnd();

@@ -25,7 +25,9 @@ pub struct Array {
     pub components: usize,
     pub scalar: Scalar,
     pub normalised: bool,
+    pub integer: bool,
     pub bgra: bool,
+    pub divisor: u32,
     /// As given: 0 means tightly packed.
     pub stride: usize,
     pub pointer: Address,
@@ -46,7 +48,9 @@ impl Array {
             components,
             scalar,
             normalised,
+            integer: false,
             bgra: false,
+            divisor: 0,
             stride: 0,
             pointer: Address::NULL,
             buffer: None,
@@ -54,7 +58,7 @@ impl Array {
     }
 
     pub fn element_bytes(&self) -> usize {
-        self.components * self.scalar.bytes()
+        self.scalar.element_bytes(self.components)
     }
 
     pub fn step(&self) -> usize {
@@ -87,7 +91,9 @@ impl Array {
             components: self.components,
             scalar: self.scalar,
             normalised: self.normalised,
+            integer: self.integer,
             bgra: self.bgra,
+            divisor: self.divisor,
         }
     }
 }

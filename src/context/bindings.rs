@@ -4,7 +4,7 @@ use crate::{
     draw::{Bindings, state::MAX_TEXTURE_UNITS},
     gl::{self, Features},
     objects::{
-        Buffer, Framebuffer, Handle, Key, Names, Renderbuffer, Texture, new_handle,
+        Buffer, Framebuffer, Handle, Key, Names, Renderbuffer, Sampler, Texture, new_handle,
         texture::{DepthMode, Target},
     },
     shader::limits::MAX_COMBINED_TEXTURE_IMAGE_UNITS,
@@ -13,6 +13,8 @@ use crate::{
 pub struct Textures {
     /// Fixed-function drawing uses the first `MAX_TEXTURE_UNITS`.
     pub units: Vec<Bindings>,
+    /// By unit, as far as they have been set.
+    pub samplers: Vec<Option<Handle<Sampler>>>,
     pub active: usize,
     /// The textures named 0.
     pub defaults: Bindings,
@@ -34,6 +36,7 @@ impl Textures {
         };
         Self {
             units: vec![defaults.clone(); units],
+            samplers: Vec::new(),
             active: 0,
             defaults,
             proxies: Target::ALL.map(unnamed),

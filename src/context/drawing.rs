@@ -16,6 +16,10 @@ pub struct Elements {
     pub kind: IndexType,
     pub address: Address,
     pub count: usize,
+    /// It is added to each index.
+    pub base_vertex: i32,
+    /// The index that starts a new primitive.
+    pub restart: Option<u32>,
 }
 
 impl Elements {
@@ -34,7 +38,7 @@ pub enum Geometry<'a> {
     /// Some runs of a display list's batch, or else of the waiting vertices.
     Batch { recorded: Option<&'a Batch>, runs: Range<usize> },
     /// From the enabled arrays, using no vertex from `vertex_count` on.
-    Arrays { run: Run, elements: Option<Elements>, vertex_count: usize },
+    Arrays { run: Run, elements: Option<Elements>, vertex_count: usize, instances: usize },
 }
 
 impl Context {
@@ -45,7 +49,7 @@ impl Context {
         let mut progress = Progress::default();
         loop {
             let done = self.advance(&geometry, &mut progress);
-            self.pending.writes.colour |= self.state.colour.mask != [false; 4];
+            self.pending.writes.colour |= self.state.colour.masks != [[false; 4]; _];
             self.pending.writes.depth |= self.state.depth.enabled && self.state.depth.write;
             if !done || self.renderer.wants_flush() {
                 self.render_scene();
@@ -95,7 +99,7 @@ impl Context {
                 batch.describe(&mut vertices);
                 (None, &batch.runs[runs.clone()])
             }
-            Geometry::Arrays { run, elements, vertex_count } => {
+            Geometry::Arrays { run, elements, vertex_count, .. } => {
                 let set = self.arrays.bound();
                 for (slot, array) in set.read_by(inputs.shaders.vertex.map(|shader| &**shader)) {
                     vertices.streams[slot] = Some(array.stream(*vertex_count, key));

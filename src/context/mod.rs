@@ -21,6 +21,7 @@ mod sampling;
 mod surfaces;
 mod target;
 mod thread_exit;
+pub mod transform_feedback;
 pub mod vertices;
 
 pub use config::Config;
@@ -34,7 +35,7 @@ pub use rule::{Call, Kind, Rule};
 use crate::{
     draw::{self, Renderer},
     gl::{self, Command, Features},
-    objects::{Buffer, Handle, Key, Names, Programs, Renderbuffer, Texture},
+    objects::{Buffer, BufferRange, Handle, Key, Names, Programs, Renderbuffer, Sampler, Texture},
     pixel::{Layout, PixelStore, Transfer},
 };
 use std::sync::Arc;
@@ -46,6 +47,7 @@ pub struct Objects {
     pub textures: Names<Handle<Texture>>,
     pub buffers: Names<Handle<Buffer>>,
     pub renderbuffers: Names<Handle<Renderbuffer>>,
+    pub samplers: Names<Handle<Sampler>>,
     pub programs: Programs,
     pub lists: Names<Arc<lists::List>>,
     /// A fence is signalled from the start, so its label is all that it holds.
@@ -62,6 +64,9 @@ pub struct Context {
 
     pub textures: bindings::Textures,
     pub buffers: bindings::Buffers,
+    /// By binding point, as far as they have been set.
+    pub uniform_buffers: Vec<BufferRange>,
+    pub transform_feedback: transform_feedback::TransformFeedback,
     pub framebuffers: bindings::Framebuffers,
     pub program: program::ProgramInUse,
     pub pack: PixelStore,
@@ -77,6 +82,8 @@ pub struct Context {
     pub evaluators: evaluators::Evaluators,
     pub feedback: feedback::Feedback,
     pub queries: bindings::Queries,
+    /// Whether conditional rendering is on, and its query has counted nothing.
+    pub condition_fails: bool,
     pub lists: lists::Lists,
     pub stacks: attributes::Stacks,
     pub imaging_proxies: fixed::ImagingProxies,
@@ -96,6 +103,8 @@ impl Context {
             objects: Box::default(),
             textures: bindings::Textures::new(features, key),
             buffers: Default::default(),
+            uniform_buffers: Vec::new(),
+            transform_feedback: Default::default(),
             framebuffers: Default::default(),
             program: Default::default(),
             pack: Default::default(),
@@ -109,6 +118,7 @@ impl Context {
             evaluators: Default::default(),
             feedback: Default::default(),
             queries: Default::default(),
+            condition_fails: false,
             lists: Default::default(),
             stacks: Default::default(),
             imaging_proxies: Default::default(),

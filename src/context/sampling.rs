@@ -68,7 +68,7 @@ impl Context {
 
     fn texture_fault(&self, unit: usize, target: Target) -> Option<String> {
         let texture = self.objects.key.ro(&self.textures.units.get(unit)?[target as usize]);
-        let (reason, name, target) = (texture.why_incomplete()?, texture.name, target.name());
+        let (reason, name, target) = (texture.why_incomplete(&texture.parameters)?, texture.name, target.name());
         Some(format!("texture {name}, the {target} of texture unit {unit}, is incomplete: {reason}"))
     }
 }

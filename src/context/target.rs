@@ -102,6 +102,10 @@ impl Context {
             || writes.depth && is_sampled(framebuffer.depth_plane())
     }
 
+    /// Must precede whatever changes, maps or replaces the bytes of a buffer: the scene may sample it as a texture.
+    #[inline]
+    pub fn finish_sampling(&mut self, _buffer: &crate::objects::Handle<crate::objects::Buffer>) {}
+
     /// Makes all images hold the result of all drawing. It must precede whatever reads or changes an image, or changes
     /// which ones are drawn to.
     #[inline]

@@ -2,7 +2,7 @@
 
 use crate::{
     draw::{
-        Attributes, INITIAL_ATTRIBUTES, MaterialChange, Mode, Run, Scalar, Stream, Vertices, attribute, set_bits,
+        Attributes, INITIAL_ATTRIBUTES, MaterialChange, Mode, Run, Stream, Vertices, attribute, set_bits,
         state::Material,
     },
     objects::OutOfMemory,
@@ -98,9 +98,7 @@ impl Batch {
     #[inline]
     pub fn describe<'a>(&'a self, vertices: &mut Vertices<'a>) {
         for slot in set_bits(self.varying | 1 << attribute::POSITION) {
-            let bytes = bytemuck::cast_slice(&self.streams[slot]);
-            vertices.streams[slot] =
-                Some(Stream { bytes, stride: 16, components: 4, scalar: Scalar::F32, normalised: false, bgra: false });
+            vertices.streams[slot] = Some(Stream::of_vectors(&self.streams[slot]));
         }
         // One that comes after the last vertex would only make them all slower to light.
         let within = self.material_changes.partition_point(|change| change.vertex < self.vertex_count());

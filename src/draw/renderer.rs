@@ -142,6 +142,11 @@ impl Renderer {
         (self.scene, self.workspaces) = (scene, workspaces);
     }
 
+    /// How many primitives have left the last stage before clipping, in all draws so far.
+    pub fn primitives_generated(&self) -> u64 {
+        0
+    }
+
     /// How many fragments have passed the depth test in all flushes so far.
     pub fn samples_passed(&self) -> u64 {
         self.samples_passed

@@ -60,6 +60,7 @@ pub struct Fog {
 pub fn append_scalars(program: &Executable, inputs: &Inputs, scalars: &mut Vec<u32>) {
     program.append_scalars(scalars, |bank, first, words| match bank {
         Bank::Program => Excerpt { first, words }.of_words(inputs.shaders.uniform_words),
+        Bank::Block(_) => {}
         Bank::State(uniform) => read_state(inputs.state, uniform, Excerpt { first, words }),
     });
 }
@@ -145,6 +146,7 @@ fn read_state(state: &State, uniform: StateUniform, excerpt: Excerpt) {
         StateUniform::ObjectPlanes(axis) => {
             excerpt.of_array(MAX_TEXTURE_UNITS, |unit| generation(unit, axis).object_plane);
         }
+        StateUniform::FramebufferSize => {}
         StateUniform::Fog => {
             let state::Fog { colour, density, start, end, .. } = *fog;
             let scale = if end == start { 1.0 } else { (end - start).recip() };

@@ -101,6 +101,7 @@ pub mod rule {
 pub fn stage_name(stage: Stage) -> &'static str {
     match stage {
         Stage::Vertex => "vertex",
+        Stage::Geometry => "geometry",
         Stage::Fragment => "fragment",
     }
 }

@@ -1,6 +1,6 @@
 //! What compiling and linking give to the GL: messages, and the facts about a program that it can be asked for.
 
-use crate::shader::{Executable, SamplerType};
+use crate::shader::{Executable, FeedbackBuffer, GeometryLayout, SamplerType};
 use std::sync::Arc;
 
 /// What a compile or a link has to say.
@@ -60,7 +60,9 @@ pub struct ActiveUniform {
 #[derive(Debug, Default)]
 pub struct Linked {
     pub vertex: Option<Arc<Executable>>,
+    pub geometry: Option<(Arc<Executable>, GeometryLayout)>,
     pub fragment: Option<Arc<Executable>>,
+    pub feedback_buffers: Vec<FeedbackBuffer>,
     pub attributes: Vec<ActiveAttribute>,
     pub uniforms: Vec<ActiveUniform>,
     /// The first values of `Bank::Program`, which both stages share.

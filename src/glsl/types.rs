@@ -16,7 +16,10 @@ const RECTANGLES: Availability = ALWAYS.with(Extension::TextureRectangle);
 const ARRAYS: Availability = ALWAYS.with(Extension::TextureArray);
 
 const fn sampler(dimension: Dimension, is_shadow: bool) -> BasicType {
-    BasicType::vector(Component::Sampler(SamplerType { dimension, is_shadow }), 1)
+    BasicType::vector(
+        Component::Sampler(SamplerType { dimension, is_shadow, texel: crate::shader::TexelType::Float }),
+        1,
+    )
 }
 
 /// Messages use the first name that a type has here.

@@ -1,6 +1,6 @@
 //! Buffer objects.
 
-use super::Storage;
+use super::{Handle, Key, Storage};
 use crate::gl;
 use std::ops::Range;
 
@@ -31,5 +31,26 @@ impl Buffer {
     #[inline]
     pub fn blocked_range(&self) -> Option<&Range<usize>> {
         self.mapping.as_ref().filter(|mapping| mapping.access & gl::MAP_PERSISTENT_BIT == 0).map(|m| &m.range)
+    }
+}
+
+/// What an indexed binding point or a buffer texture holds.
+#[derive(Clone, Default)]
+pub struct BufferRange {
+    pub buffer: Option<Handle<Buffer>>,
+    pub offset: usize,
+    /// `None` for all that the buffer has at the time of use.
+    pub size: Option<usize>,
+}
+
+impl BufferRange {
+    /// The part of it that lies within the buffer now.
+    pub fn extent(&self, key: &Key) -> Range<usize> {
+        let length = self.buffer.as_ref().map_or(0, |buffer| key.ro(buffer).bytes.len());
+        self.offset.min(length)..self.size.map_or(length, |size| self.offset.saturating_add(size).min(length))
+    }
+
+    pub fn bytes<'a>(&'a self, key: &'a Key) -> &'a [u8] {
+        self.buffer.as_ref().map_or(&[], |buffer| &key.ro(buffer).bytes[self.extent(key)])
     }
 }

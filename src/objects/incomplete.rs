@@ -1,12 +1,15 @@
 //! Why a texture cannot be sampled, in words.
 
-use super::{Image, Texture, texture::Target};
+use super::{
+    Image, Texture,
+    texture::{Parameters, Target},
+};
 use crate::gl::{self, Enum, Name};
 
 impl Texture {
     /// The first rule of completeness that the texture breaks, if it breaks any.
-    pub fn why_incomplete(&self) -> Option<String> {
-        if self.sampled_levels().is_some() {
+    pub fn why_incomplete(&self, parameters: &Parameters) -> Option<String> {
+        if self.sampled_levels(parameters).is_some() {
             return None;
         }
         let (base, max) = self.level_limits();
@@ -20,7 +23,7 @@ impl Texture {
         if let Some(reason) = misfit(base) {
             return Some(reason);
         }
-        let filter = self.parameters.min_filter;
+        let filter = parameters.min_filter;
         Some(match mipmap.filter(|_| filter.uses_mipmaps()).find_map(misfit) {
             Some(reason) => format!("GL_TEXTURE_MIN_FILTER {} needs mipmaps, but {reason}", Name(filter.to_gl())),
             None => format!("{} can only be sampled with GL_NEAREST filters", Name(first.format.name)),

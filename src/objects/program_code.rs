@@ -42,6 +42,8 @@ impl ActiveSampler {
 pub struct ProgramCode {
     /// Its `uniform_words` are the present values.
     pub linked: Linked,
+    /// By uniform block: its binding point.
+    pub block_bindings: Vec<usize>,
     /// The elements of an array follow each other.
     locations: Vec<Location>,
     /// By the name of a uniform.
@@ -61,7 +63,7 @@ impl ProgramCode {
                 ..first
             }));
         }
-        Self { linked, locations, first_locations }
+        Self { linked, block_bindings: Vec::new(), locations, first_locations }
     }
 
     #[inline]
@@ -82,7 +84,8 @@ impl ProgramCode {
 
     /// One that both stages use comes twice.
     pub fn samplers(&self) -> impl Iterator<Item = ActiveSampler> + Clone {
-        let stages = self.linked.vertex.iter().chain(&self.linked.fragment);
+        let geometry = self.linked.geometry.iter().map(|(program, _)| program);
+        let stages = self.linked.vertex.iter().chain(geometry).chain(&self.linked.fragment);
         stages.flat_map(|stage| &stage.samplers).map(|sampler| {
             let word = sampler.unit_word as usize;
             ActiveSampler { kind: sampler.kind, unit: self.linked.uniform_words[word] as usize, word }

@@ -1,8 +1,8 @@
 //! Texture objects: their images, their parameters and when they are complete.
 
-use super::Image;
 use super::claim::{Claim, Claimable};
-use crate::{gl, gl_enum, shader::Dimension};
+use super::{BufferRange, Image};
+use crate::{gl, gl_enum, pixel::InternalFormat, shader::Dimension};
 use std::ops::RangeInclusive;
 
 pub const MAX_LEVELS: usize = 15;
@@ -18,11 +18,25 @@ pub enum Target {
     Array1D,
     Array2D,
     CubeArray,
+    Buffer,
+    Multisample2D,
+    MultisampleArray2D,
 }
 
 impl Target {
-    pub const ALL: [Self; 8] =
-        [Self::D1, Self::D2, Self::Rectangle, Self::D3, Self::Cube, Self::Array1D, Self::Array2D, Self::CubeArray];
+    pub const ALL: [Self; 11] = [
+        Self::D1,
+        Self::D2,
+        Self::Rectangle,
+        Self::D3,
+        Self::Cube,
+        Self::Array1D,
+        Self::Array2D,
+        Self::CubeArray,
+        Self::Buffer,
+        Self::Multisample2D,
+        Self::MultisampleArray2D,
+    ];
 
     /// For messages.
     pub fn name(self) -> gl::Name {
@@ -35,13 +49,16 @@ impl Target {
             Self::Array1D => gl::TEXTURE_1D_ARRAY,
             Self::Array2D => gl::TEXTURE_2D_ARRAY,
             Self::CubeArray => gl::TEXTURE_CUBE_MAP_ARRAY,
+            Self::Buffer => gl::TEXTURE_BUFFER,
+            Self::Multisample2D => gl::TEXTURE_2D_MULTISAMPLE,
+            Self::MultisampleArray2D => gl::TEXTURE_2D_MULTISAMPLE_ARRAY,
         })
     }
 
     /// How many axes have borders and shrink from level to level. Any further axis counts layers.
     pub fn filtered_axes(self) -> usize {
         match self {
-            Self::D1 | Self::Array1D => 1,
+            Self::D1 | Self::Array1D | Self::Buffer => 1,
             Self::D3 => 3,
             _ => 2,
         }
@@ -49,7 +66,8 @@ impl Target {
 
     /// How many axes one image has.
     pub fn axes(self) -> usize {
-        self.filtered_axes() + usize::from(matches!(self, Self::Array1D | Self::Array2D | Self::CubeArray))
+        self.filtered_axes()
+            + usize::from(matches!(self, Self::Array1D | Self::Array2D | Self::CubeArray | Self::MultisampleArray2D))
     }
 
     /// The axis along which a framebuffer's layers lie.
@@ -94,6 +112,9 @@ impl From<Dimension> for Target {
             Dimension::Rectangle => Self::Rectangle,
             Dimension::D1Array => Self::Array1D,
             Dimension::D2Array => Self::Array2D,
+            Dimension::Buffer => Self::Buffer,
+            Dimension::D2Multisample => Self::Multisample2D,
+            Dimension::D2MultisampleArray => Self::MultisampleArray2D,
         }
     }
 }
@@ -171,6 +192,19 @@ pub struct Parameters {
     pub generate_mipmap: bool,
     pub priority: f32,
     pub max_anisotropy: f32,
+    pub decodes_srgb: bool,
+}
+
+/// The texels of a buffer texture.
+#[derive(Clone)]
+pub struct BufferTexels {
+    pub format: &'static InternalFormat,
+    pub range: BufferRange,
+}
+
+impl BufferTexels {
+    /// Those after it are out of reach.
+    pub const MAX: usize = 1 << 27;
 }
 
 pub struct Texture {
@@ -180,6 +214,8 @@ pub struct Texture {
     /// The number of levels that `glTexStorage` fixed, or 0.
     pub immutable_levels: usize,
     pub label: Vec<u8>,
+    /// For a buffer texture, which has no images. A change needs a new revision.
+    pub buffer: Option<BufferTexels>,
     /// By level, then by face.
     images: Vec<Option<Claimable>>,
     revision: u64,
@@ -206,8 +242,18 @@ impl Texture {
             generate_mipmap: false,
             priority: 1.0,
             max_anisotropy: 1.0,
+            decodes_srgb: true,
         };
-        Self { name, target, parameters, immutable_levels: 0, label: Vec::new(), images: Vec::new(), revision: 0 }
+        Self {
+            name,
+            target,
+            parameters,
+            immutable_levels: 0,
+            label: Vec::new(),
+            buffer: None,
+            images: Vec::new(),
+            revision: 0,
+        }
     }
 
     /// Grows whenever an image is defined or removed, or the range of levels changes. New texels leave it alone.
@@ -304,13 +350,13 @@ impl Texture {
     }
 
     /// The levels that sampling may read, or `None` when the texture is incomplete (OpenGL 4.6, section 8.17).
-    pub fn sampled_levels(&self) -> Option<RangeInclusive<usize>> {
+    pub fn sampled_levels(&self, parameters: &Parameters) -> Option<RangeInclusive<usize>> {
         let mipmap = self.mipmap_levels()?;
         let base = *mipmap.start();
-        let levels = if self.parameters.min_filter.uses_mipmaps() { mipmap } else { base..=base };
+        let levels = if parameters.min_filter.uses_mipmaps() { mipmap } else { base..=base };
         let format = self.image(0, base)?.format;
-        let filtered = self.parameters.mag_filter != Filter::Nearest
-            || !matches!(self.parameters.min_filter, Filter::Nearest | Filter::NearestMipmapNearest);
+        let filtered = parameters.mag_filter != Filter::Nearest
+            || !matches!(parameters.min_filter, Filter::Nearest | Filter::NearestMipmapNearest);
         let unfilterable = format.layout.is_integer() || format.base == gl::STENCIL_INDEX;
         (self.is_consistent(levels.clone()) && !(filtered && unfilterable)).then_some(levels)
     }

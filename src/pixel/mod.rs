@@ -29,7 +29,7 @@ pub use external::LayoutError;
 pub use imaging::Imaging;
 pub use internal::InternalFormat;
 pub use layout::{Channel, Class, Field, Kind, Layout, Number};
-pub use number::saturate;
+pub use number::{half_to_float, saturate};
 pub use s3tc::{Compression, Patch};
 pub use span::*;
 pub use store::{Addressing, PixelStore};

@@ -1,7 +1,7 @@
 //! Turns a program's steps into instructions, giving each value a register for as long as it is needed.
 
-use super::executable::{Executable, Instruction, Operand, Operation, Port};
-use super::interface::Slot;
+use super::executable::{Emitted, Executable, Instruction, Operand, Operation, Port};
+use super::interface::{Interpolation, Slot};
 use super::ir::{Element, Node, Program, Step, Value};
 use super::lifetimes::Lifetimes;
 use super::limits::MAX_REGISTERS;
@@ -43,36 +43,63 @@ impl Executable {
         let (mut inputs, mut invoked) = (Vec::new(), None);
         for value in program.values() {
             match *program.node(value) {
-                Node::Input { slot, component } => {
-                    set_component(&mut inputs, slot, component, allocator.place(value) as usize);
+                Node::Input { vertex, slot, component } => {
+                    port(&mut inputs, slot, vertex).components[usize::from(component)] =
+                        Some(allocator.place(value) as usize);
                 }
                 Node::Invoked => invoked = Some(allocator.place(value) as usize),
                 _ => {}
             }
+        }
+        for &(slot, interpolation) in &program.interpolations {
+            inputs.iter_mut().filter(|port| port.slot == slot).for_each(|port| port.interpolation = interpolation);
         }
         for (position, &step) in program.steps.iter().enumerate() {
             allocator.translate(position + 1, step);
         }
         let mut outputs = Vec::new();
         for output in &program.outputs {
-            set_component(&mut outputs, output.slot, output.component, allocator.operand(output.value));
+            port(&mut outputs, output.slot, 0).components[usize::from(output.component)] =
+                Some(allocator.operand(output.value));
         }
+        let emitted = program.emission.as_ref().map(|emission| {
+            for (word, &(slot, component)) in (1..).zip(&emission.components) {
+                port(&mut outputs, slot, 0).components[usize::from(component)] = Some(Operand::Register(word));
+            }
+            Emitted {
+                first_register: allocator.arrays[emission.array.0 as usize].start as usize,
+                words_per_vertex: 1 + emission.components.len(),
+                count: allocator.operand(emission.count),
+            }
+        });
         let kept = program.kept.map(|kept| allocator.operand(kept));
         let Allocator { instructions, scalars, register_count, .. } = allocator;
         let (register_count, samplers) = (register_count as usize, program.samplers.clone());
         if register_count > MAX_REGISTERS {
             return Err(TooLarge);
         }
-        Ok(Self { instructions, scalars, register_count, array_registers, inputs, invoked, outputs, kept, samplers })
+        Ok(Self {
+            instructions,
+            scalars,
+            register_count,
+            array_registers,
+            inputs,
+            invoked,
+            outputs,
+            kept,
+            emitted,
+            samplers,
+        })
     }
 }
 
-fn set_component<T: Copy>(ports: &mut Vec<Port<T>>, slot: Slot, component: u8, place: T) {
-    let index = ports.partition_point(|port| port.slot < slot);
-    if ports.get(index).is_none_or(|port| port.slot != slot) {
-        ports.insert(index, Port { slot, components: [None; 4] });
-    }
-    ports[index].components[usize::from(component)] = Some(place);
+/// Finds a port, or adds it in its place.
+fn port<T: Copy>(ports: &mut Vec<Port<T>>, slot: Slot, vertex: u8) -> &mut Port<T> {
+    let index = ports.binary_search_by_key(&(slot, vertex), |port| (port.slot, port.vertex)).unwrap_or_else(|index| {
+        ports.insert(index, Port { slot, vertex, interpolation: Interpolation::default(), components: [None; 4] });
+        index
+    });
+    &mut ports[index]
 }
 
 impl<'a> Allocator<'a> {

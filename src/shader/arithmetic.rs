@@ -19,9 +19,13 @@ impl Builder {
         sqrt(a) = Sqrt;
         floor(a) = Floor;
         ceil(a) = Ceil;
+        truncate(a) = Truncate;
+        round_even(a) = RoundEven;
         saturate(a) = Saturate;
         to_int(a) = ToInt;
         int_to_float(a) = FromInt;
+        to_uint(a) = ToUint;
+        uint_to_float(a) = FromUint;
         derivative_x(a) = DerivativeX;
         derivative_y(a) = DerivativeY;
         add(a, b) = Add;
@@ -42,6 +46,10 @@ impl Builder {
         int_max(a, b) = IntMax;
         int_less(a, b) = IntLess;
         int_equal(a, b) = IntEqual;
+        uint_divide(a, b) = UintDivide;
+        uint_min(a, b) = UintMin;
+        uint_max(a, b) = UintMax;
+        uint_less(a, b) = UintLess;
         and(a, b) = And;
         or(a, b) = Or;
         xor(a, b) = Xor;

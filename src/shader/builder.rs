@@ -2,7 +2,7 @@
 
 use super::graph::Graph;
 use super::interface::{Bank, SamplerUniform, Slot};
-use super::ir::{Array, Detail, Element, Node, Output, Program, Sample, Table, Value};
+use super::ir::{Array, Detail, Element, Emission, Node, Output, Program, Sample, Table, Value};
 use super::limits::{MAX_ITERATIONS, MAX_OPERATIONS, OPERATIONS_PER_ITERATION};
 use super::op::Op;
 use super::optimise::optimise;
@@ -38,6 +38,12 @@ impl Builder {
         optimise(Program { outputs, kept, ..graph.program }, optimises)
     }
 
+    /// `finish` for a geometry program.
+    pub fn finish_geometry(self, emission: Emission) -> Program {
+        self.graph.borrow_mut().program.emission = Some(emission);
+        self.finish(Vec::new())
+    }
+
     /// Whether the program has passed `MAX_OPERATIONS`. Ask often, and then give up.
     pub fn is_too_large(&self) -> bool {
         self.operations.get() + self.scopes.borrow().work > MAX_OPERATIONS
@@ -70,7 +76,12 @@ impl Builder {
     }
 
     pub fn input(&self, slot: Slot, component: u8) -> Value {
-        self.add_node(Node::Input { slot, component })
+        self.input_of_vertex(0, slot, component)
+    }
+
+    /// For a geometry program.
+    pub fn input_of_vertex(&self, vertex: u8, slot: Slot, component: u8) -> Value {
+        self.add_node(Node::Input { vertex, slot, component })
     }
 
     pub fn uniform(&self, bank: Bank, word: u32) -> Value {
@@ -102,9 +113,11 @@ impl Builder {
         coordinates: [Value; 3],
         reference: Value,
         detail: Detail<Value>,
+        offset: [i8; 3],
     ) -> [Value; 4] {
         let (sampler, mask) = (self.graph.borrow_mut().sampler_index(sampler), self.active());
-        let sample = self.add_node(Node::Sample(Box::new(Sample { sampler, coordinates, reference, detail, mask })));
+        let sample =
+            self.add_node(Node::Sample(Box::new(Sample { sampler, coordinates, reference, detail, offset, mask })));
         [0, 1, 2, 3].map(|channel| self.add_node(Node::Channel { sample, channel }))
     }
 

@@ -1,6 +1,6 @@
 //! A program in the form that the interpreter runs: instructions over registers and scalars.
 
-use super::interface::{Bank, SamplerUniform, Slot};
+use super::interface::{Bank, Interpolation, SamplerUniform, Slot};
 use super::ir::Sample;
 use super::lanes::{Simd, Vector};
 use super::op::Op;
@@ -63,6 +63,10 @@ pub enum Instruction {
 #[derive(Clone, Copy, Debug)]
 pub struct Port<T> {
     pub slot: Slot,
+    /// For an input of a geometry program.
+    pub vertex: u8,
+    /// For an input of a fragment program.
+    pub interpolation: Interpolation,
     pub components: [Option<T>; 4],
 }
 
@@ -88,6 +92,16 @@ impl Port<usize> {
     }
 }
 
+/// Where a geometry program leaves its vertices. Its `outputs` name the words of one vertex, as if they were registers.
+#[derive(Debug)]
+pub struct Emitted {
+    /// That of the first word of the first vertex.
+    pub first_register: usize,
+    pub words_per_vertex: usize,
+    /// An integer.
+    pub count: Operand,
+}
+
 /// A program for one stage, ready to run.
 #[derive(Debug)]
 pub struct Executable {
@@ -104,6 +118,7 @@ pub struct Executable {
     pub outputs: Vec<Port<Operand>>,
     /// Which fragments were not discarded, if any can be.
     pub kept: Option<Operand>,
+    pub emitted: Option<Emitted>,
     pub samplers: Vec<SamplerUniform>,
 }
 

@@ -31,6 +31,8 @@ impl Graph {
             samplers: Vec::new(),
             outputs: Vec::new(),
             kept: None,
+            emission: None,
+            interpolations: Vec::new(),
         };
         let mut graph = Self { program, optimises, known: HashMap::new(), local: Vec::new() };
         let booleans = [graph.constant(0), graph.constant(u32::MAX)];
@@ -104,7 +106,7 @@ impl Graph {
         }
         match (op, self.constant_of(b)) {
             (Multiply | Divide, Some(ONE)) | (Add, Some(MINUS_ZERO)) | (And, Some(u32::MAX)) => Some(a),
-            (IntMultiply | IntDivide, Some(1)) => Some(a),
+            (IntMultiply | IntDivide | UintDivide, Some(1)) => Some(a),
             (Subtract | IntAdd | IntSubtract | Or | Xor | AndNot, Some(0)) => Some(a),
             (And | IntMultiply, Some(0)) | (AndNot, Some(u32::MAX)) => Some(Value::FALSE),
             (Or, Some(u32::MAX)) => Some(Value::TRUE),

@@ -3,7 +3,60 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stage {
     Vertex,
+    Geometry,
     Fragment,
+}
+
+/// What a geometry program takes in, or gives out in strips.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Primitive {
+    Points,
+    Lines,
+    Triangles,
+    LinesAdjacency,
+    TrianglesAdjacency,
+}
+
+impl Primitive {
+    pub fn vertices(self) -> usize {
+        match self {
+            Self::Points => 1,
+            Self::Lines => 2,
+            Self::Triangles => 3,
+            Self::LinesAdjacency => 4,
+            Self::TrianglesAdjacency => 6,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct GeometryLayout {
+    pub input: Primitive,
+    /// Without adjacency.
+    pub output: Primitive,
+    pub max_vertices: usize,
+}
+
+/// What transform feedback writes to one buffer for each vertex: components of the outputs of the last stage before
+/// clipping. One that the stage does not write is recorded too, with no defined value.
+pub type FeedbackBuffer = Vec<(Slot, u8)>;
+
+/// How an input of a fragment program varies across its primitive.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Interpolation {
+    pub method: Method,
+    /// Whether a partly covered pixel takes its value from a covered sample.
+    pub is_centroid: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Method {
+    /// Smooth, except that `Colour` and `SecondaryColour` follow `glShadeModel`.
+    #[default]
+    Unqualified,
+    Smooth,
+    Flat,
+    NoPerspective,
 }
 
 /// The indices of vertex attributes.
@@ -29,7 +82,7 @@ pub mod attribute {
     }
 }
 
-/// An input or output of up to four floats.
+/// An input or output of up to four words, which are floats unless the programs agree on something else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Slot {
     /// Into a vertex program: an index from [`attribute`].
@@ -40,20 +93,31 @@ pub enum Slot {
         part: MaterialPart,
     },
 
-    // Out of a vertex program.
+    // Into a vertex program, as integers.
+    VertexId,
+    InstanceId,
+
+    // Out of a vertex or geometry program. A geometry program also reads them, and the next group, of each vertex.
     Position,
     PointSize,
     ClipVertex,
     BackColour,
     BackSecondaryColour,
 
-    // Out of a vertex program and into a fragment program, which gets the colours of the side that it shows.
+    // Out of those and into a fragment program, which gets the colours of the side that it shows.
     Colour,
     SecondaryColour,
     FogCoordinate,
     TextureCoordinate(u8),
-    /// Four components of the program's own varyings, as the linker packed them.
+    /// Four clip distances.
+    ClipDistance(u8),
+    /// Four components of the program's own varyings, as the linker packed them: below `MAX_VARYING_SLOTS`.
     Varying(u8),
+
+    /// An integer: into a geometry program, out of it, and into a fragment program.
+    PrimitiveId,
+    /// An integer out of a geometry program.
+    Layer,
 
     // Into a fragment program.
     FragmentCoordinate,
@@ -66,6 +130,8 @@ pub enum Slot {
     FragmentColour,
     /// For one draw buffer.
     FragmentData(u8),
+    /// The second source of blending: location 0, index 1.
+    SecondSource,
     FragmentDepth,
 }
 
@@ -84,6 +150,8 @@ pub enum Bank {
     /// The program's own uniforms.
     Program,
     State(StateUniform),
+    /// The buffer behind one of the program's uniform blocks, by index. Words past its end are zeros.
+    Block(u8),
 }
 
 /// A built-in uniform variable, whole. Its words are its floats in the order of the declarations in GLSL 1.20, section
@@ -116,6 +184,8 @@ pub enum StateUniform {
     EyePlanes(u8),
     ObjectPlanes(u8),
     Fog,
+    /// No GLSL variable: the width and height of the draw framebuffer.
+    FramebufferSize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -136,12 +206,24 @@ pub enum Dimension {
     Rectangle,
     D1Array,
     D2Array,
+    Buffer,
+    D2Multisample,
+    D2MultisampleArray,
+}
+
+/// What a lookup gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TexelType {
+    Float,
+    Int,
+    Uint,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SamplerType {
     pub dimension: Dimension,
     pub is_shadow: bool,
+    pub texel: TexelType,
 }
 
 /// A texture that a program samples.

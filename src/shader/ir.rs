@@ -3,7 +3,7 @@
 //! All the invocations of a run take the steps together. A step is computed for those that did not take its branch
 //! too, and a later `Select` ignores the result, so a branch only marks what may be skipped when nobody needs it.
 
-use super::interface::{Bank, SamplerUniform, Slot};
+use super::interface::{Bank, Interpolation, SamplerUniform, Slot};
 use super::op::Op;
 use std::ops::Range;
 
@@ -64,6 +64,10 @@ pub enum Detail<T> {
         along_x: [T; 3],
         along_y: [T; 3],
     },
+    /// One texel, unfiltered. This level, or sample of a multisample texture, and the coordinates are integers.
+    Fetch(T),
+    /// No texel, but the size of this level along each axis, as integers.
+    Size(T),
 }
 
 /// A texture lookup. Operands that its kind of texture has no use for are zero.
@@ -76,6 +80,8 @@ pub struct Sample<T> {
     /// What a depth texture is compared with.
     pub reference: T,
     pub detail: Detail<T>,
+    /// In texels of the level that is read.
+    pub offset: [i8; 3],
     /// The invocations that will use the result.
     pub mask: T,
 }
@@ -91,10 +97,13 @@ impl<T: Copy> Sample<T> {
             detail: match self.detail {
                 Detail::Bias(bias) => Detail::Bias(convert(bias)),
                 Detail::Level(level) => Detail::Level(convert(level)),
+                Detail::Fetch(level) => Detail::Fetch(convert(level)),
+                Detail::Size(level) => Detail::Size(convert(level)),
                 Detail::Gradients { along_x, along_y } => {
                     Detail::Gradients { along_x: along_x.map(&mut convert), along_y: along_y.map(&mut convert) }
                 }
             },
+            offset: self.offset,
             mask: convert(self.mask),
         }
     }
@@ -109,6 +118,8 @@ pub(super) enum Node {
         word: u32,
     },
     Input {
+        /// Of a geometry program's primitive. Otherwise 0.
+        vertex: u8,
         slot: Slot,
         component: u8,
     },
@@ -194,6 +205,15 @@ pub struct Output {
     pub value: Value,
 }
 
+/// The vertices that a geometry program has emitted.
+#[derive(Clone, Debug)]
+pub struct Emission {
+    pub(super) array: Array,
+    /// What the words of a vertex are, after the first.
+    pub(super) components: Vec<(Slot, u8)>,
+    pub(super) count: Value,
+}
+
 /// The program of one stage.
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -209,6 +229,8 @@ pub struct Program {
     pub(super) outputs: Vec<Output>,
     /// Which fragments were not discarded, if any can be.
     pub(super) kept: Option<Value>,
+    pub(super) emission: Option<Emission>,
+    pub(super) interpolations: Vec<(Slot, Interpolation)>,
 }
 
 impl Program {
@@ -220,10 +242,16 @@ impl Program {
         (0..self.nodes.len() as u32).map(Value)
     }
 
-    /// The slots and components that make a difference.
+    /// The values that are read after a run.
+    pub(super) fn results(&self) -> impl Iterator<Item = Value> {
+        let outputs = self.outputs.iter().map(|output| output.value);
+        outputs.chain(self.kept).chain(self.emission.as_ref().map(|emission| emission.count))
+    }
+
+    /// The slots and components that make a difference. Those of a geometry program come once for each vertex.
     pub fn inputs(&self) -> impl Iterator<Item = (Slot, u8)> {
         self.nodes.iter().filter_map(|node| match *node {
-            Node::Input { slot, component } => Some((slot, component)),
+            Node::Input { slot, component, .. } => Some((slot, component)),
             _ => None,
         })
     }
@@ -231,10 +259,15 @@ impl Program {
     /// Gives inputs other places, no two of which may be the same.
     pub fn move_inputs(&mut self, mut place: impl FnMut(Slot, u8) -> (Slot, u8)) {
         for node in &mut self.nodes {
-            if let Node::Input { slot, component } = node {
+            if let Node::Input { slot, component, .. } = node {
                 (*slot, *component) = place(*slot, *component);
             }
         }
+    }
+
+    /// For an input of a fragment program, once it is in its final place.
+    pub fn set_interpolation(&mut self, slot: Slot, interpolation: Interpolation) {
+        self.interpolations.push((slot, interpolation));
     }
 
     /// The words of uniforms that make a difference, with those that name texture units. Ranges may overlap.

@@ -97,7 +97,7 @@ impl Lifetimes {
                 }
             }
         }
-        for value in program.outputs.iter().map(|output| output.value).chain(program.kept) {
+        for value in program.results() {
             scan.read(value, usize::MAX);
         }
         Self { last_use: scan.last_use, replaces }

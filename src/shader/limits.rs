@@ -5,15 +5,29 @@ pub const MAX_VERTEX_ATTRIBUTES: usize = 16;
 pub const MAX_TEXTURE_UNITS: usize = 8;
 /// The samplers of one stage.
 pub const MAX_TEXTURE_IMAGE_UNITS: usize = 32;
-/// The units that a sampler can name: what OpenGL 4.6 demands.
-pub const MAX_COMBINED_TEXTURE_IMAGE_UNITS: usize = 80;
+/// The units that a sampler can name.
+pub const MAX_COMBINED_TEXTURE_IMAGE_UNITS: usize = 3 * MAX_TEXTURE_IMAGE_UNITS;
 pub const MAX_LIGHTS: usize = 8;
 pub const MAX_CLIP_PLANES: usize = 8;
 pub const MAX_DRAW_BUFFERS: usize = 8;
 /// Of a program's own varyings. The built-in ones come on top.
 pub const MAX_VARYING_COMPONENTS: usize = 128;
+/// A slot holds varyings of one kind of interpolation, so some may stay partly empty.
+pub const MAX_VARYING_SLOTS: usize = MAX_VARYING_COMPONENTS / 4 + 8;
 /// For each stage.
 pub const MAX_UNIFORM_COMPONENTS: usize = 16384;
+/// For each stage.
+pub const MAX_UNIFORM_BLOCKS: usize = 14;
+/// Also the number of binding points.
+pub const MAX_COMBINED_UNIFORM_BLOCKS: usize = 84;
+pub const MAX_UNIFORM_BLOCK_BYTES: usize = 65536;
+pub const MAX_GEOMETRY_OUTPUT_VERTICES: usize = 256;
+pub const MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS: usize = 1024;
+pub const MAX_FEEDBACK_BUFFERS: usize = 4;
+/// In one buffer, whether the varyings are interleaved or separate.
+pub const MAX_FEEDBACK_COMPONENTS: usize = 128;
+pub const MAX_DUAL_SOURCE_DRAW_BUFFERS: usize = 1;
+pub const TEXEL_OFFSETS: std::ops::RangeInclusive<i32> = -8..=7;
 
 /// The operations of one stage, with every call inlined and before any is optimised away.
 pub const MAX_OPERATIONS: usize = 1 << 19;

@@ -1,6 +1,6 @@
 //! Finds the values and the steps that a program's results depend on.
 
-use super::ir::{Carried, Node, Program, Step, Value};
+use super::ir::{Array, Carried, Node, Program, Step, Value};
 
 pub struct Liveness {
     pub values: Vec<bool>,
@@ -30,6 +30,9 @@ struct Search<'a> {
 impl Liveness {
     pub fn of(program: &Program) -> Self {
         let mut search = Search::new(program);
+        if let Some(emission) = &program.emission {
+            search.keep_stores(emission.array);
+        }
         while let Some(value) = search.waiting.pop() {
             search.visit(value);
         }
@@ -57,7 +60,7 @@ impl<'a> Search<'a> {
                 Step::EndIf | Step::EndLoop(_) => drop(open.pop()),
             }
         }
-        let waiting = program.outputs.iter().map(|output| output.value).chain(program.kept).collect();
+        let waiting = program.results().collect();
         let found = Liveness { values: vec![false; program.nodes.len()], steps: vec![false; program.steps.len()] };
         Self { program, needs, enclosing, stores, waiting, found }
     }
@@ -71,9 +74,13 @@ impl<'a> Search<'a> {
         self.waiting.extend(needs.carried.iter().flat_map(|carried| [carried.initial, carried.next]));
         self.keep(needs.step);
         if let Node::Load(element) = node {
-            for store in std::mem::take(&mut self.stores[element.array.0 as usize]) {
-                self.keep(Some(store));
-            }
+            self.keep_stores(element.array);
+        }
+    }
+
+    fn keep_stores(&mut self, array: Array) {
+        for store in std::mem::take(&mut self.stores[array.0 as usize]) {
+            self.keep(Some(store));
         }
     }
 

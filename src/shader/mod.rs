@@ -7,6 +7,7 @@
 mod allocate;
 mod arithmetic;
 mod builder;
+mod emitter;
 mod executable;
 mod float;
 mod graph;
@@ -26,11 +27,12 @@ mod scopes;
 
 pub use allocate::TooLarge;
 pub use builder::Builder;
-pub use executable::{Executable, Operand, Port};
+pub use emitter::{CONTINUES_STRIP, Emitter};
+pub use executable::{Emitted, Executable, Operand, Port};
 pub use float::{Float, IntoFloat};
 pub use interface::*;
 pub use interpreter::{Machine, Textures};
-pub use ir::{Array, Detail, Output, Program, Sample, Table, Value};
+pub use ir::{Array, Detail, Emission, Output, Program, Sample, Table, Value};
 pub use op::Op;
 pub use register::{BLOCKS, Register, UNWRITTEN, Values, get_four, set_four};
 pub use scopes::Variable;

@@ -9,9 +9,10 @@ use crate::pixel::simd::FloatEnv;
 macro_rules! with_ops {
     ($receiver:ident) => {
         $receiver! {
-            1: Copy Sqrt Floor Ceil Saturate ToInt FromInt DerivativeX DerivativeY;
+            1: Copy Sqrt Floor Ceil Truncate RoundEven Saturate ToInt FromInt ToUint FromUint DerivativeX DerivativeY;
             2: Add Subtract Multiply Divide Min Max Less LessOrEqual Equal NotEqual
                IntAdd IntSubtract IntMultiply IntDivide IntMin IntMax IntLess IntEqual
+               UintDivide UintMin UintMax UintLess
                And Or Xor AndNot ShiftLeft ShiftRight IntShiftRight;
             3: Select MultiplyAdd MultiplySubtract SubtractProduct;
         }
@@ -21,7 +22,7 @@ pub(super) use with_ops;
 
 macro_rules! define_ops {
     ($($arity:literal: $($name:ident)+;)+) => {
-        /// Arithmetic is on floats unless its name starts with `Int`, which means signed and wrapping.
+        /// Arithmetic is on floats unless its name starts with `Int`, which means signed and wrapping, or `Uint`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Op {
             $($($name,)+)+
@@ -45,15 +46,23 @@ impl Op {
     #[inline(always)]
     pub(super) fn apply<S: Simd>(self, a: Floats<S>, b: Floats<S>, c: Floats<S>) -> Floats<S> {
         let (i, j): (Ints<S>, Ints<S>) = (a.bitcast(), b.bitcast());
+        let (u, v) = (i.cast_unsigned(), j.cast_unsigned());
         match self {
             Self::Copy => a,
             Self::Sqrt => a.sqrt(),
             Self::Floor => a.floor(),
             Self::Ceil => a.ceil(),
+            Self::Truncate => a.trunc(),
+            Self::RoundEven => a.round_ties_even(),
             Self::Saturate => saturate(a),
-            // Saturates, and gives 0 for not a number.
+            // These saturate, and give 0 for not a number.
             Self::ToInt => a.to_int_precise::<Ints<S>>().bitcast(),
+            Self::ToUint => a.to_int_precise::<Words<S>>().bitcast(),
             Self::FromInt => i.to_float(),
+            // Both halves convert exactly, so the sum is rounded once.
+            Self::FromUint => {
+                (u >> 16).cast_signed().to_float::<Floats<S>>() * 65536.0 + (i & 0xffff).to_float::<Floats<S>>()
+            }
             Self::DerivativeX => derivatives(a)[0],
             Self::DerivativeY => derivatives(a)[1],
 
@@ -77,13 +86,17 @@ impl Op {
             Self::IntMax => i.max(j).bitcast(),
             Self::IntLess => i.simd_lt(j).to_vector().bitcast(),
             Self::IntEqual => i.simd_eq(j).to_vector().bitcast(),
+            Self::UintDivide => Words::simd_from(a.simd, divide_unsigned(&u, &v)).bitcast(),
+            Self::UintMin => u.min(v).bitcast(),
+            Self::UintMax => u.max(v).bitcast(),
+            Self::UintLess => u.simd_lt(v).to_vector().bitcast(),
 
             Self::And => (i & j).bitcast(),
             Self::Or => (i | j).bitcast(),
             Self::Xor => (i ^ j).bitcast(),
             Self::AndNot => (i & !j).bitcast(),
             Self::ShiftLeft => (i << (j & 31)).bitcast(),
-            Self::ShiftRight => (i.cast_unsigned() >> (j & 31).cast_unsigned()).bitcast(),
+            Self::ShiftRight => (u >> (v & 31)).bitcast(),
             Self::IntShiftRight => (i >> (j & 31)).bitcast(),
 
             Self::Select => Mask::from_vector(i).select(b, c),
@@ -116,4 +129,9 @@ vectorised!(
 #[inline(never)]
 fn divide(dividends: &[i32; LANES], divisors: &[i32; LANES]) -> [i32; LANES] {
     std::array::from_fn(|lane| if divisors[lane] == 0 { 0 } else { dividends[lane].wrapping_div(divisors[lane]) })
+}
+
+#[inline(never)]
+fn divide_unsigned(dividends: &[u32; LANES], divisors: &[u32; LANES]) -> [u32; LANES] {
+    std::array::from_fn(|lane| dividends[lane].checked_div(divisors[lane]).unwrap_or(0))
 }

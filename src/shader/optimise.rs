@@ -3,7 +3,7 @@
 //! `Graph` does the rewriting. It can do more the second time, since by then it is known what each loop leaves alone.
 
 use super::graph::Graph;
-use super::ir::{Carried, Element, Node, Output, Program, Step, Value};
+use super::ir::{Array, Carried, Element, Emission, Node, Output, Program, Step, Value};
 use super::liveness::Liveness;
 use super::op::Op;
 
@@ -42,7 +42,11 @@ fn rebuild(old: &Program, optimises: bool) -> Program {
     rebuilder.take_steps();
     let outputs =
         old.outputs.iter().map(|&output| Output { value: rebuilder.renamed(output.value), ..output }).collect();
-    Program { outputs, kept: old.kept.map(|kept| rebuilder.renamed(kept)), ..rebuilder.graph.program }
+    let emission = old.emission.clone().map(|emission| {
+        rebuilder.keep_array(emission.array);
+        Emission { count: rebuilder.renamed(emission.count), ..emission }
+    });
+    Program { outputs, kept: old.kept.map(|kept| rebuilder.renamed(kept)), emission, ..rebuilder.graph.program }
 }
 
 impl Rebuilder<'_> {
@@ -56,7 +60,7 @@ impl Rebuilder<'_> {
     fn compute(&mut self, value: Value) {
         let mut node = self.old.node(value).map(|operand| self.renamed(operand));
         if let Node::Load(element) = node {
-            self.keep_array(element);
+            self.keep_array(element.array);
         }
         self.new_values[value.index()] = Some(match &mut node {
             Node::Sample(sample) => {
@@ -68,7 +72,7 @@ impl Rebuilder<'_> {
         });
     }
 
-    fn keep_array(&mut self, Element { array, .. }: Element) {
+    fn keep_array(&mut self, array: Array) {
         self.graph.program.array_lengths[array.0 as usize] = self.old.array_lengths[array.0 as usize];
     }
 

@@ -24,19 +24,19 @@ pub struct Capability {
 }
 
 macro_rules! capabilities {
-    ($($name:ident, $($needs:ident)&+, $group:ident, $($field:ident).+;)+) => {
+    ($($name:ident, $($needs:ident)&+, $group:ident, $($field:ident).+ $([$index:literal])?;)+) => {
         &[$(Capability {
             name: gl::$name,
             needs: F::NONE$(.with(F::$needs))+,
             group: gl::$group,
-            switch: |context| &mut context$(.$field)+,
+            switch: |context| &mut context$(.$field)+$([$index])?,
         }),+]
     };
 }
 
 pub static CAPABILITIES: &[Capability] = capabilities! {
     LIGHTING, LEGACY, LIGHTING_BIT, state.lighting.enabled;
-    BLEND, NONE, COLOR_BUFFER_BIT, state.colour.blend.enabled;
+    BLEND, NONE, COLOR_BUFFER_BIT, state.colour.blend.enabled[0];
     DEPTH_TEST, NONE, DEPTH_BUFFER_BIT, state.depth.enabled;
     CULL_FACE, NONE, POLYGON_BIT, state.polygon.cull;
     NORMALIZE, LEGACY, TRANSFORM_BIT, state.transform.normalize;

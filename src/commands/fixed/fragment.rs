@@ -57,7 +57,7 @@ pub fn depth_mask(gl: &mut Context, write: bool) -> Result {
 }
 
 pub fn colour_mask(gl: &mut Context, mask: [u8; 4]) -> Result {
-    gl.state.colour.mask = mask.map(|flag| flag != 0);
+    gl.state.colour.masks = [mask.map(|flag| flag != 0); _];
     Ok(())
 }
 
@@ -131,7 +131,7 @@ pub fn clamp_colour(gl: &mut Context, target: u32, clamp: u32) -> Result {
         (gl::CLAMP_READ_COLOR, _) => gl.fixed.clamp_read = clamp,
         (gl::CLAMP_VERTEX_COLOR, gl::TRUE) if gl.has(Features::LEGACY) => {}
         (gl::CLAMP_FRAGMENT_COLOR, gl::TRUE | gl::FIXED_ONLY) if gl.has(Features::LEGACY) => {
-            gl.state.colour.always_clamps = clamp == gl::TRUE;
+            gl.state.colour.clamp = typed(clamp, "clamp")?;
         }
         (gl::CLAMP_VERTEX_COLOR | gl::CLAMP_FRAGMENT_COLOR, _) if gl.has(Features::LEGACY) => {
             refuse!(INVALID_OPERATION, "strandgl cannot lift {}", Name(target))

@@ -56,7 +56,8 @@ fn update(gl: &mut Context, reads: bool, change: impl Fn(Vec4, Vec4) -> Vec4) ->
 fn give_back(gl: &mut Context, scale: f32) -> Result {
     gl.finish_drawing();
     let framebuffer = gl.framebuffers.draw();
-    let (area, mask) = (gl.state.scissored(gl.complete_size(framebuffer)?), BVec4A::from_array(gl.state.colour.mask));
+    let (area, mask) =
+        (gl.state.scissored(gl.complete_size(framebuffer)?), BVec4A::from_array(gl.state.colour.masks[0]));
     for colour in framebuffer.draw_planes().into_iter().flatten() {
         let mut loan = Loan::new(&mut gl.objects.key, [Some(colour), framebuffer.accum_plane()]);
         if let ([Some(colour), Some(sums)], _) = loan.parts() {

@@ -139,14 +139,14 @@ pub fn interleaved(gl: &mut Context, format: u32, stride: i32, base: Address) ->
         if matches!(format, gl::C4UB_V2F | gl::C4UB_V3F | gl::T2F_C4UB_V3F) { Scalar::U8 } else { Scalar::F32 };
     let slots = [(TEXTURE, Scalar::F32), (COLOUR, colour), (NORMAL, Scalar::F32), (POSITION, Scalar::F32)];
     let fields = slots.into_iter().zip(sizes);
-    let packed: usize = fields.clone().map(|((_, scalar), size)| size * scalar.bytes()).sum();
+    let packed: usize = fields.clone().map(|((_, scalar), size)| size * scalar.element_bytes(1)).sum();
     let (stride, mut offset) = (if stride == 0 { packed as i32 } else { stride }, 0);
     for ((slot, scalar), size) in fields {
         array(gl, slot).enabled = size > 0;
         if size > 0 {
             pointer(gl, slot, size as i32, scalar.to_gl(), stride, base.field(offset))?;
         }
-        offset += size * scalar.bytes();
+        offset += size * scalar.element_bytes(1);
     }
     [EDGE_FLAG, INDEX, SECONDARY_COLOUR, FOG].into_iter().for_each(|slot| array(gl, slot).enabled = false);
     Ok(())

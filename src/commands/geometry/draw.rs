@@ -3,14 +3,12 @@
 use super::{array_object, immediate};
 use crate::{
     client::Address,
-    commands::{c_types::CType, list, non_negative, typed},
+    commands::{list, non_negative, typed},
     context::{Context, Elements, Geometry, Result, refuse, require},
-    draw::{IndexType, Indices, Mode, Run, Scalar, Stream, attribute},
+    draw::{IndexType, Indices, Mode, Run, attribute},
     gl::{Enum, Features},
     objects::filled,
 };
-use bytemuck::pod_read_unaligned as read;
-use glam::Vec4;
 
 /// The most vertices of a draw whose vertex shader reads no array.
 const MAX_EQUAL_VERTICES: usize = 1 << 16;
@@ -25,7 +23,9 @@ pub fn arrays(gl: &mut Context, mode: u32, firsts: &[i32], counts: &[i32]) -> Re
         let run = Run { mode, first, count: end - first };
         match gl.lists.is_recording() {
             true => record(gl, mode, first..end)?,
-            false if end > first => gl.submit(Geometry::Arrays { run, elements: None, vertex_count: end })?,
+            false if end > first => {
+                gl.submit(Geometry::Arrays { run, elements: None, vertex_count: end, instances: 1 })?
+            }
             false => {}
         }
     }
@@ -36,7 +36,7 @@ pub fn elements(gl: &mut Context, mode: u32, counts: &[i32], ty: u32, addresses:
     let checked = typed::<IndexType>(ty, "type").and_then(|kind| Ok((check(gl, mode, counts, true)?, kind)));
     let Some((mode, kind)) = now_or_when_called(gl, checked)? else { return Ok(()) };
     for (&address, &count) in addresses.iter().zip(counts) {
-        let elements = Elements { kind, address, count: count as usize };
+        let elements = Elements { kind, address, count: count as usize, base_vertex: 0, restart: None };
         let set = gl.arrays.bound();
         let indices = elements.indices(&set.elements, &gl.objects.key);
         let run = Run { mode, first: 0, count: indices.bytes.len() / kind.bytes() };
@@ -51,7 +51,7 @@ pub fn elements(gl: &mut Context, mode: u32, counts: &[i32], ty: u32, addresses:
             // Only arrays in the program's memory need a bound; a buffer has its own.
             let needs_bound = set.read_by(gl.vertex_shader()).any(|(_, array)| array.buffer.is_none());
             let vertex_count = if needs_bound { largest(indices) + 1 } else { 0 };
-            gl.submit(Geometry::Arrays { run, elements: Some(elements), vertex_count })?;
+            gl.submit(Geometry::Arrays { run, elements: Some(elements), vertex_count, instances: 1 })?;
         }
     }
     Ok(())
@@ -70,7 +70,7 @@ pub fn element(gl: &mut Context, index: i32) -> Result {
     let index = non_negative(index, "index")?;
     let mut values = [None; attribute::COUNT];
     for (slot, array) in gl.arrays.bound().enabled() {
-        values[slot] = Some(fetch(array.stream(index + 1, &gl.objects.key), index));
+        values[slot] = Some(array.stream(index + 1, &gl.objects.key).element(index));
     }
     let [position, attributes @ ..] = values;
     for (slot, value) in (1..).zip(attributes) {
@@ -154,26 +154,4 @@ fn record(gl: &mut Context, mode: Mode, indices: impl IntoIterator<Item = usize>
         Ok(())
     });
     saved.and(drawn).and(restored)
-}
-
-fn fetch(stream: Stream, index: usize) -> Vec4 {
-    fn convert<T: CType>(value: T, normalised: bool) -> f32 {
-        if normalised { value.unit() } else { value.float() }
-    }
-    let (size, normalised) = (stream.scalar.bytes(), stream.normalised);
-    let element = stream.bytes.get(index * stream.stride..).and_then(|rest| rest.get(..stream.components * size));
-    let mut value = Vec4::W;
-    for (component, bytes) in element.unwrap_or_default().chunks(size).enumerate() {
-        value[component] = match stream.scalar {
-            Scalar::I8 => convert::<i8>(read(bytes), normalised),
-            Scalar::U8 => convert::<u8>(read(bytes), normalised),
-            Scalar::I16 => convert::<i16>(read(bytes), normalised),
-            Scalar::U16 => convert::<u16>(read(bytes), normalised),
-            Scalar::I32 => convert::<i32>(read(bytes), normalised),
-            Scalar::U32 => convert::<u32>(read(bytes), normalised),
-            Scalar::F32 => read(bytes),
-            Scalar::F64 => read::<f64>(bytes) as f32,
-        };
-    }
-    if stream.bgra { Vec4::new(value.z, value.y, value.x, value.w) } else { value }
 }

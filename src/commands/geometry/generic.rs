@@ -56,7 +56,18 @@ pub fn pointer(
     array_object::check_source(gl, pointer)?;
     let (components, buffer) = (if bgra { 4 } else { size as usize }, gl.buffers.array.clone());
     let array = &mut array_object::find(gl, None)?.arrays[generic_array(index)];
-    *array = Array { enabled: array.enabled, components, scalar, normalised, bgra, stride, pointer, buffer };
+    *array = Array {
+        integer: false,
+        divisor: 0,
+        enabled: array.enabled,
+        components,
+        scalar,
+        normalised,
+        bgra,
+        stride,
+        pointer,
+        buffer,
+    };
     Ok(())
 }
 

@@ -75,6 +75,7 @@ pub fn parameter(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> 
     Ok(match parameter {
         gl::SHADER_TYPE => match shader.stage {
             Stage::Vertex => gl::VERTEX_SHADER.into(),
+            Stage::Geometry => gl::GEOMETRY_SHADER.into(),
             Stage::Fragment => gl::FRAGMENT_SHADER.into(),
         },
         gl::DELETE_STATUS => shader.common.is_deleted.into(),

@@ -31,7 +31,7 @@ pub(super) fn type_name(BasicType { component, columns, rows }: BasicType) -> u3
     by_rows[usize::from(rows) - 1]
 }
 
-fn sampler_type_name(SamplerType { dimension, is_shadow }: SamplerType) -> u32 {
+fn sampler_type_name(SamplerType { dimension, is_shadow, .. }: SamplerType) -> u32 {
     let (plain, shadow) = match dimension {
         Dimension::D1 => (gl::SAMPLER_1D, gl::SAMPLER_1D_SHADOW),
         Dimension::D2 => (gl::SAMPLER_2D, gl::SAMPLER_2D_SHADOW),
@@ -40,6 +40,9 @@ fn sampler_type_name(SamplerType { dimension, is_shadow }: SamplerType) -> u32 {
         Dimension::Rectangle => (gl::SAMPLER_2D_RECT, gl::SAMPLER_2D_RECT_SHADOW),
         Dimension::D1Array => (gl::SAMPLER_1D_ARRAY, gl::SAMPLER_1D_ARRAY_SHADOW),
         Dimension::D2Array => (gl::SAMPLER_2D_ARRAY, gl::SAMPLER_2D_ARRAY_SHADOW),
+        Dimension::Buffer => (gl::SAMPLER_BUFFER, gl::NONE),
+        Dimension::D2Multisample => (gl::SAMPLER_2D_MULTISAMPLE, gl::NONE),
+        Dimension::D2MultisampleArray => (gl::SAMPLER_2D_MULTISAMPLE_ARRAY, gl::NONE),
     };
     if is_shadow { shadow } else { plain }
 }

@@ -66,7 +66,7 @@ pub fn shared(gl: &mut Context, name: u32) -> Option<Values> {
         gl::BLEND_EQUATION_ALPHA if gl.has(F::EXT_BLEND_EQUATION_SEPARATE) => blend.alpha.equation.into(),
         gl::BLEND_COLOR if gl.has(F::EXT_BLEND_COLOR) => Values::colour(blend.colour),
         gl::LOGIC_OP_MODE => state.colour.logic_op.into(),
-        gl::COLOR_WRITEMASK => Values::of(state.colour.mask),
+        gl::COLOR_WRITEMASK => Values::of(state.colour.masks[0]),
         gl::COLOR_CLEAR_VALUE => Values::colour(state.colour.clear),
         gl::CLAMP_READ_COLOR if gl.has(F::V3_0) => gl.fixed.clamp_read.into(),
         _ => return None,
@@ -145,9 +145,7 @@ pub fn legacy(gl: &mut Context, name: u32) -> Option<Values> {
         gl::ALPHA_TEST_FUNC => state.colour.alpha_test.function.into(),
         gl::ALPHA_TEST_REF => Values::unit([state.colour.alpha_test.reference]),
         gl::CLAMP_VERTEX_COLOR if gl.has(F::V3_0) => true.into(),
-        gl::CLAMP_FRAGMENT_COLOR if gl.has(F::V3_0) => {
-            if state.colour.always_clamps { gl::TRUE } else { gl::FIXED_ONLY }.into()
-        }
+        gl::CLAMP_FRAGMENT_COLOR if gl.has(F::V3_0) => state.colour.clamp.into(),
         gl::INDEX_CLEAR_VALUE => fixed.index.clear.into(),
         gl::INDEX_WRITEMASK => fixed.index.write_mask.into(),
         gl::ACCUM_CLEAR_VALUE => Values::colour(fixed.clear_accum),

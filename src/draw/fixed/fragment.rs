@@ -9,7 +9,7 @@ use crate::draw::target::Inputs;
 use crate::draw::uniforms::Fog;
 use crate::objects::texture::Target;
 use crate::shader::{
-    Builder, Detail, Dimension, Float, Program, SamplerType, SamplerUniform, Slot, StateUniform, Value,
+    Builder, Detail, Dimension, Float, Program, SamplerType, SamplerUniform, Slot, StateUniform, TexelType, Value,
 };
 use parking_lot::Mutex;
 use std::f32::consts::LOG2_E;
@@ -57,7 +57,7 @@ impl FragmentKey {
             Target::Rectangle => Dimension::Rectangle,
             _ => Dimension::D2,
         };
-        let kind = SamplerType { dimension, is_shadow: texture.comparison().is_some() };
+        let kind = SamplerType { dimension, is_shadow: texture.comparison().is_some(), texel: TexelType::Float };
         self.units[unit] = Some(UnitKey { kind, environment: EnvironmentKey::new(environment, texture) });
     }
 }
@@ -107,7 +107,9 @@ fn sample(builder: &Builder, unit: usize, kind: SamplerType) -> Vector<'_> {
     };
     let reference = if kind.is_shadow { reference } else { Value::FALSE };
     let sampler = SamplerUniform { kind, unit_word: unit as u32 };
-    builder.sample(sampler, coordinates, reference, Detail::Bias(Value::FALSE)).map(|channel| builder.wrap(channel))
+    builder
+        .sample(sampler, coordinates, reference, Detail::Bias(Value::FALSE), [0; 3])
+        .map(|channel| builder.wrap(channel))
 }
 
 impl FogKey {

@@ -43,7 +43,11 @@ impl<S: Simd> Operands<S> {
         let Self { source, destination, constant } = *self;
         let one = splat(source[0].simd, 1.0);
         match factor {
-            BlendFactor::Zero => [splat(one.simd, 0.0); 4],
+            BlendFactor::Zero
+            | BlendFactor::SecondColour
+            | BlendFactor::OneMinusSecondColour
+            | BlendFactor::SecondAlpha
+            | BlendFactor::OneMinusSecondAlpha => [splat(one.simd, 0.0); 4],
             BlendFactor::One => [one; 4],
             BlendFactor::SourceColour => source,
             BlendFactor::OneMinusSourceColour => complement(source),

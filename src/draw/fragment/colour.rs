@@ -79,15 +79,16 @@ vectorised!(
             (_, Some(operation)) => for_each_block!(|source, old| apply_logic(operation, to_bytes(source), old)),
             (Some(state), None) => {
                 macro_rules! blend_with {
-                    ($state:expr) => {
+                    ($state:expr) => {{
+                        let state = $state;
                         for_each_block!(|source, old| to_bytes(blend(
                             simd,
-                            &$state,
+                            &state,
                             source,
                             scale(from_bytes(old | opaque), splat(simd, 1.0 / 255.0)),
                             true
                         )))
-                    };
+                    }};
                 }
                 match (state.rgb, state.alpha) {
                     (OVER, OVER) => blend_with!(Blend { rgb: OVER, alpha: OVER, ..state }),

@@ -91,6 +91,10 @@ impl Batch {
             Mode::QuadStrip => self.add(source, range, |n| {
                 ([2 * n + 2, 2 * n, 2 * n + 1, 2 * n + 3], element(provoking(1, 3), false, true))
             }),
+            Mode::LinesAdjacency
+            | Mode::LineStripAdjacency
+            | Mode::TrianglesAdjacency
+            | Mode::TriangleStripAdjacency => range.end,
             Mode::Polygon => self.add(source, range, |n| {
                 let outline = u8::from(n == 0) | 0b010 | u8::from(n == last) << 2;
                 ([0, n + 1, n + 2], Element { outline, ..element(0, true, n == 0) })
@@ -206,6 +210,10 @@ fn extent(mode: Mode) -> (usize, usize) {
         Mode::TriangleStrip | Mode::TriangleFan | Mode::Polygon => (3, 1),
         Mode::Quads => (4, 4),
         Mode::QuadStrip => (4, 2),
+        Mode::LinesAdjacency => (4, 4),
+        Mode::LineStripAdjacency => (4, 1),
+        Mode::TrianglesAdjacency => (6, 6),
+        Mode::TriangleStripAdjacency => (6, 2),
     }
 }
 

@@ -87,12 +87,13 @@ fn read_block<S: Simd>(simd: S, stream: &Stream, indices: &[u32; LANES]) -> Vect
     {
         from_elements(simd, &elements)
     } else if stream.scalar == Scalar::U8
+        && !stream.integer
         && let Some(words) = read_ahead(stream, indices)
     {
         let bytes = from_bytes(Words::simd_from(simd, words));
         if stream.normalised { scale(bytes, splat(simd, 1.0 / 255.0)) } else { bytes }
     } else {
-        from_elements(simd, &indices.map(|index| read_element(stream, index)))
+        return from_elements(simd, &indices.map(|index| stream.element(index as usize).to_array()));
     };
     for (index, component) in vector.iter_mut().enumerate() {
         if index >= stream.components {
@@ -115,31 +116,4 @@ fn read_ahead<T: bytemuck::Pod>(stream: &Stream, indices: &[u32; LANES]) -> Opti
         values[lane] = bytemuck::pod_read_unaligned(stream.bytes.get(start..start + size_of::<T>())?);
     }
     Some(values)
-}
-
-/// Signed values normalise as in OpenGL 1.5, table 2.9.
-#[inline(never)]
-fn read_element(stream: &Stream, index: u32) -> [f32; 4] {
-    fn read<T: bytemuck::Pod + Into<f64>>(stream: &Stream, bytes: &[u8], [scale, bias]: [f64; 2]) -> [f32; 4] {
-        let mut element = [0.0; 4];
-        let Some(bytes) = bytes.get(..stream.components * size_of::<T>()) else { return element };
-        for (component, bytes) in element.iter_mut().zip(bytes.chunks_exact(size_of::<T>())) {
-            let value: f64 = bytemuck::pod_read_unaligned::<T>(bytes).into();
-            *component = if stream.normalised { value * scale + bias } else { value } as f32;
-        }
-        element
-    }
-    let bytes = stream.bytes.get((index as usize).saturating_mul(stream.stride)..).unwrap_or_default();
-    let unsigned = |max: u32| [1.0 / f64::from(max), 0.0];
-    let signed = |max: u32| [2.0 / f64::from(max), 1.0 / f64::from(max)];
-    match stream.scalar {
-        Scalar::I8 => read::<i8>(stream, bytes, signed(0xff)),
-        Scalar::U8 => read::<u8>(stream, bytes, unsigned(0xff)),
-        Scalar::I16 => read::<i16>(stream, bytes, signed(0xffff)),
-        Scalar::U16 => read::<u16>(stream, bytes, unsigned(0xffff)),
-        Scalar::I32 => read::<i32>(stream, bytes, signed(u32::MAX)),
-        Scalar::U32 => read::<u32>(stream, bytes, unsigned(u32::MAX)),
-        Scalar::F32 => read::<f32>(stream, bytes, unsigned(1)),
-        Scalar::F64 => read::<f64>(stream, bytes, unsigned(1)),
-    }
 }

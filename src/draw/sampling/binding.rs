@@ -36,7 +36,7 @@ impl BoundTexture {
     /// `None` if the texture is incomplete, or holds integers or stencil indices, whose effect is undefined.
     pub fn new(handle: &Handle<Texture>, usage: Usage, key: &Key) -> Option<Self> {
         let texture = key.ro(handle);
-        let levels = texture.sampled_levels()?;
+        let levels = texture.sampled_levels(&texture.parameters)?;
         let format = texture.image(0, *levels.start())?.format;
         (!format.layout.is_integer() && format.base != gl::STENCIL_INDEX).then(|| Self {
             target: texture.target,

@@ -62,7 +62,7 @@ impl Fill {
             }
             _ => return None,
         }
-        Some(Self { value: u128::from_le_bytes(bytes), mask: writable_bits(format.layout, state.mask) })
+        Some(Self { value: u128::from_le_bytes(bytes), mask: writable_bits(format.layout, state.masks[0]) })
     }
 
     /// Rounds as fragments are rounded, so that one at the same depth passes `GL_EQUAL`.

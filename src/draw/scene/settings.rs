@@ -59,7 +59,7 @@ impl Settings {
             has_pixel_colours: origin == Origin::ColourPixels,
             has_patterns: origin == Origin::OtherPixels || state.line.stipple || state.polygon.stipple,
             is_smooth: is_geometry && (state.point.smooth || state.line.smooth || state.polygon.smooth),
-            clamps_colour: is_fixed_point || colour.always_clamps,
+            clamps_colour: colour.clamp.applies(is_fixed_point),
             polygon_stipple: state.polygon.stipple.then_some(state.polygon_stipple),
             alpha_test: colour.alpha_test.enabled.then(|| AlphaTest {
                 function: colour.alpha_test.function,
@@ -72,7 +72,7 @@ impl Settings {
             depth_limits: state.depth_limits(),
             blend: (colour.blend.has_effect() && !colour.logic_op_enabled).then_some(colour.blend),
             logic_op: colour.logic_op_enabled.then_some(colour.logic_op),
-            colour_mask: colour.mask,
+            colour_mask: colour.masks[0],
             srgb: colour.srgb,
         }
     }

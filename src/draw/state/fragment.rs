@@ -1,5 +1,6 @@
 //! The tests and operations that a fragment meets on its way into the framebuffer.
 
+use super::limits::MAX_DRAW_BUFFERS;
 use super::transform::Rectangle;
 use crate::{gl_enum, objects::texture::Compare};
 use glam::Vec4;
@@ -95,6 +96,16 @@ gl_enum! {
         ConstantAlpha = CONSTANT_ALPHA,
         OneMinusConstantAlpha = ONE_MINUS_CONSTANT_ALPHA,
         SourceAlphaSaturate = SRC_ALPHA_SATURATE,
+        SecondColour = SRC1_COLOR,
+        OneMinusSecondColour = ONE_MINUS_SRC1_COLOR,
+        SecondAlpha = SRC1_ALPHA,
+        OneMinusSecondAlpha = ONE_MINUS_SRC1_ALPHA,
+    }
+}
+
+impl BlendFactor {
+    pub fn reads_second_source(self) -> bool {
+        matches!(self, Self::SecondColour | Self::OneMinusSecondColour | Self::SecondAlpha | Self::OneMinusSecondAlpha)
     }
 }
 
@@ -122,7 +133,8 @@ impl BlendFunction {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Blend {
-    pub enabled: bool,
+    /// By draw buffer.
+    pub enabled: [bool; MAX_DRAW_BUFFERS],
     pub rgb: BlendFunction,
     pub alpha: BlendFunction,
     pub colour: Vec4,
@@ -130,7 +142,13 @@ pub struct Blend {
 
 impl Blend {
     pub(in crate::draw) fn has_effect(&self) -> bool {
-        self.enabled && [self.rgb, self.alpha] != [BlendFunction::REPLACE; 2]
+        self.enabled != [false; _] && [self.rgb, self.alpha] != [BlendFunction::REPLACE; 2]
+    }
+
+    pub fn reads_second_source(&self) -> bool {
+        [self.rgb, self.alpha]
+            .iter()
+            .any(|each| each.source.reads_second_source() || each.destination.reads_second_source())
     }
 }
 
@@ -155,6 +173,18 @@ gl_enum! {
     }
 }
 
+gl_enum! {
+    /// When colours are kept within [0, 1].
+    pub enum Clamp { Never = FALSE, Always = TRUE, FixedOnly = FIXED_ONLY }
+}
+
+impl Clamp {
+    #[inline]
+    pub fn applies(self, is_fixed_point: bool) -> bool {
+        self == Self::Always || self == Self::FixedOnly && is_fixed_point
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ColourBuffer {
     pub alpha_test: AlphaTest,
@@ -163,11 +193,12 @@ pub struct ColourBuffer {
     pub logic_op: LogicOp,
     /// Only queried: colours are always rounded to nearest, which is a valid way to dither.
     pub dither: bool,
-    pub mask: [bool; 4],
+    /// By draw buffer.
+    pub masks: [[bool; 4]; MAX_DRAW_BUFFERS],
     /// `GL_FRAMEBUFFER_SRGB`.
     pub srgb: bool,
-    /// Whether `GL_CLAMP_FRAGMENT_COLOR` is `GL_TRUE`, and not `GL_FIXED_ONLY`.
-    pub always_clamps: bool,
+    /// `GL_CLAMP_FRAGMENT_COLOR`.
+    pub clamp: Clamp,
     pub clear: Vec4,
 }
 
@@ -176,13 +207,13 @@ impl Default for ColourBuffer {
         let replace = BlendFunction::REPLACE;
         Self {
             alpha_test: AlphaTest { enabled: false, function: Compare::Always, reference: 0.0 },
-            blend: Blend { enabled: false, rgb: replace, alpha: replace, colour: Vec4::ZERO },
+            blend: Blend { enabled: [false; _], rgb: replace, alpha: replace, colour: Vec4::ZERO },
             logic_op_enabled: false,
             logic_op: LogicOp::Copy,
             dither: true,
-            mask: [true; 4],
+            masks: [[true; 4]; _],
             srgb: false,
-            always_clamps: false,
+            clamp: Clamp::FixedOnly,
             clear: Vec4::ZERO,
         }
     }

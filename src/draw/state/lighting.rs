@@ -1,6 +1,7 @@
 //! Lights, materials and fog.
 
 use super::face::Face;
+use super::fragment::Clamp;
 use super::limits::MAX_LIGHTS;
 use crate::gl_enum;
 use glam::{Vec3, Vec4};
@@ -123,6 +124,8 @@ pub struct Lighting {
     pub colour_control: ColourControl,
     pub shade_model: ShadeModel,
     pub provoking_vertex: ProvokingVertex,
+    /// `GL_CLAMP_VERTEX_COLOR`.
+    pub clamp: Clamp,
 }
 
 impl Default for Lighting {
@@ -142,6 +145,7 @@ impl Default for Lighting {
             colour_control: ColourControl::Single,
             shade_model: ShadeModel::Smooth,
             provoking_vertex: ProvokingVertex::Last,
+            clamp: Clamp::Always,
         }
     }
 }

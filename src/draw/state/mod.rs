@@ -33,6 +33,8 @@ pub struct State {
     pub colour: ColourBuffer,
     pub multisample: Multisample,
     pub vertex_shader: VertexShaderModes,
+    pub rasteriser_discard: bool,
+    pub seamless_cube_maps: bool,
 }
 
 /// What takes the place of fixed-function state while there is a vertex shader.

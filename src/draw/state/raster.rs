@@ -15,7 +15,7 @@ pub struct Point {
     pub smooth: bool,
     pub min_size: f32,
     pub max_size: f32,
-    /// Only queried: points fade only when multisampled.
+    /// Multisampled points that are smaller than this fade instead.
     pub fade_threshold: f32,
     /// Constant, linear and quadratic.
     pub attenuation: [f32; 3],
@@ -131,7 +131,7 @@ impl Default for PolygonStipple {
     }
 }
 
-/// Only queried: no framebuffer has sample buffers, so none of this has an effect (OpenGL 1.5, section 4.1.3).
+/// It has an effect only on a framebuffer with samples (OpenGL 3.3, section 4.1.3).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Multisample {
     pub enabled: bool,
@@ -140,6 +140,9 @@ pub struct Multisample {
     pub coverage: bool,
     pub coverage_value: f32,
     pub coverage_invert: bool,
+    pub mask_enabled: bool,
+    /// By bit.
+    pub mask: u32,
 }
 
 impl Default for Multisample {
@@ -151,6 +154,8 @@ impl Default for Multisample {
             coverage: false,
             coverage_value: 1.0,
             coverage_invert: false,
+            mask_enabled: false,
+            mask: u32::MAX,
         }
     }
 }

@@ -64,9 +64,9 @@ pub struct Lookup {
 /// With the layer of an array.
 fn coordinate_count(dimension: Dimension) -> u8 {
     match dimension {
-        Dimension::D1 => 1,
-        Dimension::D2 | Dimension::Rectangle | Dimension::D1Array => 2,
-        Dimension::D3 | Dimension::Cube | Dimension::D2Array => 3,
+        Dimension::D1 | Dimension::Buffer => 1,
+        Dimension::D2 | Dimension::Rectangle | Dimension::D1Array | Dimension::D2Multisample => 2,
+        Dimension::D3 | Dimension::Cube | Dimension::D2Array | Dimension::D2MultisampleArray => 3,
     }
 }
 
@@ -116,6 +116,6 @@ impl Lookup {
             Level => Detail::Level(arguments[1][0]),
             Gradients => Detail::Gradients { along_x: padded(&arguments[1]), along_y: padded(&arguments[2]) },
         };
-        b.sample(SamplerUniform { kind: self.sampler, unit_word }, padded(&coordinates), reference, detail)
+        b.sample(SamplerUniform { kind: self.sampler, unit_word }, padded(&coordinates), reference, detail, [0; 3])
     }
 }

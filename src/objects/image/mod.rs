@@ -5,6 +5,11 @@ mod compressed;
 use super::{OutOfMemory, Storage};
 use crate::pixel::{Compression, InternalFormat};
 
+/// How many samples each texel of a multisampled image has.
+pub const SAMPLES: usize = 4;
+/// Where each lies, from the lower left corner of its pixel.
+pub const SAMPLE_POSITIONS: [[f32; 2]; SAMPLES] = [[0.375, 0.125], [0.875, 0.375], [0.125, 0.625], [0.625, 0.875]];
+
 /// A box of stored texels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Region {
@@ -43,6 +48,8 @@ pub struct Image {
     pub size: [usize; 3],
     /// The border's width along each axis: 0 or 1, and 0 along axes that the texture does not filter.
     pub border: [usize; 3],
+    /// If so, `bytes` holds one whole image after the other, one for each sample.
+    pub is_multisampled: bool,
     /// For a compressed format, what `blocks` decode to.
     pub bytes: Storage,
     /// For a compressed format, an image with one texel for each block. Whoever changes one of the two then calls
@@ -55,7 +62,8 @@ impl Image {
     pub fn new(format: &'static InternalFormat, size: [usize; 3], border: [usize; 3]) -> Result<Self, OutOfMemory> {
         let bytes = Storage::zeroed(Self::byte_size(format, size).ok_or(OutOfMemory)?)?;
         let blocks = format.block_format().map(|format| Self::new(format, Compression::size_in_blocks(size), border));
-        let mut image = Self { format, size, border, bytes, blocks: blocks.transpose()?.map(Box::new) };
+        let mut image =
+            Self { format, size, border, is_multisampled: false, bytes, blocks: blocks.transpose()?.map(Box::new) };
         // Only in this format do blocks of zeros not stand for texels of zeros.
         if let (Some(compression @ Compression::Dxt1Alpha), Some(blocks)) = (format.compression, &mut image.blocks) {
             let mut transparent = [0; 8];
@@ -72,7 +80,7 @@ impl Image {
 
     /// An image with no texels.
     pub fn empty(format: &'static InternalFormat) -> Self {
-        Self { format, size: [0; 3], border: [0; 3], bytes: Storage::default(), blocks: None }
+        Self { format, size: [0; 3], border: [0; 3], is_multisampled: false, bytes: Storage::default(), blocks: None }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -87,6 +95,18 @@ impl Image {
     #[inline]
     pub fn row_bytes(&self) -> usize {
         self.size[0] * self.format.layout.bytes()
+    }
+
+    /// 1 or `SAMPLES`.
+    #[inline]
+    pub fn samples(&self) -> usize {
+        if self.is_multisampled { SAMPLES } else { 1 }
+    }
+
+    /// From one sample of a texel to the next.
+    #[inline]
+    pub fn sample_bytes(&self) -> usize {
+        self.offset([0, 0, self.size[2]])
     }
 
     /// Where a texel starts in `bytes`. Coordinates count from the first stored texel, border or not.

@@ -5,6 +5,7 @@ mod memory;
 use super::binding::{self, Binding, Contexts, Record};
 use super::{Attributes, Handle, request::Request};
 use crate::context::{self, SharedContext};
+use crate::draw::state::Clamp;
 use crate::objects::{Surface, SurfaceBuffer, SurfaceFormat};
 use crate::{gl, report};
 use memory::{ARGB, BGR, BGRA, ColourBuffer, Depths, Memory, RGB_565};
@@ -135,7 +136,9 @@ pub unsafe fn make_current(context: Handle, buffer: *mut c_void, type_: u32, siz
 pub fn clamp_colours(always: bool) {
     if CONTEXTS.current().is_some() {
         // Vertices that still wait were given before the change.
-        context::with_current(|gl| gl.settle_vertices().map(|()| gl.state.colour.always_clamps = always));
+        context::with_current(|gl| {
+            gl.settle_vertices().map(|()| gl.state.colour.clamp = if always { Clamp::Always } else { Clamp::FixedOnly })
+        });
     }
 }
 

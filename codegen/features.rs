@@ -11,6 +11,7 @@ struct Row {
     core_since: Option<&'static str>,
     /// Whether that version left some of it out.
     has_more: bool,
+    is_legacy: bool,
     repeats: Option<&'static str>,
     builds_on: Vec<&'static str>,
 }
@@ -22,8 +23,9 @@ impl Row {
             ["=", other] => (Some(other), Vec::new()),
             ref others => (None, others.to_vec()),
         };
-        let core_since = Some(words[1].trim_end_matches('*')).filter(|&version| version != "-");
-        Self { name: words[0], core_since, has_more: words[1].ends_with('*'), repeats, builds_on }
+        let core_since = Some(words[1].trim_end_matches(['*', '!'])).filter(|&version| version != "-");
+        let (has_more, is_legacy) = (words[1].contains('*'), words[1].contains('!'));
+        Self { name: words[0], core_since, has_more, is_legacy, repeats, builds_on }
     }
 
     /// The constant for what the extension shares with its version.
@@ -70,7 +72,8 @@ pub fn rust() -> String {
         let builds_on: String = row.builds_on.iter().map(foundation).collect();
         extensions += &format!(
             "Extension {{ name: \"GL_{name}\", core_since: {since}, feature: Features::{shared}, \
-             rest: Features::{rest}, builds_on: Features::NONE{builds_on} }},\n"
+             rest: Features::{rest}, builds_on: Features::NONE{builds_on}, is_legacy: {} }},\n",
+            row.is_legacy
         );
         if row.repeats.is_none() {
             constants.extend([shared].into_iter().chain(row.whole()));
@@ -79,10 +82,12 @@ pub fn rust() -> String {
     let bits: String = constants
         .iter()
         .enumerate()
-        .map(|(bit, name)| format!("pub const {name}: Self = Self(1 << {bit});\n"))
+        .map(|(bit, name)| format!("pub const {name}: Self = Self::bit({bit});\n"))
         .collect();
     format!(
-        "impl Features {{\n{bits}}}\nconst VERSIONS: &[(Version, Features)] = &[{versions}];\n\
-         static EXTENSIONS: &[Extension] = &[\n{extensions}];\n"
+        "const WORDS: usize = {};\nimpl Features {{\n{bits}}}\n\
+         const VERSIONS: &[(Version, Features)] = &[{versions}];\n\
+         static EXTENSIONS: &[Extension] = &[\n{extensions}];\n",
+        constants.len().div_ceil(64)
     )
 }

@@ -39,7 +39,23 @@ impl Config {
     pub fn features(&self) -> Features {
         let features = Features::of_version(self.version) | self.extensions.with_foundations();
         let legacy = !self.core && !self.forward_compatible;
-        if legacy { features | Features::LEGACY } else { features.without(Features::ARB_IMAGING) }
+        let features = features.without(Features::ARB_COMPATIBILITY);
+        match legacy {
+            true if self.version >= Version(3, 1) => features | Features::LEGACY | Features::ARB_COMPATIBILITY,
+            true => features | Features::LEGACY,
+            false => features.without(Features::ARB_IMAGING),
+        }
+    }
+
+    /// The extensions that the context names.
+    pub fn advertised(&self) -> Features {
+        let features = self.features();
+        match features.has(Features::LEGACY) {
+            // This is how 3.1, which has no profiles, says that it has kept what was removed.
+            true if self.version == Version(3, 1) => (self.extensions & features) | Features::ARB_COMPATIBILITY,
+            true => self.extensions & features,
+            false => self.extensions.without(Features::legacy_extensions()),
+        }
     }
 }
 

@@ -11,7 +11,7 @@ pub struct Version(pub u8, pub u8);
 
 impl Version {
     /// The highest version whose every command works.
-    pub const COMPLETE: Self = Self(2, 1);
+    pub const COMPLETE: Self = Self(3, 3);
     pub const LATEST: Self = Self(4, 6);
 
     /// The version with these numbers, if OpenGL ever had one.
@@ -36,7 +36,7 @@ impl fmt::Display for Version {
 /// (`ARB_TEXTURE_RG`, set also by the version that took it in), for what that version left out of it
 /// (`ALL_OF_ARB_TEXTURE_FLOAT`) and for the compatibility profile (`LEGACY`).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Features(u128);
+pub struct Features([u64; WORDS]);
 
 /// One line of `extensions.txt`.
 struct Extension {
@@ -46,32 +46,57 @@ struct Extension {
     /// For the part that no version has.
     rest: Features,
     builds_on: Features,
+    is_legacy: bool,
 }
 
 include!(concat!(env!("OUT_DIR"), "/features.rs"));
 
 impl Features {
-    pub const NONE: Self = Self(0);
+    pub const NONE: Self = Self([0; WORDS]);
     /// Extensions that share their state, so that any one of them is enough.
     pub const FRAMEBUFFER_OBJECTS: Self = Self::EXT_FRAMEBUFFER_OBJECT.with(Self::ARB_FRAMEBUFFER_OBJECT);
     pub const DEBUG_OUTPUTS: Self = Self::KHR_DEBUG.with(Self::ARB_DEBUG_OUTPUT);
 
-    pub const fn with(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+    const fn bit(number: usize) -> Self {
+        let mut words = [0; WORDS];
+        words[number / 64] = 1 << (number % 64);
+        Self(words)
     }
 
-    pub const fn without(self, other: Self) -> Self {
-        Self(self.0 & !other.0)
+    #[inline(always)]
+    pub const fn with(mut self, other: Self) -> Self {
+        let mut word = 0;
+        while word < WORDS {
+            self.0[word] |= other.0[word];
+            word += 1;
+        }
+        self
     }
 
-    #[inline]
+    #[inline(always)]
+    pub const fn without(mut self, other: Self) -> Self {
+        let mut word = 0;
+        while word < WORDS {
+            self.0[word] &= !other.0[word];
+            word += 1;
+        }
+        self
+    }
+
+    #[inline(always)]
     pub const fn has(self, all: Self) -> bool {
-        self.0 & all.0 == all.0
+        !all.has_any(all.without(self))
     }
 
-    #[inline]
+    /// Inlined, so that a test against a constant reads only the words that the constant has bits in.
+    #[inline(always)]
     pub const fn has_any(self, any: Self) -> bool {
-        self.0 & any.0 != 0
+        let (mut common, mut word) = (0, 0);
+        while word < WORDS {
+            common |= self.0[word] & any.0[word];
+            word += 1;
+        }
+        common != 0
     }
 
     /// All that `version` holds, in either profile.
@@ -100,6 +125,11 @@ impl Features {
     pub fn extension_names(self) -> impl Iterator<Item = &'static str> {
         EXTENSIONS.iter().filter(move |e| self.has(e.feature)).map(|e| e.name)
     }
+
+    /// The extensions that the core profile does not advertise.
+    pub fn legacy_extensions() -> Self {
+        EXTENSIONS.iter().filter(|e| e.is_legacy).map(|e| e.feature).fold(Self::NONE, Self::with)
+    }
 }
 
 impl BitOr for Features {
@@ -114,7 +144,7 @@ impl BitAnd for Features {
     type Output = Self;
 
     fn bitand(self, other: Self) -> Self {
-        Self(self.0 & other.0)
+        self.without(self.without(other))
     }
 }
 

@@ -21,10 +21,7 @@ fn lasting(text: String) -> *const u8 {
 }
 
 pub fn extensions(gl: &Context) -> impl Iterator<Item = &'static str> {
-    // This is how 3.1, which has no profiles, says that it has kept what was removed.
-    let compatibility =
-        (gl.config.version == Version(3, 1) && gl.has(Features::LEGACY)).then_some("GL_ARB_compatibility");
-    compatibility.into_iter().chain((gl.config.extensions & gl.features).extension_names())
+    gl.config.advertised().extension_names()
 }
 
 pub fn string(gl: &mut Context, name: u32) -> Result<*const u8> {
@@ -48,13 +45,13 @@ pub fn string(gl: &mut Context, name: u32) -> Result<*const u8> {
 
 /// Loaders parse this to start up, so it is the version that goes with the context's, and says the truth after.
 fn language_version(version: Version) -> String {
-    let later = match version {
-        Version(..2, _) | Version(2, 0) => return "1.10".into(),
-        Version(2, _) => return "1.20".into(),
-        Version(3, minor @ ..3) => format!("1.{}", minor + 3),
-        version => version.to_string(),
-    };
-    format!("{later}0 (strandgl compiles up to 1.20)")
+    match version {
+        Version(..2, _) | Version(2, 0) => "1.10".into(),
+        Version(2, _) => "1.20".into(),
+        Version(3, minor @ ..3) => format!("1.{}0", minor + 3),
+        Version::COMPLETE => format!("{version}0"),
+        _ => format!("{version}0 (strandgl compiles up to {}0)", Version::COMPLETE),
+    }
 }
 
 pub fn indexed(gl: &mut Context, name: u32, index: u32) -> Result<*const u8> {

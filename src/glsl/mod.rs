@@ -63,11 +63,11 @@ pub fn compile(stage: Stage, strings: &[&[u8]], features: Features) -> (Option<S
     (unit.map(Shader), compilation.log)
 }
 
-/// Links shaders into a program. Each binding gives an attribute's name and its location.
-pub fn link(shaders: &[&Shader], attribute_bindings: &[(String, usize)]) -> (Option<Linked>, Log) {
+/// Links shaders into a program.
+pub fn link(shaders: &[&Shader], options: &LinkOptions) -> (Option<Linked>, Log) {
     let _env = FloatEnv::enter();
     let units: Vec<&Unit> = shaders.iter().map(|shader| &shader.0).collect();
-    match link::link(&units, attribute_bindings) {
+    match link::link(&units, &options.attribute_bindings) {
         Ok(linked) => (Some(linked), Log::default()),
         Err(message) => (None, Log { messages: vec![*message] }),
     }

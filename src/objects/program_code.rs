@@ -53,7 +53,7 @@ pub struct ProgramCode {
 impl ProgramCode {
     pub fn new(linked: Linked) -> Self {
         let (mut locations, mut first_locations) = (Vec::new(), BTreeMap::new());
-        for (uniform, ActiveUniform { name, kind, array_length, first_word }) in linked.uniforms.iter().enumerate() {
+        for (uniform, ActiveUniform { name, kind, array_length, first_word, .. }) in linked.uniforms.iter().enumerate() {
             let Some(first_word) = *first_word else { continue };
             first_locations.insert(name.clone(), locations.len());
             let first = Location { uniform, kind: *kind, first_word, elements_left: *array_length };

@@ -77,7 +77,10 @@ fn link_attached(gl: &Context, program: &Program) -> (Option<Linked>, Log) {
         Ok(shaders) if shaders.is_empty() && !gl.has(Features::LEGACY) => {
             (None, failure("the program has no shaders".into()))
         }
-        Ok(shaders) => glsl::link(&shaders, &program.attribute_bindings),
+        Ok(shaders) => glsl::link(
+            &shaders,
+            &glsl::LinkOptions { attribute_bindings: program.attribute_bindings.clone(), ..Default::default() },
+        ),
     }
 }
 

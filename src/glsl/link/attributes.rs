@@ -93,7 +93,7 @@ impl<'a> Attributes<'a> {
         });
         let describe = |Attribute { global, kind, location, .. }| {
             let location = location.filter(|_| global.variable.role == Role::Attribute);
-            ActiveAttribute { name: global.variable.name.to_string(), kind, location }
+            ActiveAttribute { name: global.variable.name.to_string(), kind, array_length: None, location }
         };
         Ok(active.into_iter().map(describe).collect())
     }

@@ -167,7 +167,13 @@ impl List {
                 let fits = self.name_bytes <= MAX_UNIFORM_NAME_BYTES;
                 require!(fits, site, "the names of the uniforms pass the limit of {MAX_UNIFORM_NAME_BYTES} bytes");
                 let array_length = kind.as_array().and_then(|array| array.length);
-                self.uniforms.push(ActiveUniform { name: self.name.clone(), kind: basic, array_length, first_word });
+                self.uniforms.push(ActiveUniform {
+                    name: self.name.clone(),
+                    kind: basic,
+                    array_length,
+                    first_word,
+                    in_block: None,
+                });
             }
             (Type::Array(array), element) => {
                 for index in 0..array.length.unwrap_or(0) {

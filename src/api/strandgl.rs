@@ -35,6 +35,8 @@ pub(super) const FULL_FRAMEBUFFER: SurfaceFormat = SurfaceFormat {
     depth_bits: 24,
     stencil: true,
     accum: true,
+    samples: 0,
+    srgb: false,
 };
 
 /// A context and its framebuffer: RGBA8, depth 24, stencil 8 and accumulation.

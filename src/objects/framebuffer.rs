@@ -1,6 +1,6 @@
 //! Framebuffers and renderbuffers: what is attached, which planes are drawn and read, and when they are complete.
 
-use super::{Handle, Image, Key, Plane, Surface, SurfaceBuffer, Texture};
+use super::{Handle, Image, Key, Plane, SAMPLES, Surface, SurfaceBuffer, Texture};
 use crate::{
     gl,
     pixel::{Class, InternalFormat},
@@ -61,16 +61,23 @@ impl Attachment {
         }
     }
 
-    /// The size of the attached image, if it is complete at `point` (OpenGL 4.6, section 9.4.1).
-    fn complete_size(&self, point: usize, key: &Key) -> Option<[usize; 2]> {
-        if let &Self::Texture { ref texture, level, layered, .. } = self
-            && !key.ro(texture).is_attachable(level, layered)
-        {
-            return None;
+    /// The size of the attached image and its samples, if it is complete at `point` (OpenGL 4.6, section 9.4.1).
+    fn complete_shape(&self, point: usize, key: &Key) -> Option<([usize; 2], Samples)> {
+        let mut fixed_locations = true;
+        if let &Self::Texture { ref texture, level, layered, .. } = self {
+            let texture = Some(key.ro(texture)).filter(|texture| texture.is_attachable(level, layered))?;
+            fixed_locations = texture.fixed_sample_locations;
         }
         let view = self.plane().view(key).filter(|view| !view.region.is_empty() && fits(view.format, point))?;
-        Some([view.region.size[0], view.region.size[1]])
+        Some(([view.region.size[0], view.region.size[1]], Samples { several: view.is_multisampled, fixed_locations }))
     }
+}
+
+/// What all attachments of a framebuffer must agree on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Samples {
+    several: bool,
+    fixed_locations: bool,
 }
 
 /// A framebuffer object or, with name 0, the window system's framebuffer.
@@ -168,6 +175,15 @@ impl Framebuffer {
         layered.map(|attachment| attachment.plane().layer_count(key)).fold(1, usize::max)
     }
 
+    /// As `GL_SAMPLES` gives it: 0 for a framebuffer that is not multisampled, or not complete.
+    pub fn samples(&self, key: &Key) -> usize {
+        if let Some(surface) = &self.surface {
+            return if surface.format.is_multisampled() { SAMPLES } else { 0 };
+        }
+        let first = self.attachments.iter().flatten().next().filter(|_| self.check(key).is_ok());
+        first.and_then(|attachment| attachment.plane().view(key)).map_or(0, |view| view.reported_samples())
+    }
+
     /// Grows whenever any context redefines what is attached, or resizes the surface.
     #[inline]
     pub fn revision(&self, key: &Key) -> u64 {
@@ -191,11 +207,16 @@ impl Framebuffer {
         if self.attachments.iter().all(Option::is_none) {
             return Err(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT);
         }
-        let mut size = [usize::MAX; 2];
+        let (mut size, mut first, mut alike) = ([usize::MAX; 2], None, true);
         for (point, attachment) in self.attachments.iter().enumerate() {
             let Some(attachment) = attachment else { continue };
-            let [width, height] = attachment.complete_size(point, key).ok_or(gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT)?;
+            let ([width, height], samples) =
+                attachment.complete_shape(point, key).ok_or(gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT)?;
             size = [size[0].min(width), size[1].min(height)];
+            alike &= *first.get_or_insert(samples) == samples;
+        }
+        if !alike {
+            return Err(gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE);
         }
         if self.attachments.iter().flatten().any(Attachment::is_layered) && !self.is_layered_alike(key) {
             return Err(gl::FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS);

@@ -5,7 +5,6 @@ mod buffer;
 mod claim;
 pub mod framebuffer;
 mod image;
-mod incomplete;
 mod loan;
 mod names;
 mod plane;
@@ -14,6 +13,7 @@ mod program_code;
 mod sampler;
 mod storage;
 mod surface;
+mod surface_format;
 pub mod texture;
 
 pub use buffer::{Buffer, BufferRange, Mapping};
@@ -27,7 +27,8 @@ pub use program::{Program, Programs, Shader, ShaderOrProgram};
 pub use program_code::{Location, ProgramCode};
 pub use sampler::Sampler;
 pub use storage::{OutOfMemory, Storage, filled, probe};
-pub use surface::{ColourDepth, Presenter, Surface, SurfaceBuffer, SurfaceFormat};
+pub use surface::{Presenter, Surface};
+pub use surface_format::{ColourDepth, SurfaceBuffer, SurfaceFormat};
 pub use texture::Texture;
 
 /// A counted reference to an object of a share group. It keeps the object alive after its name is deleted.

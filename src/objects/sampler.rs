@@ -1,12 +1,18 @@
 //! Sampler objects, whose parameters take the place of a texture's own.
 
-use super::texture::Parameters;
+use super::texture::{DepthMode, Parameters, Target};
 
 pub struct Sampler {
     pub name: u32,
     /// Only those count that `Parameters::through` takes.
     pub parameters: Parameters,
     pub label: Vec<u8>,
+}
+
+impl Sampler {
+    pub fn new(name: u32) -> Self {
+        Self { name, parameters: Parameters::initial(Target::D2, DepthMode::Red), label: Vec::new() }
+    }
 }
 
 impl Parameters {

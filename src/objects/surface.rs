@@ -1,76 +1,11 @@
 //! The framebuffer that a window system supplies: a window, pixmap, pbuffer or block of client memory.
 
-use super::{Image, OutOfMemory};
-use crate::gl;
-use crate::pixel::{Conversion, InternalFormat};
+use super::{Image, OutOfMemory, Region, SurfaceBuffer, SurfaceFormat};
+use crate::pixel::Conversion;
 use parking_lot::{Mutex, MutexGuard};
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
 
-/// What each channel of a surface's colour is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum ColourDepth {
-    #[default]
-    Bytes,
-    Shorts,
-    Floats,
-}
-
-/// The buffers that a surface has.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct SurfaceFormat {
-    pub colour: ColourDepth,
-    pub alpha: bool,
-    pub double_buffered: bool,
-    /// The back buffer is the only one for colour, as in an EGL pbuffer, and `GL_FRONT` names it too.
-    pub back_only: bool,
-    /// 0, 16, 24 or 32.
-    pub depth_bits: u8,
-    /// Eight bits of stencil.
-    pub stencil: bool,
-    /// Sixteen bits a channel of accumulation.
-    pub accum: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SurfaceBuffer {
-    Front,
-    Back,
-    DepthStencil,
-    Accum,
-}
-
-impl SurfaceBuffer {
-    pub const ALL: [Self; 4] = [Self::Front, Self::Back, Self::DepthStencil, Self::Accum];
-}
-
-impl SurfaceFormat {
-    /// The internal format of `buffer`, if the surface has it.
-    pub fn of(self, buffer: SurfaceBuffer) -> Option<&'static InternalFormat> {
-        match (buffer, self.depth_bits, self.stencil) {
-            (SurfaceBuffer::Back, ..) if !self.double_buffered => None,
-            (SurfaceBuffer::Front, ..) if self.back_only => None,
-            (SurfaceBuffer::Front | SurfaceBuffer::Back, ..) => self.of_colour(),
-            (SurfaceBuffer::Accum, ..) => InternalFormat::lookup(gl::RGBA16_SNORM).filter(|_| self.accum),
-            (SurfaceBuffer::DepthStencil, 0, false) => None,
-            (SurfaceBuffer::DepthStencil, 0, true) => InternalFormat::lookup(gl::STENCIL_INDEX8),
-            (SurfaceBuffer::DepthStencil, _, true) => InternalFormat::lookup(gl::DEPTH24_STENCIL8),
-            (SurfaceBuffer::DepthStencil, 16, false) => InternalFormat::lookup(gl::DEPTH_COMPONENT16),
-            (SurfaceBuffer::DepthStencil, 24, false) => InternalFormat::lookup(gl::DEPTH_COMPONENT24),
-            (SurfaceBuffer::DepthStencil, _, false) => InternalFormat::lookup(gl::DEPTH_COMPONENT32),
-        }
-    }
-
-    fn of_colour(self) -> Option<&'static InternalFormat> {
-        match (self.colour, self.alpha) {
-            (ColourDepth::Bytes, false) => Some(InternalFormat::RGBX8),
-            (ColourDepth::Bytes, true) => InternalFormat::lookup(gl::RGBA8),
-            (ColourDepth::Shorts, alpha) => InternalFormat::lookup(if alpha { gl::RGBA16 } else { gl::RGB16 }),
-            (ColourDepth::Floats, alpha) => InternalFormat::lookup(if alpha { gl::RGBA32F } else { gl::RGB32F }),
-        }
-    }
-}
-
-/// Joins a surface's front buffer to a drawable outside.
+/// Joins a surface's front buffer to a drawable outside. The colours that it sees have one sample.
 pub trait Presenter: Send {
     /// The size that the drawable has now; `None` when it is fixed or the drawable is gone.
     fn size(&mut self) -> Option<[usize; 2]>;
@@ -93,6 +28,8 @@ pub trait Presenter: Send {
 pub struct Surface {
     pub format: SurfaceFormat,
     buffers: [Option<Mutex<Image>>; 4],
+    /// Where multisampled colours are resolved on their way out. Its lock comes after those of the buffers.
+    resolved: Mutex<Option<Image>>,
     size: [AtomicU32; 2],
     revision: AtomicU64,
     /// By buffer: whether it holds drawing that the drawable lacks.
@@ -113,6 +50,7 @@ impl Surface {
         let surface = Self {
             format,
             buffers: SurfaceBuffer::ALL.map(|buffer| format.of(buffer).map(|format| Mutex::new(Image::empty(format)))),
+            resolved: Mutex::new(None),
             size: Default::default(),
             revision: AtomicU64::new(0),
             changed: Default::default(),
@@ -161,8 +99,30 @@ impl Surface {
     #[cold]
     fn fetch_front(&self, front: &mut Image) {
         self.front_stale.store(false, Relaxed);
-        if let Some(presenter) = &self.presenter {
+        let Some(presenter) = &self.presenter else { return };
+        if !front.is_multisampled {
             presenter.lock().fetch(front);
+        } else if let Some(resolved) = self.resolved.lock().as_mut().filter(|resolved| resolved.size == front.size) {
+            presenter.lock().fetch(resolved);
+            front.spread(resolved);
+        }
+    }
+
+    /// Hands `show` a locked colour buffer with one sample for each pixel, unless another thread is resizing it.
+    fn show<R>(&self, colour: &Image, show: impl FnOnce(&Image) -> R) -> Option<R> {
+        if !colour.is_multisampled {
+            return Some(show(colour));
+        }
+        let mut resolved = self.resolved.lock();
+        let resolved = resolved.as_mut().filter(|resolved| resolved.size == colour.size)?;
+        colour.resolve_into([0; 3], resolved);
+        Some(show(resolved))
+    }
+
+    /// Shows the back buffer, or else the front, on a drawable that is not its own.
+    pub fn show_on(&self, presenter: &mut dyn Presenter) {
+        if let Some(colour) = self.lock(SurfaceBuffer::Back).or_else(|| self.lock(SurfaceBuffer::Front)) {
+            self.show(&colour, |colour| presenter.present(colour));
         }
     }
 
@@ -171,9 +131,14 @@ impl Surface {
         if width.max(height) > Self::MAX_SIZE {
             return Err(OutOfMemory);
         }
-        let formats = SurfaceBuffer::ALL.into_iter().filter_map(|buffer| self.format.of(buffer));
-        let images: Result<Vec<_>, _> = formats.map(|format| Image::new(format, [width, height, 1], [0; 3])).collect();
-        for (buffer, image) in self.buffers.iter().flatten().zip(images?) {
+        let (size, is_multisampled) = ([width, height, 1], self.format.is_multisampled());
+        let images = SurfaceBuffer::ALL.into_iter().filter_map(|buffer| {
+            Some(Image::with_samples(self.format.of(buffer)?, size, is_multisampled && buffer != SurfaceBuffer::Accum))
+        });
+        let images = images.collect::<Result<Vec<_>, _>>()?;
+        let resolved = self.format.of_colour().filter(|_| is_multisampled);
+        *self.resolved.lock() = resolved.map(|format| Image::new(format, size, [0; 3])).transpose()?;
+        for (buffer, image) in self.buffers.iter().flatten().zip(images) {
             *buffer.lock() = image;
         }
         self.size[0].store(width as u32, Relaxed);
@@ -188,8 +153,14 @@ impl Surface {
             if let (Some(from), Some(mut to)) = (old.lock(buffer), self.lock(buffer))
                 && from.size == to.size
             {
+                let loses_samples = from.is_multisampled && !to.is_multisampled;
+                let resolved = loses_samples.then(|| from.resolved(Region::whole(from.size)).ok()).flatten();
+                let from = resolved.as_ref().unwrap_or(&from);
                 let conversion = Conversion::new(from.format.layout.into(), to.format.layout.into(), None);
-                conversion.row(&from.bytes, &mut to.bytes, from.size[0] * from.size[1]);
+                for sample in 0..to.samples() {
+                    let (source, start) = (sample % from.samples() * from.sample_bytes(), sample * to.sample_bytes());
+                    conversion.row(&from.bytes[source..], &mut to.bytes[start..], from.size[0] * from.size[1]);
+                }
             }
         }
     }
@@ -232,7 +203,7 @@ impl Surface {
         let Some(presenter) = &self.presenter else { return };
         let if_changed = |buffer| self.changed[buffer as usize].swap(false, Relaxed).then(|| self.lock(buffer))?;
         if let Some(front) = if_changed(SurfaceBuffer::Front) {
-            presenter.lock().present(&front);
+            self.show(&front, |front| presenter.lock().present(front));
         }
         if let Some(depth) = if_changed(SurfaceBuffer::DepthStencil) {
             presenter.lock().present_depth(&depth);
@@ -255,7 +226,10 @@ impl Surface {
             return true;
         };
         let size = match self.lock(SurfaceBuffer::Back) {
-            Some(back) => presenter.lock().present(&back).inspect(|_| self.touch_drawable()),
+            Some(back) => match self.show(&back, |back| presenter.lock().present(back)) {
+                Some(size) => size.inspect(|_| self.touch_drawable()),
+                None => return true,
+            },
             None => presenter.lock().size(),
         };
         size.map(|size| self.adopt_size(size)).is_some()

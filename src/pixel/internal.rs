@@ -14,6 +14,8 @@ pub struct InternalFormat {
     /// What a context needs to have a texture of this format.
     pub needs: F,
     pub sized: bool,
+    /// Whether its texels are stored in more bits than its name asks for.
+    pub widened: bool,
     pub srgb: bool,
     pub generic_compressed: bool,
     /// For a specific compressed format. Its `layout` is that of the decoded texels.
@@ -27,6 +29,7 @@ impl InternalFormat {
     /// `GL_RGB8` in four bytes, for windows without alpha.
     pub const RGBX8: &Self =
         &Self { layout: Layout::of(external::RGBX, UNSIGNED_BYTE), ..sized(RGB8, RGB, UNSIGNED_BYTE, F::NONE) };
+    pub const SRGBX8: &Self = &Self { name: SRGB8, srgb: true, ..*Self::RGBX8 };
 
     pub fn lookup(name: u32) -> Option<&'static Self> {
         TABLE.iter().find(|format| format.name == name)
@@ -37,13 +40,14 @@ impl InternalFormat {
     }
 
     /// What an image gets for this format if it is not to be compressed: the base format (OpenGL 4.6, section 8.5).
-    /// An sRGB one only goes by that name, so that it is still decoded.
+    /// An sRGB one only goes by that name, so that it is still decoded, and a signed one gets its sized kin.
     pub fn uncompressed(&'static self) -> &'static Self {
         if !self.generic_compressed && self.compression.is_none() {
             return self;
         }
         let stands_in = |other: &&Self| match self.srgb {
             true => other.srgb && other.generic_compressed && other.base == self.base,
+            false if self.layout.fields()[0].number.is_signed() => other.sized && other.layout == self.layout,
             false => other.name == self.base,
         };
         Self::all().find(stands_in).unwrap_or(self)
@@ -123,6 +127,7 @@ const fn sized(name: u32, format: u32, ty: u32, needs: F) -> InternalFormat {
         layout,
         needs,
         sized: true,
+        widened: false,
         srgb: false,
         generic_compressed: false,
         compression: None,
@@ -136,12 +141,23 @@ const fn base(name: u32, format: u32, ty: u32, needs: F) -> InternalFormat {
     InternalFormat { sized: false, ..sized(name, format, ty, needs) }
 }
 
+const fn widened(name: u32, format: u32, ty: u32, needs: F) -> InternalFormat {
+    InternalFormat { widened: true, ..sized(name, format, ty, needs) }
+}
+
 const fn compressed(name: u32, format: u32, ty: u32, needs: F) -> InternalFormat {
     InternalFormat { generic_compressed: true, ..base(name, format, ty, needs).not_renderable() }
 }
 
 const fn s3tc(name: u32, format: u32, compression: Compression, needs: F) -> InternalFormat {
     InternalFormat { compression: Some(compression), ..base(name, format, UNSIGNED_BYTE, needs).not_renderable() }
+}
+
+const fn rgtc(name: u32, format: u32, ty: u32) -> InternalFormat {
+    let signed = ty == BYTE;
+    let compression = if format == RED { Compression::Rgtc1 { signed } } else { Compression::Rgtc2 { signed } };
+    let plain = base(name, format, ty, F::ARB_TEXTURE_COMPRESSION_RGTC).not_renderable();
+    InternalFormat { compression: Some(compression), ..plain }
 }
 
 // What the families of formats need. The core profile has no `OLD` ones.
@@ -177,43 +193,43 @@ static TABLE: &[InternalFormat] = &[
     base(DEPTH_STENCIL, DEPTH_STENCIL, UNSIGNED_INT_24_8, F::EXT_PACKED_DEPTH_STENCIL),
     base(STENCIL_INDEX, STENCIL_INDEX, UNSIGNED_BYTE, F::ARB_TEXTURE_STENCIL8),
     // Unsigned normalised
-    sized(ALPHA4, ALPHA, UNSIGNED_BYTE, OLD),
+    widened(ALPHA4, ALPHA, UNSIGNED_BYTE, OLD),
     sized(ALPHA8, ALPHA, UNSIGNED_BYTE, OLD),
-    sized(ALPHA12, ALPHA, UNSIGNED_SHORT, OLD),
+    widened(ALPHA12, ALPHA, UNSIGNED_SHORT, OLD),
     sized(ALPHA16, ALPHA, UNSIGNED_SHORT, OLD),
-    sized(LUMINANCE4, LUMINANCE, UNSIGNED_BYTE, OLD),
+    widened(LUMINANCE4, LUMINANCE, UNSIGNED_BYTE, OLD),
     sized(LUMINANCE8, LUMINANCE, UNSIGNED_BYTE, OLD),
-    sized(LUMINANCE12, LUMINANCE, UNSIGNED_SHORT, OLD),
+    widened(LUMINANCE12, LUMINANCE, UNSIGNED_SHORT, OLD),
     sized(LUMINANCE16, LUMINANCE, UNSIGNED_SHORT, OLD),
-    sized(INTENSITY4, external::INTENSITY, UNSIGNED_BYTE, OLD),
+    widened(INTENSITY4, external::INTENSITY, UNSIGNED_BYTE, OLD),
     sized(INTENSITY8, external::INTENSITY, UNSIGNED_BYTE, OLD),
-    sized(INTENSITY12, external::INTENSITY, UNSIGNED_SHORT, OLD),
+    widened(INTENSITY12, external::INTENSITY, UNSIGNED_SHORT, OLD),
     sized(INTENSITY16, external::INTENSITY, UNSIGNED_SHORT, OLD),
-    sized(LUMINANCE4_ALPHA4, LUMINANCE_ALPHA, UNSIGNED_BYTE, OLD),
-    sized(LUMINANCE6_ALPHA2, LUMINANCE_ALPHA, UNSIGNED_BYTE, OLD),
+    widened(LUMINANCE4_ALPHA4, LUMINANCE_ALPHA, UNSIGNED_BYTE, OLD),
+    widened(LUMINANCE6_ALPHA2, LUMINANCE_ALPHA, UNSIGNED_BYTE, OLD),
     sized(LUMINANCE8_ALPHA8, LUMINANCE_ALPHA, UNSIGNED_BYTE, OLD),
-    sized(LUMINANCE12_ALPHA4, LUMINANCE_ALPHA, UNSIGNED_SHORT, OLD),
-    sized(LUMINANCE12_ALPHA12, LUMINANCE_ALPHA, UNSIGNED_SHORT, OLD),
+    widened(LUMINANCE12_ALPHA4, LUMINANCE_ALPHA, UNSIGNED_SHORT, OLD),
+    widened(LUMINANCE12_ALPHA12, LUMINANCE_ALPHA, UNSIGNED_SHORT, OLD),
     sized(LUMINANCE16_ALPHA16, LUMINANCE_ALPHA, UNSIGNED_SHORT, OLD),
     sized(R8, RED, UNSIGNED_BYTE, TWO),
     sized(R16, RED, UNSIGNED_SHORT, TWO),
     sized(RG8, RG, UNSIGNED_BYTE, TWO),
     sized(RG16, RG, UNSIGNED_SHORT, TWO),
     sized(R3_G3_B2, RGB, UNSIGNED_BYTE_3_3_2, F::EXT_TEXTURE),
-    sized(RGB2_EXT, RGB, UNSIGNED_BYTE_3_3_2, F::ALL_OF_EXT_TEXTURE),
-    sized(RGB4, RGB, UNSIGNED_BYTE, F::EXT_TEXTURE),
-    sized(RGB5, RGB, UNSIGNED_BYTE, F::EXT_TEXTURE),
+    widened(RGB2_EXT, RGB, UNSIGNED_BYTE_3_3_2, F::ALL_OF_EXT_TEXTURE),
+    widened(RGB4, RGB, UNSIGNED_BYTE, F::EXT_TEXTURE),
+    widened(RGB5, RGB, UNSIGNED_BYTE, F::EXT_TEXTURE),
     sized(RGB8, RGB, UNSIGNED_BYTE, F::EXT_TEXTURE),
-    sized(RGB10, RGB, UNSIGNED_SHORT, F::EXT_TEXTURE),
-    sized(RGB12, RGB, UNSIGNED_SHORT, F::EXT_TEXTURE),
+    widened(RGB10, RGB, UNSIGNED_SHORT, F::EXT_TEXTURE),
+    widened(RGB12, RGB, UNSIGNED_SHORT, F::EXT_TEXTURE),
     sized(RGB16, RGB, UNSIGNED_SHORT, F::EXT_TEXTURE),
     sized(RGB565, RGB, UNSIGNED_SHORT_5_6_5, F::V4_1),
-    sized(RGBA2, RGBA, UNSIGNED_SHORT_4_4_4_4, F::EXT_TEXTURE),
+    widened(RGBA2, RGBA, UNSIGNED_SHORT_4_4_4_4, F::EXT_TEXTURE),
     sized(RGBA4, RGBA, UNSIGNED_SHORT_4_4_4_4, F::EXT_TEXTURE),
     sized(RGB5_A1, RGBA, UNSIGNED_SHORT_5_5_5_1, F::EXT_TEXTURE),
     sized(RGBA8, RGBA, UNSIGNED_BYTE, F::EXT_TEXTURE),
     sized(RGB10_A2, RGBA, UNSIGNED_INT_2_10_10_10_REV, F::EXT_TEXTURE),
-    sized(RGBA12, RGBA, UNSIGNED_SHORT, F::EXT_TEXTURE),
+    widened(RGBA12, RGBA, UNSIGNED_SHORT, F::EXT_TEXTURE),
     sized(RGBA16, RGBA, UNSIGNED_SHORT, F::EXT_TEXTURE),
     // sRGB
     base(SRGB, RGB, UNSIGNED_BYTE, GAMMA).srgb(),
@@ -325,8 +341,8 @@ static TABLE: &[InternalFormat] = &[
     sized(DEPTH_COMPONENT32F, DEPTH_COMPONENT, external::UNIT_FLOAT, F::ARB_DEPTH_BUFFER_FLOAT),
     sized(DEPTH24_STENCIL8, DEPTH_STENCIL, UNSIGNED_INT_24_8, F::EXT_PACKED_DEPTH_STENCIL),
     sized(DEPTH32F_STENCIL8, DEPTH_STENCIL, external::UNIT_FLOAT_24_8_REV, F::ARB_DEPTH_BUFFER_FLOAT),
-    sized(STENCIL_INDEX1, STENCIL_INDEX, UNSIGNED_BYTE, F::ARB_TEXTURE_STENCIL8),
-    sized(STENCIL_INDEX4, STENCIL_INDEX, UNSIGNED_BYTE, F::ARB_TEXTURE_STENCIL8),
+    widened(STENCIL_INDEX1, STENCIL_INDEX, UNSIGNED_BYTE, F::ARB_TEXTURE_STENCIL8),
+    widened(STENCIL_INDEX4, STENCIL_INDEX, UNSIGNED_BYTE, F::ARB_TEXTURE_STENCIL8),
     sized(STENCIL_INDEX8, STENCIL_INDEX, UNSIGNED_BYTE, F::ARB_TEXTURE_STENCIL8),
     sized(STENCIL_INDEX16, STENCIL_INDEX, UNSIGNED_BYTE, F::ARB_TEXTURE_STENCIL8),
     // Generic compressed formats, which may be stored uncompressed
@@ -351,4 +367,8 @@ static TABLE: &[InternalFormat] = &[
     s3tc(COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT, RGBA, Compression::Dxt1Alpha, S3TC.with(GAMMA)).srgb(),
     s3tc(COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT, RGBA, Compression::Dxt3, S3TC.with(GAMMA)).srgb(),
     s3tc(COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT, RGBA, Compression::Dxt5, S3TC.with(GAMMA)).srgb(),
+    rgtc(COMPRESSED_RED_RGTC1, RED, UNSIGNED_BYTE),
+    rgtc(COMPRESSED_SIGNED_RED_RGTC1, RED, BYTE),
+    rgtc(COMPRESSED_RG_RGTC2, RG, UNSIGNED_BYTE),
+    rgtc(COMPRESSED_SIGNED_RG_RGTC2, RG, BYTE),
 ];

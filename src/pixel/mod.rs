@@ -5,6 +5,7 @@
 #![deny(unsafe_code)]
 
 mod cache;
+mod compression;
 mod conversion;
 mod convolution;
 mod external;
@@ -17,20 +18,21 @@ mod number;
 mod palette;
 mod plan;
 mod planner;
-mod s3tc;
+mod resolve;
 #[allow(unsafe_code)]
 pub mod simd;
 mod span;
 mod store;
 mod transfer;
 
+pub use compression::{Compression, Patch};
 pub use conversion::{Conversion, Options, Part, Side};
 pub use external::LayoutError;
 pub use imaging::Imaging;
 pub use internal::InternalFormat;
 pub use layout::{Channel, Class, Field, Kind, Layout, Number};
 pub use number::{half_to_float, saturate};
-pub use s3tc::{Compression, Patch};
+pub use resolve::resolve;
 pub use span::*;
 pub use store::{Addressing, PixelStore};
 pub use transfer::{PixelMap, PixelMaps, ScaleBias, Transfer};

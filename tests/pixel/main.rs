@@ -1,9 +1,9 @@
 //! Tests of `strandgl::pixel`. Most compare every vector level with a slow model that shares no code with it.
 
 mod addressing;
+mod compression;
 mod conversions;
 mod formats;
 mod imaging;
 mod model;
 mod numbers;
-mod s3tc;

@@ -1,8 +1,9 @@
 //! The accumulation buffer.
 
+use super::is_rendering;
 use crate::{
     commands::unaccepted,
-    context::{Context, Result, feedback::RenderMode, require},
+    context::{Context, Result, require},
     draw::Area,
     gl,
     objects::{Image, Loan, filled},
@@ -29,7 +30,7 @@ pub fn accumulate(gl: &mut Context, operation: u32, value: f32) -> Result {
     let same = draw.accum_plane().zip(read.accum_plane()).is_some_and(|(draw, read)| draw.is(read));
     require!(same, INVALID_OPERATION, "the read and draw framebuffers differ");
     match operation {
-        _ if gl.feedback.mode != RenderMode::Render => Ok(()),
+        _ if !is_rendering(gl) => Ok(()),
         gl::ACCUM => update(gl, true, |sum, colour| sum + colour * value),
         gl::LOAD => update(gl, true, |_, colour| colour * value),
         gl::ADD => update(gl, false, |sum, _| sum + value),
@@ -50,16 +51,17 @@ fn update(gl: &mut Context, reads: bool, change: impl Fn(Vec4, Vec4) -> Vec4) ->
     if reads && colours.is_none() {
         return Ok(());
     }
-    combine(&mut sums, colours.as_deref(), area, change)
+    let resolved = colours.as_ref().filter(|view| view.is_multisampled).map(|view| view.resolved(view.region));
+    combine(&mut sums, resolved.transpose()?.as_ref().or(colours.as_deref()), area, change)
 }
 
 fn give_back(gl: &mut Context, scale: f32) -> Result {
     gl.finish_drawing();
     let framebuffer = gl.framebuffers.draw();
-    let (area, mask) =
-        (gl.state.scissored(gl.complete_size(framebuffer)?), BVec4A::from_array(gl.state.colour.masks[0]));
-    for colour in framebuffer.draw_planes().into_iter().flatten() {
-        let mut loan = Loan::new(&mut gl.objects.key, [Some(colour), framebuffer.accum_plane()]);
+    let area = gl.state.scissored(gl.complete_size(framebuffer)?);
+    for (index, colour) in framebuffer.draw_planes().into_iter().enumerate().filter(|(_, plane)| plane.is_some()) {
+        let mask = BVec4A::from_array(gl.state.colour.masks[if framebuffer.draws_to_both() { 0 } else { index }]);
+        let mut loan = Loan::new(&mut gl.objects.key, [colour, framebuffer.accum_plane()]);
         if let ([Some(colour), Some(sums)], _) = loan.parts() {
             combine(colour.image(), Some(sums.image()), area, |old, sum| Vec4::select(mask, sum * scale, old))?;
         }
@@ -67,7 +69,7 @@ fn give_back(gl: &mut Context, scale: f32) -> Result {
     Ok(())
 }
 
-/// Replaces each pixel of `image` in `area` with a function of it and of the same pixel of `other`.
+/// Replaces each sample of `image` in `area` with a function of it and of the same pixel of `other`.
 fn combine(image: &mut Image, other: Option<&Image>, area: Area, change: impl Fn(Vec4, Vec4) -> Vec4) -> Result {
     let (columns, rows) = (area.columns(), area.rows());
     // Another thread may be resizing the surface.
@@ -77,10 +79,13 @@ fn combine(image: &mut Image, other: Option<&Image>, area: Area, change: impl Fn
     let (layout, width) = (image.format.layout, columns.len());
     let (mut own, mut others): (Vec<Rgba>, _) = (filled([0.0; 4], width)?, filled([0.0; 4], width)?);
     for at in rows.map(|y| [columns.start, y, 0]) {
-        pixel::decode(layout, image.span(at, width), &mut own);
         other.inspect(|other| pixel::decode(other.format.layout, other.span(at, width), &mut others));
-        own.iter_mut().zip(&others).for_each(|(own, &other)| *own = change((*own).into(), other.into()).into());
-        pixel::encode(layout, &own, image.span_mut(at, width));
+        for sample in 0..image.samples() {
+            let texels = image.span_mut(image.at_sample(at, sample), width);
+            pixel::decode(layout, texels, &mut own);
+            own.iter_mut().zip(&others).for_each(|(own, &other)| *own = change((*own).into(), other.into()).into());
+            pixel::encode(layout, &own, texels);
+        }
     }
     Ok(())
 }

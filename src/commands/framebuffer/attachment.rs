@@ -66,7 +66,7 @@ pub enum Slice {
     /// By `glFramebufferTexture1D`, `2D` and `3D`: their number of axes, `textarget` and layer.
     Typed(usize, u32, i32),
     Layer(i32),
-    /// All layers or faces, if the texture has any. Clearing reaches each; drawing and reading only the first.
+    /// All layers or faces, if the texture has any. Reading and blitting reach only the first.
     Whole,
 }
 
@@ -77,6 +77,7 @@ pub fn attach_texture(gl: &mut Context, which: Which, point: u32, name: u32, lev
         }
         let texture = target::named(gl, name)?.clone();
         let own = gl.objects.key.ro(&texture).target;
+        require!(own != Target::Buffer, INVALID_OPERATION, "texture {name} is a buffer texture, which has no image");
         let (face, layer) = face_and_layer(gl, own, slice)?;
         let layered = matches!(slice, Slice::Whole) && (has_layers(own) || own == Target::Cube);
         Ok(Some(Attachment::Texture { texture, face, level: checked_level(own, level)?, layer, layered }))

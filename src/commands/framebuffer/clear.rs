@@ -1,9 +1,9 @@
 //! Clearing buffers.
 
-use super::{Chosen, accum};
+use super::{Chosen, accum, is_rendering};
 use crate::{
     commands::{c_types::clamped_depth, unaccepted},
-    context::{Context, Result, feedback::RenderMode, require},
+    context::{Context, Result, require},
     draw::{Clear, ClearColour, state::MAX_DRAW_BUFFERS},
     gl::{self, Features},
     pixel::saturate,
@@ -11,7 +11,8 @@ use crate::{
 use glam::Vec4;
 
 pub fn set_colour(gl: &mut Context, colour: Vec4) -> Result {
-    gl.state.colour.clear = if gl.has(Features::ARB_TEXTURE_FLOAT) { colour } else { colour.map(saturate) };
+    let has_floats = gl.features.has_any(Features::ARB_TEXTURE_FLOAT | Features::ARB_COLOR_BUFFER_FLOAT);
+    gl.state.colour.clear = if has_floats { colour } else { colour.map(saturate) };
     gl.fixed.clear_integer = None;
     Ok(())
 }
@@ -49,9 +50,9 @@ pub fn clear(gl: &mut Context, mask: u32) -> Result {
     if apply(gl, &values)? && mask & accum_bit != 0 { accum::clear(gl) } else { Ok(()) }
 }
 
-/// Returns false in selection and feedback, where nothing is cleared.
+/// Returns false where nothing is cleared.
 fn apply(gl: &mut Context, values: &Clear) -> Result<bool> {
-    let rendering = gl.feedback.mode == RenderMode::Render;
+    let rendering = is_rendering(gl);
     gl.draw_target()?;
     if rendering {
         gl.clear(values)?;

@@ -7,13 +7,29 @@ pub mod clear;
 pub mod object;
 pub mod renderbuffer;
 pub mod select;
+mod stretch;
 
 use crate::{
-    commands::{Which, unaccepted},
-    context::{Context, Result, require},
+    commands::{Which, c_types::Values, unaccepted},
+    context::{Context, Result, feedback::RenderMode, require},
     gl::{self, Features},
-    objects::Framebuffer,
+    objects::{Framebuffer, SAMPLE_POSITIONS},
 };
+
+/// Whether clears and accumulation have their effect.
+fn is_rendering(gl: &Context) -> bool {
+    gl.feedback.mode == RenderMode::Render && !gl.condition_fails && !gl.state.rasteriser_discard
+}
+
+/// `glGetMultisamplefv`.
+pub fn sample_position(gl: &mut Context, name: u32, index: u32) -> Result<Values> {
+    if name != gl::SAMPLE_POSITION {
+        return Err(unaccepted(name, "pname"));
+    }
+    let samples = gl.framebuffers.draw().samples(&gl.objects.key);
+    require!((index as usize) < samples, INVALID_VALUE, "index {index} is not below GL_SAMPLES ({samples})");
+    Ok(Values::of(SAMPLE_POSITIONS[index as usize]))
+}
 
 /// A framebuffer that exists. `read` picks the half of framebuffer 0.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use crate::{
     },
     context::{Context, Error, Result, error, require},
     gl::{self, Features, Name},
-    objects::{Attachment, Handle, Image, Renderbuffer, new_handle},
+    objects::{Attachment, Handle, Image, Renderbuffer, SAMPLES, new_handle},
     pixel::{Class, InternalFormat},
 };
 use std::sync::Arc;
@@ -75,11 +75,15 @@ pub fn storage(gl: &mut Context, which: Which, samples: i32, name: u32, [width, 
     let format = format.ok_or_else(|| error!(INVALID_ENUM, "internal format {} is not renderable here", Name(name)))?;
     let (size, limit) = (checked_size([width, height, 1])?, Renderbuffer::MAX_SIZE);
     require!(size[0].max(size[1]) <= limit, INVALID_VALUE, "{width} x {height} is past the limit of {limit}");
-    if non_negative(samples, "samples")? > 0 {
-        let code = if gl.has(Features::V4_2) { gl::INVALID_OPERATION } else { gl::INVALID_VALUE };
-        return Err(Error::new(code, format_args!("samples {samples} is more than GL_MAX_SAMPLES (0)")));
+    let samples = non_negative(samples, "samples")?;
+    if samples > SAMPLES {
+        // Where a limit depends on the format, passing it is a bad operation.
+        let by_format =
+            gl.has(Features::V4_2) || format.layout.is_integer() && gl.has(Features::ARB_TEXTURE_MULTISAMPLE);
+        let code = if by_format { gl::INVALID_OPERATION } else { gl::INVALID_VALUE };
+        return Err(Error::new(code, format_args!("samples {samples} is past the limit of {SAMPLES}")));
     }
-    let image = Image::new(format, size, [0; 3])?;
+    let image = Image::with_samples(format, size, samples > 0)?;
     gl.finish_drawing();
     let renderbuffer = gl.objects.key.rw(&handle);
     renderbuffer.image = Some(image);
@@ -97,7 +101,7 @@ pub fn parameter(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
         gl::RENDERBUFFER_RED_SIZE..=gl::RENDERBUFFER_STENCIL_SIZE => image
             .map_or(0, |image| image.format.bits(SIZED_CHANNELS[(name - gl::RENDERBUFFER_RED_SIZE) as usize]))
             .into(),
-        gl::RENDERBUFFER_SAMPLES => 0.into(),
+        gl::RENDERBUFFER_SAMPLES => image.map_or(0, Image::reported_samples).into(),
         _ => return Err(unknown_name(name)),
     })
 }

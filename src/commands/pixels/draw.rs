@@ -161,6 +161,7 @@ pub fn set_stipple(gl: &mut Context, pixels: &Pixels) -> Result {
 pub fn get_stipple(gl: &mut Context, pixels: &Pixels) -> Result {
     let (extent, mut rows) = (pixels.extent()?, gl.state.polygon_stipple.0);
     let from = renderer_bits(&*cast_slice_mut::<_, u8>(&mut rows), extent.size);
+    super::finish_sampling_pack_buffer(gl);
     pixels.pack(gl, Layout::BITMAP, extent)?.write(&gl.buffers.pack, &mut gl.objects.key, |to, _| {
         from.convert_into(to, extent.size, None, Options::default());
         Ok(())

@@ -11,3 +11,12 @@ pub mod state;
 pub use argument::{Located, Pixels, checked_size};
 pub use compressed::CompressedPixels;
 pub use slab::{Extent, Slab};
+
+use crate::context::Context;
+
+/// Must precede packing in a command that does not finish all drawing: the scene may sample the pack buffer.
+fn finish_sampling_pack_buffer(gl: &mut Context) {
+    if let Some(buffer) = gl.buffers.pack.clone() {
+        gl.finish_sampling(&buffer);
+    }
+}

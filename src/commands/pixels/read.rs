@@ -46,9 +46,16 @@ impl Source {
                 "framebuffer {name} has no {class:?} pixels to read (its read buffer is {buffer})"
             );
         };
-        // No window has integer colours, which spares its lock.
-        let integer =
-            framebuffer.name != 0 && plane.view(&gl.objects.key).is_some_and(|v| v.format.layout.is_integer());
+        // No window has integer colours, and a multisampled one is resolved, which spares its lock.
+        let view = if framebuffer.name == 0 { None } else { plane.view(&gl.objects.key) };
+        let (integer, multisampled) =
+            view.map_or((false, false), |v| (v.format.layout.is_integer(), v.is_multisampled));
+        require!(
+            !multisampled,
+            INVALID_OPERATION,
+            "read framebuffer {} is multisampled; resolve it with glBlitFramebuffer first",
+            framebuffer.name
+        );
         let what = if integer { "integer" } else { "no integer" };
         require!(
             integer == (class == Class::Integer),
@@ -100,7 +107,14 @@ impl Source {
             let Some(view) = plane.and_then(|plane| plane.view(key)) else { continue };
             let options = Options { part, ..self.options };
             let Some((region, skipped)) = self.clipped(&view) else { continue };
-            let (from, extent) = (Slab::of_image(&view, region.origin), Extent { size: region.size, ..self.extent });
+            let resolved;
+            let from = if view.is_multisampled {
+                resolved = view.resolved(region)?;
+                Slab::of_image(&resolved, [0; 3])
+            } else {
+                Slab::of_image(&view, region.origin)
+            };
+            let extent = Extent { size: region.size, ..self.extent };
             from.through(transfer, extent, options, |from, size, rest| {
                 from.convert_into(to.from(skipped), size, rest, options);
             })?;

@@ -156,6 +156,7 @@ pub fn get_map<T: CType + Pod>(gl: &mut Context, map: u32, to: &Pixels) -> Resul
     let map: PixelMap = typed(map, "map")?;
     let scale = if map.gives_indices() { Scale::Plain } else { Scale::Unit };
     let numbers: Vec<T> = gl.transfer.maps.get(map).iter().map(|&entry| T::from_query(entry.into(), scale)).collect();
+    super::finish_sampling_pack_buffer(gl);
     let buffer = gl.buffers.for_packing(&gl.objects.key);
     let extent = Extent { size: [numbers.len(), 1, 1], axes: 1 };
     to.locate(&PixelStore::TIGHT, buffer, entry_layout::<T>(), extent)?.write(

@@ -6,7 +6,7 @@ use crate::{
         framebuffer::attachment::{SIZED_CHANNELS, format_of, framebuffer_bits},
         geometry::arrays::kinds,
         numbered,
-        texture::target::TARGETS,
+        texture::{buffer, target::TARGETS},
     },
     context::{
         Context,
@@ -14,7 +14,7 @@ use crate::{
     },
     draw::state::MAX_DRAW_BUFFERS,
     gl::{self, Features as F},
-    objects::Framebuffer,
+    objects::{Framebuffer, texture::Target},
     pixel::{Channel, InternalFormat, Kind},
 };
 
@@ -29,8 +29,17 @@ pub fn objects(gl: &mut Context, name: u32) -> Option<Values> {
     }
     let (vertices, pixels) = (gl.has(F::ARB_VERTEX_BUFFER_OBJECT), gl.has(F::ARB_PIXEL_BUFFER_OBJECT));
     let objects = gl.features.has_any(F::FRAMEBUFFER_OBJECTS);
+    let texels = || buffer::texels(gl, gl.objects.key.ro(gl.textures.bound(Target::Buffer)));
     Some(Values::from(match name {
         gl::ACTIVE_TEXTURE if gl.has(F::ARB_MULTITEXTURE) => gl::TEXTURE0 + gl.textures.active as u32,
+        gl::SAMPLER_BINDING if gl.has(F::ARB_SAMPLER_OBJECTS) => {
+            let sampler = gl.textures.samplers.get(gl.textures.active).and_then(Option::as_ref);
+            sampler.map_or(0, |sampler| gl.objects.key.ro(sampler).name)
+        }
+        gl::TEXTURE_BUFFER_DATA_STORE_BINDING if gl.has(F::ARB_TEXTURE_BUFFER_OBJECT) => {
+            buffer_name(&texels().range.buffer, &gl.objects.key)
+        }
+        gl::TEXTURE_BUFFER_FORMAT_ARB if gl.has(F::ALL_OF_ARB_TEXTURE_BUFFER_OBJECT) => texels().format.name,
         gl::ARRAY_BUFFER_BINDING if vertices => buffer_name(&gl.buffers.array, &gl.objects.key),
         gl::ELEMENT_ARRAY_BUFFER_BINDING if vertices => buffer_name(&gl.arrays.bound().elements, &gl.objects.key),
         gl::PIXEL_PACK_BUFFER_BINDING if pixels => buffer_name(&gl.buffers.pack, &gl.objects.key),
@@ -64,6 +73,12 @@ pub fn framebuffer(gl: &mut Context, name: u32) -> Option<Values> {
         gl::RGBA_INTEGER_MODE_EXT if gl.has(F::ALL_OF_EXT_TEXTURE_INTEGER) => {
             colour().is_some_and(|f| f.layout.is_integer()).into()
         }
+        gl::RGBA_FLOAT_MODE_ARB if gl.has(F::ALL_OF_ARB_COLOR_BUFFER_FLOAT) => {
+            colour().is_some_and(|format| format.layout.fields()[0].number.kind == Kind::Float).into()
+        }
+        gl::FRAMEBUFFER_SRGB_CAPABLE_EXT if gl.has(F::EXT_FRAMEBUFFER_SRGB) => {
+            colour().is_some_and(|format| format.srgb).into()
+        }
         gl::RGBA_SIGNED_COMPONENTS_EXT if gl.has(F::ALL_OF_EXT_PACKED_FLOAT) => {
             let stand_in = |channel| framebuffer_bits(colour(), channel) > 0;
             Values::of(SIZED_CHANNELS[..4].iter().map(|&channel| stand_in(channel) && colour().is_some_and(is_signed)))
@@ -84,10 +99,12 @@ pub fn framebuffer(gl: &mut Context, name: u32) -> Option<Values> {
 pub fn visual(gl: &Context, framebuffer: &Framebuffer, name: u32) -> Option<Values> {
     let read = || format_of(framebuffer.colour_plane(framebuffer.read_buffer), &gl.objects.key);
     let natural = || read().map_or((gl::RGBA, gl::UNSIGNED_BYTE), |format| format.natural_client());
+    let has_samples = gl.has(F::ARB_MULTISAMPLE);
     Some(match name {
         gl::DOUBLEBUFFER => framebuffer.surface.as_ref().is_some_and(|surface| surface.format.double_buffered).into(),
         gl::STEREO => false.into(),
-        gl::SAMPLE_BUFFERS | gl::SAMPLES if gl.has(F::ARB_MULTISAMPLE) => 0.into(),
+        gl::SAMPLE_BUFFERS if has_samples => framebuffer.samples(&gl.objects.key).min(1).into(),
+        gl::SAMPLES if has_samples => framebuffer.samples(&gl.objects.key).into(),
         gl::IMPLEMENTATION_COLOR_READ_FORMAT if gl.has(F::V4_1) => natural().0.into(),
         gl::IMPLEMENTATION_COLOR_READ_TYPE if gl.has(F::V4_1) => natural().1.into(),
         _ => return None,

@@ -21,6 +21,7 @@ struct Stack {
     /// The size of all the slices together.
     bounds: [usize; 3],
     format: &'static InternalFormat,
+    is_multisampled: bool,
 }
 
 impl Stack {
@@ -43,6 +44,7 @@ impl Stack {
             let image = Some(image).filter(|_| level == 0).ok_or_else(no_level)?;
             (Attachment::Renderbuffer(handle.clone()), Target::D2, image)
         } else {
+            require!(target != gl::TEXTURE_BUFFER, INVALID_ENUM, "a buffer texture has no image to copy");
             let (kind, handle) = (bindable(gl, target)?, gl.objects.textures.get(name).ok_or_else(missing)?);
             let (texture, level) = (key.ro(handle), level as u32 as usize);
             require!(texture.target == kind, INVALID_ENUM, "texture {name} is a {}", texture.target.name());
@@ -59,7 +61,8 @@ impl Stack {
         };
         require!(offset.iter().all(|&at| at >= 0), INVALID_VALUE, "offset {offset:?} is negative");
         let offset = offset.map(|at| at as usize);
-        Ok(Self { first, faces: kind == Target::Cube, offset, bounds, format: image.format })
+        let Image { format, is_multisampled, .. } = *image;
+        Ok(Self { first, faces: kind == Target::Cube, offset, bounds, format, is_multisampled })
     }
 
     /// How many units there are in `size` texels. A unit is a block of a compressed image, and otherwise a texel.
@@ -142,6 +145,7 @@ pub fn copy(gl: &mut Context, from: End, to: End, size: [i32; 3]) -> Result {
         Name(a.name),
         Name(b.name)
     );
+    require!(from.is_multisampled == to.is_multisampled, INVALID_OPERATION, "only one of the images is multisampled");
 
     gl.finish_drawing();
     let slices = (0..units[2]).map(|z| from.read(&gl.objects.key, z, units)).collect::<Result<Vec<_>>>()?;

@@ -25,6 +25,7 @@ pub(super) struct Shape {
     /// With borders.
     size: [usize; 3],
     border: [usize; 3],
+    is_multisampled: bool,
 }
 
 /// An internal format that the context has. Commands differ in the `code` that they refuse others with.
@@ -82,12 +83,12 @@ impl Shape {
         let colour = matches!(format.layout.class(), Class::Colour | Class::Integer);
         let fits = colour || target != Target::D3;
         require!(fits, INVALID_OPERATION, "a {} cannot have the format {}", target.name(), Name(format.name));
-        Ok(Self { format, size, border })
+        Ok(Self { format, size, border, is_multisampled: target.is_multisampled() })
     }
 
     /// Checks what a proxy answers by forgetting its image.
     pub fn check_supported(&self, gl: &Context, target: Target, level: usize) -> Result {
-        let any_size = gl.has(Features::ARB_TEXTURE_NON_POWER_OF_TWO) || target == Target::Rectangle;
+        let any_size = gl.has(Features::ARB_TEXTURE_NON_POWER_OF_TWO) || !target.has_mipmaps();
         for (axis, name) in ["width", "height", "depth"].into_iter().enumerate().take(target.axes()) {
             let (given, filtered) = (self.size[axis], axis < target.filtered_axes());
             let limit = if filtered { target.max_size() >> level } else { MAX_LAYERS };
@@ -98,7 +99,7 @@ impl Shape {
             let power = any_size || !filtered || inner.count_ones() <= 1;
             require!(power, INVALID_VALUE, "{name} {inner} is no power of two, which {} demands", gl.config);
         }
-        Ok(Image::byte_size(self.format, self.size).map(drop).ok_or(OutOfMemory)?)
+        Ok(Image::byte_size(self.format, self.size, self.is_multisampled).map(drop).ok_or(OutOfMemory)?)
     }
 
     /// Gives a proxy this image if a texture could have it, and otherwise none.
@@ -112,11 +113,11 @@ impl Shape {
 
     /// A proxy's image has no texels.
     pub fn image(&self, role: Role) -> Result<Image> {
-        let Self { format, size, border } = *self;
-        Ok(if role == Role::Proxy {
-            Image { size, border, ..Image::empty(format) }
-        } else {
-            Image::new(format, size, border)?
+        let Self { format, size, border, is_multisampled } = *self;
+        Ok(match role {
+            Role::Proxy => Image { size, border, is_multisampled, ..Image::empty(format) },
+            _ if is_multisampled => Image::with_samples(format, size, true)?,
+            _ => Image::new(format, size, border)?,
         })
     }
 }
@@ -188,7 +189,7 @@ pub fn copy_image(
 }
 
 pub fn storage<const AXES: usize>(gl: &mut Context, which: Which, levels: i32, name: u32, size: [i32; AXES]) -> Result {
-    let fits = |texture: &Chosen| !matches!(texture.role, Role::Face(_)) && texture.target.axes() == AXES;
+    let fits = |texture: &Chosen| !matches!(texture.role, Role::Face(_)) && texture.target.takes_pixels_with(AXES);
     let texture @ Chosen { target, role, .. } = Chosen::new(gl, which, gl::INVALID_OPERATION, fits)?;
     let format = internal_format(gl, name, gl::INVALID_ENUM)?;
     let sized = format.sized || format.compression.is_some();

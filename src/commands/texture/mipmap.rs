@@ -14,7 +14,7 @@ use crate::{
 use glam::Vec4;
 
 pub fn generate(gl: &mut Context, which: Which) -> Result {
-    let fits = |texture: &Chosen| texture.role == Role::Object && texture.target != Target::Rectangle;
+    let fits = |texture: &Chosen| texture.role == Role::Object && texture.target.has_mipmaps();
     let chosen = Chosen::new(gl, which, gl::INVALID_OPERATION, fits)?;
     let texture = chosen.get(gl);
     let (base, max) = texture.level_limits();
@@ -53,7 +53,7 @@ fn rebuild(texture: &mut Texture, faces: impl Iterator<Item = usize>) -> Result 
         let end = (base + target.level_count(first.inner_size())).min(target.max_levels());
         for level in base + 1..end.min(max.saturating_add(1)) {
             let above = made.last().filter(|_| level > base + 1).map_or(first, |(.., image)| image);
-            made.push((face, level, halve(above, target)?));
+            made.push((face, level, halve(above, target, above.format.srgb && texture.parameters.decodes_srgb)?));
         }
     }
     for (face, level, mut image) in made {
@@ -74,7 +74,8 @@ fn taps(index: usize, from: usize, to: usize, border: usize) -> Vec<(usize, f32)
     (start / to..end.div_ceil(to)).map(|texel| (texel + border, share(texel))).collect()
 }
 
-fn halve(from: &Image, target: Target) -> Result<Image> {
+/// With `srgb`, colours are averaged as light.
+fn halve(from: &Image, target: Target, srgb: bool) -> Result<Image> {
     let (old, new) = (from.inner_size(), target.reduced(from.inner_size(), 1));
     let size = std::array::from_fn(|axis| new[axis] + 2 * from.border[axis]);
     let mut to = Image::new(from.format, size, from.border)?;
@@ -85,35 +86,35 @@ fn halve(from: &Image, target: Target) -> Result<Image> {
     for (y, z) in Region::whole(size).rows() {
         sums.fill([0.0; 4]);
         for (&(from_y, y_share), &(from_z, z_share)) in up[y].iter().flat_map(|y| deep[z].iter().map(move |z| (y, z))) {
-            decode(from.format, from.span([0, from_y, from_z], from.size[0]), &mut source);
+            decode(from.format, srgb, from.span([0, from_y, from_z], from.size[0]), &mut source);
             for (sum, taps) in sums.iter_mut().zip(&across) {
                 let row: Vec4 = taps.iter().map(|&(x, share)| Vec4::from(source[x]) * share).sum();
                 *sum = (Vec4::from(*sum) + row * (y_share * z_share)).into();
             }
         }
-        encode(from.format, &mut sums, to.span_mut([0, y, z], size[0]));
+        encode(from.format, srgb, &mut sums, to.span_mut([0, y, z], size[0]));
     }
     Ok(to)
 }
 
 /// Texels as values that can be averaged: linear colours, or depth in the first place.
-fn decode(format: &InternalFormat, texels: &[u8], values: &mut [Rgba]) {
+fn decode(format: &InternalFormat, srgb: bool, texels: &[u8], values: &mut [Rgba]) {
     if format.layout.class() == Class::Depth {
         let mut depths = vec![0.0; values.len()];
         pixel::decode_depth(format.layout, texels, &mut depths);
         return values.iter_mut().zip(depths).for_each(|(value, depth)| *value = [depth; 4]);
     }
     pixel::decode(format.layout, texels, values);
-    if format.srgb {
+    if srgb {
         values.iter_mut().flat_map(|value| &mut value[..3]).for_each(|c| *c = pixel::srgb_to_linear(*c));
     }
 }
 
-fn encode(format: &InternalFormat, values: &mut [Rgba], texels: &mut [u8]) {
+fn encode(format: &InternalFormat, srgb: bool, values: &mut [Rgba], texels: &mut [u8]) {
     if format.layout.class() == Class::Depth {
         return pixel::encode_depth(format.layout, &values.iter().map(|value| value[0]).collect::<Vec<_>>(), texels);
     }
-    if format.srgb {
+    if srgb {
         values.iter_mut().flat_map(|value| &mut value[..3]).for_each(|c| *c = pixel::linear_to_srgb(*c));
     }
     pixel::encode(format.layout, values, texels);

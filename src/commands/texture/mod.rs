@@ -1,13 +1,17 @@
 //! Textures. `update` holds the sub-image calls, and is the place to start reading.
 
+pub mod buffer;
 pub mod compressed;
 pub mod copy_image;
 pub mod define;
+pub mod level;
 pub mod mipmap;
+pub mod multisample;
 pub mod object;
 pub mod parameter;
 pub mod quick;
 pub mod readback;
+pub mod sampler;
 mod site;
 pub mod target;
 pub mod update;

@@ -1,11 +1,11 @@
 //! `glTexParameter` and its queries.
 
-use super::target::{Chosen, TARGETS};
+use super::target::{Chosen, Role, TARGETS};
 use crate::{
     commands::{Setting, Which, c_types::Values, setting::unknown_name, typed, unaccepted},
-    context::{Context, Result, require},
+    context::{Context, Error, Result, require},
     gl::{self, Features, Name},
-    objects::texture::{Compare, DepthMode, Filter, Swizzle, Target, Wrap},
+    objects::texture::{Compare, DepthMode, Filter, Parameters, Swizzle, Target, Wrap},
     pixel::saturate,
 };
 
@@ -25,6 +25,7 @@ fn needs(name: u32) -> Features {
         gl::DEPTH_STENCIL_TEXTURE_MODE | gl::TEXTURE_VIEW_MIN_LEVEL..=gl::TEXTURE_IMMUTABLE_LEVELS => Features::V4_3,
         gl::TEXTURE_TARGET => Features::ARB_DIRECT_STATE_ACCESS,
         gl::TEXTURE_MAX_ANISOTROPY => Features::EXT_TEXTURE_FILTER_ANISOTROPIC,
+        gl::TEXTURE_SRGB_DECODE_EXT => Features::EXT_TEXTURE_SRGB_DECODE,
         _ => Features::NONE,
     }
 }
@@ -40,23 +41,60 @@ fn wrap_needs(wrap: Wrap) -> Features {
     }
 }
 
+/// Whether sampler objects have the parameter too.
+pub(super) fn is_of_sampler(name: u32) -> bool {
+    matches!(
+        name,
+        gl::TEXTURE_MIN_FILTER
+            | gl::TEXTURE_MAG_FILTER
+            | gl::TEXTURE_WRAP_S
+            | gl::TEXTURE_WRAP_T
+            | gl::TEXTURE_WRAP_R
+            | gl::TEXTURE_BORDER_COLOR
+            | gl::TEXTURE_MIN_LOD
+            | gl::TEXTURE_MAX_LOD
+            | gl::TEXTURE_LOD_BIAS
+            | gl::TEXTURE_COMPARE_MODE
+            | gl::TEXTURE_COMPARE_FUNC
+            | gl::TEXTURE_MAX_ANISOTROPY
+            | gl::TEXTURE_SRGB_DECODE_EXT
+    )
+}
+
+pub(super) fn check_known(gl: &Context, name: u32) -> Result {
+    gl.need(needs(name), gl::INVALID_ENUM, Name(name))
+}
+
 fn choose(gl: &Context, which: Which, name: u32) -> Result<Chosen> {
-    let texture = Chosen::object(gl, which)?;
-    gl.need(needs(name), gl::INVALID_ENUM, Name(name)).and(Ok(texture))
+    let fits = |texture: &Chosen| texture.role == Role::Object && texture.target != Target::Buffer;
+    let texture = Chosen::new(gl, which, gl::INVALID_OPERATION, fits)?;
+    check_known(gl, name).and(Ok(texture))
 }
 
 pub fn set(gl: &mut Context, which: Which, setting: &Setting) -> Result {
-    let (texture, features) = (choose(gl, which, setting.name)?, gl.features);
-    let rectangle = texture.target == Target::Rectangle;
-    let wrap = || {
-        let clamps = |wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToEdge | Wrap::ClampToBorder);
-        setting.choice_if(|wrap| features.has(wrap_needs(wrap)) && (!rectangle || clamps(wrap)))
-    };
+    let texture @ Chosen { target, .. } = choose(gl, which, setting.name)?;
+    if target.is_multisampled() && is_of_sampler(setting.name) {
+        let code = if let Which::Named(_) = which { gl::INVALID_OPERATION } else { gl::INVALID_ENUM };
+        return Err(Error::new(code, format_args!("a {} has no {}", target.name(), Name(setting.name))));
+    }
+    let parameters = changed(texture.get(gl).parameters, setting, target, gl.features)?;
+    texture.get_mut(gl).set_parameters(parameters);
+    Ok(())
+}
+
+/// The parameters of a texture of `target` after a setting, if it can take that.
+pub(super) fn changed(
+    mut parameters: Parameters,
+    setting: &Setting,
+    target: Target,
+    features: Features,
+) -> Result<Parameters> {
+    let rectangle = target == Target::Rectangle;
+    let wrap = || setting.choice_if(|wrap: Wrap| features.has(wrap_needs(wrap)) && (!rectangle || wrap.clamps()));
     let either = |no: u32, yes: u32| match setting.int() as u32 {
         value if value == no || value == yes => Ok(value == yes),
         value => Err(unaccepted(value, Name(setting.name))),
     };
-    let mut parameters = texture.get(gl).parameters;
     match setting.name {
         gl::TEXTURE_MIN_FILTER => {
             parameters.min_filter = setting.choice_if(|f: Filter| !(rectangle && f.uses_mipmaps()))?
@@ -76,7 +114,7 @@ pub fn set(gl: &mut Context, which: Which, setting: &Setting) -> Result {
         gl::TEXTURE_LOD_BIAS => parameters.lod_bias = setting.float(),
         gl::TEXTURE_BASE_LEVEL => {
             let level = setting.count()?;
-            require!(level == 0 || !rectangle, INVALID_OPERATION, "a rectangle texture has no level {level}");
+            require!(level == 0 || target.has_mipmaps(), INVALID_OPERATION, "a {} has no level {level}", target.name());
             parameters.base_level = level;
         }
         gl::TEXTURE_MAX_LEVEL => parameters.max_level = setting.count()?,
@@ -100,52 +138,32 @@ pub fn set(gl: &mut Context, which: Which, setting: &Setting) -> Result {
             parameters.swizzle = [r?, g?, b?, a?];
         }
         gl::TEXTURE_MAX_ANISOTROPY => parameters.max_anisotropy = setting.within(1.0, f32::INFINITY)?,
+        gl::TEXTURE_SRGB_DECODE_EXT => parameters.decodes_srgb = either(gl::SKIP_DECODE_EXT, gl::DECODE_EXT)?,
         _ => return Err(setting.unknown()),
     }
-    texture.get_mut(gl).set_parameters(parameters);
-    Ok(())
+    Ok(parameters)
+}
+
+pub(super) fn integer_colour(setting: &Setting) -> [u32; 4] {
+    setting.values.map(|value| value as i64 as u32)
 }
 
 /// `glTexParameterI*`, which differ only in leaving the border colour's integers as they are.
 pub fn set_integers(gl: &mut Context, which: Which, setting: Setting) -> Result {
     set(gl, which, &setting)?;
     if setting.name == gl::TEXTURE_BORDER_COLOR {
-        Chosen::object(gl, which)?.get_mut(gl).parameters.border_colour =
-            setting.values.map(|value| value as i64 as u32);
+        Chosen::object(gl, which)?.get_mut(gl).parameters.border_colour = integer_colour(&setting);
     }
     Ok(())
 }
 
 pub fn get(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
     let texture = choose(gl, which, name)?.get(gl);
-    let parameters = &texture.parameters;
     let immutable = texture.immutable_levels > 0;
     Ok(match name {
-        gl::TEXTURE_MIN_FILTER => parameters.min_filter.into(),
-        gl::TEXTURE_MAG_FILTER => parameters.mag_filter.into(),
-        gl::TEXTURE_WRAP_S => parameters.wrap[0].into(),
-        gl::TEXTURE_WRAP_T => parameters.wrap[1].into(),
-        gl::TEXTURE_WRAP_R => parameters.wrap[2].into(),
-        gl::TEXTURE_BORDER_COLOR => Values::unit(parameters.border_colour.map(f32::from_bits)),
-        gl::TEXTURE_PRIORITY => Values::unit([parameters.priority]),
         gl::TEXTURE_RESIDENT => true.into(),
-        gl::TEXTURE_MIN_LOD => parameters.min_lod.into(),
-        gl::TEXTURE_MAX_LOD => parameters.max_lod.into(),
-        gl::TEXTURE_LOD_BIAS => parameters.lod_bias.into(),
         gl::TEXTURE_BASE_LEVEL => texture.level_limits().0.into(),
         gl::TEXTURE_MAX_LEVEL => texture.level_limits().1.into(),
-        gl::TEXTURE_COMPARE_MODE => if parameters.compare { gl::COMPARE_REF_TO_TEXTURE } else { gl::NONE }.into(),
-        gl::TEXTURE_COMPARE_FUNC => parameters.compare_func.into(),
-        gl::DEPTH_TEXTURE_MODE => parameters.depth_mode.into(),
-        gl::DEPTH_STENCIL_TEXTURE_MODE => {
-            if parameters.sample_stencil { gl::STENCIL_INDEX } else { gl::DEPTH_COMPONENT }.into()
-        }
-        gl::GENERATE_MIPMAP => parameters.generate_mipmap.into(),
-        gl::TEXTURE_SWIZZLE_R..=gl::TEXTURE_SWIZZLE_A => {
-            parameters.swizzle[(name - gl::TEXTURE_SWIZZLE_R) as usize].into()
-        }
-        gl::TEXTURE_SWIZZLE_RGBA => Values::of(parameters.swizzle),
-        gl::TEXTURE_MAX_ANISOTROPY => parameters.max_anisotropy.into(),
         gl::TEXTURE_IMMUTABLE_FORMAT => immutable.into(),
         gl::TEXTURE_IMMUTABLE_LEVELS | gl::TEXTURE_VIEW_NUM_LEVELS => texture.immutable_levels.into(),
         gl::TEXTURE_VIEW_MIN_LEVEL | gl::TEXTURE_VIEW_MIN_LAYER => 0.into(),
@@ -159,6 +177,38 @@ pub fn get(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
         }
         gl::IMAGE_FORMAT_COMPATIBILITY_TYPE => gl::IMAGE_FORMAT_COMPATIBILITY_BY_SIZE.into(),
         gl::TEXTURE_TARGET => TARGETS[texture.target as usize].name.into(),
+        _ => value(&texture.parameters, name)?,
+    })
+}
+
+/// A parameter that reads back as it was set.
+pub(super) fn value(parameters: &Parameters, name: u32) -> Result<Values> {
+    Ok(match name {
+        gl::TEXTURE_MIN_FILTER => parameters.min_filter.into(),
+        gl::TEXTURE_MAG_FILTER => parameters.mag_filter.into(),
+        gl::TEXTURE_WRAP_S => parameters.wrap[0].into(),
+        gl::TEXTURE_WRAP_T => parameters.wrap[1].into(),
+        gl::TEXTURE_WRAP_R => parameters.wrap[2].into(),
+        gl::TEXTURE_BORDER_COLOR => Values::unit(parameters.border_colour.map(f32::from_bits)),
+        gl::TEXTURE_PRIORITY => Values::unit([parameters.priority]),
+        gl::TEXTURE_MIN_LOD => parameters.min_lod.into(),
+        gl::TEXTURE_MAX_LOD => parameters.max_lod.into(),
+        gl::TEXTURE_LOD_BIAS => parameters.lod_bias.into(),
+        gl::TEXTURE_COMPARE_MODE => if parameters.compare { gl::COMPARE_REF_TO_TEXTURE } else { gl::NONE }.into(),
+        gl::TEXTURE_COMPARE_FUNC => parameters.compare_func.into(),
+        gl::DEPTH_TEXTURE_MODE => parameters.depth_mode.into(),
+        gl::DEPTH_STENCIL_TEXTURE_MODE => {
+            if parameters.sample_stencil { gl::STENCIL_INDEX } else { gl::DEPTH_COMPONENT }.into()
+        }
+        gl::GENERATE_MIPMAP => parameters.generate_mipmap.into(),
+        gl::TEXTURE_SWIZZLE_R..=gl::TEXTURE_SWIZZLE_A => {
+            parameters.swizzle[(name - gl::TEXTURE_SWIZZLE_R) as usize].into()
+        }
+        gl::TEXTURE_SWIZZLE_RGBA => Values::of(parameters.swizzle),
+        gl::TEXTURE_MAX_ANISOTROPY => parameters.max_anisotropy.into(),
+        gl::TEXTURE_SRGB_DECODE_EXT => {
+            if parameters.decodes_srgb { gl::DECODE_EXT } else { gl::SKIP_DECODE_EXT }.into()
+        }
         _ => return Err(unknown_name(name)),
     })
 }
@@ -166,7 +216,7 @@ pub fn get(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
 /// `glGetTexParameterI*`.
 pub fn get_integers(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
     match name {
-        gl::TEXTURE_BORDER_COLOR => Ok(Values::of(Chosen::object(gl, which)?.get(gl).parameters.border_colour)),
+        gl::TEXTURE_BORDER_COLOR => Ok(Values::of(choose(gl, which, name)?.get(gl).parameters.border_colour)),
         _ => get(gl, which, name),
     }
 }

@@ -13,19 +13,21 @@ use crate::{
 
 pub struct TargetNames {
     pub name: u32,
-    pub proxy: u32,
+    pub proxy: Option<u32>,
     pub binding: u32,
     pub needs: Features,
 }
 
 const fn row(name: u32, proxy: u32, binding: u32, needs: Features) -> TargetNames {
-    TargetNames { name, proxy, binding, needs }
+    TargetNames { name, proxy: Some(proxy), binding, needs }
 }
 
 /// By `Target`.
 #[rustfmt::skip]
 pub const TARGETS: [TargetNames; Target::ALL.len()] = {
     use gl::*;
+    const BUFFERS: Features = Features::ARB_TEXTURE_BUFFER_OBJECT;
+    const SAMPLES: Features = Features::ARB_TEXTURE_MULTISAMPLE;
     [
         row(TEXTURE_1D, PROXY_TEXTURE_1D, TEXTURE_BINDING_1D, Features::NONE),
         row(TEXTURE_2D, PROXY_TEXTURE_2D, TEXTURE_BINDING_2D, Features::NONE),
@@ -35,9 +37,10 @@ pub const TARGETS: [TargetNames; Target::ALL.len()] = {
         row(TEXTURE_1D_ARRAY, PROXY_TEXTURE_1D_ARRAY, TEXTURE_BINDING_1D_ARRAY, Features::EXT_TEXTURE_ARRAY),
         row(TEXTURE_2D_ARRAY, PROXY_TEXTURE_2D_ARRAY, TEXTURE_BINDING_2D_ARRAY, Features::EXT_TEXTURE_ARRAY),
         row(TEXTURE_CUBE_MAP_ARRAY, PROXY_TEXTURE_CUBE_MAP_ARRAY, TEXTURE_BINDING_CUBE_MAP_ARRAY, Features::V4_0),
-        row(TEXTURE_BUFFER, TEXTURE_BUFFER, TEXTURE_BINDING_BUFFER, Features::V3_1),
-        row(TEXTURE_2D_MULTISAMPLE, PROXY_TEXTURE_2D_MULTISAMPLE, TEXTURE_BINDING_2D_MULTISAMPLE, Features::V3_2),
-        row(TEXTURE_2D_MULTISAMPLE_ARRAY, PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY, TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY, Features::V3_2),
+        TargetNames { name: TEXTURE_BUFFER, proxy: None, binding: TEXTURE_BINDING_BUFFER, needs: BUFFERS },
+        row(TEXTURE_2D_MULTISAMPLE, PROXY_TEXTURE_2D_MULTISAMPLE, TEXTURE_BINDING_2D_MULTISAMPLE, SAMPLES),
+        row(TEXTURE_2D_MULTISAMPLE_ARRAY, PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY, TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY,
+            SAMPLES),
     ]
 };
 
@@ -59,7 +62,7 @@ pub fn parse(gl: &Context, name: u32) -> Option<(Target, Role)> {
     let (target, role) = match numbered(name, gl::TEXTURE_CUBE_MAP_POSITIVE_X, 6) {
         Some(face) => (Target::Cube, Role::Face(face)),
         None => Target::ALL.into_iter().zip(&TARGETS).find_map(|(target, row)| {
-            (name == row.name || name == row.proxy)
+            (name == row.name || Some(name) == row.proxy)
                 .then_some((target, if name == row.name { Role::Object } else { Role::Proxy }))
         })?,
     };
@@ -78,7 +81,7 @@ pub fn bindable(gl: &Context, name: u32) -> Result<Target> {
 
 /// Whether a command on this target only asks, and so runs at once even while a list is being made.
 pub fn is_proxy(name: u32) -> bool {
-    TARGETS.iter().any(|row| row.proxy == name)
+    TARGETS.iter().any(|row| row.proxy == Some(name))
         || matches!(name, gl::PROXY_HISTOGRAM | gl::PROXY_COLOR_TABLE..=gl::PROXY_POST_COLOR_MATRIX_COLOR_TABLE)
 }
 
@@ -121,17 +124,17 @@ impl Chosen {
 
     /// The target of a command that defines an image with this many axes. It may be a proxy.
     pub fn to_define(gl: &Context, target: u32, axes: usize) -> Result<Self> {
-        let fits = |t: &Self| t.has_image_axes(axes) || t.role == Role::Proxy && t.target.axes() == axes;
+        let fits = |t: &Self| t.has_image_axes(axes) || t.role == Role::Proxy && t.target.takes_pixels_with(axes);
         Self::new(gl, Which::Bound(target), gl::INVALID_ENUM, fits)
     }
 
-    /// Whether it stands for texels with this many axes. By name, the faces of a cube map are a third axis.
+    /// Whether it takes pixels with this many axes. By name, the faces of a cube map are a third axis.
     #[inline]
     pub fn has_image_axes(&self, axes: usize) -> bool {
         match self.role {
             Role::Object if self.target == Target::Cube => self.name != 0 && axes == 3,
             Role::Proxy => false,
-            _ => self.target.axes() == axes,
+            _ => self.target.takes_pixels_with(axes),
         }
     }
 

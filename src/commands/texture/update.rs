@@ -12,7 +12,7 @@ use crate::{
     },
     context::{Context, Result, error, require},
     gl,
-    objects::{BytesLoan, Plane, Storage},
+    objects::{BytesLoan, Plane, Region, Storage},
     pixel::Options,
 };
 use std::mem;
@@ -144,7 +144,10 @@ pub fn clear(gl: &mut Context, name: u32, level: i32, part: Option<[[i32; 3]; 2]
     let row = texel.repeat(site.region.size[0]);
     for (face, region, _) in site.parts() {
         let Some(image) = texture.get_mut(gl).image_mut(face, site.level) else { continue };
-        region.rows().for_each(|(y, z)| image.span_mut(region.row(y, z), region.size[0]).copy_from_slice(&row));
+        for sample in 0..image.samples() {
+            let region = Region { origin: image.at_sample(region.origin, sample), ..region };
+            region.rows().for_each(|(y, z)| image.span_mut(region.row(y, z), region.size[0]).copy_from_slice(&row));
+        }
     }
     Ok(())
 }

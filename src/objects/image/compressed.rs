@@ -65,20 +65,25 @@ impl Image {
         let mut patch = Patch::default();
         for (y, row) in (0..height).cycle().zip(patch.chunks_exact_mut(SIDE)) {
             for (to, from) in row.iter_mut().zip(self.span(covered.row(y, 0), width).chunks_exact(channels).cycle()) {
-                *to = [from[0], from[1], from[2], from.get(3).copied().unwrap_or(u8::MAX)];
+                *to = std::array::from_fn(|channel| from.get(channel).copied().unwrap_or(u8::MAX));
             }
         }
         patch
     }
 
     fn set_patch(&mut self, covered: Region, patch: &Patch) {
-        let ([width, height, _], has_alpha) = (covered.size, self.format.layout.bytes() == 4);
+        fn narrow<const CHANNELS: usize>(row: &[[u8; 4]], span: &mut [u8]) {
+            let texels = span.as_chunks_mut::<CHANNELS>().0;
+            texels.iter_mut().zip(row).for_each(|(to, from)| to.copy_from_slice(&from[..CHANNELS]));
+        }
+        let ([width, height, _], channels) = (covered.size, self.format.layout.bytes());
         for (y, row) in patch.chunks_exact(SIDE).take(height).enumerate() {
             let span = self.span_mut(covered.row(y, 0), width);
-            if has_alpha {
-                span.as_chunks_mut().0.iter_mut().zip(row).for_each(|(to, from)| *to = *from);
-            } else {
-                span.as_chunks_mut().0.iter_mut().zip(row).for_each(|(to, &[r, g, b, _])| *to = [r, g, b]);
+            match channels {
+                1 => narrow::<1>(row, span),
+                2 => narrow::<2>(row, span),
+                3 => narrow::<3>(row, span),
+                _ => narrow::<4>(row, span),
             }
         }
     }

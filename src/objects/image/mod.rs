@@ -1,14 +1,12 @@
 //! A block of texels: one level of a texture, a renderbuffer, or one buffer of a window.
 
 mod compressed;
+mod samples;
+
+pub use samples::{SAMPLE_POSITIONS, SAMPLES};
 
 use super::{OutOfMemory, Storage};
 use crate::pixel::{Compression, InternalFormat};
-
-/// How many samples each texel of a multisampled image has.
-pub const SAMPLES: usize = 4;
-/// Where each lies, from the lower left corner of its pixel.
-pub const SAMPLE_POSITIONS: [[f32; 2]; SAMPLES] = [[0.375, 0.125], [0.875, 0.375], [0.125, 0.625], [0.625, 0.875]];
 
 /// A box of stored texels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +58,7 @@ pub struct Image {
 impl Image {
     /// An image of zeros.
     pub fn new(format: &'static InternalFormat, size: [usize; 3], border: [usize; 3]) -> Result<Self, OutOfMemory> {
-        let bytes = Storage::zeroed(Self::byte_size(format, size).ok_or(OutOfMemory)?)?;
+        let bytes = Storage::zeroed(Self::byte_size(format, size, false).ok_or(OutOfMemory)?)?;
         let blocks = format.block_format().map(|format| Self::new(format, Compression::size_in_blocks(size), border));
         let mut image =
             Self { format, size, border, is_multisampled: false, bytes, blocks: blocks.transpose()?.map(Box::new) };
@@ -74,8 +72,9 @@ impl Image {
     }
 
     /// The memory that such an image takes, if it is within the limit.
-    pub fn byte_size(format: &InternalFormat, size: [usize; 3]) -> Option<usize> {
-        size.into_iter().try_fold(format.layout.bytes(), usize::checked_mul).filter(|&n| n <= Storage::MAX_BYTES)
+    pub fn byte_size(format: &InternalFormat, size: [usize; 3], is_multisampled: bool) -> Option<usize> {
+        let texel = format.layout.bytes() * if is_multisampled { SAMPLES } else { 1 };
+        size.into_iter().try_fold(texel, usize::checked_mul).filter(|&n| n <= Storage::MAX_BYTES)
     }
 
     /// An image with no texels.
@@ -97,18 +96,6 @@ impl Image {
         self.size[0] * self.format.layout.bytes()
     }
 
-    /// 1 or `SAMPLES`.
-    #[inline]
-    pub fn samples(&self) -> usize {
-        if self.is_multisampled { SAMPLES } else { 1 }
-    }
-
-    /// From one sample of a texel to the next.
-    #[inline]
-    pub fn sample_bytes(&self) -> usize {
-        self.offset([0, 0, self.size[2]])
-    }
-
     /// Where a texel starts in `bytes`. Coordinates count from the first stored texel, border or not.
     #[inline]
     pub fn offset(&self, [x, y, z]: [usize; 3]) -> usize {
@@ -127,21 +114,26 @@ impl Image {
         &mut self.bytes[start..][..width * self.format.layout.bytes()]
     }
 
-    /// A copy of `region` as an image of its own.
+    /// A copy of `region`, with all its samples, as an image of its own.
     pub fn extract(&self, region: Region) -> Result<Self, OutOfMemory> {
-        let mut part = Self::new(self.format, region.size, [0; 3])?;
-        let width = region.size[0];
-        region
-            .rows()
-            .for_each(|(y, z)| part.span_mut([0, y, z], width).copy_from_slice(self.span(region.row(y, z), width)));
+        let mut part = Self::with_samples(self.format, region.size, self.is_multisampled)?;
+        part.copy([0; 3], self, region);
         Ok(part)
     }
 
-    /// Copies in the bytes of `part`, whose texels have the same size.
+    /// Copies in the bytes of `part`, whose texels have the same size and as many samples.
     pub fn insert(&mut self, origin: [usize; 3], part: &Self) {
-        let (region, width) = (Region { origin, size: part.size }, part.size[0]);
-        region
-            .rows()
-            .for_each(|(y, z)| self.span_mut(region.row(y, z), width).copy_from_slice(part.span([0, y, z], width)));
+        self.copy(origin, part, Region::whole(part.size));
+    }
+
+    fn copy(&mut self, origin: [usize; 3], source: &Self, region: Region) {
+        let width = region.size[0];
+        for sample in 0..self.samples() {
+            let from = Region { origin: source.at_sample(region.origin, sample), ..region };
+            let to = Region { origin: self.at_sample(origin, sample), ..region };
+            for (y, z) in region.rows() {
+                self.span_mut(to.row(y, z), width).copy_from_slice(source.span(from.row(y, z), width));
+            }
+        }
     }
 }

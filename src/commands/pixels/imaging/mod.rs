@@ -69,6 +69,7 @@ fn table_format(name: u32) -> Result<TableFormat> {
 fn pack(gl: &mut Context, colours: &[Rgba], [width, height]: [usize; 2], pixels: &Pixels) -> Result {
     let extent = Extent { size: [width, height, 1], axes: 2 };
     let from = Slab::tight(cast_slice(colours), Layout::RGBA_F32, extent.size);
+    super::finish_sampling_pack_buffer(gl);
     pixels.pack(gl, colour_layout(gl, pixels)?, extent)?.write(&gl.buffers.pack, &mut gl.objects.key, |to, _| {
         from.convert_into(to, extent.size, None, Options::default());
         Ok(())

@@ -2,7 +2,14 @@
 
 use super::{colour_layout, component_bits, fits_table, pack, table_format};
 use crate::{
-    commands::{Pixels, c_types::Values, non_negative, pixels::Extent, setting::unknown_name, unaccepted},
+    commands::{
+        Pixels,
+        c_types::Values,
+        non_negative,
+        pixels::{Extent, finish_sampling_pack_buffer},
+        setting::unknown_name,
+        unaccepted,
+    },
     context::{Context, Result},
     gl,
     objects::filled,
@@ -46,6 +53,7 @@ pub fn reset_histogram(gl: &mut Context, target: u32) -> Result {
 
 pub fn get_histogram(gl: &mut Context, target: u32, reset: bool, pixels: &Pixels) -> Result {
     let extent = Extent { size: [histogram(gl, target)?.counts.len(), 1, 1], axes: 1 };
+    finish_sampling_pack_buffer(gl);
     pixels.pack(gl, colour_layout(gl, pixels)?, extent)?.write(&gl.buffers.pack, &mut gl.objects.key, |to, _| {
         gl.transfer.imaging.histogram.pack(to.side, to.bytes);
         Ok(())

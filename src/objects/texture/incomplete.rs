@@ -1,16 +1,20 @@
 //! Why a texture cannot be sampled, in words.
 
-use super::{
-    Image, Texture,
-    texture::{Parameters, Target},
-};
+use super::{Image, Parameters, Target, Texture};
 use crate::gl::{self, Enum, Name};
 
 impl Texture {
     /// The first rule of completeness that the texture breaks, if it breaks any.
     pub fn why_incomplete(&self, parameters: &Parameters) -> Option<String> {
+        if self.target == Target::Buffer {
+            let has_buffer = self.buffer.as_ref().is_some_and(|texels| texels.range.buffer.is_some());
+            return (!has_buffer).then(|| "no buffer is attached to it".into());
+        }
         if self.sampled_levels(parameters).is_some() {
             return None;
+        }
+        if self.target == Target::Rectangle && !parameters.suit_rectangle() {
+            return Some("the unit's sampler object repeats or needs mipmaps, which a rectangle cannot".into());
         }
         let (base, max) = self.level_limits();
         let (Some(first), Some(mipmap)) = (self.image(0, base), self.mipmap_levels()) else {

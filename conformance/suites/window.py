@@ -54,7 +54,7 @@ def check_tool(setup: Setup, command: Command, launcher: Command, env: Environme
 
 
 def cases(setup: Setup) -> Iterator[Case]:
-    for interface in ("glx", "glx_owners", "egl"):
+    for interface in ("glx", "glx_configs", "glx_owners", "egl"):
         for description, server in SERVERS.items():
             yield Case(f"{interface} on a server {description}", partial(check_interface, setup, interface, server))
     ways: dict[str, tuple[Command, Environment]] = {

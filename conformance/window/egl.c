@@ -135,6 +135,76 @@ TEST(a_context_reports_its_reset_strategy) {
     EXPECT_EQUAL(strategy, GL_LOSE_CONTEXT_ON_RESET);
 }
 
+TEST(every_version_up_to_3_3_gets_it_in_the_profile_asked_for) {
+    start_in_pbuffer(surfaceless());
+    expect_version_3_3(GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
+    for (int minor = 0; minor <= 3; minor++) {
+        context = eglCreateContext(display, config, EGL_NO_CONTEXT,
+                                   LIST(EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, minor));
+        bind(eglGetCurrentSurface(EGL_DRAW));
+        expect_version_3_3(minor >= 2 ? GL_CONTEXT_CORE_PROFILE_BIT : GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
+    }
+    context = eglCreateContext(display, config, EGL_NO_CONTEXT,
+                               LIST(EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3,
+                                    EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT));
+    bind(eglGetCurrentSurface(EGL_DRAW));
+    expect_version_3_3(GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
+}
+
+static EGLint count_for_api(EGLint api_bit) {
+    EGLint count = -1;
+    EXPECT(eglChooseConfig(display, LIST(EGL_RENDERABLE_TYPE, api_bit, EGL_SURFACE_TYPE, EGL_DONT_CARE), 0, 0, &count));
+    return count;
+}
+
+TEST(opengl_es_1_and_3_choose_the_configs_of_opengl) {
+    start(surfaceless());
+    EGLint all = count_for_api(EGL_OPENGL_BIT);
+    EXPECT(all > 0 && count_for_api(EGL_OPENGL_ES_BIT) == all && count_for_api(EGL_OPENGL_ES3_BIT) == all);
+    EXPECT_EQUAL(count_for_api(EGL_OPENGL_ES2_BIT), 0);
+}
+
+TEST(samples_are_resolved_for_reading_swapping_and_copying) {
+    Display *x = open_display();
+    start_in_pbuffer(eglGetDisplay(x));
+    expect_framebuffer(0, GL_LINEAR);
+    EGLint count;
+    EXPECT(eglChooseConfig(display, LIST(EGL_SAMPLES, 5), NULL, 0, &count) && count == 0);
+    EXPECT(eglChooseConfig(display, LIST(EGL_SAMPLES, 2), &config, 1, &count) && count == 1);
+    context = eglCreateContext(display, config, EGL_NO_CONTEXT, NULL);
+    Window window = window_for_config(x);
+    Pixmap pixmap = XCreatePixmap(x, window, 30, 20, DefaultDepth(x, 0));
+    EGLSurface surface = bind(eglCreateWindowSurface(display, config, window, NULL));
+    expect_framebuffer(4, GL_LINEAR);
+    cover_half_of_column();
+    EXPECT(eglCopyBuffers(display, surface, pixmap) && shows_about(x, pixmap, 0, 9, HALF_RED));
+    EXPECT(eglSwapBuffers(display, surface) && shows_about(x, window, 0, 9, HALF_RED));
+
+    bind(eglCreatePbufferSurface(display, config, LIST(EGL_WIDTH, 5, EGL_HEIGHT, 3)));
+    cover_half_of_column();
+    EXPECT(read_pixel(0, 1) == HALF_RED && read_pixel(1, 1) == 0);
+}
+
+TEST(a_surface_chooses_its_colour_space) {
+    Display *x = open_display();
+    EGLSurface linear = start_in_pbuffer(eglGetDisplay(x));
+    EXPECT(strstr(eglQueryString(display, EGL_EXTENSIONS), "EGL_KHR_gl_colorspace"));
+    glEnable(GL_FRAMEBUFFER_SRGB);
+    clear_to(HALF_RED);
+    EXPECT(read_pixel(0, 0) == HALF_RED && surface_value(linear, EGL_GL_COLORSPACE) == EGL_GL_COLORSPACE_LINEAR);
+
+    Window window = window_for_config(x);
+    EXPECT_EGL_ERROR(eglCreateWindowSurface(display, config, window, LIST(EGL_GL_COLORSPACE, 1)), EGL_BAD_ATTRIBUTE);
+    const EGLint *in_srgb = LIST(EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB);
+    EGLSurface srgb = bind(eglCreateWindowSurface(display, config, window, in_srgb));
+    expect_framebuffer(0, GL_SRGB);
+    EXPECT_EQUAL(surface_value(srgb, EGL_GL_COLORSPACE), EGL_GL_COLORSPACE_SRGB);
+    clear_to(HALF_RED);
+    EXPECT(eglSwapBuffers(display, srgb) && shows_about(x, window, 0, 0, HALF_RED_IN_SRGB));
+    bind(eglCreatePbufferSurface(display, config, in_srgb));
+    expect_framebuffer(0, GL_SRGB);
+}
+
 static int lowest_free_descriptor(void) {
     int descriptor = dup(STDERR_FILENO);
     close(descriptor);

@@ -182,9 +182,9 @@ TEST(bad_configs_and_attributes_are_refused) {
 
 TEST(a_version_past_the_limit_is_refused_with_the_way_out) {
     start(True);
-    int attributes[] = {GLX_CONTEXT_MAJOR_VERSION_ARB, 3, GLX_CONTEXT_MINOR_VERSION_ARB, 3, None};
+    int attributes[] = {GLX_CONTEXT_MAJOR_VERSION_ARB, 4, GLX_CONTEXT_MINOR_VERSION_ARB, 1, None};
     EXPECT_GLX_ERROR(glXCreateContextAttribsARB(display, config, NULL, True, attributes), GLXBadFBConfig);
-    EXPECT_MESSAGE("STRANDGL_MAX_VERSION=3.3");
+    EXPECT_MESSAGE("STRANDGL_MAX_VERSION=4.1");
 }
 
 TEST(bad_drawables_and_contexts_are_refused) {
@@ -193,7 +193,7 @@ TEST(bad_drawables_and_contexts_are_refused) {
     EXPECT_GLX_ERROR(glXMakeCurrent(display, pixmap, context), GLXBadDrawable);
     EXPECT_GLX_ERROR(glXMakeCurrent(display, window, (GLXContext)&window), GLXBadContext);
     EXPECT_X_ERROR(glXMakeCurrent(display, window, NULL), BadMatch);
-    EXPECT_X_ERROR(glXMakeCurrent(display, None, context), BadMatch);
+    EXPECT_X_ERROR(glXMakeContextCurrent(display, None, window, context), BadMatch);
     EXPECT_X_ERROR(glXMakeCurrent(display, new_pbuffer(display, choose(True, 32), 1), context), BadMatch);
     EXPECT_GLX_ERROR(glXSwapBuffers(display, 12345), GLXBadDrawable);
     EXPECT_X_ERROR(glXCreateWindow(display, config, pixmap, NULL), BadWindow);

@@ -3,11 +3,15 @@
 
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
+#include <stdlib.h>
 #include <strandgl.h>
+#include <string.h>
 
 #include "../../tests-c/support/check.h"
 
 enum { RED = 0xff0000, GREEN = 0x00ff00, BLUE = 0x0000ff };
+// Half of red, and the same amount of light in sRGB.
+enum { HALF_RED = 0x800000, HALF_RED_IN_SRGB = 0xbc0000 };
 
 static int last_x_error;
 
@@ -57,6 +61,14 @@ static inline int shown(Display *display, Drawable drawable, int x, int y) {
     return colour;
 }
 
+// Whether the server has this colour, as nearly as five bits a channel can.
+static inline Bool shows_about(Display *display, Drawable drawable, int x, int y, int colour) {
+    int found = shown(display, drawable, x, y);
+    for (int shift = 0; shift < 24; shift += 8)
+        if (abs((found >> shift & 255) - (colour >> shift & 255)) > 5) return False;
+    return True;
+}
+
 static inline void fill_with_blue(Display *display, Drawable drawable) {
     XGCValues values = {.foreground = DefaultVisual(display, DefaultScreen(display))->blue_mask};
     XFillRectangle(display, drawable, XCreateGC(display, drawable, GCForeground, &values), 0, 0, 1000, 1000);
@@ -73,6 +85,39 @@ static inline void mark_origin(int colour) {
     glScissor(0, 0, 1, 1);
     clear_to(colour);
     glDisable(GL_SCISSOR_TEST);
+}
+
+// Covers the left half of the first column of pixels with red, on black.
+static inline void cover_half_of_column(void) {
+    clear_to(0);
+    glViewport(0, 0, 1, 100);
+    glColor3f(1, 0, 0);
+    glRectf(-1, -1, 0, 1);
+}
+
+// The sample count, and whether the window's colours have the sRGB encoding, as GL reports them.
+static inline void expect_framebuffer(int samples, GLint encoding) {
+    GLint sample_buffers = -1, count = -1, buffer = 0, reported = 0;
+    glGetIntegerv(GL_SAMPLE_BUFFERS, &sample_buffers);
+    glGetIntegerv(GL_SAMPLES, &count);
+    glGetIntegerv(GL_DRAW_BUFFER, &buffer);
+    glGetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, buffer == GL_BACK ? GL_BACK_LEFT : GL_FRONT_LEFT,
+                                          GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING, &reported);
+    EXPECT_EQUAL(sample_buffers, samples > 0);
+    EXPECT_EQUAL(count, samples);
+    EXPECT_EQUAL(reported, encoding);
+}
+
+static inline void expect_version_3_3(GLint profile_bit, GLint flags) {
+    GLint profile = 0, reported_flags = -1;
+    glGetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
+    glGetIntegerv(GL_CONTEXT_FLAGS, &reported_flags);
+    EXPECT(!strncmp((const char *)glGetString(GL_VERSION), "3.3 ", 4));
+    EXPECT(!strncmp((const char *)glGetString(GL_SHADING_LANGUAGE_VERSION), "3.30", 4));
+    EXPECT_EQUAL(profile, profile_bit);
+    EXPECT_EQUAL(reported_flags, flags);
+    glShadeModel(GL_FLAT);
+    EXPECT_EQUAL(glGetError(), profile_bit == GL_CONTEXT_CORE_PROFILE_BIT ? GL_INVALID_OPERATION : GL_NO_ERROR);
 }
 
 static inline int read_pixel(int x, int y) {

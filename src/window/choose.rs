@@ -2,22 +2,21 @@
 #![forbid(unsafe_code)]
 
 use super::{Attributes, value_in};
-use crate::objects::SurfaceFormat;
+use crate::objects::{SAMPLES, SurfaceFormat};
 
 /// `GLX_DONT_CARE` and `EGL_DONT_CARE`.
 pub const DONT_CARE: i32 = -1;
 
-/// Double-buffered formats with no accumulation buffer, the most useful first.
+/// Double-buffered formats with neither sRGB nor an accumulation buffer, the most useful first.
 pub fn formats() -> impl Iterator<Item = SurfaceFormat> + Clone {
-    [(24, true), (24, false), (16, false), (32, false), (0, false)].into_iter().flat_map(|(depth_bits, stencil)| {
-        [false, true].map(|alpha| SurfaceFormat {
-            alpha,
-            double_buffered: true,
-            depth_bits,
-            stencil,
-            ..Default::default()
+    let plain = SurfaceFormat { double_buffered: true, ..Default::default() };
+    let depths = [(24, true), (24, false), (16, false), (32, false), (0, false)];
+    [0, SAMPLES as u8]
+        .into_iter()
+        .flat_map(move |samples| {
+            depths.map(|(depth_bits, stencil)| SurfaceFormat { samples, depth_bits, stencil, ..plain })
         })
-    })
+        .flat_map(|format| [false, true].map(|alpha| SurfaceFormat { alpha, ..format }))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

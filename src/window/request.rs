@@ -20,7 +20,7 @@ static CEILING: Lazy<Version> = Lazy::new(|| {
 pub struct Request {
     pub major: i32,
     pub minor: i32,
-    /// Ignored below 3.2, which brought profiles.
+    /// GLX and EGL ignore it below 3.2, which brought profiles.
     pub core: bool,
     pub debug: bool,
     pub forward_compatible: bool,
@@ -71,9 +71,10 @@ impl Request {
         self.loses_context_on_reset == other.loses_context_on_reset
     }
 
-    /// The context of OSMesa: the version asked for, and no lower than the complete one.
+    /// The context of OSMesa: the version asked for, and no lower than the complete one. As in Mesa, the profile counts
+    /// whichever version that was.
     pub fn grant_any(self) -> Result<Config, Refusal> {
-        Ok(self.config(self.version()?, Version::COMPLETE))
+        Ok(Config { core: self.core, ..self.config(self.version()?, Version::COMPLETE) })
     }
 
     /// The context of GLX and EGL: the highest version allowed, which can stand in for any lower one.
@@ -119,14 +120,18 @@ mod tests {
 
     fn granted(major: i32, minor: i32, forward_compatible: bool) -> Result<(Version, bool), Refusal> {
         let request = Request { major, minor, forward_compatible, ..Request::default() };
-        request.grant_any().map(|config| (config.version, config.core))
+        request
+            .version()
+            .map(|asked| request.config(asked, Version::COMPLETE))
+            .map(|config| (config.version, config.core))
     }
 
     #[test]
-    fn the_core_profile_starts_at_3_2() {
+    fn the_core_profile_starts_at_3_2_or_with_forward_compatibility() {
         assert_eq!(granted(1, 1, false), Ok((Version::COMPLETE, false)));
-        assert_eq!(granted(3, 1, false), Ok((Version(3, 1), false)));
-        assert_eq!(granted(3, 2, false), Ok((Version(3, 2), true)));
+        assert_eq!(granted(3, 1, false), Ok((Version::COMPLETE, false)));
+        assert_eq!(granted(3, 2, false), Ok((Version::COMPLETE, true)));
+        assert_eq!(granted(3, 0, true), Ok((Version::COMPLETE, true)));
     }
 
     #[test]

@@ -120,12 +120,21 @@ TEST(an_osmesa_context_moves_between_threads_without_being_released) {
     EXPECT_EQUAL(pixel, 0xcc3366ff);
 }
 
-TEST(osmesa_grants_the_version_and_profile_asked_for) {
-    int attributes[] = {OSMESA_PROFILE, OSMESA_CORE_PROFILE, OSMESA_CONTEXT_MAJOR_VERSION, 4, 0};
-    GLint pixel = 0, profile;
+static void expect_granted(const int *attributes, const char *version, GLint profile_bit) {
+    static GLint pixel;
+    GLint profile = 0;
     EXPECT(OSMesaMakeCurrent(OSMesaCreateContextAttribs(attributes, NULL), &pixel, GL_UNSIGNED_BYTE, 1, 1));
     glGetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
-    EXPECT(!strncmp((const char *)glGetString(GL_VERSION), "4.0", 3) && profile == GL_CONTEXT_CORE_PROFILE_BIT);
+    EXPECT(!strncmp((const char *)glGetString(GL_VERSION), version, 3) && profile == profile_bit);
+}
+
+TEST(osmesa_grants_the_version_and_profile_asked_for) {
+    expect_granted((int[]){0}, "3.3", GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
+    expect_granted((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 3, OSMESA_CONTEXT_MINOR_VERSION, 2, 0}, "3.3",
+                   GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
+    expect_granted((int[]){OSMESA_PROFILE, OSMESA_CORE_PROFILE, 0}, "3.3", GL_CONTEXT_CORE_PROFILE_BIT);
+    expect_granted((int[]){OSMESA_PROFILE, OSMESA_CORE_PROFILE, OSMESA_CONTEXT_MAJOR_VERSION, 4, 0}, "4.0",
+                   GL_CONTEXT_CORE_PROFILE_BIT);
 }
 
 TEST(osmesa_refuses_bad_arguments) {

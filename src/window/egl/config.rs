@@ -46,8 +46,8 @@ static RULES: Rules<Config> = Rules {
         Rule(NATIVE_VISUAL_ID, 0, Ignored, |c| c.visual.map_or(0, |visual| visual.info.id as i32)),
         Rule(NATIVE_VISUAL_TYPE, DONT_CARE, Exact, |c| c.visual.map_or(NONE, |visual| visual.info.class)),
         Rule(RENDERABLE_TYPE, OPENGL_BIT, Mask, |_| OPENGL_BIT),
-        Rule(SAMPLE_BUFFERS, 0, AtLeast, |_| 0),
-        Rule(SAMPLES, 0, AtLeast, |_| 0),
+        Rule(SAMPLE_BUFFERS, 0, AtLeast, |c| (c.format.samples > 0).into()),
+        Rule(SAMPLES, 0, AtLeast, |c| c.format.samples.into()),
         Rule(STENCIL_SIZE, 0, AtLeast, |c| bits(c.format.stencil)),
         Rule(SURFACE_TYPE, WINDOW_BIT, Mask, Config::surface_types),
         Rule(TRANSPARENT_TYPE, NONE, Exact, |_| NONE),
@@ -79,8 +79,8 @@ impl Config {
 
     /// The sorting rules of section 3.4.1.2, as far as our configs differ.
     fn rank(&self, wanted: &Attributes) -> impl Ord + use<> {
-        let SurfaceFormat { alpha, depth_bits, stencil, .. } = self.format;
-        (Reverse(alpha && asks_for(wanted, ALPHA_SIZE)), alpha, depth_bits, stencil)
+        let SurfaceFormat { alpha, samples, depth_bits, stencil, .. } = self.format;
+        (Reverse(alpha && asks_for(wanted, ALPHA_SIZE)), alpha, samples, depth_bits, stencil)
     }
 }
 
@@ -109,9 +109,9 @@ impl Session {
         let pixmap = pixmap.map(|pixmap| self.pixmap(Xid::from(pixmap as u32))).transpose()?;
         let has_visual = self.x.is_some() && value_in(wanted, SURFACE_TYPE).is_none_or(|types| types & WINDOW_BIT != 0);
         let applies = |name| name != MATCH_NATIVE_PIXMAP && (has_visual || name != NATIVE_VISUAL_TYPE);
-        // Some programs, xscreensaver among them, spell out EGL's default API and then bind OpenGL all the same.
-        let is_default_api = |pair| pair == (RENDERABLE_TYPE, OPENGL_ES_BIT);
-        let wanted: Vec<_> = wanted.iter().copied().filter(|&pair| applies(pair.0) && !is_default_api(pair)).collect();
+        // xscreensaver and the Khronos CTS name a version of OpenGL ES, and then bind OpenGL all the same.
+        let means_opengl = |pair| matches!(pair, (RENDERABLE_TYPE, OPENGL_ES_BIT | OPENGL_ES3_BIT));
+        let wanted: Vec<_> = wanted.iter().copied().filter(|&pair| applies(pair.0) && !means_opengl(pair)).collect();
 
         let mut chosen = RULES.select(&self.configs, &wanted).ok_or(BAD_ATTRIBUTE)?;
         chosen.retain(|config| pixmap.as_ref().is_none_or(|pixmap| config.visual.is_some_and(|v| pixmap.suits(&v))));

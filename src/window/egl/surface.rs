@@ -1,7 +1,7 @@
 //! Window, pixmap and pbuffer surfaces, and posting them (sections 3.5, 3.6 and 3.10).
 
 use super::{Result, bad_alloc, config::Config, context, display::Session, names::*, require};
-use crate::objects::{self, Presenter, SurfaceBuffer, SurfaceFormat};
+use crate::objects::{self, SurfaceFormat};
 use crate::window::x11::{self, Xid};
 use crate::window::{Attributes, Handle, binding, handle::Table, pbuffer, value_in};
 use parking_lot::Mutex;
@@ -55,7 +55,7 @@ pub(super) fn forget_display(display: Handle) {
 /// Checks the attributes of a new surface of this kind: `WINDOW_BIT`, `PIXMAP_BIT` or `PBUFFER_BIT`.
 fn check_attributes(kind: i32, attributes: &Attributes) -> Result {
     attributes.iter().try_for_each(|&(name, value)| match (kind, name, value) {
-        (_, GL_COLORSPACE, GL_COLORSPACE_LINEAR)
+        (_, GL_COLORSPACE, GL_COLORSPACE_LINEAR | GL_COLORSPACE_SRGB)
         | (_, VG_COLORSPACE, VG_COLORSPACE_SRGB)
         | (_, VG_ALPHA_FORMAT, VG_ALPHA_FORMAT_NONPRE)
         | (WINDOW_BIT, RENDER_BUFFER, BACK_BUFFER | SINGLE_BUFFER)
@@ -63,11 +63,14 @@ fn check_attributes(kind: i32, attributes: &Attributes) -> Result {
         | (PBUFFER_BIT, LARGEST_PBUFFER | MIPMAP_TEXTURE, _)
         | (PBUFFER_BIT, TEXTURE_FORMAT | TEXTURE_TARGET, NO_TEXTURE) => Ok(()),
         (PBUFFER_BIT, WIDTH | HEIGHT, _) => Err(BAD_PARAMETER),
-        (_, GL_COLORSPACE, GL_COLORSPACE_SRGB)
-        | (_, VG_COLORSPACE, VG_COLORSPACE_LINEAR)
-        | (_, VG_ALPHA_FORMAT, VG_ALPHA_FORMAT_PRE) => Err(BAD_MATCH),
+        (_, VG_COLORSPACE, VG_COLORSPACE_LINEAR) | (_, VG_ALPHA_FORMAT, VG_ALPHA_FORMAT_PRE) => Err(BAD_MATCH),
         _ => Err(BAD_ATTRIBUTE),
     })
+}
+
+/// In EGL it is the surface, not the config, that is sRGB or linear.
+fn format_of(config: Config, attributes: &Attributes) -> SurfaceFormat {
+    SurfaceFormat { srgb: value_in(attributes, GL_COLORSPACE) == Some(GL_COLORSPACE_SRGB), ..config.format }
 }
 
 pub fn create_window(session: &Session, config: Handle, window: Xid, attributes: &Attributes) -> Result<Handle> {
@@ -89,7 +92,8 @@ fn create_over(native: x11::Drawable, session: &Session, config: Config, attribu
     let taken = SURFACES.find(|other| other.native.as_ref().is_some_and(|other| other.is_same_as(&native)));
     require(taken.is_none(), BAD_ALLOC)?;
     let double_buffered = native.is_window && value_in(attributes, RENDER_BUFFER) != Some(SINGLE_BUFFER);
-    let framebuffer = native.surface(SurfaceFormat { double_buffered, ..config.format }).map_err(bad_alloc)?;
+    let format = SurfaceFormat { double_buffered, ..format_of(config, attributes) };
+    let framebuffer = native.surface(format).map_err(bad_alloc)?;
     let attributes = Mutex::new(attributes.to_vec());
     Ok(SURFACES.insert(Surface { display: session.handle, config, native: Some(native), framebuffer, attributes }))
 }
@@ -98,7 +102,7 @@ pub fn create_pbuffer(session: &Session, config: Handle, attributes: &Attributes
     let config = session.config(config)?;
     check_attributes(PBUFFER_BIT, attributes)?;
     let [width, height, largest] = [WIDTH, HEIGHT, LARGEST_PBUFFER].map(|name| value_in(attributes, name).unwrap_or(0));
-    let format = SurfaceFormat { back_only: true, ..config.format };
+    let format = SurfaceFormat { back_only: true, ..format_of(config, attributes) };
     let framebuffer = pbuffer(format, [width as usize, height as usize], largest != 0).map_err(bad_alloc)?;
     let attributes = Mutex::new(attributes.to_vec());
     Ok(SURFACES.insert(Surface { display: session.handle, config, native: None, framebuffer, attributes }))
@@ -122,7 +126,7 @@ pub fn query(session: &Session, surface: Handle, name: i32) -> Result<Option<i32
         CONFIG_ID => surface.config.id,
         RENDER_BUFFER => surface.render_buffer(),
         HORIZONTAL_RESOLUTION | VERTICAL_RESOLUTION | PIXEL_ASPECT_RATIO => UNKNOWN,
-        GL_COLORSPACE => GL_COLORSPACE_LINEAR,
+        GL_COLORSPACE => stored_or(GL_COLORSPACE_LINEAR),
         VG_COLORSPACE => VG_COLORSPACE_SRGB,
         VG_ALPHA_FORMAT => VG_ALPHA_FORMAT_NONPRE,
         MULTISAMPLE_RESOLVE => MULTISAMPLE_RESOLVE_DEFAULT,
@@ -176,11 +180,8 @@ pub fn swap(session: &Session, surface: Handle) -> Result {
 
 pub fn copy_to_pixmap(session: &Session, surface: Handle, pixmap: Xid) -> Result {
     let (surface, pixmap) = (finished(session, surface)?, session.pixmap(pixmap)?);
-    let framebuffer = &surface.framebuffer;
-    require(pixmap.size == framebuffer.size(), BAD_MATCH)?;
-    if let Some(colour) = framebuffer.lock(SurfaceBuffer::Back).or_else(|| framebuffer.lock(SurfaceBuffer::Front)) {
-        pixmap.presenter().present(&colour);
-    }
+    require(pixmap.size == surface.framebuffer.size(), BAD_MATCH)?;
+    surface.framebuffer.show_on(&mut pixmap.presenter());
     pixmap.display.wait_for_server();
     Ok(())
 }

@@ -39,8 +39,8 @@ static RULES: Rules<Config> = Rules {
         Rule(ACCUM_GREEN_SIZE, 0, AtLeast, |_| ACCUM_BITS),
         Rule(ACCUM_BLUE_SIZE, 0, AtLeast, |_| ACCUM_BITS),
         Rule(ACCUM_ALPHA_SIZE, 0, AtLeast, |_| ACCUM_BITS),
-        Rule(SAMPLE_BUFFERS, 0, AtLeast, |_| 0),
-        Rule(SAMPLES, 0, AtLeast, |_| 0),
+        Rule(SAMPLE_BUFFERS, 0, AtLeast, |c| (c.format.samples > 0).into()),
+        Rule(SAMPLES, 0, AtLeast, |c| c.format.samples.into()),
         Rule(RENDER_TYPE, RGBA_BIT, Mask, |_| RGBA_BIT),
         Rule(DRAWABLE_TYPE, WINDOW_BIT, Mask, |_| WINDOW_BIT | PIXMAP_BIT | PBUFFER_BIT),
         Rule(X_RENDERABLE, DONT_CARE, Exact, |_| 1),
@@ -62,7 +62,7 @@ static RULES: Rules<Config> = Rules {
         Rule(OPTIMAL_PBUFFER_WIDTH_SGIX, 0, Ignored, |_| 0),
         Rule(OPTIMAL_PBUFFER_HEIGHT_SGIX, 0, Ignored, |_| 0),
         Rule(SWAP_METHOD_OML, DONT_CARE, Exact, |_| SWAP_COPY_OML),
-        Rule(FRAMEBUFFER_SRGB_CAPABLE_ARB, 0, AtLeast, |_| 0),
+        Rule(FRAMEBUFFER_SRGB_CAPABLE_ARB, DONT_CARE, Exact, |c| c.format.srgb.into()),
         Rule(FLOAT_COMPONENTS_NV, 0, AtLeast, |_| 0),
         Rule(BIND_TO_TEXTURE_RGB_EXT, 0, AtLeast, |_| 0),
         Rule(BIND_TO_TEXTURE_RGBA_EXT, 0, AtLeast, |_| 0),
@@ -88,12 +88,20 @@ impl Config {
     }
 
     /// The sorting rules of section 3.3.3, as far as our configs differ. Like other libraries, this prefers no depth
-    /// buffer when none is asked for, and it prefers 24 bits of depth to 32.
+    /// buffer when none is asked for, and it prefers 24 bits of depth to 32 and linear colour to sRGB.
     fn rank(&self, wanted: &Attributes) -> impl Ord + use<> {
-        let SurfaceFormat { alpha, double_buffered, depth_bits, stencil, .. } = self.format;
+        let SurfaceFormat { alpha, double_buffered, samples, depth_bits, stencil, srgb, .. } = self.format;
         let depth = if asks_for(wanted, DEPTH_SIZE) { depth_bits.abs_diff(25) } else { depth_bits };
-        (Reverse(alpha && asks_for(wanted, ALPHA_SIZE)), alpha, double_buffered, depth, stencil, self.visual_type())
+        let colour = (Reverse(alpha && asks_for(wanted, ALPHA_SIZE)), alpha);
+        (colour, double_buffered, samples, depth, stencil, self.visual_type(), srgb)
     }
+}
+
+/// All have an accumulation buffer, which costs nothing until it is used.
+fn formats() -> impl Iterator<Item = SurfaceFormat> + Clone {
+    [(false, true), (false, false), (true, true), (true, false)].into_iter().flat_map(|(srgb, double_buffered)| {
+        choose::formats().map(move |format| SurfaceFormat { srgb, double_buffered, accum: true, ..format })
+    })
 }
 
 /// The config for which an `XVisualInfo` was handed out.
@@ -112,16 +120,14 @@ pub struct Configs {
 }
 
 impl Configs {
-    const CHOICES_KEPT: usize = 64;
+    /// Enough for a program that holds the visuals of all configs while it picks one.
+    const CHOICES_KEPT: usize = 256;
 
-    /// Pairs every format with a visual of each kind, and every visual with a format. All have an accumulation
-    /// buffer, which costs nothing until it is used.
+    /// Pairs every format with a visual of each kind, and every visual with a format.
     pub fn of(display: &x11::Display) -> Self {
-        let buffering =
-            |double_buffered| choose::formats().map(move |f| SurfaceFormat { double_buffered, accum: true, ..f });
         let mut list = Vec::new();
         for alike in display.screens.iter().flat_map(|screen| screen.visuals.chunk_by(|a, b| a.kind() == b.kind())) {
-            let formats = buffering(true).chain(buffering(false)).filter(|f| f.alpha || !alike[0].is_translucent());
+            let formats = formats().filter(|f| f.alpha || !alike[0].is_translucent());
             let count = alike.len().max(formats.clone().count());
             for (format, &visual) in formats.cycle().zip(alike.iter().cycle()).take(count) {
                 list.push(Config { id: list.len() as i32 + 1, format, visual });

@@ -28,14 +28,8 @@ REPLAYED = {
 # Left to themselves, sonar pings the local network and the programs that show text may fetch it from the web.
 OFFLINE = ["-xrm", "*program: echo A strip of texels, updated in place."]
 OFFLINE_OPTIONS = {"sonar": ["--ping", "simulation"]}
-# These ask for version 3.0 first, and draw without shaders when they are refused.
-PREFER_SHADERS = {"etruscanvenus", "hypertorus", "klein", "projectiveplane", "romanboy", "sphereeversion"}
 # mapscroller cannot work without downloading maps, and the others are helpers.
 NOT_RUN = {"mapscroller", "mapscroller.pl", "xscreensaver-gl-visual"}
-
-
-def refusal(name: str) -> str:
-    return "3.0" if name in PREFER_SHADERS else ""
 
 
 def every_program() -> list[str]:

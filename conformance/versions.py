@@ -2,8 +2,8 @@
 
 from .system import LLVMPIPE, ROOT, rows
 
-OPENGL = "2.1"
-GLSL = "1.20"
+OPENGL = "3.3"
+GLSL = "3.30"
 EXTENSIONS = frozenset("GL_" + row[0].split()[0] for row in rows(ROOT / "src/gl/extensions.txt"))
 
 # Told this, Mesa gets the same calls from a program as strandgl does.

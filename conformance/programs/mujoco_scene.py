@@ -1,4 +1,4 @@
-"""Unmodified MuJoCo draws a small scene through the backend in MUJOCO_GL, and saves it to the file named."""
+"""Unmodified MuJoCo draws an antialiased scene through the backend in MUJOCO_GL, and saves it to the file named."""
 
 import sys
 
@@ -8,7 +8,7 @@ from PIL import Image
 
 SCENE = """
 <mujoco>
-  <visual><quality offsamples="0" shadowsize="1024"/></visual>
+  <visual><quality offsamples="4" shadowsize="1024"/></visual>
   <asset>
     <texture name="tiles" type="2d" builtin="checker" rgb1=".2 .3 .4" rgb2=".7 .7 .7" width="256" height="256"/>
     <material name="floor" texture="tiles" texrepeat="2 2" reflectance=".2"/>

@@ -51,7 +51,7 @@ def last_frame(name: str, env: Environment) -> tuple[Image.Image, str]:
 
 def check_frame(setup: Setup, name: str) -> str | None:
     ours, output = last_frame(name, setup.display() | setup.preloaded)
-    require_quiet(output, animations.refusal(name))
+    require_quiet(output)
     theirs, _ = last_frame(name, setup.display(glx=True) | MESA_AT_OUR_VERSION)
     require(not is_blank(theirs), "there is nothing to compare")
     share = require_alike(name, ours, theirs, directory("frames") / f"{name}.png")

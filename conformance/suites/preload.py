@@ -32,12 +32,14 @@ def picture_by(program: str, name: str, env: Environment, renderer: str) -> Imag
     return Image.open(path)
 
 
-def check_mujoco(setup: Setup, backend: str) -> str:
-    draw = partial(picture_by, "mujoco_scene.py", f"mujoco-{backend}")
-    ours = draw(without_mesa(setup) | {"MUJOCO_GL": backend}, "strandgl")
-    theirs = draw(LLVMPIPE | {"MUJOCO_GL": "osmesa"}, "llvmpipe")
+def check_scene(setup: Setup, library: str, variable: str, backend: str) -> str:
+    """The library's scene on the backend that the variable chooses. llvmpipe draws it on EGL, which needs no server."""
+    name = f"{library}-{backend}"
+    draw = partial(picture_by, f"{library}_scene.py", name)
+    ours = draw(without_mesa(setup) | {variable: backend}, "strandgl")
+    theirs = draw(LLVMPIPE | {variable: "egl"}, "llvmpipe")
     require(not is_blank(ours), "the picture is blank")
-    return f"{require_alike('mujoco', ours, theirs, directory('preload') / f'mujoco-{backend}.png'):.2%} differ"
+    return f"{require_alike(name, ours, theirs, directory('preload') / f'{name}.png'):.2%} differ"
 
 
 def check_glut(setup: Setup) -> None:
@@ -73,7 +75,9 @@ def check_beside_mesa(setup: Setup) -> None:
 
 def cases(setup: Setup) -> Iterator[Case]:
     for backend in ("osmesa", "egl", "glfw"):
-        yield Case(f"MuJoCo on {backend}", partial(check_mujoco, setup, backend))
+        yield Case(f"MuJoCo on {backend}", partial(check_scene, setup, "mujoco", "MUJOCO_GL", backend))
+    for backend in ("glx", "egl"):
+        yield Case(f"ModernGL on {backend}", partial(check_scene, setup, "moderngl", "BACKEND", backend))
     yield Case("PyOpenGL with GLUT", partial(check_glut, setup))
     for name in ("libEGL.so.1", "libOSMesa.so.8"):
         yield Case(f"{name} by name", partial(check_opened_by_name, setup, name))

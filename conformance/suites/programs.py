@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
+from subprocess import Popen
 from tempfile import TemporaryDirectory
 from threading import Timer
 
@@ -37,6 +38,7 @@ DEBIAN_PYTHON = "/usr/bin/python3"
 SIZE = f"{WIDTH}x{HEIGHT}"
 PATIENCE = 240  # seconds for a program to reach its picture
 SETTLING = 0.4  # seconds for which the screen must not change
+FEW_COLOURS = 16  # as in a window that has not been drawn in yet
 # By default llvmpipe approximates the level of detail, which changes 5% of the pixels of glmark2's terrain.
 EXACT_SAMPLING = {"GALLIVM_PERF": "no_aos_sampling,no_quad_lod,no_rho_approx"}
 
@@ -72,6 +74,8 @@ class Program:
     """Whether the X server must have that extension even for strandgl."""
     refusal: str = ""
     """The higher version that it asks for first, which strandgl says it has refused."""
+    is_silent: bool = False
+    """It prints no such line, so its picture is the first that has many colours and stays."""
 
 
 PROGRAMS = {
@@ -85,6 +89,12 @@ PROGRAMS = {
     "mpv": Program([*MPV, VIDEO], refusal="4.4"),
     "mpv with filters": Program([*MPV, "--scale=bicubic_fast", "--sharpen=1", "--gamma=30", VIDEO], refusal="4.4"),
     "Qt 5": Program([DEBIAN_PYTHON, SCRIPTS / "qt_widget.py"]),
+    **{
+        f"VTK {scene}": Program([sys.executable, SCRIPTS / "vtk_scene.py", scene], refusal="4.5")
+        for scene in ("surface", "translucency", "volume")
+    },
+    "pyglet 2": Program([sys.executable, SCRIPTS / "pyglet_scene.py"]),
+    "GTK 4 GLArea": Program(["gtk4-demo", "--run=glarea"], is_silent=True),
     "Neverball": Program(
         ["/usr/games/neverball", "--replay", "/usr/share/games/neverball/gui/demo1.nbr"], 40, screen="800x600"
     ),
@@ -95,6 +105,23 @@ PROGRAMS = {
     # A black window, which shows only against the white screen around it.
     "glmark2 clear": Program(["glmark2", "--size", "320x240", "--benchmark", "clear"], 12),
 }
+
+
+def wait_for_colours(process: Popen[str], display: Environment) -> bool:
+    """False if the program ended first."""
+    while process.poll() is None and ImageGrab.grab(xdisplay=display["DISPLAY"]).getcolors(FEW_COLOURS):
+        time.sleep(SETTLING)
+    return process.poll() is None
+
+
+def output_until_stopped(process: Popen[str]) -> tuple[str, bool]:
+    """What the program prints first, and whether it then says that it has stopped."""
+    output = ""
+    for line in process.stdout or ():
+        if re.search(r"\bstopped$", line):
+            return output, True
+        output += line
+    return output, False
 
 
 def settled_screen(display: Environment) -> Image.Image:
@@ -125,11 +152,13 @@ def show(program: Program, driver: Environment, glx: bool) -> Showing:
         with started(program.command, env, Path(home)) as process:
             watchdog = Timer(PATIENCE, end, [process])
             watchdog.start()
-            output = f"$ {command_line(program.command, env)}\n"
-            while process.stdout and (line := process.stdout.readline()) and not re.search(r"\bstopped$", line):
-                output += line
+            if program.is_silent and wait_for_colours(process, display):
+                output, has_drawn = "", True
+            else:
+                output, has_drawn = output_until_stopped(process)
             watchdog.cancel()
-            require(line, f"it ended or hung before its picture\n{output}")
+            output = f"$ {command_line(program.command, env)}\n{output}"
+            require(has_drawn, f"it ended or hung before its picture\n{output}")
             picture = settled_screen(display)
             libraries = Path(f"/proc/{process.pid}/maps").read_text()
             end(process)

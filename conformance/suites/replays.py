@@ -22,7 +22,7 @@ def check_replay(setup: Setup, name: str) -> str:
     def frames(label: str, driver: Environment) -> list[Image.Image]:
         options = f"--snapshot-prefix={folder}/{label}-", f"--snapshot-interval={INTERVAL}"
         output = animations.replay(setup, name, trace, driver, *options)
-        require_quiet(output, animations.refusal(name))
+        require_quiet(output)
         # The first frame is drawn while the replayer's window is still finding its size.
         return [Image.open(path) for path in sorted(folder.glob(f"{label}-*.png"))[1:]]
 

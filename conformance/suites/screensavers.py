@@ -37,7 +37,7 @@ def check_draws(setup: Setup, name: str) -> None:
         str(setup.library) in libraries and not re.search(animations.MESA_LIBRARIES, libraries),
         f"it is not on strandgl\n{libraries}",
     )
-    require_quiet(output, animations.refusal(name))
+    require_quiet(output)
 
 
 def cases(setup: Setup) -> Iterator[Case]:

@@ -45,7 +45,7 @@ fn provided(number: usize, name: &str, command: &Command, registry: &Registry, t
     let (signature, names) = (command.signature(), names.join(", "));
     let run = if row.has("hot") { "run_hot" } else { "run" };
     let body = body(command, row);
-    let refused = if row.has("location") { "-1" } else { "Nothing::NOTHING" };
+    let refused = if row.has("location") { "!0" } else { "Nothing::NOTHING" };
     let mut code =
         format!("export!({run}, RULE, {refused}, unsafe extern \"C\" fn{signature}, ({names}), |gl| {{\n{body}    }})");
     if let Some(short_cut) = &row.short_cut {
@@ -90,7 +90,7 @@ fn substitute(expression: &str, parameters: &[Parameter]) -> String {
     let (values, setting) = if last.ty.starts_with('*') {
         (format!("read::<_, {}>({})?", last.len.unwrap_or(0), last.name), format!("setting(pname, {})?", last.name))
     } else {
-        let alike = parameters.iter().filter(|p| p.ty == last.ty).map(|p| p.name.as_str());
+        let alike = parameters.iter().filter(|p| p.ty == last.ty && p.name != "index").map(|p| p.name.as_str());
         (format!("[{}]", alike.collect::<Vec<_>>().join(", ")), format!("Setting::scalar(pname, {})", last.name))
     };
     expression.replace("VALUES", &values).replace("SETTING", &setting)

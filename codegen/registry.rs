@@ -5,8 +5,13 @@ use roxmltree::{Document, Node};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Commands that an extension cannot be used without, although the registry does not list them under it.
-const UNLISTED: [(&str, &str); 2] =
-    [("glMemoryBarrier", "GL_ARB_buffer_storage"), ("glBlendEquationEXT", "GL_EXT_blend_subtract")];
+const UNLISTED: [(&str, &str); 5] = [
+    ("glMemoryBarrier", "GL_ARB_buffer_storage"),
+    ("glBlendEquationEXT", "GL_EXT_blend_subtract"),
+    ("glGetBooleanIndexedvEXT", "GL_EXT_transform_feedback"),
+    ("glGetIntegerIndexedvEXT", "GL_EXT_transform_feedback"),
+    ("glGetIntegeri_v", "GL_ARB_texture_multisample"),
+];
 
 pub struct Parameter {
     pub name: String,

@@ -64,7 +64,7 @@ pub unsafe fn text(length: i32, pointer: *const c_char, limit: usize) -> Result<
     unsafe { items(length as i32, pointer.cast()) }
 }
 
-/// The name of an attribute or a uniform.
+/// The name of a variable or a block.
 ///
 /// # Safety
 /// `pointer` is null or points at a terminated string.
@@ -73,6 +73,19 @@ pub unsafe fn variable_name(pointer: *const c_char) -> Result<String> {
     let bytes = unsafe { text(-1, pointer, MAX_STORED_SOURCE_BYTES) }?;
     // No variable has a name that is not ASCII, and nor has any an empty one.
     Ok(String::from_utf8(bytes).unwrap_or_default())
+}
+
+/// # Safety
+/// `pointers` is null or valid for `count` values, each as for `variable_name`.
+pub unsafe fn variable_names(count: i32, pointers: *const *const c_char) -> Result<Vec<String>> {
+    // SAFETY: the caller's promise.
+    let (pointers, mut names) = (unsafe { items(count, pointers) }?, Vec::new());
+    names.try_reserve_exact(pointers.len())?;
+    for pointer in pointers {
+        // SAFETY: the caller's promise.
+        names.push(unsafe { variable_name(pointer) }?);
+    }
+    Ok(names)
 }
 
 /// The strings of `glShaderSource`. One with a length ends at a terminator too: programs often count that in.

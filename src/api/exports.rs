@@ -14,6 +14,7 @@ use crate::{
         Which::*,
         c_types::*,
         framebuffer::{attachment::Slice, clear::Value},
+        geometry::{generic::Reading, packed},
         pixels::imaging::Colours,
     },
     context::{

@@ -97,6 +97,13 @@ pub fn unit<T: CType, const N: usize>(values: [T; N]) -> Vec4 {
     padded(values, T::unit)
 }
 
+/// An integer attribute, completed from (0, 0, 0, 1): the floats that have its bits.
+#[inline]
+pub fn integer_bits<T: Copy + Into<i64>, const N: usize>(values: [T; N]) -> Vec4 {
+    let word = |index: usize| values.get(index).map_or(u32::from(index == 3), |&value| value.into() as u32);
+    Vec4::from_array(std::array::from_fn(|index| f32::from_bits(word(index))))
+}
+
 pub fn doubles<T: CType, const N: usize>(values: [T; N]) -> [f64; N] {
     values.map(T::double)
 }

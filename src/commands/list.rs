@@ -1,10 +1,13 @@
 //! Display lists: recording, compiling runs of vertices into meshes, and calling.
 
-use super::{geometry::immediate, non_negative, unaccepted};
+use super::{
+    geometry::{immediate, mode},
+    non_negative, unaccepted,
+};
 use crate::{
     client::Address,
     context::{
-        Call, Context, Result, error,
+        Call, Context, Geometry, Result, error,
         lists::{Draft, List, MAX_NESTING, Mesh, Step, VertexOp},
         require,
         vertices::Batch,
@@ -153,12 +156,17 @@ fn whole_primitives(ops: impl Iterator<Item = VertexOp>) -> (usize, usize) {
 }
 
 fn mesh(ops: impl Iterator<Item = VertexOp>) -> Result<Mesh> {
-    let mut mesh = Mesh { batch: Batch::default(), sets: 0, inherits: [0; _] };
+    let mut mesh = Mesh { batch: Batch::default(), modes: Vec::new(), sets: 0, inherits: [0; _] };
     let mut open = (Mode::Points, 0);
     for op in ops {
         let count = mesh.batch.vertex_count();
         match op {
-            VertexOp::Begin(mode) => open = (Mode::from_gl(mode).unwrap_or(open.0), count),
+            VertexOp::Begin(mode) => {
+                open = (Mode::from_gl(mode).unwrap_or(open.0), count);
+                if !mesh.modes.contains(&open.0) {
+                    mesh.modes.push(open.0);
+                }
+            }
             VertexOp::Vertex(position) => mesh.batch.push(position.into())?,
             VertexOp::End => mesh.batch.close(open.0, open.1)?,
             VertexOp::Attribute(slot, value) => {
@@ -245,10 +253,15 @@ fn run_step(gl: &mut Context, call: Call, step: &Step) -> Result {
     }
 }
 
+fn check_mode(gl: &Context, mode: Mode) -> Result {
+    mode::check_allowed(gl, mode::known(gl, mode.to_gl())?)
+}
+
 fn draw_mesh(gl: &mut Context, mesh: &Mesh) -> Result {
+    let modes_checked = mesh.modes.iter().try_for_each(|&mode| check_mode(gl, mode));
     let is_small = mesh.batch.vertex_count() <= SMALL_MESH_VERTICES;
     // Any error is left to the steps below, so that it is the same for every size.
-    if is_small && gl.immediate.open.is_none() && immediate::prepare_primitive(gl).is_ok() {
+    if is_small && modes_checked.is_ok() && gl.immediate.open.is_none() && immediate::prepare_primitive(gl).is_ok() {
         return mesh.add_to(&mut gl.immediate.batch);
     }
     gl.settle_vertices()?;
@@ -256,5 +269,14 @@ fn draw_mesh(gl: &mut Context, mesh: &Mesh) -> Result {
     set_bits(mesh.sets).for_each(|slot| gl.immediate.batch.current[slot] = mesh.batch.current[slot]);
     gl.immediate.unsettled = true;
     gl.check_drawable()?;
-    gl.submit_batch(Some(patched.as_ref().unwrap_or(&mesh.batch)))
+    let batch = patched.as_ref().unwrap_or(&mesh.batch);
+    if modes_checked.is_ok() {
+        return gl.submit_batch(Some(batch));
+    }
+    for (index, run) in batch.runs.iter().enumerate() {
+        if check_mode(gl, run.mode).is_ok() {
+            gl.submit(Geometry::Batch { recorded: Some(batch), runs: index..index + 1 })?;
+        }
+    }
+    modes_checked
 }

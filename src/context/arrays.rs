@@ -144,6 +144,21 @@ pub struct Arrays {
     pub active_unit: usize,
     /// The elements that `glLockArraysEXT` has locked.
     pub locked: Range<usize>,
+    pub restart: Restart,
+}
+
+/// Primitive restart.
+#[derive(Clone, Copy, Default)]
+pub struct Restart {
+    pub enabled: bool,
+    pub index: u32,
+}
+
+impl Restart {
+    /// The index that ends one primitive and starts the next, if any does.
+    pub fn in_force(self) -> Option<u32> {
+        self.enabled.then_some(self.index)
+    }
 }
 
 impl Arrays {

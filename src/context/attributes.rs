@@ -1,7 +1,7 @@
 //! What `glPushAttrib` and `glPushClientAttrib` save.
 
 use super::{
-    arrays::ArraySet,
+    arrays::{ArraySet, Restart},
     bindings::{BufferBinding, ChosenBuffers},
     evaluators,
     fixed::{HINTS, IndexMode, MatrixMode, Raster},
@@ -54,6 +54,7 @@ pub struct SavedClient {
     pub arrays: ArraySet,
     pub array_buffer: BufferBinding,
     pub locked: Range<usize>,
+    pub restart: Restart,
     pub active_unit: usize,
 }
 

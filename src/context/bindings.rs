@@ -87,9 +87,9 @@ impl Buffers {
 pub const PLAIN_TARGETS: [(u32, u32, Features); 11] = [
     (gl::COPY_READ_BUFFER, gl::COPY_READ_BUFFER_BINDING, Features::ARB_COPY_BUFFER),
     (gl::COPY_WRITE_BUFFER, gl::COPY_WRITE_BUFFER_BINDING, Features::ARB_COPY_BUFFER),
-    (gl::TRANSFORM_FEEDBACK_BUFFER, gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, Features::V3_0),
-    (gl::TEXTURE_BUFFER, gl::TEXTURE_BUFFER_BINDING, Features::V3_1),
-    (gl::UNIFORM_BUFFER, gl::UNIFORM_BUFFER_BINDING, Features::V3_1),
+    (gl::TRANSFORM_FEEDBACK_BUFFER, gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, Features::EXT_TRANSFORM_FEEDBACK),
+    (gl::TEXTURE_BUFFER, gl::TEXTURE_BUFFER_BINDING, Features::ARB_TEXTURE_BUFFER_OBJECT),
+    (gl::UNIFORM_BUFFER, gl::UNIFORM_BUFFER_BINDING, Features::ARB_UNIFORM_BUFFER_OBJECT),
     (gl::DRAW_INDIRECT_BUFFER, gl::DRAW_INDIRECT_BUFFER_BINDING, Features::V4_0),
     (gl::ATOMIC_COUNTER_BUFFER, gl::ATOMIC_COUNTER_BUFFER_BINDING, Features::V4_2),
     (gl::DISPATCH_INDIRECT_BUFFER, gl::DISPATCH_INDIRECT_BUFFER_BINDING, Features::V4_3),
@@ -151,24 +151,4 @@ impl Framebuffers {
     pub fn read_mut(&mut self) -> &mut Framebuffer {
         self.named.get_mut(self.read_name).map_or(&mut self.window_read, |named| named)
     }
-}
-
-pub struct Query {
-    pub target: u32,
-    pub samples: u64,
-    pub label: Vec<u8>,
-}
-
-#[derive(Clone, Copy)]
-pub struct ActiveQuery {
-    pub name: u32,
-    pub target: u32,
-    /// The renderer's count when it began.
-    pub start: u64,
-}
-
-#[derive(Default)]
-pub struct Queries {
-    pub named: Names<Query>,
-    pub active: Option<ActiveQuery>,
 }

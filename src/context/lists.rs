@@ -1,7 +1,7 @@
 //! Display lists as data, and a context's state for making and calling them.
 
 use super::{Call, Context, Result, vertices::Batch};
-use crate::draw::{attribute, set_bits};
+use crate::draw::{Mode, attribute, set_bits};
 use glam::Vec4;
 
 pub const MAX_NESTING: usize = 64;
@@ -19,6 +19,8 @@ pub enum VertexOp {
 pub struct Mesh {
     /// Its current values are those that the list leaves behind.
     pub batch: Batch,
+    /// Those that its runs have, each once.
+    pub modes: Vec<Mode>,
     /// A bit for each attribute that the list sets.
     pub sets: u32,
     /// For each attribute, how many vertices come before the list sets it, and so take the caller's value.

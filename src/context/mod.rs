@@ -16,6 +16,7 @@ mod group;
 pub mod lists;
 mod pending;
 mod program;
+pub mod queries;
 mod rule;
 mod sampling;
 mod surfaces;
@@ -33,7 +34,7 @@ pub(crate) use program::inputs;
 pub use rule::{Call, Kind, Rule};
 
 use crate::{
-    draw::{self, Renderer},
+    draw::{self, Renderer, state::Clamp},
     gl::{self, Command, Features},
     objects::{Buffer, BufferRange, Handle, Key, Names, Programs, Renderbuffer, Sampler, Texture},
     pixel::{Layout, PixelStore, Transfer},
@@ -81,7 +82,7 @@ pub struct Context {
     pub arrays: arrays::Arrays,
     pub evaluators: evaluators::Evaluators,
     pub feedback: feedback::Feedback,
-    pub queries: bindings::Queries,
+    pub queries: queries::Queries,
     /// Whether conditional rendering is on, and its query has counted nothing.
     pub condition_fails: bool,
     pub lists: lists::Lists,
@@ -111,7 +112,7 @@ impl Context {
             unpack: Default::default(),
             transfer: Default::default(),
             last_upload: (gl::RGBA, gl::UNSIGNED_BYTE, Layout::RGBA_U8),
-            state: Default::default(),
+            state: initial_state(features),
             fixed: Default::default(),
             immediate: Default::default(),
             arrays: Default::default(),
@@ -126,4 +127,13 @@ impl Context {
             pending: Default::default(),
         }
     }
+}
+
+fn initial_state(features: Features) -> draw::State {
+    let mut state = draw::State::default();
+    // The core profile has no switches for these, and acts as if they were set so.
+    if !features.has(Features::LEGACY) {
+        (state.lighting.clamp, state.colour.clamp, state.point.sprite) = (Clamp::Never, Clamp::Never, true);
+    }
+    state
 }

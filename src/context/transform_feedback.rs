@@ -1,6 +1,10 @@
 //! Transform feedback: where recorded vertices go.
 
-use crate::{objects::BufferRange, shader::Primitive, shader::limits::MAX_FEEDBACK_BUFFERS};
+use super::{Result, require};
+use crate::{
+    objects::BufferRange,
+    shader::{Primitive, limits::MAX_FEEDBACK_BUFFERS},
+};
 
 #[derive(Default)]
 pub struct TransformFeedback {
@@ -16,4 +20,13 @@ pub struct Recording {
     pub primitive: Primitive,
     /// How many have been written since it began.
     pub vertices: usize,
+}
+
+impl TransformFeedback {
+    /// Its buffers and its program cannot change while it is active.
+    #[inline]
+    pub fn check_inactive(&self) -> Result {
+        require!(self.active.is_none(), INVALID_OPERATION, "transform feedback is active");
+        Ok(())
+    }
 }

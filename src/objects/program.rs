@@ -35,8 +35,8 @@ pub struct Program {
     pub name: u32,
     /// The names of its shaders.
     pub attached: Vec<u32>,
-    /// The names of attributes, and the locations that the next link gives them.
-    pub attribute_bindings: Vec<(String, usize)>,
+    /// For the next link.
+    pub options: glsl::LinkOptions,
     /// From the last link that succeeded. A context that has the program in use goes on with it after one that failed.
     pub code: Option<ProgramCode>,
     /// Whether the last link succeeded.

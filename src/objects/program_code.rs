@@ -2,7 +2,7 @@
 
 use super::texture::Target;
 use crate::{
-    glsl::{ActiveUniform, BasicType, Linked},
+    glsl::{ActiveOutput, ActiveUniform, BasicType, Linked},
     shader::SamplerType,
 };
 use std::collections::BTreeMap;
@@ -53,7 +53,8 @@ pub struct ProgramCode {
 impl ProgramCode {
     pub fn new(linked: Linked) -> Self {
         let (mut locations, mut first_locations) = (Vec::new(), BTreeMap::new());
-        for (uniform, ActiveUniform { name, kind, array_length, first_word, .. }) in linked.uniforms.iter().enumerate() {
+        for (uniform, ActiveUniform { name, kind, array_length, first_word, .. }) in linked.uniforms.iter().enumerate()
+        {
             let Some(first_word) = *first_word else { continue };
             first_locations.insert(name.clone(), locations.len());
             let first = Location { uniform, kind: *kind, first_word, elements_left: *array_length };
@@ -63,7 +64,7 @@ impl ProgramCode {
                 ..first
             }));
         }
-        Self { linked, block_bindings: Vec::new(), locations, first_locations }
+        Self { block_bindings: vec![0; linked.blocks.len()], linked, locations, first_locations }
     }
 
     #[inline]
@@ -73,16 +74,27 @@ impl ProgramCode {
 
     /// The location of a uniform such as `lights[1].colour`, or of an element such as `weights[3]`.
     pub fn find_uniform(&self, name: &str) -> Option<usize> {
-        let Some((array, subscript)) = name.strip_suffix(']').and_then(|name| name.rsplit_once('[')) else {
-            return self.first_locations.get(name).copied();
-        };
-        // A subscript is decimal, with no sign, space or leading zero (OpenGL 4.6, section 7.3.1).
-        let element = subscript.parse::<usize>().ok().filter(|element| element.to_string() == subscript)?;
-        let first = *self.first_locations.get(array)?;
-        (element < self.locations[first].elements_left?).then(|| first + element)
+        let (name, element) = split_subscript(name)?;
+        let first = *self.first_locations.get(name)?;
+        Some(first + checked_element(element, self.locations[first].elements_left)?)
     }
 
-    /// One that both stages use comes twice.
+    /// The location of an attribute or of one of its elements.
+    pub fn find_attribute(&self, name: &str) -> Option<usize> {
+        let (name, element) = split_subscript(name)?;
+        let attribute = self.linked.attributes.iter().find(|attribute| attribute.name == name)?;
+        let element = checked_element(element, attribute.array_length)?;
+        Some(attribute.location? + element * usize::from(attribute.kind.columns))
+    }
+
+    /// A fragment shader's output, and the element of it that `name` means.
+    pub fn find_output(&self, name: &str) -> Option<(&ActiveOutput, usize)> {
+        let (name, element) = split_subscript(name)?;
+        let output = self.linked.outputs.iter().find(|output| output.name == name)?;
+        Some((output, checked_element(element, output.array_length)?))
+    }
+
+    /// One that several stages use comes once for each.
     pub fn samplers(&self) -> impl Iterator<Item = ActiveSampler> + Clone {
         let geometry = self.linked.geometry.iter().map(|(program, _)| program);
         let stages = self.linked.vertex.iter().chain(geometry).chain(&self.linked.fragment);
@@ -104,4 +116,18 @@ impl ProgramCode {
             None => uniform.name.clone(),
         }
     }
+}
+
+/// Takes the last subscript off a name. It is decimal, with no sign, space or leading zero (OpenGL 4.6, section 7.3.1).
+fn split_subscript(name: &str) -> Option<(&str, Option<usize>)> {
+    let Some((array, subscript)) = name.strip_suffix(']').and_then(|name| name.rsplit_once('[')) else {
+        return Some((name, None));
+    };
+    let element = subscript.parse::<usize>().ok().filter(|element| element.to_string() == subscript)?;
+    Some((array, Some(element)))
+}
+
+/// Only an array takes a subscript. With none, a name means the first element.
+fn checked_element(element: Option<usize>, array_length: Option<usize>) -> Option<usize> {
+    element.map_or(Some(0), |element| (element < array_length?).then_some(element))
 }

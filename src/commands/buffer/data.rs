@@ -1,6 +1,6 @@
 //! Giving a buffer its bytes, and reading and changing them.
 
-use super::{checked_range, find};
+use super::{checked_range, find, find_to_change};
 use crate::{
     client::Address,
     commands::{Pixels, Which, non_negative, numbered, unaccepted},
@@ -12,7 +12,7 @@ use crate::{
 use std::ops::Range;
 
 fn allocate(gl: &mut Context, which: Which, size: usize, data: Address, describe: impl FnOnce(&mut Buffer)) -> Result {
-    let handle = find(gl, which)?;
+    let handle = find_to_change(gl, which)?;
     let buffer = gl.objects.key.rw(&handle);
     require!(!buffer.immutable, INVALID_OPERATION, "buffer {} has immutable storage", buffer.name);
     let mut bytes = Storage::zeroed(size)?;
@@ -67,7 +67,7 @@ fn check_unmapped(buffer: &Buffer) -> Result {
 }
 
 pub fn write(gl: &mut Context, which: Which, offset: isize, size: isize, data: Address) -> Result {
-    let handle = find(gl, which)?;
+    let handle = find_to_change(gl, which)?;
     let buffer = gl.objects.key.rw(&handle);
     let range = free_range(buffer, offset, size)?;
     let dynamic = !buffer.immutable || buffer.storage_flags & gl::DYNAMIC_STORAGE_BIT != 0;
@@ -88,7 +88,7 @@ pub fn read(gl: &mut Context, which: Which, offset: isize, size: isize, mut data
 }
 
 pub fn copy(gl: &mut Context, from: (Which, isize), to: (Which, isize), size: isize) -> Result {
-    let (source, destination, key) = (find(gl, from.0)?, find(gl, to.0)?, &mut gl.objects.key);
+    let (source, destination, key) = (find(gl, from.0)?, find_to_change(gl, to.0)?, &mut gl.objects.key);
     check_unmapped(key.ro(&source)).and(check_unmapped(key.ro(&destination)))?;
     let read = checked_range(from.1, size, key.ro(&source).bytes.len())?;
     let written = checked_range(to.1, size, key.ro(&destination).bytes.len())?;
@@ -108,7 +108,7 @@ pub fn copy(gl: &mut Context, from: (Which, isize), to: (Which, isize), size: is
 
 /// `glClearBufferData` and, with an offset and size, `glClearBufferSubData`. `value` is one pixel, or null for zeros.
 pub fn clear(gl: &mut Context, which: Which, format: u32, part: Option<[isize; 2]>, value: &Pixels) -> Result {
-    let handle = find(gl, which)?;
+    let handle = find_to_change(gl, which)?;
     // The formats of buffer textures (OpenGL 4.6, table 8.24): whole bytes, with three components only if 32 bits wide.
     let plain = |f: &&InternalFormat| {
         let (fields, class) = (f.layout.fields(), f.layout.class());

@@ -1,6 +1,6 @@
 //! Mapping buffers into the program's memory.
 
-use super::{checked_range, find};
+use super::{checked_range, find, find_to_change};
 use crate::{
     commands::{Which, setting::unknown_name, unaccepted},
     context::{Context, Result, error, require},
@@ -33,7 +33,7 @@ pub fn whole(gl: &mut Context, which: Which, access: u32) -> Result<*mut c_void>
         gl::READ_WRITE => READ_WRITE,
         _ => return Err(unaccepted(access, "access")),
     };
-    let handle = find(gl, which)?;
+    let handle = find_to_change(gl, which)?;
     let buffer = gl.objects.key.rw(&handle);
     require!(!buffer.bytes.is_empty(), OUT_OF_MEMORY, "buffer {} has no bytes to map", buffer.name);
     map(buffer, 0..buffer.bytes.len(), access)
@@ -44,7 +44,7 @@ pub fn range(gl: &mut Context, which: Which, offset: isize, length: isize, acces
         | DISCARDING
         | gl::MAP_FLUSH_EXPLICIT_BIT
         | if gl.has(Features::ARB_BUFFER_STORAGE) { LASTING } else { 0 };
-    let (handle, has) = (find(gl, which)?, |bits: u32| access & bits != 0);
+    let (handle, has) = (find_to_change(gl, which)?, |bits: u32| access & bits != 0);
     let buffer = gl.objects.key.rw(&handle);
     let range = checked_range(offset, length, buffer.bytes.len())?;
     require!(!has(!known), INVALID_VALUE, "access {access:#x} has unknown bits");

@@ -1,6 +1,7 @@
 //! Buffer objects: making, binding and deleting them.
 
 pub mod data;
+pub mod indexed;
 pub mod map;
 
 use super::{Which, c_types::Values, check_bindable, non_negative, setting::unknown_name, unaccepted};
@@ -11,7 +12,7 @@ use crate::{
         error, require,
     },
     gl::{self, Features, Name},
-    objects::{Buffer, Handle, new_handle},
+    objects::{Buffer, BufferRange, Handle, new_handle},
 };
 use std::{ops::Range, sync::Arc};
 
@@ -39,6 +40,11 @@ pub(super) fn find(gl: &mut Context, which: Which) -> Result<Handle<Buffer>> {
         Which::Named(name) => (gl.objects.buffers.get(name).cloned())
             .ok_or_else(|| error!(INVALID_OPERATION, "{name} is not the name of an existing buffer")),
     }
+}
+
+/// The same for a command that changes the buffer's bytes, or lets the program do so.
+fn find_to_change(gl: &mut Context, which: Which) -> Result<Handle<Buffer>> {
+    find(gl, which).inspect(|buffer| gl.finish_sampling(buffer))
 }
 
 /// A range within `bound` bytes.
@@ -82,6 +88,11 @@ pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
             .into_iter()
             .chain(&mut buffers.plain)
             .for_each(|binding| drop(binding.take_if(|b| Arc::ptr_eq(b, &handle))));
+        for range in gl.uniform_buffers.iter_mut().chain(&mut gl.transform_feedback.buffers) {
+            if range.buffer.as_ref().is_some_and(|buffer| Arc::ptr_eq(buffer, &handle)) {
+                *range = BufferRange::default();
+            }
+        }
         for array in &mut set.arrays {
             // Its offset must not live on as a pointer into the program's memory.
             if array.buffer.take_if(|buffer| Arc::ptr_eq(buffer, &handle)).is_some() {

@@ -8,7 +8,7 @@ use crate::{
         bindings::BufferBinding,
         error, require,
     },
-    draw::state::{TextureUnit, Transform},
+    draw::state::{Multisample, TextureUnit, Transform},
     gl,
     objects::texture::Target,
     pixel::Transfer,
@@ -97,7 +97,11 @@ fn restore_group(gl: &mut Context, saved: &mut Saved, group: u32) {
         gl::STENCIL_BUFFER_BIT => state.stencil = old.stencil,
         gl::VIEWPORT_BIT => state.viewport = old.viewport,
         gl::SCISSOR_BIT => state.scissor = old.scissor,
-        gl::MULTISAMPLE_BIT => state.multisample = old.multisample,
+        gl::MULTISAMPLE_BIT => {
+            // No group holds the sample mask.
+            let Multisample { mask, mask_enabled, .. } = state.multisample;
+            state.multisample = Multisample { mask, mask_enabled, ..old.multisample };
+        }
         gl::HINT_BIT => fixed.hints = saved.hints,
         gl::EVAL_BIT => gl.evaluators.settings = saved.evaluators,
         gl::LIST_BIT => gl.lists.base = saved.list_base,
@@ -128,14 +132,17 @@ fn restore_group(gl: &mut Context, saved: &mut Saved, group: u32) {
                 gl.framebuffers.read_mut().read_buffer = saved.read_buffer.1;
             }
         }
-        gl::ENABLE_BIT => restore_numbered_switches(gl, saved),
+        gl::ENABLE_BIT => restore_other_switches(gl, saved),
         gl::TEXTURE_BIT => restore_textures(gl, saved),
         _ => {}
     }
 }
 
 /// The switches that have no row in the table of capabilities.
-fn restore_numbered_switches(gl: &mut Context, Saved { state: old, evaluators, further_units, .. }: &Saved) {
+fn restore_other_switches(gl: &mut Context, Saved { state: old, evaluators, further_units, clamp_read, .. }: &Saved) {
+    gl.state.colour.blend.enabled = old.colour.blend.enabled;
+    (gl.state.lighting.clamp, gl.state.colour.clamp) = (old.lighting.clamp, old.colour.clamp);
+    gl.fixed.clamp_read = *clamp_read;
     gl.state.transform.clip_plane_enabled = old.transform.clip_plane_enabled;
     gl.evaluators.settings.enabled = evaluators.enabled;
     gl.state.lighting.lights.iter_mut().zip(&old.lighting.lights).for_each(|(light, old)| light.enabled = old.enabled);
@@ -199,6 +206,7 @@ pub fn push_client(gl: &mut Context, mask: u32) -> Result {
         arrays: gl.arrays.bound().clone(),
         array_buffer: gl.buffers.array.clone(),
         locked: gl.arrays.locked.clone(),
+        restart: gl.arrays.restart,
         active_unit: gl.arrays.active_unit,
     });
     Ok(())
@@ -216,7 +224,7 @@ pub fn pop_client(gl: &mut Context) -> Result {
     }
     if saved.mask & gl::CLIENT_VERTEX_ARRAY_BIT != 0 {
         (gl.buffers.array, gl.arrays.active_unit) = (undeleted(saved.array_buffer), saved.active_unit);
-        gl.arrays.locked = saved.locked;
+        (gl.arrays.locked, gl.arrays.restart) = (saved.locked, saved.restart);
         if saved.array_name == 0 || gl.arrays.named.get(saved.array_name).is_some() {
             gl.arrays.bound_name = saved.array_name;
             let set = gl.arrays.bound_mut();

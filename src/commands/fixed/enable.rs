@@ -1,6 +1,6 @@
 //! The capabilities of `glEnable`.
 
-use super::{active_image_unit, active_unit};
+use super::{active_image_unit, active_unit, fragment::draw_buffer};
 use crate::{
     commands::{
         geometry::{arrays, evaluator},
@@ -24,24 +24,23 @@ pub struct Capability {
 }
 
 macro_rules! capabilities {
-    ($($name:ident, $($needs:ident)&+, $group:ident, $($field:ident).+ $([$index:literal])?;)+) => {
+    ($($name:ident, $($needs:ident)&+, $group:ident, $($field:ident).+;)+) => {
         &[$(Capability {
             name: gl::$name,
             needs: F::NONE$(.with(F::$needs))+,
             group: gl::$group,
-            switch: |context| &mut context$(.$field)+$([$index])?,
+            switch: |context| &mut context$(.$field)+,
         }),+]
     };
 }
 
 pub static CAPABILITIES: &[Capability] = capabilities! {
     LIGHTING, LEGACY, LIGHTING_BIT, state.lighting.enabled;
-    BLEND, NONE, COLOR_BUFFER_BIT, state.colour.blend.enabled[0];
     DEPTH_TEST, NONE, DEPTH_BUFFER_BIT, state.depth.enabled;
     CULL_FACE, NONE, POLYGON_BIT, state.polygon.cull;
     NORMALIZE, LEGACY, TRANSFORM_BIT, state.transform.normalize;
     RESCALE_NORMAL, LEGACY & EXT_RESCALE_NORMAL, TRANSFORM_BIT, state.transform.rescale_normal;
-    DEPTH_CLAMP, V3_2, TRANSFORM_BIT, state.transform.depth_clamp;
+    DEPTH_CLAMP, ARB_DEPTH_CLAMP, TRANSFORM_BIT, state.transform.depth_clamp;
     COLOR_MATERIAL, LEGACY, LIGHTING_BIT, state.lighting.colour_material.enabled;
     FOG, LEGACY, FOG_BIT, state.fog.enabled;
     COLOR_SUM, LEGACY & EXT_SECONDARY_COLOR, FOG_BIT, state.fog.colour_sum;
@@ -62,11 +61,15 @@ pub static CAPABILITIES: &[Capability] = capabilities! {
     DITHER, NONE, COLOR_BUFFER_BIT, state.colour.dither;
     COLOR_LOGIC_OP, V1_1, COLOR_BUFFER_BIT, state.colour.logic_op_enabled;
     INDEX_LOGIC_OP, LEGACY, COLOR_BUFFER_BIT, fixed.index.logic_op;
-    FRAMEBUFFER_SRGB, V3_0, COLOR_BUFFER_BIT, state.colour.srgb;
+    FRAMEBUFFER_SRGB, ARB_FRAMEBUFFER_SRGB, COLOR_BUFFER_BIT, state.colour.srgb;
     MULTISAMPLE, ARB_MULTISAMPLE, MULTISAMPLE_BIT, state.multisample.enabled;
     SAMPLE_ALPHA_TO_COVERAGE, ARB_MULTISAMPLE, MULTISAMPLE_BIT, state.multisample.alpha_to_coverage;
     SAMPLE_ALPHA_TO_ONE, ARB_MULTISAMPLE, MULTISAMPLE_BIT, state.multisample.alpha_to_one;
     SAMPLE_COVERAGE, ARB_MULTISAMPLE, MULTISAMPLE_BIT, state.multisample.coverage;
+    SAMPLE_MASK, ARB_TEXTURE_MULTISAMPLE, NONE, state.multisample.mask_enabled;
+    RASTERIZER_DISCARD, EXT_TRANSFORM_FEEDBACK, NONE, state.rasteriser_discard;
+    TEXTURE_CUBE_MAP_SEAMLESS, ARB_SEAMLESS_CUBE_MAP, NONE, state.seamless_cube_maps;
+    PRIMITIVE_RESTART, V3_1, NONE, arrays.restart.enabled;
     AUTO_NORMAL, LEGACY, EVAL_BIT, evaluators.settings.auto_normal;
     COLOR_TABLE, ARB_IMAGING, PIXEL_MODE_BIT, transfer.imaging.colour_table.enabled;
     POST_CONVOLUTION_COLOR_TABLE, ARB_IMAGING, PIXEL_MODE_BIT, transfer.imaging.post_convolution_table.enabled;
@@ -110,6 +113,10 @@ fn switch(gl: &mut Context, name: u32) -> Result<(&mut bool, u32)> {
 }
 
 pub fn set(gl: &mut Context, name: u32, enabled: bool) -> Result {
+    if name == gl::BLEND {
+        gl.state.colour.blend.enabled.fill(enabled);
+        return Ok(());
+    }
     if !gl.has(F::ALL_OF_EXT_VERTEX_ARRAY) && arrays::kinds(gl).any(|kind| kind.switch == name) {
         refuse!(
             INVALID_ENUM,
@@ -128,5 +135,21 @@ pub fn set(gl: &mut Context, name: u32, enabled: bool) -> Result {
 }
 
 pub fn get(gl: &mut Context, name: u32) -> Result<bool> {
-    Ok(*switch(gl, name)?.0)
+    Ok(if name == gl::BLEND { gl.state.colour.blend.enabled[0] } else { *switch(gl, name)?.0 })
+}
+
+/// Blending alone has a switch for each draw buffer.
+fn indexed_switch(gl: &mut Context, name: u32, index: u32) -> Result<&mut bool> {
+    match name {
+        gl::BLEND => Ok(&mut gl.state.colour.blend.enabled[draw_buffer(index)?]),
+        _ => Err(unaccepted(name, "target")),
+    }
+}
+
+pub fn set_indexed(gl: &mut Context, name: u32, index: u32, enabled: bool) -> Result {
+    indexed_switch(gl, name, index).map(|switch| *switch = enabled)
+}
+
+pub fn get_indexed(gl: &mut Context, name: u32, index: u32) -> Result<bool> {
+    indexed_switch(gl, name, index).copied()
 }

@@ -1,9 +1,9 @@
 //! The tests and operations on fragments, and the write masks.
 
 use crate::{
-    commands::{pixels::checked_size, typed, unaccepted},
-    context::{Context, Result, refuse},
-    draw::state::{BlendEquation, BlendFactor, Face, Rectangle, StencilFace, StencilOp},
+    commands::{pixels::checked_size, typed},
+    context::{Context, Result, require},
+    draw::state::{BlendEquation, BlendFactor, Face, MAX_DRAW_BUFFERS, Rectangle, StencilFace, StencilOp},
     gl::{self, Features, Name},
     pixel::saturate,
 };
@@ -17,7 +17,7 @@ pub fn scissor(gl: &mut Context, [x, y, width, height]: [i32; 4]) -> Result {
 
 pub fn alpha_function(gl: &mut Context, function: u32, reference: f32) -> Result {
     let test = &mut gl.state.colour.alpha_test;
-    (test.function, test.reference) = (typed(function, "func")?, saturate(reference));
+    (test.function, test.reference) = (typed(function, "func")?, reference);
     Ok(())
 }
 
@@ -61,6 +61,17 @@ pub fn colour_mask(gl: &mut Context, mask: [u8; 4]) -> Result {
     Ok(())
 }
 
+pub fn draw_buffer(index: u32) -> Result<usize> {
+    const LAST: usize = MAX_DRAW_BUFFERS - 1;
+    require!(index as usize <= LAST, INVALID_VALUE, "index {index} is past the last draw buffer ({LAST})");
+    Ok(index as usize)
+}
+
+pub fn indexed_colour_mask(gl: &mut Context, index: u32, mask: [u8; 4]) -> Result {
+    gl.state.colour.masks[draw_buffer(index)?] = mask.map(|flag| flag != 0);
+    Ok(())
+}
+
 pub fn index_mask(gl: &mut Context, mask: u32) -> Result {
     gl.fixed.index.write_mask = mask;
     Ok(())
@@ -73,7 +84,10 @@ fn factor_needs(name: u32, is_source: bool) -> Features {
         (gl::SRC_COLOR | gl::ONE_MINUS_SRC_COLOR, true) | (gl::DST_COLOR | gl::ONE_MINUS_DST_COLOR, false) => {
             Features::NV_BLEND_SQUARE
         }
-        (gl::SRC_ALPHA_SATURATE, false) => Features::V3_3,
+        (gl::SRC_ALPHA_SATURATE, false)
+        | (gl::SRC1_COLOR | gl::ONE_MINUS_SRC1_COLOR | gl::SRC1_ALPHA | gl::ONE_MINUS_SRC1_ALPHA, _) => {
+            Features::ARB_BLEND_FUNC_EXTENDED
+        }
         _ => Features::NONE,
     }
 }
@@ -107,8 +121,7 @@ pub fn blend_equations(gl: &mut Context, rgb: u32, alpha: u32) -> Result {
 }
 
 pub fn blend_colour(gl: &mut Context, colour: Vec4) -> Result {
-    let floats = gl.has(Features::ARB_TEXTURE_FLOAT);
-    gl.state.colour.blend.colour = if floats { colour } else { colour.map(saturate) };
+    gl.state.colour.blend.colour = colour;
     Ok(())
 }
 
@@ -122,21 +135,14 @@ pub fn sample_coverage(gl: &mut Context, value: f32, invert: bool) -> Result {
     Ok(())
 }
 
-/// The clamps of vertex and fragment colours cannot be lifted: strandgl says so and refuses.
-pub fn clamp_colour(gl: &mut Context, target: u32, clamp: u32) -> Result {
-    if ![gl::TRUE, gl::FALSE, gl::FIXED_ONLY].contains(&clamp) {
-        return Err(unaccepted(clamp, "clamp"));
-    }
-    match (target, clamp) {
-        (gl::CLAMP_READ_COLOR, _) => gl.fixed.clamp_read = clamp,
-        (gl::CLAMP_VERTEX_COLOR, gl::TRUE) if gl.has(Features::LEGACY) => {}
-        (gl::CLAMP_FRAGMENT_COLOR, gl::TRUE | gl::FIXED_ONLY) if gl.has(Features::LEGACY) => {
-            gl.state.colour.clamp = typed(clamp, "clamp")?;
-        }
-        (gl::CLAMP_VERTEX_COLOR | gl::CLAMP_FRAGMENT_COLOR, _) if gl.has(Features::LEGACY) => {
-            refuse!(INVALID_OPERATION, "strandgl cannot lift {}", Name(target))
-        }
-        _ => return Err(unaccepted(target, "target")),
-    }
+/// There are so few samples that their mask has one word.
+pub fn check_mask_word(index: u32) -> Result {
+    require!(index == 0, INVALID_VALUE, "index {index} is past the only word of the sample mask");
+    Ok(())
+}
+
+pub fn sample_mask(gl: &mut Context, index: u32, mask: u32) -> Result {
+    check_mask_word(index)?;
+    gl.state.multisample.mask = mask;
     Ok(())
 }

@@ -134,7 +134,7 @@ pub fn set_fog(gl: &mut Context, setting: Setting) -> Result {
         gl::FOG_START => fog.start = setting.float(),
         gl::FOG_END => fog.end = setting.float(),
         gl::FOG_INDEX => fog.index = setting.float(),
-        gl::FOG_COLOR => fog.colour = setting.saturated_colour()?,
+        gl::FOG_COLOR => fog.colour = setting.colour()?,
         gl::FOG_COORD_SRC => fog.source = setting.choice()?,
         _ => return Err(setting.unknown()),
     }

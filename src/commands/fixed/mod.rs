@@ -1,6 +1,7 @@
 //! The state of the fixed-function pipeline, and the stacks that save it.
 
 pub mod attributes;
+pub mod clamp;
 pub mod enable;
 pub mod fragment;
 pub mod lighting;

@@ -1,5 +1,6 @@
 //! How primitives become fragments, the raster position, and hints.
 
+use super::clamp;
 use crate::{
     commands::{Setting, typed, unaccepted},
     context::{
@@ -39,6 +40,8 @@ pub fn point_parameter(gl: &mut Context, setting: Setting) -> Result {
 
 pub fn line_width(gl: &mut Context, width: f32) -> Result {
     require!(width > 0.0, INVALID_VALUE, "width {width} is not positive");
+    let is_removed = width > 1.0 && gl.config.forward_compatible;
+    require!(!is_removed, INVALID_VALUE, "width {width} is above 1, which a forward-compatible context does not allow");
     gl.state.line.width = width;
     Ok(())
 }
@@ -101,7 +104,7 @@ pub fn position(gl: &mut Context, position: Vec4) -> Result {
 
 pub fn window_position(gl: &mut Context, position: Vec4) -> Result {
     let (current, [near, far]) = (&gl.immediate.batch.current, gl.state.viewport.depth_range);
-    let colour = |slot: usize| current[slot].map(saturate);
+    let colour = |slot: usize| clamp::apply(gl, gl.state.lighting.clamp, current[slot]);
     let vertex = WindowVertex {
         position: position.with_z((near + f64::from(saturate(position.z)) * (far - near)) as f32),
         colour: colour(attribute::COLOUR),

@@ -1,6 +1,6 @@
 //! Texture environments and coordinate generation.
 
-use super::{active_image_unit, active_unit, matrix::eye_plane};
+use super::{active_image_unit, active_unit, clamp::reported_colour, matrix::eye_plane};
 use crate::{
     commands::{Setting, c_types::Values, numbered, setting::unknown_name, unaccepted},
     context::{Context, Result, require},
@@ -74,7 +74,7 @@ pub fn set_environment(gl: &mut Context, target: u32, setting: Setting) -> Resul
                 _ => true,
             })?;
         }
-        gl::TEXTURE_ENV_COLOR => environment.colour = setting.saturated_colour()?,
+        gl::TEXTURE_ENV_COLOR => environment.colour = setting.colour()?,
         gl::TEXTURE_LOD_BIAS => environment.lod_bias = setting.float(),
         name => {
             let (combiner, alpha, part) = combiner(environment, name)?;
@@ -116,12 +116,12 @@ pub fn get_environment(gl: &mut Context, target: u32, name: u32) -> Result<Value
     if target == gl::POINT_SPRITE {
         return Ok((*coordinate_replacement(gl, name)?).into());
     }
-    let environment = environment(gl, target, name)?;
+    let mut environment = *environment(gl, target, name)?;
     Ok(match name {
         gl::TEXTURE_ENV_MODE => environment.mode.into(),
-        gl::TEXTURE_ENV_COLOR => Values::colour(environment.colour),
+        gl::TEXTURE_ENV_COLOR => Values::colour(reported_colour(gl, environment.colour)),
         gl::TEXTURE_LOD_BIAS => environment.lod_bias.into(),
-        _ => match combiner(environment, name)? {
+        _ => match combiner(&mut environment, name)? {
             (combiner, _, Part::Function) => combiner.function.into(),
             (combiner, _, Part::Scale) => combiner.scale.into(),
             (combiner, _, Part::Source(index)) => combiner.sources[index].into(),

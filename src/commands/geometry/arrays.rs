@@ -1,6 +1,9 @@
 //! Describing the arrays of the conventional attributes.
 
-use super::array_object::check_source;
+use super::{
+    array_object::check_source,
+    format::{Choices, Format},
+};
 use crate::{
     client::Address,
     commands::{non_negative, numbered, unaccepted},
@@ -86,27 +89,24 @@ pub fn select_unit(gl: &mut Context, unit: u32) -> Result {
     Ok(())
 }
 
-/// Every `gl*Pointer` (OpenGL 1.5, table 2.4).
+/// Every `gl*Pointer`.
 pub fn pointer(gl: &mut Context, slot: usize, size: i32, ty: u32, stride: i32, pointer: Address) -> Result {
     use Scalar::*;
-    const ANY: &[Scalar] = &[I8, U8, I16, U16, I32, U32, F32, F64];
+    const COORDINATES: &[Scalar] = &[I16, I32, F16, F32, F64, PackedSigned, PackedUnsigned];
     let (sizes, scalars): (_, &[Scalar]) = match slot {
-        POSITION => (2..=4, &[I16, I32, F32, F64]),
-        NORMAL => (3..=3, &[I8, I16, I32, F32, F64]),
-        COLOUR => (3..=4, ANY),
-        SECONDARY_COLOUR => (3..=3, ANY),
-        FOG => (1..=1, &[F32, F64]),
+        POSITION => (2..=4, COORDINATES),
+        NORMAL => (3..=3, &[I8, I16, I32, F16, F32, F64, PackedSigned, PackedUnsigned]),
+        COLOUR => (3..=4, Choices::ALL_SCALARS),
+        SECONDARY_COLOUR => (3..=3, Choices::ALL_SCALARS),
+        FOG => (1..=1, &[F16, F32, F64]),
         EDGE_FLAG => (1..=1, &[U8]),
         INDEX => (1..=1, &[U8, I16, I32, F32, F64]),
-        _ => (1..=4, &[I16, I32, F32, F64]),
+        _ => (1..=4, COORDINATES),
     };
-    let bgra = size == gl::BGRA as i32 && scalars == ANY && gl.has(Features::V3_2);
-    require!(bgra || sizes.contains(&size), INVALID_VALUE, "size {size} is outside {sizes:?}");
-    let stride = non_negative(stride, "stride")?;
-    let scalar = Scalar::from_gl(ty).filter(|scalar| scalars.contains(scalar)).ok_or_else(|| unaccepted(ty, "type"))?;
-    require!(!bgra || scalar == U8, INVALID_OPERATION, "size GL_BGRA needs GL_UNSIGNED_BYTE, not {}", gl::Name(ty));
+    let choices = Choices { sizes, has_bgra: matches!(slot, COLOUR | SECONDARY_COLOUR), scalars };
+    let (stride, Format { components, scalar, bgra }) = (non_negative(stride, "stride")?, choices.check(gl, size, ty)?);
     check_source(gl, pointer)?;
-    let (components, buffer) = (if bgra { 4 } else { size as usize }, gl.buffers.array.clone());
+    let buffer = gl.buffers.array.clone();
     let array = array(gl, slot);
     *array = Array { components, scalar, bgra, stride, pointer, buffer, ..*array };
     Ok(())
@@ -139,16 +139,21 @@ pub fn interleaved(gl: &mut Context, format: u32, stride: i32, base: Address) ->
         if matches!(format, gl::C4UB_V2F | gl::C4UB_V3F | gl::T2F_C4UB_V3F) { Scalar::U8 } else { Scalar::F32 };
     let slots = [(TEXTURE, Scalar::F32), (COLOUR, colour), (NORMAL, Scalar::F32), (POSITION, Scalar::F32)];
     let fields = slots.into_iter().zip(sizes);
-    let packed: usize = fields.clone().map(|((_, scalar), size)| size * scalar.element_bytes(1)).sum();
+    let packed: usize = fields.clone().map(|((_, scalar), size)| scalar.element_bytes(size)).sum();
     let (stride, mut offset) = (if stride == 0 { packed as i32 } else { stride }, 0);
     for ((slot, scalar), size) in fields {
         array(gl, slot).enabled = size > 0;
         if size > 0 {
             pointer(gl, slot, size as i32, scalar.to_gl(), stride, base.field(offset))?;
         }
-        offset += size * scalar.element_bytes(1);
+        offset += scalar.element_bytes(size);
     }
     [EDGE_FLAG, INDEX, SECONDARY_COLOUR, FOG].into_iter().for_each(|slot| array(gl, slot).enabled = false);
+    Ok(())
+}
+
+pub fn set_restart_index(gl: &mut Context, index: u32) -> Result {
+    gl.arrays.restart.index = index;
     Ok(())
 }
 

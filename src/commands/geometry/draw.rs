@@ -1,91 +1,96 @@
 //! Drawing from vertex arrays.
 
-use super::{array_object, immediate};
+use super::{array_object, mode, recorded};
 use crate::{
     client::Address,
     commands::{list, non_negative, typed},
-    context::{Context, Elements, Geometry, Result, refuse, require},
-    draw::{IndexType, Indices, Mode, Run, attribute},
-    gl::{Enum, Features},
-    objects::filled,
+    context::{
+        Context, Elements, Geometry, Result, arrays::Array, feedback::RenderMode, queries::Counter, refuse, require,
+    },
+    draw::{IndexType, Indices, Mode, Run, state::PolygonMode},
+    gl::Features,
+    shader::Slot,
 };
 
-/// The most vertices of a draw whose vertex shader reads no array.
-const MAX_EQUAL_VERTICES: usize = 1 << 16;
+/// Enough vertices to complete any primitive and to make one more.
+const TWO_PRIMITIVES: usize = 12;
 
-pub fn arrays(gl: &mut Context, mode: u32, firsts: &[i32], counts: &[i32]) -> Result {
-    let checked = check(gl, mode, counts, false)
-        .and_then(|mode| firsts.iter().try_for_each(|&first| non_negative(first, "first").map(drop)).and(Ok(mode)));
+/// Each pair of a first vertex and a count is one draw. `instances` is `None` for the commands that have none.
+pub fn arrays(gl: &mut Context, mode: u32, firsts: &[i32], counts: &[i32], instances: Option<i32>) -> Result {
+    let instances = instance_count(gl, instances)?;
+    let checked = firsts.iter().try_for_each(|&first| non_negative(first, "first").map(drop));
+    let checked = checked.and_then(|()| check(gl, mode, counts, false));
     let Some(mode) = now_or_when_called(gl, checked)? else { return Ok(()) };
     for (&first, &count) in firsts.iter().zip(counts) {
         let first = first as usize;
-        let end = first + drawn_count(gl, first, count as usize);
-        let run = Run { mode, first, count: end - first };
-        match gl.lists.is_recording() {
-            true => record(gl, mode, first..end)?,
-            false if end > first => {
-                gl.submit(Geometry::Arrays { run, elements: None, vertex_count: end, instances: 1 })?
-            }
-            false => {}
+        let run = Run { mode, first, count: drawn_count(gl, Run { mode, first, count: count as usize }) };
+        if gl.lists.is_recording() {
+            recorded::arrays(gl, mode, first..first + run.count)?;
+        } else if run.count > 0 && instances > 0 {
+            gl.submit(Geometry::Arrays { run, elements: None, vertex_count: first + run.count, instances })?;
         }
     }
     Ok(())
 }
 
-pub fn elements(gl: &mut Context, mode: u32, counts: &[i32], ty: u32, addresses: &[Address]) -> Result {
+/// Each count and address is one draw. Those past the end of `base_vertices` have 0.
+pub fn elements(
+    gl: &mut Context,
+    mode: u32,
+    counts: &[i32],
+    ty: u32,
+    addresses: &[Address],
+    base_vertices: &[i32],
+    instances: Option<i32>,
+) -> Result {
+    let instances = instance_count(gl, instances)?;
     let checked = typed::<IndexType>(ty, "type").and_then(|kind| Ok((check(gl, mode, counts, true)?, kind)));
     let Some((mode, kind)) = now_or_when_called(gl, checked)? else { return Ok(()) };
-    for (&address, &count) in addresses.iter().zip(counts) {
-        let elements = Elements { kind, address, count: count as usize, base_vertex: 0, restart: None };
+    for (draw, (&address, &count)) in addresses.iter().zip(counts).enumerate() {
+        let (base_vertex, restart) = (base_vertices.get(draw).copied().unwrap_or(0), gl.arrays.restart.in_force());
+        let elements = Elements { kind, address, count: count as usize, base_vertex, restart };
         let set = gl.arrays.bound();
         let indices = elements.indices(&set.elements, &gl.objects.key);
         let run = Run { mode, first: 0, count: indices.bytes.len() / kind.bytes() };
         if gl.lists.is_recording() {
-            let mut numbers = filled(0, if position_count(gl) > 0 { run.count } else { 0 })?;
-            numbers
-                .iter_mut()
-                .zip(indices.bytes.chunks(kind.bytes()))
-                .for_each(|(n, bytes)| *n = largest(Indices { bytes, kind }));
-            record(gl, mode, numbers)?;
-        } else if run.count > 0 && (gl.vertex_shader().is_some() || position_count(gl) > 0) {
+            recorded::elements(gl, mode, elements)?;
+        } else if run.count > 0 && instances > 0 && has_positions(gl) {
             // Only arrays in the program's memory need a bound; a buffer has its own.
             let needs_bound = set.read_by(gl.vertex_shader()).any(|(_, array)| array.buffer.is_none());
-            let vertex_count = if needs_bound { largest(indices) + 1 } else { 0 };
-            gl.submit(Geometry::Arrays { run, elements: Some(elements), vertex_count, instances: 1 })?;
+            let end = needs_bound.then(|| largest(indices, restart)).flatten().map(|largest| largest as usize + 1);
+            let vertex_count = end.map_or(0, |end| end.saturating_add_signed(base_vertex as isize));
+            gl.submit(Geometry::Arrays { run, elements: Some(elements), vertex_count, instances })?;
         }
     }
     Ok(())
 }
 
 /// The range is only a promise, so it is checked and not used.
-pub fn range_elements(gl: &mut Context, mode: u32, [start, end]: [u32; 2], count: i32, ty: u32, at: Address) -> Result {
+pub fn range_elements(
+    gl: &mut Context,
+    mode: u32,
+    [start, end]: [u32; 2],
+    count: i32,
+    ty: u32,
+    address: Address,
+    base_vertex: i32,
+) -> Result {
     if end < start {
         return list::perform(gl, move |_| refuse!(INVALID_VALUE, "end {end} is before start {start}"));
     }
-    elements(gl, mode, &[count], ty, &[at])
+    elements(gl, mode, &[count], ty, &[address], &[base_vertex], None)
 }
 
-/// `glArrayElement`: one vertex, as if by the immediate-mode commands.
-pub fn element(gl: &mut Context, index: i32) -> Result {
-    let index = non_negative(index, "index")?;
-    let mut values = [None; attribute::COUNT];
-    for (slot, array) in gl.arrays.bound().enabled() {
-        values[slot] = Some(array.stream(index + 1, &gl.objects.key).element(index));
-    }
-    let [position, attributes @ ..] = values;
-    for (slot, value) in (1..).zip(attributes) {
-        value.map_or(Ok(()), |value| immediate::set(gl, slot, value))?;
-    }
-    position.map_or(Ok(()), |position| immediate::vertex(gl, position))
+fn instance_count(gl: &Context, instances: Option<i32>) -> Result<usize> {
+    let Some(instances) = instances else { return Ok(1) };
+    require!(!gl.lists.is_recording(), INVALID_OPERATION, "a display list cannot hold an instanced draw");
+    non_negative(instances, "instancecount")
 }
 
 fn check(gl: &mut Context, mode: u32, counts: &[i32], indexed: bool) -> Result<Mode> {
-    let mode = typed(mode, "mode")?;
+    let mode = mode::known(gl, mode)?;
     counts.iter().try_for_each(|&count| non_negative(count, "count").map(drop))?;
-    if !gl.has(Features::LEGACY) {
-        require!(gl.vertex_shader().is_some(), INVALID_OPERATION, "the core profile draws only with a vertex shader");
-        array_object::find(gl, None)?;
-    }
+    array_object::find(gl, None)?;
     let set = gl.arrays.bound();
     for buffer in set.enabled().flat_map(|(_, array)| &array.buffer).chain(set.elements.iter().filter(|_| indexed)) {
         let buffer = gl.objects.key.ro(buffer);
@@ -93,6 +98,10 @@ fn check(gl: &mut Context, mode: u32, counts: &[i32], indexed: bool) -> Result<M
     }
     if !gl.lists.is_recording() {
         gl.check_drawable()?;
+        mode::check_allowed(gl, mode)?;
+    }
+    if !gl.has(Features::LEGACY) && gl.vertex_shader().is_none() {
+        gl.warn(format_args!("nothing is drawn: the core profile draws only with a vertex shader"));
     }
     Ok(mode)
 }
@@ -105,53 +114,60 @@ fn now_or_when_called<T>(gl: &mut Context, checked: Result<T>) -> Result<Option<
     }
 }
 
-/// How many positions there are to draw.
-fn position_count(gl: &Context) -> usize {
-    gl.arrays.bound().positions().map_or(0, |array| array.element_count(&gl.objects.key))
+/// Whether a vertex shader or an array gives positions. A list cannot know the program that it will run with.
+fn has_positions(gl: &Context) -> bool {
+    let has_array = || gl.arrays.bound().positions().is_some_and(|array| array.element_count(&gl.objects.key) > 0);
+    gl.vertex_shader().is_some() && !gl.lists.is_recording() || gl.has(Features::LEGACY) && has_array()
 }
 
-/// How many of `count` vertices from `first` on are drawn. Those past the end of the arrays would all be the same, so
-/// a huge count costs no time. A list cannot know the program that it will run with.
-fn drawn_count(gl: &mut Context, first: usize, count: usize) -> usize {
-    let end = match gl.vertex_shader().filter(|_| !gl.lists.is_recording()) {
-        Some(shader) => {
-            let arrays = gl.arrays.bound().read_by(Some(shader)).filter(|&(slot, _)| slot != attribute::EDGE_FLAG);
-            let mut counts = arrays.map(|(slot, array)| (slot, array.element_count(&gl.objects.key)));
-            match counts.next() {
-                Some((attribute::POSITION, positions)) => Some(positions),
-                other => other.into_iter().chain(counts).map(|(_, count)| count).max(),
-            }
-        }
-        None => Some(position_count(gl)),
-    };
-    if end.is_none() && count > MAX_EQUAL_VERTICES {
-        gl.warn(format_args!("the vertex shader reads no array, so only {MAX_EQUAL_VERTICES} vertices are drawn"));
+/// How many of a run's vertices are drawn. Those past the end of all arrays are the same, so where nobody can tell, a
+/// few stand for all of them and a huge count costs no time.
+fn drawn_count(gl: &Context, run: Run) -> usize {
+    if !has_positions(gl) {
+        return 0;
     }
-    count.min(end.map_or(MAX_EQUAL_VERTICES, |end| end.saturating_sub(first)))
-}
-
-fn largest(Indices { bytes, kind }: Indices) -> usize {
-    let largest = match kind {
-        IndexType::U8 => bytes.iter().copied().max().map(u32::from),
-        IndexType::U16 => bytes.as_chunks().0.iter().map(|&index| u16::from_ne_bytes(index)).max().map(u32::from),
-        IndexType::U32 => bytes.as_chunks().0.iter().map(|&index| u32::from_ne_bytes(index)).max(),
+    let (set, key) = (gl.arrays.bound(), &gl.objects.key);
+    let length = |(_, array): (usize, &Array)| if array.divisor == 0 { array.element_count(key) } else { 0 };
+    let longest = match gl.lists.is_recording() {
+        true => set.enabled().map(length).max(),
+        false => set.read_by(gl.vertex_shader()).map(length).max(),
     };
-    largest.unwrap_or(0) as usize
+    let enough = longest.unwrap_or(0).saturating_sub(run.first).saturating_add(TWO_PRIMITIVES);
+    if run.count > enough && (gl.lists.is_recording() || !equal_vertices_show(gl, run.mode)) {
+        enough
+    } else {
+        run.count
+    }
 }
 
-/// A list keeps the values that the arrays hold now. As with any array draw, the current values come out unchanged
-/// (OpenGL 4.6 compatibility, section 10.4).
-fn record(gl: &mut Context, mode: Mode, indices: impl IntoIterator<Item = usize>) -> Result {
-    let mut indices = indices.into_iter().map(|index| index.min(i32::MAX as usize) as i32);
-    let saved = list::perform(gl, |gl| {
-        gl.lists.before_array_draw = gl.immediate.batch.current;
-        Ok(())
-    });
-    let drawn = immediate::primitive(gl, mode.to_gl(), |gl| indices.try_for_each(|index| element(gl, index)));
-    let restored = list::perform(gl, |gl| {
-        gl.immediate.batch.current = gl.lists.before_array_draw;
-        gl.immediate.unsettled = true;
-        Ok(())
-    });
-    saved.and(drawn).and(restored)
+/// Whether it makes a difference how many primitives are drawn whose vertices all have the same attributes.
+fn equal_vertices_show(gl: &Context, mode: Mode) -> bool {
+    let (state, counts) = (&gl.state, |counter| gl.queries.of_counter(counter).is_some());
+    let are_told_apart = gl.vertex_shader().is_some_and(|shader| shader.reads(Slot::VertexId))
+        || gl.program.code(&gl.objects.key).is_some_and(|code| code.linked.geometry.is_some());
+    let are_recorded = gl.transform_feedback.active.is_some()
+        || counts(Counter::PrimitivesGenerated)
+        || gl.feedback.mode == RenderMode::Feedback;
+    let make_fragments = mode == Mode::Points || state.polygon.modes != [PolygonMode::Fill; 2];
+    let fragments_add_up = counts(Counter::Samples)
+        || state.colour.blend.enabled.contains(&true)
+        || state.colour.logic_op_enabled
+        || state.stencil.enabled
+        || gl.fragment_shader().is_some_and(|shader| shader.reads(Slot::PrimitiveId));
+    are_told_apart || are_recorded || make_fragments && fragments_add_up
+}
+
+/// The largest index that is a vertex.
+fn largest(Indices { bytes, kind, .. }: Indices, restart: Option<u32>) -> Option<u32> {
+    fn among(indices: impl Iterator<Item = u32>, restart: Option<u32>) -> Option<u32> {
+        match restart {
+            Some(restart) => indices.filter(|&index| index != restart).max(),
+            None => indices.max(),
+        }
+    }
+    match kind {
+        IndexType::U8 => among(bytes.iter().map(|&index| index.into()), restart),
+        IndexType::U16 => among(bytes.as_chunks().0.iter().map(|&index| u16::from_ne_bytes(index).into()), restart),
+        IndexType::U32 => among(bytes.as_chunks().0.iter().map(|&index| u32::from_ne_bytes(index)), restart),
+    }
 }

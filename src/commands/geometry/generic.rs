@@ -1,9 +1,13 @@
 //! Generic vertex attributes: their current values and their arrays.
 
-use super::{array_object, immediate};
+use super::{
+    array_object,
+    format::{Choices, Format},
+    immediate,
+};
 use crate::{
     client::Address,
-    commands::{c_types::Values, non_negative, setting::unknown_name, typed},
+    commands::{c_types::Values, non_negative, setting::unknown_name},
     context::{
         Context, Result,
         arrays::{Array, generic_array},
@@ -39,46 +43,69 @@ pub fn enable(gl: &mut Context, object: Option<u32>, index: u32, enabled: bool) 
     Ok(())
 }
 
+/// What a shader gets for the integers of an array.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    Float,
+    Normalised,
+    Integer,
+}
+
+impl Reading {
+    pub fn of_floats(normalised: u8) -> Self {
+        if normalised == 0 { Self::Float } else { Self::Normalised }
+    }
+}
+
+/// `glVertexAttribPointer` and `glVertexAttribIPointer`.
 pub fn pointer(
     gl: &mut Context,
     index: u32,
     size: i32,
     ty: u32,
-    normalised: bool,
+    reading: Reading,
     stride: i32,
     pointer: Address,
 ) -> Result {
-    let (index, bgra) = (checked_index(index)?, size == gl::BGRA as i32 && gl.has(Features::V3_2));
-    require!(bgra || (1..=4).contains(&size), INVALID_VALUE, "size {size} is outside 1..=4");
-    let (stride, scalar) = (non_negative(stride, "stride")?, typed(ty, "type")?);
-    let is_colour = scalar == Scalar::U8 && normalised;
-    require!(!bgra || is_colour, INVALID_OPERATION, "size GL_BGRA needs normalised values of GL_UNSIGNED_BYTE");
+    use Scalar::*;
+    let (normalised, integer) = (reading == Reading::Normalised, reading == Reading::Integer);
+    let scalars = if integer { &[I8, U8, I16, U16, I32, U32] } else { Choices::ALL_SCALARS };
+    let (index, stride) = (checked_index(index)?, non_negative(stride, "stride")?);
+    let Format { components, scalar, bgra } =
+        Choices { sizes: 1..=4, has_bgra: !integer, scalars }.check(gl, size, ty)?;
+    require!(!bgra || normalised, INVALID_OPERATION, "size GL_BGRA needs normalised values");
     array_object::check_source(gl, pointer)?;
-    let (components, buffer) = (if bgra { 4 } else { size as usize }, gl.buffers.array.clone());
+    let buffer = gl.buffers.array.clone();
     let array = &mut array_object::find(gl, None)?.arrays[generic_array(index)];
-    *array = Array {
-        integer: false,
-        divisor: 0,
-        enabled: array.enabled,
-        components,
-        scalar,
-        normalised,
-        bgra,
-        stride,
-        pointer,
-        buffer,
-    };
+    *array = Array { components, scalar, normalised, integer, bgra, stride, pointer, buffer, ..*array };
     Ok(())
+}
+
+pub fn set_divisor(gl: &mut Context, index: u32, divisor: u32) -> Result {
+    let index = checked_index(index)?;
+    array_object::find(gl, None)?.arrays[generic_array(index)].divisor = divisor;
+    Ok(())
+}
+
+fn current_value(gl: &Context, index: u32) -> Result<Vec4> {
+    require!(index != 0 || !gl.has(Features::LEGACY), INVALID_OPERATION, "attribute 0 has no current value");
+    Ok(gl.immediate.batch.current[attribute::generic(checked_index(index)?)])
 }
 
 /// `glGetVertexAttrib*v`.
 pub fn parameter(gl: &mut Context, index: u32, name: u32) -> Result<Values> {
-    let index = checked_index(index)?;
-    if name == gl::CURRENT_VERTEX_ATTRIB {
-        require!(index != 0 || !gl.has(Features::LEGACY), INVALID_OPERATION, "attribute 0 has no current value");
-        return Ok(gl.immediate.batch.current[attribute::generic(index)].into());
+    match name {
+        gl::CURRENT_VERTEX_ATTRIB => Ok(current_value(gl, index)?.into()),
+        _ => array_parameter(gl, &gl.arrays.bound().arrays[generic_array(checked_index(index)?)], name),
     }
-    array_parameter(gl, &gl.arrays.bound().arrays[generic_array(index)], name)
+}
+
+/// `glGetVertexAttribI*v`.
+pub fn integer_parameter(gl: &mut Context, index: u32, name: u32) -> Result<Values> {
+    match name {
+        gl::CURRENT_VERTEX_ATTRIB => Ok(Values::of(current_value(gl, index)?.to_array().map(f32::to_bits))),
+        _ => parameter(gl, index, name),
+    }
 }
 
 /// `glGetVertexArrayIndexediv`.
@@ -95,6 +122,8 @@ fn array_parameter(gl: &Context, array: &Array, name: u32) -> Result<Values> {
         gl::VERTEX_ATTRIB_ARRAY_STRIDE => array.stride.into(),
         gl::VERTEX_ATTRIB_ARRAY_TYPE => array.scalar.into(),
         gl::VERTEX_ATTRIB_ARRAY_NORMALIZED => array.normalised.into(),
+        gl::VERTEX_ATTRIB_ARRAY_INTEGER if gl.has(Features::V3_0) => array.integer.into(),
+        gl::VERTEX_ATTRIB_ARRAY_DIVISOR if gl.has(Features::ARB_INSTANCED_ARRAYS) => array.divisor.into(),
         gl::VERTEX_ATTRIB_ARRAY_BUFFER_BINDING if gl.has(Features::ARB_VERTEX_BUFFER_OBJECT) => {
             buffer_name(&array.buffer, &gl.objects.key).into()
         }

@@ -1,14 +1,15 @@
 //! `glBegin`, `glEnd` and the vertices and attributes between them.
 
+use super::mode;
 use crate::{
-    commands::{list, numbered, typed, unaccepted},
+    commands::{list, numbered, unaccepted},
     context::{
         Context, Result, error,
         lists::{Step, VertexOp},
         require,
     },
-    draw::{Mode, attribute, state::MAX_TEXTURE_UNITS},
-    gl,
+    draw::{attribute, state::MAX_TEXTURE_UNITS},
+    gl::{self, Enum},
 };
 use glam::Vec4;
 
@@ -52,7 +53,8 @@ pub fn prepare_primitive(gl: &mut Context) -> Result {
 
 fn open(gl: &mut Context, mode: u32) -> Result {
     require!(gl.immediate.open.is_none(), INVALID_OPERATION, "the previous glBegin has had no glEnd");
-    let mode: Mode = typed(mode, "mode")?;
+    let mode = mode::known(gl, mode)?;
+    mode::check_allowed(gl, mode)?;
     prepare_primitive(gl)?;
     gl.immediate.open = Some((mode, gl.immediate.batch.vertex_count()));
     gl.immediate.has_vertex_shader = gl.vertex_shader().is_some();
@@ -65,6 +67,12 @@ fn close(gl: &mut Context) -> Result {
         gl.immediate.batch.change_materials(materials)?;
     }
     Ok(gl.immediate.batch.close(mode, first)?)
+}
+
+/// Ends the open primitive, if there is one, and begins another of its mode.
+pub fn restart(gl: &mut Context) -> Result {
+    let Some((mode, _)) = gl.immediate.open else { return Ok(()) };
+    close(gl).and_then(|()| open(gl, mode.to_gl()))
 }
 
 pub fn begin(gl: &mut Context, mode: u32) -> Result {

@@ -5,5 +5,11 @@ pub mod arrays;
 pub mod draw;
 pub mod evaluator;
 pub mod feedback;
+mod format;
 pub mod generic;
 pub mod immediate;
+pub mod mode;
+pub mod recorded;
+pub mod transform_feedback;
+
+pub use format::packed;

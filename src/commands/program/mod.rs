@@ -1,8 +1,11 @@
-//! Shader and program objects (OpenGL 2.1, section 2.15), and their uniforms.
+//! Shader and program objects (OpenGL 3.3, section 2.14), and their variables.
 
+pub mod block;
 pub mod handle;
 pub mod object;
+pub mod outputs;
 pub mod shader;
+mod type_names;
 pub mod uniform;
 pub mod variables;
 

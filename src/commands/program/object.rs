@@ -1,12 +1,15 @@
 //! Program objects: attaching shaders, linking, validating and using.
 
-use super::{failure, find_either, find_program, find_shader, linked_code, terminated_length, variables};
+use super::{
+    block, failure, find_either, find_program, find_shader, linked_code, outputs, terminated_length, variables,
+};
 use crate::{
     commands::{c_types::Values, setting::unknown_name},
     context::{Context, Result, error, require},
     gl::{self, Features},
     glsl::{self, Linked, Log},
     objects::{Program, ProgramCode, ShaderOrProgram, new_handle},
+    shader::{GeometryLayout, Primitive},
 };
 
 pub fn create(gl: &mut Context) -> Result<u32> {
@@ -56,6 +59,9 @@ pub fn attached(gl: &mut Context, name: u32) -> Result<Vec<u32>> {
 /// A success takes effect at once in every context that has the program in use.
 pub fn link(gl: &mut Context, name: u32) -> Result {
     let handle = find_program(gl, name)?;
+    if gl.program.name(&gl.objects.key) == name {
+        gl.transform_feedback.check_inactive()?;
+    }
     let (linked, log) = link_attached(gl, gl.objects.key.ro(&handle));
     let program = gl.objects.key.rw(&handle);
     (program.is_linked, program.is_validated) = (linked.is_some(), false);
@@ -77,10 +83,7 @@ fn link_attached(gl: &Context, program: &Program) -> (Option<Linked>, Log) {
         Ok(shaders) if shaders.is_empty() && !gl.has(Features::LEGACY) => {
             (None, failure("the program has no shaders".into()))
         }
-        Ok(shaders) => glsl::link(
-            &shaders,
-            &glsl::LinkOptions { attribute_bindings: program.attribute_bindings.clone(), ..Default::default() },
-        ),
+        Ok(shaders) => glsl::link(&shaders, &program.options),
     }
 }
 
@@ -101,6 +104,7 @@ pub fn validate(gl: &mut Context, name: u32) -> Result {
 
 #[inline]
 pub fn start_using(gl: &mut Context, name: u32) -> Result {
+    gl.transform_feedback.check_inactive()?;
     let program = (name != 0).then(|| find_program(gl, name)).transpose()?;
     if let Some(program) = &program {
         linked_code(gl.objects.key.ro(program))?;
@@ -118,6 +122,9 @@ pub fn parameter(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> 
     let handle = find_program(gl, name)?;
     let program = gl.objects.key.ro(&handle);
     let (attributes, uniforms) = (variables::attributes(program), variables::uniforms(program));
+    let (recorded, blocks) = (outputs::recorded_varyings(program), block::all(program));
+    let (has_feedback, has_blocks) =
+        (gl.has(Features::EXT_TRANSFORM_FEEDBACK), gl.has(Features::ARB_UNIFORM_BUFFER_OBJECT));
     Ok(match parameter {
         gl::DELETE_STATUS => program.common.is_deleted.into(),
         gl::LINK_STATUS => program.is_linked.into(),
@@ -128,6 +135,33 @@ pub fn parameter(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> 
         gl::ACTIVE_UNIFORMS => uniforms.len().into(),
         gl::ACTIVE_ATTRIBUTE_MAX_LENGTH => variables::longest_name(attributes).into(),
         gl::ACTIVE_UNIFORM_MAX_LENGTH => variables::longest_name(uniforms).into(),
+        gl::TRANSFORM_FEEDBACK_BUFFER_MODE if has_feedback => {
+            if program.options.separate_feedback { gl::SEPARATE_ATTRIBS } else { gl::INTERLEAVED_ATTRIBS }.into()
+        }
+        gl::TRANSFORM_FEEDBACK_VARYINGS if has_feedback => recorded.len().into(),
+        gl::TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH if has_feedback => variables::longest_name(recorded).into(),
+        gl::ACTIVE_UNIFORM_BLOCKS if has_blocks => blocks.len().into(),
+        gl::ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH if has_blocks => {
+            blocks.iter().map(|block| block.name.len() + 1).max().unwrap_or(0).into()
+        }
+        gl::GEOMETRY_VERTICES_OUT if gl.has(Features::V3_2) => geometry_layout(program)?.max_vertices.into(),
+        gl::GEOMETRY_INPUT_TYPE if gl.has(Features::V3_2) => match geometry_layout(program)?.input {
+            Primitive::Points => gl::POINTS.into(),
+            Primitive::Lines => gl::LINES.into(),
+            Primitive::Triangles => gl::TRIANGLES.into(),
+            Primitive::LinesAdjacency => gl::LINES_ADJACENCY.into(),
+            Primitive::TrianglesAdjacency => gl::TRIANGLES_ADJACENCY.into(),
+        },
+        gl::GEOMETRY_OUTPUT_TYPE if gl.has(Features::V3_2) => match geometry_layout(program)?.output {
+            Primitive::Points => gl::POINTS.into(),
+            Primitive::Lines | Primitive::LinesAdjacency => gl::LINE_STRIP.into(),
+            Primitive::Triangles | Primitive::TrianglesAdjacency => gl::TRIANGLE_STRIP.into(),
+        },
         _ => return Err(unknown_name(parameter)),
     })
+}
+
+fn geometry_layout(program: &Program) -> Result<GeometryLayout> {
+    let layout = linked_code(program)?.linked.geometry.as_ref().map(|&(_, layout)| layout);
+    layout.ok_or_else(|| error!(INVALID_OPERATION, "program {} has no geometry shader", program.name))
 }

@@ -16,6 +16,7 @@ pub const MAX_STORED_SOURCE_BYTES: usize = 1 << 26;
 pub fn create(gl: &mut Context, kind: u32) -> Result<u32> {
     let stage = match kind {
         gl::VERTEX_SHADER if gl.has(Features::ARB_VERTEX_SHADER) => Stage::Vertex,
+        gl::GEOMETRY_SHADER if gl.has(Features::V3_2) => Stage::Geometry,
         gl::FRAGMENT_SHADER if gl.has(Features::ARB_FRAGMENT_SHADER) => Stage::Fragment,
         _ => return Err(unaccepted(kind, "type")),
     };

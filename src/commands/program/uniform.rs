@@ -1,6 +1,6 @@
 //! The values of uniforms. Setting one does no arithmetic on floats, and so may run in the host's floating-point mode.
 
-use super::{find_program, linked_code, variables::type_name};
+use super::{find_program, linked_code, type_names::type_name};
 use crate::{
     client::Address,
     commands::{Keep, c_types::Values, non_negative},
@@ -23,6 +23,10 @@ impl Word for f32 {
 
 impl Word for i32 {
     const COMPONENT: Component = Component::Int;
+}
+
+impl Word for u32 {
+    const COMPONENT: Component = Component::Uint;
 }
 
 const WORD_BYTES: usize = size_of::<u32>();
@@ -160,6 +164,7 @@ pub fn get(gl: &mut Context, program: u32, location: i32) -> Result<Values> {
     let words = code.linked.uniform_words[place.first_word..][..place.words_per_element()].iter();
     Ok(match place.kind.component {
         Component::Float => Values::of(words.map(|&word| f32::from_bits(word))),
+        Component::Uint => Values::of(words.map(|&word| u64::from(word))),
         _ => Values::of(words.map(|&word| word as i32)),
     })
 }

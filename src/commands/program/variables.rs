@@ -1,66 +1,44 @@
 //! The attributes and uniforms of a program: listing them, and their locations.
 
-use super::{find_program, linked_code};
+use super::{find_program, linked_code, type_names::type_name};
 use crate::{
-    commands::geometry::generic::checked_index,
+    commands::{c_types::Values, geometry::generic::checked_index, setting::unknown_name},
     context::{Context, Result, error, require},
     gl,
-    glsl::{BasicType, Component},
+    glsl::{ActiveUniform, BasicType},
     objects::Program,
-    shader::{Dimension, SamplerType},
 };
 
-/// The answer of `glGetActiveAttrib` and `glGetActiveUniform`.
+/// The answer of `glGetActiveAttrib` and its like.
 pub struct Variable {
     pub name: String,
     pub array_length: usize,
     pub ty: u32,
 }
 
-pub(super) fn type_name(BasicType { component, columns, rows }: BasicType) -> u32 {
-    use gl::*;
-    let by_rows = match (component, columns) {
-        (Component::Sampler(sampler), _) => return sampler_type_name(sampler),
-        (Component::Int, _) => [INT, INT_VEC2, INT_VEC3, INT_VEC4],
-        (Component::Uint, _) => [UNSIGNED_INT, UNSIGNED_INT_VEC2, UNSIGNED_INT_VEC3, UNSIGNED_INT_VEC4],
-        (Component::Bool, _) => [BOOL, BOOL_VEC2, BOOL_VEC3, BOOL_VEC4],
-        (Component::Float, 1) => [FLOAT, FLOAT_VEC2, FLOAT_VEC3, FLOAT_VEC4],
-        (Component::Float, 2) => [NONE, FLOAT_MAT2, FLOAT_MAT2x3, FLOAT_MAT2x4],
-        (Component::Float, 3) => [NONE, FLOAT_MAT3x2, FLOAT_MAT3, FLOAT_MAT3x4],
-        (Component::Float, _) => [NONE, FLOAT_MAT4x2, FLOAT_MAT4x3, FLOAT_MAT4],
-    };
-    by_rows[usize::from(rows) - 1]
-}
+impl Variable {
+    /// An array has the name of its first element (OpenGL 4.6, section 7.3.1.1).
+    fn new(name: &str, kind: BasicType, array_length: Option<usize>) -> Self {
+        let subscript = if array_length.is_some() { "[0]" } else { "" };
+        Self { name: format!("{name}{subscript}"), array_length: array_length.unwrap_or(1), ty: type_name(kind) }
+    }
 
-fn sampler_type_name(SamplerType { dimension, is_shadow, .. }: SamplerType) -> u32 {
-    let (plain, shadow) = match dimension {
-        Dimension::D1 => (gl::SAMPLER_1D, gl::SAMPLER_1D_SHADOW),
-        Dimension::D2 => (gl::SAMPLER_2D, gl::SAMPLER_2D_SHADOW),
-        Dimension::D3 => (gl::SAMPLER_3D, gl::NONE),
-        Dimension::Cube => (gl::SAMPLER_CUBE, gl::SAMPLER_CUBE_SHADOW),
-        Dimension::Rectangle => (gl::SAMPLER_2D_RECT, gl::SAMPLER_2D_RECT_SHADOW),
-        Dimension::D1Array => (gl::SAMPLER_1D_ARRAY, gl::SAMPLER_1D_ARRAY_SHADOW),
-        Dimension::D2Array => (gl::SAMPLER_2D_ARRAY, gl::SAMPLER_2D_ARRAY_SHADOW),
-        Dimension::Buffer => (gl::SAMPLER_BUFFER, gl::NONE),
-        Dimension::D2Multisample => (gl::SAMPLER_2D_MULTISAMPLE, gl::NONE),
-        Dimension::D2MultisampleArray => (gl::SAMPLER_2D_MULTISAMPLE_ARRAY, gl::NONE),
-    };
-    if is_shadow { shadow } else { plain }
+    fn of_uniform(uniform: &ActiveUniform) -> Self {
+        Self::new(&uniform.name, uniform.kind, uniform.array_length)
+    }
 }
 
 pub(super) fn attributes(program: &Program) -> impl ExactSizeIterator<Item = Variable> {
     let attributes = program.linked_code().map_or(&[][..], |code| &code.linked.attributes);
-    attributes.iter().map(|active| Variable { name: active.name.clone(), array_length: 1, ty: type_name(active.kind) })
+    attributes.iter().map(|active| Variable::new(&active.name, active.kind, active.array_length))
 }
 
-/// An array has the name of its first element (OpenGL 4.6, section 7.3.1.1).
+fn active_uniforms(program: &Program) -> &[ActiveUniform] {
+    program.linked_code().map_or(&[], |code| &code.linked.uniforms)
+}
+
 pub(super) fn uniforms(program: &Program) -> impl ExactSizeIterator<Item = Variable> {
-    let uniforms = program.linked_code().map_or(&[][..], |code| &code.linked.uniforms);
-    uniforms.iter().map(|active| Variable {
-        name: active.name.clone() + if active.array_length.is_some() { "[0]" } else { "" },
-        array_length: active.array_length.unwrap_or(1),
-        ty: type_name(active.kind),
-    })
+    active_uniforms(program).iter().map(Variable::of_uniform)
 }
 
 /// With its terminator, or 0 if there is no variable.
@@ -68,9 +46,9 @@ pub(super) fn longest_name(variables: impl Iterator<Item = Variable>) -> usize {
     variables.map(|variable| variable.name.len() + 1).max().unwrap_or(0)
 }
 
-fn select(mut variables: impl ExactSizeIterator<Item = Variable>, index: u32) -> Result<Variable> {
-    let count = variables.len();
-    variables.nth(index as usize).ok_or_else(|| error!(INVALID_VALUE, "index {index} is past the {count} active ones"))
+pub(super) fn select<T>(mut active: impl ExactSizeIterator<Item = T>, index: u32) -> Result<T> {
+    let count = active.len();
+    active.nth(index as usize).ok_or_else(|| error!(INVALID_VALUE, "index {index} is past the {count} active ones"))
 }
 
 pub fn attribute(gl: &mut Context, program: u32, index: u32) -> Result<Variable> {
@@ -80,13 +58,57 @@ pub fn attribute(gl: &mut Context, program: u32, index: u32) -> Result<Variable>
 
 pub fn uniform(gl: &mut Context, program: u32, index: u32) -> Result<Variable> {
     let program = find_program(gl, program)?;
-    select(uniforms(gl.objects.key.ro(&program)), index)
+    select(active_uniforms(gl.objects.key.ro(&program)).iter(), index).map(Variable::of_uniform)
+}
+
+pub fn uniform_name(gl: &mut Context, program: u32, index: u32) -> Result<Vec<u8>> {
+    Ok(uniform(gl, program, index)?.name.into_bytes())
+}
+
+/// The index of the item that has this name, which may leave out a final `[0]`, or else `GL_INVALID_INDEX`.
+pub(super) fn index_by_name<'a>(mut names: impl Iterator<Item = &'a String>, wanted: &str) -> u32 {
+    let index = names.position(|name| name == wanted || name.strip_suffix("[0]") == Some(wanted));
+    index.map_or(gl::INVALID_INDEX, |index| index as u32)
+}
+
+pub fn uniform_indices(gl: &mut Context, program: u32, wanted: Vec<String>) -> Result<Vec<u32>> {
+    let program = find_program(gl, program)?;
+    let names: Vec<_> = uniforms(gl.objects.key.ro(&program)).map(|uniform| uniform.name).collect();
+    Ok(wanted.into_iter().map(|name| index_by_name(names.iter(), &name)).collect())
+}
+
+/// `glGetActiveUniformsiv`. What only a member of a block has is -1 for any other uniform.
+pub fn uniform_parameters(gl: &mut Context, program: u32, indices: Vec<u32>, name: u32) -> Result<Values> {
+    let program = find_program(gl, program)?;
+    let value: fn(&ActiveUniform) -> Option<usize> = match name {
+        gl::UNIFORM_TYPE => |uniform| Some(type_name(uniform.kind) as usize),
+        gl::UNIFORM_SIZE => |uniform| uniform.array_length.or(Some(1)),
+        gl::UNIFORM_NAME_LENGTH => |uniform| Some(Variable::of_uniform(uniform).name.len() + 1),
+        gl::UNIFORM_BLOCK_INDEX => |uniform| Some(uniform.in_block?.block),
+        gl::UNIFORM_OFFSET => |uniform| Some(uniform.in_block?.offset),
+        gl::UNIFORM_ARRAY_STRIDE => |uniform| Some(uniform.in_block?.array_stride),
+        gl::UNIFORM_MATRIX_STRIDE => |uniform| Some(uniform.in_block?.matrix_stride),
+        gl::UNIFORM_IS_ROW_MAJOR => |uniform| Some(uniform.in_block.is_some_and(|member| member.is_row_major).into()),
+        _ => return Err(unknown_name(name)),
+    };
+    let uniforms = active_uniforms(gl.objects.key.ro(&program));
+    let answer = |index| select(uniforms.iter(), index).map(|uniform| or_minus_one(value(uniform)));
+    Ok(Values::of(indices.into_iter().map(answer).collect::<Result<Vec<_>>>()?))
+}
+
+pub(super) fn or_minus_one(value: Option<usize>) -> i32 {
+    value.map_or(-1, |value| value as i32)
+}
+
+pub(super) fn check_unreserved(name: &str) -> Result {
+    require!(!name.starts_with("gl_"), INVALID_OPERATION, "`{name}` starts with the reserved `gl_`");
+    Ok(())
 }
 
 pub fn bind_attribute(gl: &mut Context, program: u32, index: u32, name: String) -> Result {
     let (program, location) = (find_program(gl, program)?, checked_index(index)?);
-    require!(!name.starts_with("gl_"), INVALID_OPERATION, "`{name}` starts with the reserved `gl_`");
-    let bindings = &mut gl.objects.key.rw(&program).attribute_bindings;
+    check_unreserved(&name)?;
+    let bindings = &mut gl.objects.key.rw(&program).options.attribute_bindings;
     bindings.retain(|(bound, _)| *bound != name);
     bindings.push((name, location));
     Ok(())
@@ -94,11 +116,10 @@ pub fn bind_attribute(gl: &mut Context, program: u32, index: u32, name: String) 
 
 pub fn attribute_location(gl: &mut Context, program: u32, name: String) -> Result<i32> {
     let program = find_program(gl, program)?;
-    let active = linked_code(gl.objects.key.ro(&program))?.linked.attributes.iter().find(|active| active.name == name);
-    Ok(active.and_then(|active| active.location).map_or(-1, |location| location as i32))
+    Ok(or_minus_one(linked_code(gl.objects.key.ro(&program))?.find_attribute(&name)))
 }
 
 pub fn uniform_location(gl: &mut Context, program: u32, name: String) -> Result<i32> {
     let program = find_program(gl, program)?;
-    Ok(linked_code(gl.objects.key.ro(&program))?.find_uniform(&name).map_or(-1, |location| location as i32))
+    Ok(or_minus_one(linked_code(gl.objects.key.ro(&program))?.find_uniform(&name)))
 }

@@ -2,11 +2,15 @@
 
 use super::strings;
 use crate::{
-    commands::{c_types::Values, texture::define::MAX_LAYERS},
+    commands::{buffer::indexed::UNIFORM_ALIGNMENT, c_types::Values, texture::define::MAX_LAYERS},
     context::{Context, attributes, debug, evaluators, feedback, fixed, lists},
     draw::state::*,
     gl::{self, Features as F},
-    objects::{Renderbuffer, Storage, framebuffer::MAX_COLOUR_ATTACHMENTS, texture::Target},
+    objects::{
+        Renderbuffer, SAMPLES, Storage,
+        framebuffer::MAX_COLOUR_ATTACHMENTS,
+        texture::{BufferTexels, Target},
+    },
     pixel::PixelMaps,
     shader::limits,
 };
@@ -14,7 +18,7 @@ use crate::{
 /// Sizes of smooth points and lines are not rounded; this is the step that the sub-pixel grid can show.
 const GRANULARITY: f32 = 1.0 / 16.0;
 
-/// The formats that suit any picture. DXT1 with its one bit of alpha does not, and nor does sRGB.
+/// The formats that suit any picture. DXT1 with its one bit of alpha does not, and nor do sRGB and RGTC.
 fn compressed_formats(gl: &Context) -> &'static [u32] {
     const S3TC: [u32; 3] =
         [gl::COMPRESSED_RGB_S3TC_DXT1_EXT, gl::COMPRESSED_RGBA_S3TC_DXT3_EXT, gl::COMPRESSED_RGBA_S3TC_DXT5_EXT];
@@ -23,7 +27,7 @@ fn compressed_formats(gl: &Context) -> &'static [u32] {
 
 pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
     let objects = gl.features.has_any(F::FRAMEBUFFER_OBJECTS);
-    let shaders = gl.has(F::ARB_SHADER_OBJECTS);
+    let samples = gl.features.has_any(F::ARB_FRAMEBUFFER_OBJECT | F::EXT_FRAMEBUFFER_MULTISAMPLE);
     let debugs = gl.features.has_any(F::DEBUG_OUTPUTS);
     Some(Values::from(match name {
         gl::MAX_VIEWPORT_DIMS => return Some(Values::of([MAX_VIEWPORT_SIZE; 2])),
@@ -46,18 +50,16 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAX_CUBE_MAP_TEXTURE_SIZE if gl.has(F::ARB_TEXTURE_CUBE_MAP) => Target::Cube.max_size(),
         gl::MAX_RECTANGLE_TEXTURE_SIZE if gl.has(F::ARB_TEXTURE_RECTANGLE) => Target::Rectangle.max_size(),
         gl::MAX_ARRAY_TEXTURE_LAYERS if gl.has(F::EXT_TEXTURE_ARRAY) => MAX_LAYERS,
-        gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS if shaders => limits::MAX_COMBINED_TEXTURE_IMAGE_UNITS,
-        gl::MAX_TEXTURE_IMAGE_UNITS | gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS if shaders => limits::MAX_TEXTURE_IMAGE_UNITS,
-        gl::MAX_VERTEX_UNIFORM_COMPONENTS | gl::MAX_FRAGMENT_UNIFORM_COMPONENTS if shaders => {
-            limits::MAX_UNIFORM_COMPONENTS
-        }
-        gl::MAX_VERTEX_ATTRIBS if shaders => limits::MAX_VERTEX_ATTRIBUTES,
-        gl::MAX_VARYING_FLOATS if shaders => limits::MAX_VARYING_COMPONENTS,
+        gl::MAX_TEXTURE_BUFFER_SIZE if gl.has(F::ARB_TEXTURE_BUFFER_OBJECT) => BufferTexels::MAX,
         gl::MAX_ELEMENTS_VERTICES | gl::MAX_ELEMENTS_INDICES if gl.has(F::EXT_DRAW_RANGE_ELEMENTS) => 1 << 20,
         gl::MAX_DRAW_BUFFERS if gl.has(F::ARB_DRAW_BUFFERS) => MAX_DRAW_BUFFERS,
         gl::MAX_COLOR_ATTACHMENTS if objects => MAX_COLOUR_ATTACHMENTS,
         gl::MAX_RENDERBUFFER_SIZE if objects => Renderbuffer::MAX_SIZE,
-        gl::MAX_SAMPLES if gl.has(F::ARB_FRAMEBUFFER_OBJECT) => 0,
+        gl::MAX_SAMPLES if samples => SAMPLES,
+        gl::MAX_COLOR_TEXTURE_SAMPLES..=gl::MAX_INTEGER_SAMPLES if gl.has(F::ARB_TEXTURE_MULTISAMPLE) => SAMPLES,
+        gl::MAX_SAMPLE_MASK_WORDS if gl.has(F::ARB_TEXTURE_MULTISAMPLE) => 1,
+        gl::MAX_DUAL_SOURCE_DRAW_BUFFERS if gl.has(F::ARB_BLEND_FUNC_EXTENDED) => limits::MAX_DUAL_SOURCE_DRAW_BUFFERS,
+        gl::QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION if gl.has(F::ARB_PROVOKING_VERTEX) => return Some(true.into()),
         gl::MAX_SERVER_WAIT_TIMEOUT if gl.has(F::ARB_SYNC) => 0,
         gl::MIN_MAP_BUFFER_ALIGNMENT if gl.has(F::V4_2) => Storage::ALIGNMENT,
         gl::MAX_DEBUG_MESSAGE_LENGTH if debugs => debug::MAX_MESSAGE_LENGTH,
@@ -65,10 +67,44 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAX_DEBUG_GROUP_STACK_DEPTH if gl.has(F::KHR_DEBUG) => debug::MAX_GROUP_DEPTH,
         gl::MAX_LABEL_LENGTH if gl.has(F::KHR_DEBUG) => debug::MAX_LABEL_LENGTH,
         // What belongs to features of later versions, of which there is none.
-        gl::MAX_COLOR_TEXTURE_SAMPLES..=gl::MAX_INTEGER_SAMPLES if gl.has(F::V3_2) => 0,
-        gl::SAMPLER_BINDING if gl.has(F::V3_3) => 0,
         gl::NUM_SHADING_LANGUAGE_VERSIONS if gl.has(F::V4_3) => 0,
         gl::NUM_SPIR_V_EXTENSIONS if gl.has(F::V4_6) => 0,
+        _ => return None,
+    }))
+}
+
+pub fn shader_limit(gl: &mut Context, name: u32) -> Option<Values> {
+    use limits::*;
+    const COMBINED_UNIFORM_COMPONENTS: usize =
+        MAX_UNIFORM_COMPONENTS + MAX_UNIFORM_BLOCKS * MAX_UNIFORM_BLOCK_BYTES / 4;
+    let (shaders, geometry) = (gl.has(F::ARB_SHADER_OBJECTS), gl.has(F::V3_2));
+    let (blocks, feedback) = (gl.has(F::ARB_UNIFORM_BUFFER_OBJECT), gl.has(F::EXT_TRANSFORM_FEEDBACK));
+    Some(Values::from(match name {
+        gl::MIN_PROGRAM_TEXEL_OFFSET if gl.has(F::V3_0) => return Some((*TEXEL_OFFSETS.start()).into()),
+        gl::MAX_PROGRAM_TEXEL_OFFSET if gl.has(F::V3_0) => return Some((*TEXEL_OFFSETS.end()).into()),
+        gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS if shaders => MAX_COMBINED_TEXTURE_IMAGE_UNITS,
+        gl::MAX_TEXTURE_IMAGE_UNITS | gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS if shaders => MAX_TEXTURE_IMAGE_UNITS,
+        gl::MAX_VERTEX_UNIFORM_COMPONENTS | gl::MAX_FRAGMENT_UNIFORM_COMPONENTS if shaders => MAX_UNIFORM_COMPONENTS,
+        gl::MAX_VERTEX_ATTRIBS if shaders => MAX_VERTEX_ATTRIBUTES,
+        gl::MAX_VARYING_COMPONENTS if shaders => MAX_VARYING_COMPONENTS,
+        gl::MAX_CULL_DISTANCES | gl::MAX_COMBINED_CLIP_AND_CULL_DISTANCES if gl.has(F::ARB_CULL_DISTANCE) => {
+            MAX_CLIP_PLANES
+        }
+        gl::MAX_VERTEX_OUTPUT_COMPONENTS..=gl::MAX_FRAGMENT_INPUT_COMPONENTS if geometry => MAX_VARYING_COMPONENTS,
+        gl::MAX_GEOMETRY_TEXTURE_IMAGE_UNITS if geometry => MAX_TEXTURE_IMAGE_UNITS,
+        gl::MAX_GEOMETRY_UNIFORM_COMPONENTS if geometry => MAX_UNIFORM_COMPONENTS,
+        gl::MAX_GEOMETRY_OUTPUT_VERTICES if geometry => MAX_GEOMETRY_OUTPUT_VERTICES,
+        gl::MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS if geometry => MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS,
+        gl::MAX_VERTEX_UNIFORM_BLOCKS..=gl::MAX_FRAGMENT_UNIFORM_BLOCKS if blocks => MAX_UNIFORM_BLOCKS,
+        gl::MAX_COMBINED_UNIFORM_BLOCKS | gl::MAX_UNIFORM_BUFFER_BINDINGS if blocks => MAX_COMBINED_UNIFORM_BLOCKS,
+        gl::MAX_UNIFORM_BLOCK_SIZE if blocks => MAX_UNIFORM_BLOCK_BYTES,
+        gl::MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS..=gl::MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS if blocks => {
+            COMBINED_UNIFORM_COMPONENTS
+        }
+        gl::UNIFORM_BUFFER_OFFSET_ALIGNMENT if blocks => UNIFORM_ALIGNMENT,
+        gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS if feedback => MAX_FEEDBACK_BUFFERS,
+        gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS if feedback => MAX_FEEDBACK_COMPONENTS,
+        gl::MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS if feedback => MAX_FEEDBACK_COMPONENTS,
         _ => return None,
     }))
 }
@@ -123,6 +159,7 @@ pub fn identity(gl: &mut Context, name: u32) -> Option<Values> {
         gl::RESET_NOTIFICATION_STRATEGY if gl.has(F::ARB_ROBUSTNESS) => {
             if config.loses_context_on_reset { gl::LOSE_CONTEXT_ON_RESET } else { gl::NO_RESET_NOTIFICATION }.into()
         }
+        gl::CONTEXT_ROBUST_ACCESS if gl.has(F::ALL_OF_KHR_ROBUSTNESS) => config.robust.into(),
         gl::CONTEXT_RELEASE_BEHAVIOR if gl.has(F::V4_5) => gl::CONTEXT_RELEASE_BEHAVIOR_FLUSH.into(),
         gl::DEBUG_LOGGED_MESSAGES if debugs => gl.debug.log.len().into(),
         gl::DEBUG_NEXT_LOGGED_MESSAGE_LENGTH if debugs => {

@@ -1,8 +1,9 @@
-//! Asking about a context: `glGet*`, strings and pointers; and occlusion queries.
+//! Asking about a context: `glGet*`, strings and pointers; and query objects.
 
 mod bindings;
+pub mod indexed;
 mod limits;
-pub mod occlusion;
+pub mod object;
 mod pipeline;
 pub mod strings;
 
@@ -24,8 +25,15 @@ use crate::{
 /// `glGetBooleanv`, `glGetIntegerv`, `glGetFloatv` and the rest.
 pub fn state(gl: &mut Context, name: u32) -> Result<Values> {
     type Topic = fn(&mut Context, u32) -> Option<Values>;
-    const ALWAYS: &[Topic] =
-        &[pixel_store, bindings::objects, bindings::framebuffer, limits::limit, limits::identity, pipeline::shared];
+    const ALWAYS: &[Topic] = &[
+        pixel_store,
+        bindings::objects,
+        bindings::framebuffer,
+        limits::limit,
+        limits::shader_limit,
+        limits::identity,
+        pipeline::shared,
+    ];
     const LEGACY: &[Topic] =
         &[pixel_transfer, bindings::arrays, limits::legacy_limit, pipeline::vertices, pipeline::legacy];
     let legacy = if gl.has(Features::LEGACY) { LEGACY } else { &[] };

@@ -1,7 +1,11 @@
 //! Queries for the state of the drawing pipeline.
 
+use super::object::timestamp;
 use crate::{
-    commands::{c_types::Values, fixed::matrix},
+    commands::{
+        c_types::Values,
+        fixed::{clamp::reported_colour, matrix},
+    },
     context::{
         Context,
         fixed::{HINTS, MatrixMode},
@@ -12,6 +16,7 @@ use crate::{
     },
     gl::{self, Features as F},
 };
+use glam::Vec4;
 
 fn rectangle(Rectangle { x, y, width, height }: Rectangle) -> Values {
     Values::of([x, y, width, height])
@@ -31,7 +36,9 @@ pub fn shared(gl: &mut Context, name: u32) -> Option<Values> {
         gl::VIEWPORT => rectangle(state.viewport.rectangle),
         gl::DEPTH_RANGE => Values::unit(state.viewport.depth_range),
         gl::SCISSOR_BOX => rectangle(state.scissor.rectangle),
-        gl::PROVOKING_VERTEX if gl.has(F::V3_2) => state.lighting.provoking_vertex.into(),
+        gl::TIMESTAMP if gl.has(F::ARB_TIMER_QUERY) => timestamp().into(),
+        gl::PRIMITIVE_RESTART_INDEX if gl.has(F::V3_1) => gl.arrays.restart.index.into(),
+        gl::PROVOKING_VERTEX if gl.has(F::ARB_PROVOKING_VERTEX) => state.lighting.provoking_vertex.into(),
         gl::POINT_SIZE => state.point.size.into(),
         gl::POINT_FADE_THRESHOLD_SIZE if gl.has(F::ARB_POINT_PARAMETERS) => state.point.fade_threshold.into(),
         gl::POINT_SPRITE_COORD_ORIGIN if gl.has(F::V2_0) => state.point.sprite_origin.into(),
@@ -64,11 +71,11 @@ pub fn shared(gl: &mut Context, name: u32) -> Option<Values> {
             blend.rgb.equation.into()
         }
         gl::BLEND_EQUATION_ALPHA if gl.has(F::EXT_BLEND_EQUATION_SEPARATE) => blend.alpha.equation.into(),
-        gl::BLEND_COLOR if gl.has(F::EXT_BLEND_COLOR) => Values::colour(blend.colour),
+        gl::BLEND_COLOR if gl.has(F::EXT_BLEND_COLOR) => Values::colour(reported_colour(gl, blend.colour)),
         gl::LOGIC_OP_MODE => state.colour.logic_op.into(),
         gl::COLOR_WRITEMASK => Values::of(state.colour.masks[0]),
-        gl::COLOR_CLEAR_VALUE => Values::colour(state.colour.clear),
-        gl::CLAMP_READ_COLOR if gl.has(F::V3_0) => gl.fixed.clamp_read.into(),
+        gl::COLOR_CLEAR_VALUE => Values::colour(reported_colour(gl, state.colour.clear)),
+        gl::CLAMP_READ_COLOR if gl.has(F::ARB_COLOR_BUFFER_FLOAT) => gl.fixed.clamp_read.into(),
         _ => return None,
     })
 }
@@ -135,7 +142,7 @@ pub fn legacy(gl: &mut Context, name: u32) -> Option<Values> {
         gl::FOG_START => fog.start.into(),
         gl::FOG_END => fog.end.into(),
         gl::FOG_INDEX => fog.index.into(),
-        gl::FOG_COLOR => Values::colour(fog.colour),
+        gl::FOG_COLOR => Values::colour(reported_colour(gl, fog.colour)),
         gl::FOG_COORD_SRC if gl.has(F::EXT_FOG_COORD) => fog.source.into(),
         gl::POINT_SIZE_MIN if points => state.point.min_size.into(),
         gl::POINT_SIZE_MAX if points => state.point.max_size.into(),
@@ -143,9 +150,9 @@ pub fn legacy(gl: &mut Context, name: u32) -> Option<Values> {
         gl::LINE_STIPPLE_PATTERN => state.line.stipple_pattern.into(),
         gl::LINE_STIPPLE_REPEAT => state.line.stipple_repeat.into(),
         gl::ALPHA_TEST_FUNC => state.colour.alpha_test.function.into(),
-        gl::ALPHA_TEST_REF => Values::unit([state.colour.alpha_test.reference]),
-        gl::CLAMP_VERTEX_COLOR if gl.has(F::V3_0) => true.into(),
-        gl::CLAMP_FRAGMENT_COLOR if gl.has(F::V3_0) => state.colour.clamp.into(),
+        gl::ALPHA_TEST_REF => Values::unit([reported_colour(gl, Vec4::splat(state.colour.alpha_test.reference)).x]),
+        gl::CLAMP_VERTEX_COLOR if gl.has(F::ARB_COLOR_BUFFER_FLOAT) => lighting.clamp.into(),
+        gl::CLAMP_FRAGMENT_COLOR if gl.has(F::ARB_COLOR_BUFFER_FLOAT) => state.colour.clamp.into(),
         gl::INDEX_CLEAR_VALUE => fixed.index.clear.into(),
         gl::INDEX_WRITEMASK => fixed.index.write_mask.into(),
         gl::ACCUM_CLEAR_VALUE => Values::colour(fixed.clear_accum),

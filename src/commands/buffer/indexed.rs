@@ -1,0 +1,96 @@
+//! The targets that have an array of binding points, each of which holds a range of a buffer.
+
+use super::binding;
+use crate::{
+    commands::{non_negative, unaccepted},
+    context::{Context, Result, require},
+    gl::{self, Features, Name},
+    objects::BufferRange,
+    shader::limits::{MAX_COMBINED_UNIFORM_BLOCKS, MAX_FEEDBACK_BUFFERS},
+};
+
+/// Any multiple of 4 would work. This one lets a program keep the alignment of `std140` in its own memory.
+pub const UNIFORM_ALIGNMENT: usize = 16;
+
+pub struct Target {
+    name: u32,
+    /// The names that query a binding point.
+    pub binding: u32,
+    pub start: u32,
+    pub size: u32,
+    needs: Features,
+    points: usize,
+    /// What the offset and the size of a range are multiples of.
+    offset_alignment: usize,
+    size_alignment: usize,
+    /// A binding point below `points`.
+    point: fn(&mut Context, usize) -> &mut BufferRange,
+}
+
+static TARGETS: [Target; 2] = [
+    Target {
+        name: gl::TRANSFORM_FEEDBACK_BUFFER,
+        binding: gl::TRANSFORM_FEEDBACK_BUFFER_BINDING,
+        start: gl::TRANSFORM_FEEDBACK_BUFFER_START,
+        size: gl::TRANSFORM_FEEDBACK_BUFFER_SIZE,
+        needs: Features::EXT_TRANSFORM_FEEDBACK,
+        points: MAX_FEEDBACK_BUFFERS,
+        offset_alignment: 4,
+        size_alignment: 4,
+        point: |gl, index| &mut gl.transform_feedback.buffers[index],
+    },
+    Target {
+        name: gl::UNIFORM_BUFFER,
+        binding: gl::UNIFORM_BUFFER_BINDING,
+        start: gl::UNIFORM_BUFFER_START,
+        size: gl::UNIFORM_BUFFER_SIZE,
+        needs: Features::ARB_UNIFORM_BUFFER_OBJECT,
+        points: MAX_COMBINED_UNIFORM_BLOCKS,
+        offset_alignment: UNIFORM_ALIGNMENT,
+        size_alignment: 1,
+        point: |gl, index| {
+            let points = &mut gl.uniform_buffers;
+            points.resize(points.len().max(index + 1), BufferRange::default());
+            &mut points[index]
+        },
+    },
+];
+
+impl Target {
+    /// Those that the context has.
+    pub fn all(gl: &Context) -> impl Iterator<Item = &'static Self> {
+        TARGETS.iter().filter(|target| gl.has(target.needs))
+    }
+
+    pub fn range<'a>(&self, gl: &'a mut Context, index: u32) -> Result<&'a mut BufferRange> {
+        let (name, last) = (Name(self.name), self.points - 1);
+        require!(index as usize <= last, INVALID_VALUE, "index {index} is past the last binding of {name} ({last})");
+        Ok((self.point)(gl, index as usize))
+    }
+
+    /// It may reach past the end of the buffer, which can still grow.
+    fn checked_extent(&self, offset: isize, size: Option<isize>) -> Result<BufferRange> {
+        let (offset, Self { offset_alignment, size_alignment, .. }) = (non_negative(offset, "offset")?, self);
+        require!(offset % offset_alignment == 0, INVALID_VALUE, "offset {offset} is no multiple of {offset_alignment}");
+        if let Some(size) = size {
+            require!(size > 0, INVALID_VALUE, "size {size} is not positive");
+            let is_aligned = (size as usize).is_multiple_of(*size_alignment);
+            require!(is_aligned, INVALID_VALUE, "size {size} is no multiple of {size_alignment}");
+        }
+        Ok(BufferRange { buffer: None, offset, size: size.map(|size| size as usize) })
+    }
+}
+
+/// `glBindBufferRange`; with no size, `glBindBufferBase` and `glBindBufferOffsetEXT`. All bind the plain target too.
+pub fn bind(gl: &mut Context, target: u32, index: u32, name: u32, offset: isize, size: Option<isize>) -> Result {
+    let target = Target::all(gl).find(|row| row.name == target).ok_or_else(|| unaccepted(target, "target"))?;
+    if target.name == gl::TRANSFORM_FEEDBACK_BUFFER {
+        gl.transform_feedback.check_inactive()?;
+    }
+    target.range(gl, index)?;
+    let extent = if name == 0 { BufferRange::default() } else { target.checked_extent(offset, size)? };
+    super::bind(gl, target.name, name)?;
+    let buffer = binding(gl, target.name)?.clone();
+    *target.range(gl, index)? = BufferRange { buffer, ..extent };
+    Ok(())
+}

@@ -1,4 +1,4 @@
-// S3TC images through every command that takes them. tests/pixel checks the codec itself.
+// S3TC and RGTC images through every command that takes them. tests/pixel checks the codec itself.
 #include "../support/strips.h"
 
 #include <string.h>
@@ -306,4 +306,33 @@ TEST(s3tc_and_anisotropy_come_only_with_their_extensions) {
     EXPECT_ERROR(GL_NO_ERROR, glCompressedTexImage2DARB(GL_TEXTURE_2D, 0, DXT1, 4, 4, 0, BLOCKS(0)));
     EXPECT_ERROR(GL_INVALID_ENUM, glCompressedTexImage2DARB(GL_TEXTURE_2D, 0, SRGB_DXT1, 4, 4, 0, BLOCKS(0)));
     EXPECT_ERROR(GL_NO_ERROR, glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY, 2));
+}
+
+// Each half is a block of one value: the first end, which every code of 0 selects.
+TEST(rgtc_blocks_decode_to_red_and_green_with_their_signs) {
+    use_context(3, 0, 0, NULL);
+    float texels[16][4];
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RG_RGTC2, 1, 1, 0, BLOCKS(0xff, 0x33));
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, texels);
+    EXPECT_VALUES(texels, float, 1, 0.2f, 0, 1);
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_SIGNED_RG_RGTC2, 4, 4, 0, BLOCKS(0x80, 0x7f));
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, texels);
+    EXPECT_VALUES(texels[15], float, -1, 1, 0, 1);
+    EXPECT_BLOCKS(GL_TEXTURE_2D, 0x80, 0x7f);
+    EXPECT_EQUAL(level_value(GL_TEXTURE_2D, 0, GL_TEXTURE_GREEN_TYPE), GL_SIGNED_NORMALIZED);
+    EXPECT_EQUAL(integer(GL_NUM_COMPRESSED_TEXTURE_FORMATS), 0);
+}
+
+TEST(signed_pixels_keep_their_sign_whether_or_not_they_can_be_compressed) {
+    use_context(3, 1, 0, NULL);
+    static const GLenum targets[] = {GL_TEXTURE_2D, GL_TEXTURE_RECTANGLE};
+    for (size_t i = 0; i < COUNT(targets); i++) {
+        GLbyte texels[4];
+        glTexImage2D(targets[i], 0, GL_COMPRESSED_SIGNED_RED_RGTC1, 4, 1, 0, GL_RED, GL_BYTE,
+                     LIST(GLbyte, -100, 40, -127, 127));
+        glGetTexImage(targets[i], 0, GL_RED, GL_BYTE, texels);
+        EXPECT_VALUES(texels, GLbyte, -100, 40, -127, 127);
+        EXPECT_EQUAL(level_value(targets[i], 0, GL_TEXTURE_COMPRESSED), i == 0);
+    }
+    EXPECT_ERROR(GL_INVALID_ENUM, glTexImage1D(GL_TEXTURE_1D, 0, GL_COMPRESSED_RED_RGTC1, 1, 0, PIXELS(RED)));
 }

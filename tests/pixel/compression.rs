@@ -1,4 +1,4 @@
-//! The S3TC codec: decoding against the extension's formulas, and encoding against what a block can hold.
+//! The S3TC and RGTC codecs: decoding against the extensions' formulas, and encoding against what a block can hold.
 
 use crate::conversions::seeded;
 use proptest::prelude::RngExt;
@@ -32,6 +32,7 @@ fn model(compression: Compression, block: &[u8], texel: usize) -> [f64; 4] {
         (Dxt5, 6) => 0.0,
         (Dxt5, 7) => 255.0,
         (Dxt5, _) => first + (second - first) * (code - 1) as f64 / 5.0,
+        _ => unreachable!("not S3TC"),
     };
     [red, green, blue, alpha]
 }
@@ -106,5 +107,47 @@ fn each_format_keeps_the_alpha_that_it_can() {
         let levels = [0, 255, rng.random(), rng.random()];
         patch.iter_mut().for_each(|texel| texel[3] = levels[rng.random_range(0..4)]);
         assert_eq!(largest_difference(&round_trip(Dxt5, &patch), &patch, 3..4), 0, "{levels:?}");
+    }
+}
+
+fn rgtc_value(byte: u8, signed: bool) -> f64 {
+    if signed { (byte as i8).max(-127).into() } else { byte.into() }
+}
+
+#[test]
+fn rgtc_decodes_to_the_nearest_byte() {
+    let rng = &mut seeded(9);
+    for signed in [false, true].into_iter().cycle().take(20_000) {
+        let halves: [[u8; 8]; 2] = rng.random();
+        for (texel, decoded) in (Rgtc2 { signed }).decode(halves.as_flattened()).into_iter().enumerate() {
+            for (half, byte) in halves.into_iter().zip(decoded) {
+                let [first, second] = [half[0], half[1]].map(|end| rgtc_value(end, signed));
+                let exact = match u64::from_le_bytes(half) >> (16 + 3 * texel) & 7 {
+                    0 => first,
+                    1 => second,
+                    code if first > second => first + (second - first) * (code - 1) as f64 / 7.0,
+                    6 => [0.0, -127.0][usize::from(signed)],
+                    7 => [255.0, 127.0][usize::from(signed)],
+                    code => first + (second - first) * (code - 1) as f64 / 5.0,
+                };
+                assert!((rgtc_value(byte, signed) - exact).abs() < 0.5, "{half:?}, texel {texel}: {byte} for {exact}");
+            }
+        }
+    }
+}
+
+#[test]
+fn rgtc_keeps_two_values_with_the_extremes_exactly_and_noise_to_half_a_step() {
+    let rng = &mut seeded(10);
+    for signed in [false, true].into_iter().cycle().take(4000) {
+        let levels =
+            if signed { [0x80, 0x7f, rng.random(), rng.random()] } else { [0, 255, rng.random(), rng.random()] };
+        let patch: Patch = std::array::from_fn(|_| [levels[rng.random_range(0..4)], rng.random(), 0, 0]);
+        let values = |patch: &Patch, channel: usize| patch.map(|texel| rgtc_value(texel[channel], signed));
+        let result = round_trip(Rgtc2 { signed }, &patch);
+        assert_eq!(values(&result, 0), values(&patch, 0));
+        assert_eq!(values(&round_trip(Rgtc1 { signed }, &patch), 0), values(&patch, 0));
+        let errors = values(&result, 1).into_iter().zip(values(&patch, 1)).map(|(a, b)| (a - b).powi(2));
+        assert!((errors.sum::<f64>() / 16.0).sqrt() <= 255.0 / 14.0, "{patch:?}");
     }
 }

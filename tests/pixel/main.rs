@@ -7,3 +7,4 @@ mod formats;
 mod imaging;
 mod model;
 mod numbers;
+mod samples;

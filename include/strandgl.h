@@ -4420,6 +4420,9 @@
 #ifndef GL_LUMINANCE_ALPHA16F_ARB
 #define GL_LUMINANCE_ALPHA16F_ARB 0x881F
 #endif
+#ifndef GL_RGBA_FLOAT_MODE_ARB
+#define GL_RGBA_FLOAT_MODE_ARB 0x8820
+#endif
 #ifndef GL_MAX_DRAW_BUFFERS
 #define GL_MAX_DRAW_BUFFERS 0x8824
 #endif
@@ -4882,6 +4885,9 @@
 #ifndef GL_VERTEX_ATTRIB_ARRAY_DIVISOR
 #define GL_VERTEX_ATTRIB_ARRAY_DIVISOR 0x88FE
 #endif
+#ifndef GL_VERTEX_ATTRIB_ARRAY_DIVISOR_ARB
+#define GL_VERTEX_ATTRIB_ARRAY_DIVISOR_ARB 0x88FE
+#endif
 #ifndef GL_MAX_ARRAY_TEXTURE_LAYERS
 #define GL_MAX_ARRAY_TEXTURE_LAYERS 0x88FF
 #endif
@@ -4915,14 +4921,26 @@
 #ifndef GL_CLAMP_VERTEX_COLOR
 #define GL_CLAMP_VERTEX_COLOR 0x891A
 #endif
+#ifndef GL_CLAMP_VERTEX_COLOR_ARB
+#define GL_CLAMP_VERTEX_COLOR_ARB 0x891A
+#endif
 #ifndef GL_CLAMP_FRAGMENT_COLOR
 #define GL_CLAMP_FRAGMENT_COLOR 0x891B
+#endif
+#ifndef GL_CLAMP_FRAGMENT_COLOR_ARB
+#define GL_CLAMP_FRAGMENT_COLOR_ARB 0x891B
 #endif
 #ifndef GL_CLAMP_READ_COLOR
 #define GL_CLAMP_READ_COLOR 0x891C
 #endif
+#ifndef GL_CLAMP_READ_COLOR_ARB
+#define GL_CLAMP_READ_COLOR_ARB 0x891C
+#endif
 #ifndef GL_FIXED_ONLY
 #define GL_FIXED_ONLY 0x891D
+#endif
+#ifndef GL_FIXED_ONLY_ARB
+#define GL_FIXED_ONLY_ARB 0x891D
 #endif
 #ifndef GL_UNIFORM_BUFFER
 #define GL_UNIFORM_BUFFER 0x8A11
@@ -5019,6 +5037,15 @@
 #endif
 #ifndef GL_UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER
 #define GL_UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER 0x8A46
+#endif
+#ifndef GL_TEXTURE_SRGB_DECODE_EXT
+#define GL_TEXTURE_SRGB_DECODE_EXT 0x8A48
+#endif
+#ifndef GL_DECODE_EXT
+#define GL_DECODE_EXT 0x8A49
+#endif
+#ifndef GL_SKIP_DECODE_EXT
+#define GL_SKIP_DECODE_EXT 0x8A4A
 #endif
 #ifndef GL_FRAGMENT_SHADER
 #define GL_FRAGMENT_SHADER 0x8B30
@@ -5401,17 +5428,32 @@
 #ifndef GL_TEXTURE_BUFFER
 #define GL_TEXTURE_BUFFER 0x8C2A
 #endif
+#ifndef GL_TEXTURE_BUFFER_ARB
+#define GL_TEXTURE_BUFFER_ARB 0x8C2A
+#endif
 #ifndef GL_TEXTURE_BUFFER_BINDING
 #define GL_TEXTURE_BUFFER_BINDING 0x8C2A
 #endif
 #ifndef GL_MAX_TEXTURE_BUFFER_SIZE
 #define GL_MAX_TEXTURE_BUFFER_SIZE 0x8C2B
 #endif
+#ifndef GL_MAX_TEXTURE_BUFFER_SIZE_ARB
+#define GL_MAX_TEXTURE_BUFFER_SIZE_ARB 0x8C2B
+#endif
 #ifndef GL_TEXTURE_BINDING_BUFFER
 #define GL_TEXTURE_BINDING_BUFFER 0x8C2C
 #endif
+#ifndef GL_TEXTURE_BINDING_BUFFER_ARB
+#define GL_TEXTURE_BINDING_BUFFER_ARB 0x8C2C
+#endif
 #ifndef GL_TEXTURE_BUFFER_DATA_STORE_BINDING
 #define GL_TEXTURE_BUFFER_DATA_STORE_BINDING 0x8C2D
+#endif
+#ifndef GL_TEXTURE_BUFFER_DATA_STORE_BINDING_ARB
+#define GL_TEXTURE_BUFFER_DATA_STORE_BINDING_ARB 0x8C2D
+#endif
+#ifndef GL_TEXTURE_BUFFER_FORMAT_ARB
+#define GL_TEXTURE_BUFFER_FORMAT_ARB 0x8C2E
 #endif
 #ifndef GL_ANY_SAMPLES_PASSED
 #define GL_ANY_SAMPLES_PASSED 0x8C2F
@@ -5542,47 +5584,92 @@
 #ifndef GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH
 #define GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH 0x8C76
 #endif
+#ifndef GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH_EXT
+#define GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH_EXT 0x8C76
+#endif
 #ifndef GL_TRANSFORM_FEEDBACK_BUFFER_MODE
 #define GL_TRANSFORM_FEEDBACK_BUFFER_MODE 0x8C7F
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_MODE_EXT
+#define GL_TRANSFORM_FEEDBACK_BUFFER_MODE_EXT 0x8C7F
 #endif
 #ifndef GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS
 #define GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS 0x8C80
 #endif
+#ifndef GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS_EXT
+#define GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS_EXT 0x8C80
+#endif
 #ifndef GL_TRANSFORM_FEEDBACK_VARYINGS
 #define GL_TRANSFORM_FEEDBACK_VARYINGS 0x8C83
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_VARYINGS_EXT
+#define GL_TRANSFORM_FEEDBACK_VARYINGS_EXT 0x8C83
 #endif
 #ifndef GL_TRANSFORM_FEEDBACK_BUFFER_START
 #define GL_TRANSFORM_FEEDBACK_BUFFER_START 0x8C84
 #endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_START_EXT
+#define GL_TRANSFORM_FEEDBACK_BUFFER_START_EXT 0x8C84
+#endif
 #ifndef GL_TRANSFORM_FEEDBACK_BUFFER_SIZE
 #define GL_TRANSFORM_FEEDBACK_BUFFER_SIZE 0x8C85
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_SIZE_EXT
+#define GL_TRANSFORM_FEEDBACK_BUFFER_SIZE_EXT 0x8C85
 #endif
 #ifndef GL_PRIMITIVES_GENERATED
 #define GL_PRIMITIVES_GENERATED 0x8C87
 #endif
+#ifndef GL_PRIMITIVES_GENERATED_EXT
+#define GL_PRIMITIVES_GENERATED_EXT 0x8C87
+#endif
 #ifndef GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN
 #define GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN 0x8C88
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN_EXT
+#define GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN_EXT 0x8C88
 #endif
 #ifndef GL_RASTERIZER_DISCARD
 #define GL_RASTERIZER_DISCARD 0x8C89
 #endif
+#ifndef GL_RASTERIZER_DISCARD_EXT
+#define GL_RASTERIZER_DISCARD_EXT 0x8C89
+#endif
 #ifndef GL_MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS
 #define GL_MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS 0x8C8A
+#endif
+#ifndef GL_MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS_EXT
+#define GL_MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS_EXT 0x8C8A
 #endif
 #ifndef GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS
 #define GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS 0x8C8B
 #endif
+#ifndef GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS_EXT
+#define GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS_EXT 0x8C8B
+#endif
 #ifndef GL_INTERLEAVED_ATTRIBS
 #define GL_INTERLEAVED_ATTRIBS 0x8C8C
+#endif
+#ifndef GL_INTERLEAVED_ATTRIBS_EXT
+#define GL_INTERLEAVED_ATTRIBS_EXT 0x8C8C
 #endif
 #ifndef GL_SEPARATE_ATTRIBS
 #define GL_SEPARATE_ATTRIBS 0x8C8D
 #endif
+#ifndef GL_SEPARATE_ATTRIBS_EXT
+#define GL_SEPARATE_ATTRIBS_EXT 0x8C8D
+#endif
 #ifndef GL_TRANSFORM_FEEDBACK_BUFFER
 #define GL_TRANSFORM_FEEDBACK_BUFFER 0x8C8E
 #endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_EXT
+#define GL_TRANSFORM_FEEDBACK_BUFFER_EXT 0x8C8E
+#endif
 #ifndef GL_TRANSFORM_FEEDBACK_BUFFER_BINDING
 #define GL_TRANSFORM_FEEDBACK_BUFFER_BINDING 0x8C8F
+#endif
+#ifndef GL_TRANSFORM_FEEDBACK_BUFFER_BINDING_EXT
+#define GL_TRANSFORM_FEEDBACK_BUFFER_BINDING_EXT 0x8C8F
 #endif
 #ifndef GL_POINT_SPRITE_COORD_ORIGIN
 #define GL_POINT_SPRITE_COORD_ORIGIN 0x8CA0
@@ -5640,6 +5727,9 @@
 #endif
 #ifndef GL_RENDERBUFFER_SAMPLES
 #define GL_RENDERBUFFER_SAMPLES 0x8CAB
+#endif
+#ifndef GL_RENDERBUFFER_SAMPLES_EXT
+#define GL_RENDERBUFFER_SAMPLES_EXT 0x8CAB
 #endif
 #ifndef GL_DEPTH_COMPONENT32F
 #define GL_DEPTH_COMPONENT32F 0x8CAC
@@ -5977,8 +6067,14 @@
 #ifndef GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE
 #define GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE 0x8D56
 #endif
+#ifndef GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT
+#define GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT 0x8D56
+#endif
 #ifndef GL_MAX_SAMPLES
 #define GL_MAX_SAMPLES 0x8D57
+#endif
+#ifndef GL_MAX_SAMPLES_EXT
+#define GL_MAX_SAMPLES_EXT 0x8D57
 #endif
 #ifndef GL_RGB565
 #define GL_RGB565 0x8D62
@@ -6208,14 +6304,32 @@
 #ifndef GL_FRAMEBUFFER_SRGB
 #define GL_FRAMEBUFFER_SRGB 0x8DB9
 #endif
+#ifndef GL_FRAMEBUFFER_SRGB_EXT
+#define GL_FRAMEBUFFER_SRGB_EXT 0x8DB9
+#endif
+#ifndef GL_FRAMEBUFFER_SRGB_CAPABLE_EXT
+#define GL_FRAMEBUFFER_SRGB_CAPABLE_EXT 0x8DBA
+#endif
 #ifndef GL_COMPRESSED_RED_RGTC1
 #define GL_COMPRESSED_RED_RGTC1 0x8DBB
+#endif
+#ifndef GL_COMPRESSED_RED_RGTC1_EXT
+#define GL_COMPRESSED_RED_RGTC1_EXT 0x8DBB
 #endif
 #ifndef GL_COMPRESSED_SIGNED_RED_RGTC1
 #define GL_COMPRESSED_SIGNED_RED_RGTC1 0x8DBC
 #endif
+#ifndef GL_COMPRESSED_SIGNED_RED_RGTC1_EXT
+#define GL_COMPRESSED_SIGNED_RED_RGTC1_EXT 0x8DBC
+#endif
+#ifndef GL_COMPRESSED_RED_GREEN_RGTC2_EXT
+#define GL_COMPRESSED_RED_GREEN_RGTC2_EXT 0x8DBD
+#endif
 #ifndef GL_COMPRESSED_RG_RGTC2
 #define GL_COMPRESSED_RG_RGTC2 0x8DBD
+#endif
+#ifndef GL_COMPRESSED_SIGNED_RED_GREEN_RGTC2_EXT
+#define GL_COMPRESSED_SIGNED_RED_GREEN_RGTC2_EXT 0x8DBE
 #endif
 #ifndef GL_COMPRESSED_SIGNED_RG_RGTC2
 #define GL_COMPRESSED_SIGNED_RG_RGTC2 0x8DBE
@@ -6358,14 +6472,26 @@
 #ifndef GL_QUERY_WAIT
 #define GL_QUERY_WAIT 0x8E13
 #endif
+#ifndef GL_QUERY_WAIT_NV
+#define GL_QUERY_WAIT_NV 0x8E13
+#endif
 #ifndef GL_QUERY_NO_WAIT
 #define GL_QUERY_NO_WAIT 0x8E14
+#endif
+#ifndef GL_QUERY_NO_WAIT_NV
+#define GL_QUERY_NO_WAIT_NV 0x8E14
 #endif
 #ifndef GL_QUERY_BY_REGION_WAIT
 #define GL_QUERY_BY_REGION_WAIT 0x8E15
 #endif
+#ifndef GL_QUERY_BY_REGION_WAIT_NV
+#define GL_QUERY_BY_REGION_WAIT_NV 0x8E15
+#endif
 #ifndef GL_QUERY_BY_REGION_NO_WAIT
 #define GL_QUERY_BY_REGION_NO_WAIT 0x8E16
+#endif
+#ifndef GL_QUERY_BY_REGION_NO_WAIT_NV
+#define GL_QUERY_BY_REGION_NO_WAIT_NV 0x8E16
 #endif
 #ifndef GL_QUERY_WAIT_INVERTED
 #define GL_QUERY_WAIT_INVERTED 0x8E17
@@ -6457,14 +6583,26 @@
 #ifndef GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION
 #define GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION 0x8E4C
 #endif
+#ifndef GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION_EXT
+#define GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION_EXT 0x8E4C
+#endif
 #ifndef GL_FIRST_VERTEX_CONVENTION
 #define GL_FIRST_VERTEX_CONVENTION 0x8E4D
+#endif
+#ifndef GL_FIRST_VERTEX_CONVENTION_EXT
+#define GL_FIRST_VERTEX_CONVENTION_EXT 0x8E4D
 #endif
 #ifndef GL_LAST_VERTEX_CONVENTION
 #define GL_LAST_VERTEX_CONVENTION 0x8E4E
 #endif
+#ifndef GL_LAST_VERTEX_CONVENTION_EXT
+#define GL_LAST_VERTEX_CONVENTION_EXT 0x8E4E
+#endif
 #ifndef GL_PROVOKING_VERTEX
 #define GL_PROVOKING_VERTEX 0x8E4F
+#endif
+#ifndef GL_PROVOKING_VERTEX_EXT
+#define GL_PROVOKING_VERTEX_EXT 0x8E4F
 #endif
 #ifndef GL_SAMPLE_POSITION
 #define GL_SAMPLE_POSITION 0x8E50
@@ -6969,6 +7107,9 @@
 #endif
 #ifndef GL_DISPATCH_INDIRECT_BUFFER_BINDING
 #define GL_DISPATCH_INDIRECT_BUFFER_BINDING 0x90EF
+#endif
+#ifndef GL_CONTEXT_ROBUST_ACCESS
+#define GL_CONTEXT_ROBUST_ACCESS 0x90F3
 #endif
 #ifndef GL_TEXTURE_2D_MULTISAMPLE
 #define GL_TEXTURE_2D_MULTISAMPLE 0x9100
@@ -7562,15 +7703,15 @@ typedef char GLchar;
 
 typedef char GLcharARB;
 
+typedef intptr_t GLintptr;
+
+typedef intptr_t GLsizeiptr;
+
 typedef unsigned char GLubyte;
 
 typedef unsigned int GLbitfield;
 
-typedef intptr_t GLsizeiptr;
-
 typedef intptr_t GLsizeiptrARB;
-
-typedef intptr_t GLintptr;
 
 typedef intptr_t GLintptrARB;
 
@@ -7666,9 +7807,17 @@ void glAttachShader(GLuint program, GLuint shader);
 
 void glBegin(GLenum mode);
 
+void glBeginConditionalRender(GLuint id, GLenum mode);
+
+void glBeginConditionalRenderNV(GLuint id, GLenum mode);
+
 void glBeginQuery(GLenum target, GLuint id);
 
 void glBeginQueryARB(GLenum target, GLuint id);
+
+void glBeginTransformFeedback(GLenum primitiveMode);
+
+void glBeginTransformFeedbackEXT(GLenum primitiveMode);
 
 void glBindAttribLocation(GLuint program, GLuint index, const GLchar *name);
 
@@ -7678,6 +7827,20 @@ void glBindBuffer(GLenum target, GLuint buffer);
 
 void glBindBufferARB(GLenum target, GLuint buffer);
 
+void glBindBufferBase(GLenum target, GLuint index, GLuint buffer);
+
+void glBindBufferBaseEXT(GLenum target, GLuint index, GLuint buffer);
+
+void glBindBufferOffsetEXT(GLenum target, GLuint index, GLuint buffer, GLintptr offset);
+
+void glBindBufferRange(GLenum target, GLuint index, GLuint buffer, GLintptr offset, GLsizeiptr size);
+
+void glBindBufferRangeEXT(GLenum target, GLuint index, GLuint buffer, GLintptr offset, GLsizeiptr size);
+
+void glBindFragDataLocation(GLuint program, GLuint color, const GLchar *name);
+
+void glBindFragDataLocationIndexed(GLuint program, GLuint colorNumber, GLuint index, const GLchar *name);
+
 void glBindFramebuffer(GLenum target, GLuint framebuffer);
 
 void glBindFramebufferEXT(GLenum target, GLuint framebuffer);
@@ -7685,6 +7848,8 @@ void glBindFramebufferEXT(GLenum target, GLuint framebuffer);
 void glBindRenderbuffer(GLenum target, GLuint renderbuffer);
 
 void glBindRenderbufferEXT(GLenum target, GLuint renderbuffer);
+
+void glBindSampler(GLuint unit, GLuint sampler);
 
 void glBindTexture(GLenum target, GLuint texture);
 
@@ -7741,6 +7906,8 @@ GLenum glCheckFramebufferStatusEXT(GLenum target);
 GLenum glCheckNamedFramebufferStatus(GLuint framebuffer, GLenum target);
 
 void glClampColor(GLenum target, GLenum clamp);
+
+void glClampColorARB(GLenum target, GLenum clamp);
 
 void glClear(GLbitfield mask);
 
@@ -7862,7 +8029,19 @@ void glColor4usv(const GLushort *v);
 
 void glColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha);
 
+void glColorMaskIndexedEXT(GLuint index, GLboolean r, GLboolean g, GLboolean b, GLboolean a);
+
+void glColorMaski(GLuint index, GLboolean r, GLboolean g, GLboolean b, GLboolean a);
+
 void glColorMaterial(GLenum face, GLenum mode);
+
+void glColorP3ui(GLenum type_, GLuint color);
+
+void glColorP3uiv(GLenum type_, const GLuint *color);
+
+void glColorP4ui(GLenum type_, GLuint color);
+
+void glColorP4uiv(GLenum type_, const GLuint *color);
 
 void glColorPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 
@@ -7976,6 +8155,8 @@ void glCreateQueries(GLenum target, GLsizei n, GLuint *ids);
 
 void glCreateRenderbuffers(GLsizei n, GLuint *renderbuffers);
 
+void glCreateSamplers(GLsizei n, GLuint *samplers);
+
 GLuint glCreateShader(GLenum type_);
 
 GLhandleARB glCreateShaderObjectARB(GLenum shaderType);
@@ -8020,6 +8201,8 @@ void glDeleteRenderbuffers(GLsizei n, const GLuint *renderbuffers);
 
 void glDeleteRenderbuffersEXT(GLsizei n, const GLuint *renderbuffers);
 
+void glDeleteSamplers(GLsizei count, const GLuint *samplers);
+
 void glDeleteShader(GLuint shader);
 
 void glDeleteSync(GLsync sync);
@@ -8046,15 +8229,25 @@ void glDisable(GLenum cap);
 
 void glDisableClientState(GLenum array);
 
+void glDisableIndexedEXT(GLenum target, GLuint index);
+
 void glDisableVertexArrayAttrib(GLuint vaobj, GLuint index);
 
 void glDisableVertexAttribArray(GLuint index);
 
 void glDisableVertexAttribArrayARB(GLuint index);
 
+void glDisablei(GLenum target, GLuint index);
+
 void glDrawArrays(GLenum mode, GLint first, GLsizei count);
 
 void glDrawArraysEXT(GLenum mode, GLint first, GLsizei count);
+
+void glDrawArraysInstanced(GLenum mode, GLint first, GLsizei count, GLsizei instancecount);
+
+void glDrawArraysInstancedARB(GLenum mode, GLint first, GLsizei count, GLsizei primcount);
+
+void glDrawArraysInstancedEXT(GLenum mode, GLint start, GLsizei count, GLsizei primcount);
 
 void glDrawBuffer(GLenum buf);
 
@@ -8064,9 +8257,21 @@ void glDrawBuffersARB(GLsizei n, const GLenum *bufs);
 
 void glDrawElements(GLenum mode, GLsizei count, GLenum type_, const void *indices);
 
+void glDrawElementsBaseVertex(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLint basevertex);
+
+void glDrawElementsInstanced(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei instancecount);
+
+void glDrawElementsInstancedARB(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei primcount);
+
+void glDrawElementsInstancedBaseVertex(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei instancecount, GLint basevertex);
+
+void glDrawElementsInstancedEXT(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei primcount);
+
 void glDrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *pixels);
 
 void glDrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices);
+
+void glDrawRangeElementsBaseVertex(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices, GLint basevertex);
 
 void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices);
 
@@ -8082,19 +8287,31 @@ void glEnable(GLenum cap);
 
 void glEnableClientState(GLenum array);
 
+void glEnableIndexedEXT(GLenum target, GLuint index);
+
 void glEnableVertexArrayAttrib(GLuint vaobj, GLuint index);
 
 void glEnableVertexAttribArray(GLuint index);
 
 void glEnableVertexAttribArrayARB(GLuint index);
 
+void glEnablei(GLenum target, GLuint index);
+
 void glEnd(void);
+
+void glEndConditionalRender(void);
+
+void glEndConditionalRenderNV(void);
 
 void glEndList(void);
 
 void glEndQuery(GLenum target);
 
 void glEndQueryARB(GLenum target);
+
+void glEndTransformFeedback(void);
+
+void glEndTransformFeedbackEXT(void);
 
 void glEvalCoord1d(GLdouble u);
 
@@ -8204,6 +8421,8 @@ void glGenRenderbuffers(GLsizei n, GLuint *renderbuffers);
 
 void glGenRenderbuffersEXT(GLsizei n, GLuint *renderbuffers);
 
+void glGenSamplers(GLsizei count, GLuint *samplers);
+
 void glGenTextures(GLsizei n, GLuint *textures);
 
 void glGenTexturesEXT(GLsizei n, GLuint *textures);
@@ -8224,6 +8443,14 @@ void glGetActiveUniform(GLuint program, GLuint index, GLsizei bufSize, GLsizei *
 
 void glGetActiveUniformARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type_, GLcharARB *name);
 
+void glGetActiveUniformBlockName(GLuint program, GLuint uniformBlockIndex, GLsizei bufSize, GLsizei *length, GLchar *uniformBlockName);
+
+void glGetActiveUniformBlockiv(GLuint program, GLuint uniformBlockIndex, GLenum pname, GLint *params);
+
+void glGetActiveUniformName(GLuint program, GLuint uniformIndex, GLsizei bufSize, GLsizei *length, GLchar *uniformName);
+
+void glGetActiveUniformsiv(GLuint program, GLsizei uniformCount, const GLuint *uniformIndices, GLenum pname, GLint *params);
+
 void glGetAttachedObjectsARB(GLhandleARB containerObj, GLsizei maxCount, GLsizei *count, GLhandleARB *obj);
 
 void glGetAttachedShaders(GLuint program, GLsizei maxCount, GLsizei *count, GLuint *shaders);
@@ -8231,6 +8458,10 @@ void glGetAttachedShaders(GLuint program, GLsizei maxCount, GLsizei *count, GLui
 GLint glGetAttribLocation(GLuint program, const GLchar *name);
 
 GLint glGetAttribLocationARB(GLhandleARB programObj, const GLcharARB *name);
+
+void glGetBooleanIndexedvEXT(GLenum target, GLuint index, GLboolean *data);
+
+void glGetBooleani_v(GLenum target, GLuint index, GLboolean *data);
 
 void glGetBooleanv(GLenum pname, GLboolean *data);
 
@@ -8280,6 +8511,10 @@ GLenum glGetError(void);
 
 void glGetFloatv(GLenum pname, GLfloat *data);
 
+GLint glGetFragDataIndex(GLuint program, const GLchar *name);
+
+GLint glGetFragDataLocation(GLuint program, const GLchar *name);
+
 void glGetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 
 void glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
@@ -8300,7 +8535,13 @@ void glGetHistogramParameteriv(GLenum target, GLenum pname, GLint *params);
 
 void glGetInfoLogARB(GLhandleARB obj, GLsizei maxLength, GLsizei *length, GLcharARB *infoLog);
 
+void glGetInteger64i_v(GLenum target, GLuint index, GLint64 *data);
+
 void glGetInteger64v(GLenum pname, GLint64 *data);
+
+void glGetIntegerIndexedvEXT(GLenum target, GLuint index, GLint *data);
+
+void glGetIntegeri_v(GLenum target, GLuint index, GLint *data);
 
 void glGetIntegerv(GLenum pname, GLint *data);
 
@@ -8323,6 +8564,8 @@ void glGetMinmax(GLenum target, GLboolean reset, GLenum format, GLenum type_, vo
 void glGetMinmaxParameterfv(GLenum target, GLenum pname, GLfloat *params);
 
 void glGetMinmaxParameteriv(GLenum target, GLenum pname, GLint *params);
+
+void glGetMultisamplefv(GLenum pname, GLuint index, GLfloat *val);
 
 void glGetNamedBufferParameteri64v(GLuint buffer, GLenum pname, GLint64 *params);
 
@@ -8390,6 +8633,14 @@ void glGetRenderbufferParameteriv(GLenum target, GLenum pname, GLint *params);
 
 void glGetRenderbufferParameterivEXT(GLenum target, GLenum pname, GLint *params);
 
+void glGetSamplerParameterIiv(GLuint sampler, GLenum pname, GLint *params);
+
+void glGetSamplerParameterIuiv(GLuint sampler, GLenum pname, GLuint *params);
+
+void glGetSamplerParameterfv(GLuint sampler, GLenum pname, GLfloat *params);
+
+void glGetSamplerParameteriv(GLuint sampler, GLenum pname, GLint *params);
+
 void glGetSeparableFilter(GLenum target, GLenum format, GLenum type_, void *row, void *column, void *span);
 
 void glGetShaderInfoLog(GLuint shader, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
@@ -8450,6 +8701,14 @@ void glGetTextureParameteriv(GLuint texture, GLenum pname, GLint *params);
 
 void glGetTextureSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
 
+void glGetTransformFeedbackVarying(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLsizei *size, GLenum *type_, GLchar *name);
+
+void glGetTransformFeedbackVaryingEXT(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLsizei *size, GLenum *type_, GLchar *name);
+
+GLuint glGetUniformBlockIndex(GLuint program, const GLchar *uniformBlockName);
+
+void glGetUniformIndices(GLuint program, GLsizei uniformCount, const GLchar *const *uniformNames, GLuint *uniformIndices);
+
 GLint glGetUniformLocation(GLuint program, const GLchar *name);
 
 GLint glGetUniformLocationARB(GLhandleARB programObj, const GLcharARB *name);
@@ -8462,9 +8721,15 @@ void glGetUniformiv(GLuint program, GLint location, GLint *params);
 
 void glGetUniformivARB(GLhandleARB programObj, GLint location, GLint *params);
 
+void glGetUniformuiv(GLuint program, GLint location, GLuint *params);
+
 void glGetVertexArrayIndexediv(GLuint vaobj, GLuint index, GLenum pname, GLint *param);
 
 void glGetVertexArrayiv(GLuint vaobj, GLenum pname, GLint *param);
+
+void glGetVertexAttribIiv(GLuint index, GLenum pname, GLint *params);
+
+void glGetVertexAttribIuiv(GLuint index, GLenum pname, GLuint *params);
 
 void glGetVertexAttribPointerv(GLuint index, GLenum pname, void **pointer);
 
@@ -8610,6 +8875,10 @@ GLboolean glIsBufferARB(GLuint buffer);
 
 GLboolean glIsEnabled(GLenum cap);
 
+GLboolean glIsEnabledIndexedEXT(GLenum target, GLuint index);
+
+GLboolean glIsEnabledi(GLenum target, GLuint index);
+
 GLboolean glIsFramebuffer(GLuint framebuffer);
 
 GLboolean glIsFramebufferEXT(GLuint framebuffer);
@@ -8625,6 +8894,8 @@ GLboolean glIsQueryARB(GLuint id);
 GLboolean glIsRenderbuffer(GLuint renderbuffer);
 
 GLboolean glIsRenderbufferEXT(GLuint renderbuffer);
+
+GLboolean glIsSampler(GLuint sampler);
 
 GLboolean glIsShader(GLuint shader);
 
@@ -8739,6 +9010,8 @@ void glMultiDrawArrays(GLenum mode, const GLint *first, const GLsizei *count, GL
 void glMultiDrawArraysEXT(GLenum mode, const GLint *first, const GLsizei *count, GLsizei primcount);
 
 void glMultiDrawElements(GLenum mode, const GLsizei *count, GLenum type_, const void *const *indices, GLsizei drawcount);
+
+void glMultiDrawElementsBaseVertex(GLenum mode, const GLsizei *count, GLenum type_, const void *const *indices, GLsizei drawcount, const GLint *basevertex);
 
 void glMultiDrawElementsEXT(GLenum mode, const GLsizei *count, GLenum type_, const void *const *indices, GLsizei primcount);
 
@@ -8870,6 +9143,22 @@ void glMultiTexCoord4sv(GLenum target, const GLshort *v);
 
 void glMultiTexCoord4svARB(GLenum target, const GLshort *v);
 
+void glMultiTexCoordP1ui(GLenum texture, GLenum type_, GLuint coords);
+
+void glMultiTexCoordP1uiv(GLenum texture, GLenum type_, const GLuint *coords);
+
+void glMultiTexCoordP2ui(GLenum texture, GLenum type_, GLuint coords);
+
+void glMultiTexCoordP2uiv(GLenum texture, GLenum type_, const GLuint *coords);
+
+void glMultiTexCoordP3ui(GLenum texture, GLenum type_, GLuint coords);
+
+void glMultiTexCoordP3uiv(GLenum texture, GLenum type_, const GLuint *coords);
+
+void glMultiTexCoordP4ui(GLenum texture, GLenum type_, GLuint coords);
+
+void glMultiTexCoordP4uiv(GLenum texture, GLenum type_, const GLuint *coords);
+
 void glNamedBufferData(GLuint buffer, GLsizeiptr size, const void *data, GLenum usage);
 
 void glNamedBufferStorage(GLuint buffer, GLsizeiptr size, const void *data, GLbitfield flags);
@@ -8913,6 +9202,10 @@ void glNormal3iv(const GLint *v);
 void glNormal3s(GLshort nx, GLshort ny, GLshort nz);
 
 void glNormal3sv(const GLshort *v);
+
+void glNormalP3ui(GLenum type_, GLuint coords);
+
+void glNormalP3uiv(GLenum type_, const GLuint *coords);
 
 void glNormalPointer(GLenum type_, GLsizei stride, const void *pointer);
 
@@ -8976,11 +9269,15 @@ void glPopMatrix(void);
 
 void glPopName(void);
 
+void glPrimitiveRestartIndex(GLuint index);
+
 void glPrioritizeTextures(GLsizei n, const GLuint *textures, const GLfloat *priorities);
 
 void glPrioritizeTexturesEXT(GLsizei n, const GLuint *textures, const GLclampf *priorities);
 
 void glProvokingVertex(GLenum mode);
+
+void glProvokingVertexEXT(GLenum mode);
 
 void glPushAttrib(GLbitfield mask);
 
@@ -8991,6 +9288,8 @@ void glPushDebugGroup(GLenum source, GLuint id, GLsizei length, const GLchar *me
 void glPushMatrix(void);
 
 void glPushName(GLuint name);
+
+void glQueryCounter(GLuint id, GLenum target);
 
 void glRasterPos2d(GLdouble x, GLdouble y);
 
@@ -9072,6 +9371,8 @@ void glRenderbufferStorageEXT(GLenum target, GLenum internalformat, GLsizei widt
 
 void glRenderbufferStorageMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
 
+void glRenderbufferStorageMultisampleEXT(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+
 void glResetHistogram(GLenum target);
 
 void glResetMinmax(GLenum target);
@@ -9083,6 +9384,20 @@ void glRotatef(GLfloat angle, GLfloat x, GLfloat y, GLfloat z);
 void glSampleCoverage(GLfloat value, GLboolean invert);
 
 void glSampleCoverageARB(GLfloat value, GLboolean invert);
+
+void glSampleMaski(GLuint maskNumber, GLbitfield mask);
+
+void glSamplerParameterIiv(GLuint sampler, GLenum pname, const GLint *param);
+
+void glSamplerParameterIuiv(GLuint sampler, GLenum pname, const GLuint *param);
+
+void glSamplerParameterf(GLuint sampler, GLenum pname, GLfloat param);
+
+void glSamplerParameterfv(GLuint sampler, GLenum pname, const GLfloat *param);
+
+void glSamplerParameteri(GLuint sampler, GLenum pname, GLint param);
+
+void glSamplerParameteriv(GLuint sampler, GLenum pname, const GLint *param);
 
 void glScaled(GLdouble x, GLdouble y, GLdouble z);
 
@@ -9154,6 +9469,10 @@ void glSecondaryColor3usv(const GLushort *v);
 
 void glSecondaryColor3usvEXT(const GLushort *v);
 
+void glSecondaryColorP3ui(GLenum type_, GLuint color);
+
+void glSecondaryColorP3uiv(GLenum type_, const GLuint *color);
+
 void glSecondaryColorPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 
 void glSecondaryColorPointerEXT(GLint size, GLenum type_, GLsizei stride, const void *pointer);
@@ -9179,6 +9498,10 @@ void glStencilMaskSeparate(GLenum face, GLuint mask);
 void glStencilOp(GLenum fail, GLenum zfail, GLenum zpass);
 
 void glStencilOpSeparate(GLenum face, GLenum sfail, GLenum dpfail, GLenum dppass);
+
+void glTexBuffer(GLenum target, GLenum internalformat, GLuint buffer);
+
+void glTexBufferARB(GLenum target, GLenum internalformat, GLuint buffer);
 
 void glTexCoord1d(GLdouble s);
 
@@ -9244,6 +9567,22 @@ void glTexCoord4s(GLshort s, GLshort t, GLshort r, GLshort q);
 
 void glTexCoord4sv(const GLshort *v);
 
+void glTexCoordP1ui(GLenum type_, GLuint coords);
+
+void glTexCoordP1uiv(GLenum type_, const GLuint *coords);
+
+void glTexCoordP2ui(GLenum type_, GLuint coords);
+
+void glTexCoordP2uiv(GLenum type_, const GLuint *coords);
+
+void glTexCoordP3ui(GLenum type_, GLuint coords);
+
+void glTexCoordP3uiv(GLenum type_, const GLuint *coords);
+
+void glTexCoordP4ui(GLenum type_, GLuint coords);
+
+void glTexCoordP4uiv(GLenum type_, const GLuint *coords);
+
 void glTexCoordPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 
 void glTexCoordPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
@@ -9272,9 +9611,13 @@ void glTexImage1D(GLenum target, GLint level, GLint internalformat, GLsizei widt
 
 void glTexImage2D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type_, const void *pixels);
 
+void glTexImage2DMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height, GLboolean fixedsamplelocations);
+
 void glTexImage3D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type_, const void *pixels);
 
 void glTexImage3DEXT(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type_, const void *pixels);
+
+void glTexImage3DMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLboolean fixedsamplelocations);
 
 void glTexParameterIiv(GLenum target, GLenum pname, const GLint *params);
 
@@ -9312,6 +9655,8 @@ void glTexSubImage3DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset
 
 void glTextureBarrier(void);
 
+void glTextureBuffer(GLuint texture, GLenum internalformat, GLuint buffer);
+
 void glTextureParameterIiv(GLuint texture, GLenum pname, const GLint *params);
 
 void glTextureParameterIuiv(GLuint texture, GLenum pname, const GLuint *params);
@@ -9336,6 +9681,10 @@ void glTextureSubImage2D(GLuint texture, GLint level, GLint xoffset, GLint yoffs
 
 void glTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, const void *pixels);
 
+void glTransformFeedbackVaryings(GLuint program, GLsizei count, const GLchar *const *varyings, GLenum bufferMode);
+
+void glTransformFeedbackVaryingsEXT(GLuint program, GLsizei count, const GLchar *const *varyings, GLenum bufferMode);
+
 void glTranslated(GLdouble x, GLdouble y, GLdouble z);
 
 void glTranslatef(GLfloat x, GLfloat y, GLfloat z);
@@ -9356,6 +9705,10 @@ void glUniform1iv(GLint location, GLsizei count, const GLint *value);
 
 void glUniform1ivARB(GLint location, GLsizei count, const GLint *value);
 
+void glUniform1ui(GLint location, GLuint v0);
+
+void glUniform1uiv(GLint location, GLsizei count, const GLuint *value);
+
 void glUniform2f(GLint location, GLfloat v0, GLfloat v1);
 
 void glUniform2fARB(GLint location, GLfloat v0, GLfloat v1);
@@ -9371,6 +9724,10 @@ void glUniform2iARB(GLint location, GLint v0, GLint v1);
 void glUniform2iv(GLint location, GLsizei count, const GLint *value);
 
 void glUniform2ivARB(GLint location, GLsizei count, const GLint *value);
+
+void glUniform2ui(GLint location, GLuint v0, GLuint v1);
+
+void glUniform2uiv(GLint location, GLsizei count, const GLuint *value);
 
 void glUniform3f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
 
@@ -9388,6 +9745,10 @@ void glUniform3iv(GLint location, GLsizei count, const GLint *value);
 
 void glUniform3ivARB(GLint location, GLsizei count, const GLint *value);
 
+void glUniform3ui(GLint location, GLuint v0, GLuint v1, GLuint v2);
+
+void glUniform3uiv(GLint location, GLsizei count, const GLuint *value);
+
 void glUniform4f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
 
 void glUniform4fARB(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
@@ -9403,6 +9764,12 @@ void glUniform4iARB(GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
 void glUniform4iv(GLint location, GLsizei count, const GLint *value);
 
 void glUniform4ivARB(GLint location, GLsizei count, const GLint *value);
+
+void glUniform4ui(GLint location, GLuint v0, GLuint v1, GLuint v2, GLuint v3);
+
+void glUniform4uiv(GLint location, GLsizei count, const GLuint *value);
+
+void glUniformBlockBinding(GLuint program, GLuint uniformBlockIndex, GLuint uniformBlockBinding);
 
 void glUniformMatrix2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 
@@ -9638,9 +10005,83 @@ void glVertexAttrib4usv(GLuint index, const GLushort *v);
 
 void glVertexAttrib4usvARB(GLuint index, const GLushort *v);
 
+void glVertexAttribDivisor(GLuint index, GLuint divisor);
+
+void glVertexAttribDivisorARB(GLuint index, GLuint divisor);
+
+void glVertexAttribI1i(GLuint index, GLint x);
+
+void glVertexAttribI1iv(GLuint index, const GLint *v);
+
+void glVertexAttribI1ui(GLuint index, GLuint x);
+
+void glVertexAttribI1uiv(GLuint index, const GLuint *v);
+
+void glVertexAttribI2i(GLuint index, GLint x, GLint y);
+
+void glVertexAttribI2iv(GLuint index, const GLint *v);
+
+void glVertexAttribI2ui(GLuint index, GLuint x, GLuint y);
+
+void glVertexAttribI2uiv(GLuint index, const GLuint *v);
+
+void glVertexAttribI3i(GLuint index, GLint x, GLint y, GLint z);
+
+void glVertexAttribI3iv(GLuint index, const GLint *v);
+
+void glVertexAttribI3ui(GLuint index, GLuint x, GLuint y, GLuint z);
+
+void glVertexAttribI3uiv(GLuint index, const GLuint *v);
+
+void glVertexAttribI4bv(GLuint index, const GLbyte *v);
+
+void glVertexAttribI4i(GLuint index, GLint x, GLint y, GLint z, GLint w);
+
+void glVertexAttribI4iv(GLuint index, const GLint *v);
+
+void glVertexAttribI4sv(GLuint index, const GLshort *v);
+
+void glVertexAttribI4ubv(GLuint index, const GLubyte *v);
+
+void glVertexAttribI4ui(GLuint index, GLuint x, GLuint y, GLuint z, GLuint w);
+
+void glVertexAttribI4uiv(GLuint index, const GLuint *v);
+
+void glVertexAttribI4usv(GLuint index, const GLushort *v);
+
+void glVertexAttribIPointer(GLuint index, GLint size, GLenum type_, GLsizei stride, const void *pointer);
+
+void glVertexAttribP1ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+
+void glVertexAttribP1uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
+
+void glVertexAttribP2ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+
+void glVertexAttribP2uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
+
+void glVertexAttribP3ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+
+void glVertexAttribP3uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
+
+void glVertexAttribP4ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+
+void glVertexAttribP4uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
+
 void glVertexAttribPointer(GLuint index, GLint size, GLenum type_, GLboolean normalized, GLsizei stride, const void *pointer);
 
 void glVertexAttribPointerARB(GLuint index, GLint size, GLenum type_, GLboolean normalized, GLsizei stride, const void *pointer);
+
+void glVertexP2ui(GLenum type_, GLuint value);
+
+void glVertexP2uiv(GLenum type_, const GLuint *value);
+
+void glVertexP3ui(GLenum type_, GLuint value);
+
+void glVertexP3uiv(GLenum type_, const GLuint *value);
+
+void glVertexP4ui(GLenum type_, GLuint value);
+
+void glVertexP4uiv(GLenum type_, const GLuint *value);
 
 void glVertexPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 

@@ -1,6 +1,7 @@
 //! The committed header and coverage table are what the build generates. `make generated` refreshes them.
 
 use std::{env, fs, path::Path};
+use strandgl::gl::Version;
 
 fn check(committed: &str, generated: &str) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(committed);
@@ -24,8 +25,8 @@ fn the_coverage_table_is_current() {
 
 #[test]
 fn no_command_of_the_complete_versions_is_absent() {
-    for minor in 0..=5 {
-        let row = COVERAGE.lines().find(|row| row.starts_with(&format!("| 1.{minor} |"))).unwrap();
-        assert!(row.ends_with("| 0 |  |"), "{row}");
-    }
+    let version = |row: &str| Version::parse(row.split('|').nth(1)?);
+    let rows: Vec<_> = COVERAGE.lines().filter(|row| version(row).is_some_and(|v| v <= Version::COMPLETE)).collect();
+    assert_eq!(rows.last().and_then(|row| version(row)), Some(Version::COMPLETE));
+    rows.iter().for_each(|row| assert!(row.ends_with("| 0 |  |"), "{row}"));
 }

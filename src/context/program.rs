@@ -23,10 +23,12 @@ impl ProgramInUse {
 
     #[inline]
     pub fn shaders<'a>(&'a self, key: &'a Key) -> Shaders<'a> {
-        self.code(key).map_or_else(Shaders::default, |ProgramCode { linked, .. }| Shaders {
+        self.code(key).map_or_else(Shaders::default, |ProgramCode { linked, block_bindings, .. }| Shaders {
             vertex: linked.vertex.as_ref(),
+            geometry: linked.geometry.as_ref(),
             fragment: linked.fragment.as_ref(),
             uniform_words: &linked.uniform_words,
+            block_bindings,
         })
     }
 }
@@ -51,6 +53,13 @@ macro_rules! inputs {
             further_units: &$gl.fixed.further_units,
             shaders: $gl.program.shaders(&$gl.objects.key),
             textures: &$gl.textures.units,
+            samplers: &$gl.textures.samplers,
+            uniform_buffers: &$gl.uniform_buffers,
+            recorded: match $gl.transform_feedback.active.as_ref().and_then(|_| $gl.program.code(&$gl.objects.key)) {
+                Some(code) => &code.linked.feedback_buffers,
+                None => &[],
+            },
+            condition_fails: $gl.condition_fails,
             key: &$gl.objects.key,
             target: $target,
         }

@@ -4,7 +4,7 @@ use super::{Context, Result, error, inputs, pending::Writes, require};
 use crate::{
     draw::{Attachment, Attachments, Clear, Inputs, Renderer, TargetFormat},
     gl::{Features, Name},
-    objects::{Framebuffer, Lent, Loan, Plane, framebuffer},
+    objects::{Buffer, Framebuffer, Handle, Lent, Loan, Plane, framebuffer},
     pixel::simd::FloatEnv,
 };
 
@@ -34,8 +34,11 @@ impl Context {
     fn find_target(&self) -> Result<TargetFormat> {
         let framebuffer = self.framebuffers.draw();
         let format = |plane: Option<Plane>| Some(plane?.view(&self.objects.key)?.format);
+        let planes = framebuffer.draw_planes().into_iter().chain([framebuffer.depth_plane(), framebuffer.stencil_plane()]);
         Ok(TargetFormat {
             size: self.complete_size(framebuffer)?,
+            last_layer: framebuffer.layer_count(&self.objects.key) - 1,
+            is_multisampled: planes.flatten().find_map(|plane| plane.view(&self.objects.key)).is_some_and(|view| view.is_multisampled),
             colour: framebuffer.draw_planes().map(format),
             depth: format(framebuffer.depth_plane()),
             stencil: format(framebuffer.stencil_plane()),
@@ -66,11 +69,9 @@ impl Context {
         Ok(added)
     }
 
-    /// Clears every layer of the draw framebuffer. Only the first can wait in the scene.
+    /// Clears every layer of the draw framebuffer.
     pub fn clear(&mut self, values: &Clear) -> Result {
-        self.draw_target()?;
-        for layer in 1..self.framebuffers.draw().layer_count(&self.objects.key) {
-            self.finish_drawing();
+        for layer in 0..=self.draw_target()?.last_layer {
             let (framebuffer, key) = (self.framebuffers.draw(), &self.objects.key);
             let reaches = |plane: Option<Plane>| plane.is_some_and(|plane| layer < plane.layer_count(key));
             let values = Clear {
@@ -78,10 +79,9 @@ impl Context {
                 stencil: values.stencil.filter(|_| reaches(framebuffer.stencil_plane())),
                 ..*values
             };
-            self.paint(|renderer, inputs| renderer.clear(inputs, &values))?;
-            self.render_layer(layer);
+            self.paint(|renderer, inputs| renderer.clear(inputs, &values, layer))?;
         }
-        self.paint(|renderer, inputs| renderer.clear(inputs, values))
+        Ok(())
     }
 
     /// Call before a command that textures fragments. A scene samples an attached texture as it was before the scene,
@@ -104,7 +104,11 @@ impl Context {
 
     /// Must precede whatever changes, maps or replaces the bytes of a buffer: the scene may sample it as a texture.
     #[inline]
-    pub fn finish_sampling(&mut self, _buffer: &crate::objects::Handle<crate::objects::Buffer>) {}
+    pub fn finish_sampling(&mut self, buffer: &Handle<Buffer>) {
+        if self.renderer.samples_buffer(buffer) {
+            self.render_scene();
+        }
+    }
 
     /// Makes all images hold the result of all drawing. It must precede whatever reads or changes an image, or changes
     /// which ones are drawn to.
@@ -117,7 +121,9 @@ impl Context {
     }
 
     pub(super) fn render_scene(&mut self) {
-        self.render_layer(0);
+        while let Some(layer) = self.renderer.next_layer() {
+            self.render_layer(layer);
+        }
     }
 
     #[inline(never)]

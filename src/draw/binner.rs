@@ -2,7 +2,7 @@
 
 use super::area::Area;
 use super::geometry::Sink;
-use super::scene::{Command, LineStipple, Scene, Shape, major_axis};
+use super::scene::{Command, LineStipple, Scene, Shape, line_rectangle, major_axis};
 use super::state::{MAX_LINE_WIDTH, MAX_POINT_SIZE, SpriteOrigin, State};
 use super::target::{Inputs, TargetFormat};
 use super::varyings::{Shading, Varyings};
@@ -17,6 +17,7 @@ pub struct Binner<'a> {
     pipeline: u32,
     varyings: Varyings,
     point_size_limits: [f32; 2],
+    is_multisampled: bool,
     bounds: Area,
     /// The guard band lets polygons overhang the viewport, so their bounds include it.
     polygon_bounds: Area,
@@ -28,6 +29,7 @@ impl<'a> Binner<'a> {
     pub fn new(scene: &'a mut Scene, inputs: &Inputs<'a>, pipeline: u32, stipple_counter: &'a mut u32) -> Self {
         Self {
             varyings: scene.pipelines.get(pipeline).varyings,
+            is_multisampled: scene.pipelines.get(pipeline).settings.rasterises_samples,
             point_size_limits: match inputs.shaders.vertex {
                 Some(_) if inputs.state.vertex_shader.sets_point_size => [0.0, MAX_POINT_SIZE],
                 _ => [inputs.state.point.min_size, inputs.state.point.max_size.min(MAX_POINT_SIZE)],
@@ -53,16 +55,17 @@ impl<'a> Binner<'a> {
     }
 
     #[inline(always)]
-    fn push(&mut self, area: Area, shape: Shape) {
+    fn push(&mut self, area: Area, shading: Shading, shape: Shape) {
         if !area.is_empty() {
-            self.scene.push(Command { area, pipeline: self.pipeline, shape });
+            self.scene.push(Command { area, pipeline: self.pipeline, shape }, usize::from(shading.layer).min(self.target.last_layer));
         }
     }
 
     /// OpenGL 2.1, section 3.3.1.
-    fn sprite(&mut self, vertex: u32, shading: Shading, size: f32) {
+    fn sprite(&mut self, vertex: u32, shading: Shading, size: f32, fade: f32) {
         let (point, centre) = (&self.state.point, self.position(vertex).xy());
-        let area = self.bounds.centred_in(centre - size / 2.0, centre + size / 2.0);
+        let reach = size / 2.0 + if self.is_multisampled { 0.5 } else { 0.0 };
+        let area = self.bounds.centred_in(centre - reach, centre + reach);
         let above = if point.sprite_origin == SpriteOrigin::UpperLeft { -0.5 } else { 1.5 };
         let is_replaced = |slot| match slot {
             Slot::TextureCoordinate(unit) => point.replaces_coordinates[usize::from(unit)],
@@ -77,7 +80,7 @@ impl<'a> Binner<'a> {
             }
             copy as u32
         });
-        self.push(area, Shape::Sprite { vertices, shading, size });
+        self.push(area, shading, Shape::Sprite { vertices, shading, size, fade });
     }
 
     /// The stipple of a line that goes from pixel boundary `from` to `to` along `axis`. Moves the counter on.
@@ -122,19 +125,23 @@ impl Sink for Binner<'_> {
         let point = &self.state.point;
         let size = self.varyings.place(Slot::PointSize).map_or(point.size, |at| self.position(vertex + at as u32).x);
         let size = size.max(self.point_size_limits[0]).min(self.point_size_limits[1]);
+        let (size, fade) = match self.is_multisampled && size < point.fade_threshold {
+            true => (point.fade_threshold.min(MAX_POINT_SIZE), (size / point.fade_threshold).powi(2)),
+            false => (size, 1.0),
+        };
         if point.sprite {
-            return self.sprite(vertex, shading, size.max(1.0));
+            return self.sprite(vertex, shading, size.max(1.0), fade);
         }
-        let centre = self.position(vertex).xy();
-        let (centre, reach) = match point.smooth {
+        let (centre, is_round) = (self.position(vertex).xy(), point.smooth || self.is_multisampled);
+        let (centre, reach) = match is_round {
             true => (centre, size / 2.0 + 0.5),
             // A point on the line between two pixels belongs to the upper one, unlike the edge of a polygon.
             false => (centre + 1.0 / 512.0, whole_width(size) / 2.0),
         };
-        let smooth_radius = point.smooth.then_some(size / 2.0);
+        let radius = is_round.then_some(size / 2.0);
         self.push(
             self.bounds.centred_in(centre - reach, centre + reach),
-            Shape::Point { vertex, shading, smooth_radius },
+            shading, Shape::Point { vertex, shading, radius, fade },
         );
     }
 
@@ -145,11 +152,17 @@ impl Sink for Binner<'_> {
             return;
         }
         let (smooth, width) = (self.state.line.smooth, self.state.line.width.min(MAX_LINE_WIDTH));
-        let width = if smooth { width } else { whole_width(width) };
         let major = major_axis(to - from);
         let boundaries = [from, to].map(|end| exit_boundary(end, major, to[major] > from[major]));
         let stipple = self.advance_stipple(major, boundaries);
 
+        if self.is_multisampled {
+            let [a, b, c, d] = line_rectangle([from, to], width);
+            let area = self.bounds.centred_in(a.min(b).min(c).min(d) - 0.5, a.max(b).max(c).max(d) + 0.5);
+            return self.push(area, shading, Shape::Line { ends, shading, width, smooth: false, stipple });
+        }
+
+        let width = if smooth { width } else { whole_width(width) };
         let is_level = from[1 - major] == to[1 - major];
         let reach = width / 2.0 + if smooth || !is_level { 1.0 } else { 0.0 };
         let (mut low, mut high) = (from.min(to) - reach, from.max(to) + reach);
@@ -157,15 +170,19 @@ impl Sink for Binner<'_> {
             let [first, last] = boundaries.map(|boundary| boundary as f32);
             (low[major], high[major]) = (first.min(last), first.max(last));
         }
-        self.push(self.bounds.centred_in(low, high), Shape::Line { ends, shading, width, smooth, stipple });
+        self.push(self.bounds.centred_in(low, high), shading, Shape::Line { ends, shading, width, smooth, stipple });
     }
 
     #[inline(always)]
     fn triangle(&mut self, corners: [u32; 3], outline: u8, shading: Shading) {
         let (a, b, c) = (self.position(corners[0]), self.position(corners[1]), self.position(corners[2]));
-        let (smooth_edges, reach) = if self.state.polygon.smooth { (outline & 0b111, 0.5) } else { (0, 0.0) };
+        let (smooth_edges, reach) = match self.is_multisampled {
+            true => (0, 0.5),
+            false if self.state.polygon.smooth => (outline & 0b111, 0.5),
+            false => (0, 0.0),
+        };
         let area = self.polygon_bounds.centred_in((a.min(b).min(c) - reach).xy(), (a.max(b).max(c) + reach).xy());
-        self.push(area, Shape::Triangle { corners, shading, smooth_edges });
+        self.push(area, shading, Shape::Triangle { corners, shading, smooth_edges });
     }
 
     fn polygon(&mut self, corners: &[u32], outline: u64, shading: Shading) {

@@ -1,7 +1,8 @@
 //! Primitives for selection, feedback and the raster position, which stop short of the rasteriser.
 
 use super::geometry::Sink;
-use super::state::{MAX_TEXTURE_UNITS, State};
+use super::state::{MAX_TEXTURE_UNITS, ShadeModel, State};
+use super::target::Inputs;
 use super::varyings::{Shading, Varyings};
 use crate::shader::Slot;
 use glam::Vec4;
@@ -40,16 +41,22 @@ pub enum Primitive<'a> {
 pub(super) struct Capture<'a> {
     /// At least the conventional ones.
     pub varyings: Varyings,
-    pub state: &'a State,
-    pub pool: &'a mut Vec<Vec4>,
-    pub stipple_is_reset: bool,
-    pub receiver: &'a mut dyn FnMut(Primitive),
+    state: &'a State,
+    pool: &'a mut Vec<Vec4>,
+    stipple_is_reset: bool,
+    receiver: &'a mut dyn FnMut(Primitive),
 }
 
-impl Capture<'_> {
+impl<'a> Capture<'a> {
+    pub fn new(inputs: &Inputs<'a>, pool: &'a mut Vec<Vec4>, receiver: &'a mut dyn FnMut(Primitive)) -> Self {
+        let varyings = Varyings::conventional().for_primitives(inputs);
+        Self { varyings, state: inputs.state, pool, stipple_is_reset: true, receiver }
+    }
+
     fn unpack(&self, vertex: u32, shading: Shading) -> WindowVertex {
         let read = |vertex: u32, slot| self.varyings.place(slot).map_or(Vec4::W, |at| self.pool[vertex as usize + at]);
-        let colours = shading.colours_of(vertex, self.varyings);
+        let is_flat = self.state.lighting.shade_model == ShadeModel::Flat;
+        let colours = if is_flat { shading.provoking } else { vertex } + self.varyings.to_colours_of(shading.side) as u32;
         let [x, y, z, w] = read(vertex, Slot::Position).to_array();
         let [least, greatest] = self.state.depth_limits();
         WindowVertex {

@@ -80,7 +80,7 @@ impl Scene {
                 Shape::Replace { depths, stencils: placement.spread(indices, data), stencil_mask }
             }
         };
-        self.push(Command { area, pipeline, shape });
+        self.push(Command { area, pipeline, shape }, 0);
     }
 
     pub fn add_bitmap(
@@ -108,7 +108,7 @@ impl Scene {
             self.data.extend(area.columns().step_by(32).map(|x| word_at(row, (x as i64 - left) as usize)));
         }
         let (pipeline, vertex) = self.add_raster_vertex(inputs, raster, Origin::OtherPixels);
-        self.push(Command { area, pipeline, shape: Shape::Bitmap { vertex, data } });
+        self.push(Command { area, pipeline, shape: Shape::Bitmap { vertex, data } }, 0);
         Ok(())
     }
 

@@ -2,8 +2,8 @@
 
 use super::state::Material;
 pub use crate::shader::attribute;
-use crate::{gl_enum, pixel::half_to_float};
-use bytemuck::{Pod, pod_read_unaligned};
+use super::stream::Stream;
+use crate::gl_enum;
 use glam::Vec4;
 
 /// A value for each attribute.
@@ -34,121 +34,6 @@ gl_enum! {
         LineStripAdjacency = LINE_STRIP_ADJACENCY,
         TrianglesAdjacency = TRIANGLES_ADJACENCY,
         TriangleStripAdjacency = TRIANGLE_STRIP_ADJACENCY,
-    }
-}
-
-gl_enum! {
-    /// The type of a stream's components.
-    pub enum Scalar {
-        I8 = BYTE,
-        U8 = UNSIGNED_BYTE,
-        I16 = SHORT,
-        U16 = UNSIGNED_SHORT,
-        I32 = INT,
-        U32 = UNSIGNED_INT,
-        F16 = HALF_FLOAT,
-        F32 = FLOAT,
-        F64 = DOUBLE,
-        /// These hold all four components in one word.
-        PackedSigned = INT_2_10_10_10_REV,
-        PackedUnsigned = UNSIGNED_INT_2_10_10_10_REV,
-    }
-}
-
-impl Scalar {
-    pub fn element_bytes(self, components: usize) -> usize {
-        match self {
-            Self::I8 | Self::U8 => components,
-            Self::I16 | Self::U16 | Self::F16 => 2 * components,
-            Self::I32 | Self::U32 | Self::F32 => 4 * components,
-            Self::F64 => 8 * components,
-            Self::PackedSigned | Self::PackedUnsigned => 4,
-        }
-    }
-}
-
-/// One attribute of many vertices. Components that it lacks come from (0, 0, 0, 1).
-#[derive(Clone, Copy, Debug)]
-pub struct Stream<'a> {
-    /// From the first byte of element 0, at any alignment. Elements past the end read as zeros.
-    pub bytes: &'a [u8],
-    /// The true distance between elements: 0 repeats the first.
-    pub stride: usize,
-    /// From 1 to 4.
-    pub components: usize,
-    pub scalar: Scalar,
-    pub normalised: bool,
-    /// Whether its integers stay integers, which an attribute holds as the floats that have their bits.
-    pub integer: bool,
-    /// Whether the first and third components change places.
-    pub bgra: bool,
-    /// How many instances share an element, or 0 for one element to each vertex.
-    pub divisor: u32,
-}
-
-impl<'a> Stream<'a> {
-    pub fn of_vectors(vectors: &'a [Vec4]) -> Self {
-        let (bytes, stride) = (bytemuck::cast_slice(vectors), size_of::<Vec4>());
-        Self {
-            bytes,
-            stride,
-            components: 4,
-            scalar: Scalar::F32,
-            normalised: false,
-            integer: false,
-            bgra: false,
-            divisor: 0,
-        }
-    }
-
-    /// The value of one element.
-    #[inline(never)]
-    pub fn element(&self, index: usize) -> Vec4 {
-        let length = self.scalar.element_bytes(self.components);
-        let bytes = self.bytes.get(index.saturating_mul(self.stride)..).and_then(|rest| rest.get(..length));
-        let mut element = if self.integer { [0.0, 0.0, 0.0, f32::from_bits(1)] } else { [0.0, 0.0, 0.0, 1.0] };
-        let given = &mut element[..self.components];
-        match (bytes, self.scalar) {
-            (None, _) => given.fill(0.0),
-            (Some(bytes), Scalar::I8) => read_each(bytes, given, |value: i8| self.convert(value.into(), 8, true)),
-            (Some(bytes), Scalar::U8) => read_each(bytes, given, |value: u8| self.convert(value.into(), 8, false)),
-            (Some(bytes), Scalar::I16) => read_each(bytes, given, |value: i16| self.convert(value.into(), 16, true)),
-            (Some(bytes), Scalar::U16) => read_each(bytes, given, |value: u16| self.convert(value.into(), 16, false)),
-            (Some(bytes), Scalar::I32) => read_each(bytes, given, |value: i32| self.convert(value.into(), 32, true)),
-            (Some(bytes), Scalar::U32) => read_each(bytes, given, |value: u32| self.convert(value.into(), 32, false)),
-            (Some(bytes), Scalar::F16) => read_each(bytes, given, half_to_float),
-            (Some(bytes), Scalar::F32) => read_each(bytes, given, |value: f32| value),
-            (Some(bytes), Scalar::F64) => read_each(bytes, given, |value: f64| value as f32),
-            (Some(bytes), Scalar::PackedSigned | Scalar::PackedUnsigned) => {
-                let (word, is_signed) = (pod_read_unaligned::<u32>(bytes), self.scalar == Scalar::PackedSigned);
-                for (component, (first, bits)) in given.iter_mut().zip([(0, 10), (10, 10), (20, 10), (30, 2)]) {
-                    let at_top = word << (32 - first - bits);
-                    let widened = if is_signed { i64::from(at_top as i32) } else { i64::from(at_top) };
-                    *component = self.convert(widened >> (32 - bits), bits, is_signed);
-                }
-            }
-        }
-        if self.bgra {
-            element.swap(0, 2);
-        }
-        Vec4::from_array(element)
-    }
-
-    /// Signed values normalise as in OpenGL 3.3, equation 2.2.
-    #[inline(always)]
-    fn convert(&self, value: i64, bits: u32, is_signed: bool) -> f32 {
-        match self {
-            Self { integer: true, .. } => f32::from_bits(value as u32),
-            Self { normalised: false, .. } => value as f32,
-            _ => (if is_signed { 2 * value + 1 } else { value } as f64 * ((1u64 << bits) as f64 - 1.0).recip()) as f32,
-        }
-    }
-}
-
-#[inline(always)]
-fn read_each<T: Pod>(bytes: &[u8], components: &mut [f32], convert: impl Fn(T) -> f32) {
-    for (component, bytes) in components.iter_mut().zip(bytes.chunks_exact(size_of::<T>())) {
-        *component = convert(pod_read_unaligned(bytes));
     }
 }
 
@@ -189,6 +74,22 @@ pub struct Indices<'a> {
     pub kind: IndexType,
 }
 
+impl Indices<'_> {
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.bytes.len() / self.kind.bytes()
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, at: usize) -> u32 {
+        match self.kind {
+            IndexType::U8 => self.bytes[at].into(),
+            IndexType::U16 => u16::from_ne_bytes(self.bytes.as_chunks().0[at]).into(),
+            IndexType::U32 => u32::from_ne_bytes(self.bytes.as_chunks().0[at]),
+        }
+    }
+}
+
 /// What one `glBegin` and `glEnd` enclose: `count` vertices, or indices, from `first`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Run {
@@ -201,12 +102,33 @@ pub struct Run {
 pub struct Draw<'a> {
     pub vertices: &'a Vertices<'a>,
     pub indices: Option<Indices<'a>>,
+    /// It is added to each index.
+    pub base_vertex: i32,
+    /// The index that ends one primitive and starts another.
+    pub restart: Option<u32>,
     pub runs: &'a [Run],
+    pub instances: usize,
+}
+
+impl<'a> Draw<'a> {
+    /// One instance, without indices.
+    #[inline]
+    pub fn new(vertices: &'a Vertices<'a>, runs: &'a [Run]) -> Self {
+        Self { vertices, indices: None, base_vertex: 0, restart: None, runs, instances: 1 }
+    }
 }
 
 /// How far a draw has come. Start from the default.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Progress {
+    pub(super) has_begun: bool,
+    pub(super) instance: usize,
     pub(super) run: usize,
+    /// The run's indices up to its last restart so far, and how many primitives they made.
+    pub(super) skipped: usize,
+    pub(super) first_id: usize,
+    /// How many vertices follow before the next restart or the run's end, once that is known.
+    pub(super) until_restart: Option<usize>,
+    /// Among those that these vertices make.
     pub(super) primitive: usize,
 }

@@ -3,15 +3,14 @@
 use super::binner::Binner;
 use super::capture::{Capture, Primitive, WindowVertex};
 use super::fragment::{Band, Painter, Workspace};
-use super::geometry::Geometry;
+use super::geometry::{Geometry, Record};
 use super::images::PixelRow;
 use super::input::{Attributes, Draw, Mode, Progress, Run, Vertices, attribute};
 use super::lanes::{Simd, dispatch};
-use super::scene::{BAND_ROWS, Clear, Command, Fills, Origin, Scene, Shape};
-use super::target::{Attachments, Inputs, TargetFormat};
-use super::varyings::Varyings;
+use super::scene::{BAND_ROWS, Clear, Command, Fills, Layer, Origin, Scene, Shape};
+use super::target::{Attachments, Inputs, Shaders, TargetFormat};
 use super::{raster, workers};
-use crate::objects::{Handle, Key, OutOfMemory, Texture};
+use crate::objects::{Buffer, Handle, Key, OutOfMemory, Texture};
 use crate::pixel::simd::FloatEnv;
 use parking_lot::Mutex;
 
@@ -22,6 +21,7 @@ const COST_PER_THREAD: usize = 40_000;
 #[derive(Default)]
 pub struct Renderer {
     geometry: Geometry,
+    record: Record,
     scene: Scene,
     target: TargetFormat,
     stipple_counter: u32,
@@ -33,14 +33,14 @@ pub struct Renderer {
 }
 
 impl Renderer {
-    /// Adds primitives to the scene. Returns false if the scene filled up first: flush, then call again with the same
-    /// arguments.
+    /// Adds primitives to the scene. Returns false if the scene or the recorded words filled up first: flush and take
+    /// the words, then call again with the same arguments.
     #[must_use]
     pub fn draw(&mut self, inputs: &Inputs, draw: &Draw, progress: &mut Progress) -> bool {
         let _env = self.prepare(inputs);
         let pipeline = self.scene.pipelines.select(inputs, Origin::Primitives);
         let mut binner = Binner::new(&mut self.scene, inputs, pipeline, &mut self.stipple_counter);
-        let is_done = self.geometry.run(inputs, binner.varyings(), draw, progress, &mut binner);
+        let is_done = self.geometry.run(inputs, binner.varyings(), draw, progress, Some(&mut self.record), &mut binner);
         // No flush need come for a scene without commands, so it must hold on to no texture.
         if !self.is_pending() {
             self.scene.clear();
@@ -48,31 +48,33 @@ impl Renderer {
         is_done
     }
 
-    /// Hands the primitives of a draw to `receiver` and draws nothing: the heart of selection and feedback.
-    pub fn capture(&mut self, inputs: &Inputs, draw: &Draw, receiver: &mut dyn FnMut(Primitive)) {
-        let _env = FloatEnv::enter();
-        let (varyings, pool) = (Varyings::conventional().for_primitives(inputs), &mut self.scene.vertices);
-        let mut capture = Capture { varyings, state: inputs.state, pool, stipple_is_reset: true, receiver };
-        self.geometry.run(inputs, varyings, draw, &mut Progress::default(), &mut capture);
+    /// `draw`, but hands the primitives to `receiver` and draws nothing: the heart of selection and feedback.
+    #[must_use]
+    pub fn capture(&mut self, inputs: &Inputs, draw: &Draw, progress: &mut Progress, receiver: &mut dyn FnMut(Primitive)) -> bool {
+        let (_env, mut capture) = (FloatEnv::enter(), Capture::new(inputs, &mut self.scene.vertices, receiver));
+        self.geometry.run(inputs, capture.varyings, draw, progress, Some(&mut self.record), &mut capture)
     }
 
     /// Takes one vertex through the vertex program. `None` when it is clipped.
     pub fn raster_position(&mut self, inputs: &Inputs, vertex: &Attributes) -> Option<WindowVertex> {
+        let inputs = &Inputs { shaders: Shaders { geometry: None, ..inputs.shaders }, ..*inputs };
         let vertices = &Vertices { streams: [None; attribute::COUNT], current: vertex, material_changes: &[] };
-        let draw = Draw { vertices, indices: None, runs: &[Run { mode: Mode::Points, first: 0, count: 1 }] };
+        let draw = Draw::new(vertices, &[Run { mode: Mode::Points, first: 0, count: 1 }]);
         let mut position = None;
-        self.capture(inputs, &draw, &mut |primitive| {
+        let receiver = &mut |primitive: Primitive| {
             if let Primitive::Point(point) = primitive {
                 position = Some(*point);
             }
-        });
+        };
+        let (_env, mut capture) = (FloatEnv::enter(), Capture::new(inputs, &mut self.scene.vertices, receiver));
+        self.geometry.run(inputs, capture.varyings, &draw, &mut Progress::default(), None, &mut capture);
         position
     }
 
-    pub fn clear(&mut self, inputs: &Inputs, clear: &Clear) {
+    pub fn clear(&mut self, inputs: &Inputs, clear: &Clear, layer: usize) {
         let (_env, area) = (self.prepare(inputs), inputs.bounds());
         if !area.is_empty() {
-            self.scene.push(Command { area, pipeline: 0, shape: Shape::Clear(self.scene.fills.len() as u32) });
+            self.scene.push(Command { area, pipeline: 0, shape: Shape::Clear(self.scene.fills.len() as u32) }, layer);
             self.scene.fills.push(Fills::new(inputs, clear));
         }
     }
@@ -129,41 +131,63 @@ impl Renderer {
         self.scene.pipelines.textures.reads(texture, level)
     }
 
-    /// Renders the scene and empties it. Texels are read now, so flush before changing any.
+    /// Whether the scene samples this buffer as a texture.
+    pub fn samples_buffer(&self, buffer: &Handle<Buffer>) -> bool {
+        self.scene.pipelines.textures.reads_buffer(buffer)
+    }
+
+    /// The layer of the framebuffer whose attachments the next flush wants, if the scene is not empty.
+    pub fn next_layer(&self) -> Option<usize> {
+        self.scene.used_layers.last().copied()
+    }
+
+    /// Renders one layer of the scene, and empties it after the last. Texels are read now, so flush before changing any.
     pub fn flush(&mut self, attachments: Attachments, key: &Key) {
         // Both are taken out, so that a panic leaves no half-drawn scene behind.
         let (mut scene, mut workspaces) = (std::mem::take(&mut self.scene), std::mem::take(&mut self.workspaces));
         crate::report::inject_panic("draw");
-        let threads =
-            (scene.cost / COST_PER_THREAD).min(scene.used_bins.len()).min(self.max_threads.unwrap_or(usize::MAX));
-        render(&scene, Band::new(attachments, &self.target), key, threads, &mut workspaces);
+        if let Some(index) = scene.used_layers.pop() {
+            let layer = &scene.layers[index];
+            let threads = (layer.cost / COST_PER_THREAD).min(layer.used_bins.len()).min(self.max_threads.unwrap_or(usize::MAX));
+            render(&scene, layer, Band::of_samples(attachments, &self.target), key, threads, &mut workspaces);
+            scene.layers[index].clear();
+        }
         self.samples_passed += workspaces.iter_mut().map(|each| std::mem::take(&mut each.samples_passed)).sum::<u64>();
-        scene.clear();
+        if scene.used_layers.is_empty() {
+            scene.clear();
+        }
         (self.scene, self.workspaces) = (scene, workspaces);
+    }
+
+    /// What draws have recorded for transform feedback since it was last emptied: see `Inputs::recorded`.
+    #[inline]
+    pub fn recorded_words(&mut self) -> &mut Vec<u32> {
+        &mut self.record.words
     }
 
     /// How many primitives have left the last stage before clipping, in all draws so far.
     pub fn primitives_generated(&self) -> u64 {
-        0
+        self.record.primitives
     }
 
-    /// How many fragments have passed the depth test in all flushes so far.
+    /// How many samples have passed the depth test in all flushes so far.
     pub fn samples_passed(&self) -> u64 {
         self.samples_passed
     }
 }
 
 /// Shares out the bands among the caller and its helpers, up to `threads` in all.
-fn render(scene: &Scene, mut framebuffer: Band, key: &Key, threads: usize, workspaces: &mut Vec<Workspace>) {
+fn render(scene: &Scene, layer: &Layer, mut samples: Vec<Band>, key: &Key, threads: usize, workspaces: &mut Vec<Workspace>) {
     let _env = FloatEnv::enter();
     let samplers = &scene.pipelines.textures.samplers(key);
-    framebuffer.take_below(scene.used_bins.start * BAND_ROWS);
-    let bands = Mutex::new(scene.used_bins.clone().map(|bin| framebuffer.take_below((bin + 1) * BAND_ROWS)));
+    let mut take_below = |bin: usize| samples.iter_mut().map(|sample| sample.take_below(bin * BAND_ROWS)).collect::<Vec<_>>();
+    take_below(layer.used_bins.start);
+    let waiting = Mutex::new(layer.used_bins.clone().map(|bin| take_below(bin + 1)));
     let work = |workspace: &mut Workspace| {
         let _env = FloatEnv::enter();
-        for band in std::iter::from_fn(|| bands.lock().next()) {
-            let painter = &mut Painter { scene, samplers, band, pipeline: 0, workspace };
-            dispatch!(simd => raster::render_band(simd, painter));
+        for mut bands in std::iter::from_fn(|| waiting.lock().next()) {
+            let painter = &mut Painter { scene, samplers, bands: &mut bands, pipeline: 0, workspace };
+            dispatch!(simd => raster::render_band(simd, painter, &layer.bins));
         }
     };
 

@@ -1,10 +1,11 @@
 //! What drawing is told about its surroundings: the state, the textures and the framebuffer.
 
 use super::area::Area;
+use super::encoding::is_float;
 use super::state::{MAX_DRAW_BUFFERS, State, TextureUnit};
-use crate::objects::{Handle, Image, Key, Texture, texture::Target};
+use crate::objects::{BufferRange, Handle, Image, Key, Sampler, Texture, texture::Target};
 use crate::pixel::InternalFormat;
-use crate::shader::{Executable, SamplerUniform};
+use crate::shader::{Executable, FeedbackBuffer, GeometryLayout, SamplerUniform, TexelType};
 use std::sync::Arc;
 
 /// The textures bound to one unit, by `Target`.
@@ -14,16 +15,25 @@ pub type Bindings = [Handle<Texture>; Target::ALL.len()];
 #[derive(Clone, Copy, Default)]
 pub struct Shaders<'a> {
     pub vertex: Option<&'a Arc<Executable>>,
+    pub geometry: Option<&'a (Arc<Executable>, GeometryLayout)>,
     pub fragment: Option<&'a Arc<Executable>>,
     pub uniform_words: &'a [u32],
+    /// By uniform block: its binding point.
+    pub block_bindings: &'a [usize],
 }
 
-impl Shaders<'_> {
+impl<'a> Shaders<'a> {
+    /// The one whose vertices are clipped and rasterised.
+    #[inline]
+    pub fn before_clipping(&self) -> Option<&'a Arc<Executable>> {
+        self.geometry.map(|(program, _)| program).or(self.vertex)
+    }
+
     /// Where a sampler of the program finds its texture.
     #[inline]
     pub fn binding(&self, sampler: &SamplerUniform) -> Binding {
         let unit = self.uniform_words.get(sampler.unit_word as usize).map_or(0, |&unit| unit as usize);
-        Binding { unit, target: sampler.kind.dimension.into(), may_compare: sampler.kind.is_shadow }
+        Binding { unit, target: sampler.kind.dimension.into(), may_compare: sampler.kind.is_shadow, wants_integers: sampler.kind.texel != TexelType::Float }
     }
 }
 
@@ -34,6 +44,7 @@ pub struct Binding {
     pub target: Target,
     /// Whether a depth texture's comparison applies, if it is on.
     pub may_compare: bool,
+    pub wants_integers: bool,
 }
 
 /// All that a drawing command reads besides its arguments. The renderer notices changes by itself.
@@ -45,21 +56,36 @@ pub struct Inputs<'a> {
     pub shaders: Shaders<'a>,
     /// By unit.
     pub textures: &'a [Bindings],
+    /// By unit, as far as they have been set.
+    pub samplers: &'a [Option<Handle<Sampler>>],
+    /// By binding point, likewise.
+    pub uniform_buffers: &'a [BufferRange],
+    /// What transform feedback keeps of each vertex, while it is on.
+    pub recorded: &'a [FeedbackBuffer],
+    /// Whether conditional rendering holds everything back.
+    pub condition_fails: bool,
     pub key: &'a Key,
     pub target: &'a TargetFormat,
 }
 
 impl Inputs<'_> {
+    /// The pixels that may change.
     pub(super) fn bounds(&self) -> Area {
-        self.state.scissored(self.target.size)
+        if self.condition_fails || self.state.rasteriser_discard { Area::default() } else { self.state.scissored(self.target.size) }
+    }
+
+    #[inline]
+    pub(super) fn clamps_vertex_colours(&self) -> bool {
+        self.state.lighting.clamp.applies(self.target.is_fixed_point())
     }
 
     /// Whether a draw might sample this texture.
     pub fn may_sample(&self, texture: &Handle<Texture>) -> bool {
         let target = self.key.ro(texture).target;
         let is_bound = |unit: usize| self.bound(unit, target).is_some_and(|bound| Handle::ptr_eq(bound, texture));
-        let Shaders { vertex, fragment, .. } = self.shaders;
-        let samplers = vertex.into_iter().chain(fragment).flat_map(|program| &program.samplers);
+        let Shaders { vertex, geometry, fragment, .. } = self.shaders;
+        let geometry = geometry.map(|(program, _)| program);
+        let samplers = vertex.into_iter().chain(geometry).chain(fragment).flat_map(|program| &program.samplers);
         let mut bindings = samplers.map(|sampler| self.shaders.binding(sampler));
         let mut units = self.state.units.iter().enumerate();
         bindings.any(|binding| binding.target == target && is_bound(binding.unit))
@@ -84,6 +110,9 @@ impl State {
 #[derive(Clone, Copy, Default)]
 pub struct TargetFormat {
     pub size: [usize; 2],
+    /// 0 unless it is layered.
+    pub last_layer: usize,
+    pub is_multisampled: bool,
     /// By draw buffer.
     pub colour: [Option<&'static InternalFormat>; MAX_DRAW_BUFFERS],
     pub depth: Option<&'static InternalFormat>,
@@ -92,7 +121,13 @@ pub struct TargetFormat {
 
 impl TargetFormat {
     /// For what stops short of the framebuffer.
-    pub const NONE: Self = Self { size: [0; 2], colour: [None; _], depth: None, stencil: None };
+    pub const NONE: Self = Self { size: [0; 2], last_layer: 0, is_multisampled: false, colour: [None; _], depth: None, stencil: None };
+
+    /// Whether no colour buffer holds floats.
+    #[inline]
+    pub(super) fn is_fixed_point(&self) -> bool {
+        !self.colour.iter().flatten().any(|format| is_float(format.layout))
+    }
 }
 
 /// An image lent for one flush.

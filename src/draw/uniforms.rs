@@ -59,10 +59,22 @@ pub struct Fog {
 #[inline]
 pub fn append_scalars(program: &Executable, inputs: &Inputs, scalars: &mut Vec<u32>) {
     program.append_scalars(scalars, |bank, first, words| match bank {
-        Bank::Program => Excerpt { first, words }.of_words(inputs.shaders.uniform_words),
-        Bank::Block(_) => {}
-        Bank::State(uniform) => read_state(inputs.state, uniform, Excerpt { first, words }),
+        Bank::Program => copy_from(inputs.shaders.uniform_words, first, words),
+        Bank::Block(block) => {
+            let binding = inputs.shaders.block_bindings.get(usize::from(block));
+            let range = binding.and_then(|&binding| inputs.uniform_buffers.get(binding));
+            copy_from(range.map_or(&[], |range| range.bytes(inputs.key)), 4 * first, bytemuck::cast_slice_mut(words));
+        }
+        Bank::State(uniform) => read_state(inputs, uniform, Excerpt { first, words }),
     });
+}
+
+/// Fills `part` with what `all` has from `first` on, as far as that goes.
+#[inline(always)]
+fn copy_from<T: Copy>(all: &[T], first: usize, part: &mut [T]) {
+    let rest = all.get(first..).unwrap_or_default();
+    let count = rest.len().min(part.len());
+    part[..count].copy_from_slice(&rest[..count]);
 }
 
 /// The words that are wanted of a uniform, from its `first` on.
@@ -73,19 +85,12 @@ struct Excerpt<'a> {
 
 impl Excerpt<'_> {
     #[inline(always)]
-    fn of_words(self, all: &[u32]) {
-        let rest = all.get(self.first..).unwrap_or_default();
-        let count = rest.len().min(self.words.len());
-        self.words[..count].copy_from_slice(&rest[..count]);
-    }
-
-    #[inline(always)]
     fn of<T: Pod>(self, value: T) {
         // A copy of a known size can come straight from registers.
         if self.first == 0 && size_of_val(self.words) == size_of::<T>() {
             self.words.copy_from_slice(bytemuck::cast_slice(&[value]));
         } else {
-            self.of_words(bytemuck::cast_slice(&[value]));
+            copy_from(bytemuck::cast_slice(&[value]), self.first, self.words);
         }
     }
 
@@ -102,7 +107,7 @@ impl Excerpt<'_> {
     }
 }
 
-fn read_state(state: &State, uniform: StateUniform, excerpt: Excerpt) {
+fn read_state(&Inputs { state, target, .. }: &Inputs, uniform: StateUniform, excerpt: Excerpt) {
     let State { transform, lighting, units, point, fog, .. } = state;
     let material = |back| &lighting.materials[if back { BACK } else { FRONT }];
     let generation = |unit: usize, coordinate: u8| &units[unit].generation[usize::from(coordinate)];
@@ -146,7 +151,7 @@ fn read_state(state: &State, uniform: StateUniform, excerpt: Excerpt) {
         StateUniform::ObjectPlanes(axis) => {
             excerpt.of_array(MAX_TEXTURE_UNITS, |unit| generation(unit, axis).object_plane);
         }
-        StateUniform::FramebufferSize => {}
+        StateUniform::FramebufferSize => excerpt.of(target.size.map(|side| side as f32)),
         StateUniform::Fog => {
             let state::Fog { colour, density, start, end, .. } = *fog;
             let scale = if end == start { 1.0 } else { (end - start).recip() };

@@ -3,14 +3,14 @@
 use super::input::attribute;
 use super::state::MAX_TEXTURE_UNITS;
 use super::target::Inputs;
-use crate::shader::{Executable, Slot};
+use crate::shader::{Executable, Method, Slot};
 use glam::Vec4;
 
 /// It passes the vertex program by.
 pub const EDGE_FLAG: Slot = Slot::Attribute(attribute::EDGE_FLAG as u8);
 
 /// The slots that come before the texture coordinates, which come before the program's own varyings.
-const FIRST_SLOTS: [Slot; 9] = [
+const FIRST_SLOTS: [Slot; 11] = [
     Slot::Position,
     Slot::Colour,
     Slot::SecondaryColour,
@@ -20,6 +20,8 @@ const FIRST_SLOTS: [Slot; 9] = [
     Slot::PointSize,
     Slot::PointCoordinate,
     EDGE_FLAG,
+    Slot::ClipDistance(0),
+    Slot::ClipDistance(1),
 ];
 const FIRST_TEXTURE: usize = FIRST_SLOTS.len();
 const FIRST_VARYING: usize = FIRST_TEXTURE + MAX_TEXTURE_UNITS;
@@ -29,6 +31,8 @@ const FIRST_VARYING: usize = FIRST_TEXTURE + MAX_TEXTURE_UNITS;
 pub struct Varyings {
     /// By bit, in the order in which they are stored.
     slots: u64,
+    /// Those of them that are interpolated without perspective.
+    without_perspective: u64,
     stride: u8,
     /// How many colours the back has of its own. Each lies that far after its front colour.
     back_colours: u8,
@@ -55,10 +59,17 @@ fn slot_of_bit(index: usize) -> Slot {
 }
 
 impl Varyings {
-    const POSITION_ALONE: Self = Self { slots: 1, stride: 1, back_colours: 0 };
+    const POSITION_ALONE: Self = Self { slots: 1, without_perspective: 0, stride: 1, back_colours: 0 };
 
     pub fn read_by(fragment_program: &Executable) -> Self {
-        fragment_program.inputs.iter().fold(Self::POSITION_ALONE, |varyings, port| varyings.with(port.slot, true))
+        let mut varyings = Self::POSITION_ALONE;
+        for port in &fragment_program.inputs {
+            varyings = varyings.with(port.slot, true);
+            if port.interpolation.method == Method::NoPerspective {
+                varyings.without_perspective |= bit(port.slot);
+            }
+        }
+        varyings
     }
 
     /// What the raster position and feedback keep of a vertex.
@@ -71,7 +82,7 @@ impl Varyings {
     /// Adds what it takes to turn primitives into fragments.
     #[inline]
     pub fn for_primitives(self, &Inputs { state, shaders, .. }: &Inputs) -> Self {
-        let (is_two_sided, has_point_size) = match shaders.vertex {
+        let (is_two_sided, has_point_size) = match shaders.before_clipping() {
             Some(shader) => {
                 let modes = state.vertex_shader;
                 (modes.two_side, modes.sets_point_size && shader.output(Slot::PointSize).is_some())
@@ -100,6 +111,21 @@ impl Varyings {
     #[inline]
     pub fn has(self, slot: Slot) -> bool {
         self.slots & bit(slot) != 0
+    }
+
+    pub fn lacks_perspective(self, slot: Slot) -> bool {
+        let front = match slot {
+            Slot::BackColour => Slot::Colour,
+            Slot::BackSecondaryColour => Slot::SecondaryColour,
+            _ => slot,
+        };
+        self.without_perspective & bit(front) != 0
+    }
+
+    /// What to add to the place of a front colour to get that of the side that shows.
+    #[inline]
+    pub fn to_colours_of(self, side: u8) -> usize {
+        usize::from(side * self.back_colours)
     }
 
     /// How far after the start of a vertex a slot is.
@@ -134,25 +160,18 @@ impl Varyings {
 /// What a primitive inherits from the one that it was cut from.
 #[derive(Clone, Copy, Debug)]
 pub struct Shading {
-    /// The vertex that gives its colours to the whole primitive, or `SMOOTH`.
-    pub flat: u32,
-    pub side: u8,
+    /// The vertex that gives the flat values.
+    pub provoking: u32,
+    pub primitive_id: u32,
     pub depth_offset: f32,
+    pub layer: u16,
+    pub side: u8,
 }
 
 impl Shading {
-    const SMOOTH: u32 = u32::MAX;
-
     #[inline]
-    pub fn new(flat: Option<u32>) -> Self {
-        Self { flat: flat.unwrap_or(Self::SMOOTH), side: 0, depth_offset: 0.0 }
-    }
-
-    /// What stands in for `vertex` when its colours are read: add the place of a front colour to get the one that applies.
-    #[inline]
-    pub fn colours_of(self, vertex: u32, varyings: Varyings) -> u32 {
-        let source = if self.flat == Self::SMOOTH { vertex } else { self.flat };
-        source + u32::from(self.side * varyings.back_colours)
+    pub fn new(provoking: u32) -> Self {
+        Self { provoking, primitive_id: 0, depth_offset: 0.0, layer: 0, side: 0 }
     }
 }
 

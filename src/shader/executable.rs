@@ -93,7 +93,7 @@ impl Port<usize> {
 }
 
 /// Where a geometry program leaves its vertices. Its `outputs` name the words of one vertex, as if they were registers.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Emitted {
     /// That of the first word of the first vertex.
     pub first_register: usize,

@@ -135,6 +135,14 @@ pub enum Slot {
     FragmentDepth,
 }
 
+impl Slot {
+    /// Whether it is one of the colours that fixed function clamps, and that have two sides.
+    #[inline]
+    pub fn is_colour(self) -> bool {
+        matches!(self, Self::Colour | Self::SecondaryColour | Self::BackColour | Self::BackSecondaryColour)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum MaterialPart {
     Emission,

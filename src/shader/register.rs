@@ -37,6 +37,17 @@ impl Register {
         bytemuck::cast_ref(&self.0[block % BLOCKS])
     }
 
+    /// By invocation.
+    #[inline(always)]
+    pub fn all_words(&self) -> &[u32] {
+        bytemuck::cast_slice(&self.0)
+    }
+
+    #[inline(always)]
+    pub fn all_words_mut(&mut self) -> &mut [u32] {
+        bytemuck::cast_slice_mut(&mut self.0)
+    }
+
     #[inline(always)]
     pub fn set_words<S: Simd>(&mut self, block: usize, words: Words<S>) {
         self.set(block, words.bitcast::<Floats<S>>());
@@ -85,6 +96,15 @@ impl<'a> Values<'a> {
         match self {
             Self::Each(register) => register.get(simd, block),
             Self::All(value) => splat(simd, value),
+        }
+    }
+
+    /// The bits of one invocation's value.
+    #[inline(always)]
+    pub fn word(self, invocation: usize) -> u32 {
+        match self {
+            Self::Each(register) => register.all_words()[invocation],
+            Self::All(value) => value.to_bits(),
         }
     }
 

@@ -17,6 +17,8 @@ use std::f32::consts::LOG2_E;
 #[derive(Clone, PartialEq)]
 pub struct FragmentKey {
     clamps: bool,
+    /// Whether the colours that come in have yet to be clamped.
+    clamps_inputs: bool,
     adds_secondary: bool,
     fog: Option<FogKey>,
     units: [Option<UnitKey>; MAX_TEXTURE_UNITS],
@@ -38,14 +40,15 @@ struct FogKey {
 impl FragmentKey {
     /// Without textures. `clamps` keeps colours within [0, 1] after each stage.
     #[inline]
-    pub fn new(&Inputs { state, shaders, .. }: &Inputs, clamps: bool) -> Self {
+    pub fn new(inputs: &Inputs, clamps: bool) -> Self {
+        let Inputs { state, shaders, .. } = inputs;
         let adds_secondary = match state.lighting.enabled && shaders.vertex.is_none() {
             true => state.lighting.colour_control == ColourControl::SeparateSpecular,
             false => state.fog.colour_sum,
         };
         let is_signed = shaders.vertex.is_none() && state.fog.source == FogSource::Depth;
         let fog = state.fog.enabled.then_some(FogKey { mode: state.fog.mode, is_signed });
-        Self { clamps, adds_secondary, fog, units: [None; _] }
+        Self { clamps, clamps_inputs: clamps && !inputs.clamps_vertex_colours(), adds_secondary, fog, units: [None; _] }
     }
 
     #[inline]
@@ -66,9 +69,10 @@ impl Key for FragmentKey {
     /// The `unit_word` of each of its samplers is the unit itself.
     fn build(&self) -> Program {
         let builder = Builder::new(true);
+        let incoming = |slot| input::<4>(&builder, slot).map(|value| if self.clamps_inputs { value.saturate() } else { value });
         let texturing = Texturing {
             clamps: self.clamps,
-            primary: input(&builder, Slot::Colour),
+            primary: incoming(Slot::Colour),
             texels: std::array::from_fn(|unit| self.units[unit].map(|key| sample(&builder, unit, key.kind))),
         };
         let mut colour = texturing.primary;
@@ -76,7 +80,7 @@ impl Key for FragmentKey {
             colour = key.map_or(colour, |key| texturing.apply(unit, &key.environment, colour));
         }
         if self.adds_secondary {
-            for (channel, secondary) in colour.iter_mut().zip(input::<3>(&builder, Slot::SecondaryColour)) {
+            for (channel, secondary) in colour[..3].iter_mut().zip(incoming(Slot::SecondaryColour)) {
                 *channel = texturing.clamped(*channel + secondary);
             }
         }

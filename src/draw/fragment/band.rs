@@ -5,6 +5,7 @@ use crate::draw::area::Area;
 use crate::draw::lanes::*;
 use crate::draw::state::MAX_DRAW_BUFFERS;
 use crate::draw::target::{Attachment, Attachments, TargetFormat};
+use crate::objects::SAMPLES;
 use crate::pixel::{self, Channel, InternalFormat};
 use fearless_simd::u32x4;
 
@@ -13,27 +14,34 @@ pub struct Rows<'a> {
     pub format: &'static InternalFormat,
     pub texel_bytes: usize,
     row_bytes: usize,
+    sample_bytes: usize,
     first_row: usize,
     bytes: &'a mut [u8],
 }
 
 impl<'a> Rows<'a> {
-    fn new(attachment: Option<Attachment<'a>>, format: Option<&InternalFormat>, size: [usize; 2]) -> Option<Self> {
-        let Attachment { image, origin } = attachment?;
+    fn new(attachment: Option<Attachment<'a>>, format: Option<&InternalFormat>, target: &TargetFormat) -> Option<Self> {
+        let (Attachment { image, origin }, size) = (attachment?, target);
         let fits = (0..3).all(|axis| origin[axis] + [size[0], size[1], 1][axis] <= image.size[axis]);
-        (fits && format?.layout == image.format.layout).then(|| {
+        (fits && image.is_multisampled == target.is_multisampled && format?.layout == image.format.layout).then(|| {
             let (format, row_bytes, start) = (image.format, image.row_bytes(), image.offset(origin));
-            let bytes = &mut image.bytes.padded_mut()[start..];
-            Self { format, texel_bytes: format.layout.bytes(), row_bytes, first_row: 0, bytes }
+            let (sample_bytes, bytes) = (image.sample_bytes(), &mut image.bytes.padded_mut()[start..]);
+            Self { format, texel_bytes: format.layout.bytes(), row_bytes, sample_bytes, first_row: 0, bytes }
         })
     }
 
     /// Gives up the rows below `end`.
     fn take_below(&mut self, end: usize) -> Self {
-        let length = ((end - self.first_row) * self.row_bytes).min(self.bytes.len());
+        let taken = self.take_bytes((end - self.first_row) * self.row_bytes);
+        self.first_row = end;
+        taken
+    }
+
+    fn take_bytes(&mut self, length: usize) -> Self {
+        let length = length.min(self.bytes.len());
         let bytes;
         (bytes, self.bytes) = std::mem::take(&mut self.bytes).split_at_mut(length);
-        Self { bytes, first_row: std::mem::replace(&mut self.first_row, end), ..*self }
+        Self { bytes, ..*self }
     }
 
     #[inline(always)]
@@ -140,7 +148,7 @@ fn for_each_word(rows: Rows, block: &Block, word: usize, mut visit: impl FnMut(u
     }
 }
 
-/// The same rows of every buffer.
+/// The same rows of one sample of every buffer.
 pub struct Band<'a> {
     pub first_row: usize,
     pub colour: [Option<Rows<'a>>; MAX_DRAW_BUFFERS],
@@ -150,22 +158,35 @@ pub struct Band<'a> {
 }
 
 impl<'a> Band<'a> {
-    /// The whole framebuffer.
-    pub fn new(mut attachments: Attachments<'a>, target: &TargetFormat) -> Self {
-        let colour = |index: usize| Rows::new(attachments.colour[index].take(), target.colour[index], target.size);
+    /// The whole framebuffer, by sample.
+    pub fn of_samples(attachments: Attachments<'a>, target: &TargetFormat) -> Vec<Self> {
+        let mut rest = Self::new(attachments, target);
+        let before_last = if target.is_multisampled { SAMPLES - 1 } else { 0 };
+        let mut samples: Vec<_> = (0..before_last).map(|_| rest.take(0, |rows| rows.take_bytes(rows.sample_bytes))).collect();
+        samples.push(rest);
+        samples
+    }
+
+    fn new(mut attachments: Attachments<'a>, target: &TargetFormat) -> Self {
+        let colour = |index: usize| Rows::new(attachments.colour[index].take(), target.colour[index], target);
         Self {
             first_row: 0,
             colour: std::array::from_fn(colour),
-            depth: Rows::new(attachments.depth, target.depth.or(target.stencil), target.size),
-            stencil: Rows::new(attachments.stencil, target.stencil, target.size),
+            depth: Rows::new(attachments.depth, target.depth.or(target.stencil), target),
+            stencil: Rows::new(attachments.stencil, target.stencil, target),
         }
     }
 
     /// Gives up the rows below `end`.
     pub fn take_below(&mut self, end: usize) -> Self {
-        let take = |rows: &mut Option<Rows<'a>>| rows.as_mut().map(|rows| rows.take_below(end));
+        self.take(end, |rows| rows.take_below(end))
+    }
+
+    /// Gives up a part of each buffer. What is left starts at `next_row`.
+    fn take(&mut self, next_row: usize, part: impl Fn(&mut Rows<'a>) -> Rows<'a>) -> Self {
+        let take = |rows: &mut Option<Rows<'a>>| rows.as_mut().map(&part);
         Self {
-            first_row: std::mem::replace(&mut self.first_row, end),
+            first_row: std::mem::replace(&mut self.first_row, next_row),
             colour: self.colour.each_mut().map(take),
             depth: take(&mut self.depth),
             stencil: take(&mut self.stencil),

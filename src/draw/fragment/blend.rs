@@ -7,6 +7,7 @@ use std::ops::{BitAnd, BitOr, Not};
 /// The colours that factors are made of.
 pub struct Operands<S: Simd> {
     pub source: Vector<S>,
+    pub second_source: Vector<S>,
     pub destination: Vector<S>,
     pub constant: Vector<S>,
 }
@@ -40,14 +41,10 @@ impl<S: Simd> Operands<S> {
 
     #[inline(always)]
     fn factor(&self, factor: BlendFactor) -> Vector<S> {
-        let Self { source, destination, constant } = *self;
+        let Self { source, second_source, destination, constant } = *self;
         let one = splat(source[0].simd, 1.0);
         match factor {
-            BlendFactor::Zero
-            | BlendFactor::SecondColour
-            | BlendFactor::OneMinusSecondColour
-            | BlendFactor::SecondAlpha
-            | BlendFactor::OneMinusSecondAlpha => [splat(one.simd, 0.0); 4],
+            BlendFactor::Zero => [splat(one.simd, 0.0); 4],
             BlendFactor::One => [one; 4],
             BlendFactor::SourceColour => source,
             BlendFactor::OneMinusSourceColour => complement(source),
@@ -61,6 +58,10 @@ impl<S: Simd> Operands<S> {
             BlendFactor::OneMinusConstantColour => complement(constant),
             BlendFactor::ConstantAlpha => [constant[3]; 4],
             BlendFactor::OneMinusConstantAlpha => [one - constant[3]; 4],
+            BlendFactor::SecondColour => second_source,
+            BlendFactor::OneMinusSecondColour => complement(second_source),
+            BlendFactor::SecondAlpha => [second_source[3]; 4],
+            BlendFactor::OneMinusSecondAlpha => [one - second_source[3]; 4],
             BlendFactor::SourceAlphaSaturate => {
                 let room = source[3].min(one - destination[3]);
                 [room, room, room, one]

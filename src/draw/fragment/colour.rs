@@ -6,7 +6,7 @@ use super::queue::{BLOCK_WIDTH, Block, Queue};
 use crate::draw::encoding::{MAX_TEXEL_BYTES, is_float, writable_bits};
 use crate::draw::lanes::*;
 use crate::draw::scene::{AlphaTest, Settings};
-use crate::draw::state::{Blend, BlendEquation, BlendFactor, BlendFunction};
+use crate::draw::state::{Blend, BlendEquation, BlendFactor, BlendFunction, LogicOp};
 use crate::pixel::{self, Channel, Kind, Number};
 use crate::shader::{Register, get_four};
 
@@ -29,42 +29,79 @@ impl AlphaTest {
     fn round<S: Simd>(&self, alpha: Floats<S>) -> Floats<S> {
         match self.steps {
             Some(steps) => (saturate(alpha) * steps + 0.5).floor(),
+            None if self.clamps => saturate(alpha),
             None => alpha,
         }
     }
 }
 
-/// Integer buffers stay as they are: what a colour of floats leaves in them is undefined.
-pub fn write<S: Simd>(simd: S, settings: &Settings, rows: &mut Rows, blocks: &[Block], colour: [&Register; 4]) {
-    let (layout, encodes_srgb) = (rows.format.layout, settings.srgb && rows.format.srgb);
-    let is_rgb_bytes =
-        layout.field(Channel::Blue).is_some_and(|blue| blue.number == Number::new(Kind::Unorm, 8) && blue.offset == 16);
-    if is_rgb_bytes && !encodes_srgb {
-        write_bytes(simd, settings, rows, blocks, colour);
-    } else if !layout.is_integer() {
-        for (index, &block) in blocks.iter().enumerate() {
-            write_any(simd, settings, rows, block, colour, index);
+/// The colours of the queue's blocks, and how they go into one buffer.
+pub struct Writing<'a> {
+    colour: [&'a Register; 4],
+    /// `colour` again if the program has none.
+    second_source: [&'a Register; 4],
+    clamps: bool,
+    blend: Option<&'a Blend>,
+    logic_op: Option<LogicOp>,
+    mask: [bool; 4],
+    srgb: bool,
+}
+
+impl<'a> Writing<'a> {
+    #[inline(always)]
+    pub fn new(settings: &'a Settings, buffer: usize, colour: [&'a Register; 4], second_source: Option<[&'a Register; 4]>) -> Self {
+        Self {
+            colour,
+            second_source: second_source.unwrap_or(colour),
+            clamps: settings.clamps_colour,
+            blend: settings.blend.as_ref().filter(|blend| blend.enabled[buffer]),
+            logic_op: settings.logic_op,
+            mask: settings.colour_masks[buffer],
+            srgb: settings.srgb,
         }
     }
 }
 
+pub fn write<S: Simd>(simd: S, writing: &Writing, rows: &mut Rows, blocks: &[Block]) {
+    let (layout, encodes_srgb) = (rows.format.layout, writing.srgb && rows.format.srgb);
+    let is_rgb_bytes =
+        layout.field(Channel::Blue).is_some_and(|blue| blue.number == Number::new(Kind::Unorm, 8) && blue.offset == 16);
+    if is_rgb_bytes && !encodes_srgb {
+        return write_bytes(simd, writing, rows, blocks);
+    }
+    for (index, &block) in blocks.iter().enumerate().filter(|(_, block)| block.live != 0) {
+        write_any(simd, writing, rows, block, index);
+    }
+}
+
+/// Keeps a colour within the range of a fixed-point buffer, which is from `least` to 1.
 #[inline(always)]
-fn blend<S: Simd>(simd: S, state: &Blend, source: Vector<S>, destination: Vector<S>, clamps: bool) -> Vector<S> {
-    let constant = splat_each(simd, if clamps { state.colour.saturate() } else { state.colour }.to_array());
-    Operands { source: if clamps { saturate_each(source) } else { source }, destination, constant }.blend(state)
+fn within<S: Simd>(least: Option<f32>, mut colour: Vector<S>) -> Vector<S> {
+    if let Some(least) = least {
+        for channel in &mut colour {
+            *channel = channel.max(least).min(1.0);
+        }
+    }
+    colour
+}
+
+#[inline(always)]
+fn blend<S: Simd>(state: &Blend, [source, second_source]: [Vector<S>; 2], destination: Vector<S>, least: Option<f32>) -> Vector<S> {
+    let constant = within(least, splat_each(source[0].simd, state.colour.to_array()));
+    Operands { source: within(least, source), second_source: within(least, second_source), destination, constant }.blend(state)
 }
 
 vectorised!(
     /// For red, green, blue and perhaps alpha, a byte each.
-    fn write_bytes<S: Simd>(simd: S, settings: &Settings, rows: &mut Rows, blocks: &[Block], colour: [&Register; 4]) {
+    fn write_bytes<S: Simd>(simd: S, writing: &Writing, rows: &mut Rows, blocks: &[Block]) {
         let opaque = if rows.format.layout.field(Channel::Alpha).is_some() { 0 } else { 0xff00_0000 };
-        let writable = Words::splat(simd, writable_bits(rows.format.layout, settings.colour_mask) as u32);
+        let writable = Words::splat(simd, writable_bits(rows.format.layout, writing.mask) as u32);
         let mut rows = rows.words(0);
         // A loop for each case, so that the usual ones decide nothing block by block.
         macro_rules! for_each_block {
-            (|$source:ident, $old:ident| $new:expr) => {
-                for (index, block) in blocks.iter().enumerate() {
-                    let $source = get_four(simd, colour, index);
+            (|$index:ident, $source:ident, $old:ident| $new:expr) => {
+                for ($index, block) in blocks.iter().enumerate() {
+                    let $source = get_four(simd, writing.colour, $index);
                     rows.update(
                         simd,
                         block,
@@ -74,20 +111,17 @@ vectorised!(
                 }
             };
         }
-        match (settings.blend, settings.logic_op) {
-            (None, None) => for_each_block!(|source, old| to_bytes(source)),
-            (_, Some(operation)) => for_each_block!(|source, old| apply_logic(operation, to_bytes(source), old)),
-            (Some(state), None) => {
+        match (writing.blend, writing.logic_op) {
+            (None, None) => for_each_block!(|index, source, old| to_bytes(source)),
+            (_, Some(operation)) => for_each_block!(|index, source, old| apply_logic(operation, to_bytes(source), old)),
+            (Some(&state), None) => {
                 macro_rules! blend_with {
                     ($state:expr) => {{
                         let state = $state;
-                        for_each_block!(|source, old| to_bytes(blend(
-                            simd,
-                            &state,
-                            source,
+                        for_each_block!(|index, source, old| to_bytes(blend(
+&state, [source, get_four(simd, writing.second_source, index)],
                             scale(from_bytes(old | opaque), splat(simd, 1.0 / 255.0)),
-                            true
-                        )))
+                            Some(0.0))))
                     }};
                 }
                 match (state.rgb, state.alpha) {
@@ -102,21 +136,17 @@ vectorised!(
 
 vectorised!(
     /// For every other format, through the general converter.
-    fn write_any<S: Simd>(
-        simd: S,
-        settings: &Settings,
-        rows: &mut Rows,
-        block: Block,
-        colour: [&Register; 4],
-        index: usize,
-    ) {
-        let (layout, size, encodes_srgb) = (rows.format.layout, rows.texel_bytes, settings.srgb && rows.format.srgb);
+    fn write_any<S: Simd>(simd: S, writing: &Writing, rows: &mut Rows, block: Block, index: usize) {
+        let (layout, size, encodes_srgb) = (rows.format.layout, rows.texel_bytes, writing.srgb && rows.format.srgb);
         let mut texels = [0; LANES * MAX_TEXEL_BYTES];
-        let mut colour = get_four(simd, colour, index);
-        if settings.clamps_colour {
-            colour = saturate_each(colour);
+        let mut colour = get_four(simd, writing.colour, index);
+        if layout.is_integer() {
+            pixel::encode_integers(layout, bytemuck::cast_slice(&to_elements(colour)), &mut texels[..LANES * size]);
+            return merge(writing, rows, block, &texels);
         }
-        if let Some(state) = &settings.blend {
+        let clamped = writing.clamps.then_some(0.0);
+        colour = within(clamped, colour);
+        if let Some(state) = writing.blend {
             for lane in set_bits(block.live.into()) {
                 texels[lane * size..][..size].copy_from_slice(rows.span(block.pixel(lane), 1));
             }
@@ -125,14 +155,20 @@ vectorised!(
             if encodes_srgb {
                 convert_rgb(&mut destination, pixel::srgb_to_linear);
             }
-            colour = blend(simd, state, colour, from_elements(simd, &destination), !is_float(layout));
+            let least = match layout.fields()[0].number.kind {
+                Kind::Unorm => Some(0.0),
+                Kind::Snorm => Some(-1.0),
+                _ => None,
+            };
+            let second_source = within(clamped, get_four(simd, writing.second_source, index));
+            colour = blend(state, [colour, second_source], from_elements(simd, &destination), least);
         }
         let mut colours = to_elements(colour);
         if encodes_srgb {
             convert_rgb(&mut colours, pixel::linear_to_srgb);
         }
         pixel::encode(layout, &colours, &mut texels[..LANES * size]);
-        merge(settings, rows, block, &texels);
+        merge(writing, rows, block, &texels);
     }
 );
 
@@ -141,16 +177,16 @@ fn convert_rgb(colours: &mut [[f32; 4]], convert: fn(f32) -> f32) {
 }
 
 /// Stores encoded texels through the logical operation and the colour mask.
-fn merge(settings: &Settings, rows: &mut Rows, block: Block, texels: &[u8]) {
+fn merge(writing: &Writing, rows: &mut Rows, block: Block, texels: &[u8]) {
     let (layout, size) = (rows.format.layout, rows.texel_bytes);
-    if block.live == u8::MAX && settings.logic_op.is_none() && settings.colour_mask == [true; 4] {
+    if block.live == u8::MAX && writing.logic_op.is_none() && writing.mask == [true; 4] {
         for lane in [0, BLOCK_WIDTH] {
             rows.span(block.pixel(lane), BLOCK_WIDTH).copy_from_slice(&texels[lane * size..][..BLOCK_WIDTH * size]);
         }
         return;
     }
-    let writable = writable_bits(layout, settings.colour_mask).to_le_bytes();
-    let operation = settings.logic_op.filter(|_| !is_float(layout));
+    let writable = writable_bits(layout, writing.mask).to_le_bytes();
+    let operation = writing.logic_op.filter(|_| !is_float(layout));
     for lane in set_bits(block.live.into()) {
         for ((old, &new), writable) in
             rows.span(block.pixel(lane), 1).iter_mut().zip(&texels[lane * size..]).zip(writable)

@@ -45,12 +45,13 @@ fn bitmap_is_set(scene: &Scene, command: &Command, data: u32, [x, y]: [usize; 2]
 
 vectorised!(
     /// Finds how much of its pixel each fragment covers, and removes those that cover nothing.
-    pub fn measure<S: Simd>(simd: S, scene: &Scene, queue: &mut Queue, coverages: &mut Register) {
+    pub fn measure<S: Simd>(simd: S, scene: &Scene, is_multisampled: bool, queue: &mut Queue, coverages: &mut Register) {
         for index in 0..queue.len {
             let block = queue.blocks[index];
             let (offsets, position) = (block.offsets(simd), |vertex: u32| scene.vertices[vertex as usize]);
             let coverage = match queue.command(scene, &block).shape {
-                Shape::Point { smooth_radius: Some(radius), .. } => of_point(radius, offsets),
+                Shape::Point { fade, .. } | Shape::Sprite { fade, .. } if is_multisampled => splat(simd, fade),
+                Shape::Point { radius: Some(radius), .. } => of_point(radius, offsets),
                 Shape::Line { ends: [from, to], width, smooth: true, .. } => {
                     of_line((position(to) - position(from)).xy(), width, offsets)
                 }
@@ -68,7 +69,8 @@ vectorised!(
 vectorised!(
     pub fn thin<S: Simd>(simd: S, alpha: &Register, coverages: &Register, blocks: usize, thinned: &mut Register) {
         for block in 0..blocks {
-            thinned.set(block, saturate(alpha.get(simd, block)) * coverages.get(simd, block));
+            let (alpha, coverage) = (alpha.get(simd, block), coverages.get(simd, block));
+            thinned.set(block, coverage.simd_lt(1.0).select(saturate(alpha) * coverage, alpha));
         }
     }
 );

@@ -1,46 +1,75 @@
-//! Interpolates the slots of a shape's vertices across its fragments, with perspective.
+//! Interpolates the slots of a shape's vertices across its fragments.
 
-use super::queue::{Queue, along};
+use super::queue::{Queue, Setup, along};
 use crate::draw::lanes::*;
-use crate::draw::scene::Scene;
-use crate::shader::{BLOCKS, Port, Register, Slot};
+use crate::draw::scene::{Pipeline, Scene};
+use crate::shader::{BLOCKS, Method, Port, Register};
 use glam::{Vec2, Vec4};
+
+/// Where weights are taken, and whether with perspective.
+#[derive(Clone, Copy)]
+struct Weighing {
+    has_perspective: bool,
+    at_centroids: bool,
+}
+
+impl Weighing {
+    const KINDS: usize = 4;
+
+    fn index(self) -> usize {
+        usize::from(!self.has_perspective) + 2 * usize::from(self.at_centroids)
+    }
+}
 
 #[derive(Default)]
 pub struct Scratch {
     /// For each shape in the queue: a slot's value at the first vertex, and the steps to the other two.
     shapes: [[Vec4; 3]; BLOCKS],
     /// Of the second and the third vertex.
-    weights: [Register; 2],
+    weights: [[Register; 2]; Weighing::KINDS],
 }
 
 pub struct Interpolator<'a> {
     scene: &'a Scene,
+    pipeline: &'a Pipeline,
     queue: &'a Queue,
     scratch: &'a mut Scratch,
     /// The weights are worked out when something first varies.
-    has_weights: bool,
+    has_weights: [bool; Weighing::KINDS],
 }
 
 impl<'a> Interpolator<'a> {
     #[inline(always)]
-    pub fn new(scene: &'a Scene, queue: &'a Queue, scratch: &'a mut Scratch) -> Self {
-        Self { scene, queue, scratch, has_weights: false }
+    pub fn new(scene: &'a Scene, pipeline: &'a Pipeline, queue: &'a Queue, scratch: &'a mut Scratch) -> Self {
+        Self { scene, pipeline, queue, scratch, has_weights: [false; _] }
     }
 
     /// Fills an input from the slot at `place` in the vertices.
     #[inline(always)]
     pub fn run<S: Simd>(&mut self, simd: S, place: usize, port: &Port<usize>, registers: &mut [Register]) {
-        let (queue, Scratch { shapes, weights: [second, third] }) = (self.queue, &mut *self.scratch);
-        let is_colour = matches!(port.slot, Slot::Colour | Slot::SecondaryColour);
+        let (queue, Pipeline { settings, varyings, .. }) = (self.queue, self.pipeline);
+        let (method, is_colour) = (port.interpolation.method, port.slot.is_colour());
+        let is_flat = method == Method::Flat || method == Method::Unqualified && is_colour && settings.has_flat_colours;
+        let weighing = Weighing {
+            has_perspective: method != Method::NoPerspective,
+            at_centroids: port.interpolation.is_centroid && settings.rasterises_samples,
+        };
+        let (shapes, [second, third]) = (&mut self.scratch.shapes, &mut self.scratch.weights[weighing.index()]);
         // The components, by bit, that change within a shape, and from one shape to another.
         let (mut varies, mut differs) = (0, 0);
         for (index, setup) in queue.setups[..queue.setup_count].iter().enumerate() {
-            let vertices = if is_colour { &setup.colours } else { &setup.vertices };
-            let at = |corner: usize| self.scene.vertices[vertices[corner] as usize + place];
-            shapes[index] = [at(0), at(1) - at(0), at(2) - at(0)];
-            varies |= (shapes[index][1].cmpne(Vec4::ZERO) | shapes[index][2].cmpne(Vec4::ZERO)).bitmask();
-            differs |= at(0).cmpne(shapes[0][0]).bitmask();
+            let place = place + if is_colour { varyings.to_colours_of(setup.side) } else { 0 };
+            let at = |vertex: u32| self.scene.vertices[vertex as usize + place];
+            if is_flat {
+                // It may hold integers, which no arithmetic and no comparison of floats must touch.
+                shapes[index] = [at(setup.provoking), Vec4::ZERO, Vec4::ZERO];
+                differs |= if index > 0 { 0b1111 } else { 0 };
+            } else {
+                let [a, b, c] = [at(setup.vertices[0]), at(setup.vertices[1]), at(setup.vertices[2])];
+                shapes[index] = [a, b - a, c - a];
+                varies |= ((b - a).cmpne(Vec4::ZERO) | (c - a).cmpne(Vec4::ZERO)).bitmask();
+                differs |= a.cmpne(shapes[0][0]).bitmask();
+            }
         }
         for (component, register) in port.components.iter().enumerate() {
             let Some(register) = *register else { continue };
@@ -52,8 +81,8 @@ impl<'a> Interpolator<'a> {
                     result.set(index, splat(simd, shapes[block.setup()][0].as_ref()[component]));
                 }
             } else {
-                if !std::mem::replace(&mut self.has_weights, true) {
-                    weigh(simd, queue, second, third);
+                if !std::mem::replace(&mut self.has_weights[weighing.index()], true) {
+                    weigh(simd, queue, weighing, second, third);
                 }
                 // Large shapes have the queue to themselves, and their loop need not ask whose each block is.
                 let weights = [&*second, &*third];
@@ -90,12 +119,15 @@ fn weighted<S: Simd>(
 }
 
 vectorised!(
-    fn weigh<S: Simd>(simd: S, queue: &Queue, second: &mut Register, third: &mut Register) {
-        let has_perspective = queue.setups[..queue.setup_count].iter().any(|setup| setup.divisor_slope != Vec2::ZERO);
+    fn weigh<S: Simd>(simd: S, queue: &Queue, weighing: Weighing, second: &mut Register, third: &mut Register) {
+        let is_slanted = |setup: &Setup| setup.divisor_slope != Vec2::ZERO;
+        let divides = weighing.has_perspective && queue.setups[..queue.setup_count].iter().any(is_slanted);
         for (index, block) in queue.blocks().iter().enumerate() {
-            let (setup, offsets) = (&queue.setups[block.setup()], block.offsets(simd));
-            let mut weights = [along(setup.weight_slopes[0], offsets), along(setup.weight_slopes[1], offsets)];
-            if has_perspective {
+            let setup = &queue.setups[block.setup()];
+            let offsets = if weighing.at_centroids { queue.centroids(simd, index) } else { block.offsets(simd) };
+            let slopes = if weighing.has_perspective { &setup.weight_slopes } else { &setup.window_slopes };
+            let mut weights = [along(slopes[0], offsets), along(slopes[1], offsets)];
+            if divides {
                 // The divisor is positive within a shape, but lanes outside it give derivatives and must stay finite.
                 weights = scale(weights, splat(simd, 1.0) / (along(setup.divisor_slope, offsets) + 1.0).max(1e-12));
             }

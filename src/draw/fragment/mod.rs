@@ -11,11 +11,14 @@ mod colour;
 mod coverage;
 mod depth_stencil;
 mod interpolation;
+mod outputs;
 mod painter;
 mod queue;
+mod samples;
 mod shading;
 
 pub use band::Band;
 pub use clear::clear;
 pub use painter::{Painter, Workspace, drain};
 pub use queue::{BLOCK_COLUMNS, BLOCK_HEIGHT, BLOCK_WIDTH, Block, Setup};
+pub use samples::sample_offset;

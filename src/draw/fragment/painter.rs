@@ -1,13 +1,15 @@
 //! Takes a full queue through the stages, in their order.
 
 use super::band::Band;
+use super::outputs::{Colours, Spare};
 use super::queue::{Queue, Setup};
 use super::shading::Shader;
-use super::{colour, coverage, depth_stencil};
+use super::{colour, coverage, depth_stencil, samples};
 use crate::draw::lanes::*;
 use crate::draw::sampling::Sampler;
 use crate::draw::scene::Scene;
-use crate::shader::{BLOCKS, Executable, Machine, Register, Slot};
+use crate::draw::state::MAX_DRAW_BUFFERS;
+use crate::shader::{BLOCKS, Register, Slot, Values};
 
 /// A thread's working memory, kept from one flush to the next.
 #[derive(Default)]
@@ -16,24 +18,24 @@ pub struct Workspace {
     shader: Box<Shader>,
     depths: Register,
     coverages: Register,
-    /// For the channels of a colour that the program keeps in no register.
-    channels: [Register; 4],
-    thinned_alpha: Register,
+    /// For a buffer's colour, and for the second source of blending.
+    spares: Box<[Spare; 2]>,
     pub samples_passed: u64,
 }
 
 /// Draws fragments into one band.
-pub struct Painter<'a> {
+pub struct Painter<'a, 'b> {
     pub scene: &'a Scene,
     /// One for each texture of the scene's pipelines.
     pub samplers: &'a [Sampler<'a>],
-    pub band: Band<'a>,
+    /// By sample.
+    pub bands: &'a mut [Band<'b>],
     /// That of all the blocks in the queue.
     pub pipeline: u32,
     pub workspace: &'a mut Workspace,
 }
 
-impl Painter<'_> {
+impl Painter<'_, '_> {
     /// Starts the shape that the next blocks belong to.
     #[inline(always)]
     pub fn begin<S: Simd>(&mut self, simd: S, setup: Setup) {
@@ -67,21 +69,32 @@ pub fn drain<S: Simd>(simd: S, painter: &mut Painter) {
 
 vectorised!(
     fn run_stages<S: Simd>(simd: S, painter: &mut Painter) {
-        let Painter { scene, samplers, band, .. } = painter;
-        let Workspace { queue, shader, depths, coverages, channels, thinned_alpha, samples_passed } = painter.workspace;
+        let Painter { scene, samplers, bands, .. } = painter;
+        let Workspace { queue, shader, depths, coverages, spares, samples_passed } = painter.workspace;
         let pipeline = scene.pipelines.get(painter.pipeline);
         let (settings, program, scalars) = (&pipeline.settings, &*pipeline.program, scene.pipelines.scalars(pipeline));
+        if bands.len() > 1 {
+            if !settings.rasterises_samples {
+                queue.covered.fill([u8::MAX; _]);
+            }
+            queue.mask_samples(settings.sample_mask);
+        }
         if settings.has_patterns {
             coverage::apply_patterns(scene, settings.polygon_stipple.as_ref(), queue);
         }
+        let mut test_depth_and_stencil = |queue: &mut Queue, bands: &mut [Band], written: Option<Values>| {
+            queue.for_each_sample(bands, settings.rasterises_samples, |queue, band| {
+                *samples_passed += depth_stencil::test(simd, scene, settings, band, queue, written, depths);
+            });
+        };
         // Depth and stencil go first, to save shading, unless shading can still remove or move a fragment.
         let depth_port = program.output(Slot::FragmentDepth);
-        let tests_late =
-            settings.is_smooth || settings.alpha_test.is_some() || program.kept.is_some() || depth_port.is_some();
+        let reads_alpha = settings.alpha_test.is_some() || settings.alpha_to_coverage;
+        let tests_late = settings.is_smooth || reads_alpha || program.kept.is_some() || depth_port.is_some();
         if !tests_late {
-            *samples_passed += depth_stencil::test(simd, scene, settings, band, queue, None, depths);
+            test_depth_and_stencil(queue, bands, None);
             queue.compact();
-            if queue.len == 0 || settings.colour_mask == [false; 4] {
+            if queue.len == 0 || settings.colour_masks == [[false; 4]; _] {
                 return;
             }
         }
@@ -90,60 +103,34 @@ vectorised!(
             queue.keep(simd, machine.read(scalars, kept));
         }
         if settings.is_smooth {
-            coverage::measure(simd, scene, queue, coverages);
+            coverage::measure(simd, scene, settings.rasterises_samples, queue, coverages);
         }
-        let mut colours = Colours {
-            program,
-            machine,
-            scalars,
-            blocks: queue.len,
-            coverages: settings.is_smooth.then_some(coverages),
-            channels,
-            thinned_alpha,
-        };
+        let ([spare, second_spare], coverages) = (&mut **spares, settings.is_smooth.then_some(&*coverages));
+        let mut colours = Colours { program, machine, scalars, blocks: queue.len, coverages, alpha_is_one: false };
+        if settings.alpha_to_coverage
+            && let Some([.., alpha]) = colours.of_buffer(simd, 0, false, spare)
+        {
+            samples::cover_by_alpha(simd, alpha, queue);
+        }
+        colours.alpha_is_one = settings.alpha_to_one;
         if let Some(test) = &settings.alpha_test
-            && let Some([.., alpha]) = colours.of_buffer(simd, 0)
+            && let Some([.., alpha]) = colours.of_buffer(simd, 0, false, spare)
         {
             colour::test_alpha(simd, test, alpha, queue);
         }
         if tests_late {
-            let written = depth_port.map(|port| machine.read_port(scalars, port)[0]);
-            *samples_passed += depth_stencil::test(simd, scene, settings, band, queue, written, depths);
+            test_depth_and_stencil(queue, bands, depth_port.map(|port| machine.read_port(scalars, port)[0]));
         }
-        for (buffer, rows) in band.colour.iter_mut().enumerate() {
-            if let Some(rows) = rows
-                && let Some(colour) = colours.of_buffer(simd, buffer)
+        let second = settings.blend.and_then(|_| colours.second_source(simd, second_spare));
+        for buffer in 0..MAX_DRAW_BUFFERS {
+            if let Some(rows) = &bands[0].colour[buffer]
+                && let Some(first) = colours.of_buffer(simd, buffer, rows.format.layout.is_integer(), spare)
             {
-                colour::write(simd, settings, rows, queue.blocks(), colour);
+                let writing = &colour::Writing::new(settings, buffer, first, second);
+                queue.for_each_sample(bands, false, |queue, band| {
+                    band.colour[buffer].iter_mut().for_each(|rows| colour::write(simd, writing, rows, queue.blocks()));
+                });
             }
         }
     }
 );
-
-/// The colours that a run of the fragment program has left.
-struct Colours<'a> {
-    program: &'a Executable,
-    machine: &'a Machine,
-    scalars: &'a [u32],
-    blocks: usize,
-    coverages: Option<&'a Register>,
-    channels: &'a mut [Register; 4],
-    thinned_alpha: &'a mut Register,
-}
-
-impl Colours<'_> {
-    /// `None` for a draw buffer that the program does not write.
-    #[inline(always)]
-    fn of_buffer<S: Simd>(&mut self, simd: S, buffer: usize) -> Option<[&Register; 4]> {
-        let (program, blocks) = (self.program, self.blocks);
-        let port = program.output(Slot::FragmentColour).or_else(|| program.output(Slot::FragmentData(buffer as u8)))?;
-        let [red, green, blue, alpha] = self.machine.read_port(self.scalars, port);
-        let [first, second, third, fourth] = &mut *self.channels;
-        let mut alpha = alpha.stored(fourth, blocks);
-        if let Some(coverages) = self.coverages {
-            coverage::thin(simd, alpha, coverages, blocks, self.thinned_alpha);
-            alpha = self.thinned_alpha;
-        }
-        Some([red.stored(first, blocks), green.stored(second, blocks), blue.stored(third, blocks), alpha])
-    }
-}

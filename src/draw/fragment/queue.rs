@@ -2,6 +2,7 @@
 
 use crate::draw::lanes::*;
 use crate::draw::scene::{Command, Scene, Shape};
+use crate::objects::SAMPLES;
 use crate::shader::{BLOCKS, Values};
 use glam::Vec2;
 
@@ -87,12 +88,14 @@ pub struct Setup {
     pub origin: Vec2,
     pub depth: f32,
     pub depth_slope: Vec2,
+    /// Of the weights of the second and third vertex, without perspective.
+    pub window_slopes: [Vec2; 2],
     /// With perspective, the second and third vertex weigh `weight / (1 + divisor)`.
     pub weight_slopes: [Vec2; 2],
     pub divisor_slope: Vec2,
     pub vertices: [u32; 3],
-    /// What stands in for each vertex when colours are read.
-    pub colours: [u32; 3],
+    pub provoking: u32,
+    pub primitive_id: u32,
     pub side: u8,
 }
 
@@ -107,6 +110,8 @@ impl Setup {
 #[derive(Default)]
 pub struct Queue {
     pub blocks: [Block; BLOCKS],
+    /// In a multisampled framebuffer, by block and then by sample: the lanes that cover it, if they are live.
+    pub covered: [[u8; SAMPLES]; BLOCKS],
     pub len: usize,
     pub setups: [Setup; BLOCKS],
     pub setup_count: usize,
@@ -149,6 +154,7 @@ impl Queue {
         for index in 0..self.len.min(BLOCKS) {
             let is_live = self.blocks[index].live != 0;
             self.blocks[kept % BLOCKS] = self.blocks[index];
+            self.covered[kept % BLOCKS] = self.covered[index];
             kept += usize::from(is_live);
         }
         self.len = kept;

@@ -1,7 +1,7 @@
 //! Runs the fragment program over the queue, once each of its inputs is filled.
 
 use super::interpolation::{Interpolator, Scratch};
-use super::queue::{Queue, along, pixel_data};
+use super::queue::{Queue, Setup, along, pixel_data};
 use crate::draw::lanes::*;
 use crate::draw::sampling::{self, Sampler, Sampling};
 use crate::draw::scene::{Pipeline, Scene, Settings, Shape};
@@ -29,7 +29,7 @@ impl Shader {
         let (program, settings) = (&*pipeline.program, &pipeline.settings);
         self.machine.prepare(program);
         let registers = &mut self.machine.registers[..];
-        let mut interpolator = Interpolator::new(scene, queue, &mut self.interpolation);
+        let mut interpolator = Interpolator::new(scene, pipeline, queue, &mut self.interpolation);
         for port in &program.inputs {
             match (port.slot, pipeline.varyings.place(port.slot)) {
                 (Slot::Colour, _) if settings.has_pixel_colours => {
@@ -37,7 +37,10 @@ impl Shader {
                 }
                 (_, Some(place)) => interpolator.run(simd, place, port, registers),
                 (Slot::FragmentCoordinate, _) => find_coordinates(simd, scene, settings, queue, port, registers),
-                (Slot::FrontFacing, _) => find_facing(simd, queue, port, registers),
+                (Slot::FrontFacing, _) => {
+                    spread(queue, port, registers, |setup| if usize::from(setup.side) == FRONT { u32::MAX } else { 0 })
+                }
+                (Slot::PrimitiveId, _) => spread(queue, port, registers, |setup| setup.primitive_id),
                 _ => port.fill(registers, queue.len, [0.0; 4]),
             }
         }
@@ -51,7 +54,7 @@ impl Shader {
             }
         }
         let sampled = scene.pipelines.sampled(pipeline);
-        let sampling = &mut Sampling { samplers, sampled, needed: &needed, scratch: &mut self.sampling };
+        let sampling = &mut Sampling { program, samplers, sampled, needed: &needed, scratch: &mut self.sampling };
         self.machine.run(simd, program, scene.pipelines.scalars(pipeline), queue.len, sampling);
         &self.machine
     }
@@ -97,10 +100,11 @@ vectorised!(
     }
 );
 
+/// Gives an input of one component the word that each shape has for it.
 #[inline(always)]
-fn find_facing<S: Simd>(simd: S, queue: &Queue, port: &Port<usize>, registers: &mut [Register]) {
+fn spread(queue: &Queue, port: &Port<usize>, registers: &mut [Register], word: impl Fn(&Setup) -> u32) {
+    let Some(register) = port.components[0] else { return };
     for (index, block) in queue.blocks().iter().enumerate() {
-        let is_front = usize::from(queue.setups[block.setup()].side) == FRONT;
-        port.set(registers, index, [Mask::splat(simd, is_front).to_vector().bitcast(); 4]);
+        registers[register].set(index, [f32::from_bits(word(&queue.setups[block.setup()])); LANES]);
     }
 }

@@ -1,132 +1,85 @@
-//! Primitive assembly: from runs of vertices to a batch of points, lines and polygons.
+//! Primitive assembly: cuts a draw into batches of primitives, whose shared vertices are kept once.
 
-use crate::draw::input::{Draw, IndexType, Indices, Mode, Progress, Run, attribute};
+use super::topology::{self, Collector, Conventions, Element, Extent, extent, primitive_count};
+use crate::draw::input::{Draw, Indices, Mode, Progress, Run};
 use crate::draw::lanes::LANES;
 use crate::shader::BLOCKS;
 use std::ops::Range;
 
-/// What one run of the vertex program takes.
-const BATCH_VERTICES: usize = BLOCKS * LANES;
-const BATCH_ELEMENTS: usize = 512;
+/// What one run of a program takes. A place among them fits a byte.
+pub const BATCH_VERTICES: usize = BLOCKS * LANES;
+pub const BATCH_ELEMENTS: usize = 512;
 const RECENT_VERTICES: usize = 1024;
-
-/// A point, line, triangle or quadrilateral.
-#[derive(Clone, Copy)]
-pub struct Element {
-    /// Places in the batch; only the first `count` mean anything.
-    pub corners: [u16; 4],
-    pub count: u8,
-    /// The corner whose colour flat shading uses.
-    pub provoking: u8,
-    /// Bit `n` is set when the edge from corner `n` is on the outline of the primitive.
-    pub outline: u8,
-    pub obeys_edge_flags: bool,
-    pub resets_stipple: bool,
-}
 
 pub struct Batch {
     /// The distinct vertices, by their index in the streams.
     pub vertices: Vec<u32>,
+    /// By vertex.
+    pub instances: Vec<u32>,
     pub elements: Vec<Element>,
     /// Where a vertex was last put, by the low bits of its index. A stale entry fails the comparison with `vertices`.
-    recent: Box<[u16; RECENT_VERTICES]>,
+    recent: Box<[u8; RECENT_VERTICES]>,
 }
 
 impl Default for Batch {
     fn default() -> Self {
-        Self { vertices: Vec::new(), elements: Vec::new(), recent: Box::new([0; RECENT_VERTICES]) }
+        let (vertices, instances, elements) = Default::default();
+        Self { vertices, instances, elements, recent: Box::new([0; RECENT_VERTICES]) }
     }
 }
 
 impl Batch {
     /// Replaces the batch with the primitives that follow `progress`. Returns false when there are none.
-    pub fn refill(&mut self, draw: &Draw, first_provokes: bool, progress: &mut Progress) -> bool {
+    pub fn refill(&mut self, draw: &Draw, conventions: Conventions, max_elements: usize, progress: &mut Progress) -> bool {
         self.vertices.clear();
+        self.instances.clear();
         self.elements.clear();
-        while let Some(run) = draw.runs.get(progress.run) {
-            let run = Run { count: run.count.min(readable_count(draw).saturating_sub(run.first)), ..*run };
-            let total = primitive_count(run.mode, run.count);
-            progress.primitive = self.add_run(&run, draw.indices, first_provokes, progress.primitive..total);
-            if progress.primitive < total {
+        while progress.instance < draw.instances {
+            let is_done = self.add_instance(draw, conventions, max_elements, progress);
+            self.instances.resize(self.vertices.len(), progress.instance as u32);
+            if !is_done {
                 break;
             }
-            *progress = Progress { run: progress.run + 1, primitive: 0 };
+            // If the first instance has no primitive, none has.
+            let is_empty = progress.instance == 0 && !progress.has_begun && self.elements.is_empty();
+            let instance = if is_empty { draw.instances } else { progress.instance + 1 };
+            *progress = Progress { instance, ..Progress::default() };
         }
+        progress.has_begun = true;
         !self.elements.is_empty()
     }
 
-    /// Adds primitives until the batch is full, and returns the first one left out. Quadrilaterals start at the corner
-    /// that makes their split run along the same diagonal in strips as alone.
-    fn add_run(&mut self, run: &Run, indices: Option<Indices>, first_provokes: bool, range: Range<usize>) -> usize {
-        let last = range.end.wrapping_sub(1);
-        let provoking = |first, last| if first_provokes { first } else { last };
-        let element = |provoking, obeys_edge_flags, resets_stipple| Element {
-            corners: [0; 4],
-            count: 0,
-            provoking,
-            outline: 0b1111,
-            obeys_edge_flags,
-            resets_stipple,
-        };
-        let source = Source { run: *run, indices };
-        match run.mode {
-            Mode::Points => self.add(source, range, |n| ([n], element(0, false, true))),
-            Mode::Lines => self.add(source, range, |n| ([2 * n, 2 * n + 1], element(provoking(0, 1), false, true))),
-            Mode::LineStrip | Mode::LineLoop => self.add(source, range, |n| {
-                ([n, if n + 1 == run.count { 0 } else { n + 1 }], element(provoking(0, 1), false, n == 0))
-            }),
-            Mode::Triangles => {
-                self.add(source, range, |n| ([3 * n, 3 * n + 1, 3 * n + 2], element(provoking(0, 2), true, true)))
+    /// Returns false if the batch filled up first.
+    fn add_instance(&mut self, draw: &Draw, conventions: Conventions, max_elements: usize, progress: &mut Progress) -> bool {
+        let readable = draw.indices.map_or(u32::MAX as usize, |indices| indices.len());
+        while let Some(run) = draw.runs.get(progress.run) {
+            let rest = run.first + progress.skipped..run.first.saturating_add(run.count).min(readable);
+            let count = *progress.until_restart.get_or_insert_with(|| {
+                let find = |(indices, restart): (Indices, u32)| rest.clone().position(|at| indices.get(at) == restart);
+                draw.indices.zip(draw.restart).and_then(find).unwrap_or(rest.len())
+            });
+            let (part, total) = (Run { mode: run.mode, first: rest.start, count }, primitive_count(run.mode, count));
+            let room = max_elements - self.elements.len();
+            let wanted = progress.primitive..total.min(progress.primitive + room);
+            let adder = Adder { batch: self, run: part, draw, wanted, first_id: progress.first_id };
+            progress.primitive = topology::describe(run.mode, count, conventions, adder);
+            if progress.primitive < total {
+                return false;
             }
-            Mode::TriangleStrip => self.add(source, range, |n| {
-                let odd = n & 1;
-                ([n + odd, n + 1 - odd, n + 2], element(provoking(odd as u8, 2), false, true))
-            }),
-            Mode::TriangleFan => {
-                self.add(source, range, |n| ([0, n + 1, n + 2], element(provoking(1, 2), false, true)))
+            (progress.primitive, progress.until_restart) = (0, None);
+            if count < rest.len() {
+                progress.skipped += count + 1;
+                progress.first_id += if run.mode == Mode::Polygon { total.min(1) } else { total };
+            } else {
+                (progress.run, progress.skipped, progress.first_id) = (progress.run + 1, 0, 0);
             }
-            Mode::Quads => self.add(source, range, |n| {
-                ([4 * n, 4 * n + 1, 4 * n + 2, 4 * n + 3], element(provoking(0, 3), true, true))
-            }),
-            Mode::QuadStrip => self.add(source, range, |n| {
-                ([2 * n + 2, 2 * n, 2 * n + 1, 2 * n + 3], element(provoking(1, 3), false, true))
-            }),
-            Mode::LinesAdjacency
-            | Mode::LineStripAdjacency
-            | Mode::TrianglesAdjacency
-            | Mode::TriangleStripAdjacency => range.end,
-            Mode::Polygon => self.add(source, range, |n| {
-                let outline = u8::from(n == 0) | 0b010 | u8::from(n == last) << 2;
-                ([0, n + 1, n + 2], Element { outline, ..element(0, true, n == 0) })
-            }),
         }
-    }
-
-    #[inline(always)]
-    fn add<const CORNERS: usize>(
-        &mut self,
-        Source { run, indices }: Source,
-        range: Range<usize>,
-        primitive: impl Fn(usize) -> ([usize; CORNERS], Element),
-    ) -> usize {
-        let Some(indices) = indices else {
-            let (range, placing) = self.add_consecutive(&run, range);
-            self.elements.extend(range.clone().map(|n| placed(primitive(n), |position| placing.of(position))));
-            return range.end;
-        };
-        for n in range.clone() {
-            if self.vertices.len() + CORNERS > BATCH_VERTICES || self.elements.len() >= BATCH_ELEMENTS {
-                return n;
-            }
-            let element = placed(primitive(n), |position| self.place(index_at(indices, run.first + position)));
-            self.elements.push(element);
-        }
-        range.end
+        true
     }
 
     /// Adds the vertices of as many of the primitives as fit, and returns which those are.
     fn add_consecutive(&mut self, run: &Run, mut range: Range<usize>) -> (Range<usize>, Placing) {
-        let (span, step) = extent(run.mode);
+        let Extent { span, step } = extent(run.mode);
         let room = BATCH_VERTICES.checked_sub(self.vertices.len() + span + 1).map_or(0, |spare| spare / step + 1);
         range.end = range.end.min(range.start + room);
         let (hub, start) = (self.vertices.len(), range.start * step);
@@ -139,14 +92,49 @@ impl Batch {
         (range, Placing { hub, skipped: start.saturating_sub(1) })
     }
 
+    /// The vertices that have their entry in `instances` already belong to earlier instances.
     #[inline(always)]
-    fn place(&mut self, vertex: u32) -> u16 {
+    fn place(&mut self, vertex: u32) -> u8 {
         let place = &mut self.recent[vertex as usize % RECENT_VERTICES];
-        if self.vertices.get(usize::from(*place)) != Some(&vertex) {
-            *place = self.vertices.len() as u16;
+        if self.vertices.get(usize::from(*place)) != Some(&vertex) || usize::from(*place) < self.instances.len() {
+            *place = self.vertices.len() as u8;
             self.vertices.push(vertex);
         }
         *place
+    }
+}
+
+/// Adds the `wanted` primitives of a run until the batch is full, and gives the first one left out.
+struct Adder<'a> {
+    batch: &'a mut Batch,
+    run: Run,
+    draw: &'a Draw<'a>,
+    wanted: Range<usize>,
+    first_id: usize,
+}
+
+impl Collector for Adder<'_> {
+    type Result = usize;
+
+    #[inline(always)]
+    fn collect<const CORNERS: usize>(self, primitive: impl Fn(usize) -> ([usize; CORNERS], Element)) -> usize {
+        let Self { batch, run, draw: &Draw { indices, base_vertex, .. }, wanted, first_id } = self;
+        let id = |n: usize| (first_id + if run.mode == Mode::Polygon { 0 } else { n }) as u32;
+        // With adjacency, a primitive may reach beyond its span.
+        if indices.is_none() && CORNERS <= 4 {
+            let (added, placing) = batch.add_consecutive(&run, wanted);
+            batch.elements.extend(added.clone().map(|n| placed(primitive(n), id(n), |position| placing.of(position))));
+            return added.end;
+        }
+        let vertex = |at: usize| indices.map_or(at as u32, |indices| indices.get(at).wrapping_add_signed(base_vertex));
+        for n in wanted.clone() {
+            if batch.vertices.len() + CORNERS > BATCH_VERTICES {
+                return n;
+            }
+            let element = placed(primitive(n), id(n), |position| batch.place(vertex(run.first + position)));
+            batch.elements.push(element);
+        }
+        wanted.end
     }
 }
 
@@ -154,19 +142,14 @@ impl Batch {
 #[inline(always)]
 fn placed<const CORNERS: usize>(
     (positions, element): ([usize; CORNERS], Element),
-    mut place: impl FnMut(usize) -> u16,
+    id: u32,
+    mut place: impl FnMut(usize) -> u8,
 ) -> Element {
-    let mut corners = [0; 4];
+    let mut corners = [0; 6];
     for (index, position) in positions.into_iter().enumerate() {
         corners[index] = place(position);
     }
-    Element { corners, count: CORNERS as u8, ..element }
-}
-
-#[derive(Clone, Copy)]
-struct Source<'a> {
-    run: Run,
-    indices: Option<Indices<'a>>,
+    Element { corners, id, ..element }
 }
 
 /// Where consecutive vertices are in the batch: the run's first at `hub`, then all after those that were `skipped`.
@@ -177,47 +160,7 @@ struct Placing {
 
 impl Placing {
     #[inline(always)]
-    fn of(&self, position: usize) -> u16 {
-        (self.hub + position.saturating_sub(self.skipped)) as u16
+    fn of(&self, position: usize) -> u8 {
+        (self.hub + position.saturating_sub(self.skipped)) as u8
     }
-}
-
-#[inline(always)]
-fn index_at(Indices { bytes, kind }: Indices, at: usize) -> u32 {
-    match kind {
-        IndexType::U8 => bytes[at].into(),
-        IndexType::U16 => u16::from_ne_bytes(bytes.as_chunks().0[at]).into(),
-        IndexType::U32 => u32::from_ne_bytes(bytes.as_chunks().0[at]),
-    }
-}
-
-/// Where runs end. Primitives that lie wholly past the positions have no extent, so a huge count costs no time.
-fn readable_count(draw: &Draw) -> usize {
-    match (draw.indices, &draw.vertices.streams[attribute::POSITION]) {
-        (Some(indices), _) => indices.bytes.len() / indices.kind.bytes(),
-        (None, Some(positions)) if positions.stride > 0 => positions.bytes.len() / positions.stride + 4,
-        (None, _) => u32::MAX as usize,
-    }
-}
-
-/// How many vertices the first primitive takes, and how many more each further one.
-fn extent(mode: Mode) -> (usize, usize) {
-    match mode {
-        Mode::Points => (1, 1),
-        Mode::Lines => (2, 2),
-        Mode::LineStrip | Mode::LineLoop => (2, 1),
-        Mode::Triangles => (3, 3),
-        Mode::TriangleStrip | Mode::TriangleFan | Mode::Polygon => (3, 1),
-        Mode::Quads => (4, 4),
-        Mode::QuadStrip => (4, 2),
-        Mode::LinesAdjacency => (4, 4),
-        Mode::LineStripAdjacency => (4, 1),
-        Mode::TrianglesAdjacency => (6, 6),
-        Mode::TriangleStripAdjacency => (6, 2),
-    }
-}
-
-fn primitive_count(mode: Mode, vertices: usize) -> usize {
-    let (span, step) = extent(mode);
-    vertices.checked_sub(span).map_or(0, |rest| rest / step + 1 + usize::from(mode == Mode::LineLoop))
 }

@@ -28,7 +28,8 @@ pub struct Volume {
     pub loose: Planes,
     /// The guard band's extent in normalised device coordinates.
     guard: [f32; 2],
-    user_planes: [Vec4; MAX_CLIP_PLANES],
+    /// Of the user's planes, in eye coordinates.
+    pub equations: [Vec4; MAX_CLIP_PLANES],
     scale: Vec3,
     offset: Vec3,
     /// Whether positions are for the rasteriser, which wants them on the subpixel grid, or for feedback.
@@ -45,7 +46,7 @@ impl Volume {
             exact: common | SIDES,
             loose: common | if snaps { GUARD_BAND } else { SIDES },
             guard: [x, y].map(|half| MAX_VIEWPORT_SIZE as f32 / half.max(1.0)),
-            user_planes: state.transform.clip_planes,
+            equations: state.transform.clip_planes,
             scale: Vec3::new(x, y, ((far - near) / 2.0) as f32),
             offset: Vec3::new(rectangle.x as f32 + x, rectangle.y as f32 + y, ((far + near) / 2.0) as f32),
             snaps,
@@ -56,8 +57,14 @@ impl Volume {
         self.exact >> FIRST_USER_PLANE != 0
     }
 
+    /// Those that are enabled.
     #[inline(always)]
-    fn classify<S: Simd>(&self, clip: Vector<S>, eye: Vector<S>) -> Ints<S> {
+    pub fn user_planes(&self) -> impl Iterator<Item = usize> {
+        set_bits(self.exact >> FIRST_USER_PLANE)
+    }
+
+    #[inline(always)]
+    fn classify<S: Simd>(&self, clip: Vector<S>, distances: &[[f32; LANES]]) -> Ints<S> {
         let [x, y, z, w] = clip;
         let is_finite = (x * 0.0 + y * 0.0 + z * 0.0 + w * 0.0).simd_eq(0.0);
         let mut outside = (!is_finite).to_vector() & INVALID as i32 | w.simd_lt(MIN_W).to_vector() & EYE as i32;
@@ -66,8 +73,8 @@ impl Volume {
             outside |= value.simd_lt(-limit).to_vector() & 1 << (2 * slab);
             outside |= value.simd_gt(limit).to_vector() & 2 << (2 * slab);
         }
-        for index in set_bits(self.exact >> FIRST_USER_PLANE) {
-            let is_outside = distance_to(self.user_planes[index], eye).simd_lt(0.0);
+        for index in self.user_planes() {
+            let is_outside = Floats::simd_from(w.simd, distances[index]).simd_lt(0.0);
             outside |= is_outside.to_vector() & 1 << (FIRST_USER_PLANE + index);
         }
         outside
@@ -79,7 +86,7 @@ impl Volume {
         let slabs = [(x, 1.0), (y, 1.0), (z, 1.0), (x, self.guard[0]), (y, self.guard[1])];
         match (slabs.get(plane / 2), plane.checked_sub(FIRST_USER_PLANE)) {
             (Some(&(value, extent)), _) => w * f64::from(extent) + if plane.is_multiple_of(2) { value } else { -value },
-            (None, Some(index)) => self.user_planes[index].as_dvec4().dot(corner.eye),
+            (None, Some(index)) => corner.distances[index],
             (None, None) => w - f64::from(MIN_W),
         }
     }
@@ -152,8 +159,9 @@ impl Volume {
 /// A vertex of a primitive that is being clipped.
 #[derive(Clone, Copy)]
 pub struct Corner {
-    clip: DVec4,
-    eye: DVec4,
+    pub clip: DVec4,
+    /// From each of the user's planes.
+    distances: [f64; MAX_CLIP_PLANES],
     /// How much of each original corner it is made of.
     pub weights: DVec4,
     /// Which original corner it is, unless clipping made it.
@@ -168,7 +176,7 @@ impl Corner {
         let (kept, taken) = (far / (far - near), near / (near - far));
         Self {
             clip: inside.clip * kept + outside.clip * taken,
-            eye: inside.eye * kept + outside.eye * taken,
+            distances: std::array::from_fn(|plane| inside.distances[plane] * kept + outside.distances[plane] * taken),
             weights: inside.weights * kept + outside.weights * taken,
             original: None,
             starts_edge: false,
@@ -182,32 +190,32 @@ pub struct ClipSpace {
     pub outside: Vec<Planes>,
     /// By block of vertices, then by axis.
     clip: Vec<[[f32; LANES]; 4]>,
-    /// Likewise, and only when there are user planes.
-    eye: Vec<[[f32; LANES]; 4]>,
+    /// By block, then by user plane, if there are any. They come before the positions.
+    pub distances: Vec<[[f32; LANES]; MAX_CLIP_PLANES]>,
 }
 
 impl ClipSpace {
     pub fn clear(&mut self) {
         self.outside.clear();
         self.clip.clear();
-        self.eye.clear();
+        self.distances.clear();
     }
 
     #[inline(always)]
-    pub fn push<S: Simd>(&mut self, volume: &Volume, clip: Vector<S>, eye: Vector<S>) {
-        self.outside.extend_from_slice(bytemuck::cast_slice(volume.classify(clip, eye).as_slice()));
+    pub fn push<S: Simd>(&mut self, volume: &Volume, clip: Vector<S>) {
+        let distances = self.distances.get(self.clip.len()).map_or(&[][..], |planes| planes);
+        self.outside.extend_from_slice(bytemuck::cast_slice(volume.classify(clip, distances).as_slice()));
         self.clip.push([*clip[0], *clip[1], *clip[2], *clip[3]]);
-        if volume.has_user_planes() {
-            self.eye.push([*eye[0], *eye[1], *eye[2], *eye[3]]);
-        }
+    }
+
+    /// The clip coordinates of the vertex at `place` in the batch.
+    pub fn position(&self, place: usize) -> DVec4 {
+        self.clip[place / LANES].map(|axis| f64::from(axis[place % LANES])).into()
     }
 
     /// The vertex at `place` in the batch, as corner `original` of a primitive.
     pub fn corner(&self, place: usize, original: usize, starts_edge: bool) -> Corner {
-        let read = |blocks: &[[[f32; LANES]; 4]]| {
-            blocks.get(place / LANES).map_or(DVec4::ZERO, |axes| axes.map(|axis| f64::from(axis[place % LANES])).into())
-        };
-        let weights = DVec4::AXES[original];
-        Corner { clip: read(&self.clip), eye: read(&self.eye), weights, original: Some(original), starts_edge }
+        let distances = self.distances.get(place / LANES).map_or([0.0; _], |planes| planes.map(|plane| plane[place % LANES].into()));
+        Corner { clip: self.position(place), distances, weights: DVec4::AXES[original], original: Some(original), starts_edge }
     }
 }

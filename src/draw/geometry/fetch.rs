@@ -1,36 +1,69 @@
 //! Fills the inputs of the vertex program from the streams.
 
-use crate::draw::input::{Scalar, Stream, Vertices};
+use super::stage::Stage;
+use crate::draw::input::Vertices;
+use crate::draw::stream::{Scalar, Stream};
 use crate::draw::lanes::*;
 use crate::draw::state::{BACK, FRONT, Lighting, Material};
-use crate::shader::{MaterialPart, Port, Register, Slot};
+use crate::shader::{BLOCKS, MaterialPart, Port, Register, Slot};
 use glam::Vec4;
 
 const MISSING: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
 
-/// Fills the registers of one input for the vertices that have these `indices`.
-#[inline(always)]
-pub fn fetch<S: Simd>(
-    simd: S,
-    vertices: &Vertices,
-    lighting: &Lighting,
-    port: &Port<usize>,
-    indices: &[[u32; LANES]],
-    registers: &mut [Register],
-) {
-    match port.slot {
-        Slot::Attribute(attribute) => match &vertices.streams[usize::from(attribute)] {
-            Some(stream) => read_blocks(simd, stream, port, indices, registers),
-            None => port.fill(registers, indices.len(), vertices.current[usize::from(attribute)].to_array()),
-        },
-        Slot::Material { back, part } => {
-            for (block, indices) in indices.iter().enumerate() {
-                let elements = read_materials(vertices, lighting, if back { BACK } else { FRONT }, part, indices);
-                port.set(registers, block, from_elements(simd, &elements));
+/// The indices of a batch's vertices and their instances, by block.
+#[derive(Clone, Copy)]
+pub struct Invocations<'a> {
+    pub vertices: &'a [[u32; LANES]],
+    instances: &'a [[u32; LANES]],
+}
+
+impl<'a> Invocations<'a> {
+    /// Copies of the last vertex fill its block.
+    #[inline]
+    pub fn pad(vertices: &'a mut Vec<u32>, instances: &'a mut Vec<u32>) -> Self {
+        let [vertices, instances] = [vertices, instances].map(|numbers| {
+            numbers.resize(numbers.len().next_multiple_of(LANES), numbers.last().copied().unwrap_or(0));
+            numbers.as_chunks().0
+        });
+        Self { vertices, instances }
+    }
+}
+
+vectorised!(
+    pub fn fill_inputs<S: Simd>(simd: S, stage: &mut Stage, vertices: &Vertices, lighting: &Lighting, invocations: Invocations) {
+        let (registers, indices) = (&mut stage.machine.registers[..], invocations.vertices);
+        for port in &stage.program.inputs {
+            match port.slot {
+                Slot::Attribute(attribute) => match &vertices.streams[usize::from(attribute)] {
+                    Some(stream) if stream.divisor > 0 => read_instanced(simd, stream, port, invocations.instances, registers),
+                    Some(stream) => read_blocks(simd, stream, port, indices, registers),
+                    None => port.fill(registers, indices.len(), vertices.current[usize::from(attribute)].to_array()),
+                },
+                Slot::Material { back, part } => {
+                    for (block, indices) in indices.iter().enumerate() {
+                        let elements = read_materials(vertices, lighting, if back { BACK } else { FRONT }, part, indices);
+                        port.set(registers, block, from_elements(simd, &elements));
+                    }
+                }
+                Slot::VertexId | Slot::InstanceId => {
+                    let numbers = if port.slot == Slot::VertexId { indices } else { invocations.instances };
+                    for (block, &numbers) in numbers.iter().enumerate() {
+                        port.set(registers, block, [Words::simd_from(simd, numbers).bitcast(); 4]);
+                    }
+                }
+                _ => port.fill(registers, indices.len(), MISSING),
             }
         }
-        _ => port.fill(registers, indices.len(), MISSING),
     }
+);
+
+#[inline(never)]
+fn read_instanced<S: Simd>(simd: S, stream: &Stream, port: &Port<usize>, instances: &[[u32; LANES]], registers: &mut [Register]) {
+    let mut indices = [[0; LANES]; BLOCKS];
+    for (index, instance) in indices.as_flattened_mut().iter_mut().zip(instances.as_flattened()) {
+        *index = instance / stream.divisor;
+    }
+    read_blocks(simd, stream, port, &indices[..instances.len()], registers);
 }
 
 vectorised!(

@@ -2,57 +2,100 @@
 
 mod assembly;
 mod clip;
+mod emission;
 mod fetch;
 mod primitives;
+mod record;
 mod sink;
-mod vertex;
+mod stage;
+mod store;
+mod topology;
 
+pub use record::Record;
 pub use sink::Sink;
 
 use super::fixed::{Cache, VertexKey};
 use super::input::{Draw, Progress};
+use super::lanes::*;
+use super::sampling::BoundTextures;
 use super::state::ProvokingVertex;
 use super::target::Inputs;
 use super::varyings::Varyings;
+use store::{Shaded, Store};
+use topology::{Conventions, Element};
 
 /// What one draw hands to the next.
 #[derive(Default)]
 pub struct Geometry {
     fixed_programs: Cache<VertexKey>,
     batch: assembly::Batch,
-    workspace: vertex::Workspace,
+    vertex_workspace: stage::Workspace,
+    geometry_workspace: stage::Workspace,
+    strips: emission::Strips,
     clip_space: clip::ClipSpace,
     scratch: primitives::Scratch,
 }
 
 impl Geometry {
-    /// Sends the draw from `progress` on to `sink`. Returns false if that filled up first.
+    /// Sends the draw from `progress` on to `sink`. Returns false if that or the record filled up first. The raster
+    /// position has no record, and is not discarded.
     pub fn run<K: Sink>(
         &mut self,
         inputs: &Inputs,
         varyings: Varyings,
         draw: &Draw,
         progress: &mut Progress,
+        mut record: Option<&mut Record>,
         sink: &mut K,
     ) -> bool {
-        let Self { fixed_programs, batch, workspace, clip_space, scratch } = self;
-        let (state, vertices) = (inputs.state, draw.vertices);
+        let Self { fixed_programs, batch, vertex_workspace, geometry_workspace, strips, clip_space, scratch } = self;
+        let (state, vertices, textures) = (inputs.state, draw.vertices, &mut BoundTextures::default());
         let program = inputs
             .shaders
             .vertex
             .unwrap_or_else(|| fixed_programs.get(&VertexKey::new(inputs, vertices, varyings, K::RASTERISES)));
-        let (volume, textures) = (&clip::Volume::new(state, K::RASTERISES), vertex::Textures::new(inputs));
-        let samplers = &textures.samplers(inputs);
-        let stage = vertex::Stage { state, program, vertices, varyings, volume, samplers, sampled: &textures.sampled };
-        workspace.prepare(program, inputs);
-        while batch.refill(draw, state.lighting.provoking_vertex == ProvokingVertex::First, progress) {
-            let base = sink.pool().len();
-            stage.run(&mut batch.vertices, workspace, sink.pool(), clip_space);
-            primitives::Primitives { state, varyings, volume, clip_space, base, scratch, sink }.run(&batch.elements);
-            if !sink.end_batch(base) {
-                return false;
+        let vertex_stage = &mut vertex_workspace.prepare(program, inputs, textures);
+        let mut geometry_stage =
+            inputs.shaders.geometry.map(|(program, layout)| (geometry_workspace.prepare(program, inputs, textures), layout));
+        let samplers = &textures.samplers(inputs.key);
+
+        let first_provokes = state.lighting.provoking_vertex == ProvokingVertex::First;
+        let conventions = Conventions { first_provokes, keeps_adjacent: geometry_stage.is_some() };
+        let max_elements = geometry_stage.as_ref().map_or(assembly::BATCH_ELEMENTS, |(_, layout)| emission::max_invocations(layout));
+        let (volume, clamps_colours) = (&clip::Volume::new(state, K::RASTERISES), inputs.clamps_vertex_colours());
+        let store = Store { varyings, volume, clamps_colours };
+        let wanted = record::Wanted { buffers: inputs.recorded, first_provokes, clamps_colours };
+        let mut has_room = true;
+        while has_room && batch.refill(draw, conventions, max_elements, progress) {
+            let mut finish = |shaded: &Shaded, elements: &[Element]| {
+                if let Some(record) = &mut record {
+                    record.add(shaded.outputs, elements, wanted);
+                    has_room &= !record.is_full();
+                    if state.rasteriser_discard {
+                        return;
+                    }
+                }
+                let base = sink.pool().len();
+                store.run(shaded, sink.pool(), clip_space);
+                primitives::Primitives { state, varyings, volume, clip_space, base, scratch, sink }.run(elements);
+                has_room &= sink.end_batch(base);
+            };
+            let count = batch.vertices.len();
+            let invocations = fetch::Invocations::pad(&mut batch.vertices, &mut batch.instances);
+            dispatch!(simd => {
+                fetch::fill_inputs(simd, vertex_stage, vertices, &state.lighting, invocations);
+                stage::run(simd, vertex_stage, samplers, count);
+            });
+            let (outputs, elements) = (vertex_stage.outputs(), &batch.elements[..]);
+            match &mut geometry_stage {
+                None => finish(&Shaded { outputs, count, source: Some((vertices, invocations.vertices)) }, elements),
+                Some((geometry_stage, layout)) => {
+                    emission::fill_inputs(geometry_stage, outputs, elements);
+                    dispatch!(simd => stage::run(simd, geometry_stage, samplers, elements.len()));
+                    strips.collect(geometry_stage, layout, elements.len(), first_provokes, finish);
+                }
             }
         }
-        true
+        has_room
     }
 }

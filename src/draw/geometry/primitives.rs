@@ -1,9 +1,9 @@
 //! Clips and culls the primitives of a batch, applies the polygon mode and offset, and hands on what is left.
 
-use super::assembly::Element;
 use super::clip::{ClipSpace, Corner, INVALID, Planes, Volume};
 use super::sink::Sink;
-use crate::draw::state::{BACK, FRONT, PolygonMode, ShadeModel, State, Winding};
+use super::topology::{Element, HALVES};
+use crate::draw::state::{BACK, FRONT, PolygonMode, State, Winding};
 use crate::draw::varyings::{EDGE_FLAG, Shading, Varyings, doubled_area};
 use glam::Vec4;
 
@@ -32,18 +32,17 @@ impl<K: Sink> Primitives<'_, K> {
             if element.resets_stipple {
                 self.sink.reset_stipple();
             }
-            let [a, b, c, d] = element.corners;
-            let is_flat = self.state.lighting.shade_model == ShadeModel::Flat;
-            let flat = is_flat.then(|| self.vertex(element.corners[usize::from(element.provoking & 3)]));
-            let shading = Shading::new(flat);
+            let [a, b, c, ..] = element.corners;
+            let provoking = self.vertex(element.corners[usize::from(element.provoking & 3)]);
+            let shading = Shading { primitive_id: element.id, layer: element.layer, ..Shading::new(provoking) };
             match element.count {
                 1 => self.point(a, shading),
                 2 => self.line([a, b], shading),
                 _ if !all_filled => self.any_polygon(element, self.volume.exact, shading),
                 3 => self.triangle([a, b, c], element.outline, shading),
                 _ => {
-                    self.triangle([a, b, d], 0b101, shading);
-                    self.triangle([b, c, d], 0b011, shading);
+                    self.triangle(HALVES[0].map(|corner| element.corners[corner]), 0b101, shading);
+                    self.triangle(HALVES[1].map(|corner| element.corners[corner]), 0b011, shading);
                 }
             }
         }
@@ -51,25 +50,25 @@ impl<K: Sink> Primitives<'_, K> {
 
     /// Where the vertex at `place` in the batch is in the pool.
     #[inline(always)]
-    fn vertex(&self, place: u16) -> u32 {
+    fn vertex(&self, place: u8) -> u32 {
         (self.base + usize::from(place) * self.varyings.stride()) as u32
     }
 
     /// The planes that a primitive crosses, or `None` when none of it can be seen.
     #[inline(always)]
-    fn crossed_planes(&self, places: &[u16]) -> Option<Planes> {
+    fn crossed_planes(&self, places: &[u8]) -> Option<Planes> {
         let outside = places.iter().map(|&place| self.clip_space.outside[usize::from(place)]);
         let (any, all) = outside.fold((0, !0), |(any, all), planes| (any | planes, all & planes));
         (any & INVALID | all & self.volume.exact == 0).then_some(any)
     }
 
-    fn point(&mut self, place: u16, shading: Shading) {
+    fn point(&mut self, place: u8, shading: Shading) {
         if self.crossed_planes(&[place]).is_some() {
             self.sink.point(self.vertex(place), shading);
         }
     }
 
-    fn line(&mut self, places: [u16; 2], shading: Shading) {
+    fn line(&mut self, places: [u8; 2], shading: Shading) {
         let Some(crossed) = self.crossed_planes(&places) else { return };
         if crossed & self.volume.exact == 0 {
             return self.sink.line(places.map(|place| self.vertex(place)), shading);
@@ -82,7 +81,7 @@ impl<K: Sink> Primitives<'_, K> {
     }
 
     #[inline(always)]
-    fn triangle(&mut self, places: [u16; 3], outline: u8, shading: Shading) {
+    fn triangle(&mut self, places: [u8; 3], outline: u8, shading: Shading) {
         let Some(crossed) = self.crossed_planes(&places) else { return };
         if crossed & self.volume.loose != 0 {
             return self.clipped_triangle(places, outline, shading);
@@ -96,10 +95,8 @@ impl<K: Sink> Primitives<'_, K> {
     }
 
     #[cold]
-    fn clipped_triangle(&mut self, [a, b, c]: [u16; 3], outline: u8, shading: Shading) {
-        let corners = [a, b, c, c];
-        let element =
-            Element { corners, count: 3, provoking: 0, outline, obeys_edge_flags: false, resets_stipple: false };
+    fn clipped_triangle(&mut self, [a, b, c]: [u8; 3], outline: u8, shading: Shading) {
+        let element = Element { corners: [a, b, c, c, c, c], outline, ..Element::new(3, 0) };
         self.any_polygon(&element, self.volume.loose, shading);
     }
 
@@ -118,7 +115,7 @@ impl<K: Sink> Primitives<'_, K> {
         }
         let Scratch { mut corners, mut vertices } = std::mem::take(self.scratch);
         let corner =
-            |(index, &place): (usize, &u16)| self.clip_space.corner(place.into(), index, outline >> index & 1 != 0);
+            |(index, &place): (usize, &u8)| self.clip_space.corner(place.into(), index, outline >> index & 1 != 0);
         corners.clear();
         corners.extend(places.iter().enumerate().map(corner));
         self.volume.clip_polygon(crossed & planes, &mut corners);
@@ -159,22 +156,27 @@ impl<K: Sink> Primitives<'_, K> {
     }
 
     /// The pool's vertex for `corner`, which is added if clipping made it.
-    fn realise(&mut self, corner: &Corner, places: &[u16]) -> u32 {
+    fn realise(&mut self, corner: &Corner, places: &[u8]) -> u32 {
         if let Some(original) = corner.original {
             return self.vertex(places[original]);
         }
         let (base, stride, pool) = (self.base, self.varyings.stride(), self.sink.pool());
         let vertex = pool.len() as u32;
         pool.push(self.volume.project(corner));
-        for slot in 1..stride {
-            let values = places.iter().map(|&place| pool[base + usize::from(place) * stride + slot].as_dvec4());
-            let value: glam::DVec4 = values.zip(corner.weights.to_array()).map(|(value, weight)| value * weight).sum();
+        for (offset, slot) in self.varyings.after_position() {
+            let is_linear_in_window = self.varyings.lacks_perspective(slot);
+            let term = |(&place, weight): (&u8, f64)| {
+                let place = usize::from(place);
+                let scale = if is_linear_in_window { self.clip_space.position(place).w / corner.clip.w } else { 1.0 };
+                pool[base + place * stride + offset].as_dvec4() * (weight * scale)
+            };
+            let value: glam::DVec4 = places.iter().zip(corner.weights.to_array()).map(term).sum();
             pool.push(value.as_vec4());
         }
         vertex
     }
 
-    fn edge_flag(&mut self, place: u16) -> bool {
+    fn edge_flag(&mut self, place: u8) -> bool {
         let vertex = self.vertex(place) as usize;
         self.varyings.place(EDGE_FLAG).is_none_or(|place| self.sink.pool()[vertex + place].x != 0.0)
     }

@@ -3,13 +3,13 @@
 use super::spans::Outline;
 use crate::draw::area::first_centre;
 use crate::draw::fragment::Setup;
-use crate::draw::scene::{Scene, Shape, major_axis};
+use crate::draw::scene::{Scene, Shape, line_rectangle, major_axis};
 use crate::draw::varyings::{Shading, doubled_area};
 use glam::{Vec2, Vec4, Vec4Swizzles};
 
 /// Adds the edges of a command to `outline`. `None` when it covers nothing.
 #[inline(always)]
-pub fn prepare(scene: &Scene, index: u32, outline: &mut Outline) -> Option<Setup> {
+pub fn prepare<const MULTISAMPLED: bool>(scene: &Scene, index: u32, outline: &mut Outline) -> Option<Setup> {
     let command = &scene.commands[index as usize];
     let (vertices, shading) = match command.shape {
         Shape::Triangle { corners, shading, .. } => (corners, shading),
@@ -17,7 +17,7 @@ pub fn prepare(scene: &Scene, index: u32, outline: &mut Outline) -> Option<Setup
         Shape::Point { vertex, shading, .. } => ([vertex; 3], shading),
         Shape::Sprite { vertices, shading, .. } => (vertices, shading),
         Shape::Bitmap { vertex, .. } | Shape::Colours { vertex, .. } | Shape::Depths { vertex, .. } => {
-            ([vertex; 3], Shading::new(None))
+            ([vertex; 3], Shading::new(vertex))
         }
         Shape::Clear(_) | Shape::Replace { .. } => return None,
     };
@@ -25,23 +25,24 @@ pub fn prepare(scene: &Scene, index: u32, outline: &mut Outline) -> Option<Setup
     let [a, b, c] = [position(0), position(1), position(2)];
     let [toward_b, toward_c] = match command.shape {
         Shape::Triangle { smooth_edges, .. } => triangle([a, b, c], smooth_edges, outline)?,
+        Shape::Line { width, .. } if MULTISAMPLED => [rectangle([a.xy(), b.xy()], width, outline), Vec2::ZERO],
         Shape::Line { width, smooth, .. } => [line([a.xy(), b.xy()], width, smooth, outline), Vec2::ZERO],
         Shape::Sprite { size, .. } => [Vec2::X / size, Vec2::Y / size],
         _ => [Vec2::ZERO; 2],
     };
     // Only the ratios of the three w matter. That of a raster position may be anything, and is not used.
     let [ratio_b, ratio_c] = if vertices[0] == vertices[1] { [1.0; 2] } else { [b.w / a.w, c.w / a.w] };
-    let varyings = scene.pipelines.get(command.pipeline).varyings;
-    let colour = |corner: usize| shading.colours_of(vertices[corner], varyings);
     Some(Setup {
         command: index,
         origin: a.xy(),
         depth: a.z + shading.depth_offset,
         depth_slope: toward_b * (b.z - a.z) + toward_c * (c.z - a.z),
+        window_slopes: [toward_b, toward_c],
         weight_slopes: [toward_b * ratio_b, toward_c * ratio_c],
         divisor_slope: toward_b * (ratio_b - 1.0) + toward_c * (ratio_c - 1.0),
         vertices,
-        colours: [colour(0), colour(1), colour(2)],
+        provoking: shading.provoking,
+        primitive_id: shading.primitive_id,
         side: shading.side,
     })
 }
@@ -92,4 +93,13 @@ fn line([from, to]: [Vec2; 2], width: f32, smooth: bool, outline: &mut Outline) 
     outline.add_edge(from - to_left_edge, direction);
     outline.add_edge(from + to_left_edge, -direction);
     gradient
+}
+
+/// `line` for a multisampled one.
+fn rectangle([from, to]: [Vec2; 2], width: f32, outline: &mut Outline) -> Vec2 {
+    let (corners, direction) = (line_rectangle([from, to], width), to - from);
+    for (corner, along) in corners.into_iter().zip([direction, direction.perp(), -direction, -direction.perp()]) {
+        outline.add_edge(corner.as_dvec2(), along.as_dvec2());
+    }
+    direction / direction.length_squared()
 }

@@ -14,7 +14,7 @@ const TIE: f64 = 1.0 / (1u64 << 34) as f64;
 /// Adding this leaves the nearest whole number in the low bits.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
-const ROWS_AT_ONCE: usize = 4;
+pub const ROWS_AT_ONCE: usize = 4;
 
 #[derive(Clone, Copy, Default)]
 struct Edge {
@@ -28,7 +28,7 @@ struct Edge {
 /// An area, less what lies outside some edges. Centres on a left or bottom edge are inside.
 pub struct Outline {
     pub area: Area,
-    edges: [Edge; 3],
+    edges: [Edge; 4],
     count: usize,
 }
 
@@ -49,9 +49,16 @@ impl Outline {
         self.count += 1;
     }
 
-    /// The first column of each span and the one past its last, for the rows from `y` up.
+    /// The same shape a little further on. Its level edges are those of a bounding box.
     #[inline(always)]
-    fn spans<S: Simd>(&self, simd: S, y: usize) -> [[i32; ROWS_AT_ONCE]; 2] {
+    pub fn moved(&self, by: Vec2, [low, high]: [Vec2; 2]) -> Self {
+        let edges = self.edges.map(|edge| Edge { through: edge.through + by.as_dvec2(), ..edge });
+        Self { area: self.area.centred_in(low + by, high + by), edges, count: self.count }
+    }
+
+    /// For the rows from `y` up.
+    #[inline(always)]
+    pub fn spans<S: Simd>(&self, simd: S, y: usize) -> [Spans; ROWS_AT_ONCE / BLOCK_HEIGHT] {
         let Area { start, end } = self.area;
         let centres = f64x4::simd_from(simd, [0.5, 1.5, 2.5, 3.5]) + f64::from(y as i32);
         let (least, greatest) = (f64x4::splat(simd, start[0].into()), f64x4::splat(simd, end[0].into()));
@@ -63,7 +70,8 @@ impl Outline {
         }
         let is_inside = centres.simd_gt(f64::from(start[1])) & centres.simd_lt(f64::from(end[1]));
         let is_covered = is_inside & left.simd_lt(right);
-        [round(is_covered.select(left, greatest)), round(is_covered.select(right, least))]
+        let (left, right) = (round(is_covered.select(left, greatest)), round(is_covered.select(right, least)));
+        [Spans { left: [left[0], left[1]], right: [right[0], right[1]] }, Spans { left: [left[2], left[3]], right: [right[2], right[3]] }]
     }
 
     #[inline(always)]
@@ -71,9 +79,8 @@ impl Outline {
         let rows = self.area.rows();
         let mut y = rows.start / BLOCK_HEIGHT * BLOCK_HEIGHT;
         while y < rows.end {
-            let [left, right] = self.spans(simd, y);
-            for row in [0, BLOCK_HEIGHT] {
-                fill_blocks(simd, painter, origin, y + row, [left[row], left[row + 1]], [right[row], right[row + 1]]);
+            for (index, spans) in self.spans(simd, y).into_iter().enumerate() {
+                fill_blocks(simd, painter, origin, y + index * BLOCK_HEIGHT, spans);
             }
             y += ROWS_AT_ONCE;
         }
@@ -86,18 +93,58 @@ fn round<S: Simd>(values: f64x4<S>) -> [i32; ROWS_AT_ONCE] {
     [halves[0], halves[2], halves[4], halves[6]]
 }
 
+/// For each row of a block: the first column that is covered, and the one past the last.
+#[derive(Clone, Copy, Default)]
+pub struct Spans {
+    left: [i32; BLOCK_HEIGHT],
+    right: [i32; BLOCK_HEIGHT],
+}
+
+/// For each lane: the columns that a block must start in for the lane to be covered.
+#[derive(Clone, Copy)]
+pub struct LaneSpans<S: Simd> {
+    starts: Ints<S>,
+    ends: Ints<S>,
+}
+
+impl Spans {
+    #[inline(always)]
+    pub fn first_block(&self) -> i32 {
+        self.left[0].min(self.left[1]) & -(BLOCK_WIDTH as i32)
+    }
+
+    #[inline(always)]
+    pub fn end(&self) -> i32 {
+        self.right[0].max(self.right[1])
+    }
+
+    #[inline(always)]
+    pub fn by_lane<S: Simd>(&self, simd: S) -> LaneSpans<S> {
+        let (Self { left, right }, columns) = (self, Ints::simd_from(simd, BLOCK_COLUMNS));
+        LaneSpans {
+            starts: i32x4::splat(simd, left[0]).combine(i32x4::splat(simd, left[1])) - columns,
+            ends: i32x4::splat(simd, right[0]).combine(i32x4::splat(simd, right[1])) - columns,
+        }
+    }
+}
+
+impl<S: Simd> LaneSpans<S> {
+    /// The covered lanes of the block that starts in column `x`, by bit.
+    #[inline(always)]
+    pub fn live_at(&self, x: i32) -> u8 {
+        (!self.starts.simd_gt(x) & self.ends.simd_gt(x)).to_bitmask() as u8
+    }
+}
+
 /// Queues the blocks that the spans of two rows touch.
 #[inline(always)]
-fn fill_blocks<S: Simd>(simd: S, painter: &mut Painter, origin: Vec2, y: usize, left: [i32; 2], right: [i32; 2]) {
-    let columns = Ints::simd_from(simd, BLOCK_COLUMNS);
-    let starts = i32x4::splat(simd, left[0]).combine(i32x4::splat(simd, left[1])) - columns;
-    let ends = i32x4::splat(simd, right[0]).combine(i32x4::splat(simd, right[1])) - columns;
-    let (mut x, end) = (left[0].min(left[1]) & -(BLOCK_WIDTH as i32), right[0].max(right[1]));
+fn fill_blocks<S: Simd>(simd: S, painter: &mut Painter, origin: Vec2, y: usize, spans: Spans) {
+    let (lanes, mut x, end) = (spans.by_lane(simd), spans.first_block(), spans.end());
     while x < end {
         let queue = &mut painter.workspace.queue;
         let (mut len, setup) = (queue.len, (queue.setup_count - 1) as u8);
         while x < end && len < BLOCKS {
-            let live = (!starts.simd_gt(x) & ends.simd_gt(x)).to_bitmask() as u8;
+            let live = lanes.live_at(x);
             let corner = Vec2::new(x as f32, y as i32 as f32) - origin;
             queue.blocks[len] = Block { position: [x as u16, y as u16], corner, live, setup };
             len += usize::from(live != 0);

@@ -1,22 +1,23 @@
 //! A texture as a draw found it, and the sampler that is made of that when its texels are read.
 
-use super::sampler::{Level, Sampler, TexelSource};
+use super::sampler::{Level, Sampler, TexelSource, one};
 use super::texels::Decoder;
 use crate::draw::state::MAX_ANISOTROPY;
 use crate::gl;
-use crate::objects::texture::{Compare, Filter, Parameters, Swizzle, Target, Wrap};
-use crate::objects::{Claim, Handle, Key, Texture};
+use crate::objects::texture::{BufferTexels, Compare, Filter, Parameters, Swizzle, Target, Wrap};
+use crate::objects::{Buffer, Claim, Handle, Key, Texture};
 use crate::pixel::{InternalFormat, Kind};
 use std::ops::RangeInclusive;
 
 const ZERO: TexelSource = TexelSource::Constant(0.0);
-const ONE: TexelSource = TexelSource::Constant(1.0);
 
 /// What a lookup takes from its unit and its sampler type, and not from the texture.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Usage {
     pub lod_bias: f32,
     pub may_compare: bool,
+    pub wants_integers: bool,
+    pub is_seamless: bool,
 }
 
 /// Everything about a complete texture but its texels.
@@ -27,36 +28,51 @@ pub struct BoundTexture {
     revision: u64,
     /// On each image, in the order of `places`.
     claims: Vec<Claim>,
+    /// A buffer has no claims: its context flushes before it changes, and other contexts have to synchronise.
+    buffer: Option<BufferTexels>,
     parameters: Parameters,
     levels: RangeInclusive<usize>,
     format: &'static InternalFormat,
+    decoder: Decoder,
 }
 
 impl BoundTexture {
-    /// `None` if the texture is incomplete, or holds integers or stencil indices, whose effect is undefined.
-    pub fn new(handle: &Handle<Texture>, usage: Usage, key: &Key) -> Option<Self> {
+    /// `None` if the texture is incomplete, or holds integers where floats are wanted, which has no defined effect.
+    pub fn new(handle: &Handle<Texture>, usage: Usage, parameters: Parameters, key: &Key) -> Option<Self> {
         let texture = key.ro(handle);
-        let levels = texture.sampled_levels(&texture.parameters)?;
-        let format = texture.image(0, *levels.start())?.format;
-        (!format.layout.is_integer() && format.base != gl::STENCIL_INDEX).then(|| Self {
+        let (levels, format) = match texture.target {
+            Target::Buffer => (0..=0, texture.buffer.as_ref()?.format),
+            _ => texture.sampled_levels(&parameters).and_then(|levels| {
+                let format = texture.image(0, *levels.start())?.format;
+                Some((levels, format))
+            })?,
+        };
+        let decoder = Decoder::of(format, &parameters);
+        (usage.wants_integers || decoder != Decoder::Integer).then(|| Self {
             target: texture.target,
             usage,
             handle: handle.clone(),
             revision: texture.revision(),
             claims: places(texture.target, &levels).filter_map(|(face, level)| texture.claim(face, level)).collect(),
-            parameters: texture.parameters,
+            buffer: texture.buffer.clone(),
+            parameters,
             levels,
             format,
+            decoder,
         })
     }
 
     /// Whether `new` would give the same. The same revision of a texture, with the same parameters, is still complete.
     #[inline]
-    pub fn is_current(&self, handle: &Handle<Texture>, usage: Usage, key: &Key) -> bool {
+    pub fn is_current(&self, handle: &Handle<Texture>, usage: Usage, parameters: &Parameters, key: &Key) -> bool {
         Handle::ptr_eq(handle, &self.handle)
             && key.ro(handle).revision() == self.revision
-            && key.ro(handle).parameters == self.parameters
+            && *parameters == self.parameters
             && usage == self.usage
+    }
+
+    pub fn reads_buffer(&self, buffer: &Handle<Buffer>) -> bool {
+        self.buffer.iter().flat_map(|texels| &texels.range.buffer).any(|own| Handle::ptr_eq(own, buffer))
     }
 
     pub fn reads(&self, texture: &Handle<Texture>, level: usize) -> bool {
@@ -66,13 +82,14 @@ impl BoundTexture {
     /// The base format that texture environments see.
     pub fn base_format(&self) -> u32 {
         match self.format.base {
+            gl::DEPTH_STENCIL | gl::STENCIL_INDEX if self.decoder == Decoder::Integer => gl::RED,
             gl::DEPTH_COMPONENT | gl::DEPTH_STENCIL => self.parameters.depth_mode as u32,
             base => base,
         }
     }
 
     pub fn comparison(&self) -> Option<Compare> {
-        let compares = self.parameters.compare && self.usage.may_compare && Decoder::of(self.format) == Decoder::Depth;
+        let compares = self.parameters.compare && self.usage.may_compare && self.decoder == Decoder::Depth;
         compares.then_some(self.parameters.compare_func)
     }
 
@@ -83,11 +100,14 @@ impl BoundTexture {
 
     /// A sampler of the images that the draw found, even if another context has replaced them since.
     pub fn sampler<'a>(&'a self, key: &'a Key) -> Sampler<'a> {
-        let (texture, parameters, decoder) = (key.ro(&self.handle), &self.parameters, Decoder::of(self.format));
-        let levels = places(self.target, &self.levels).zip(&self.claims).map(|((face, level), claim)| {
+        let (texture, parameters, decoder) = (key.ro(&self.handle), &self.parameters, self.decoder);
+        let mut levels: Vec<_> = self.buffer.iter().map(|texels| Level::of_buffer(texels, key)).collect();
+        for ((face, level), claim) in places(self.target, &self.levels).zip(&self.claims) {
             let image = claim.inherited().or_else(|| texture.image(face, level));
-            Level::new(image.expect("an image stays in its texture until its claims inherit it"), self.target)
-        });
+            let image = image.expect("an image stays in its texture until its claims inherit it");
+            levels.extend((0..image.samples()).map(|sample| Level::new(image, sample, self.target)));
+        }
+        let is_seamless = self.usage.is_seamless && levels[0].axes[0].border == 0;
         let axes = self.target.filtered_axes();
         let magnifies_linearly = parameters.mag_filter == Filter::Linear;
         let minifies_linearly =
@@ -101,7 +121,7 @@ impl BoundTexture {
             axes,
             format: self.format,
             decoder,
-            levels: levels.collect(),
+            levels,
             last_level: last_level as f32,
             min_filter: parameters.min_filter,
             minifies_linearly,
@@ -110,33 +130,38 @@ impl BoundTexture {
             bias: parameters.lod_bias + self.usage.lod_bias,
             detail_limits: [parameters.min_lod, parameters.max_lod],
             max_anisotropy,
-            wrap: parameters.wrap,
-            uses_border_colour: parameters.wrap[..axes]
+            wrap: if is_seamless { [Wrap::Clamp; 3] } else { parameters.wrap },
+            is_seamless,
+            uses_border_colour: !is_seamless && parameters.wrap[..axes]
                 .iter()
                 .any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
-            border_colour: self.border_colour(decoder),
+            border_colour: self.border_colour(),
             comparison: self.comparison(),
             is_unit_range: self.is_unit_range(),
             swizzle: self.swizzle(),
         }
     }
 
+    fn one(&self) -> TexelSource {
+        TexelSource::Constant(one(self.decoder == Decoder::Integer))
+    }
+
     /// The sources of red, green, blue and alpha (table 3.21).
     fn channels(&self) -> [TexelSource; 4] {
         let [first, second, third] = [0, 1, 2].map(TexelSource::Fetched);
-        let alpha = TexelSource::Fetched(match Decoder::of(self.format) {
+        let alpha = TexelSource::Fetched(match self.decoder {
             Decoder::Bytes => self.format.layout.fields().len() - 1,
-            Decoder::Colour => 3,
+            Decoder::Colour | Decoder::Srgb | Decoder::Integer => 3,
             Decoder::Depth => 0,
         });
         match self.base_format() {
             gl::ALPHA => [ZERO, ZERO, ZERO, alpha],
-            gl::LUMINANCE => [first, first, first, ONE],
+            gl::LUMINANCE => [first, first, first, self.one()],
             gl::LUMINANCE_ALPHA => [first, first, first, alpha],
             gl::INTENSITY => [first; 4],
-            gl::RED => [first, ZERO, ZERO, ONE],
-            gl::RG => [first, second, ZERO, ONE],
-            gl::RGB => [first, second, third, ONE],
+            gl::RED => [first, ZERO, ZERO, self.one()],
+            gl::RG => [first, second, ZERO, self.one()],
+            gl::RGB => [first, second, third, self.one()],
             _ => [first, second, third, alpha],
         }
     }
@@ -149,20 +174,21 @@ impl BoundTexture {
             Swizzle::Blue => channels[2],
             Swizzle::Alpha => channels[3],
             Swizzle::Zero => ZERO,
-            Swizzle::One => ONE,
+            Swizzle::One => self.one(),
         })
     }
 
     /// The border colour as if it had been fetched: within the format's range, and in the order of its channels.
-    fn border_colour(&self, decoder: Decoder) -> [f32; 4] {
+    fn border_colour(&self) -> [f32; 4] {
         let given = self.parameters.border_colour.map(f32::from_bits).map(|value| {
             match self.format.layout.fields()[0].number.kind {
+                _ if self.decoder == Decoder::Integer => value,
                 Kind::Unorm | Kind::UnitFloat => value.clamp(0.0, 1.0),
                 Kind::Snorm => value.clamp(-1.0, 1.0),
                 _ => value,
             }
         });
-        if decoder == Decoder::Depth {
+        if self.decoder == Decoder::Depth {
             return given;
         }
         // Going backwards leaves red in a channel that several share.

@@ -3,7 +3,7 @@
 use super::binding::{BoundTexture, Usage};
 use super::sampler::Sampler;
 use crate::draw::target::{Binding, Inputs};
-use crate::objects::{Handle, Key, Texture};
+use crate::objects::{Buffer, Handle, Key, Texture, texture::Target};
 
 /// How far back a texture is looked for. One that is not found is merely kept twice.
 const RECENT: usize = 32;
@@ -14,7 +14,7 @@ pub struct BoundTextures(Vec<BoundTexture>);
 impl BoundTextures {
     /// The index of the texture at `binding`, unless it is incomplete.
     #[inline]
-    pub fn bind(&mut self, inputs: &Inputs, Binding { unit, target, may_compare }: Binding) -> Option<u32> {
+    pub fn bind(&mut self, inputs: &Inputs, Binding { unit, target, may_compare, wants_integers }: Binding) -> Option<u32> {
         let handle = inputs.bound(unit, target)?;
         let lod_bias = inputs
             .state
@@ -23,12 +23,15 @@ impl BoundTextures {
             .chain(inputs.further_units)
             .nth(unit)
             .map_or(0.0, |unit| unit.environment.lod_bias);
-        let usage = Usage { lod_bias, may_compare };
+        let is_seamless = target == Target::Cube && inputs.state.seamless_cube_maps;
+        let usage = Usage { lod_bias, may_compare, wants_integers, is_seamless };
+        let sampler = inputs.samplers.get(unit).and_then(Option::as_ref).map(|sampler| inputs.key.ro(sampler));
+        let parameters = inputs.key.ro(handle).parameters.through(sampler);
         let mut recent = self.0.iter().enumerate().rev().take(RECENT);
-        if let Some((index, _)) = recent.find(|(_, known)| known.is_current(handle, usage, inputs.key)) {
+        if let Some((index, _)) = recent.find(|(_, known)| known.is_current(handle, usage, &parameters, inputs.key)) {
             return Some(index as u32);
         }
-        self.0.push(BoundTexture::new(handle, usage, inputs.key)?);
+        self.0.push(BoundTexture::new(handle, usage, parameters, inputs.key)?);
         Some(self.0.len() as u32 - 1)
     }
 
@@ -36,7 +39,7 @@ impl BoundTextures {
     #[inline]
     pub fn bind_enabled(&mut self, inputs: &Inputs, unit: usize) -> Option<u32> {
         let target = inputs.state.units[unit].enabled_target()?;
-        self.bind(inputs, Binding { unit, target, may_compare: true })
+        self.bind(inputs, Binding { unit, target, may_compare: true, wants_integers: false })
     }
 
     #[inline]
@@ -48,7 +51,12 @@ impl BoundTextures {
         self.0.iter().any(|bound| bound.reads(texture, level))
     }
 
+    pub fn reads_buffer(&self, buffer: &Handle<Buffer>) -> bool {
+        self.0.iter().any(|bound| bound.reads_buffer(buffer))
+    }
+
     /// By index.
+    #[inline]
     pub fn samplers<'a>(&'a self, key: &'a Key) -> Vec<Sampler<'a>> {
         self.0.iter().map(|texture| texture.sampler(key)).collect()
     }

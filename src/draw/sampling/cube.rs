@@ -96,3 +96,17 @@ fn face_of<S: Simd>([x, y, z]: Triple<S>) -> Ints<S> {
     let major = is_x.select(x, is_y.select(y, z));
     is_y.to_vector() & 2 | (!(is_x | is_y)).to_vector() & 4 | major.simd_lt(0.0).to_vector() & 1
 }
+
+/// The face and the texel that a texel of `face` stands for. It may lie just beyond one edge.
+pub fn texel_across(face: usize, texel: [i32; 2], size: i32) -> (usize, [i32; 2]) {
+    // In halves of a texel from the centre of the cube.
+    let mut direction = [0; 3];
+    direction[face / 2] = if face.is_multiple_of(2) { size } else { -size };
+    for (Source { axis, sign }, at) in FACES[face].into_iter().zip(texel) {
+        direction[axis] = (2 * at + 1 - size) * sign as i32;
+    }
+    let Some(beyond) = direction.iter().position(|at| at.abs() > size) else { return (face, texel) };
+    direction[face / 2] -= direction[face / 2].signum();
+    let neighbour = 2 * beyond + usize::from(direction[beyond] < 0);
+    (neighbour, FACES[neighbour].map(|Source { axis, sign }| (direction[axis] * sign as i32 + size - 1) / 2))
+}

@@ -11,6 +11,8 @@ use crate::shader::{BLOCKS, Register, Values, get_four, set_four};
 #[derive(Clone, Copy)]
 pub struct Probe<'a> {
     pub at: [Values<'a>; 3],
+    /// In texels.
+    pub offset: [i8; 3],
     /// What a depth texture is compared with.
     pub reference: Values<'a>,
     /// Its share of the result.
@@ -27,7 +29,7 @@ pub struct Taps {
     blocks: [u8; BLOCKS],
     len: usize,
     /// The image's share of the result. What the weights lack of it goes to the border colour.
-    share: Register,
+    pub share: Register,
     /// In bytes.
     offsets: [Register; 8],
     weights: [Register; 8],
@@ -55,6 +57,12 @@ impl Taps {
         self.len = len;
     }
 
+    /// Each block that reads the image, after its place in the list.
+    #[inline(always)]
+    pub fn jobs(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
+        self.blocks[..self.len].iter().map(|&block| usize::from(block)).enumerate()
+    }
+
     /// Takes in one more axis.
     #[inline(always)]
     fn spread<S: Simd, const AXIS: usize, const LINEAR: bool>(
@@ -65,9 +73,10 @@ impl Taps {
         probe: &Probe,
     ) {
         let (count, at, halves) = (if LINEAR { 1 << AXIS } else { 1 }, probe.at[AXIS], probe.footprints.halves());
+        let shift = f32::from(probe.offset[AXIS]) / axis.scale;
         for (job, &block) in self.blocks[..self.len].iter().enumerate() {
             let half = if LINEAR { halves.get(simd, block.into()) } else { splat(simd, 0.0) };
-            let [lower, upper] = along_axis(wrap, &axis, at.get(simd, block.into()), half);
+            let [lower, upper] = along_axis(wrap, &axis, at.get(simd, block.into()) + shift, half);
             for tap in 0..count {
                 let (offset, weight) = match AXIS {
                     0 => (Words::splat(simd, 0), self.share.get(simd, job)),
@@ -153,7 +162,7 @@ vectorised!(
             taps.move_to_layer(simd, count, level.axes[sampler.axes], probe.at[sampler.axes]);
         }
         let (offsets, weights, bytes) = (&taps.offsets[..count], &taps.weights[..count], level.bytes);
-        let jobs = taps.blocks[..taps.len].iter().map(|&block| usize::from(block)).enumerate();
+        let jobs = taps.jobs();
         if sampler.decoder == Decoder::Bytes {
             match sampler.format.layout.fields().len() {
                 1 => taps.add_bytes::<S, 1>(simd, count, bytes, probe.is_alone, sums),
@@ -167,11 +176,8 @@ vectorised!(
                     set_four(sums, block, [splat(simd, 0.0); 4]);
                 }
                 for tap in 0..count {
-                    let texel = from_elements(
-                        simd,
-                        &texels::convert(sampler.format, sampler.decoder, bytes, offsets[tap].words(job)),
-                    );
-                    add_compared(sampler, probe, texel, weights[tap].get(simd, job), sums, block);
+                    let texel = texels::read(simd, sampler.format, sampler.decoder, bytes, offsets[tap].words(job));
+                    add_texel(sampler, probe, texel, weights[tap].get(simd, job), sums, block);
                 }
             }
         }
@@ -181,7 +187,7 @@ vectorised!(
                 for weight in weights {
                     rest -= weight.get(simd, job);
                 }
-                add_compared(sampler, probe, splat_each(simd, sampler.border_colour), rest, sums, block);
+                add_texel(sampler, probe, splat_each(simd, sampler.border_colour), rest, sums, block);
             }
         }
     }
@@ -196,7 +202,7 @@ fn accumulate<S: Simd>(sum: &mut Vector<S>, texel: Vector<S>, weight: Floats<S>)
 
 /// Adds a texel to a block's sum, after the depth comparison if there is one.
 #[inline(always)]
-fn add_compared<S: Simd>(
+pub fn add_texel<S: Simd>(
     sampler: &Sampler,
     probe: &Probe,
     mut texel: Vector<S>,
@@ -211,7 +217,11 @@ fn add_compared<S: Simd>(
         texel[0] = passes.select(splat(simd, 1.0), splat(simd, 0.0));
     }
     let mut sum = get_four(simd, sums.each_ref(), block);
-    accumulate(&mut sum, texel, weight);
+    // Integers are never mixed, and an infinite texel must not spoil the lanes that give it no weight.
+    for (channel, sum) in sum.iter_mut().enumerate() {
+        let added = if sampler.decoder == Decoder::Integer { texel[channel] } else { *sum + texel[channel] * weight };
+        *sum = weight.simd_eq(0.0).select(*sum, added);
+    }
     set_four(sums, block, sum);
 }
 
@@ -222,11 +232,11 @@ struct Tap<S: Simd> {
     weight: Floats<S>,
 }
 
-/// Lanes whose `half` is zero give all their weight to the first tap.
+/// The lower of the two texels that a coordinate lies between, and the weight of the upper. That is zero in lanes
+/// whose `half` is.
 #[inline(always)]
-fn along_axis<S: Simd>(wrap: Wrap, axis: &Axis, coordinate: Floats<S>, half: Floats<S>) -> [Tap<S>; 2] {
-    let (simd, size, last) = (coordinate.simd, axis.size as f32, axis.size - 1);
-    let (zero, one) = (splat(simd, 0.0), splat(simd, 1.0));
+pub fn locate<S: Simd>(wrap: Wrap, axis: &Axis, coordinate: Floats<S>, half: Floats<S>) -> (Ints<S>, Floats<S>) {
+    let (size, [zero, one]) = (axis.size as f32, splat_each(half.simd, [0.0, 1.0]));
     let (folded, least, greatest) = match wrap {
         Wrap::Repeat => (coordinate - coordinate.floor(), -half, size - 0.5),
         Wrap::Clamp => (coordinate, -half, size - 0.5),
@@ -236,8 +246,13 @@ fn along_axis<S: Simd>(wrap: Wrap, axis: &Axis, coordinate: Floats<S>, half: Flo
         Wrap::MirroredRepeat => ((coordinate - (coordinate * 0.5).round_ties_even() * 2.0).abs(), zero, size - 1.0),
     };
     let position = (folded * axis.scale - half).max(least).min(greatest);
-    let fraction = (position - position.floor()).min(half + half);
-    let lower: Ints<S> = position.floor().to_int();
+    (position.floor().to_int(), (position - position.floor()).min(half + half))
+}
+
+#[inline(always)]
+fn along_axis<S: Simd>(wrap: Wrap, axis: &Axis, coordinate: Floats<S>, half: Floats<S>) -> [Tap<S>; 2] {
+    let (last, [zero, one]) = (axis.size - 1, splat_each(half.simd, [0.0, 1.0]));
+    let (lower, fraction) = locate(wrap, axis, coordinate, half);
     let mut taps = [Tap { offset: lower, weight: one - fraction }, Tap { offset: lower + 1, weight: fraction }];
     if wrap == Wrap::Repeat {
         taps[0].offset += lower.simd_lt(0).to_vector() & axis.size;

@@ -3,14 +3,16 @@
 use super::cube::{self, OnFace};
 use super::filter::{self, Probe, Taps};
 use super::footprint::{Footprints, Lanes};
-use super::sampler::{Sampler, TexelSource};
+use super::sampler::{Sampler, TexelSource, one};
+use super::{seams, unfiltered};
 use crate::draw::lanes::*;
 use crate::objects::texture::Target;
-use crate::shader::{BLOCKS, Register, Sample, Textures, UNWRITTEN, Values};
+use crate::shader::{BLOCKS, Detail, Executable, Register, Sample, TexelType, Textures, Values};
 use std::ops::Range;
 
 /// The textures of one program, during one run.
 pub struct Sampling<'a> {
+    pub program: &'a Executable,
     pub samplers: &'a [Sampler<'a>],
     /// For each sampler of the program: an index into `samplers`, unless its texture is incomplete.
     pub sampled: &'a [Option<u32>],
@@ -42,9 +44,15 @@ struct Filtering {
 impl Textures for Sampling<'_> {
     #[inline(always)]
     fn sample<S: Simd>(&mut self, simd: S, sample: &Sample<Values>, blocks: Range<usize>) -> [Values<'_>; 4] {
-        let Some(index) = self.sampled[sample.sampler] else { return UNWRITTEN };
+        let Some(index) = self.sampled[sample.sampler] else {
+            let is_integer = self.program.samplers[sample.sampler].kind.texel != TexelType::Float;
+            return [0.0, 0.0, 0.0, one(is_integer)].map(Values::All);
+        };
         let (sampler, memory) = (&self.samplers[index as usize], self.scratch.0.get_or_insert_with(new_memory));
         look_up(simd, sampler, sample, Lanes { blocks, used: *self.needed }, memory);
+        if let Detail::Size(_) = sample.detail {
+            return memory.filtering.sums.each_ref().map(Values::Each);
+        }
         sampler.swizzle.map(|source| match source {
             TexelSource::Fetched(channel) => Values::Each(&memory.filtering.sums[channel]),
             TexelSource::Constant(value) => Values::All(value),
@@ -67,8 +75,11 @@ vectorised!(
                 lanes.used[block % BLOCKS] &= sample.mask.mask(simd, block).to_bitmask() as u8;
             }
         }
-        if sampler.target != Target::Cube {
-            return add_face(simd, sampler, 0, sample, &lanes, filtering);
+        match sample.detail {
+            Detail::Size(levels) => return unfiltered::measure(simd, sampler, levels, &lanes, &mut filtering.sums),
+            Detail::Fetch(levels) => return unfiltered::fetch(simd, sampler, &sample.coordinates, levels, &lanes, &mut filtering.sums),
+            _ if sampler.target != Target::Cube => return add_face(simd, sampler, 0, sample, &lanes, filtering),
+            _ => {}
         }
         clear(&mut filtering.sums, &lanes);
         for face in set_bits(cube::faces_in_use(simd, sample, &lanes)) {
@@ -96,6 +107,7 @@ vectorised!(
         for index in 0..footprints.most_probes {
             let mut probe = Probe {
                 at: sample.coordinates,
+                offset: sample.offset,
                 reference: sample.reference,
                 share: Values::All(1.0),
                 footprints,
@@ -116,6 +128,9 @@ vectorised!(
             for level in set_bits(levels) {
                 taps.start(simd, &probe, lanes, level);
                 filter::add_level(simd, sampler, sampler.level(face, level), &probe, taps, sums);
+                if sampler.is_seamless && footprints.any_linear {
+                    seams::add_neighbours(simd, sampler, [face, level], &probe, taps, sums);
+                }
             }
         }
     }

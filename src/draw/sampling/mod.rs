@@ -1,4 +1,4 @@
-//! Texture sampling (OpenGL 2.1, sections 3.8.6 to 3.8.9 and 3.8.14) for the invocations of a run.
+//! Texture sampling (OpenGL 3.3, sections 3.8.10 to 3.8.17) for the invocations of a run.
 //!
 //! A lookup goes from `lookup.rs` through `cube.rs`, `footprint.rs` and `filter.rs` to `texels.rs`. The work goes one
 //! image at a time, each taking the blocks that it has a share in, so that no inner loop chooses between faces or levels.
@@ -10,7 +10,9 @@ mod filter;
 mod footprint;
 mod lookup;
 mod sampler;
+mod seams;
 mod texels;
+mod unfiltered;
 
 pub use binding::BoundTexture;
 pub use bound::BoundTextures;

@@ -1,8 +1,8 @@
 //! All that a lookup needs of a texture: its texels, and its parameters in the form that the loops want.
 
 use super::texels::Decoder;
-use crate::objects::Image;
-use crate::objects::texture::{Compare, Filter, Target, Wrap};
+use crate::objects::{Image, Key};
+use crate::objects::texture::{BufferTexels, Compare, Filter, Target, Wrap};
 use crate::pixel::InternalFormat;
 
 /// Where a channel of a texture's colour comes from.
@@ -11,6 +11,11 @@ pub enum TexelSource {
     /// One of the four results of sampling.
     Fetched(usize),
     Constant(f32),
+}
+
+/// What a missing alpha gives.
+pub fn one(is_integer: bool) -> f32 {
+    if is_integer { f32::from_bits(1) } else { 1.0 }
 }
 
 #[derive(Clone, Copy)]
@@ -30,7 +35,7 @@ pub struct Level<'a> {
 }
 
 impl<'a> Level<'a> {
-    pub fn new(image: &'a Image, target: Target) -> Self {
+    pub fn new(image: &'a Image, sample: usize, target: Target) -> Self {
         let size = image.inner_size();
         let strides = [image.offset([1, 0, 0]), image.offset([0, 1, 0]), image.offset([0, 0, 1])];
         let axes = std::array::from_fn(|axis| Axis {
@@ -39,7 +44,14 @@ impl<'a> Level<'a> {
             scale: if target == Target::Rectangle { 1.0 } else { size[axis] as f32 },
             stride: strides[axis] as i32,
         });
-        Self { bytes: image.bytes.padded(), axes }
+        Self { bytes: &image.bytes.padded()[sample * image.sample_bytes()..], axes }
+    }
+
+    pub fn of_buffer(BufferTexels { format, range }: &'a BufferTexels, key: &'a Key) -> Self {
+        let (extent, stride) = (range.extent(key), format.layout.bytes());
+        let bytes = range.buffer.as_ref().map_or(&[][..], |buffer| &key.ro(buffer).bytes.padded()[extent.start..]);
+        let size = (extent.len() / stride).min(BufferTexels::MAX) as i32;
+        Self { bytes, axes: [Axis { size, border: 0, scale: 1.0, stride: stride as i32 }; 3] }
     }
 }
 
@@ -49,7 +61,7 @@ pub struct Sampler<'a> {
     pub axes: usize,
     pub format: &'static InternalFormat,
     pub decoder: Decoder,
-    /// From the base level on, then by face.
+    /// From the base level on, then by face. The samples of a multisample texture count as levels.
     pub levels: Vec<Level<'a>>,
     pub last_level: f32,
     pub min_filter: Filter,
@@ -63,6 +75,7 @@ pub struct Sampler<'a> {
     pub max_anisotropy: f32,
     pub wrap: [Wrap; 3],
     pub uses_border_colour: bool,
+    pub is_seamless: bool,
     pub border_colour: [f32; 4],
     pub comparison: Option<Compare>,
     /// Whether all its values lie within [0, 1].

@@ -15,6 +15,9 @@ const MAX_BYTES: usize = 4 << 20;
 /// What setting up a command costs, in pixels that could be drawn in that time.
 const COMMAND_COST: usize = 64;
 
+/// As many as a cube map has.
+const KEPT_LAYERS: usize = 6;
+
 #[derive(Default)]
 pub struct Scene {
     pub vertices: Vec<Vec4>,
@@ -22,35 +25,56 @@ pub struct Scene {
     pub pipelines: Pipelines,
     pub data: Vec<u32>,
     pub fills: Vec<Fills>,
+    /// By layer of the framebuffer.
+    pub layers: Vec<Layer>,
+    /// Those that have yet to be drawn.
+    pub used_layers: Vec<usize>,
+    binned: usize,
+}
+
+#[derive(Default)]
+pub struct Layer {
     /// For each band, the commands that reach into it.
     pub bins: Vec<Vec<u32>>,
     /// The bins outside this range are empty.
     pub used_bins: Range<usize>,
-    binned: usize,
     /// A rough count of the pixels to draw.
     pub cost: usize,
 }
 
+impl Layer {
+    pub fn clear(&mut self) {
+        self.bins[std::mem::take(&mut self.used_bins)].iter_mut().for_each(Vec::clear);
+        self.cost = 0;
+    }
+}
+
 impl Scene {
     #[inline(always)]
-    pub fn push(&mut self, command: Command) {
+    pub fn push(&mut self, command: Command, layer: usize) {
         let (columns, rows) = (command.area.columns(), command.area.rows());
         let bands = rows.start / BAND_ROWS..rows.end.div_ceil(BAND_ROWS);
-        if bands.start < self.used_bins.start || bands.end > self.used_bins.end {
-            self.use_bins(bands.clone());
+        let has_bins = |Layer { used_bins, .. }: &Layer| used_bins.start <= bands.start && bands.end <= used_bins.end;
+        if !self.layers.get(layer).is_some_and(has_bins) {
+            self.use_bins(layer, bands.clone());
         }
         self.binned += bands.len();
-        self.cost += columns.len() * rows.len() + COMMAND_COST;
-        let index = self.commands.len() as u32;
+        let (layer, index) = (&mut self.layers[layer], self.commands.len() as u32);
+        layer.cost += columns.len() * rows.len() + COMMAND_COST;
+        layer.bins[bands].iter_mut().for_each(|bin| bin.push(index));
         self.commands.push(command);
-        self.bins[bands].iter_mut().for_each(|bin| bin.push(index));
     }
 
     #[cold]
-    fn use_bins(&mut self, bands: Range<usize>) {
-        let used = if self.used_bins.is_empty() { &bands } else { &self.used_bins };
-        self.used_bins = used.start.min(bands.start)..used.end.max(bands.end);
-        self.bins.resize_with(self.bins.len().max(bands.end), Vec::new);
+    fn use_bins(&mut self, layer: usize, bands: Range<usize>) {
+        self.layers.resize_with(self.layers.len().max(layer + 1), Layer::default);
+        let Layer { bins, used_bins, .. } = &mut self.layers[layer];
+        if Range::is_empty(used_bins) {
+            *used_bins = bands.clone();
+            self.used_layers.push(layer);
+        }
+        *used_bins = used_bins.start.min(bands.start)..used_bins.end.max(bands.end);
+        bins.resize_with(bins.len().max(bands.end), Vec::new);
     }
 
     #[inline]
@@ -66,7 +90,9 @@ impl Scene {
         self.data.clear();
         self.data.shrink_to(MAX_BYTES);
         self.fills.clear();
-        self.bins[std::mem::take(&mut self.used_bins)].iter_mut().for_each(Vec::clear);
-        (self.binned, self.cost) = (0, 0);
+        self.used_layers.drain(..).for_each(|layer| self.layers[layer].clear());
+        // What the bins of many layers have grown to would add up from scene to scene.
+        self.layers.truncate(KEPT_LAYERS);
+        self.binned = 0;
     }
 }

@@ -28,17 +28,19 @@ pub enum Shape {
         smooth: bool,
         stipple: LineStipple,
     },
-    /// A point that is not smooth fills its area.
+    /// A smooth or multisampled point is round, and another fills its area. Its alpha is multiplied by `fade`.
     Point {
         vertex: u32,
         shading: Shading,
-        smooth_radius: Option<f32>,
+        radius: Option<f32>,
+        fade: f32,
     },
     /// It fills its area. The second vertex has the values of a place `size` to the right, and the third as far above.
     Sprite {
         vertices: [u32; 3],
         shading: Shading,
         size: f32,
+        fade: f32,
     },
     /// One bit a pixel, in rows of whole words.
     Bitmap {
@@ -77,4 +79,10 @@ pub struct LineStipple {
 /// The axis along which a line that is not smooth has one pixel at each step.
 pub fn major_axis(direction: Vec2) -> usize {
     usize::from(direction.y.abs() > direction.x.abs())
+}
+
+/// The corners of a multisampled line, counter-clockwise.
+pub fn line_rectangle([from, to]: [Vec2; 2], width: f32) -> [Vec2; 4] {
+    let to_left = (to - from).perp().normalize() * (width / 2.0);
+    [from - to_left, to - to_left, to + to_left, from + to_left]
 }

@@ -2,7 +2,7 @@
 
 use crate::draw::encoding::{quantise, writable_bits};
 use crate::draw::lanes::*;
-use crate::draw::state::{ColourBuffer, MAX_DRAW_BUFFERS};
+use crate::draw::state::MAX_DRAW_BUFFERS;
 use crate::draw::target::Inputs;
 use crate::pixel::{self, Channel, InternalFormat};
 
@@ -36,7 +36,7 @@ pub struct Fills {
 
 impl Fills {
     pub fn new(&Inputs { state, target, .. }: &Inputs, clear: &Clear) -> Self {
-        let colour = |index: usize| Fill::colour(target.colour[index]?, clear.colour[index]?, &state.colour);
+        let colour = |index: usize| Fill::colour(target.colour[index]?, clear.colour[index]?, state.colour.srgb, state.colour.masks[index]);
         let depth = || Fill::depth(target.depth?, clear.depth.filter(|_| state.depth.write)?);
         let stencil = || Fill::stencil(target.stencil?, clear.stencil?, state.stencil.faces[0].write_mask);
         Self {
@@ -49,20 +49,20 @@ impl Fills {
 
 impl Fill {
     /// `None` for a value of the wrong kind, whose effect is undefined.
-    fn colour(format: &InternalFormat, colour: ClearColour, state: &ColourBuffer) -> Option<Self> {
+    fn colour(format: &InternalFormat, colour: ClearColour, encodes_srgb: bool, mask: [bool; 4]) -> Option<Self> {
         let mut bytes = [0; 16];
         let texel = &mut bytes[..format.layout.bytes()];
         match (colour, format.layout.is_integer()) {
             (ClearColour::Integer(values), true) => pixel::encode_integers(format.layout, &[values], texel),
             (ClearColour::Float(mut values), false) => {
-                if format.srgb && state.srgb {
+                if format.srgb && encodes_srgb {
                     values[..3].iter_mut().for_each(|value| *value = pixel::linear_to_srgb(*value));
                 }
                 pixel::encode(format.layout, &[values], texel);
             }
             _ => return None,
         }
-        Some(Self { value: u128::from_le_bytes(bytes), mask: writable_bits(format.layout, state.masks[0]) })
+        Some(Self { value: u128::from_le_bytes(bytes), mask: writable_bits(format.layout, mask) })
     }
 
     /// Rounds as fragments are rounded, so that one at the same depth passes `GL_EQUAL`.

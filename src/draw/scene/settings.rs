@@ -1,9 +1,8 @@
 //! The state of the stages before and after the fragment program.
 
-use crate::draw::encoding::is_float;
-use crate::draw::state::{Blend, LogicOp, PolygonStipple, StencilFace};
+use crate::draw::state::{Blend, LogicOp, MAX_DRAW_BUFFERS, Multisample, PolygonStipple, ShadeModel, StencilFace};
 use crate::draw::target::Inputs;
-use crate::objects::texture::Compare;
+use crate::objects::{SAMPLES, texture::Compare};
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct DepthTest {
@@ -15,6 +14,7 @@ pub struct DepthTest {
 pub struct AlphaTest {
     pub function: Compare,
     pub reference: f32,
+    pub clamps: bool,
     /// The greatest value of the buffer's fixed point, to which both sides are rounded (OpenGL 1.5, section 4.1.4).
     pub steps: Option<f32>,
 }
@@ -26,8 +26,16 @@ pub struct Settings {
     pub has_pixel_colours: bool,
     /// Whether there may be stipples, bitmaps or depths from a pixel rectangle.
     pub has_patterns: bool,
+    /// Whether alpha may be thinned: by antialiasing, or because a multisampled point fades.
     pub is_smooth: bool,
-    /// Colours are kept within [0, 1] unless they are bound for a floating-point buffer.
+    pub has_flat_colours: bool,
+    /// Whether each sample is covered, and has a depth, by itself.
+    pub rasterises_samples: bool,
+    /// The samples that may be drawn, by bit.
+    pub sample_mask: u8,
+    pub alpha_to_coverage: bool,
+    pub alpha_to_one: bool,
+    /// Whether colours are kept within [0, 1].
     pub clamps_colour: bool,
     pub polygon_stipple: Option<PolygonStipple>,
     pub alpha_test: Option<AlphaTest>,
@@ -36,7 +44,7 @@ pub struct Settings {
     pub depth_limits: [f32; 2],
     pub blend: Option<Blend>,
     pub logic_op: Option<LogicOp>,
-    pub colour_mask: [bool; 4],
+    pub colour_masks: [[bool; 4]; MAX_DRAW_BUFFERS],
     pub srgb: bool,
 }
 
@@ -50,21 +58,37 @@ pub enum Origin {
 }
 
 impl Settings {
-    pub fn new(&Inputs { state, target, .. }: &Inputs, origin: Origin) -> Self {
+    pub fn new(&Inputs { state, target, shaders, .. }: &Inputs, origin: Origin) -> Self {
         let (colour, is_geometry) = (&state.colour, origin == Origin::Primitives);
-        let mut layouts = target.colour.iter().flatten().map(|format| format.layout);
-        let bits = layouts.clone().next().map_or(8, |layout| layout.fields()[0].number.bits.clamp(8, 16));
-        let is_fixed_point = !layouts.any(is_float);
+        let first_format = target.colour.iter().flatten().next();
+        let bits = first_format.map_or(8, |format| format.layout.fields()[0].number.bits.clamp(8, 16));
+        let is_fixed_point = target.is_fixed_point();
+        let clamps_colour = colour.clamp.applies(is_fixed_point);
+        let has_alpha = !target.colour[0].is_some_and(|format| format.layout.is_integer());
+        let multisample = (target.is_multisampled && state.multisample.enabled).then_some(&state.multisample);
+        let is_smooth = match multisample {
+            Some(_) => {
+                let size_varies = shaders.vertex.map_or(state.point.is_attenuated(), |_| state.vertex_shader.sets_point_size);
+                size_varies || state.point.size < state.point.fade_threshold
+            }
+            None => state.point.smooth || state.line.smooth || state.polygon.smooth,
+        };
         Self {
             has_pixel_colours: origin == Origin::ColourPixels,
             has_patterns: origin == Origin::OtherPixels || state.line.stipple || state.polygon.stipple,
-            is_smooth: is_geometry && (state.point.smooth || state.line.smooth || state.polygon.smooth),
-            clamps_colour: colour.clamp.applies(is_fixed_point),
+            is_smooth: is_geometry && is_smooth,
+            has_flat_colours: state.lighting.shade_model == ShadeModel::Flat,
+            rasterises_samples: is_geometry && multisample.is_some(),
+            sample_mask: multisample.map_or(u8::MAX, sample_mask),
+            alpha_to_coverage: has_alpha && multisample.is_some_and(|state| state.alpha_to_coverage),
+            alpha_to_one: has_alpha && multisample.is_some_and(|state| state.alpha_to_one),
+            clamps_colour,
             polygon_stipple: state.polygon.stipple.then_some(state.polygon_stipple),
-            alpha_test: colour.alpha_test.enabled.then(|| AlphaTest {
+            alpha_test: (colour.alpha_test.enabled && has_alpha).then(|| AlphaTest {
                 function: colour.alpha_test.function,
                 reference: colour.alpha_test.reference,
-                steps: is_fixed_point.then(|| ((1 << bits) - 1) as f32),
+                clamps: clamps_colour,
+                steps: (is_fixed_point && clamps_colour).then(|| ((1 << bits) - 1) as f32),
             }),
             stencil: (state.stencil.enabled && target.stencil.is_some()).then_some(state.stencil.faces),
             depth: (state.depth.enabled && target.depth.is_some())
@@ -72,8 +96,14 @@ impl Settings {
             depth_limits: state.depth_limits(),
             blend: (colour.blend.has_effect() && !colour.logic_op_enabled).then_some(colour.blend),
             logic_op: colour.logic_op_enabled.then_some(colour.logic_op),
-            colour_mask: colour.masks[0],
+            colour_masks: colour.masks,
             srgb: colour.srgb,
         }
     }
+}
+
+fn sample_mask(state: &Multisample) -> u8 {
+    let share = (1 << (state.coverage_value * SAMPLES as f32).round() as u32) - 1;
+    let by_coverage = if state.coverage_invert { !share } else { share };
+    (if state.coverage { by_coverage } else { u8::MAX }) & if state.mask_enabled { state.mask as u8 } else { u8::MAX }
 }

@@ -1,5 +1,7 @@
 //! Handing geometry to the renderer, or to selection and feedback.
 
+mod recording;
+
 use super::{Context, Result, bindings::BufferBinding, feedback::RenderMode, inputs, require, vertices::Batch};
 use crate::{
     client::Address,
@@ -45,6 +47,9 @@ impl Context {
     /// Draws geometry, or hands it to selection or feedback.
     pub fn submit(&mut self, geometry: Geometry) -> Result {
         self.draw_target()?;
+        if self.condition_fails {
+            return Ok(());
+        }
         self.finish_sampled_attachments();
         let mut progress = Progress::default();
         loop {
@@ -53,6 +58,9 @@ impl Context {
             self.pending.writes.depth |= self.state.depth.enabled && self.state.depth.write;
             if !done || self.renderer.wants_flush() {
                 self.render_scene();
+            }
+            if !self.renderer.recorded_words().is_empty() {
+                self.write_recorded();
             }
             if done {
                 return Ok(());
@@ -88,31 +96,37 @@ impl Context {
         self.with_colour_material(materials, *colour.unwrap_or(&self.immediate.batch.current[attribute::COLOUR]))
     }
 
-    /// Returns false if the scene filled up before the end of the geometry.
+    /// Returns false if the scene or the record filled up before the end of the geometry.
     fn advance(&mut self, geometry: &Geometry, progress: &mut Progress) -> bool {
         let (key, current) = (&self.objects.key, &self.immediate.batch.current);
         let inputs = inputs!(self, self.pending.format.as_ref().unwrap_or(&TargetFormat::NONE));
         let mut vertices = Vertices { streams: [None; _], current, material_changes: &[] };
-        let (indices, runs) = match geometry {
-            Geometry::Batch { recorded, runs } => {
+        let draw = match *geometry {
+            Geometry::Batch { recorded, ref runs } => {
                 let batch = recorded.unwrap_or(&self.immediate.batch);
                 batch.describe(&mut vertices);
-                (None, &batch.runs[runs.clone()])
+                Draw::new(&vertices, &batch.runs[runs.clone()])
             }
-            Geometry::Arrays { run, elements, vertex_count, .. } => {
+            Geometry::Arrays { ref run, ref elements, vertex_count, instances } => {
                 let set = self.arrays.bound();
                 for (slot, array) in set.read_by(inputs.shaders.vertex.map(|shader| &**shader)) {
-                    vertices.streams[slot] = Some(array.stream(*vertex_count, key));
+                    let count = if array.divisor == 0 { vertex_count } else { instances.div_ceil(array.divisor as usize) };
+                    vertices.streams[slot] = Some(array.stream(count, key));
                 }
-                (elements.as_ref().map(|e| e.indices(&set.elements, key)), std::slice::from_ref(run))
+                Draw {
+                    vertices: &vertices,
+                    indices: elements.as_ref().map(|elements| elements.indices(&set.elements, key)),
+                    base_vertex: elements.map_or(0, |elements| elements.base_vertex),
+                    restart: elements.and_then(|elements| elements.restart),
+                    runs: std::slice::from_ref(run),
+                    instances,
+                }
             }
         };
-        let draw = Draw { vertices: &vertices, indices, runs };
         if self.pending.format.is_some() && self.feedback.mode == RenderMode::Render {
             return self.renderer.draw(&inputs, &draw, progress);
         }
-        self.renderer.capture(&inputs, &draw, &mut |primitive| self.feedback.primitive(primitive));
-        true
+        self.renderer.capture(&inputs, &draw, progress, &mut |primitive| self.feedback.primitive(primitive))
     }
 
     /// Gives the waiting vertices their effect, before a command that is not allowed between `glBegin` and `glEnd`.

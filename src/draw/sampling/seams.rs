@@ -1,0 +1,74 @@
+//! Seamless cube maps (OpenGL 3.3, section 3.8.10). Filtering within a face gives no weight to the taps beyond its
+//! edges; here those are read from its neighbours.
+
+use super::cube::texel_across;
+use super::filter::{Probe, Taps, add_texel, locate};
+use super::sampler::Sampler;
+use super::texels;
+use crate::draw::lanes::*;
+use crate::objects::texture::Wrap;
+use crate::shader::Register;
+
+/// One of the four taps of each lane.
+#[derive(Clone, Copy, Default)]
+struct Reads {
+    faces: [u32; LANES],
+    offsets: [u32; LANES],
+    weights: [f32; LANES],
+    /// By bit.
+    faces_in_use: u32,
+}
+
+vectorised!(
+    pub fn add_neighbours<S: Simd>(
+        simd: S,
+        sampler: &Sampler,
+        [face, level]: [usize; 2],
+        probe: &Probe,
+        taps: &Taps,
+        sums: &mut [Register; 4],
+    ) {
+        let axes = &sampler.level(face, level).axes;
+        let size = axes[0].size;
+        for (job, block) in taps.jobs() {
+            let (half, shares) = (probe.footprints.halves().get(simd, block), taps.share.get(simd, job));
+            let (x, across) = locate(Wrap::Clamp, &axes[0], probe.at[0].get(simd, block), half);
+            let (y, up) = locate(Wrap::Clamp, &axes[1], probe.at[1].get(simd, block), half);
+            let is_at_edge = (x.min(y).simd_lt(0) | x.max(y).simd_ge(size - 1)) & (shares * half).simd_gt(0.0);
+            if !is_at_edge.any_true() {
+                continue;
+            }
+            let mut reads = [Reads::default(); 4];
+            for lane in set_bits(is_at_edge.to_bitmask() as u32) {
+                let missing = missing_weights([x[lane], y[lane]], [across[lane], up[lane]], size);
+                for (tap, reads) in reads.iter_mut().enumerate().filter(|&(tap, _)| missing[tap] > 0.0) {
+                    let (face, [x, y]) = texel_across(face, corner([x[lane], y[lane]], tap), size);
+                    reads.faces[lane] = face as u32;
+                    reads.offsets[lane] = (x * axes[0].stride + y * axes[1].stride) as u32;
+                    reads.weights[lane] = missing[tap] * shares[lane];
+                    reads.faces_in_use |= 1 << face;
+                }
+            }
+            for reads in &reads {
+                for face in set_bits(reads.faces_in_use) {
+                    let texel = texels::read(simd, sampler.format, sampler.decoder, sampler.level(face, level).bytes, &reads.offsets);
+                    let is_on_face = Words::simd_from(simd, reads.faces).simd_eq(face as u32);
+                    let weight = is_on_face.select(Floats::simd_from(simd, reads.weights), splat(simd, 0.0));
+                    add_texel(sampler, probe, texel, weight, sums, block);
+                }
+            }
+        }
+    }
+);
+
+fn corner([x, y]: [i32; 2], tap: usize) -> [i32; 2] {
+    [x + (tap & 1) as i32, y + (tap >> 1) as i32]
+}
+
+/// By tap: the weight that it has yet to get. The cube has no texel beyond two edges, so the other three share that one's.
+fn missing_weights(lower: [i32; 2], [across, up]: [f32; 2], size: i32) -> [f32; 4] {
+    let weights = [(1.0 - across) * (1.0 - up), across * (1.0 - up), (1.0 - across) * up, across * up];
+    let edges_crossed = [0, 1, 2, 3].map(|tap| corner(lower, tap).iter().filter(|at| !(0..size).contains(at)).count());
+    let third = edges_crossed.iter().position(|&edges| edges == 2).map_or(0.0, |tap| weights[tap] / 3.0);
+    std::array::from_fn(|tap| [third, weights[tap] + third, 0.0][edges_crossed[tap]])
+}

@@ -34,11 +34,15 @@ impl Context {
     fn find_target(&self) -> Result<TargetFormat> {
         let framebuffer = self.framebuffers.draw();
         let format = |plane: Option<Plane>| Some(plane?.view(&self.objects.key)?.format);
-        let planes = framebuffer.draw_planes().into_iter().chain([framebuffer.depth_plane(), framebuffer.stencil_plane()]);
+        let planes =
+            framebuffer.draw_planes().into_iter().chain([framebuffer.depth_plane(), framebuffer.stencil_plane()]);
         Ok(TargetFormat {
             size: self.complete_size(framebuffer)?,
             last_layer: framebuffer.layer_count(&self.objects.key) - 1,
-            is_multisampled: planes.flatten().find_map(|plane| plane.view(&self.objects.key)).is_some_and(|view| view.is_multisampled),
+            is_multisampled: planes
+                .flatten()
+                .find_map(|plane| plane.view(&self.objects.key))
+                .is_some_and(|view| view.is_multisampled),
             colour: framebuffer.draw_planes().map(format),
             depth: format(framebuffer.depth_plane()),
             stencil: format(framebuffer.stencil_plane()),

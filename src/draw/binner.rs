@@ -57,7 +57,10 @@ impl<'a> Binner<'a> {
     #[inline(always)]
     fn push(&mut self, area: Area, shading: Shading, shape: Shape) {
         if !area.is_empty() {
-            self.scene.push(Command { area, pipeline: self.pipeline, shape }, usize::from(shading.layer).min(self.target.last_layer));
+            self.scene.push(
+                Command { area, pipeline: self.pipeline, shape },
+                usize::from(shading.layer).min(self.target.last_layer),
+            );
         }
     }
 
@@ -141,7 +144,8 @@ impl Sink for Binner<'_> {
         let radius = is_round.then_some(size / 2.0);
         self.push(
             self.bounds.centred_in(centre - reach, centre + reach),
-            shading, Shape::Point { vertex, shading, radius, fade },
+            shading,
+            Shape::Point { vertex, shading, radius, fade },
         );
     }
 

@@ -56,7 +56,8 @@ impl<'a> Capture<'a> {
     fn unpack(&self, vertex: u32, shading: Shading) -> WindowVertex {
         let read = |vertex: u32, slot| self.varyings.place(slot).map_or(Vec4::W, |at| self.pool[vertex as usize + at]);
         let is_flat = self.state.lighting.shade_model == ShadeModel::Flat;
-        let colours = if is_flat { shading.provoking } else { vertex } + self.varyings.to_colours_of(shading.side) as u32;
+        let colours =
+            if is_flat { shading.provoking } else { vertex } + self.varyings.to_colours_of(shading.side) as u32;
         let [x, y, z, w] = read(vertex, Slot::Position).to_array();
         let [least, greatest] = self.state.depth_limits();
         WindowVertex {

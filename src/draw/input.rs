@@ -1,9 +1,9 @@
 //! What a draw is made of: attribute streams, and the runs of primitives that index them.
 
 use super::state::Material;
-pub use crate::shader::attribute;
 use super::stream::Stream;
 use crate::gl_enum;
+pub use crate::shader::attribute;
 use glam::Vec4;
 
 /// A value for each attribute.

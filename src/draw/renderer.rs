@@ -50,7 +50,13 @@ impl Renderer {
 
     /// `draw`, but hands the primitives to `receiver` and draws nothing: the heart of selection and feedback.
     #[must_use]
-    pub fn capture(&mut self, inputs: &Inputs, draw: &Draw, progress: &mut Progress, receiver: &mut dyn FnMut(Primitive)) -> bool {
+    pub fn capture(
+        &mut self,
+        inputs: &Inputs,
+        draw: &Draw,
+        progress: &mut Progress,
+        receiver: &mut dyn FnMut(Primitive),
+    ) -> bool {
         let (_env, mut capture) = (FloatEnv::enter(), Capture::new(inputs, &mut self.scene.vertices, receiver));
         self.geometry.run(inputs, capture.varyings, draw, progress, Some(&mut self.record), &mut capture)
     }
@@ -148,7 +154,8 @@ impl Renderer {
         crate::report::inject_panic("draw");
         if let Some(index) = scene.used_layers.pop() {
             let layer = &scene.layers[index];
-            let threads = (layer.cost / COST_PER_THREAD).min(layer.used_bins.len()).min(self.max_threads.unwrap_or(usize::MAX));
+            let threads =
+                (layer.cost / COST_PER_THREAD).min(layer.used_bins.len()).min(self.max_threads.unwrap_or(usize::MAX));
             render(&scene, layer, Band::of_samples(attachments, &self.target), key, threads, &mut workspaces);
             scene.layers[index].clear();
         }
@@ -177,10 +184,18 @@ impl Renderer {
 }
 
 /// Shares out the bands among the caller and its helpers, up to `threads` in all.
-fn render(scene: &Scene, layer: &Layer, mut samples: Vec<Band>, key: &Key, threads: usize, workspaces: &mut Vec<Workspace>) {
+fn render(
+    scene: &Scene,
+    layer: &Layer,
+    mut samples: Vec<Band>,
+    key: &Key,
+    threads: usize,
+    workspaces: &mut Vec<Workspace>,
+) {
     let _env = FloatEnv::enter();
     let samplers = &scene.pipelines.textures.samplers(key);
-    let mut take_below = |bin: usize| samples.iter_mut().map(|sample| sample.take_below(bin * BAND_ROWS)).collect::<Vec<_>>();
+    let mut take_below =
+        |bin: usize| samples.iter_mut().map(|sample| sample.take_below(bin * BAND_ROWS)).collect::<Vec<_>>();
     take_below(layer.used_bins.start);
     let waiting = Mutex::new(layer.used_bins.clone().map(|bin| take_below(bin + 1)));
     let work = |workspace: &mut Workspace| {

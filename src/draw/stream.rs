@@ -118,4 +118,3 @@ fn read_each<T: Pod>(bytes: &[u8], components: &mut [f32], convert: impl Fn(T) -
         *component = convert(pod_read_unaligned(bytes));
     }
 }
-

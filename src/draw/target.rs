@@ -33,7 +33,12 @@ impl<'a> Shaders<'a> {
     #[inline]
     pub fn binding(&self, sampler: &SamplerUniform) -> Binding {
         let unit = self.uniform_words.get(sampler.unit_word as usize).map_or(0, |&unit| unit as usize);
-        Binding { unit, target: sampler.kind.dimension.into(), may_compare: sampler.kind.is_shadow, wants_integers: sampler.kind.texel != TexelType::Float }
+        Binding {
+            unit,
+            target: sampler.kind.dimension.into(),
+            may_compare: sampler.kind.is_shadow,
+            wants_integers: sampler.kind.texel != TexelType::Float,
+        }
     }
 }
 
@@ -71,7 +76,11 @@ pub struct Inputs<'a> {
 impl Inputs<'_> {
     /// The pixels that may change.
     pub(super) fn bounds(&self) -> Area {
-        if self.condition_fails || self.state.rasteriser_discard { Area::default() } else { self.state.scissored(self.target.size) }
+        if self.condition_fails || self.state.rasteriser_discard {
+            Area::default()
+        } else {
+            self.state.scissored(self.target.size)
+        }
     }
 
     #[inline]
@@ -121,7 +130,8 @@ pub struct TargetFormat {
 
 impl TargetFormat {
     /// For what stops short of the framebuffer.
-    pub const NONE: Self = Self { size: [0; 2], last_layer: 0, is_multisampled: false, colour: [None; _], depth: None, stencil: None };
+    pub const NONE: Self =
+        Self { size: [0; 2], last_layer: 0, is_multisampled: false, colour: [None; _], depth: None, stencil: None };
 
     /// Whether no colour buffer holds floats.
     #[inline]

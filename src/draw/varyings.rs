@@ -10,7 +10,7 @@ use glam::Vec4;
 pub const EDGE_FLAG: Slot = Slot::Attribute(attribute::EDGE_FLAG as u8);
 
 /// The slots that come before the texture coordinates, which come before the program's own varyings.
-const FIRST_SLOTS: [Slot; 11] = [
+const FIRST_SLOTS: [Slot; 13] = [
     Slot::Position,
     Slot::Colour,
     Slot::SecondaryColour,
@@ -22,6 +22,8 @@ const FIRST_SLOTS: [Slot; 11] = [
     EDGE_FLAG,
     Slot::ClipDistance(0),
     Slot::ClipDistance(1),
+    Slot::CullDistance(0),
+    Slot::CullDistance(1),
 ];
 const FIRST_TEXTURE: usize = FIRST_SLOTS.len();
 const FIRST_VARYING: usize = FIRST_TEXTURE + MAX_TEXTURE_UNITS;

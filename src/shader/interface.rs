@@ -111,6 +111,8 @@ pub enum Slot {
     TextureCoordinate(u8),
     /// Four clip distances.
     ClipDistance(u8),
+    /// Four cull distances. Only the components that are written count.
+    CullDistance(u8),
     /// Four components of the program's own varyings, as the linker packed them: below `MAX_VARYING_SLOTS`.
     Varying(u8),
 

@@ -110,7 +110,8 @@ impl Context {
             Geometry::Arrays { ref run, ref elements, vertex_count, instances } => {
                 let set = self.arrays.bound();
                 for (slot, array) in set.read_by(inputs.shaders.vertex.map(|shader| &**shader)) {
-                    let count = if array.divisor == 0 { vertex_count } else { instances.div_ceil(array.divisor as usize) };
+                    let count =
+                        if array.divisor == 0 { vertex_count } else { instances.div_ceil(array.divisor as usize) };
                     vertices.streams[slot] = Some(array.stream(count, key));
                 }
                 Draw {

@@ -12,7 +12,8 @@ impl Context {
         let (stride, ranges) = (widths.iter().sum::<usize>(), self.transform_feedback.buffers.clone());
         let Some(recording) = &mut self.transform_feedback.active else { return };
         let (first, corners, key) = (recording.vertices, recording.primitive.vertices(), &self.objects.key);
-        let capacities = ranges.iter().zip(widths).filter_map(|(range, width)| range.extent(key).len().checked_div(4 * width));
+        let capacities =
+            ranges.iter().zip(widths).filter_map(|(range, width)| range.extent(key).len().checked_div(4 * width));
         let room = capacities.min().unwrap_or(0).saturating_sub(first);
         let primitives = room.min(words.len() / stride.max(1)) / corners;
         recording.vertices += primitives * corners;

@@ -69,7 +69,8 @@ impl Key for FragmentKey {
     /// The `unit_word` of each of its samplers is the unit itself.
     fn build(&self) -> Program {
         let builder = Builder::new(true);
-        let incoming = |slot| input::<4>(&builder, slot).map(|value| if self.clamps_inputs { value.saturate() } else { value });
+        let incoming =
+            |slot| input::<4>(&builder, slot).map(|value| if self.clamps_inputs { value.saturate() } else { value });
         let texturing = Texturing {
             clamps: self.clamps,
             primary: incoming(Slot::Colour),

@@ -21,7 +21,7 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     fn new(attachment: Option<Attachment<'a>>, format: Option<&InternalFormat>, target: &TargetFormat) -> Option<Self> {
-        let (Attachment { image, origin }, size) = (attachment?, target);
+        let (Attachment { image, origin }, size) = (attachment?, target.size);
         let fits = (0..3).all(|axis| origin[axis] + [size[0], size[1], 1][axis] <= image.size[axis]);
         (fits && image.is_multisampled == target.is_multisampled && format?.layout == image.format.layout).then(|| {
             let (format, row_bytes, start) = (image.format, image.row_bytes(), image.offset(origin));
@@ -162,7 +162,8 @@ impl<'a> Band<'a> {
     pub fn of_samples(attachments: Attachments<'a>, target: &TargetFormat) -> Vec<Self> {
         let mut rest = Self::new(attachments, target);
         let before_last = if target.is_multisampled { SAMPLES - 1 } else { 0 };
-        let mut samples: Vec<_> = (0..before_last).map(|_| rest.take(0, |rows| rows.take_bytes(rows.sample_bytes))).collect();
+        let mut samples: Vec<_> =
+            (0..before_last).map(|_| rest.take(0, |rows| rows.take_bytes(rows.sample_bytes))).collect();
         samples.push(rest);
         samples
     }

@@ -49,7 +49,12 @@ pub struct Writing<'a> {
 
 impl<'a> Writing<'a> {
     #[inline(always)]
-    pub fn new(settings: &'a Settings, buffer: usize, colour: [&'a Register; 4], second_source: Option<[&'a Register; 4]>) -> Self {
+    pub fn new(
+        settings: &'a Settings,
+        buffer: usize,
+        colour: [&'a Register; 4],
+        second_source: Option<[&'a Register; 4]>,
+    ) -> Self {
         Self {
             colour,
             second_source: second_source.unwrap_or(colour),
@@ -86,9 +91,15 @@ fn within<S: Simd>(least: Option<f32>, mut colour: Vector<S>) -> Vector<S> {
 }
 
 #[inline(always)]
-fn blend<S: Simd>(state: &Blend, [source, second_source]: [Vector<S>; 2], destination: Vector<S>, least: Option<f32>) -> Vector<S> {
+fn blend<S: Simd>(
+    state: &Blend,
+    [source, second_source]: [Vector<S>; 2],
+    destination: Vector<S>,
+    least: Option<f32>,
+) -> Vector<S> {
     let constant = within(least, splat_each(source[0].simd, state.colour.to_array()));
-    Operands { source: within(least, source), second_source: within(least, second_source), destination, constant }.blend(state)
+    Operands { source: within(least, source), second_source: within(least, second_source), destination, constant }
+        .blend(state)
 }
 
 vectorised!(
@@ -119,9 +130,11 @@ vectorised!(
                     ($state:expr) => {{
                         let state = $state;
                         for_each_block!(|index, source, old| to_bytes(blend(
-&state, [source, get_four(simd, writing.second_source, index)],
+                            &state,
+                            [source, get_four(simd, writing.second_source, index)],
                             scale(from_bytes(old | opaque), splat(simd, 1.0 / 255.0)),
-                            Some(0.0))))
+                            Some(0.0)
+                        )))
                     }};
                 }
                 match (state.rgb, state.alpha) {

@@ -45,7 +45,13 @@ fn bitmap_is_set(scene: &Scene, command: &Command, data: u32, [x, y]: [usize; 2]
 
 vectorised!(
     /// Finds how much of its pixel each fragment covers, and removes those that cover nothing.
-    pub fn measure<S: Simd>(simd: S, scene: &Scene, is_multisampled: bool, queue: &mut Queue, coverages: &mut Register) {
+    pub fn measure<S: Simd>(
+        simd: S,
+        scene: &Scene,
+        is_multisampled: bool,
+        queue: &mut Queue,
+        coverages: &mut Register,
+    ) {
         for index in 0..queue.len {
             let block = queue.blocks[index];
             let (offsets, position) = (block.offsets(simd), |vertex: u32| scene.vertices[vertex as usize]);

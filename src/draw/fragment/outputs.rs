@@ -24,7 +24,13 @@ impl<'a> Colours<'a> {
     /// `None` for a draw buffer that the program does not write. What floats leave in an integer buffer is undefined,
     /// and `FragmentColour` is always floats.
     #[inline(always)]
-    pub fn of_buffer<S: Simd>(&self, simd: S, buffer: usize, is_integer: bool, spare: &'a mut Spare) -> Option<[&'a Register; 4]> {
+    pub fn of_buffer<S: Simd>(
+        &self,
+        simd: S,
+        buffer: usize,
+        is_integer: bool,
+        spare: &'a mut Spare,
+    ) -> Option<[&'a Register; 4]> {
         let shared = self.program.output(Slot::FragmentColour).filter(|_| !is_integer);
         let port = shared.or_else(|| self.program.output(Slot::FragmentData(buffer as u8)))?;
         Some(self.read(simd, port, is_integer, spare))
@@ -36,7 +42,13 @@ impl<'a> Colours<'a> {
     }
 
     #[inline(always)]
-    fn read<S: Simd>(&self, simd: S, port: &Port<Operand>, is_integer: bool, spare: &'a mut Spare) -> [&'a Register; 4] {
+    fn read<S: Simd>(
+        &self,
+        simd: S,
+        port: &Port<Operand>,
+        is_integer: bool,
+        spare: &'a mut Spare,
+    ) -> [&'a Register; 4] {
         let [red, green, blue, alpha] = self.machine.read_port(self.scalars, port);
         let (Spare { channels: [first, second, third, fourth], thinned_alpha }, blocks) = (spare, self.blocks);
         let alpha = match self.coverages {

@@ -30,7 +30,13 @@ impl Default for Batch {
 
 impl Batch {
     /// Replaces the batch with the primitives that follow `progress`. Returns false when there are none.
-    pub fn refill(&mut self, draw: &Draw, conventions: Conventions, max_elements: usize, progress: &mut Progress) -> bool {
+    pub fn refill(
+        &mut self,
+        draw: &Draw,
+        conventions: Conventions,
+        max_elements: usize,
+        progress: &mut Progress,
+    ) -> bool {
         self.vertices.clear();
         self.instances.clear();
         self.elements.clear();
@@ -50,7 +56,13 @@ impl Batch {
     }
 
     /// Returns false if the batch filled up first.
-    fn add_instance(&mut self, draw: &Draw, conventions: Conventions, max_elements: usize, progress: &mut Progress) -> bool {
+    fn add_instance(
+        &mut self,
+        draw: &Draw,
+        conventions: Conventions,
+        max_elements: usize,
+        progress: &mut Progress,
+    ) -> bool {
         let readable = draw.indices.map_or(u32::MAX as usize, |indices| indices.len());
         while let Some(run) = draw.runs.get(progress.run) {
             let rest = run.first + progress.skipped..run.first.saturating_add(run.count).min(readable);

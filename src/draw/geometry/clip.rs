@@ -2,6 +2,7 @@
 
 use crate::draw::lanes::*;
 use crate::draw::state::{MAX_CLIP_PLANES, MAX_VIEWPORT_SIZE, SUBPIXEL_BITS, State};
+use crate::shader::Values;
 use glam::{DVec4, Vec3, Vec4};
 
 /// A set of planes, by bit. That of a vertex holds the planes that it is outside of.
@@ -16,6 +17,9 @@ const FIRST_USER_PLANE: usize = 11;
 const PLANE_COUNT: usize = FIRST_USER_PLANE + MAX_CLIP_PLANES;
 /// No plane: the position is infinite or not a number, and whatever uses it is dropped.
 pub const INVALID: Planes = 1 << PLANE_COUNT;
+/// These cut nothing, but drop a primitive that lies wholly outside one of them.
+const FIRST_CULL_PLANE: usize = PLANE_COUNT + 1;
+pub const CULL_PLANES: Planes = Planes::MAX << FIRST_CULL_PLANE;
 
 /// The least clip w that is drawn, so that its reciprocal is finite.
 const MIN_W: f32 = 1e-30;
@@ -208,6 +212,13 @@ impl ClipSpace {
         self.clip.push([*clip[0], *clip[1], *clip[2], *clip[3]]);
     }
 
+    /// Call it once the positions are there.
+    pub fn add_cull_distances(&mut self, plane: usize, distances: Values) {
+        for (place, outside) in self.outside.iter_mut().enumerate() {
+            *outside |= Planes::from(f32::from_bits(distances.word(place)) < 0.0) << (FIRST_CULL_PLANE + plane);
+        }
+    }
+
     /// The clip coordinates of the vertex at `place` in the batch.
     pub fn position(&self, place: usize) -> DVec4 {
         self.clip[place / LANES].map(|axis| f64::from(axis[place % LANES])).into()
@@ -215,7 +226,16 @@ impl ClipSpace {
 
     /// The vertex at `place` in the batch, as corner `original` of a primitive.
     pub fn corner(&self, place: usize, original: usize, starts_edge: bool) -> Corner {
-        let distances = self.distances.get(place / LANES).map_or([0.0; _], |planes| planes.map(|plane| plane[place % LANES].into()));
-        Corner { clip: self.position(place), distances, weights: DVec4::AXES[original], original: Some(original), starts_edge }
+        let distances = self
+            .distances
+            .get(place / LANES)
+            .map_or([0.0; _], |planes| planes.map(|plane| plane[place % LANES].into()));
+        Corner {
+            clip: self.position(place),
+            distances,
+            weights: DVec4::AXES[original],
+            original: Some(original),
+            starts_edge,
+        }
     }
 }

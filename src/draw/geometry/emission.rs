@@ -68,7 +68,12 @@ impl Strips {
                 for (register, word) in self.vertices.registers.iter_mut().zip(words) {
                     register.all_words_mut()[self.count] = word.all_words()[invocation];
                 }
-                self.elements.extend(ending_at(self.count as u8, strip_length, layout.output.vertices(), first_provokes));
+                self.elements.extend(ending_at(
+                    self.count as u8,
+                    strip_length,
+                    layout.output.vertices(),
+                    first_provokes,
+                ));
                 self.count += 1;
             }
         }

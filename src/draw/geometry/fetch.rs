@@ -2,9 +2,9 @@
 
 use super::stage::Stage;
 use crate::draw::input::Vertices;
-use crate::draw::stream::{Scalar, Stream};
 use crate::draw::lanes::*;
 use crate::draw::state::{BACK, FRONT, Lighting, Material};
+use crate::draw::stream::{Scalar, Stream};
 use crate::shader::{BLOCKS, MaterialPart, Port, Register, Slot};
 use glam::Vec4;
 
@@ -30,18 +30,27 @@ impl<'a> Invocations<'a> {
 }
 
 vectorised!(
-    pub fn fill_inputs<S: Simd>(simd: S, stage: &mut Stage, vertices: &Vertices, lighting: &Lighting, invocations: Invocations) {
+    pub fn fill_inputs<S: Simd>(
+        simd: S,
+        stage: &mut Stage,
+        vertices: &Vertices,
+        lighting: &Lighting,
+        invocations: Invocations,
+    ) {
         let (registers, indices) = (&mut stage.machine.registers[..], invocations.vertices);
         for port in &stage.program.inputs {
             match port.slot {
                 Slot::Attribute(attribute) => match &vertices.streams[usize::from(attribute)] {
-                    Some(stream) if stream.divisor > 0 => read_instanced(simd, stream, port, invocations.instances, registers),
+                    Some(stream) if stream.divisor > 0 => {
+                        read_instanced(simd, stream, port, invocations.instances, registers)
+                    }
                     Some(stream) => read_blocks(simd, stream, port, indices, registers),
                     None => port.fill(registers, indices.len(), vertices.current[usize::from(attribute)].to_array()),
                 },
                 Slot::Material { back, part } => {
                     for (block, indices) in indices.iter().enumerate() {
-                        let elements = read_materials(vertices, lighting, if back { BACK } else { FRONT }, part, indices);
+                        let elements =
+                            read_materials(vertices, lighting, if back { BACK } else { FRONT }, part, indices);
                         port.set(registers, block, from_elements(simd, &elements));
                     }
                 }
@@ -58,7 +67,13 @@ vectorised!(
 );
 
 #[inline(never)]
-fn read_instanced<S: Simd>(simd: S, stream: &Stream, port: &Port<usize>, instances: &[[u32; LANES]], registers: &mut [Register]) {
+fn read_instanced<S: Simd>(
+    simd: S,
+    stream: &Stream,
+    port: &Port<usize>,
+    instances: &[[u32; LANES]],
+    registers: &mut [Register],
+) {
     let mut indices = [[0; LANES]; BLOCKS];
     for (index, instance) in indices.as_flattened_mut().iter_mut().zip(instances.as_flattened()) {
         *index = instance / stream.divisor;

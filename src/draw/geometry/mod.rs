@@ -55,13 +55,16 @@ impl Geometry {
             .vertex
             .unwrap_or_else(|| fixed_programs.get(&VertexKey::new(inputs, vertices, varyings, K::RASTERISES)));
         let vertex_stage = &mut vertex_workspace.prepare(program, inputs, textures);
-        let mut geometry_stage =
-            inputs.shaders.geometry.map(|(program, layout)| (geometry_workspace.prepare(program, inputs, textures), layout));
+        let mut geometry_stage = inputs
+            .shaders
+            .geometry
+            .map(|(program, layout)| (geometry_workspace.prepare(program, inputs, textures), layout));
         let samplers = &textures.samplers(inputs.key);
 
         let first_provokes = state.lighting.provoking_vertex == ProvokingVertex::First;
         let conventions = Conventions { first_provokes, keeps_adjacent: geometry_stage.is_some() };
-        let max_elements = geometry_stage.as_ref().map_or(assembly::BATCH_ELEMENTS, |(_, layout)| emission::max_invocations(layout));
+        let max_elements =
+            geometry_stage.as_ref().map_or(assembly::BATCH_ELEMENTS, |(_, layout)| emission::max_invocations(layout));
         let (volume, clamps_colours) = (&clip::Volume::new(state, K::RASTERISES), inputs.clamps_vertex_colours());
         let store = Store { varyings, volume, clamps_colours };
         let wanted = record::Wanted { buffers: inputs.recorded, first_provokes, clamps_colours };

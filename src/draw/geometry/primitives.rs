@@ -1,6 +1,6 @@
 //! Clips and culls the primitives of a batch, applies the polygon mode and offset, and hands on what is left.
 
-use super::clip::{ClipSpace, Corner, INVALID, Planes, Volume};
+use super::clip::{CULL_PLANES, ClipSpace, Corner, INVALID, Planes, Volume};
 use super::sink::Sink;
 use super::topology::{Element, HALVES};
 use crate::draw::state::{BACK, FRONT, PolygonMode, State, Winding};
@@ -59,7 +59,7 @@ impl<K: Sink> Primitives<'_, K> {
     fn crossed_planes(&self, places: &[u8]) -> Option<Planes> {
         let outside = places.iter().map(|&place| self.clip_space.outside[usize::from(place)]);
         let (any, all) = outside.fold((0, !0), |(any, all), planes| (any | planes, all & planes));
-        (any & INVALID | all & self.volume.exact == 0).then_some(any)
+        (any & INVALID | all & (self.volume.exact | CULL_PLANES) == 0).then_some(any)
     }
 
     fn point(&mut self, place: u8, shading: Shading) {

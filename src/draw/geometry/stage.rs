@@ -18,12 +18,18 @@ pub struct Workspace {
 impl Workspace {
     /// Adds what the program samples to `textures`. Unlike those of fragments, they are read at once.
     #[inline]
-    pub fn prepare<'a>(&'a mut self, program: &'a Executable, inputs: &Inputs, textures: &mut BoundTextures) -> Stage<'a> {
+    pub fn prepare<'a>(
+        &'a mut self,
+        program: &'a Executable,
+        inputs: &Inputs,
+        textures: &mut BoundTextures,
+    ) -> Stage<'a> {
         self.machine.prepare(program);
         self.scalars.clear();
         append_scalars(program, inputs, &mut self.scalars);
         self.sampled.clear();
-        self.sampled.extend(program.samplers.iter().map(|sampler| textures.bind(inputs, inputs.shaders.binding(sampler))));
+        self.sampled
+            .extend(program.samplers.iter().map(|sampler| textures.bind(inputs, inputs.shaders.binding(sampler))));
         let Self { machine, scalars, sampled, sampling } = self;
         Stage { program, machine, scalars, sampled, sampling }
     }
@@ -48,7 +54,8 @@ impl Stage<'_> {
 vectorised!(
     /// Runs a stage whose inputs are filled.
     pub fn run<S: Simd>(simd: S, stage: &mut Stage, samplers: &[Sampler], invocations: usize) {
-        let (Stage { program, machine, scalars, sampled, sampling: scratch }, blocks) = (stage, invocations.div_ceil(LANES));
+        let (Stage { program, machine, scalars, sampled, sampling: scratch }, blocks) =
+            (stage, invocations.div_ceil(LANES));
         if let Some(invoked) = program.invoked {
             let (real, spare) = machine.registers[invoked].all_words_mut()[..blocks * LANES].split_at_mut(invocations);
             real.fill(u32::MAX);

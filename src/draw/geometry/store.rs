@@ -34,6 +34,15 @@ impl Store<'_> {
         clip_space.clear();
         dispatch!(simd => store_blocks(simd, self, shaded, &mut pool[start..], clip_space));
         pool.truncate(start + shaded.count * stride);
+        let Outputs { program, machine, scalars } = shaded.outputs;
+        for port in &program.outputs {
+            let Slot::CullDistance(index) = port.slot else { continue };
+            for (plane, operand) in (4 * usize::from(index)..).zip(port.components) {
+                operand
+                    .into_iter()
+                    .for_each(|operand| clip_space.add_cull_distances(plane, machine.read(scalars, operand)));
+            }
+        }
     }
 }
 
@@ -68,7 +77,13 @@ vectorised!(
 
 vectorised!(
     /// A program that writes no clip distance is cut by the planes of `glClipPlane`.
-    fn measure_distances<S: Simd>(simd: S, volume: &Volume, outputs: Outputs, blocks: usize, clip_space: &mut ClipSpace) {
+    fn measure_distances<S: Simd>(
+        simd: S,
+        volume: &Volume,
+        outputs: Outputs,
+        blocks: usize,
+        clip_space: &mut ClipSpace,
+    ) {
         let written = [0, 1].map(|index| outputs.get(Slot::ClipDistance(index)));
         let eye = outputs.get(Slot::ClipVertex).or_else(|| outputs.get(Slot::Position)).unwrap_or(UNWRITTEN);
         for block in 0..blocks {

@@ -24,7 +24,16 @@ impl Element {
     #[inline(always)]
     pub fn new(count: usize, provoking: u8) -> Self {
         let count = count as u8;
-        Self { corners: [0; 6], count, provoking, outline: 0b1111, obeys_edge_flags: false, resets_stipple: true, layer: 0, id: 0 }
+        Self {
+            corners: [0; 6],
+            count,
+            provoking,
+            outline: 0b1111,
+            obeys_edge_flags: false,
+            resets_stipple: true,
+            layer: 0,
+            id: 0,
+        }
     }
 }
 
@@ -77,11 +86,16 @@ pub fn describe<C: Collector>(mode: Mode, vertices: usize, conventions: Conventi
             collector.collect(|n| {
                 let start = n * extent(mode).step;
                 let (positions, whole) = match mode {
-                    Mode::TriangleStripAdjacency => (strip_with_adjacency(n, n == last), element(6, 2 * (n as u8 & 1), 4)),
+                    Mode::TriangleStripAdjacency => {
+                        (strip_with_adjacency(n, n == last), element(6, 2 * (n as u8 & 1), 4))
+                    }
                     Mode::TrianglesAdjacency => ([0, 1, 2, 3, 4, 5].map(|corner| start + corner), element(6, 0, 4)),
                     _ => {
                         let resets_stipple = n == 0 || mode == Mode::LinesAdjacency;
-                        ([0, 1, 2, 3, 3, 3].map(|corner| start + corner), Element { resets_stipple, ..element(4, 1, 2) })
+                        (
+                            [0, 1, 2, 3, 3, 3].map(|corner| start + corner),
+                            Element { resets_stipple, ..element(4, 1, 2) },
+                        )
                     }
                 };
                 if conventions.keeps_adjacent { (positions, whole) } else { without_adjacent(positions, whole) }

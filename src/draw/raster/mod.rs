@@ -26,7 +26,10 @@ vectorised!(
             }
             match command.shape {
                 Shape::Clear(fills) => {
-                    painter.bands.iter_mut().for_each(|band| fragment::clear(simd, band, area, &scene.fills[fills as usize]));
+                    painter
+                        .bands
+                        .iter_mut()
+                        .for_each(|band| fragment::clear(simd, band, area, &scene.fills[fills as usize]));
                 }
                 Shape::Replace { depths, stencils, stencil_mask } => {
                     let values = |data: u32| &scene.data[data as usize..][..area.columns().len()];
@@ -34,7 +37,9 @@ vectorised!(
                         band.replace(area, depths.map(values), values(stencils), stencil_mask);
                     }
                 }
-                _ if scene.pipelines.get(command.pipeline).settings.rasterises_samples => samples::draw(simd, painter, index, area),
+                _ if scene.pipelines.get(command.pipeline).settings.rasterises_samples => {
+                    samples::draw(simd, painter, index, area)
+                }
                 _ => {
                     let mut outline = spans::Outline::new(area);
                     if let Some(setup) = setup::prepare::<false>(scene, index, &mut outline) {

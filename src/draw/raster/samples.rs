@@ -48,7 +48,14 @@ fn bounding_box(scene: &Scene, shape: &Shape) -> [Vec2; 2] {
 
 /// Queues the blocks that have a sample within its spans and, for a point, within `radius` of the origin.
 #[inline(always)]
-fn fill_blocks<S: Simd>(simd: S, painter: &mut Painter, origin: Vec2, radius: Option<f32>, y: usize, spans: &[Spans; SAMPLES]) {
+fn fill_blocks<S: Simd>(
+    simd: S,
+    painter: &mut Painter,
+    origin: Vec2,
+    radius: Option<f32>,
+    y: usize,
+    spans: &[Spans; SAMPLES],
+) {
     let (mut x, mut end) = (i32::MAX, 0);
     let mut lanes = [spans[0].by_lane(simd); SAMPLES];
     for (sample, spans) in spans.iter().enumerate() {

@@ -71,7 +71,10 @@ impl Outline {
         let is_inside = centres.simd_gt(f64::from(start[1])) & centres.simd_lt(f64::from(end[1]));
         let is_covered = is_inside & left.simd_lt(right);
         let (left, right) = (round(is_covered.select(left, greatest)), round(is_covered.select(right, least)));
-        [Spans { left: [left[0], left[1]], right: [right[0], right[1]] }, Spans { left: [left[2], left[3]], right: [right[2], right[3]] }]
+        [
+            Spans { left: [left[0], left[1]], right: [right[0], right[1]] },
+            Spans { left: [left[2], left[3]], right: [right[2], right[3]] },
+        ]
     }
 
     #[inline(always)]

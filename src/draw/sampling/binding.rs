@@ -132,9 +132,8 @@ impl BoundTexture {
             max_anisotropy,
             wrap: if is_seamless { [Wrap::Clamp; 3] } else { parameters.wrap },
             is_seamless,
-            uses_border_colour: !is_seamless && parameters.wrap[..axes]
-                .iter()
-                .any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
+            uses_border_colour: !is_seamless
+                && parameters.wrap[..axes].iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
             border_colour: self.border_colour(),
             comparison: self.comparison(),
             is_unit_range: self.is_unit_range(),

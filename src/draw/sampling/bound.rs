@@ -14,7 +14,11 @@ pub struct BoundTextures(Vec<BoundTexture>);
 impl BoundTextures {
     /// The index of the texture at `binding`, unless it is incomplete.
     #[inline]
-    pub fn bind(&mut self, inputs: &Inputs, Binding { unit, target, may_compare, wants_integers }: Binding) -> Option<u32> {
+    pub fn bind(
+        &mut self,
+        inputs: &Inputs,
+        Binding { unit, target, may_compare, wants_integers }: Binding,
+    ) -> Option<u32> {
         let handle = inputs.bound(unit, target)?;
         let lod_bias = inputs
             .state

@@ -77,7 +77,9 @@ vectorised!(
         }
         match sample.detail {
             Detail::Size(levels) => return unfiltered::measure(simd, sampler, levels, &lanes, &mut filtering.sums),
-            Detail::Fetch(levels) => return unfiltered::fetch(simd, sampler, &sample.coordinates, levels, &lanes, &mut filtering.sums),
+            Detail::Fetch(levels) => {
+                return unfiltered::fetch(simd, sampler, &sample.coordinates, levels, &lanes, &mut filtering.sums);
+            }
             _ if sampler.target != Target::Cube => return add_face(simd, sampler, 0, sample, &lanes, filtering),
             _ => {}
         }
@@ -129,7 +131,7 @@ vectorised!(
                 taps.start(simd, &probe, lanes, level);
                 filter::add_level(simd, sampler, sampler.level(face, level), &probe, taps, sums);
                 if sampler.is_seamless && footprints.any_linear {
-                    seams::add_neighbours(simd, sampler, [face, level], &probe, taps, sums);
+                    seams::add_neighbours(simd, sampler, face, level, &probe, taps, sums);
                 }
             }
         }

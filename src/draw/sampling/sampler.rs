@@ -1,8 +1,8 @@
 //! All that a lookup needs of a texture: its texels, and its parameters in the form that the loops want.
 
 use super::texels::Decoder;
-use crate::objects::{Image, Key};
 use crate::objects::texture::{BufferTexels, Compare, Filter, Target, Wrap};
+use crate::objects::{Image, Key};
 use crate::pixel::InternalFormat;
 
 /// Where a channel of a texture's colour comes from.

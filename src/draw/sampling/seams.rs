@@ -23,7 +23,8 @@ vectorised!(
     pub fn add_neighbours<S: Simd>(
         simd: S,
         sampler: &Sampler,
-        [face, level]: [usize; 2],
+        face: usize,
+        level: usize,
         probe: &Probe,
         taps: &Taps,
         sums: &mut [Register; 4],
@@ -51,7 +52,13 @@ vectorised!(
             }
             for reads in &reads {
                 for face in set_bits(reads.faces_in_use) {
-                    let texel = texels::read(simd, sampler.format, sampler.decoder, sampler.level(face, level).bytes, &reads.offsets);
+                    let texel = texels::read(
+                        simd,
+                        sampler.format,
+                        sampler.decoder,
+                        sampler.level(face, level).bytes,
+                        &reads.offsets,
+                    );
                     let is_on_face = Words::simd_from(simd, reads.faces).simd_eq(face as u32);
                     let weight = is_on_face.select(Floats::simd_from(simd, reads.weights), splat(simd, 0.0));
                     add_texel(sampler, probe, texel, weight, sums, block);

@@ -38,7 +38,13 @@ impl Decoder {
 
 /// With any decoder. Bytes come out from 0 to 1.
 #[inline(always)]
-pub fn read<S: Simd>(simd: S, format: &InternalFormat, decoder: Decoder, bytes: &[u8], offsets: &[u32; LANES]) -> Vector<S> {
+pub fn read<S: Simd>(
+    simd: S,
+    format: &InternalFormat,
+    decoder: Decoder,
+    bytes: &[u8],
+    offsets: &[u32; LANES],
+) -> Vector<S> {
     match decoder {
         Decoder::Bytes => scale(gather(simd, bytes, offsets), splat(simd, 1.0 / 255.0)),
         _ => from_elements(simd, &convert(format, decoder, bytes, offsets)),
@@ -63,7 +69,9 @@ pub fn gather<S: Simd>(simd: S, bytes: &[u8], offsets: &[u32; LANES]) -> Vector<
 fn convert(format: &InternalFormat, decoder: Decoder, bytes: &[u8], offsets: &[u32; LANES]) -> [[f32; 4]; LANES] {
     let (layout, size) = (format.layout, format.layout.bytes());
     if decoder == Decoder::Integer {
-        return offsets.map(|offset| integers(layout, bytemuck::pod_read_unaligned(&bytes[offset as usize..][..MAX_TEXEL_BYTES])));
+        return offsets.map(|offset| {
+            integers(layout, bytemuck::pod_read_unaligned(&bytes[offset as usize..][..MAX_TEXEL_BYTES]))
+        });
     }
     let mut texels = [0; (LANES + 1) * MAX_TEXEL_BYTES];
     for (lane, &offset) in offsets.iter().enumerate() {
@@ -98,7 +106,8 @@ fn integers(layout: &Layout, texel: u128) -> [f32; 4] {
         };
         let spare = 32 - u32::from(field.number.bits);
         let at_top = ((texel >> field.offset) as u32) << spare;
-        channels[channel] = f32::from_bits(if field.number.is_signed() { (at_top as i32 >> spare) as u32 } else { at_top >> spare });
+        channels[channel] =
+            f32::from_bits(if field.number.is_signed() { (at_top as i32 >> spare) as u32 } else { at_top >> spare });
     }
     channels
 }

@@ -22,7 +22,8 @@ vectorised!(
             let mut waiting = lanes.mask(simd, block) & levels.simd_lt(sampler.levels.len() as u32);
             let mut result = [splat(simd, 0.0); 4];
             while let Some(lane) = set_bits(waiting.to_bitmask() as u32).next() {
-                let (level, mut is_inside) = (&sampler.levels[levels[lane] as usize], waiting & levels.simd_eq(levels[lane]));
+                let (level, mut is_inside) =
+                    (&sampler.levels[levels[lane] as usize], waiting & levels.simd_eq(levels[lane]));
                 waiting &= !is_inside;
                 let mut offsets = Words::splat(simd, 0);
                 for (coordinate, axis) in coordinates.iter().zip(&level.axes).take(axes) {

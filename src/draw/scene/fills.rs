@@ -36,7 +36,9 @@ pub struct Fills {
 
 impl Fills {
     pub fn new(&Inputs { state, target, .. }: &Inputs, clear: &Clear) -> Self {
-        let colour = |index: usize| Fill::colour(target.colour[index]?, clear.colour[index]?, state.colour.srgb, state.colour.masks[index]);
+        let colour = |index: usize| {
+            Fill::colour(target.colour[index]?, clear.colour[index]?, state.colour.srgb, state.colour.masks[index])
+        };
         let depth = || Fill::depth(target.depth?, clear.depth.filter(|_| state.depth.write)?);
         let stencil = || Fill::stencil(target.stencil?, clear.stencil?, state.stencil.faces[0].write_mask);
         Self {

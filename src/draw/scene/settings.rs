@@ -68,7 +68,8 @@ impl Settings {
         let multisample = (target.is_multisampled && state.multisample.enabled).then_some(&state.multisample);
         let is_smooth = match multisample {
             Some(_) => {
-                let size_varies = shaders.vertex.map_or(state.point.is_attenuated(), |_| state.vertex_shader.sets_point_size);
+                let size_varies =
+                    shaders.vertex.map_or(state.point.is_attenuated(), |_| state.vertex_shader.sets_point_size);
                 size_varies || state.point.size < state.point.fade_threshold
             }
             None => state.point.smooth || state.line.smooth || state.polygon.smooth,

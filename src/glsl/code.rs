@@ -2,13 +2,15 @@
 //!
 //! An operand is either a value or a place, which is a part of a variable that has not been read yet.
 
-use super::{builtin::Lookup, operation::Operation, source::Position, syntax::Jump};
-use std::sync::Arc;
+use super::{builtin::Lookup, operation::Operation, reflection::Component, source::Position, syntax::Jump};
+use std::{collections::BTreeSet, sync::Arc};
 
 /// An index into `Unit::variables`.
 pub type VariableId = usize;
 /// An index into `Unit::functions`.
 pub type FunctionId = usize;
+/// An index into `Unit::interface_blocks`.
+pub type InterfaceId = usize;
 
 /// The words of a constant. A boolean has all its bits set or none.
 pub type Constant = Arc<[u32]>;
@@ -24,8 +26,8 @@ pub struct Step {
 pub enum Then {
     Keep,
     Read,
-    /// The implicit conversion of integers.
-    ReadAsFloats,
+    /// The implicit conversion of these integers.
+    ReadAsFloats(Component),
 }
 
 #[derive(Clone)]
@@ -33,6 +35,8 @@ pub enum Action {
     // These leave a place.
     Constant(Constant),
     Variable(VariableId),
+    /// Of an interface block that has an instance name. Takes the index of the instance, which is 0 without an array.
+    Member(VariableId),
     /// A field, or an element with a constant index. It counts words.
     Part {
         offset: usize,
@@ -53,6 +57,12 @@ pub enum Action {
         operation: Operation,
         operands: usize,
     },
+    /// The last operand is a place, which gets the last `output` words of the result.
+    OperateWithOutput {
+        operation: Operation,
+        operands: usize,
+        output: usize,
+    },
     Sample {
         lookup: Lookup,
         operands: usize,
@@ -68,6 +78,8 @@ pub enum Action {
         converted_outputs: Arc<[usize]>,
         position: Position,
     },
+    EmitVertex,
+    EndPrimitive,
     /// Keeps the second of two operands.
     Sequence,
 
@@ -77,6 +89,8 @@ pub enum Action {
         variable: VariableId,
         is_initialised: bool,
     },
+    /// Takes the first value of a variable that has been declared before.
+    Initialise(VariableId),
     If,
     /// An `If` that leaves its condition on the stack, and is taken when that has this value.
     Guard(bool),
@@ -88,6 +102,13 @@ pub enum Action {
     EndLoop,
     /// Where `continue` leads.
     Continuation,
+    /// Takes the selector.
+    BeginSwitch(Arc<Switch>),
+    /// Without a value it is `default`.
+    Case(Option<u32>),
+    /// A `break` that leaves a `switch`, not a loop.
+    LeaveSwitch,
+    EndSwitch,
     Jump(Jump),
     /// Takes the result, which is empty in a `void` function.
     Return,
@@ -95,7 +116,8 @@ pub enum Action {
 
 impl Action {
     pub fn has_effect(&self) -> bool {
-        matches!(self, Self::Assign { .. } | Self::Call { .. })
+        use Action::*;
+        matches!(self, Assign { .. } | Call { .. } | OperateWithOutput { .. } | EmitVertex | EndPrimitive)
     }
 }
 
@@ -107,4 +129,11 @@ pub struct Loop {
     pub tail: usize,
     /// Set if the tail changes just this scalar, and the body has no `break` or `continue` and leaves it alone.
     pub counter: Option<VariableId>,
+}
+
+#[derive(Default)]
+pub struct Switch {
+    pub labels: BTreeSet<u32>,
+    /// Those that it declares outside any braces of their own. They are in scope in the later cases too.
+    pub variables: Vec<VariableId>,
 }

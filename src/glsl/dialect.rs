@@ -1,4 +1,4 @@
-//! Which language a shader is written in. Every check of version, stage and extension goes through here.
+//! Which language a shader is written in. Every check of version, profile, stage and extension goes through here.
 
 use crate::{gl::Features, shader::Stage};
 use std::fmt;
@@ -8,7 +8,16 @@ use std::fmt;
 pub struct Version(pub u16);
 
 /// Each version, with what a context needs to have it.
-const VERSIONS: [(Version, Features); 2] = [(Version(110), Features::NONE), (Version(120), Features::V2_1)];
+const VERSIONS: [(Version, Features); 6] = [
+    (Version(110), Features::NONE),
+    (Version(120), Features::V2_1),
+    (Version(130), Features::V3_0),
+    (Version(140), Features::V3_1),
+    (Version(150), Features::V3_2),
+    (Version(330), Features::V3_3),
+];
+
+const NO_VERSION: Version = Version(u16::MAX);
 
 impl fmt::Display for Version {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -16,25 +25,34 @@ impl fmt::Display for Version {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extension {
-    DrawBuffers,
-    ShaderTextureLod,
-    TextureArray,
-    TextureRectangle,
+macro_rules! extensions {
+    ($($variant:ident $name:literal,)+) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Extension { $($variant),+ }
+
+        impl Extension {
+            const ALL: &[Self] = &[$(Self::$variant),+];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),+ }
+            }
+        }
+    };
 }
 
-impl Extension {
-    const ALL: [Self; 4] = [Self::DrawBuffers, Self::ShaderTextureLod, Self::TextureArray, Self::TextureRectangle];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::DrawBuffers => "GL_ARB_draw_buffers",
-            Self::ShaderTextureLod => "GL_ARB_shader_texture_lod",
-            Self::TextureArray => "GL_EXT_texture_array",
-            Self::TextureRectangle => "GL_ARB_texture_rectangle",
-        }
-    }
+extensions! {
+    Compatibility "GL_ARB_compatibility",
+    CullDistance "GL_ARB_cull_distance",
+    DrawBuffers "GL_ARB_draw_buffers",
+    DrawInstanced "GL_ARB_draw_instanced",
+    ExplicitAttribLocation "GL_ARB_explicit_attrib_location",
+    FragmentCoordConventions "GL_ARB_fragment_coord_conventions",
+    ShaderBitEncoding "GL_ARB_shader_bit_encoding",
+    ShaderTextureLod "GL_ARB_shader_texture_lod",
+    TextureArray "GL_EXT_texture_array",
+    TextureMultisample "GL_ARB_texture_multisample",
+    TextureRectangle "GL_ARB_texture_rectangle",
+    UniformBufferObject "GL_ARB_uniform_buffer_object",
 }
 
 /// What `#extension` asked for.
@@ -51,16 +69,25 @@ pub struct Availability {
     since: Version,
     /// The first version without it.
     until: Version,
-    stage: Option<Stage>,
-    extension: Option<Extension>,
+    stages: &'static [Stage],
+    /// Any of these brings it to the versions before `since`.
+    extensions: &'static [Extension],
+    /// Whether GLSL 1.40 removed it, and the compatibility profile kept it.
+    is_legacy: bool,
 }
 
+/// In the order of the pipeline.
+pub const STAGES: [Stage; 3] = [Stage::Vertex, Stage::Geometry, Stage::Fragment];
+
 pub const ALWAYS: Availability = since(110);
-pub const VERTEX: Availability = ALWAYS.only_in(Stage::Vertex);
-pub const FRAGMENT: Availability = ALWAYS.only_in(Stage::Fragment);
+pub const VERTEX: Availability = ALWAYS.only_in(&[Stage::Vertex]);
+pub const GEOMETRY: Availability = since(150).only_in(&[Stage::Geometry]);
+pub const FRAGMENT: Availability = ALWAYS.only_in(&[Stage::Fragment]);
+/// The stages that put vertices out.
+pub const BEFORE_RASTERISING: Availability = ALWAYS.only_in(&[Stage::Vertex, Stage::Geometry]);
 
 pub const fn since(version: u16) -> Availability {
-    Availability { since: Version(version), until: Version(u16::MAX), stage: None, extension: None }
+    Availability { since: Version(version), until: NO_VERSION, stages: &STAGES, extensions: &[], is_legacy: false }
 }
 
 const fn until(version: u16) -> Availability {
@@ -68,18 +95,31 @@ const fn until(version: u16) -> Availability {
 }
 
 impl Availability {
-    pub const fn only_in(self, stage: Stage) -> Self {
-        Self { stage: Some(stage), ..self }
+    pub const fn since(self, version: u16) -> Self {
+        Self { since: Version(version), ..self }
     }
 
-    pub const fn with(self, extension: Extension) -> Self {
-        Self { extension: Some(extension), ..self }
+    pub const fn only_in(self, stages: &'static [Stage]) -> Self {
+        Self { stages, ..self }
+    }
+
+    pub const fn or_with(self, extensions: &'static [Extension]) -> Self {
+        Self { extensions, ..self }
+    }
+
+    /// No version has it without one of these.
+    pub const fn only_with(self, extensions: &'static [Extension]) -> Self {
+        Self { since: NO_VERSION, extensions, ..self }
+    }
+
+    pub const fn legacy(self) -> Self {
+        Self { is_legacy: true, ..self }
     }
 }
 
 /// The rules that differ between versions.
 pub mod rule {
-    use super::{Availability, since, until};
+    use super::{Availability, Extension::*, since, until};
 
     /// Arrays can be constructed, assigned, compared and returned, and know their length.
     pub const ARRAY_VALUES: Availability = since(120);
@@ -96,6 +136,32 @@ pub mod rule {
     pub const ONE_NAME_SPACE: Availability = since(120);
     pub const EMBEDDED_STRUCTURES: Availability = until(120);
     pub const LOCAL_PROTOTYPES: Availability = until(120);
+
+    /// Integers have 32 bits, with `%` and the bitwise operators, can be unsigned, and can enter and leave a stage.
+    pub const TRUE_INTEGERS: Availability = since(130);
+    pub const PRECISIONS: Availability = since(130);
+    pub const INVARIANT_FRAGMENT_OUTPUTS: Availability = since(130);
+    /// `in` and `out` qualify global variables.
+    pub const IN_AND_OUT: Availability = since(130).or_with(&[ExplicitAttribLocation, FragmentCoordConventions]);
+    pub const SAMPLERS_CHOSEN_AT_RUN_TIME: Availability = until(130);
+    /// The vertex stage must write the varyings that are read, and agree with the next on `centroid`.
+    pub const STRICT_VARYINGS: Availability = until(130);
+
+    pub const UNIFORM_BLOCKS: Availability = since(140).or_with(&[UniformBufferObject]);
+    pub const LAYOUTS: Availability =
+        since(140).or_with(&[ExplicitAttribLocation, FragmentCoordConventions, UniformBufferObject]);
+    pub const POSITION_IS_REQUIRED: Availability = until(140);
+
+    pub const PROFILES: Availability = since(150);
+    /// Blocks of inputs and outputs, and the names of instances.
+    pub const INTERFACE_BLOCKS: Availability = since(150);
+    pub const ATTRIBUTE_ARRAYS: Availability = since(150);
+    pub const VARYING_STRUCTURES: Availability = since(150);
+    pub const COORDINATE_CONVENTIONS: Availability = since(150).or_with(&[FragmentCoordConventions]);
+
+    pub const LOCATIONS: Availability = since(330).or_with(&[ExplicitAttribLocation]);
+    /// `#line` gives the number of the next line, not its own.
+    pub const LINE_NUMBERS_THE_NEXT: Availability = since(330);
 }
 
 pub fn stage_name(stage: Stage) -> &'static str {
@@ -110,13 +176,16 @@ pub fn stage_name(stage: Stage) -> &'static str {
 pub struct Dialect {
     pub stage: Stage,
     pub version: Version,
+    /// Whether `#version` names the compatibility profile.
+    pub asks_for_compatibility: bool,
     features: Features,
     behaviours: [Behaviour; Extension::ALL.len()],
 }
 
 impl Dialect {
     pub fn new(stage: Stage, features: Features) -> Self {
-        let mut dialect = Self { stage, version: Version(110), features, behaviours: [Behaviour::Disable; _] };
+        let behaviours = [Behaviour::Disable; _];
+        let mut dialect = Self { stage, version: Version(110), asks_for_compatibility: false, features, behaviours };
         // ARB_texture_rectangle is older than `#extension`, and so starts out enabled.
         if dialect.supports(Extension::TextureRectangle) {
             dialect.set_behaviour(Extension::TextureRectangle, Behaviour::Enable);
@@ -129,21 +198,46 @@ impl Dialect {
     }
 
     pub fn supported_extensions(&self) -> Vec<Extension> {
-        Extension::ALL.into_iter().filter(|&extension| self.supports(extension)).collect()
+        Extension::ALL.iter().copied().filter(|&extension| self.supports(extension)).collect()
+    }
+
+    pub fn supports_compatibility(&self) -> bool {
+        self.features.has(Features::LEGACY)
     }
 
     fn supports(&self, extension: Extension) -> bool {
-        Features::of_extension(extension.name()).is_some_and(|feature| self.features.has(feature))
+        match extension {
+            Extension::Compatibility => self.supports_compatibility() && self.features.has(Features::V3_1),
+            _ => Features::of_extension(extension.name()).is_some_and(|feature| self.features.has(feature)),
+        }
     }
 
     pub fn set_behaviour(&mut self, extension: Extension, behaviour: Behaviour) {
         self.behaviours[extension as usize] = behaviour;
     }
 
+    fn is_enabled(&self, extension: Extension) -> bool {
+        self.behaviours[extension as usize] != Behaviour::Disable
+    }
+
+    /// GLSL 1.40 has no profiles, and so follows the context.
+    fn has_legacy(&self) -> bool {
+        self.version < Version(140)
+            || self.version == Version(140) && self.supports_compatibility()
+            || self.asks_for_compatibility
+            || self.is_enabled(Extension::Compatibility)
+    }
+
+    /// Whether it is for this shader's stage, whatever else it needs.
+    pub fn is_for_stage(&self, what: Availability) -> bool {
+        what.stages.contains(&self.stage)
+    }
+
     pub fn has(&self, what: Availability) -> bool {
-        (what.since..what.until).contains(&self.version)
-            && what.stage.is_none_or(|stage| stage == self.stage)
-            && what.extension.is_none_or(|extension| self.behaviours[extension as usize] != Behaviour::Disable)
+        (self.version >= what.since || what.extensions.iter().any(|&extension| self.is_enabled(extension)))
+            && self.version < what.until
+            && self.is_for_stage(what)
+            && (!what.is_legacy || self.has_legacy())
     }
 
     /// Why the shader lacks `what`, as the end of a sentence about it.
@@ -151,16 +245,24 @@ impl Dialect {
         if self.has(what) {
             return None;
         }
-        Some(match (what.stage.filter(|&stage| stage != self.stage), what.extension) {
-            (Some(stage), _) => format!("is only available in {} shaders", stage_name(stage)),
-            _ if self.version < what.since => format!("needs `#version {}`", what.since.0),
-            (_, Some(extension)) => format!("needs `#extension {} : enable`", extension.name()),
-            _ => format!("is not allowed in GLSL {}", self.version),
+        Some(if !self.is_for_stage(what) {
+            let stages: Vec<_> = what.stages.iter().copied().map(stage_name).collect();
+            format!("is only available in {} shaders", stages.join(" and "))
+        } else if self.version >= what.until {
+            format!("is not allowed in GLSL {}", self.version)
+        } else if what.is_legacy && !self.has_legacy() {
+            format!("needs the compatibility profile in GLSL {}", self.version)
+        } else {
+            let version = (what.since != NO_VERSION).then(|| format!("`#version {}`", what.since.0));
+            let extension = what.extensions.first().map(|first| format!("`#extension {} : enable`", first.name()));
+            format!("needs {}", version.into_iter().chain(extension).collect::<Vec<_>>().join(" or "))
         })
     }
 
     /// The extension that `what` comes from, if the shader asked to be warned of its use.
     pub fn warns_of(&self, what: Availability) -> Option<Extension> {
-        what.extension.filter(|&extension| self.behaviours[extension as usize] == Behaviour::Warn)
+        let with =
+            |behaviour| what.extensions.iter().copied().find(|&each| self.behaviours[each as usize] == behaviour);
+        with(Behaviour::Warn).filter(|_| self.version < what.since && with(Behaviour::Enable).is_none())
     }
 }

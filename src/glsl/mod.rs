@@ -9,6 +9,7 @@ mod check;
 mod code;
 mod compilation;
 mod dialect;
+mod interface;
 pub mod limits;
 mod link;
 mod messages;
@@ -17,6 +18,7 @@ mod operation;
 mod operator;
 mod parse;
 mod preprocess;
+mod qualifiers;
 mod reflection;
 mod source;
 mod syntax;
@@ -39,7 +41,7 @@ pub struct Shader(Unit);
 
 impl fmt::Debug for Shader {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Shader").field(&self.0.stage).finish_non_exhaustive()
+        f.debug_tuple("Shader").field(&self.0.dialect.stage).finish_non_exhaustive()
     }
 }
 
@@ -67,7 +69,7 @@ pub fn compile(stage: Stage, strings: &[&[u8]], features: Features) -> (Option<S
 pub fn link(shaders: &[&Shader], options: &LinkOptions) -> (Option<Linked>, Log) {
     let _env = FloatEnv::enter();
     let units: Vec<&Unit> = shaders.iter().map(|shader| &shader.0).collect();
-    match link::link(&units, &options.attribute_bindings) {
+    match link::link(&units, options) {
         Ok(linked) => (Some(linked), Log::default()),
         Err(message) => (None, Log { messages: vec![*message] }),
     }

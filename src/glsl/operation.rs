@@ -6,7 +6,7 @@ use super::{
     reflection::{BasicType, Component},
     types::Type,
 };
-use crate::shader::{Builder, Value};
+use crate::shader::{Builder, Op, Value};
 use std::sync::Arc;
 
 /// A function of its operands alone. Implicit conversions have been made by now.
@@ -14,6 +14,7 @@ use std::sync::Arc;
 pub enum Operation {
     Identity,
     Negate(Component),
+    /// `!` and `~`
     Not,
     /// Component by component. A scalar goes with each component of the other operand.
     Each(Binary, Component),
@@ -61,25 +62,36 @@ impl Operation {
     }
 }
 
+type Formula = fn(&Builder, Value, Value) -> Value;
+
+/// `component` is that of the left operand.
 fn binary(b: &Builder, operator: Binary, component: Component, left: Value, right: Value) -> Value {
-    let choose = |for_floats: fn(&Builder, Value, Value) -> Value, for_others: fn(&Builder, Value, Value) -> Value| {
-        if component == Component::Float { for_floats(b, left, right) } else { for_others(b, left, right) }
+    let choose = |for_floats: Formula, for_signed: Formula, for_others: Formula| match component {
+        Component::Float => for_floats(b, left, right),
+        Component::Int => for_signed(b, left, right),
+        _ => for_others(b, left, right),
     };
+    let other = |operator, left, right| binary(b, operator, component, left, right);
     match operator {
-        Binary::Add => choose(Builder::add, Builder::int_add),
-        Binary::Subtract => choose(Builder::subtract, Builder::int_subtract),
-        Binary::Multiply => choose(Builder::multiply, Builder::int_multiply),
-        Binary::Divide => choose(Builder::divide, Builder::int_divide),
-        Binary::Less => choose(Builder::less, Builder::int_less),
-        Binary::LessOrEqual => choose(Builder::less_or_equal, |b, left, right| b.not(b.int_less(right, left))),
-        Binary::Greater => binary(b, Binary::Less, component, right, left),
-        Binary::GreaterOrEqual => binary(b, Binary::LessOrEqual, component, right, left),
-        Binary::Equal => choose(Builder::equal, Builder::int_equal),
-        Binary::NotEqual => choose(Builder::not_equal, |b, left, right| b.not(b.int_equal(left, right))),
+        Binary::Add => choose(Builder::add, Builder::int_add, Builder::int_add),
+        Binary::Subtract => choose(Builder::subtract, Builder::int_subtract, Builder::int_subtract),
+        Binary::Multiply => choose(Builder::multiply, Builder::int_multiply, Builder::int_multiply),
+        Binary::Divide => choose(Builder::divide, Builder::int_divide, Builder::uint_divide),
+        Binary::Remainder => b.int_subtract(left, b.int_multiply(other(Binary::Divide, left, right), right)),
+        Binary::Less => choose(Builder::less, Builder::int_less, Builder::uint_less),
+        Binary::LessOrEqual if component == Component::Float => b.less_or_equal(left, right),
+        Binary::LessOrEqual => b.not(other(Binary::Less, right, left)),
+        Binary::Greater => other(Binary::Less, right, left),
+        Binary::GreaterOrEqual => other(Binary::LessOrEqual, right, left),
+        Binary::Equal => choose(Builder::equal, Builder::int_equal, Builder::int_equal),
+        Binary::NotEqual if component == Component::Float => b.not_equal(left, right),
+        Binary::NotEqual => b.not(b.int_equal(left, right)),
         Binary::And | Binary::BitAnd => b.and(left, right),
         Binary::Or | Binary::BitOr => b.or(left, right),
         Binary::Xor | Binary::BitXor => b.xor(left, right),
-        Binary::Remainder | Binary::ShiftLeft | Binary::ShiftRight => unreachable!("the checker refuses `{operator}`"),
+        Binary::ShiftLeft => b.apply(Op::ShiftLeft, &[left, right]),
+        Binary::ShiftRight if component == Component::Int => b.apply(Op::IntShiftRight, &[left, right]),
+        Binary::ShiftRight => b.apply(Op::ShiftRight, &[left, right]),
     }
 }
 
@@ -96,13 +108,16 @@ fn all_equal(b: &Builder, kind: &Type, left: &[Value], right: &[Value]) -> Value
     equal.reduce(|all, next| b.and(all, next)).unwrap_or(Value::TRUE)
 }
 
-fn convert(b: &Builder, word: Value, from: Component, to: Component) -> Value {
+pub fn convert(b: &Builder, word: Value, from: Component, to: Component) -> Value {
+    use Component::*;
     match (from, to) {
-        (Component::Int, Component::Float) => b.int_to_float(word),
-        (Component::Float, Component::Int) => b.to_int(word),
-        (Component::Bool, Component::Float) => b.and(word, b.float(1.0)),
-        (Component::Bool, Component::Int) => b.and(word, b.int(1)),
-        (Component::Float | Component::Int, Component::Bool) => binary(b, Binary::NotEqual, from, word, Value::FALSE),
+        (Int, Float) => b.int_to_float(word),
+        (Uint, Float) => b.uint_to_float(word),
+        (Float, Int) => b.to_int(word),
+        (Float, Uint) => b.to_uint(word),
+        (Bool, Float) => b.and(word, b.float(1.0)),
+        (Bool, Int | Uint) => b.and(word, b.int(1)),
+        (Float | Int | Uint, Bool) => binary(b, Binary::NotEqual, from, word, Value::FALSE),
         _ => word,
     }
 }

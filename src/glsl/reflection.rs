@@ -1,6 +1,6 @@
 //! What the GL tells the linker, and what it gets back: messages, and the facts about a program that it can be asked for.
 
-use crate::shader::{Executable, FeedbackBuffer, GeometryLayout, SamplerType, Stage};
+use crate::shader::{Executable, FeedbackBuffer, GeometryLayout, Interpolation, SamplerType, Stage};
 use std::sync::Arc;
 
 /// What the GL has been told about a program before it is linked. Of two bindings of one name the later counts.
@@ -129,6 +129,8 @@ pub struct Linked {
     pub geometry: Option<(Arc<Executable>, GeometryLayout)>,
     pub fragment: Option<Arc<Executable>>,
     pub feedback_buffers: Vec<FeedbackBuffer>,
+    /// Of the primary and the secondary colour, as the last stage before rasterising declares them.
+    pub colour_interpolations: [Interpolation; 2],
     pub attributes: Vec<ActiveAttribute>,
     pub outputs: Vec<ActiveOutput>,
     pub feedback_varyings: Vec<RecordedVarying>,

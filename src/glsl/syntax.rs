@@ -3,6 +3,7 @@
 use super::{
     names::Name,
     operator::{Binary, Unary},
+    qualifiers::Qualifiers,
     reflection::BasicType,
     source::Position,
 };
@@ -29,6 +30,7 @@ pub enum Form {
     Name(Name),
     Float(f32),
     Int(i32),
+    Uint(u32),
     Bool(bool),
     Unary(Unary),
     /// `++` adds and `--` subtracts.
@@ -90,22 +92,9 @@ pub struct ArraySuffix {
 pub struct Specifier {
     pub name: TypeName,
     pub array: Option<ArraySuffix>,
+    /// `lowp`, `mediump` and `highp` mean nothing, but not every type may have one.
+    pub has_precision: bool,
     pub position: Position,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Storage {
-    Const,
-    Attribute,
-    Uniform,
-    Varying,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Qualifiers {
-    pub storage: Option<Storage>,
-    pub is_invariant: bool,
-    pub is_centroid: bool,
 }
 
 pub struct Declarator {
@@ -114,7 +103,7 @@ pub struct Declarator {
     pub initialiser: Option<Expression>,
 }
 
-/// Of variables, or of the fields of a structure.
+/// Of variables, of the fields of a structure, or of the members of an interface block.
 pub struct Declaration {
     pub qualifiers: Qualifiers,
     pub specifier: Specifier,
@@ -126,6 +115,14 @@ pub struct StructureDefinition {
     pub identifier: Option<Identifier>,
     pub fields: Vec<Declaration>,
     pub position: Position,
+}
+
+pub struct BlockDefinition {
+    pub qualifiers: Qualifiers,
+    pub identifier: Identifier,
+    pub members: Vec<Declaration>,
+    /// Without an initialiser.
+    pub instance: Option<Declarator>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -168,6 +165,9 @@ pub enum Statement {
     /// Comes before the declaration that it was written in.
     Structure(Box<StructureDefinition>),
     Declaration(Box<Declaration>),
+    InterfaceBlock(Box<BlockDefinition>),
+    /// Such as `layout(points) in;`
+    Defaults(Box<Qualifiers>, Position),
     /// `invariant name`
     Invariant(Identifier),
     Prototype(Box<Prototype>),
@@ -188,6 +188,10 @@ pub enum Statement {
         step: Option<Expression>,
         condition: Option<Expression>,
     },
+    BeginSwitch(Expression),
+    /// Without an expression it is `default`.
+    Case(Option<Expression>, Position),
+    EndSwitch,
     Jump(Jump, Position),
     Return(Option<Expression>, Position),
 }

@@ -2,36 +2,72 @@
 
 use super::{
     builtin::Binding,
-    code::{Constant, FunctionId, Step, VariableId},
+    code::{Constant, FunctionId, InterfaceId, Step, VariableId},
     compilation::Pragmas,
+    dialect::Dialect,
+    interface::{InterfaceBlock, StageLayout},
+    messages::Short,
+    qualifiers::Passage,
     source::{Position, Source},
     syntax::Direction,
     types::Type,
 };
-use crate::shader::Stage;
+use crate::shader::{Slot, Stage};
 use std::sync::Arc;
 
 pub struct Unit {
-    pub stage: Stage,
+    pub dialect: Dialect,
     pub pragmas: Pragmas,
     /// Kept for the linker's messages.
     pub source: Source,
     /// Of all scopes. Built-in ones are here once they have been named.
     pub variables: Vec<Variable>,
+    pub interface_blocks: Vec<InterfaceBlock>,
+    pub layout: StageLayout,
     pub functions: Vec<Function>,
     /// Gives global variables those first values that are not constant.
     pub initialisation: Vec<Step>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Role {
     /// Also a parameter.
     Local,
     Global,
-    Attribute,
     Uniform,
-    Varying,
+    Input,
+    Output,
     BuiltIn(Binding),
+}
+
+impl Role {
+    /// That which a declaration of the variable would give it.
+    pub fn as_declared(self) -> Self {
+        match self {
+            Self::BuiltIn(Binding::Constant(_)) => Self::Global,
+            Self::BuiltIn(Binding::State(_)) => Self::Uniform,
+            Self::BuiltIn(Binding::Input(_)) => Self::Input,
+            Self::BuiltIn(Binding::Output(_)) => Self::Output,
+            own => own,
+        }
+    }
+
+    /// Whether such a variable passes between this stage and another.
+    pub fn is_varying(self, stage: Stage) -> bool {
+        match self.as_declared() {
+            Self::Input => stage != Stage::Vertex,
+            Self::Output => stage != Stage::Fragment,
+            _ => false,
+        }
+    }
+}
+
+/// Of an attribute or a fragment output.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Location {
+    pub first: usize,
+    /// Which of blending's two sources a fragment output is.
+    pub index: usize,
 }
 
 #[derive(Clone)]
@@ -41,8 +77,11 @@ pub struct Variable {
     pub role: Role,
     pub position: Position,
     pub is_const: bool,
-    pub is_invariant: bool,
-    pub is_centroid: bool,
+    pub passage: Passage,
+    pub location: Option<Location>,
+    /// The interface block that it is a member of. If that is an array, the variable is there once for each element.
+    pub interface: Option<InterfaceId>,
+    pub is_row_major: bool,
     pub initialiser: Initialiser,
     pub usage: Usage,
 }
@@ -68,8 +107,28 @@ pub struct Usage {
 
 impl Variable {
     pub fn new(name: Arc<str>, kind: Type, role: Role, position: Position) -> Self {
-        let (is_const, is_invariant, is_centroid, usage) = Default::default();
-        Self { name, kind, role, position, is_const, is_invariant, is_centroid, initialiser: Initialiser::None, usage }
+        Self {
+            name,
+            kind,
+            role,
+            position,
+            is_const: false,
+            passage: Passage::default(),
+            location: None,
+            interface: None,
+            is_row_major: false,
+            initialiser: Initialiser::None,
+            usage: Usage::default(),
+        }
+    }
+
+    pub fn has_row_major_matrices(&self) -> bool {
+        self.is_row_major && self.kind.contents().has_matrices
+    }
+
+    /// Its words, up to the last element that may be used.
+    pub fn used_size(&self) -> usize {
+        self.kind.without_array().size() * self.kind.as_array().map_or(1, |_| self.usage.length.max(1))
     }
 
     /// Gives an array that has no length the one that its use implies.
@@ -140,10 +199,27 @@ pub fn find_recursion(callees: &[impl AsRef<[usize]>]) -> Option<usize> {
     None
 }
 
-pub const BOTH_COLOURS: &str = "`gl_FragColor` and `gl_FragData` cannot both be written";
-
-pub fn writes_both_colours<'a>(variables: impl IntoIterator<Item = &'a Variable> + Clone) -> bool {
-    let is_written =
-        |name: &str| variables.clone().into_iter().any(|each| *each.name == *name && each.usage.is_written);
-    is_written("gl_FragColor") && is_written("gl_FragData")
+/// Says what is wrong, if a stage writes outputs that exclude each other.
+pub fn find_rival_outputs<'a>(stage: Stage, variables: impl Iterator<Item = &'a Variable>) -> Option<String> {
+    #[derive(PartialEq)]
+    enum Way {
+        OneColour,
+        ColourArray,
+        OwnColours,
+        ClipVertex,
+        Distances,
+    }
+    let way = |variable: &Variable| match variable.role {
+        _ if !variable.usage.is_written => None,
+        Role::BuiltIn(Binding::Output(Slot::FragmentColour)) => Some(Way::OneColour),
+        Role::BuiltIn(Binding::Output(Slot::FragmentData(_))) => Some(Way::ColourArray),
+        Role::Output if stage == Stage::Fragment => Some(Way::OwnColours),
+        Role::BuiltIn(Binding::Output(Slot::ClipVertex)) => Some(Way::ClipVertex),
+        Role::BuiltIn(binding) if binding.is_distances() => Some(Way::Distances),
+        _ => None,
+    };
+    let mut written = variables.filter(|variable| way(variable).is_some());
+    let first = written.next()?;
+    let second = written.find(|other| way(other) != way(first))?;
+    Some(format!("`{}` and `{}` cannot both be written", Short(&first.name), Short(&second.name)))
 }

@@ -1,9 +1,13 @@
-//! The built-in functions that compute their result from their arguments (GLSL 1.20, sections 8.1 to 8.6, 8.8 and 8.9).
+//! The built-in functions that compute their result from their arguments (GLSL 3.30, sections 8.1 to 8.6, 8.8 and 8.9).
 
-use super::noise::noise;
+use super::{
+    hyperbolic::{self, with_sign_of},
+    matrices,
+    noise::noise,
+};
 use crate::{
     glsl::{
-        dialect::{ALWAYS, Availability, FRAGMENT, since},
+        dialect::{ALWAYS, Availability, Extension, FRAGMENT, since},
         reflection::BasicType,
     },
     shader::{Builder, Float, Value},
@@ -14,6 +18,7 @@ use std::f32::consts::PI;
 pub struct Function {
     pub name: &'static str,
     /// Such as `T(T, float)`, with `|` between them. The types that stand for several are in `overloads::instance`.
+    /// The last parameter may be `out`: the formula gives its words after those of the result.
     pub signatures: &'static str,
     pub formula: Formula,
     pub availability: Availability,
@@ -51,6 +56,8 @@ impl Function {
     }
 }
 
+const BIT_ENCODING: Availability = since(330).or_with(&[Extension::ShaderBitEncoding]);
+
 pub const FUNCTIONS: &[Function] = &[
     // Angles and trigonometry
     function("radians", "T(T)", Each(|[x, ..]| x * (PI / 180.0))),
@@ -62,6 +69,12 @@ pub const FUNCTIONS: &[Function] = &[
     function("acos", "T(T)", Each(|[x, ..]| x.map(Builder::acos))),
     function("atan", "T(T)", Each(|[x, ..]| x.map(Builder::atan))),
     function("atan", "T(T, T)", Pairs(Builder::atan2)),
+    function("sinh", "T(T)", Each(|[x, ..]| hyperbolic::sinh(x))).only(since(130)),
+    function("cosh", "T(T)", Each(|[x, ..]| hyperbolic::cosh(x))).only(since(130)),
+    function("tanh", "T(T)", Each(|[x, ..]| hyperbolic::tanh(x))).only(since(130)),
+    function("asinh", "T(T)", Each(|[x, ..]| hyperbolic::asinh(x))).only(since(130)),
+    function("acosh", "T(T)", Each(|[x, ..]| hyperbolic::acosh(x))).only(since(130)),
+    function("atanh", "T(T)", Each(|[x, ..]| hyperbolic::atanh(x))).only(since(130)),
     // Exponentials
     function("pow", "T(T, T)", Pairs(Builder::pow)),
     function("exp", "T(T)", Each(|[x, ..]| x.map(Builder::exp))),
@@ -83,6 +96,20 @@ pub const FUNCTIONS: &[Function] = &[
     function("mix", "T(T, T, T) | T(T, T, float)", Each(|[x, y, a]| x * (1.0 - a) + y * a)),
     function("step", "T(T, T) | T(float, T)", Each(|[edge, x, _]| x.builder.either(x.is_below(edge), 0.0, 1.0))),
     function("smoothstep", "T(T, T, T) | T(float, float, T)", Each(smoothstep)),
+    function("trunc", "T(T)", Each(|[x, ..]| x.map(Builder::truncate))).only(since(130)),
+    function("round", "T(T)", Each(|[x, ..]| x.map(Builder::round_even))).only(since(130)),
+    function("roundEven", "T(T)", Each(|[x, ..]| x.map(Builder::round_even))).only(since(130)),
+    function("modf", "T(T, out T)", Whole(modf)).only(since(130)),
+    function("mix", "T(T, T, B)", Each(|[x, y, a]| x.builder.either(a.value, y, x))).only(since(130)),
+    function("isnan", "B(T)", Each(|[x, ..]| x.map(|b, x| b.not_equal(x, x)))).only(since(130)),
+    function("isinf", "B(T)", Each(|[x, ..]| x.map(is_infinite))).only(since(130)),
+    function("min", "U(U, U) | U(U, uint)", Pairs(Builder::uint_min)).only(since(130)),
+    function("max", "U(U, U) | U(U, uint)", Pairs(Builder::uint_max)).only(since(130)),
+    function("clamp", "U(U, U, U) | U(U, uint, uint)", Each(uint_clamp)).only(since(130)),
+    function("floatBitsToInt", "I(T)", Each(|[x, ..]| x)).only(BIT_ENCODING),
+    function("floatBitsToUint", "U(T)", Each(|[x, ..]| x)).only(BIT_ENCODING),
+    function("intBitsToFloat", "T(I)", Each(|[x, ..]| x)).only(BIT_ENCODING),
+    function("uintBitsToFloat", "T(U)", Each(|[x, ..]| x)).only(BIT_ENCODING),
     // GLSL has these from 1.30 on, but drivers accept them in every version and shaders count on that.
     function("abs", "I(I)", Each(|[x, ..]| x.map(|b, x| b.int_max(x, b.int_subtract(b.int(0), x))))),
     function("sign", "I(I)", Each(|[x, ..]| x.map(|b, x| int_clamp(b, x, b.int(-1), b.int(1))))),
@@ -104,21 +131,31 @@ pub const FUNCTIONS: &[Function] = &[
     function("refract", "T(T, T, float)", Whole(refract)),
     // Matrices
     function("matrixCompMult", "mat(mat, mat)", Pairs(Builder::multiply)),
-    function("outerProduct", "mat(column, row)", Whole(outer_product)).only(since(120)),
-    function("transpose", "transposed(mat)", Whole(transpose)).only(since(120)),
+    function("outerProduct", "mat(column, row)", Whole(matrices::outer_product)).only(since(120)),
+    function("transpose", "transposed(mat)", Whole(matrices::transpose)).only(since(120)),
+    function("inverse", "square(square)", Whole(matrices::inverse)).only(since(140)),
+    function("determinant", "float(square)", Whole(matrices::determinant)).only(since(150)),
     // Comparisons of vectors
     function("lessThan", "bvec(vec, vec)", Pairs(Builder::less)),
     function("lessThan", "bvec(ivec, ivec)", Pairs(Builder::int_less)),
+    function("lessThan", "bvec(uvec, uvec)", Pairs(Builder::uint_less)),
     function("lessThanEqual", "bvec(vec, vec)", Pairs(Builder::less_or_equal)),
     function("lessThanEqual", "bvec(ivec, ivec)", Pairs(|b, x, y| b.not(b.int_less(y, x)))),
+    function("lessThanEqual", "bvec(uvec, uvec)", Pairs(|b, x, y| b.not(b.uint_less(y, x)))),
     function("greaterThan", "bvec(vec, vec)", Pairs(|b, x, y| b.less(y, x))),
     function("greaterThan", "bvec(ivec, ivec)", Pairs(|b, x, y| b.int_less(y, x))),
+    function("greaterThan", "bvec(uvec, uvec)", Pairs(|b, x, y| b.uint_less(y, x))),
     function("greaterThanEqual", "bvec(vec, vec)", Pairs(|b, x, y| b.less_or_equal(y, x))),
     function("greaterThanEqual", "bvec(ivec, ivec)", Pairs(|b, x, y| b.not(b.int_less(x, y)))),
+    function("greaterThanEqual", "bvec(uvec, uvec)", Pairs(|b, x, y| b.not(b.uint_less(x, y)))),
     function("equal", "bvec(vec, vec)", Pairs(Builder::equal)),
-    function("equal", "bvec(ivec, ivec) | bvec(bvec, bvec)", Pairs(Builder::int_equal)),
+    function("equal", "bvec(ivec, ivec) | bvec(uvec, uvec) | bvec(bvec, bvec)", Pairs(Builder::int_equal)),
     function("notEqual", "bvec(vec, vec)", Pairs(Builder::not_equal)),
-    function("notEqual", "bvec(ivec, ivec) | bvec(bvec, bvec)", Pairs(|b, x, y| b.not(b.int_equal(x, y)))),
+    function(
+        "notEqual",
+        "bvec(ivec, ivec) | bvec(uvec, uvec) | bvec(bvec, bvec)",
+        Pairs(|b, x, y| b.not(b.int_equal(x, y))),
+    ),
     function("any", "bool(bvec)", Whole(|call| reduce(call, Builder::or))),
     function("all", "bool(bvec)", Whole(|call| reduce(call, Builder::and))),
     function("not", "bvec(bvec)", Each(|[x, ..]| x.map(Builder::not))),
@@ -139,6 +176,22 @@ fn sign(x: Float) -> Float {
 
 fn int_clamp(b: &Builder, x: Value, low: Value, high: Value) -> Value {
     b.int_min(b.int_max(x, low), high)
+}
+
+fn uint_clamp([x, low, high]: [Float; 3]) -> Float {
+    x.map(|b, x| b.uint_min(b.uint_max(x, low.value), high.value))
+}
+
+fn is_infinite(b: &Builder, x: Value) -> Value {
+    b.equal(b.abs(x), b.float(f32::INFINITY))
+}
+
+/// The fractions, and then the whole parts. An infinity has no fraction.
+fn modf<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
+    let (b, arguments) = (call.builder, &call.arguments[0]);
+    let whole = |x: &Float<'a>| x.map(Builder::truncate);
+    let fraction = |x: &Float<'a>| with_sign_of(*x, b.either(is_infinite(b, x.value), 0.0, (*x - whole(x)).abs()));
+    arguments.iter().map(fraction).chain(arguments.iter().map(whole)).collect()
 }
 
 fn smoothstep([low, high, x]: [Float; 3]) -> Float {
@@ -197,15 +250,6 @@ fn refract<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
     let k = 1.0 - eta * eta * (1.0 - cosine * cosine);
     let (is_reflected, scale) = (k.is_below(0.0), eta * cosine + k.sqrt());
     zip(call, |incident, normal| call.builder.either(is_reflected, 0.0, eta * incident - scale * normal))
-}
-
-fn outer_product<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
-    call.arguments[1].iter().flat_map(|&factor| call.arguments[0].iter().map(move |&x| x * factor)).collect()
-}
-
-fn transpose<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
-    let height = usize::from(call.result.columns);
-    (0..height).flat_map(|row| call.arguments[0][row..].iter().step_by(height).copied()).collect()
 }
 
 fn reduce<'a>(call: &Call<'a>, combine: fn(&Builder, Value, Value) -> Value) -> Vec<Float<'a>> {

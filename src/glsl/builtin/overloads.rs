@@ -6,17 +6,18 @@ use super::{
 };
 use crate::{
     glsl::{
-        dialect::{Availability, VERTEX},
+        dialect::{Availability, GEOMETRY, VERTEX},
         reflection::BasicType,
-        types::{BOOL, FLOAT, INT, basic_type},
+        syntax::Direction,
+        types::{BOOL, FLOAT, INT, Type, UINT, basic_type},
     },
     shader::{Builder, Value},
 };
 use std::{collections::HashMap, sync::LazyLock};
 
 pub struct Overload {
-    pub parameters: Vec<BasicType>,
-    pub result: BasicType,
+    pub parameters: Vec<(BasicType, Direction)>,
+    pub result: Type,
     pub availability: Availability,
     pub meaning: Meaning,
 }
@@ -27,6 +28,8 @@ pub enum Meaning {
     Lookup(Lookup),
     /// `ftransform`
     Transform,
+    EmitVertex,
+    EndPrimitive,
 }
 
 static OVERLOADS: LazyLock<HashMap<String, Vec<Overload>>> = LazyLock::new(|| {
@@ -34,13 +37,18 @@ static OVERLOADS: LazyLock<HashMap<String, Vec<Overload>>> = LazyLock::new(|| {
     for function in FUNCTIONS {
         add_instances(table.entry(function.name.to_owned()).or_default(), function);
     }
-    let result = FLOAT.with_rows(4);
     for TextureFunction { name, parameters, availability, lookup } in texture_functions() {
-        let overload = Overload { parameters, result, availability, meaning: Meaning::Lookup(lookup) };
-        table.entry(name).or_default().push(overload);
+        let parameters = parameters.into_iter().map(|kind| (kind, Direction::In)).collect();
+        let (result, meaning) = (lookup.result.into(), Meaning::Lookup(lookup));
+        table.entry(name).or_default().push(Overload { parameters, result, availability, meaning });
     }
-    let transform = Overload { parameters: Vec::new(), result, availability: VERTEX, meaning: Meaning::Transform };
-    table.insert("ftransform".to_owned(), vec![transform]);
+    for (name, result, availability, meaning) in [
+        ("ftransform", FLOAT.with_rows(4).into(), VERTEX.legacy(), Meaning::Transform),
+        ("EmitVertex", Type::Void, GEOMETRY, Meaning::EmitVertex),
+        ("EndPrimitive", Type::Void, GEOMETRY, Meaning::EndPrimitive),
+    ] {
+        table.insert(name.to_owned(), vec![Overload { parameters: Vec::new(), result, availability, meaning }]);
+    }
     table
 });
 
@@ -55,10 +63,14 @@ fn instance(name: &str, columns: u8, rows: u8) -> Option<BasicType> {
     match name {
         "T" => (columns == 1).then_some(FLOAT.with_rows(rows)),
         "I" => (columns == 1).then_some(INT.with_rows(rows)),
+        "U" => (columns == 1).then_some(UINT.with_rows(rows)),
+        "B" => (columns == 1).then_some(BOOL.with_rows(rows)),
         "vec" => is_vector.then_some(FLOAT.with_rows(rows)),
         "ivec" => is_vector.then_some(INT.with_rows(rows)),
+        "uvec" => is_vector.then_some(UINT.with_rows(rows)),
         "bvec" => is_vector.then_some(BOOL.with_rows(rows)),
         "mat" => is_matrix.then_some(BasicType::matrix(columns, rows)),
+        "square" => (is_matrix && columns == rows).then_some(BasicType::matrix(columns, rows)),
         "transposed" => is_matrix.then_some(BasicType::matrix(rows, columns)),
         "column" => is_matrix.then_some(FLOAT.with_rows(rows)),
         "row" => is_matrix.then_some(FLOAT.with_rows(columns)),
@@ -68,14 +80,18 @@ fn instance(name: &str, columns: u8, rows: u8) -> Option<BasicType> {
 
 fn add_instances(overloads: &mut Vec<Overload>, function: &'static Function) {
     for signature in function.signatures.split('|') {
-        let names: Vec<&str> = signature.split(['(', ',', ' ', ')']).filter(|name| !name.is_empty()).collect();
+        let names: Vec<&str> =
+            signature.split(['(', ',', ' ', ')']).filter(|&name| !matches!(name, "" | "out")).collect();
         for (columns, rows) in (1..=4).flat_map(|columns| (1..=4).map(move |rows| (columns, rows))) {
             let types: Option<Vec<BasicType>> = names.iter().map(|name| instance(name, columns, rows)).collect();
-            if let Some([result, parameters @ ..]) = types.as_deref()
-                && overloads.iter().all(|known| known.parameters != parameters)
-            {
+            let Some([result, parameters @ ..]) = types.as_deref() else { continue };
+            let mut parameters: Vec<_> = parameters.iter().map(|&kind| (kind, Direction::In)).collect();
+            if let Some((_, direction)) = parameters.last_mut().filter(|_| signature.contains("out ")) {
+                *direction = Direction::Out;
+            }
+            if overloads.iter().all(|known| known.parameters != parameters) {
                 let (availability, meaning) = (function.availability, Meaning::Function(function));
-                overloads.push(Overload { parameters: parameters.to_vec(), result: *result, availability, meaning });
+                overloads.push(Overload { parameters, result: (*result).into(), availability, meaning });
             }
         }
     }
@@ -84,11 +100,13 @@ fn add_instances(overloads: &mut Vec<Overload>, function: &'static Function) {
 impl Overload {
     /// For a `Meaning::Function`.
     pub fn apply(&self, builder: &Builder, arguments: &[Vec<Value>]) -> Vec<Value> {
-        let Meaning::Function(function) = self.meaning else { unreachable!("only formulas are applied") };
+        let (Meaning::Function(function), Some(result)) = (self.meaning, self.result.basic()) else {
+            unreachable!("only formulas are applied")
+        };
         let word = |argument: usize, index: usize| {
             arguments.get(argument).map_or(Value::FALSE, |words| words[index % words.len()])
         };
-        let indices = 0..self.result.size();
+        let indices = 0..result.size();
         match function.formula {
             Formula::Each(formula) => indices
                 .map(|index| formula([0, 1, 2].map(|argument| builder.wrap(word(argument, index)))).value)
@@ -96,7 +114,7 @@ impl Overload {
             Formula::Pairs(formula) => indices.map(|index| formula(builder, word(0, index), word(1, index))).collect(),
             Formula::Whole(formula) => {
                 let arguments = arguments.iter().map(|words| words.iter().map(|&word| builder.wrap(word)).collect());
-                let call = Call { builder, arguments: arguments.collect(), result: self.result };
+                let call = Call { builder, arguments: arguments.collect(), result };
                 formula(&call).iter().map(|float| float.value).collect()
             }
         }

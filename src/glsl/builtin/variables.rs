@@ -1,97 +1,64 @@
-//! The built-in variables, constants and structures (GLSL 1.20, chapter 7).
+//! The built-in constants, inputs and outputs (GLSL 3.30, chapter 7).
 
+use super::{
+    state::{many, one},
+    table::{
+        Binding::{self, Input, Output},
+        BuiltInVariable, Table,
+    },
+};
 use crate::{
     glsl::{
-        dialect::{ALWAYS, Availability, FRAGMENT, VERTEX, since},
-        types::{Structure, Type, basic_type},
+        dialect::{ALWAYS, Availability, BEFORE_RASTERISING, Extension, FRAGMENT, GEOMETRY, VERTEX, since},
+        types::Type,
     },
-    shader::{Slot, Stage, StateMatrix, StateUniform, attribute, limits::*},
+    shader::{Slot, attribute, limits::*},
 };
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
-/// What a built-in variable stands for. The elements of an array have consecutive slots.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Binding {
-    Constant(usize),
-    Input(Slot),
-    Output(Slot),
-    State(StateUniform),
-}
+const LEGACY: Availability = ALWAYS.legacy();
+const CULLING: &[Extension] = &[Extension::CullDistance];
+const INSTANCING: &[Extension] = &[Extension::DrawInstanced];
 
-pub struct BuiltInVariable {
-    pub name: String,
-    pub kind: Type,
-    pub binding: Binding,
-    pub availability: Availability,
-}
-
-const CONSTANTS: &[(&str, usize)] = &[
-    ("gl_MaxLights", MAX_LIGHTS),
-    ("gl_MaxClipPlanes", MAX_CLIP_PLANES),
-    ("gl_MaxTextureUnits", MAX_TEXTURE_UNITS),
-    ("gl_MaxTextureCoords", MAX_TEXTURE_UNITS),
-    ("gl_MaxVertexAttribs", MAX_VERTEX_ATTRIBUTES),
-    ("gl_MaxVertexUniformComponents", MAX_UNIFORM_COMPONENTS),
-    ("gl_MaxVaryingFloats", MAX_VARYING_COMPONENTS),
-    ("gl_MaxVertexTextureImageUnits", MAX_TEXTURE_IMAGE_UNITS),
-    ("gl_MaxCombinedTextureImageUnits", MAX_COMBINED_TEXTURE_IMAGE_UNITS),
-    ("gl_MaxTextureImageUnits", MAX_TEXTURE_IMAGE_UNITS),
-    ("gl_MaxFragmentUniformComponents", MAX_UNIFORM_COMPONENTS),
-    ("gl_MaxDrawBuffers", MAX_DRAW_BUFFERS),
+const CONSTANTS: &[(&str, usize, Availability)] = &[
+    ("gl_MaxLights", MAX_LIGHTS, LEGACY),
+    ("gl_MaxClipPlanes", MAX_CLIP_PLANES, LEGACY),
+    ("gl_MaxTextureUnits", MAX_TEXTURE_UNITS, LEGACY),
+    ("gl_MaxTextureCoords", MAX_TEXTURE_UNITS, LEGACY),
+    ("gl_MaxVertexAttribs", MAX_VERTEX_ATTRIBUTES, ALWAYS),
+    ("gl_MaxVertexUniformComponents", MAX_UNIFORM_COMPONENTS, ALWAYS),
+    ("gl_MaxVaryingFloats", MAX_VARYING_COMPONENTS, ALWAYS),
+    ("gl_MaxVertexTextureImageUnits", MAX_TEXTURE_IMAGE_UNITS, ALWAYS),
+    ("gl_MaxCombinedTextureImageUnits", MAX_COMBINED_TEXTURE_IMAGE_UNITS, ALWAYS),
+    ("gl_MaxTextureImageUnits", MAX_TEXTURE_IMAGE_UNITS, ALWAYS),
+    ("gl_MaxFragmentUniformComponents", MAX_UNIFORM_COMPONENTS, ALWAYS),
+    ("gl_MaxDrawBuffers", MAX_DRAW_BUFFERS, ALWAYS),
+    ("gl_MaxClipDistances", MAX_CLIP_PLANES, since(130)),
+    ("gl_MaxVaryingComponents", MAX_VARYING_COMPONENTS, since(130)),
+    ("gl_MaxVertexOutputComponents", MAX_VARYING_COMPONENTS, since(150)),
+    ("gl_MaxGeometryInputComponents", MAX_VARYING_COMPONENTS, since(150)),
+    ("gl_MaxGeometryOutputComponents", MAX_VARYING_COMPONENTS, since(150)),
+    ("gl_MaxFragmentInputComponents", MAX_VARYING_COMPONENTS, since(150)),
+    ("gl_MaxGeometryTextureImageUnits", MAX_TEXTURE_IMAGE_UNITS, since(150)),
+    ("gl_MaxGeometryOutputVertices", MAX_GEOMETRY_OUTPUT_VERTICES, since(150)),
+    ("gl_MaxGeometryTotalOutputComponents", MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS, since(150)),
+    ("gl_MaxGeometryUniformComponents", MAX_UNIFORM_COMPONENTS, since(150)),
+    ("gl_MaxGeometryVaryingComponents", MAX_VARYING_COMPONENTS, since(150)),
+    ("gl_MaxCullDistances", MAX_CLIP_PLANES, ALWAYS.only_with(CULLING)),
+    ("gl_MaxCombinedClipAndCullDistances", MAX_CLIP_PLANES, ALWAYS.only_with(CULLING)),
 ];
-
-/// Each group of fields is a type and then names.
-const STRUCTURES: &[(&str, &[&str])] = &[
-    ("gl_DepthRangeParameters", &["float near far diff"]),
-    (
-        "gl_PointParameters",
-        &[
-            "float size sizeMin sizeMax fadeThresholdSize",
-            "float distanceConstantAttenuation distanceLinearAttenuation distanceQuadraticAttenuation",
-        ],
-    ),
-    ("gl_MaterialParameters", &["vec4 emission ambient diffuse specular", "float shininess"]),
-    (
-        "gl_LightSourceParameters",
-        &[
-            "vec4 ambient diffuse specular position halfVector",
-            "vec3 spotDirection",
-            "float spotExponent spotCutoff spotCosCutoff constantAttenuation linearAttenuation quadraticAttenuation",
-        ],
-    ),
-    ("gl_LightModelParameters", &["vec4 ambient"]),
-    ("gl_LightModelProducts", &["vec4 sceneColor"]),
-    ("gl_LightProducts", &["vec4 ambient diffuse specular"]),
-    ("gl_FogParameters", &["vec4 color", "float density start end scale"]),
-];
-
-static STRUCTURE_TYPES: LazyLock<Vec<Arc<Structure>>> = LazyLock::new(|| {
-    let define = |&(name, groups): &(&str, &[&str])| {
-        let mut structure = Structure::new(name.into());
-        for (kind, fields) in groups.iter().filter_map(|group| group.split_once(' ')) {
-            fields.split(' ').for_each(|field| structure.add(field.into(), one(kind)));
-        }
-        Arc::new(structure)
-    };
-    STRUCTURES.iter().map(define).collect()
-});
 
 static VARIABLES: LazyLock<Vec<BuiltInVariable>> = LazyLock::new(|| {
-    let mut table = Table(Vec::new());
-    for &(name, value) in CONSTANTS {
-        table.add(name, one("int"), Binding::Constant(value), ALWAYS);
-    }
+    let mut table = Table::default();
+    table.add_constants();
     table.add_attributes();
-    table.add_vertex_outputs();
+    table.add_per_vertex();
+    table.add_geometry_variables();
     table.add_fragment_variables();
     table.add_matrices();
     table.add_other_state();
     table.0
 });
-
-pub fn structure(name: &str) -> Option<Type> {
-    STRUCTURE_TYPES.iter().find(|structure| *structure.name == *name).cloned().map(Type::Structure)
-}
 
 /// The variables of this name, which differ by stage.
 pub fn variable(name: &str) -> impl Iterator<Item = &'static BuiltInVariable> {
@@ -99,24 +66,31 @@ pub fn variable(name: &str) -> impl Iterator<Item = &'static BuiltInVariable> {
     table.iter().filter(move |variable| variable.name == name)
 }
 
-fn one(name: &str) -> Type {
-    basic_type(name).map(|(kind, _)| kind.into()).or_else(|| structure(name)).expect("the tables name known types")
+/// The members of `gl_PerVertex`, as outputs.
+pub fn per_vertex() -> impl Iterator<Item = &'static BuiltInVariable> {
+    VARIABLES.iter().filter(|variable| variable.is_per_vertex)
 }
 
-fn many(name: &str, length: usize) -> Type {
-    Type::array(one(name), Some(length))
+/// An array that the shader gives its length.
+fn some(name: &str) -> Type {
+    Type::array(one(name), None)
 }
-
-struct Table(Vec<BuiltInVariable>);
 
 impl Table {
-    fn add(&mut self, name: &str, kind: Type, binding: Binding, availability: Availability) {
-        self.0.push(BuiltInVariable { name: name.to_owned(), kind, binding, availability });
+    fn add_constants(&mut self) {
+        for &(name, value, availability) in CONSTANTS {
+            self.add(name, one("int"), Binding::Constant(value as i32), availability);
+        }
+        self.add("gl_MinProgramTexelOffset", one("int"), Binding::Constant(*TEXEL_OFFSETS.start()), since(130));
+        self.add("gl_MaxProgramTexelOffset", one("int"), Binding::Constant(*TEXEL_OFFSETS.end()), since(130));
     }
 
     fn add_attributes(&mut self) {
+        self.add("gl_VertexID", one("int"), Input(Slot::VertexId), VERTEX.since(130));
+        self.add("gl_InstanceID", one("int"), Input(Slot::InstanceId), VERTEX.since(140).or_with(INSTANCING));
+        self.add("gl_InstanceIDARB", one("int"), Input(Slot::InstanceId), VERTEX.only_with(INSTANCING));
         let mut add = |name: &str, kind, index: usize| {
-            self.add(name, one(kind), Binding::Input(Slot::Attribute(index as u8)), VERTEX);
+            self.add(name, one(kind), Input(Slot::Attribute(index as u8)), VERTEX.legacy());
         };
         add("gl_Vertex", "vec4", attribute::POSITION);
         add("gl_Normal", "vec3", attribute::NORMAL);
@@ -128,76 +102,42 @@ impl Table {
         }
     }
 
-    fn add_vertex_outputs(&mut self) {
-        let mut add = |name, kind, slot| self.add(name, kind, Binding::Output(slot), VERTEX);
-        add("gl_Position", one("vec4"), Slot::Position);
-        add("gl_PointSize", one("float"), Slot::PointSize);
-        add("gl_ClipVertex", one("vec4"), Slot::ClipVertex);
-        add("gl_FrontColor", one("vec4"), Slot::Colour);
-        add("gl_BackColor", one("vec4"), Slot::BackColour);
-        add("gl_FrontSecondaryColor", one("vec4"), Slot::SecondaryColour);
-        add("gl_BackSecondaryColor", one("vec4"), Slot::BackSecondaryColour);
-        add("gl_TexCoord", Type::array(one("vec4"), None), Slot::TextureCoordinate(0));
-        add("gl_FogFragCoord", one("float"), Slot::FogCoordinate);
+    fn add_per_vertex(&mut self) {
+        let (core, legacy) = (BEFORE_RASTERISING, BEFORE_RASTERISING.legacy());
+        let mut add =
+            |name, kind, slot, availability| self.add(name, kind, Output(slot), availability).is_per_vertex = true;
+        add("gl_Position", one("vec4"), Slot::Position, core);
+        add("gl_PointSize", one("float"), Slot::PointSize, core);
+        add("gl_ClipDistance", some("float"), Slot::ClipDistance(0), core.since(130));
+        add("gl_CullDistance", some("float"), Slot::CullDistance(0), core.only_with(CULLING));
+        add("gl_ClipVertex", one("vec4"), Slot::ClipVertex, legacy);
+        add("gl_FrontColor", one("vec4"), Slot::Colour, legacy);
+        add("gl_BackColor", one("vec4"), Slot::BackColour, legacy);
+        add("gl_FrontSecondaryColor", one("vec4"), Slot::SecondaryColour, legacy);
+        add("gl_BackSecondaryColor", one("vec4"), Slot::BackSecondaryColour, legacy);
+        add("gl_TexCoord", some("vec4"), Slot::TextureCoordinate(0), legacy);
+        add("gl_FogFragCoord", one("float"), Slot::FogCoordinate, legacy);
+    }
+
+    fn add_geometry_variables(&mut self) {
+        self.add("gl_PrimitiveIDIn", one("int"), Input(Slot::PrimitiveId), GEOMETRY);
+        self.add("gl_PrimitiveID", one("int"), Output(Slot::PrimitiveId), GEOMETRY);
+        self.add("gl_Layer", one("int"), Output(Slot::Layer), GEOMETRY);
     }
 
     fn add_fragment_variables(&mut self) {
-        use Binding::{Input, Output};
         self.add("gl_FragCoord", one("vec4"), Input(Slot::FragmentCoordinate), FRAGMENT);
         self.add("gl_FrontFacing", one("bool"), Input(Slot::FrontFacing), FRAGMENT);
-        self.add("gl_PointCoord", one("vec2"), Input(Slot::PointCoordinate), since(120).only_in(Stage::Fragment));
-        self.add("gl_Color", one("vec4"), Input(Slot::Colour), FRAGMENT);
-        self.add("gl_SecondaryColor", one("vec4"), Input(Slot::SecondaryColour), FRAGMENT);
-        self.add("gl_TexCoord", Type::array(one("vec4"), None), Input(Slot::TextureCoordinate(0)), FRAGMENT);
-        self.add("gl_FogFragCoord", one("float"), Input(Slot::FogCoordinate), FRAGMENT);
+        self.add("gl_PointCoord", one("vec2"), Input(Slot::PointCoordinate), FRAGMENT.since(120));
+        self.add("gl_ClipDistance", some("float"), Input(Slot::ClipDistance(0)), FRAGMENT.since(130));
+        self.add("gl_CullDistance", some("float"), Input(Slot::CullDistance(0)), FRAGMENT.only_with(CULLING));
+        self.add("gl_PrimitiveID", one("int"), Input(Slot::PrimitiveId), FRAGMENT.since(150));
+        self.add("gl_Color", one("vec4"), Input(Slot::Colour), FRAGMENT.legacy());
+        self.add("gl_SecondaryColor", one("vec4"), Input(Slot::SecondaryColour), FRAGMENT.legacy());
+        self.add("gl_TexCoord", some("vec4"), Input(Slot::TextureCoordinate(0)), FRAGMENT.legacy());
+        self.add("gl_FogFragCoord", one("float"), Input(Slot::FogCoordinate), FRAGMENT.legacy());
         self.add("gl_FragColor", one("vec4"), Output(Slot::FragmentColour), FRAGMENT);
         self.add("gl_FragData", many("vec4", MAX_DRAW_BUFFERS), Output(Slot::FragmentData(0)), FRAGMENT);
         self.add("gl_FragDepth", one("float"), Output(Slot::FragmentDepth), FRAGMENT);
-    }
-
-    fn add_state(&mut self, name: &str, kind: Type, state: StateUniform) {
-        self.add(name, kind, Binding::State(state), ALWAYS);
-    }
-
-    fn add_matrices(&mut self) {
-        for (name, kind, matrix) in [
-            ("ModelView", one("mat4"), StateMatrix::Modelview),
-            ("Projection", one("mat4"), StateMatrix::Projection),
-            ("ModelViewProjection", one("mat4"), StateMatrix::ModelviewProjection),
-            ("Texture", many("mat4", MAX_TEXTURE_UNITS), StateMatrix::Texture),
-        ] {
-            for form in ["", "Inverse", "Transpose", "InverseTranspose"] {
-                let (inverse, transposed) = (form.contains("Inverse"), form.contains("Transpose"));
-                let state = StateUniform::Matrix { matrix, inverse, transposed };
-                self.add_state(&format!("gl_{name}Matrix{form}"), kind.clone(), state);
-            }
-        }
-        self.add_state("gl_NormalMatrix", one("mat3"), StateUniform::NormalMatrix);
-    }
-
-    fn add_other_state(&mut self) {
-        use StateUniform::*;
-        self.add_state("gl_NormalScale", one("float"), NormalScale);
-        self.add_state("gl_DepthRange", one("gl_DepthRangeParameters"), DepthRange);
-        self.add_state("gl_ClipPlane", many("vec4", MAX_CLIP_PLANES), ClipPlanes);
-        self.add_state("gl_Point", one("gl_PointParameters"), Point);
-        self.add_state("gl_LightSource", many("gl_LightSourceParameters", MAX_LIGHTS), LightSources);
-        self.add_state("gl_LightModel", one("gl_LightModelParameters"), LightModel);
-        self.add_state("gl_TextureEnvColor", many("vec4", MAX_TEXTURE_UNITS), EnvironmentColours);
-        self.add_state("gl_Fog", one("gl_FogParameters"), Fog);
-        for (side, back) in [("Front", false), ("Back", true)] {
-            let mut add = |name, kind, state| self.add_state(&format!("gl_{side}{name}"), kind, state);
-            add("Material", one("gl_MaterialParameters"), Material { back });
-            add("LightModelProduct", one("gl_LightModelProducts"), LightModelProduct { back });
-            add("LightProduct", many("gl_LightProducts", MAX_LIGHTS), LightProducts { back });
-        }
-        for (coordinate, index) in "STRQ".chars().zip(0..) {
-            self.add_state(&format!("gl_EyePlane{coordinate}"), many("vec4", MAX_TEXTURE_UNITS), EyePlanes(index));
-            self.add_state(
-                &format!("gl_ObjectPlane{coordinate}"),
-                many("vec4", MAX_TEXTURE_UNITS),
-                ObjectPlanes(index),
-            );
-        }
     }
 }

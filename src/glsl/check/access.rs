@@ -6,23 +6,27 @@ use super::{
 };
 use crate::{
     glsl::{
+        builtin::Binding,
         code::{Action, VariableId},
         dialect::rule,
         limits::MAX_TYPE_WORDS,
-        messages::{Result, Short, ensure, mistake},
+        messages::{Result, Short, mistake},
         names::Name,
         reflection::BasicType,
         source::Position,
         types::{INT, Type},
         unit::{Initialiser, Role},
     },
-    shader::limits::MAX_TEXTURE_UNITS,
+    shader::Slot,
 };
 
 const COMPONENT_NAMES: [&str; 3] = ["xyzw", "rgba", "stpq"];
 
 impl Checker<'_> {
     pub fn mention(&mut self, id: VariableId, position: Position) -> Operand {
+        if self.variables[id].role == Role::BuiltIn(Binding::Input(Slot::FragmentCoordinate)) {
+            self.layout.conventions.note_use();
+        }
         let (variable, start) = (&mut self.variables[id], self.steps.len());
         variable.usage.is_mentioned = true;
         let kind = variable.kind.clone();
@@ -100,9 +104,12 @@ impl Checker<'_> {
             Type::Basic(vector) if vector.rows > 1 => (vector.with_rows(1).into(), Some(vector.rows.into())),
             kind => return Err(mistake!(position, "{kind} cannot have an index")),
         };
-        ensure!(index.kind == INT.into(), index.position, "an index must be int, not {}", index.kind);
         let size = element.size();
-        let Some(words) = &index.constant else {
+        let Some(value) = index.as_index()? else {
+            if element.basic().and_then(BasicType::sampler).is_some() {
+                let subject = "choosing a sampler by an index that is not constant";
+                self.compilation.require(rule::SAMPLERS_CHOSEN_AT_RUN_TIME, index.position, subject)?;
+            }
             let count = length.ok_or_else(|| {
                 mistake!(
                     index.position,
@@ -118,7 +125,7 @@ impl Checker<'_> {
             self.emit(Action::Subscript { count, size });
             return Ok(self.part_of(whole, element));
         };
-        let (value, limit) = (words[0] as i32, length.unwrap_or_else(|| self.greatest_length(whole, size)));
+        let limit = length.unwrap_or_else(|| self.greatest_length(whole, size));
         let place = usize::try_from(value).ok().filter(|&place| place < limit).ok_or_else(|| {
             mistake!(
                 index.position,
@@ -134,7 +141,7 @@ impl Checker<'_> {
     /// That an array without a length may come to have.
     fn greatest_length(&self, array: &Operand, element_size: usize) -> usize {
         match array.variable().map(|id| self.variables[id].role) {
-            Some(Role::BuiltIn(_)) => MAX_TEXTURE_UNITS,
+            Some(Role::BuiltIn(binding)) => binding.greatest_length(),
             _ => MAX_TYPE_WORDS / element_size,
         }
     }
@@ -156,8 +163,13 @@ impl Checker<'_> {
 
     pub fn length(&mut self, array: &Operand, position: Position) -> Result<Operand> {
         self.compilation.require(rule::ARRAY_VALUES, position, "`length()`")?;
-        let length = array.kind.as_array().and_then(|array| array.length);
+        let length = array.kind.array_length();
         let length = length.ok_or_else(|| mistake!(position, "{} has no length", self.describe(array)))?;
+        self.known_length(array, length, position)
+    }
+
+    /// Keeps the effects of the array's expression.
+    pub fn known_length(&mut self, array: &Operand, length: usize, position: Position) -> Result<Operand> {
         let (words, start) = ([length as u32].into(), array.steps.start);
         if self.effects_end <= start {
             return Ok(self.constant(INT, words, start, position));

@@ -10,7 +10,7 @@ use crate::glsl::{
     builtin::{self, Meaning, Overload},
     code::{Action, FunctionId},
     dialect::rule,
-    messages::{Result, mistake},
+    messages::{Result, ensure, mistake},
     names::Name,
     operation::Operation,
     source::Position,
@@ -59,7 +59,9 @@ impl Checker<'_> {
     }
 
     fn call_function(&mut self, name: Name, arguments: &mut [Operand], position: Position) -> Result<Operand> {
-        if let Some(Symbol::Variable(_)) = self.symbols.find(name).filter(|_| self.has(rule::ONE_NAME_SPACE)) {
+        if let Some(Symbol::Variable(_) | Symbol::Instance(_)) =
+            self.symbols.find(name).filter(|_| self.has(rule::ONE_NAME_SPACE))
+        {
             return Err(mistake!(position, "`{}` is a variable, not a function", self.name(name)));
         }
         if self.excused.contains(&name) {
@@ -79,7 +81,7 @@ impl Checker<'_> {
             return self.unknown(name, position, "function").map(|()| self.invalid(position));
         }
         let fit = |overload: &Overload| {
-            let parameters = overload.parameters.iter().map(|&basic| (Type::from(basic), Direction::In));
+            let parameters = overload.parameters.iter().map(|&(basic, direction)| (Type::from(basic), direction));
             self.fit(parameters, arguments)
         };
         let available = overloads.iter().filter(|overload| self.has(overload.availability));
@@ -170,28 +172,44 @@ impl Checker<'_> {
         arguments: &mut [Operand],
         position: Position,
     ) -> Result<Operand> {
-        for (argument, &parameter) in arguments.iter_mut().zip(&overload.parameters) {
-            self.read_as(argument, &parameter.into())?;
+        let (start, result) = (arguments.first().map_or(self.steps.len(), |first| first.steps.start), &overload.result);
+        let (operands, mut output) = (arguments.len(), 0);
+        for (argument, &(parameter, direction)) in arguments.iter_mut().zip(&overload.parameters) {
+            if direction == Direction::In {
+                self.read_as(argument, &parameter.into())?;
+            } else {
+                self.write(argument)?;
+                output = parameter.size();
+            }
         }
-        match overload.meaning {
+        let action = match overload.meaning {
+            Meaning::Function(_) if output > 0 => {
+                Action::OperateWithOutput { operation: Operation::BuiltIn(overload), operands, output }
+            }
             Meaning::Function(function) => {
                 if !(function.may_be_constant && self.has(rule::CONSTANT_BUILT_IN_CALLS)) {
                     arguments[0].constant = None;
                 }
-                self.operate(Operation::BuiltIn(overload), arguments, overload.result.into(), position)
+                return self.operate(Operation::BuiltIn(overload), arguments, result.clone(), position);
             }
             Meaning::Lookup(lookup) => {
-                self.emit(Action::Sample { lookup, operands: arguments.len() });
-                Ok(self.computed(overload.result, arguments[0].steps.start, position))
+                if let Some(offset) = lookup.offset(arguments) {
+                    ensure!(offset.constant.is_some(), offset.position, "the offset of a texel must be constant");
+                }
+                Action::Sample { lookup, operands }
             }
+            Meaning::EmitVertex => Action::EmitVertex,
+            Meaning::EndPrimitive => Action::EndPrimitive,
             Meaning::Transform => {
                 let mut factors = Vec::new();
                 for name in ["gl_ModelViewProjectionMatrix", "gl_Vertex"] {
                     let id = self.built_in(name, position)?;
                     factors.extend(id.map(|id| self.mention(id, position)));
                 }
-                self.operate(Operation::Product { inner: 4 }, &factors, overload.result.into(), position)
+                return self.operate(Operation::Product { inner: 4 }, &factors, result.clone(), position);
             }
-        }
+        };
+        self.emit(action);
+        Ok(self.computed(result.clone(), start, position))
     }
 }

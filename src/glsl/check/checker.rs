@@ -4,20 +4,25 @@ use super::symbols::{Symbol, Symbols};
 use crate::{
     glsl::{
         builtin::{self, Binding},
-        code::{Action, FunctionId, Step, Then, VariableId},
+        code::{Action, FunctionId, InterfaceId, Step, Switch, Then, VariableId},
         compilation::Compilation,
         dialect::Availability,
+        interface::{InterfaceBlock, PER_VERTEX, StageLayout},
         limits::MAX_CONSTANT_WORDS,
-        messages::{Result, Short, mistake},
+        messages::{Result, Short, ensure, mistake},
         names::Name,
+        qualifiers::Packing,
         source::Position,
         syntax::{Syntax, TypeName},
         types::{Type, basic_type},
         unit::{Body, Function, Initialiser, Role, Variable},
     },
-    shader::Builder,
+    shader::{Builder, Stage},
 };
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 /// The function whose body is being checked.
 pub struct OpenFunction {
@@ -39,11 +44,43 @@ pub struct OpenLoop {
     pub has_jump: bool,
 }
 
+pub struct OpenSwitch {
+    /// The index of its `BeginSwitch`.
+    pub begin: usize,
+    pub selector: Type,
+    pub shape: Switch,
+    pub has_default: bool,
+    /// How many loops are around it.
+    pub outer_loops: usize,
+    /// That of its own scope.
+    pub depth: usize,
+}
+
+/// How uniform blocks are laid out unless they say otherwise.
+#[derive(Clone, Copy, Default)]
+pub struct UniformLayout {
+    pub packing: Packing,
+    pub is_row_major: bool,
+}
+
 pub struct Checker<'a> {
     pub compilation: &'a mut Compilation,
     pub syntax: &'a Syntax,
     pub symbols: Symbols,
     pub variables: Vec<Variable>,
+    pub interface_blocks: Vec<InterfaceBlock>,
+    /// The members of those with an instance name.
+    pub members: HashMap<(InterfaceId, Arc<str>), VariableId>,
+    /// The roles in which each name has been given to an interface block.
+    pub interface_roles: HashMap<Name, Vec<Role>>,
+    /// `gl_in`, once it has been named.
+    pub vertices_in: Option<InterfaceId>,
+    pub layout: StageLayout,
+    pub uniform_layout: UniformLayout,
+    /// The length that the inputs of a geometry shader have shown so far.
+    pub input_length: Option<usize>,
+    /// The outputs that have been written, one of each role.
+    pub written_outputs: Vec<VariableId>,
     pub functions: Vec<Function>,
     pub overloads: HashMap<Name, Vec<FunctionId>>,
     /// By `TypeName::Definition`.
@@ -51,6 +88,7 @@ pub struct Checker<'a> {
     pub steps: Vec<Step>,
     pub function: Option<OpenFunction>,
     pub loops: Vec<OpenLoop>,
+    pub switches: Vec<OpenSwitch>,
     /// How many steps there were after the last assignment or call.
     pub effects_end: usize,
     /// The variable of each assignment so far.
@@ -70,12 +108,21 @@ impl<'a> Checker<'a> {
             syntax,
             symbols: Symbols::default(),
             variables: Vec::new(),
+            interface_blocks: Vec::new(),
+            members: HashMap::new(),
+            interface_roles: HashMap::new(),
+            vertices_in: None,
+            layout: StageLayout::default(),
+            uniform_layout: UniformLayout::default(),
+            input_length: None,
+            written_outputs: Vec::new(),
             functions: Vec::new(),
             overloads: HashMap::new(),
             structures: Vec::new(),
             steps: Vec::new(),
             function: None,
             loops: Vec::new(),
+            switches: Vec::new(),
             effects_end: 0,
             writes: Vec::new(),
             scratch: Builder::new(true),
@@ -96,6 +143,10 @@ impl<'a> Checker<'a> {
 
     pub fn has(&self, what: Availability) -> bool {
         self.compilation.dialect.has(what)
+    }
+
+    pub fn stage(&self) -> Stage {
+        self.compilation.dialect.stage
     }
 
     pub fn name(&self, name: Name) -> Short<'_> {
@@ -133,6 +184,9 @@ impl<'a> Checker<'a> {
         match self.symbols.find(name) {
             Some(&Symbol::Variable(id)) => Ok(Some(id)),
             Some(Symbol::Structure(_)) => Err(mistake!(position, "`{}` is a type, not a variable", self.name(name))),
+            Some(Symbol::InterfaceName | Symbol::Instance(_)) => {
+                Err(mistake!(position, "`{}` is an interface block, not a variable", self.name(name)))
+            }
             None if self.excused.contains(&name) => Ok(None),
             None => match self.built_in(&self.compilation.names.shared(name), position) {
                 Ok(None) => self.unknown(name, position, "variable").map(|()| None),
@@ -146,8 +200,15 @@ impl<'a> Checker<'a> {
         if let Some(&id) = self.built_ins.get(name) {
             return Ok(Some(id));
         }
-        let Some(row) = builtin::variable(name).max_by_key(|row| self.has(row.availability)) else { return Ok(None) };
+        let row = builtin::variable(name).max_by_key(|row| self.compilation.dialect.is_for_stage(row.availability));
+        let Some(row) = row else { return Ok(None) };
         self.compilation.require(row.availability, position, format_args!("`{name}`"))?;
+        if row.is_per_vertex {
+            let is_listed = |members: &Vec<Arc<str>>| members.iter().any(|member| **member == *name);
+            let is_left = self.layout.per_vertex_output.declared().is_none_or(is_listed);
+            ensure!(is_left, position, "`{name}` is not in the shader's own `{PER_VERTEX}`");
+            self.layout.per_vertex_output.note_use();
+        }
         let mut variable = Variable::new(name.into(), row.kind.clone(), Role::BuiltIn(row.binding), position);
         if let Binding::Constant(value) = row.binding {
             (variable.is_const, variable.initialiser) = (true, Initialiser::Constant([value as u32].into()));
@@ -160,8 +221,10 @@ impl<'a> Checker<'a> {
     pub fn find_structure(&self, name: Name) -> Option<Type> {
         match self.symbols.find(name) {
             Some(Symbol::Structure(kind)) => Some(kind.clone()),
-            Some(Symbol::Variable(_)) => None,
-            None => builtin::structure(&self.compilation.names[name]),
+            Some(_) => None,
+            None => builtin::structure(&self.compilation.names[name])
+                .filter(|(_, availability)| self.has(*availability))
+                .map(|(kind, _)| kind),
         }
     }
 
@@ -175,8 +238,9 @@ impl<'a> Checker<'a> {
         if let Some(kind) = self.find_structure(name) {
             return Ok(kind);
         }
-        if self.symbols.find(name).is_some() {
-            return Err(mistake!(position, "`{}` is a variable, not a type", self.name(name)));
+        if let Some(symbol) = self.symbols.find(name) {
+            let what = if let Symbol::Variable(_) = symbol { "a variable" } else { "an interface block" };
+            return Err(mistake!(position, "`{}` is {what}, not a type", self.name(name)));
         }
         let spelling = self.compilation.names.shared(name);
         match basic_type(&spelling) {

@@ -1,17 +1,21 @@
 //! Walks the nodes of an expression with a stack of operands.
 
-use super::{checker::Checker, operands::Operand};
+use super::{
+    checker::Checker,
+    operands::{Operand, Origin},
+};
 use crate::glsl::{
     code::Action,
     messages::{Result, ensure},
+    names::Name,
     source::Position,
     syntax::{Brackets, Expression, Form, Node},
-    types::{BOOL, FLOAT, INT},
+    types::{BOOL, FLOAT, INT, UINT},
 };
 
 fn operand_count(form: Form) -> usize {
     match form {
-        Form::Name(_) | Form::Float(_) | Form::Int(_) | Form::Bool(_) | Form::Branch => 0,
+        Form::Name(_) | Form::Float(_) | Form::Int(_) | Form::Uint(_) | Form::Bool(_) | Form::Branch => 0,
         Form::Unary(_) | Form::Increment { .. } | Form::Field(_) | Form::Length => 1,
         Form::Binary(_) | Form::Assign(_) | Form::Sequence | Form::Index => 2,
         Form::Choice => 3,
@@ -37,18 +41,25 @@ impl Checker<'_> {
             stack.truncate(first);
             stack.push(result);
         }
-        stack.pop().expect("an expression has a root")
+        let root = stack.pop().expect("an expression has a root");
+        let checked = self.check_not_instance(&root);
+        self.report(checked).map_or(self.invalid(root.position), |()| root)
     }
 
     fn node(&mut self, Node { form, position }: Node, operands: &mut [Operand]) -> Result<Operand> {
         let start = self.steps.len();
+        let may_start_with_instance = matches!(form, Form::Field(_) | Form::Length | Form::Index);
+        for operand in &operands[usize::from(may_start_with_instance)..] {
+            self.check_not_instance(operand)?;
+        }
+        if let Some(Origin::Instance { interface, lacks_index }) = operands.first().map(|first| first.origin) {
+            return self.reach_into(interface, lacks_index, Node { form, position }, operands);
+        }
         match (form, operands) {
-            (Form::Name(name), _) => match self.find_variable(name, position)? {
-                Some(id) => Ok(self.mention(id, position)),
-                None => Ok(self.invalid(position)),
-            },
+            (Form::Name(name), _) => self.named(name, position),
             (Form::Float(value), _) => Ok(self.constant(FLOAT, [value.to_bits()].into(), start, position)),
             (Form::Int(value), _) => Ok(self.constant(INT, [value as u32].into(), start, position)),
+            (Form::Uint(value), _) => Ok(self.constant(UINT, [value].into(), start, position)),
             (Form::Bool(value), _) => Ok(self.boolean(value, position)),
             (Form::Unary(operator), [operand]) => self.unary(operator, operand, position),
             (Form::Increment { operator, is_postfix }, [place]) => {
@@ -64,6 +75,16 @@ impl Checker<'_> {
             (Form::Call { callee, brackets, .. }, operands) => self.call(callee, brackets, operands, position),
             _ => unreachable!("each form has its count of operands"),
         }
+    }
+
+    fn named(&mut self, name: Name, position: Position) -> Result<Operand> {
+        if let Some(interface) = self.find_instance(name, position)? {
+            return Ok(self.mention_instance(interface, position));
+        }
+        Ok(match self.find_variable(name, position)? {
+            Some(id) => self.mention(id, position),
+            None => self.invalid(position),
+        })
     }
 
     pub fn boolean(&mut self, value: bool, position: Position) -> Operand {

@@ -9,10 +9,15 @@ mod constructors;
 mod declarations;
 mod expressions;
 mod functions;
+mod interface_blocks;
+mod layouts;
 mod operands;
 mod operators;
+mod qualifiers;
+mod redeclarations;
 mod specifiers;
 mod statements;
+mod switches;
 mod symbols;
 
 use super::{
@@ -34,7 +39,7 @@ pub fn check(compilation: &mut Compilation, syntax: &Syntax) -> Option<Unit> {
             checker.compilation.error(&mistake);
         }
     }
-    let Checker { mut variables, functions, steps: initialisation, .. } = checker;
+    let Checker { mut variables, interface_blocks, layout, functions, steps: initialisation, .. } = checker;
     if let Some(index) = find_recursion(&functions.iter().map(Function::callees).collect::<Vec<_>>()) {
         let function = &functions[index];
         compilation.error(&mistake!(function.position, "`{}` is recursive", function.signature()));
@@ -43,6 +48,7 @@ pub fn check(compilation: &mut Compilation, syntax: &Syntax) -> Option<Unit> {
         return None;
     }
     variables.iter_mut().filter(|variable| variable.role == Role::Local).for_each(|local| local.settle_length());
-    let (stage, pragmas) = (compilation.dialect.stage, compilation.pragmas);
-    Some(Unit { stage, pragmas, source: std::mem::take(&mut compilation.source), variables, functions, initialisation })
+    let (dialect, pragmas) = (compilation.dialect.clone(), compilation.pragmas);
+    let source = std::mem::take(&mut compilation.source);
+    Some(Unit { dialect, pragmas, source, variables, interface_blocks, layout, functions, initialisation })
 }

@@ -3,18 +3,17 @@
 use super::checker::Checker;
 use crate::{
     glsl::{
-        builtin::Binding,
-        code::{Action, Constant, Then, VariableId},
+        code::{Action, Constant, InterfaceId, Then, VariableId},
         dialect::rule,
         limits::MAX_CONSTANT_WORDS,
         messages::{Result, Short, ensure, mistake},
-        operation::Operation,
+        operation::{Operation, convert},
         reflection::{BasicType, Component},
         source::Position,
-        types::Type,
-        unit::{BOTH_COLOURS, Role, writes_both_colours},
+        types::{INT, Type},
+        unit::{Role, find_rival_outputs},
     },
-    shader::{Slot, Stage, Value},
+    shader::{Stage, Value},
 };
 use std::ops::Range;
 
@@ -36,11 +35,28 @@ pub enum Origin {
     PartOf(VariableId),
     /// A swizzle that names a component twice, or a part of one.
     Repeating,
+    /// Of an interface block. It has no type, and its steps leave the index of the instance.
+    Instance {
+        interface: InterfaceId,
+        lacks_index: bool,
+    },
 }
 
 impl Operand {
     pub fn is_invalid(&self) -> bool {
         self.kind == Type::Invalid
+    }
+
+    /// The value of a constant int or uint.
+    pub fn integer(&self) -> Option<i64> {
+        let word = *self.constant.as_ref()?.first()?;
+        Some(if self.kind == INT.into() { (word as i32).into() } else { word.into() })
+    }
+
+    /// Its value, if that is constant.
+    pub fn as_index(&self) -> Result<Option<i64>> {
+        ensure!(self.kind.is_one_integer(), self.position, "an index must be int, not {}", self.kind);
+        Ok(self.integer())
     }
 
     pub fn variable(&self) -> Option<VariableId> {
@@ -132,7 +148,7 @@ impl Checker<'_> {
 
     /// Whether a value of one type can stand for the other.
     pub fn converts(&self, from: &Type, to: &Type) -> bool {
-        let widens = |from: BasicType| from.component == Component::Int && to.basic() == Some(from.of_floats());
+        let widens = |from: BasicType| from.is_integer() && to.basic() == Some(from.of_floats());
         from == to || self.has(rule::IMPLICIT_CONVERSIONS) && from.basic().is_some_and(widens)
     }
 
@@ -145,10 +161,14 @@ impl Checker<'_> {
         if !self.converts(&operand.kind, kind) {
             return Ok(false);
         }
-        self.finish_with(operand, Then::ReadAsFloats);
+        let from = operand.kind.basic().expect("only basic types convert").component;
+        self.finish_with(operand, Then::ReadAsFloats(from));
         operand.kind = kind.clone();
         if let Some(words) = &mut operand.constant {
-            *words = words.iter().map(|&word| (word as i32 as f32).to_bits()).collect();
+            let b = &self.scratch;
+            let float = |&word: &u32| b.constant_of(convert(b, b.constant(word), from, Component::Float));
+            *words = words.iter().map(|word| float(word).expect("constants fold")).collect();
+            self.charge(words.len(), operand.position)?;
         }
         Ok(true)
     }
@@ -161,12 +181,11 @@ impl Checker<'_> {
             .variable()
             .ok_or_else(|| mistake!(position, "this {} is no variable, and cannot be written", operand.kind))?;
         let variable = &self.variables[id];
-        let objection = match variable.role {
+        let objection = match variable.role.as_declared() {
             _ if variable.is_const => Some("a constant"),
-            Role::Attribute => Some("an attribute"),
-            Role::Uniform | Role::BuiltIn(Binding::State(_)) => Some("a uniform"),
-            Role::Varying if self.compilation.dialect.stage == Stage::Fragment => Some("an input"),
-            Role::BuiltIn(Binding::Input(_)) => Some("an input"),
+            Role::Input if variable.role == Role::Input && self.stage() == Stage::Vertex => Some("an attribute"),
+            Role::Input => Some("an input"),
+            Role::Uniform => Some("a uniform"),
             _ if variable.kind.has_samplers() => Some("a sampler, or holds one,"),
             _ => None,
         };
@@ -175,12 +194,19 @@ impl Checker<'_> {
         }
         self.use_whole(operand)?;
         self.writes.push(id);
-        let is_first = !std::mem::replace(&mut self.variables[id].usage.is_written, true);
-        if let Role::BuiltIn(Binding::Output(Slot::FragmentColour | Slot::FragmentData(_))) = self.variables[id].role
-            && is_first
+        self.variables[id].usage.is_written = true;
+        self.note_output(id, position)
+    }
+
+    /// Refuses to write an output that excludes another.
+    fn note_output(&mut self, id: VariableId, position: Position) -> Result {
+        let role = self.variables[id].role;
+        if role.as_declared() != Role::Output || self.written_outputs.iter().any(|&id| self.variables[id].role == role)
         {
-            ensure!(!writes_both_colours(&self.variables), position, "{BOTH_COLOURS}");
+            return Ok(());
         }
-        Ok(())
+        self.written_outputs.push(id);
+        let rivals = find_rival_outputs(self.stage(), self.written_outputs.iter().map(|&id| &self.variables[id]));
+        rivals.map_or(Ok(()), |text| Err(mistake!(position, "{text}")))
     }
 }

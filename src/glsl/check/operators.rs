@@ -13,7 +13,7 @@ use crate::glsl::{
 };
 use std::fmt::Display;
 
-/// For `+`, `-`, `*` and `/`, once both operands have the same kind of component.
+/// For the operators that work on numbers, once both operands have the same kind of component.
 fn arithmetic(operator: Binary, left: BasicType, right: BasicType) -> Option<(Operation, BasicType)> {
     if !left.is_numeric() || left.component != right.component {
         return None;
@@ -45,13 +45,21 @@ fn operation(operator: Binary, left: &Type, right: &Type) -> Option<(Operation, 
     match operator {
         Less | Greater | LessOrEqual | GreaterOrEqual => test(left.is_numeric() && left.size() == 1),
         And | Or | Xor => test(left == BOOL),
-        _ => arithmetic(operator, left, right),
+        ShiftLeft | ShiftRight => {
+            let fits = left.is_integer() && right.is_integer() && (right.rows == 1 || right.rows == left.rows);
+            fits.then_some((Operation::Each(operator, left.component), left))
+        }
+        Remainder | BitAnd | BitXor | BitOr => arithmetic(operator, left, right).filter(|_| left.is_integer()),
+        Add | Subtract | Multiply | Divide => arithmetic(operator, left, right),
+        Equal | NotEqual => unreachable!("these take any type"),
     }
 }
 
 impl Checker<'_> {
-    fn reserved<T>(&self, operator: impl Display, position: Position) -> Result<T> {
-        Err(mistake!(position, "the operator `{operator}` is reserved in GLSL {}", self.compilation.dialect.version))
+    fn require_integer_operator(&self, operator: impl Display, position: Position) -> Result {
+        let version = self.compilation.dialect.version;
+        ensure!(self.has(rule::TRUE_INTEGERS), position, "the operator `{operator}` is reserved in GLSL {version}");
+        Ok(())
     }
 
     /// The type that an operand has once it is converted to go with the other.
@@ -75,8 +83,11 @@ impl Checker<'_> {
     }
 
     pub fn unary(&mut self, operator: Unary, operand: &Operand, position: Position) -> Result<Operand> {
+        if operator == Unary::Complement {
+            self.require_integer_operator(operator.symbol(), position)?;
+        }
         let operation = match (operator, operand.kind.basic()) {
-            (Unary::Complement, _) => return self.reserved(operator.symbol(), position),
+            (Unary::Complement, Some(basic)) if basic.is_integer() => Operation::Not,
             (Unary::Not, Some(BOOL)) => Operation::Not,
             (Unary::Plus, Some(basic)) if basic.is_numeric() => Operation::Identity,
             (Unary::Minus, Some(basic)) if basic.is_numeric() => Operation::Negate(basic.component),
@@ -96,7 +107,7 @@ impl Checker<'_> {
     ) -> Result<(Operation, Type)> {
         use Binary::*;
         if let Remainder | ShiftLeft | ShiftRight | BitAnd | BitXor | BitOr = operator {
-            return self.reserved(operator, position);
+            self.require_integer_operator(operator, position)?;
         }
         let right_kind = self.beside(&right.kind, left);
         let (operation, result) = operation(operator, &self.beside(left, &right.kind), &right_kind)

@@ -5,9 +5,10 @@ use crate::glsl::{
     dialect::rule,
     limits::{MAX_STRUCTURE_NESTING, MAX_TYPE_WORDS},
     messages::{Result, Short, ensure, mistake},
+    reflection::Component,
     source::Position,
     syntax::{ArraySuffix, Declarator, Expression, Form, Specifier, StructureDefinition},
-    types::{INT, Structure, Type},
+    types::{Structure, Type},
 };
 use std::sync::Arc;
 
@@ -25,10 +26,8 @@ pub fn array_of(element: Type, length: Option<usize>, position: Position) -> Res
 
 pub fn array_length(operand: &Operand) -> Result<usize> {
     let position = operand.position;
-    ensure!(operand.kind == INT.into(), position, "the length of an array must be int, not {}", operand.kind);
-    let words =
-        operand.constant.as_ref().ok_or_else(|| mistake!(position, "the length of an array must be constant"))?;
-    let length = words[0] as i32;
+    ensure!(operand.kind.is_one_integer(), position, "the length of an array must be int, not {}", operand.kind);
+    let length = operand.integer().ok_or_else(|| mistake!(position, "the length of an array must be constant"))?;
     ensure!(length > 0, position, "the length of an array must be positive, not {length}");
     Ok(length as usize)
 }
@@ -37,6 +36,9 @@ impl Checker<'_> {
     /// Reports its mistakes.
     pub fn specifier(&mut self, specifier: &Specifier) -> Type {
         let kind = self.find_type(specifier.name, specifier.position).and_then(|kind| {
+            let may_have_precision = kind.basic().is_some_and(|basic| basic.component != Component::Bool);
+            let is_proper = !specifier.has_precision || may_have_precision || kind == Type::Invalid;
+            ensure!(is_proper, specifier.position, "{kind} cannot have a precision");
             if let Some(suffix) = &specifier.array {
                 self.compilation.require(rule::ARRAY_VALUES, suffix.position, "`[]` after a type")?;
             }

@@ -15,6 +15,8 @@ impl Checker<'_> {
         match statement {
             Statement::Structure(definition) => self.structure(definition)?,
             Statement::Declaration(declaration) => self.declaration(declaration),
+            Statement::InterfaceBlock(definition) => self.interface_block(definition)?,
+            Statement::Defaults(qualifiers, position) => self.set_defaults(qualifiers, *position)?,
             Statement::Invariant(identifier) => self.make_invariant(*identifier)?,
             Statement::Prototype(prototype) => self.prototype(prototype)?,
             Statement::BeginFunction(prototype) => self.begin_function(prototype),
@@ -31,6 +33,9 @@ impl Checker<'_> {
             Statement::EndIf => self.emit(Action::EndIf),
             Statement::BeginLoop(condition) => self.begin_loop(condition.as_ref()),
             Statement::EndLoop { step, condition } => self.end_loop(step.as_ref(), condition.as_ref()),
+            Statement::BeginSwitch(selector) => self.begin_switch(selector)?,
+            Statement::Case(value, position) => self.case(value.as_ref(), *position)?,
+            Statement::EndSwitch => self.end_switch(),
             Statement::Jump(jump, position) => self.jump(*jump, *position)?,
             Statement::Return(value, position) => self.return_statement(value.as_ref(), *position)?,
         }
@@ -111,6 +116,10 @@ impl Checker<'_> {
     }
 
     fn jump(&mut self, jump: Jump, position: Position) -> Result {
+        if jump == Jump::Break && self.switches.last().is_some_and(|open| open.outer_loops == self.loops.len()) {
+            self.emit(Action::LeaveSwitch);
+            return Ok(());
+        }
         match (jump, self.loops.last_mut()) {
             (Jump::Discard, _) => self.compilation.require(FRAGMENT, position, "`discard`")?,
             (_, Some(open)) => open.has_jump = true,

@@ -1,12 +1,19 @@
 //! What each name means in the scopes that are open.
 
-use crate::glsl::{code::VariableId, names::Name, types::Type};
+use crate::glsl::{
+    code::{InterfaceId, VariableId},
+    names::Name,
+    types::Type,
+};
 use std::collections::HashMap;
 
 #[derive(Clone)]
 pub enum Symbol {
     Variable(VariableId),
     Structure(Type),
+    /// The name of an interface block, which nothing else may have and nothing can use.
+    InterfaceName,
+    Instance(InterfaceId),
 }
 
 struct Entry {
@@ -31,6 +38,10 @@ pub struct Symbols {
 impl Symbols {
     pub fn is_global(&self) -> bool {
         self.scopes.is_empty()
+    }
+
+    pub fn depth(&self) -> usize {
+        self.scopes.len()
     }
 
     pub fn begin_scope(&mut self) {

@@ -1,4 +1,4 @@
-//! Gives the active attributes their locations (OpenGL 2.1, section 2.15.3).
+//! Gives the active attributes their locations (OpenGL 3.3, section 2.11.3).
 //!
 //! Which are active is only known once the program is optimised. Until then those without a binding have slots past the
 //! real ones.
@@ -22,7 +22,7 @@ struct Attribute<'a> {
     global: Global<'a>,
     kind: BasicType,
     location: Option<usize>,
-    /// By column.
+    /// By element and column.
     slots: Vec<Slot>,
 }
 
@@ -40,9 +40,10 @@ impl<'a> Attributes<'a> {
     /// The words of an attribute that has not been mentioned before.
     pub fn add(&mut self, b: &Builder, global: &Global<'a>) -> Result<Vec<Value>> {
         let Global { variable, site } = global;
-        let kind = variable.kind.basic().expect("attributes have basic types");
-        let columns = usize::from(kind.columns);
-        let location = self.bindings.iter().rfind(|(name, _)| **name == *variable.name).map(|&(_, location)| location);
+        let kind = variable.kind.without_array().basic().expect("attributes have basic types");
+        let columns = usize::from(kind.columns) * variable.kind.array_length().unwrap_or(1);
+        let bound = self.bindings.iter().rfind(|(name, _)| **name == *variable.name).map(|&(_, location)| location);
+        let location = variable.location.map(|location| location.first).or(bound);
         let slots: Vec<Slot> = match (variable.role, location) {
             (Role::BuiltIn(Binding::Input(slot)), _) => vec![slot],
             (_, Some(first)) if first.saturating_add(columns) <= MAX_VERTEX_ATTRIBUTES => {
@@ -59,20 +60,19 @@ impl<'a> Attributes<'a> {
         Ok(words)
     }
 
-    pub fn assign(self, program: &mut Program) -> Result<Vec<ActiveAttribute>> {
+    pub fn assign(&mut self, program: &mut Program) -> Result<Vec<ActiveAttribute>> {
         let live: HashSet<Slot> = program.inputs().map(|(slot, _)| slot).collect();
-        let mut active = self.mentioned;
+        let mut active = std::mem::take(&mut self.mentioned);
         active.retain(|attribute| attribute.slots.iter().any(|slot| live.contains(slot)));
         active.sort_by_key(|attribute| attribute.global.site.position);
 
         let mut taken: HashSet<Slot> = active.iter().flat_map(|attribute| attribute.slots.iter().copied()).collect();
-        let mut generic: Vec<_> =
-            active.iter_mut().filter(|each| each.global.variable.role == Role::Attribute).collect();
-        // Matrices need the longest gaps.
-        generic.sort_by_key(|attribute| Reverse(attribute.kind.columns));
+        let mut generic: Vec<_> = active.iter_mut().filter(|each| each.global.variable.role == Role::Input).collect();
+        // Arrays and matrices need the longest gaps.
+        generic.sort_by_key(|attribute| Reverse(attribute.slots.len()));
         let mut moves = Vec::new();
         for Attribute { global, location, slots, .. } in generic {
-            let mut firsts = 0..=MAX_VERTEX_ATTRIBUTES - slots.len();
+            let mut firsts = 0..(MAX_VERTEX_ATTRIBUTES + 1).saturating_sub(slots.len());
             if let Some(bound) = location {
                 let name = Short(&global.variable.name);
                 require!(
@@ -92,8 +92,13 @@ impl<'a> Attributes<'a> {
             (moves.iter().find(|(from, _)| *from == slot).map_or(slot, |&(_, to)| to), component)
         });
         let describe = |Attribute { global, kind, location, .. }| {
-            let location = location.filter(|_| global.variable.role == Role::Attribute);
-            ActiveAttribute { name: global.variable.name.to_string(), kind, array_length: None, location }
+            let location = location.filter(|_| global.variable.role == Role::Input);
+            ActiveAttribute {
+                name: global.variable.name.to_string(),
+                kind,
+                array_length: global.variable.kind.array_length(),
+                location,
+            }
         };
         Ok(active.into_iter().map(describe).collect())
     }

@@ -1,8 +1,11 @@
-//! The global variables that several shaders declare, and the rules by which they are one (GLSL 1.20, section 4.2).
+//! The global variables that several shaders declare, and the rules by which they are one (GLSL 3.30, section 4.2).
 
 use super::site::{Result, Site, require};
 use crate::glsl::{
+    code::InterfaceId,
+    interface::agree,
     messages::Short,
+    qualifiers::Passage,
     types::{Structure, Type},
     unit::{Initialiser, Role, Variable},
 };
@@ -40,9 +43,17 @@ impl TypeMatcher {
 
 #[derive(Clone)]
 pub struct Global<'a> {
+    /// Its `interface` is an index among those of the stage.
     pub variable: Variable,
     /// Its first declaration.
     pub site: Site<'a>,
+}
+
+/// One word of one of a stage's globals.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct GlobalWord {
+    pub global: usize,
+    pub word: usize,
 }
 
 /// Variables by name, in the order of their first declarations.
@@ -50,6 +61,8 @@ pub struct Global<'a> {
 pub struct Globals<'a> {
     pub all: Vec<Global<'a>>,
     by_name: HashMap<Arc<str>, usize>,
+    /// Those that are reached through an instance name.
+    by_instance: HashMap<(InterfaceId, Arc<str>), usize>,
 }
 
 impl<'a> Globals<'a> {
@@ -64,6 +77,22 @@ impl<'a> Globals<'a> {
     /// Returns its index.
     pub fn add(&mut self, variable: &Variable, site: Site<'a>, types: &mut TypeMatcher) -> Result<usize> {
         let index = *self.by_name.entry(variable.name.clone()).or_insert(self.all.len());
+        self.add_at(index, variable, site, types)
+    }
+
+    /// Like `add`, for a member of an interface block that has an instance name.
+    pub fn add_member(
+        &mut self,
+        interface: InterfaceId,
+        variable: &Variable,
+        site: Site<'a>,
+        types: &mut TypeMatcher,
+    ) -> Result<usize> {
+        let index = *self.by_instance.entry((interface, variable.name.clone())).or_insert(self.all.len());
+        self.add_at(index, variable, site, types)
+    }
+
+    fn add_at(&mut self, index: usize, variable: &Variable, site: Site<'a>, types: &mut TypeMatcher) -> Result<usize> {
         match self.all.get_mut(index) {
             Some(earlier) => merge(&mut earlier.variable, variable, site, types)?,
             None => self.all.push(Global { variable: variable.clone(), site }),
@@ -76,25 +105,32 @@ impl<'a> Globals<'a> {
     }
 }
 
+pub fn require_same_types(name: &str, here: &Type, there: &Type, site: Site, types: &mut TypeMatcher) -> Result {
+    if types.are_same(here, there) {
+        return Ok(());
+    }
+    let (name, here, there) = (Short(name), here.to_string(), there.to_string());
+    require!(here == there, site, "`{name}` is {here} here, but {there} in another shader");
+    Err(site.error(format!("`{name}` is {here}, which has other fields in another shader")))
+}
+
 /// Gives `merged` the type that both declarations agree on.
 pub fn merge_types(merged: &mut Variable, other: &Variable, site: Site, types: &mut TypeMatcher) -> Result {
     let name = Short(&other.name);
-    let are_same = match (merged.kind.as_array(), other.kind.as_array()) {
+    let are_alike_arrays = match (merged.kind.as_array(), other.kind.as_array()) {
         (Some(first), Some(second)) if first.length.is_none() || second.length.is_none() => {
             types.are_same(&first.element, &second.element)
         }
-        _ => types.are_same(&merged.kind, &other.kind),
+        _ => false,
     };
-    if !are_same {
-        let (here, there) = (other.kind.to_string(), merged.kind.to_string());
-        require!(here == there, site, "`{name}` is {here} here, but {there} in another shader");
-        return Err(site.error(format!("`{name}` is {here}, which has other fields in another shader")));
+    if !are_alike_arrays {
+        require_same_types(&other.name, &other.kind, &merged.kind, site, types)?;
     }
     if merged.kind.lacks_length() {
         merged.kind = other.kind.clone();
     }
     merged.usage.length = merged.usage.length.max(other.usage.length);
-    if let Some(length) = merged.kind.as_array().and_then(|array| array.length) {
+    if let Some(length) = merged.kind.array_length() {
         let used = merged.usage.length;
         require!(
             used <= length,
@@ -108,10 +144,18 @@ pub fn merge_types(merged: &mut Variable, other: &Variable, site: Site, types: &
 
 fn merge(merged: &mut Variable, other: &Variable, site: Site, types: &mut TypeMatcher) -> Result {
     let name = Short(&other.name);
-    let qualifiers =
-        |variable: &Variable| (variable.role, variable.is_const, variable.is_centroid, variable.is_invariant);
-    let are_alike = matches!(other.role, Role::BuiltIn(_)) || qualifiers(merged) == qualifiers(other);
-    require!(are_alike, site, "`{name}` has other qualifiers in another shader");
+    if let Role::BuiltIn(_) = other.role {
+        // Only the shaders that care declare it again.
+        if merged.passage == Passage::default() {
+            merged.passage = other.passage;
+        }
+    } else {
+        let qualifiers = |each: &Variable| (each.role, each.is_const, each.passage, each.has_row_major_matrices());
+        require!(qualifiers(merged) == qualifiers(other), site, "`{name}` has other qualifiers in another shader");
+        require!(merged.interface == other.interface, site, "`{name}` is in another interface block in another shader");
+    }
+    let agrees = other.location.is_none_or(|location| agree(&mut merged.location, location));
+    require!(agrees, site, "`{name}` has another location in another shader");
     merge_types(merged, other, site, types)?;
     match (&merged.initialiser, &other.initialiser) {
         (_, Initialiser::None) => {}

@@ -2,17 +2,20 @@
 
 use super::{
     globals::{Globals, TypeMatcher},
+    interfaces::Interfaces,
+    layouts,
     site::{Result, Site, require},
 };
 use crate::{
     glsl::{
-        dialect::stage_name,
+        dialect::{Availability, rule, stage_name},
+        interface::{Instances, StageLayout},
         limits::MAX_OVERLOADS,
         messages::Short,
         source::Position,
-        unit::{BOTH_COLOURS, Body, Function, Role, Unit, find_recursion, writes_both_colours},
+        unit::{Body, Function, Role, Unit, Variable, find_recursion, find_rival_outputs},
     },
-    shader::Stage,
+    shader::{GeometryLayout, Stage, limits::MAX_CLIP_PLANES},
 };
 use std::collections::HashMap;
 
@@ -37,6 +40,10 @@ pub struct Joined<'a> {
     pub stage: Stage,
     pub members: Vec<Member<'a>>,
     pub globals: Globals<'a>,
+    pub interfaces: Interfaces<'a>,
+    pub layout: StageLayout,
+    /// Set for a geometry stage.
+    pub geometry: Option<GeometryLayout>,
     pub main: Definition<'a>,
     pub definitions: Vec<Definition<'a>>,
 }
@@ -89,14 +96,11 @@ impl<'a> Definitions<'a> {
 /// Nothing if none of the shaders is of this stage.
 pub fn join<'a>(stage: Stage, units: &[&'a Unit], types: &mut TypeMatcher) -> Result<Option<Joined<'a>>> {
     let (mut members, mut globals, mut definitions) = (Vec::new(), Globals::default(), Definitions::default());
-    for &unit in units.iter().filter(|unit| unit.stage == stage) {
-        let mut member = Member { unit, globals: Vec::new(), definitions: Vec::new() };
-        for variable in &unit.variables {
-            let site = Site { unit, position: variable.position };
-            member
-                .globals
-                .push((variable.role != Role::Local).then(|| globals.add(variable, site, types)).transpose()?);
-        }
+    let (mut interfaces, mut layout) = (Interfaces::default(), StageLayout::default());
+    for &unit in units.iter().filter(|unit| unit.dialect.stage == stage) {
+        layouts::merge(&mut layout, &unit.layout, Site { unit, position: Position(0) })?;
+        let member =
+            Member { unit, globals: add_globals(unit, &mut globals, &mut interfaces, types)?, definitions: Vec::new() };
         for function in &unit.functions {
             if let Some(body) = &function.body {
                 let site = Site { unit, position: function.position };
@@ -116,12 +120,74 @@ pub fn join<'a>(stage: Stage, units: &[&'a Unit], types: &mut TypeMatcher) -> Re
             Site { unit, position: Position(0) }.error(format!("no {} shader defines `main`", stage_name(stage)))
         );
     };
-    let joined = Joined { stage, members, globals, main, definitions: definitions.all };
+    let geometry = (stage == Stage::Geometry).then(|| layouts::geometry(&layout, main.site)).transpose()?;
+    if let Some(geometry) = geometry {
+        layouts::count_vertices(geometry.input.vertices(), &mut globals, &mut interfaces)?;
+    }
+    // Unlike other varyings, the members of interface blocks do not get their lengths from another stage.
+    let variables = globals.all.iter_mut().map(|global| &mut global.variable);
+    variables.filter(|variable| variable.interface.is_some()).for_each(Variable::settle_length);
+    let joined = Joined { stage, members, globals, interfaces, layout, geometry, main, definitions: definitions.all };
     joined.check()?;
     Ok(Some(joined))
 }
 
+/// Returns what `Member::globals` holds.
+fn add_globals<'a>(
+    unit: &'a Unit,
+    globals: &mut Globals<'a>,
+    interfaces: &mut Interfaces<'a>,
+    types: &mut TypeMatcher,
+) -> Result<Vec<Option<usize>>> {
+    let shared = unit.interface_blocks.iter().map(|declared| interfaces.add(unit, declared));
+    let shared = shared.collect::<Result<Vec<_>>>()?;
+    let mut add = |variable: &Variable| {
+        let site = Site { unit, position: variable.position };
+        let Some(interface) = variable.interface.map(|own| shared[own]) else {
+            return globals.add(variable, site, types);
+        };
+        let (variable, count) = (&Variable { interface: Some(interface), ..variable.clone() }, globals.all.len());
+        let declared = &mut interfaces.all[interface].declared;
+        let index = match declared.instances {
+            Instances::Unnamed => globals.add(variable, site, types)?,
+            _ => globals.add_member(interface, variable, site, types)?,
+        };
+        declared.members.extend((index == count).then_some(index));
+        Ok(index)
+    };
+    unit.variables.iter().map(|variable| (variable.role != Role::Local).then(|| add(variable)).transpose()).collect()
+}
+
 impl Joined<'_> {
+    /// Whether all its shaders have this rule.
+    pub fn has(&self, rule: Availability) -> bool {
+        self.members.iter().all(|member| member.unit.dialect.has(rule))
+    }
+
+    /// How many times a global is there: once for each element of its interface block.
+    pub fn instances(&self, variable: &Variable) -> usize {
+        variable.interface.map_or(1, |interface| self.interfaces.all[interface].declared.instances.count())
+    }
+
+    /// The words of a global, with all its instances.
+    pub fn size_of(&self, global: usize) -> usize {
+        let variable = &self.globals.all[global].variable;
+        variable.kind.size() * self.instances(variable)
+    }
+
+    /// Once the arrays have their lengths.
+    pub fn check_distances(&self) -> Result {
+        let distances = ["gl_ClipDistance", "gl_CullDistance"].into_iter().filter_map(|name| self.globals.find(name));
+        let count: usize = distances.map(|global| global.variable.kind.size()).sum();
+        let site = self.main.site;
+        require!(
+            count <= MAX_CLIP_PLANES,
+            site,
+            "there are {count} clip and cull distances: the limit is {MAX_CLIP_PLANES}"
+        );
+        Ok(())
+    }
+
     fn check(&self) -> Result {
         let callees_of = |definition: &Definition| -> Vec<usize> {
             let definitions = &self.members[definition.member].definitions;
@@ -132,9 +198,12 @@ impl Joined<'_> {
             return Err(site.error(format!("`{}` is recursive", function.signature())));
         }
         let site = self.main.site;
-        require!(!writes_both_colours(self.globals.all.iter().map(|global| &global.variable)), site, "{BOTH_COLOURS}");
+        if let Some(text) = find_rival_outputs(self.stage, self.globals.all.iter().map(|global| &global.variable)) {
+            return Err(site.error(text));
+        }
         let has_position = self.globals.find("gl_Position").is_some_and(|global| global.variable.usage.is_written);
-        require!(has_position || self.stage != Stage::Vertex, site, "the vertex shader does not write `gl_Position`");
+        let needs_position = self.stage == Stage::Vertex && self.has(rule::POSITION_IS_REQUIRED);
+        require!(has_position || !needs_position, site, "the vertex shader does not write `gl_Position`");
         Ok(())
     }
 }

@@ -1,52 +1,92 @@
 //! The linker: joins the shaders of each stage, lowers them to programs, and lays out what they read and write.
 
 mod attributes;
+mod feedback;
 mod globals;
+mod interfaces;
 mod joined;
+mod layouts;
 mod lower;
+mod matching;
+mod outputs;
 mod site;
+mod std140;
 mod storage;
+mod uniform_blocks;
+mod uniform_list;
 mod uniforms;
 mod variables;
 mod varyings;
 
-use super::{dialect::stage_name, reflection::Linked, unit::Unit};
+use super::{
+    dialect::{STAGES, stage_name},
+    reflection::{LinkOptions, Linked},
+    unit::Unit,
+};
 use crate::shader::{Executable, Program, Stage, limits::MAX_REGISTERS};
 use attributes::Attributes;
 use globals::TypeMatcher;
 use joined::{Joined, join};
 use lower::lower;
-use site::Result;
+use matching::match_stages;
+use site::{Result, error_of_program, require};
 use std::sync::Arc;
+use uniform_blocks::UniformBlocks;
+use uniform_list::UniformList;
 use uniforms::Uniforms;
 use variables::Interface;
-use varyings::{Varyings, match_stages};
+use varyings::Varyings;
 
-pub fn link(units: &[&Unit], attribute_bindings: &[(String, usize)]) -> Result<Linked> {
+pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
     let types = &mut TypeMatcher::default();
-    let (mut vertex, mut fragment) = (join(Stage::Vertex, units, types)?, join(Stage::Fragment, units, types)?);
-    let uniforms = Uniforms::new(&vertex.iter().chain(&fragment).collect::<Vec<_>>(), types)?;
-    if let (Some(vertex), Some(fragment)) = (&mut vertex, &mut fragment) {
-        match_stages(vertex, fragment, types)?;
+    let mut stages = Vec::new();
+    for stage in STAGES {
+        stages.extend(join(stage, units, types)?);
     }
-    vertex.iter_mut().chain(&mut fragment).for_each(|joined| joined.globals.settle_lengths());
+    if let Some(first) = stages.first() {
+        require!(first.stage != Stage::Geometry, first.main.site, "a geometry shader needs a vertex shader");
+    }
+    let (uniforms, mut linked) = (Uniforms::new(&stages, types)?, Linked::default());
+    for next in 1..stages.len() {
+        let (earlier, later) = stages.split_at_mut(next);
+        match_stages(&mut earlier[next - 1], &mut later[0], types)?;
+    }
+    stages.iter_mut().for_each(|joined| joined.globals.settle_lengths());
+    stages.iter().try_for_each(Joined::check_distances)?;
+    let last_of_vertices = stages.iter().rposition(|joined| joined.stage != Stage::Fragment);
+    if last_of_vertices.is_none() && !options.feedback_varyings.is_empty() {
+        return Err(error_of_program("transform feedback needs a vertex shader"));
+    }
 
-    let mut interface =
-        Interface { uniforms, attributes: Attributes::new(attribute_bindings), varyings: Varyings::default() };
-    let mut linked = Linked::default();
-    // The fragment stage goes first, so that the vertex stage computes only the varyings that make a difference.
-    let mut varyings = Vec::new();
-    if let Some(fragment) = &fragment {
-        let mut program = lower(fragment, &mut interface, &[])?;
-        varyings = interface.varyings.pack(&mut program, fragment, vertex.as_ref())?;
-        linked.fragment = Some(finish(fragment, &program, &mut interface.uniforms)?);
+    let (uniform_blocks, attributes) =
+        (UniformBlocks::new(&stages, types)?, Attributes::new(&options.attribute_bindings));
+    let mut interface = Interface { uniforms, uniform_blocks, attributes, varyings: Varyings::default() };
+    // The last stage goes first, so that each computes only the varyings that make a difference to the next.
+    let mut wanted = Vec::new();
+    for (index, joined) in stages.iter().enumerate().rev() {
+        if joined.stage == Stage::Fragment {
+            (linked.outputs, wanted) = outputs::locate(joined, &options.output_bindings)?;
+        } else if Some(index) == last_of_vertices {
+            (linked.feedback_varyings, linked.feedback_buffers) = feedback::record(joined, options, &mut wanted)?;
+            linked.colour_interpolations = varyings::colour_interpolations(joined);
+        }
+        let mut program = lower(joined, &mut interface, &wanted)?;
+        if joined.stage == Stage::Vertex {
+            linked.attributes = interface.attributes.assign(&mut program)?;
+        } else {
+            wanted = std::mem::take(&mut interface.varyings).pack(&mut program, joined, stages[..index].last())?;
+        }
+        let executable = finish(joined, &program, &mut interface.uniforms)?;
+        match joined.stage {
+            Stage::Vertex => linked.vertex = Some(executable),
+            Stage::Geometry => linked.geometry = joined.geometry.map(|layout| (executable, layout)),
+            Stage::Fragment => linked.fragment = Some(executable),
+        }
     }
-    if let Some(vertex) = &vertex {
-        let mut program = lower(vertex, &mut interface, &varyings)?;
-        linked.attributes = interface.attributes.assign(&mut program)?;
-        linked.vertex = Some(finish(vertex, &program, &mut interface.uniforms)?);
-    }
-    Ok(Linked { uniforms: interface.uniforms.active()?, uniform_words: interface.uniforms.words, ..linked })
+    let mut list = UniformList::default();
+    interface.uniforms.list(&mut list)?;
+    let blocks = interface.uniform_blocks.list(&mut list)?;
+    Ok(Linked { uniforms: list.uniforms, blocks, uniform_words: interface.uniforms.words, ..linked })
 }
 
 fn finish(joined: &Joined, program: &Program, uniforms: &mut Uniforms) -> Result<Arc<Executable>> {

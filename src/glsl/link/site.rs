@@ -1,6 +1,11 @@
 //! Where a link error points. Linking stops at the first one.
 
-use crate::glsl::{messages::Mistake, reflection::Message, source::Position, unit::Unit};
+use crate::glsl::{
+    messages::Mistake,
+    reflection::Message,
+    source::{Position, printable},
+    unit::Unit,
+};
 
 pub type Result<T = ()> = std::result::Result<T, Box<Message>>;
 
@@ -16,6 +21,13 @@ impl Site<'_> {
     pub fn error(self, text: String) -> Box<Message> {
         Box::new(Message::new(true, &self.unit.source, &Mistake { position: self.position, text }))
     }
+}
+
+/// For what the GL has asked of the program, which has no place in any shader.
+#[cold]
+pub fn error_of_program(text: &str) -> Box<Message> {
+    let text = format!("error: {}", printable(text.as_bytes()));
+    Box::new(Message { is_error: true, text, excerpt: Vec::new() })
 }
 
 /// Returns an error, from a `Site` and the arguments of `format!`, unless the condition holds.

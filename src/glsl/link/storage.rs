@@ -25,11 +25,31 @@ pub enum Storage {
         first: usize,
         components: Vec<Component>,
     },
+    Buffered(Buffered),
     Variables(Vec<Word>),
     Memory {
         array: Array,
         length: usize,
     },
+}
+
+/// A member of a uniform block, whose words have gaps between them and need not be in order.
+pub struct Buffered {
+    /// If the block is an array, the words of its instances follow each other, and each has a buffer of its own.
+    pub first_block: usize,
+    pub instances: usize,
+    /// By the word of one instance: what it is, and where in the buffer.
+    pub components: Vec<Component>,
+    pub offsets: Vec<u32>,
+}
+
+impl Buffered {
+    /// `fetch` gets the word from its bank and offset.
+    fn read(&self, b: &Builder, word: usize, fetch: impl FnOnce(Bank, u32) -> Value) -> Value {
+        let (instance, word) = (word / self.offsets.len(), word % self.offsets.len());
+        let value = fetch(Bank::Block((self.first_block + instance) as u8), self.offsets[word]);
+        from_uniform(b, self.components[word], value)
+    }
 }
 
 pub struct Word {
@@ -51,9 +71,17 @@ impl Storage {
             Self::Values(values) => values.len(),
             Self::Constants { words, .. } => words.len(),
             Self::Uniform { components, .. } => components.len(),
+            Self::Buffered(member) => member.offsets.len() * member.instances,
             Self::Variables(words) => words.len(),
             Self::Memory { length, .. } => *length,
         }
+    }
+
+    /// The shift from the part of `size` words at `first` to the next such part.
+    fn stride(&self, first: usize, size: usize) -> usize {
+        let Self::Buffered(Buffered { offsets, .. }) = self else { return size };
+        let first = first % offsets.len();
+        offsets.get(first + size).map_or(0, |next| next.saturating_sub(offsets[first]) as usize)
     }
 
     fn read(&self, b: &Builder, word: usize) -> Value {
@@ -64,6 +92,7 @@ impl Storage {
                 Component::Sampler(_) => b.constant((first + word) as u32),
                 component => from_uniform(b, component, b.uniform(*bank, (first + word) as u32)),
             },
+            Self::Buffered(member) => member.read(b, word, |bank, offset| b.uniform(bank, offset)),
             // Each open loop adds to the cost of each word, so giving up cannot wait for the next step.
             Self::Variables(_) if b.is_too_large() => Value::FALSE,
             Self::Variables(words) => b.load(words[word].variable),
@@ -82,20 +111,23 @@ impl Storage {
                     from_uniform(b, component, b.uniform_at(*bank, (first + word) as u32, reach as u32 + 1, shift))
                 }
             },
+            Self::Buffered(member) => {
+                member.read(b, word, |bank, offset| b.uniform_at(bank, offset, reach as u32 + 1, shift))
+            }
             Self::Memory { array, .. } => b.load_element(*array, word as u32, shift),
         })
     }
 }
 
 fn from_uniform(b: &Builder, component: Component, word: Value) -> Value {
-    if component == Component::Bool { b.int_less(b.int(0), word) } else { word }
+    if component == Component::Bool { b.uint_less(b.int(0), word) } else { word }
 }
 
-/// An index that is only known at run time. It chooses one of `count` parts of `size` words.
+/// An index that is only known at run time. It chooses one of `count` parts, which are `stride` words apart.
 #[derive(Clone, Copy)]
 struct Subscript {
     count: usize,
-    size: usize,
+    stride: usize,
 }
 
 /// Some words of a storage.
@@ -140,8 +172,9 @@ impl Place {
             index = b.choose(index, &components.iter().map(|&component| b.int(component.into())).collect::<Vec<_>>());
             count = components.iter().max().map_or(1, |&last| usize::from(last) + 1);
         }
-        let shift = b.int_multiply(index, b.int(size as i32));
-        self.subscripts.push(Subscript { count, size });
+        let stride = self.storage.stride(self.first, size);
+        let shift = b.int_multiply(index, b.int(stride as i32));
+        self.subscripts.push(Subscript { count, stride });
         Self { size, shift: Some(self.shift.map_or(shift, |earlier| b.int_add(earlier, shift))), ..self }
     }
 
@@ -169,8 +202,8 @@ impl Place {
 
     /// The values that the shift can have.
     fn shifts(&self) -> Vec<usize> {
-        self.subscripts.iter().fold(vec![0], |earlier, &Subscript { count, size }| {
-            earlier.into_iter().flat_map(|shift| (0..count).map(move |index| shift + index * size)).collect()
+        self.subscripts.iter().fold(vec![0], |earlier, &Subscript { count, stride }| {
+            earlier.into_iter().flat_map(|shift| (0..count).map(move |index| shift + index * stride)).collect()
         })
     }
 
@@ -182,7 +215,7 @@ impl Place {
     pub fn read(&self, b: &Builder) -> Vec<Value> {
         let words = (0..self.size).map(|index| self.word(index));
         let Some(shift) = self.shift else { return words.map(|word| self.storage.read(b, word)).collect() };
-        let reach = self.subscripts.iter().map(|each| (each.count - 1) * each.size).sum();
+        let reach = self.subscripts.iter().map(|each| (each.count - 1) * each.stride).sum();
         let addressed: Option<_> = words.clone().map(|word| self.storage.read_shifted(b, word, shift, reach)).collect();
         addressed.unwrap_or_else(|| {
             let cases = self.cases(b, shift);

@@ -1,18 +1,19 @@
-//! The uniforms of a program, which its stages share: their words, and the list of those that are active.
+//! The uniforms of a program outside uniform blocks, which its stages share: their words, and which are active.
 
 use super::{
     globals::{Global, Globals, TypeMatcher},
     joined::Joined,
-    site::{Result, Site, require},
+    site::{Result, require},
     storage::Storage,
+    uniform_list::UniformList,
 };
 use crate::{
     glsl::{
         builtin::Binding,
         dialect::stage_name,
-        limits::{MAX_SAMPLERS, MAX_UNIFORM_NAME_BYTES, MAX_UNIFORM_WORDS},
+        limits::{MAX_SAMPLERS, MAX_UNIFORM_WORDS},
         messages::Short,
-        reflection::{ActiveUniform, Component},
+        reflection::Component,
         types::Type,
         unit::{Initialiser, Role},
     },
@@ -21,7 +22,7 @@ use crate::{
         limits::{MAX_TEXTURE_IMAGE_UNITS, MAX_UNIFORM_COMPONENTS},
     },
 };
-use std::{collections::HashMap, fmt::Write, ops::Range};
+use std::{collections::HashMap, ops::Range};
 
 /// A uniform that has words.
 #[derive(Clone, Copy)]
@@ -41,10 +42,10 @@ pub struct Uniforms<'a> {
 }
 
 impl<'a> Uniforms<'a> {
-    pub fn new(stages: &[&Joined<'a>], types: &mut TypeMatcher) -> Result<Self> {
+    pub fn new(stages: &[Joined<'a>], types: &mut TypeMatcher) -> Result<Self> {
         let mut globals = Globals::default();
         for Global { variable, site } in stages.iter().flat_map(|stage| &stage.globals.all) {
-            if let Role::Uniform | Role::BuiltIn(Binding::State(_)) = variable.role {
+            if variable.role.as_declared() == Role::Uniform && variable.interface.is_none() {
                 globals.add(variable, *site, types)?;
             }
         }
@@ -114,7 +115,7 @@ impl<'a> Uniforms<'a> {
                 placed.is_active = true;
                 let element = variable.kind.without_array();
                 if placed.bank == Bank::Program && !(element.basic().is_some() && element.has_samplers()) {
-                    components += element.size() * variable.usage.length.max(1);
+                    components += variable.used_size();
                 }
                 require!(
                     components <= MAX_UNIFORM_COMPONENTS,
@@ -133,8 +134,8 @@ impl<'a> Uniforms<'a> {
         Ok(())
     }
 
-    pub fn active(&self) -> Result<Vec<ActiveUniform>> {
-        let mut list = List::default();
+    /// Adds those that are active.
+    pub fn list(&self, list: &mut UniformList) -> Result {
         for (Global { variable, site }, placed) in self.globals.all.iter().zip(&self.places) {
             if let Some(Placed { bank, first, is_active: true }) = *placed {
                 // An array ends with the last element that is used (OpenGL 2.1, section 2.15.3).
@@ -142,61 +143,11 @@ impl<'a> Uniforms<'a> {
                     Some(array) => Type::array(array.element.clone(), Some(variable.usage.length.max(1))),
                     None => variable.kind.clone(),
                 };
-                list.name = variable.name.to_string();
-                list.add(&kind, (bank == Bank::Program).then_some(first), *site)?;
+                list.add(variable.name.to_string(), &kind, *site, &|uniform, word| {
+                    uniform.first_word = (bank == Bank::Program).then_some(first + word);
+                })?;
             }
         }
-        Ok(list.uniforms)
-    }
-}
-
-/// Takes structures apart.
-#[derive(Default)]
-struct List {
-    uniforms: Vec<ActiveUniform>,
-    /// That of the part that is being added.
-    name: String,
-    name_bytes: usize,
-}
-
-impl List {
-    fn add(&mut self, kind: &Type, first_word: Option<usize>, site: Site) -> Result {
-        match (kind, kind.without_array()) {
-            (_, &Type::Basic(basic)) => {
-                self.name_bytes += self.name.len();
-                let fits = self.name_bytes <= MAX_UNIFORM_NAME_BYTES;
-                require!(fits, site, "the names of the uniforms pass the limit of {MAX_UNIFORM_NAME_BYTES} bytes");
-                let array_length = kind.as_array().and_then(|array| array.length);
-                self.uniforms.push(ActiveUniform {
-                    name: self.name.clone(),
-                    kind: basic,
-                    array_length,
-                    first_word,
-                    in_block: None,
-                });
-            }
-            (Type::Array(array), element) => {
-                for index in 0..array.length.unwrap_or(0) {
-                    let first_word = first_word.map(|first| first + index * element.size());
-                    self.add_part(format_args!("[{index}]"), element, first_word, site)?;
-                }
-            }
-            (Type::Structure(structure), _) => {
-                for field in &structure.fields {
-                    let first_word = first_word.map(|first| first + field.offset);
-                    self.add_part(format_args!(".{}", field.name), &field.kind, first_word, site)?;
-                }
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn add_part(&mut self, suffix: std::fmt::Arguments, kind: &Type, first_word: Option<usize>, site: Site) -> Result {
-        let length = self.name.len();
-        _ = self.name.write_fmt(suffix);
-        self.add(kind, first_word, site)?;
-        self.name.truncate(length);
         Ok(())
     }
 }

@@ -2,19 +2,22 @@
 
 use super::{
     attributes::Attributes,
+    globals::GlobalWord,
     joined::Joined,
     site::Result,
     storage::{Place, Storage},
+    uniform_blocks::UniformBlocks,
     uniforms::Uniforms,
-    varyings::{GlobalWord, Varyings, port},
+    varyings::{Export, Varyings},
 };
 use crate::{
     glsl::{
-        builtin::Binding,
+        builtin::{self, Binding},
         code::{Constant, VariableId},
+        interface::Conventions,
         unit::{Initialiser, Role, Variable},
     },
-    shader::{Builder, Output, Slot, Stage, Value},
+    shader::{Bank, Builder, Output, Slot, Stage, StateUniform, Value},
 };
 use std::{collections::HashMap, rc::Rc};
 
@@ -24,6 +27,7 @@ const MOST_CHOSEN_WORDS: usize = 8;
 /// How a program meets the world.
 pub struct Interface<'a> {
     pub uniforms: Uniforms<'a>,
+    pub uniform_blocks: UniformBlocks<'a>,
     pub attributes: Attributes<'a>,
     pub varyings: Varyings,
 }
@@ -47,14 +51,16 @@ fn memory(b: &Builder, length: usize) -> Storage {
     Storage::Memory { array: b.array(length), length }
 }
 
-/// Where a word of a built-in input or output is.
-fn built_in_port(first: Slot, word: usize) -> (Slot, u8) {
-    let slot = match first {
-        Slot::TextureCoordinate(_) => Slot::TextureCoordinate((word / 4) as u8),
-        Slot::FragmentData(_) => Slot::FragmentData((word / 4) as u8),
-        slot => slot,
-    };
-    (slot, (word % 4) as u8)
+/// `gl_FragCoord`, as the shader has declared it.
+fn fragment_coordinate(b: &Builder, conventions: Conventions) -> Vec<Value> {
+    let [mut x, mut y, z, w] = [0, 1, 2, 3].map(|component| b.input(Slot::FragmentCoordinate, component));
+    if conventions.has_upper_origin {
+        y = b.subtract(b.uniform(Bank::State(StateUniform::FramebufferSize), 1), y);
+    }
+    if conventions.has_whole_centres {
+        [x, y] = [x, y].map(|coordinate| b.subtract(coordinate, b.float(0.5)));
+    }
+    vec![x, y, z, w]
 }
 
 impl<'s, 'a> Variables<'s, 'a> {
@@ -69,45 +75,61 @@ impl<'s, 'a> Variables<'s, 'a> {
         Place::whole(storage.clone())
     }
 
-    /// The words that mentioning the variable has yet to make.
-    pub fn cost_of_mention(&self, member: usize, id: VariableId) -> usize {
-        let global = self.joined.members[member].globals[id].filter(|&index| self.globals[index].is_none());
-        global.map_or(0, |index| self.joined.globals.all[index].variable.kind.size())
+    /// The words that mentioning the global has yet to make.
+    pub fn cost_of_mention(&self, global: usize) -> usize {
+        if self.globals[global].is_none() { self.joined.size_of(global) } else { 0 }
     }
 
     pub fn place(&mut self, b: &Builder, member: usize, id: VariableId) -> Result<Place> {
-        let storage = match self.joined.members[member].globals[id] {
-            None => self.locals[member][id].clone().expect("a declaration comes before its uses"),
-            Some(index) => match self.globals[index].clone() {
-                Some(storage) => storage,
-                None => {
-                    let storage = Rc::new(self.global(b, index)?);
-                    self.globals[index].insert(storage).clone()
-                }
-            },
+        match self.joined.members[member].globals[id] {
+            None => Ok(Place::whole(self.locals[member][id].clone().expect("a declaration comes before its uses"))),
+            Some(global) => self.place_of_global(b, global),
+        }
+    }
+
+    pub fn place_of_global(&mut self, b: &Builder, global: usize) -> Result<Place> {
+        let storage = match self.globals[global].clone() {
+            Some(storage) => storage,
+            None => {
+                let storage = Rc::new(self.global(b, global)?);
+                self.globals[global].insert(storage).clone()
+            }
         };
         Ok(Place::whole(storage))
     }
 
     fn global(&mut self, b: &Builder, index: usize) -> Result<Storage> {
         let (global, stage) = (&self.joined.globals.all[index], self.joined.stage);
-        let (variable, size) = (&global.variable, global.variable.kind.size());
+        let (variable, size) = (&global.variable, self.joined.size_of(index));
         let changing =
             |initial: &dyn Fn(usize) -> Value| Storage::variables((0..size).map(|word| b.global(initial(word))));
         Ok(match (variable.role, stage, &variable.initialiser) {
-            (Role::Uniform | Role::BuiltIn(Binding::State(_)), ..) => {
-                self.interface.uniforms.storage(&variable.name)?
-            }
-            (Role::Attribute | Role::BuiltIn(Binding::Input(_)), Stage::Vertex, _) => {
+            (Role::Uniform | Role::BuiltIn(Binding::State(_)), ..) => match variable.interface {
+                Some(interface) => self.interface.uniform_blocks.storage(self.joined, interface, index),
+                None => self.interface.uniforms.storage(&variable.name)?,
+            },
+            (Role::Input | Role::BuiltIn(Binding::Input(_)), Stage::Vertex, _) => {
                 Storage::Values(self.interface.attributes.add(b, global)?)
             }
-            (Role::Varying, Stage::Fragment, _) => Storage::Values(self.interface.varyings.add(b, index, global)?),
+            (Role::Input, ..) => Storage::Values(self.interface.varyings.add(b, self.joined, index)?),
+            (Role::BuiltIn(Binding::Input(Slot::FragmentCoordinate)), ..) => {
+                let conventions = self.joined.layout.conventions.declared().copied().unwrap_or_default();
+                Storage::Values(fragment_coordinate(b, conventions))
+            }
             (Role::BuiltIn(Binding::Input(first)), ..) => {
-                let ports = (0..size).map(|word| built_in_port(first, word));
-                Storage::Values(ports.map(|(slot, component)| b.input(slot, component)).collect())
+                let input = |word: usize| {
+                    let (vertex, (slot, component)) =
+                        (word / variable.kind.size(), builtin::port(first, word % variable.kind.size()));
+                    b.input_of_vertex(vertex as u8, slot, component)
+                };
+                Storage::Values((0..size).map(input).collect())
             }
             // Shaders set only some components of a texture coordinate, and expect no division by zero.
-            (Role::BuiltIn(Binding::Output(_)), Stage::Vertex, _) => changing(&|word| b.float((word % 4 == 3).into())),
+            (Role::BuiltIn(binding @ Binding::Output(_)), Stage::Vertex | Stage::Geometry, _)
+                if !binding.is_distances() =>
+            {
+                changing(&|word| b.float((word % 4 == 3).into()))
+            }
             (Role::BuiltIn(Binding::Output(Slot::FragmentDepth)), ..) => {
                 changing(&|_| b.input(Slot::FragmentCoordinate, 2))
             }
@@ -120,8 +142,8 @@ impl<'s, 'a> Variables<'s, 'a> {
         })
     }
 
-    /// Gives a local variable a new storage, or a global one its first value. Without a value, it is undefined.
-    pub fn declare(&mut self, b: &Builder, member: usize, id: VariableId, value: Option<Vec<Value>>) -> Result {
+    /// Gives a local variable a new storage. Without a value, it is undefined.
+    pub fn declare(&mut self, b: &Builder, member: usize, id: VariableId, value: Option<Vec<Value>>) {
         let variable = &self.joined.members[member].unit.variables[id];
         let (local, size) = (&mut self.locals[member][id], variable.kind.size());
         let constants: Option<Constant> = match &value {
@@ -130,27 +152,19 @@ impl<'s, 'a> Variables<'s, 'a> {
             }
             _ => None,
         };
-        if variable.role == Role::Local {
-            if let Some(words) = constants {
-                *local = Some(Rc::new(Storage::constants(words)));
-                return Ok(());
-            }
-            if !belongs_in_memory(variable) {
-                let values = value.unwrap_or_else(|| vec![Value::FALSE; size]);
-                *local = Some(Rc::new(match variable.usage.is_written {
-                    true => Storage::variables(values.into_iter().map(|value| b.variable(value))),
-                    false => Storage::Values(values),
-                }));
-                return Ok(());
-            }
-            if !matches!(local.as_deref(), Some(Storage::Memory { .. })) {
-                *local = Some(Rc::new(memory(b, size)));
-            }
+        if let Some(words) = constants {
+            *local = Some(Rc::new(Storage::constants(words)));
+        } else if belongs_in_memory(variable) {
+            let storage = local.take().filter(|storage| matches!(**storage, Storage::Memory { .. }));
+            let storage = local.insert(storage.unwrap_or_else(|| Rc::new(memory(b, size))));
+            Place::whole(storage.clone()).write(b, &value.unwrap_or_default());
+        } else {
+            let values = value.unwrap_or_else(|| vec![Value::FALSE; size]);
+            *local = Some(Rc::new(match variable.usage.is_written {
+                true => Storage::variables(values.into_iter().map(|value| b.variable(value))),
+                false => Storage::Values(values),
+            }));
         }
-        if let Some(values) = value {
-            self.place(b, member, id)?.write(b, &values);
-        }
-        Ok(())
     }
 
     /// Gives a local variable another storage, and returns the one that it had.
@@ -158,28 +172,24 @@ impl<'s, 'a> Variables<'s, 'a> {
         std::mem::replace(&mut self.locals[member][id], storage)
     }
 
-    /// The built-in outputs that have been written, and then `varyings`.
-    pub fn outputs(&self, b: &Builder, varyings: &[GlobalWord]) -> Vec<Output> {
-        let mut outputs = Vec::new();
-        for (global, storage) in self.joined.globals.all.iter().zip(&self.globals) {
+    /// The elements of built-in outputs that have been written so far.
+    pub fn written_built_ins(&self) -> Vec<Export> {
+        let mut exports = Vec::new();
+        for (global, storage) in self.globals.iter().enumerate() {
             if let (Role::BuiltIn(Binding::Output(first)), Some(Storage::Variables(words))) =
-                (global.variable.role, storage.as_deref())
+                (self.joined.globals.all[global].variable.role, storage.as_deref())
             {
-                let written =
-                    words.chunks(4).enumerate().filter(|(_, words)| words.iter().any(|word| word.is_written.get()));
-                for (element, words) in written {
-                    outputs.extend(words.iter().enumerate().map(|(component, word)| {
-                        let (slot, component) = built_in_port(first, element * 4 + component);
-                        Output { slot, component, value: b.load(word.variable) }
-                    }));
-                }
+                let is_written = |word: &usize| words[word / 4 * 4..].iter().take(4).any(|word| word.is_written.get());
+                let written = (0..words.len()).filter(is_written);
+                exports.extend(written.map(|word| Export::built_in(GlobalWord { global, word }, first)));
             }
         }
-        for (index, &GlobalWord { global, word }) in varyings.iter().enumerate() {
-            let read = |storage: Rc<Storage>| Place::whole(storage).part(word, 1).read(b)[0];
-            let ((slot, component), value) = (port(index), self.globals[global].clone().map_or(Value::FALSE, read));
-            outputs.push(Output { slot, component, value });
-        }
-        outputs
+        exports
+    }
+
+    /// What it holds by now. A global that has not been mentioned is zero.
+    pub fn output(&self, b: &Builder, Export { source, slot, component }: Export) -> Output {
+        let read = |storage: Rc<Storage>| Place::whole(storage).part(source.word, 1).read(b)[0];
+        Output { slot, component, value: self.globals[source.global].clone().map_or(Value::FALSE, read) }
     }
 }

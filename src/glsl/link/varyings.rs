@@ -1,27 +1,53 @@
-//! Matches a program's own varyings between its stages, and packs the components that make a difference.
+//! Packs the components of a stage's own inputs that make a difference, and finds them in the stage before.
 
 use super::{
-    globals::{Global, TypeMatcher, merge_types},
+    globals::{Global, GlobalWord},
     joined::Joined,
-    site::{Result, require},
+    matching::{COLOURS, source_of},
+    site::Result,
 };
 use crate::{
-    glsl::{messages::Short, unit::Role},
-    shader::{Builder, Program, Slot, Value, limits::MAX_VARYING_COMPONENTS},
+    glsl::{
+        builtin::{self, Binding},
+        dialect::{rule, stage_name},
+        messages::Short,
+        unit::Role,
+    },
+    shader::{Builder, Interpolation, Method, Program, Slot, Stage, Value, limits::MAX_VARYING_COMPONENTS},
 };
+use std::collections::{BTreeSet, HashMap};
 
 /// As many as `Slot::Varying` can name. Only those that survive optimising count against the real limit.
 const MAX_MENTIONED: usize = 1024;
 
-/// One word of one of a stage's globals.
+/// A word that a stage is to put out, and where.
 #[derive(Clone, Copy)]
-pub struct GlobalWord {
-    pub global: usize,
-    pub word: usize,
+pub struct Export {
+    pub source: GlobalWord,
+    pub slot: Slot,
+    pub component: u8,
+}
+
+impl Export {
+    pub fn varying(source: GlobalWord, index: usize) -> Self {
+        let (slot, component) = port(index);
+        Self { source, slot, component }
+    }
+
+    /// `first` is the slot of the variable's first element.
+    pub fn built_in(source: GlobalWord, first: Slot) -> Self {
+        let (slot, component) = builtin::port(first, source.word);
+        Self { source, slot, component }
+    }
+
+    /// The index of its component, if it is a varying.
+    pub fn index(&self) -> Option<usize> {
+        index_at(self.slot, self.component)
+    }
 }
 
 /// Where the component with this index goes.
-pub fn port(index: usize) -> (Slot, u8) {
+fn port(index: usize) -> (Slot, u8) {
     (Slot::Varying((index / 4) as u8), (index % 4) as u8)
 }
 
@@ -29,71 +55,89 @@ fn index_at(slot: Slot, component: u8) -> Option<usize> {
     if let Slot::Varying(slot) = slot { Some(usize::from(slot) * 4 + usize::from(component)) } else { None }
 }
 
-fn too_many(Global { variable, site }: &Global) -> Result {
+pub fn too_many<T>(Global { variable, site }: &Global) -> Result<T> {
     let name = Short(&variable.name);
     Err(site.error(format!("with `{name}`, the varyings pass the limit of {MAX_VARYING_COMPONENTS} components")))
 }
 
-/// Checks that both stages agree, and gives arrays the same length in both.
-pub fn match_stages(vertex: &mut Joined, fragment: &mut Joined, types: &mut TypeMatcher) -> Result {
-    let is_all_invariant = vertex.members.iter().any(|member| member.unit.pragmas.is_all_invariant);
-    for Global { variable: input, site } in
-        fragment.globals.all.iter_mut().filter(|each| each.variable.role == Role::Varying)
-    {
-        let output = vertex.globals.index_of(&input.name).map(|index| &mut vertex.globals.all[index].variable);
-        if let Some(output) = output.filter(|output| output.role == Role::Varying) {
-            merge_types(output, input, *site, types)?;
-            (input.kind, input.usage.length) = (output.kind.clone(), output.usage.length);
-            let name = Short(&input.name);
-            require!(output.is_centroid == input.is_centroid, site, "`{name}` is `centroid` in one stage only");
-            require!(
-                output.is_invariant == input.is_invariant || is_all_invariant,
-                site,
-                "`{name}` is `invariant` in one stage only"
-            );
-        }
-    }
-    Ok(())
+/// For a stage that writes colours.
+pub fn colour_interpolations(joined: &Joined) -> [Interpolation; 2] {
+    COLOURS.map(|(_, sides)| {
+        let declared = sides.iter().filter_map(|side| joined.globals.find(side));
+        declared.map(|global| global.variable.passage.interpolation).max().unwrap_or_default()
+    })
 }
 
-/// What the fragment stage has mentioned, by component.
+/// What decides which inputs of the stage can share a slot.
+fn interpolation(joined: &Joined, global: usize) -> Interpolation {
+    let declared = joined.globals.all[global].variable.passage.interpolation;
+    match declared.method {
+        _ if joined.stage != Stage::Fragment => Interpolation::default(),
+        Method::Flat => Interpolation { is_centroid: false, ..declared },
+        Method::Smooth => Interpolation { method: Method::Unqualified, ..declared },
+        Method::Unqualified | Method::NoPerspective => declared,
+    }
+}
+
+/// What a stage has mentioned, by component. The words are those of one vertex.
 #[derive(Default)]
 pub struct Varyings(Vec<GlobalWord>);
 
 impl Varyings {
-    /// The words of a varying that has not been mentioned before.
-    pub fn add(&mut self, b: &Builder, index: usize, global: &Global) -> Result<Vec<Value>> {
-        let (first, size) = (self.0.len(), global.variable.kind.size());
+    /// The words of an input that has not been mentioned before.
+    pub fn add(&mut self, b: &Builder, joined: &Joined, global: usize) -> Result<Vec<Value>> {
+        let vertices = joined.geometry.map_or(1, |layout| layout.input.vertices());
+        let (first, size) = (self.0.len(), joined.size_of(global) / vertices);
         if first + size > MAX_MENTIONED {
-            too_many(global)?;
+            return too_many(&joined.globals.all[global]);
         }
-        self.0.extend((0..size).map(|word| GlobalWord { global: index, word }));
-        Ok((first..first + size).map(port).map(|(slot, component)| b.input(slot, component)).collect())
+        self.0.extend((0..size).map(|word| GlobalWord { global, word }));
+        let of_vertex =
+            |vertex| (first..first + size).map(port).map(move |(slot, at)| b.input_of_vertex(vertex, slot, at));
+        Ok((0..vertices as u8).flat_map(of_vertex).collect())
     }
 
-    /// Closes the gaps between the fragment program's inputs. Returns the vertex stage's word for each.
-    pub fn pack(&self, program: &mut Program, fragment: &Joined, vertex: Option<&Joined>) -> Result<Vec<GlobalWord>> {
-        let mut live: Vec<usize> = program.inputs().filter_map(|(slot, component)| index_at(slot, component)).collect();
-        live.sort_unstable();
-        if let Some(&extra) = live.get(MAX_VARYING_COMPONENTS) {
-            too_many(&fragment.globals.all[self.0[extra].global])?;
+    /// Closes the gaps between the program's inputs. Returns what the stage before is to put out.
+    pub fn pack(self, program: &mut Program, joined: &Joined, earlier: Option<&Joined>) -> Result<Vec<Export>> {
+        let live = program.inputs().filter_map(|(slot, component)| index_at(slot, component));
+        let live: BTreeSet<_> = live.map(|index| (interpolation(joined, self.0[index].global), index)).collect();
+        if let Some(&(_, extra)) = live.iter().nth(MAX_VARYING_COMPONENTS) {
+            return too_many(&joined.globals.all[self.0[extra].global]);
         }
-        program.move_inputs(|slot, component| match index_at(slot, component) {
-            Some(index) => port(live.partition_point(|&other| other < index)),
-            None => (slot, component),
+        let (mut places, mut exports) = (HashMap::new(), Vec::new());
+        let (mut next, mut current) = (0usize, Interpolation::default());
+        for (interpolation, index) in live {
+            if std::mem::replace(&mut current, interpolation) != interpolation {
+                next = next.next_multiple_of(4);
+            }
+            if let (slot, 0) = port(next) {
+                program.set_interpolation(slot, interpolation);
+            }
+            if let Some(earlier) = earlier {
+                exports.push(Export::varying(find_source(self.0[index], joined, earlier)?, next));
+            }
+            places.insert(index, next);
+            next += 1;
+        }
+        program.move_inputs(|slot, component| {
+            index_at(slot, component).map_or((slot, component), |index| port(places[&index]))
         });
-        let Some(vertex) = vertex else { return Ok(Vec::new()) };
-        let source = |GlobalWord { global, word }| {
-            let Global { variable, site } = &fragment.globals.all[global];
-            let is_output = |&index: &usize| {
-                let output = &vertex.globals.all[index].variable;
-                output.role == Role::Varying && output.usage.is_written
-            };
-            let global = vertex.globals.index_of(&variable.name).filter(is_output).ok_or_else(|| {
-                site.error(format!("the varying `{}` is read, but no vertex shader writes it", Short(&variable.name)))
-            })?;
-            Ok(GlobalWord { global, word })
-        };
-        live.iter().map(|&index| source(self.0[index])).collect()
+        for Global { variable, .. } in joined.globals.all.iter().filter(|_| joined.stage == Stage::Fragment) {
+            if let Role::BuiltIn(Binding::Input(slot @ (Slot::Colour | Slot::SecondaryColour))) = variable.role {
+                program.set_interpolation(slot, variable.passage.interpolation);
+            }
+        }
+        Ok(exports)
     }
+}
+
+fn find_source(GlobalWord { global, word }: GlobalWord, later: &Joined, earlier: &Joined) -> Result<GlobalWord> {
+    let Global { variable, site } = &later.globals.all[global];
+    let will_do =
+        |&index: &usize| earlier.globals.all[index].variable.usage.is_written || !earlier.has(rule::STRICT_VARYINGS);
+    let global = source_of(global, later, earlier).filter(will_do).ok_or_else(|| {
+        let (name, stage) = (Short(&variable.name), stage_name(earlier.stage));
+        site.error(format!("the varying `{name}` is read, but no {stage} shader writes it"))
+    })?;
+    Ok(GlobalWord { global, word })
 }

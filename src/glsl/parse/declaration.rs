@@ -1,4 +1,4 @@
-//! Declarations of variables, structures and functions.
+//! Declarations of variables, structures, interface blocks and functions.
 
 use super::{
     parser::Parser,
@@ -7,19 +7,14 @@ use super::{
 use crate::glsl::{
     dialect::rule,
     limits::MAX_STRUCTURE_NESTING,
-    messages::{Result, ensure, mistake},
+    messages::{Result, ensure},
+    qualifiers::{Qualifiers, Storage},
     syntax::{
-        ArraySuffix, Declaration, Declarator, Direction, Parameter, Prototype, Qualifiers, Specifier, Statement,
-        Storage, StructureDefinition, TypeName,
+        ArraySuffix, BlockDefinition, Declaration, Declarator, Direction, Parameter, Prototype, Specifier, Statement,
+        StructureDefinition, TypeName,
     },
 };
 
-const STORAGES: [(&str, Storage); 4] = [
-    ("const", Storage::Const),
-    ("attribute", Storage::Attribute),
-    ("uniform", Storage::Uniform),
-    ("varying", Storage::Varying),
-];
 const DIRECTIONS: [(&str, Direction); 3] =
     [("in", Direction::In), ("out", Direction::Out), ("inout", Direction::InOut)];
 
@@ -41,7 +36,9 @@ impl Parser<'_> {
 
     fn is_at_later_qualifier(&self) -> bool {
         let is_type_next = matches!(self.word_at(1), Some(Word::Type(_) | Word::Keyword));
-        is_later_qualifier(self.text()) && (is_type_next || self.word_at(2).is_some() && self.word_at(1).is_some())
+        self.word_at(0) != Some(Word::Keyword)
+            && is_later_qualifier(self.text())
+            && (is_type_next || self.word_at(2).is_some() && self.word_at(1).is_some())
     }
 
     /// Adds a declaration with its semicolon. If a function's body follows instead, returns its prototype.
@@ -57,8 +54,20 @@ impl Parser<'_> {
                 }
             }
         }
-        let position = self.position();
-        let (qualifiers, specifier) = (self.qualifiers()?, self.specifier(0)?);
+        if self.word_at(0) == Some(Word::Keyword) && self.accept("precision") {
+            return self.default_precision().map(|()| None);
+        }
+        let (position, qualifiers) = (self.position(), self.qualifiers()?);
+        if let Some(Storage::In | Storage::Out | Storage::Uniform) = qualifiers.storage {
+            if self.word_at(0) == Some(Word::Identifier) && self.text_at(1) == "{" {
+                return self.interface_block(qualifiers).map(|()| None);
+            }
+            if !qualifiers.layouts.is_empty() && self.accept(";") {
+                self.add(Statement::Defaults(Box::new(qualifiers), position));
+                return Ok(None);
+            }
+        }
+        let specifier = self.specifier(0)?;
         if self.text_at(1) == "(" && self.word_at(0) == Some(Word::Identifier) {
             ensure!(qualifiers == Qualifiers::default(), position, "the result of a function cannot have a qualifier");
             let prototype =
@@ -82,31 +91,37 @@ impl Parser<'_> {
         Ok(Box::new(unqualified(specifier, vec![declarator])))
     }
 
-    fn accept_one_of<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
-        table.iter().find(|(keyword, _)| self.accept(keyword)).map(|&(_, meaning)| meaning)
-    }
-
-    fn qualifiers(&mut self) -> Result<Qualifiers> {
-        let (is_invariant, is_centroid) = (self.accept("invariant"), self.accept("centroid"));
-        if (is_invariant || is_centroid) && self.text() != "varying" {
-            return Err(self.expected("`varying`"));
+    fn interface_block(&mut self, qualifiers: Qualifiers) -> Result {
+        let (identifier, mut members) = (self.identifier()?, Vec::new());
+        self.expect("{")?;
+        while members.is_empty() || !self.accept("}") {
+            let (position, qualifiers) = (self.position(), self.qualifiers()?);
+            ensure!(self.text() != "struct", position, "a structure cannot be defined inside an interface block");
+            let (specifier, declarators) = (self.specifier(0)?, self.declarators(false)?);
+            members.push(Declaration { qualifiers, specifier, declarators, position });
+            self.expect(";")?;
         }
-        if let text @ ("in" | "out" | "inout") = self.text() {
-            let version = self.compilation.dialect.version;
-            return Err(mistake!(self.position(), "`{text}` can only qualify a parameter in GLSL {version}"));
-        }
-        Ok(Qualifiers { storage: self.accept_one_of(&STORAGES), is_invariant, is_centroid })
+        let instance = match self.accept_identifier() {
+            Some(identifier) => Some(Declarator { identifier, array: self.array_suffix()?, initialiser: None }),
+            None => None,
+        };
+        self.add(Statement::InterfaceBlock(Box::new(BlockDefinition { qualifiers, identifier, members, instance })));
+        self.expect(";")
     }
 
     /// `nesting` counts the definitions of structures around it.
     fn specifier(&mut self, nesting: usize) -> Result<Specifier> {
         let (position, version) = (self.position(), self.compilation.dialect.version);
         ensure!(!self.is_at_later_qualifier(), position, "`{}` is not allowed here in GLSL {version}", self.text());
+        if self.text() == "layout" && self.text_at(1) == "(" {
+            self.compilation.require(rule::LAYOUTS, position, "`layout`")?;
+        }
+        let has_precision = self.accept_precision();
         let name = match self.text() {
             "struct" => self.structure(nesting)?,
             _ => self.accept_type_name().ok_or_else(|| self.expected("a type"))?,
         };
-        Ok(Specifier { name, array: self.array_suffix()?, position })
+        Ok(Specifier { name, array: self.array_suffix()?, has_precision, position })
     }
 
     fn structure(&mut self, nesting: usize) -> Result<TypeName> {

@@ -183,13 +183,24 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn numeral(&mut self) -> Result<Form> {
+    /// The value of the next token, which stays the next.
+    pub fn numeral(&mut self) -> Result<Form> {
         let (text, position) = (self.text(), self.position());
-        if let Some(value) = token::integer(text) {
+        let signless = text.strip_suffix(['u', 'U']);
+        if let Some(value) = token::integer(signless.unwrap_or(text)) {
+            let is_unsigned = signless.is_some();
+            if is_unsigned {
+                self.compilation.require(rule::TRUE_INTEGERS, position, "the suffix `u`")?;
+            }
             if value > u32::MAX.into() {
+                ensure!(
+                    !self.compilation.dialect.has(rule::TRUE_INTEGERS),
+                    position,
+                    "{value} does not fit in 32 bits"
+                );
                 self.compilation.warning(&mistake!(position, "{value} does not fit in an int"));
             }
-            return Ok(Form::Int(value as i32));
+            return Ok(if is_unsigned { Form::Uint(value as u32) } else { Form::Int(value as i32) });
         }
         let digits = text.strip_suffix(['f', 'F']).unwrap_or(text);
         let value = digits.parse().ok().filter(|_| digits.contains(['.', 'e', 'E']));

@@ -3,6 +3,7 @@
 mod declaration;
 mod expression;
 mod parser;
+mod qualifiers;
 mod statement;
 mod words;
 

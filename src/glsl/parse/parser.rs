@@ -82,6 +82,10 @@ impl<'a> Parser<'a> {
         is_found
     }
 
+    pub fn accept_one_of<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
+        table.iter().find(|(keyword, _)| self.accept(keyword)).map(|&(_, meaning)| meaning)
+    }
+
     #[inline(never)]
     pub fn expect(&mut self, text: &str) -> Result {
         if self.accept(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }

@@ -1,8 +1,8 @@
 //! Functions and their statements.
 
-use super::parser::Parser;
+use super::{parser::Parser, words::Word};
 use crate::glsl::{
-    messages::{Result, mistake},
+    messages::{Result, ensure, mistake},
     syntax::{Condition, Expression, Jump, Statement},
 };
 
@@ -45,6 +45,7 @@ impl Parser<'_> {
             "if" => self.if_chain()?,
             "for" => self.scoped(Self::for_loop)?,
             "while" => self.scoped(Self::while_loop)?,
+            "switch" if self.word_at(0) == Some(Word::Keyword) => self.switch()?,
             "do" => self.do_loop()?,
             "break" => self.jump(Jump::Break)?,
             "continue" => self.jump(Jump::Continue)?,
@@ -77,6 +78,7 @@ impl Parser<'_> {
         if self.text() == "else" {
             return Err(mistake!(self.position(), "this `else` has no `if`"));
         }
+        ensure!(!self.is_at_label(), self.position(), "`{}` must stand directly inside a `switch`", self.text());
         if !self.is_at_declaration() {
             if let Some(expression) = self.expression_before(";")? {
                 self.add(Statement::Expression(expression));
@@ -119,6 +121,39 @@ impl Parser<'_> {
             }
         }
         (0..length).for_each(|_| self.add(Statement::EndIf));
+        Ok(())
+    }
+
+    fn switch(&mut self) -> Result {
+        self.advance();
+        let selector = self.parenthesised()?;
+        self.expect("{")?;
+        if !self.is_at_label() && self.text() != "}" {
+            return Err(self.expected("`case` or `default`"));
+        }
+        self.add(Statement::BeginSwitch(selector));
+        while !self.accept("}") {
+            match self.token() {
+                None => return self.expect("}"),
+                Some(_) if self.is_at_label() => self.label()?,
+                Some(_) => self.statement()?,
+            }
+        }
+        self.add(Statement::EndSwitch);
+        Ok(())
+    }
+
+    fn is_at_label(&self) -> bool {
+        matches!(self.text(), "case" | "default") && self.word_at(0) == Some(Word::Keyword)
+    }
+
+    #[inline(never)]
+    fn label(&mut self) -> Result {
+        let (is_case, position) = (self.text() == "case", self.advance());
+        let value = is_case.then(|| self.expression()).transpose()?;
+        self.expect(":")?;
+        ensure!(self.text() != "}", position, "the last label of a `switch` needs a statement");
+        self.add(Statement::Case(value, position));
         Ok(())
     }
 

@@ -17,7 +17,7 @@ enum Macro {
     Line,
     File,
     Version,
-    /// That of an extension.
+    /// That of an extension or a profile.
     One,
 }
 
@@ -75,6 +75,10 @@ impl Macros {
         }
         self.entries.insert(name.spelling, Entry { meaning: Macro::Defined(Rc::new(definition)), is_expanding: false });
         Ok(())
+    }
+
+    pub fn define_as_one(&mut self, name: Name) {
+        self.entries.insert(name, Entry { meaning: Macro::One, is_expanding: false });
     }
 
     pub fn undefine(&mut self, name: Name) {

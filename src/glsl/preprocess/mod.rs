@@ -7,6 +7,7 @@ mod settings;
 
 use super::{
     compilation::Compilation,
+    dialect::rule,
     limits::MAX_TOKENS,
     messages::{Result, Short, ensure, mistake},
     source::{Line, Position},
@@ -111,7 +112,11 @@ impl Preprocessor<'_> {
             }
             "version" => {
                 ensure!(is_first, position, "`#version` must come before everything but comments");
-                settings::version(self.compilation, position, rest)
+                settings::version(self.compilation, position, rest)?;
+                for name in settings::macros_of(&self.compilation.dialect) {
+                    self.macros.define_as_one(self.compilation.names.intern(name));
+                }
+                Ok(())
             }
             "extension" => settings::extension(self.compilation, position, rest),
             "pragma" => settings::pragma(self.compilation, position, rest, self.open_braces > 0),
@@ -161,8 +166,8 @@ impl Preprocessor<'_> {
         let tokens = self.macros.expand(self.compilation, rest)?;
         let (mut calculator, next) =
             (Calculator::new(&self.compilation.names, &tokens, position), self.lexer.position());
-        // Before GLSL 3.30 the number is that of the directive's own line.
-        let line = (calculator.expression()? as u32).wrapping_add(1);
+        let is_own_number = !self.compilation.dialect.has(rule::LINE_NUMBERS_THE_NEXT);
+        let line = (calculator.expression()? as u32).wrapping_add(is_own_number.into());
         let string = match calculator.is_at_end() {
             true => self.compilation.source.line(position).string,
             false => calculator.last_expression()? as u32,

@@ -3,7 +3,7 @@
 use crate::{
     glsl::{
         compilation::Compilation,
-        dialect::{Behaviour, Version, rule},
+        dialect::{Behaviour, Dialect, rule},
         messages::{Result, Short, ensure, mistake},
         names::Names,
         source::Position,
@@ -19,9 +19,14 @@ fn spellings<'a>(names: &'a Names, tokens: &[Token]) -> Vec<&'a str> {
 pub fn version(compilation: &mut Compilation, directive: Position, rest: &[Token]) -> Result {
     let position = rest.first().map_or(directive, |token| token.position);
     let supported = compilation.dialect.supported_versions();
-    let asked = spellings(&compilation.names, rest).join(" ");
-    let Some(&version) = supported.iter().find(|version| version.0.to_string() == asked) else {
-        let supported = supported.iter().map(Version::to_string).collect::<Vec<_>>().join(" and ");
+    let (number, profile) = rest.split_at(rest.len().min(1));
+    let [number, profile] = [number, profile].map(|tokens| spellings(&compilation.names, tokens).join(" "));
+    let Some(&version) = supported.iter().find(|version| version.0.to_string() == number && profile != "es") else {
+        let asked = spellings(&compilation.names, rest).join(" ");
+        let supported = match &supported[..] {
+            [first, .., last] => format!("{first} to {last}"),
+            only => only[0].to_string(),
+        };
         return Err(mistake!(
             position,
             "`#version {}` is not supported: this context has GLSL {supported}",
@@ -29,7 +34,27 @@ pub fn version(compilation: &mut Compilation, directive: Position, rest: &[Token
         ));
     };
     compilation.dialect.version = version;
+    rest.get(1).map_or(Ok(()), |first| choose_profile(compilation, &profile, first.position))
+}
+
+fn choose_profile(compilation: &mut Compilation, profile: &str, position: Position) -> Result {
+    ensure!(matches!(profile, "core" | "compatibility"), position, "`{}` is not core or compatibility", Short(profile));
+    compilation.require(rule::PROFILES, position, "a profile")?;
+    let dialect = &mut compilation.dialect;
+    dialect.asks_for_compatibility = profile == "compatibility";
+    let is_supported = !dialect.asks_for_compatibility || dialect.supports_compatibility();
+    ensure!(is_supported, position, "this context has only the core profile");
     Ok(())
+}
+
+/// The macros that come with the shader's version and profile.
+pub fn macros_of(dialect: &Dialect) -> impl Iterator<Item = &'static str> {
+    let macros = [
+        ("GL_FRAGMENT_PRECISION_HIGH", dialect.has(rule::PRECISIONS)),
+        ("GL_core_profile", dialect.has(rule::PROFILES)),
+        ("GL_compatibility_profile", dialect.asks_for_compatibility),
+    ];
+    macros.into_iter().filter_map(|(name, is_defined)| is_defined.then_some(name))
 }
 
 pub fn extension(compilation: &mut Compilation, directive: Position, rest: &[Token]) -> Result {

@@ -56,7 +56,7 @@ impl<'a> Lowering<'_, 'a> {
                 value
             };
             self.charge(parameter.kind.size())?;
-            self.variables.declare(self.b, member, id, value)?;
+            self.variables.declare(self.b, member, id, value);
         }
         Ok(outputs)
     }
@@ -66,7 +66,9 @@ impl<'a> Lowering<'_, 'a> {
         for (index, argument) in outputs.into_iter().rev() {
             let parameter = self.variables.place(self.b, definition.member, definition.body.parameters[index])?;
             self.stack.push(Operand::Place(parameter));
-            self.read_result(if converted.binary_search(&index).is_ok() { Then::ReadAsFloats } else { Then::Read })?;
+            let converted =
+                definition.function.parameters[index].kind.basic().filter(|_| converted.binary_search(&index).is_ok());
+            self.read_result(converted.map_or(Then::Read, |from| Then::ReadAsFloats(from.component)))?;
             let values = self.pop_value()?;
             self.write(&argument, &values)?;
         }
@@ -81,7 +83,7 @@ impl<'a> Lowering<'_, 'a> {
         let b = self.b;
         self.charge(function.result.size())?;
         let result = (0..function.result.size()).map(|_| b.variable(Value::FALSE)).collect();
-        let caller = std::mem::replace(&mut self.frame, Frame { member, site, result });
+        let caller = std::mem::replace(&mut self.frame, Frame::new(member, site, result));
         self.call_depth += 1;
         b.begin_call();
         self.run(&body.steps)?;

@@ -10,10 +10,12 @@ use crate::{
             site::{Result, Site, require},
             storage::{Place, Storage},
             variables::Variables,
+            varyings::Export,
         },
+        operation::convert,
         reflection::Component,
     },
-    shader::{Builder, SamplerType, Value, Variable, limits::MAX_OPERATIONS},
+    shader::{Builder, Emitter, SamplerType, Value, Variable, limits::MAX_OPERATIONS},
 };
 use std::{collections::BTreeMap, rc::Rc};
 
@@ -28,6 +30,38 @@ pub struct Frame<'a> {
     /// That of the call.
     pub site: Site<'a>,
     pub result: Vec<Variable>,
+    pub switches: Vec<OpenSwitch>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(member: usize, site: Site<'a>, result: Vec<Variable>) -> Self {
+        Self { member, site, result, switches: Vec::new() }
+    }
+}
+
+pub struct OpenSwitch {
+    pub selector: Value,
+    /// Whether any `case` has the selector's value.
+    pub has_label: Value,
+    /// Whether the invocation has come to its label. Nothing before the first.
+    pub has_entered: Option<Value>,
+    pub returns: Pending,
+    pub continues: Pending,
+    /// How many loops were open as it began.
+    pub outer_loops: usize,
+}
+
+/// A jump that goes on after the `switch` that it leaves.
+pub struct Pending {
+    pub has_jumped: Variable,
+    /// Whether the text has one.
+    pub is_possible: bool,
+}
+
+/// How a geometry stage puts its vertices out.
+pub struct Emission {
+    pub emitter: Emitter,
+    pub exports: Vec<Export>,
 }
 
 pub struct Lowering<'s, 'a> {
@@ -36,6 +70,7 @@ pub struct Lowering<'s, 'a> {
     pub variables: Variables<'s, 'a>,
     pub stack: Vec<Operand>,
     pub frame: Frame<'a>,
+    pub emission: Option<Emission>,
     pub call_depth: usize,
     pub open_loops: usize,
     /// By uniform word: the samplers that an index may choose at run time.
@@ -111,20 +146,35 @@ impl Lowering<'_, '_> {
     }
 
     pub fn variable(&mut self, id: VariableId) -> Result<Place> {
-        self.charge(self.variables.cost_of_mention(self.frame.member, id))?;
-        self.variables.place(self.b, self.frame.member, id)
+        match self.joined.members[self.frame.member].globals[id] {
+            Some(global) => self.global(global),
+            None => self.variables.place(self.b, self.frame.member, id),
+        }
+    }
+
+    pub fn global(&mut self, global: usize) -> Result<Place> {
+        self.charge(self.variables.cost_of_mention(global))?;
+        self.variables.place_of_global(self.b, global)
+    }
+
+    /// A member of one instance of an interface block.
+    pub fn member(&mut self, id: VariableId, instance: Value) -> Result<Place> {
+        let global = self.joined.members[self.frame.member].globals[id].expect("members are global");
+        let variable = &self.joined.globals.all[global].variable;
+        Ok(self.global(global)?.subscript(self.b, instance, self.joined.instances(variable), variable.kind.size()))
     }
 
     pub fn declare(&mut self, id: VariableId, value: Option<Vec<Value>>) -> Result {
         self.charge(self.joined.members[self.frame.member].unit.variables[id].kind.size())?;
-        self.variables.declare(self.b, self.frame.member, id, value)
+        self.variables.declare(self.b, self.frame.member, id, value);
+        Ok(())
     }
 
     #[inline(never)]
     pub fn read_result(&mut self, then: Then) -> Result {
         let mut values = self.pop_value()?;
-        if then == Then::ReadAsFloats {
-            values.iter_mut().for_each(|value| *value = self.b.int_to_float(*value));
+        if let Then::ReadAsFloats(from) = then {
+            values.iter_mut().for_each(|value| *value = convert(self.b, *value, from, Component::Float));
         }
         self.stack.push(Operand::Value(values));
         Ok(())

@@ -1,29 +1,32 @@
 //! Builds the program of a stage by running the steps of its functions, with every call inlined.
 
 mod calls;
+mod emission;
 mod loops;
 mod lowering;
 mod steps;
+mod switches;
 
 use super::{
     joined::Joined,
     site::Result,
     variables::{Interface, Variables},
-    varyings::GlobalWord,
+    varyings::Export,
 };
 use crate::shader::{Builder, Program};
 use lowering::{Frame, Lowering};
 use std::collections::BTreeMap;
 
-/// `varyings` are what the next stage reads.
-pub fn lower<'a>(joined: &Joined<'a>, interface: &mut Interface<'a>, varyings: &[GlobalWord]) -> Result<Program> {
+/// `exports` are the stage's own outputs that make a difference. The built-in ones come on top.
+pub fn lower<'a>(joined: &Joined<'a>, interface: &mut Interface<'a>, exports: &[Export]) -> Result<Program> {
     let b = Builder::new(!joined.members.iter().any(|member| member.unit.pragmas.is_unoptimised));
     let mut lowering = Lowering {
         b: &b,
         joined,
         variables: Variables::new(joined, interface),
         stack: Vec::new(),
-        frame: Frame { member: 0, site: joined.main.site, result: Vec::new() },
+        frame: Frame::new(0, joined.main.site, Vec::new()),
+        emission: None,
         call_depth: 0,
         open_loops: 0,
         choosable_samplers: BTreeMap::new(),
@@ -31,12 +34,21 @@ pub fn lower<'a>(joined: &Joined<'a>, interface: &mut Interface<'a>, varyings: &
         unrolled_work: 0,
         unrolling: 0,
     };
+    if let Some(layout) = joined.geometry {
+        lowering.begin_emission(exports, layout.max_vertices)?;
+    }
     for (index, member) in joined.members.iter().enumerate() {
         lowering.frame.member = index;
         lowering.run(&member.unit.initialisation)?;
     }
     lowering.inline(joined.main, joined.main.site)?;
     lowering.charge(0)?;
-    let outputs = lowering.variables.outputs(&b, varyings);
+    if let Some(emission) = lowering.emission {
+        let emission = emission.emitter.finish(&b);
+        return Ok(b.finish_geometry(emission));
+    }
+    let variables = lowering.variables;
+    let exports = variables.written_built_ins().into_iter().chain(exports.iter().copied());
+    let outputs = exports.map(|export| variables.output(&b, export)).collect();
     Ok(b.finish(outputs))
 }

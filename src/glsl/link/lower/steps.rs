@@ -37,6 +37,10 @@ impl Lowering<'_, '_> {
         let result = match *action {
             Action::Constant(ref words) => Operand::Place(self.variables.constant(words)),
             Action::Variable(id) => Operand::Place(self.variable(id)?),
+            Action::Member(id) => {
+                let instance = self.pop_scalar()?;
+                Operand::Place(self.member(id, instance)?)
+            }
             Action::Part { offset, size } => Operand::Place(self.pop_place().part(offset, size)),
             Action::Swizzle { components, count } => Operand::Place(self.pop_place().swizzle(components, count)),
             Action::Subscript { count, size } => {
@@ -46,7 +50,20 @@ impl Lowering<'_, '_> {
             Action::Operate { ref operation, operands } => {
                 Operand::Value(operation.apply(b, &self.pop_values(operands)?))
             }
-            Action::Sample { lookup, operands } => Operand::Value(self.sample(lookup, operands)?.to_vec()),
+            Action::OperateWithOutput { ref operation, operands, output } => {
+                let place = self.pop_place();
+                let mut result = operation.apply(b, &self.pop_values(operands - 1)?);
+                self.write(&place, &result.split_off(result.len() - output))?;
+                Operand::Value(result)
+            }
+            Action::Sample { lookup, operands } => {
+                Operand::Value(self.sample(lookup, operands)?[..lookup.result.size()].to_vec())
+            }
+            Action::EmitVertex => self.emit_vertex().map(|()| Operand::Value(Vec::new()))?,
+            Action::EndPrimitive => {
+                self.end_primitive();
+                Operand::Value(Vec::new())
+            }
             Action::Assign { ref operation, gives_old_value } => {
                 Operand::Value(self.assign(operation.as_ref(), gives_old_value)?)
             }
@@ -70,6 +87,10 @@ impl Lowering<'_, '_> {
                 let value = is_initialised.then(|| self.pop_value()).transpose()?;
                 self.declare(variable, value)?;
             }
+            Action::Initialise(variable) => {
+                let (value, place) = (self.pop_value()?, self.variable(variable)?);
+                self.write(&place, &value)?;
+            }
             Action::If => b.begin_if(self.pop_scalar()?),
             Action::Guard(when) => {
                 let condition = self.pop_scalar()?;
@@ -83,14 +104,18 @@ impl Lowering<'_, '_> {
                 self.open_loops -= 1;
                 b.end_loop(self.pop_scalar()?);
             }
+            Action::BeginSwitch(ref shape) => self.begin_switch(shape)?,
+            Action::Case(label) => self.begin_case(label),
+            Action::LeaveSwitch => b.return_from_call(),
+            Action::EndSwitch => self.end_switch(),
             Action::Jump(Jump::Break) => b.break_loop(),
-            Action::Jump(Jump::Continue) => b.continue_loop(),
+            Action::Jump(Jump::Continue) => self.continue_loop(),
             Action::Jump(Jump::Discard) if b.is_reachable() => b.discard(),
             Action::Jump(Jump::Discard) => {}
             Action::Return => {
                 let values = self.pop_value()?;
                 self.frame.result.iter().zip(values).for_each(|(&variable, value)| b.store(variable, value));
-                b.return_from_call();
+                self.leave_function();
             }
             _ => unreachable!("the action leaves an operand"),
         }

@@ -1,99 +1,29 @@
 //! The types of the language. A value of any of them is a row of scalars, each one word, with no gaps.
 
+mod basic;
+
 use super::{
-    dialect::{ALWAYS, Availability, Extension, since},
     messages::Short,
     reflection::{BasicType, Component},
 };
-use crate::shader::{Dimension, SamplerType};
+pub use basic::{BOOL, FLOAT, INT, UINT, basic_type, sampler_types};
 use std::{collections::HashMap, fmt, sync::Arc};
 
-pub const FLOAT: BasicType = BasicType::vector(Component::Float, 1);
-pub const INT: BasicType = BasicType::vector(Component::Int, 1);
-pub const BOOL: BasicType = BasicType::vector(Component::Bool, 1);
-
-const RECTANGLES: Availability = ALWAYS.with(Extension::TextureRectangle);
-const ARRAYS: Availability = ALWAYS.with(Extension::TextureArray);
-
-const fn sampler(dimension: Dimension, is_shadow: bool) -> BasicType {
-    BasicType::vector(
-        Component::Sampler(SamplerType { dimension, is_shadow, texel: crate::shader::TexelType::Float }),
-        1,
-    )
+/// What is anywhere inside a type.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Contents {
+    pub has_samplers: bool,
+    pub has_booleans: bool,
+    pub has_integers: bool,
+    pub has_matrices: bool,
 }
 
-/// Messages use the first name that a type has here.
-const BASIC_TYPES: &[(&str, BasicType, Availability)] = &[
-    ("float", FLOAT, ALWAYS),
-    ("vec2", FLOAT.with_rows(2), ALWAYS),
-    ("vec3", FLOAT.with_rows(3), ALWAYS),
-    ("vec4", FLOAT.with_rows(4), ALWAYS),
-    ("int", INT, ALWAYS),
-    ("ivec2", INT.with_rows(2), ALWAYS),
-    ("ivec3", INT.with_rows(3), ALWAYS),
-    ("ivec4", INT.with_rows(4), ALWAYS),
-    ("bool", BOOL, ALWAYS),
-    ("bvec2", BOOL.with_rows(2), ALWAYS),
-    ("bvec3", BOOL.with_rows(3), ALWAYS),
-    ("bvec4", BOOL.with_rows(4), ALWAYS),
-    ("mat2", BasicType::matrix(2, 2), ALWAYS),
-    ("mat3", BasicType::matrix(3, 3), ALWAYS),
-    ("mat4", BasicType::matrix(4, 4), ALWAYS),
-    ("mat2x2", BasicType::matrix(2, 2), since(120)),
-    ("mat2x3", BasicType::matrix(2, 3), since(120)),
-    ("mat2x4", BasicType::matrix(2, 4), since(120)),
-    ("mat3x2", BasicType::matrix(3, 2), since(120)),
-    ("mat3x3", BasicType::matrix(3, 3), since(120)),
-    ("mat3x4", BasicType::matrix(3, 4), since(120)),
-    ("mat4x2", BasicType::matrix(4, 2), since(120)),
-    ("mat4x3", BasicType::matrix(4, 3), since(120)),
-    ("mat4x4", BasicType::matrix(4, 4), since(120)),
-    ("sampler1D", sampler(Dimension::D1, false), ALWAYS),
-    ("sampler2D", sampler(Dimension::D2, false), ALWAYS),
-    ("sampler3D", sampler(Dimension::D3, false), ALWAYS),
-    ("samplerCube", sampler(Dimension::Cube, false), ALWAYS),
-    ("sampler1DShadow", sampler(Dimension::D1, true), ALWAYS),
-    ("sampler2DShadow", sampler(Dimension::D2, true), ALWAYS),
-    ("sampler2DRect", sampler(Dimension::Rectangle, false), RECTANGLES),
-    ("sampler2DRectShadow", sampler(Dimension::Rectangle, true), RECTANGLES),
-    ("sampler1DArray", sampler(Dimension::D1Array, false), ARRAYS),
-    ("sampler2DArray", sampler(Dimension::D2Array, false), ARRAYS),
-    ("sampler1DArrayShadow", sampler(Dimension::D1Array, true), ARRAYS),
-    ("sampler2DArrayShadow", sampler(Dimension::D2Array, true), ARRAYS),
-];
-
-/// The type with this keyword, and which shaders have it.
-pub fn basic_type(name: &str) -> Option<(BasicType, Availability)> {
-    BASIC_TYPES.iter().find(|row| row.0 == name).map(|&(_, kind, availability)| (kind, availability))
-}
-
-impl BasicType {
-    pub(super) const fn vector(component: Component, rows: u8) -> Self {
-        Self { component, columns: 1, rows }
-    }
-
-    pub(super) const fn matrix(columns: u8, rows: u8) -> Self {
-        Self { component: Component::Float, columns, rows }
-    }
-
-    pub(super) const fn with_rows(self, rows: u8) -> Self {
-        Self { rows, ..self }
-    }
-
-    pub(super) const fn of_floats(self) -> Self {
-        Self { component: Component::Float, ..self }
-    }
-
-    pub(super) fn size(self) -> usize {
-        usize::from(self.columns * self.rows)
-    }
-
-    pub(super) fn has_columns(self) -> bool {
-        self.columns > 1
-    }
-
-    pub(super) fn is_numeric(self) -> bool {
-        matches!(self.component, Component::Float | Component::Int)
+impl Contents {
+    fn add(&mut self, other: Self) {
+        self.has_samplers |= other.has_samplers;
+        self.has_booleans |= other.has_booleans;
+        self.has_integers |= other.has_integers;
+        self.has_matrices |= other.has_matrices;
     }
 }
 
@@ -120,20 +50,20 @@ pub struct Structure {
     by_name: HashMap<Arc<str>, usize>,
     size: usize,
     nesting: usize,
-    has_samplers: bool,
+    contents: Contents,
 }
 
 impl Structure {
     pub fn new(name: Arc<str>) -> Self {
         let (fields, by_name) = Default::default();
-        Self { name, fields, by_name, size: 0, nesting: 1, has_samplers: false }
+        Self { name, fields, by_name, size: 0, nesting: 1, contents: Contents::default() }
     }
 
     pub fn add(&mut self, name: Arc<str>, kind: Type) {
         let offset = self.size;
         self.size += kind.size();
         self.nesting = self.nesting.max(kind.nesting() + 1);
-        self.has_samplers |= kind.has_samplers();
+        self.contents.add(kind.contents());
 
         self.by_name.insert(name.clone(), self.fields.len());
         self.fields.push(Field { name, kind, offset });
@@ -179,6 +109,11 @@ impl Type {
         self.as_array().map_or(self, |array| &array.element)
     }
 
+    /// Nothing unless it is an array that has one.
+    pub fn array_length(&self) -> Option<usize> {
+        self.as_array()?.length
+    }
+
     pub fn lacks_length(&self) -> bool {
         self.as_array().is_some_and(|array| array.length.is_none())
     }
@@ -198,12 +133,25 @@ impl Type {
         if let Self::Structure(structure) = self.without_array() { structure.nesting } else { 0 }
     }
 
-    pub fn has_samplers(&self) -> bool {
+    pub fn contents(&self) -> Contents {
         match self.without_array() {
-            Self::Basic(basic) => matches!(basic.component, Component::Sampler(_)),
-            Self::Structure(structure) => structure.has_samplers,
-            _ => false,
+            Self::Basic(basic) => Contents {
+                has_samplers: basic.sampler().is_some(),
+                has_booleans: basic.component == Component::Bool,
+                has_integers: basic.is_integer(),
+                has_matrices: basic.has_columns(),
+            },
+            Self::Structure(structure) => structure.contents,
+            _ => Contents::default(),
         }
+    }
+
+    pub fn has_samplers(&self) -> bool {
+        self.contents().has_samplers
+    }
+
+    pub fn is_one_integer(&self) -> bool {
+        matches!(self.basic(), Some(INT | UINT))
     }
 
     /// What each of its words is.
@@ -230,7 +178,7 @@ impl fmt::Display for Type {
         match self {
             Self::Invalid => f.write_str("?"),
             Self::Void => f.write_str("void"),
-            Self::Basic(basic) => f.write_str(BASIC_TYPES.iter().find(|row| row.1 == *basic).map_or("?", |row| row.0)),
+            Self::Basic(basic) => basic.fmt(f),
             Self::Array(array) => match array.length {
                 Some(length) => write!(f, "{}[{length}]", array.element),
                 None => write!(f, "{}[]", array.element),

@@ -335,4 +335,5 @@ TEST(signed_pixels_keep_their_sign_whether_or_not_they_can_be_compressed) {
         EXPECT_EQUAL(level_value(targets[i], 0, GL_TEXTURE_COMPRESSED), i == 0);
     }
     EXPECT_ERROR(GL_INVALID_ENUM, glTexImage1D(GL_TEXTURE_1D, 0, GL_COMPRESSED_RED_RGTC1, 1, 0, PIXELS(RED)));
+    EXPECT_ERROR(GL_INVALID_OPERATION, glTexImage3D(GL_TEXTURE_3D, 0, GL_COMPRESSED_RG_RGTC2, 1, 1, 1, 0, PIXELS(RED)));
 }

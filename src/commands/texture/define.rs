@@ -13,7 +13,7 @@ use crate::{
     context::{Context, Error, Result, refuse, require},
     gl::{self, Features, Name},
     objects::{Image, OutOfMemory, Region, texture::Target},
-    pixel::{Class, InternalFormat, Options},
+    pixel::{Class, Compression, InternalFormat, Options},
 };
 
 pub const MAX_LAYERS: usize = 2048;
@@ -49,16 +49,18 @@ pub(super) fn check_compressible(gl: &Context, target: Target, format: &Internal
 }
 
 /// The format of an image that is made from pixels. If it cannot be compressed it gets the base format (OpenGL 4.6,
-/// section 8.5), but the commands for one-dimensional images do not know the specific compressed formats.
+/// section 8.5), but the commands for one-dimensional images do not know the specific compressed formats, and a volume
+/// refuses RGTC.
 fn settle_format(
     gl: &Context,
     target: Target,
     border: i32,
     asked: &'static InternalFormat,
 ) -> Result<&'static InternalFormat> {
+    let is_rgtc = matches!(asked.compression, Some(Compression::Rgtc1 { .. } | Compression::Rgtc2 { .. }));
     match check_compressible(gl, target, asked) {
         Ok(()) if border == 0 => Ok(asked),
-        Err(error) if target.filtered_axes() == 1 => Err(error),
+        Err(error) if target.filtered_axes() == 1 || target == Target::D3 && is_rgtc => Err(error),
         _ => Ok(asked.uncompressed()),
     }
 }

@@ -2,7 +2,9 @@
 
 use super::target::{Chosen, Role, TARGETS};
 use crate::{
-    commands::{Setting, Which, c_types::Values, setting::unknown_name, typed, unaccepted},
+    commands::{
+        Setting, Which, c_types::Values, fixed::clamp::reported_colour, setting::unknown_name, typed, unaccepted,
+    },
     context::{Context, Error, Result, require},
     gl::{self, Features, Name},
     objects::texture::{Compare, DepthMode, Filter, Parameters, Swizzle, Target, Wrap},
@@ -104,8 +106,11 @@ pub(super) fn changed(
         gl::TEXTURE_WRAP_T => parameters.wrap[1] = wrap()?,
         gl::TEXTURE_WRAP_R => parameters.wrap[2] = wrap()?,
         gl::TEXTURE_BORDER_COLOR => {
-            let colour =
-                if features.has(Features::ARB_TEXTURE_FLOAT) { setting.colour() } else { setting.saturated_colour() };
+            let colour = if features.has_any(Features::ARB_TEXTURE_FLOAT | Features::ARB_COLOR_BUFFER_FLOAT) {
+                setting.colour()
+            } else {
+                setting.saturated_colour()
+            };
             parameters.border_colour = colour?.to_array().map(f32::to_bits);
         }
         gl::TEXTURE_PRIORITY => parameters.priority = saturate(setting.float()),
@@ -177,19 +182,21 @@ pub fn get(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
         }
         gl::IMAGE_FORMAT_COMPATIBILITY_TYPE => gl::IMAGE_FORMAT_COMPATIBILITY_BY_SIZE.into(),
         gl::TEXTURE_TARGET => TARGETS[texture.target as usize].name.into(),
-        _ => value(&texture.parameters, name)?,
+        _ => value(gl, &texture.parameters, name)?,
     })
 }
 
 /// A parameter that reads back as it was set.
-pub(super) fn value(parameters: &Parameters, name: u32) -> Result<Values> {
+pub(super) fn value(gl: &Context, parameters: &Parameters, name: u32) -> Result<Values> {
     Ok(match name {
         gl::TEXTURE_MIN_FILTER => parameters.min_filter.into(),
         gl::TEXTURE_MAG_FILTER => parameters.mag_filter.into(),
         gl::TEXTURE_WRAP_S => parameters.wrap[0].into(),
         gl::TEXTURE_WRAP_T => parameters.wrap[1].into(),
         gl::TEXTURE_WRAP_R => parameters.wrap[2].into(),
-        gl::TEXTURE_BORDER_COLOR => Values::unit(parameters.border_colour.map(f32::from_bits)),
+        gl::TEXTURE_BORDER_COLOR => {
+            Values::colour(reported_colour(gl, parameters.border_colour.map(f32::from_bits).into()))
+        }
         gl::TEXTURE_PRIORITY => Values::unit([parameters.priority]),
         gl::TEXTURE_MIN_LOD => parameters.min_lod.into(),
         gl::TEXTURE_MAX_LOD => parameters.max_lod.into(),

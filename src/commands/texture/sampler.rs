@@ -68,7 +68,7 @@ pub fn set_integers(gl: &mut Context, sampler: u32, setting: Setting) -> Result 
 
 pub fn get(gl: &mut Context, sampler: u32, name: u32) -> Result<Values> {
     let handle = choose(gl, sampler, name)?;
-    parameter::value(&gl.objects.key.ro(&handle).parameters, name)
+    parameter::value(gl, &gl.objects.key.ro(&handle).parameters, name)
 }
 
 /// `glGetSamplerParameterI*`.

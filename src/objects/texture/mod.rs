@@ -170,7 +170,9 @@ impl Texture {
         let format = self.image(0, base)?.format;
         let filtered = parameters.mag_filter != Filter::Nearest
             || !matches!(parameters.min_filter, Filter::Nearest | Filter::NearestMipmapNearest);
-        let unfilterable = format.layout.is_integer() || format.base == gl::STENCIL_INDEX;
+        let unfilterable = format.layout.is_integer()
+            || format.base == gl::STENCIL_INDEX
+            || format.base == gl::DEPTH_STENCIL && parameters.sample_stencil;
         (self.is_consistent(levels.clone()) && !(filtered && unfilterable)).then_some(levels)
     }
 }

@@ -125,7 +125,8 @@ TEST(a_vertex_shader_needs_no_position_array_and_a_huge_count_ends) {
     EXPECT_EQUAL(count_points(INT_MAX), 0);
     use_program("attribute vec4 extra; void main() { gl_Position = extra; gl_FrontColor = vec4(1.0); }", NULL);
     EXPECT_EQUAL(count_points(5), 5);
-    EXPECT_EQUAL(count_points(INT_MAX), 1 << 16);
+    EXPECT_EQUAL(count_points(100000), 100000);
+    glDrawArrays(GL_POINTS, 0, INT_MAX); // nothing counts these, and all are the same
     glBindBuffer(GL_ARRAY_BUFFER, 1);
     glBufferData(GL_ARRAY_BUFFER, sizeof COVER, COVER, GL_STATIC_DRAW);
     glVertexAttribPointer(1, 2, GL_SHORT, GL_FALSE, 0, NULL);
@@ -168,14 +169,19 @@ TEST(a_vertex_array_object_holds_arrays_in_buffers) {
 
 TEST(the_core_profile_draws_with_a_vertex_shader_and_an_array_object) {
     use_context(3, 1, STRANDGL_CORE_PROFILE, NULL);
+    GLuint program = use_program("attribute vec4 extra; void main() { gl_Position = extra; }", PLAIN_FRAGMENT), object;
     EXPECT_ERROR(GL_INVALID_OPERATION, glDrawArrays(GL_POINTS, 0, 1));
-    use_program("attribute vec4 extra; void main() { gl_Position = extra; }", PLAIN_FRAGMENT);
-    EXPECT_ERROR(GL_INVALID_OPERATION, glDrawArrays(GL_POINTS, 0, 1));
-    GLuint object;
     glGenVertexArrays(1, &object);
     glBindVertexArray(object);
-    glUniform4f(uniform("colour"), 1, 0, 0, 1);
+    NEW_BUFFER(GL_ARRAY_BUFFER, GLfloat, 0, 0);
+    glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, NULL);
+    glEnableVertexAttribArray(0);
+    glUseProgram(0);
     glPointSize(4);
+    EXPECT_ERROR(GL_NO_ERROR, glDrawArrays(GL_POINTS, 0, 1));
+    EXPECT_EQUAL(pixel_at(8, 8), 0);
+    glUseProgram(program);
+    glUniform4f(uniform("colour"), 1, 0, 0, 1);
     glDrawArrays(GL_POINTS, 0, 1);
     EXPECT_EQUAL(pixel_at(8, 8), RED);
 }

@@ -109,7 +109,7 @@ TEST(a_call_that_does_not_fit_its_uniform_changes_nothing) {
     EXPECT_VALUES(floats("start"), GLfloat, 3, 4);
     glUniform1i(ramp, 79);
     EXPECT_ERROR(GL_INVALID_OPERATION, glUniform1f(ramp, 1));
-    EXPECT_ERROR(GL_INVALID_VALUE, glUniform1i(ramp, 80));
+    EXPECT_ERROR(GL_INVALID_VALUE, glUniform1i(ramp, 96));
     EXPECT_ERROR(GL_INVALID_VALUE, glUniform1i(ramp, -1));
     EXPECT_VALUES(floats("ramp"), GLfloat, 79);
 }

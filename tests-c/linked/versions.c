@@ -146,3 +146,31 @@ TEST(core_refuses_what_was_removed) {
     EXPECT_REFUSED(GL_INVALID_ENUM, glEnable(GL_TEXTURE_1D));
     EXPECT_REFUSED(GL_INVALID_ENUM, glGetString(GL_EXTENSIONS));
 }
+
+static bool advertises(const char *extension) {
+    for (int i = 0; i < integer(GL_NUM_EXTENSIONS); i++)
+        if (!strcmp((const char *)glGetStringi(GL_EXTENSIONS, i), extension)) return true;
+    return false;
+}
+
+TEST(version_3_1_says_whether_it_kept_what_was_removed) {
+    use_context(3, 1, 0, NULL);
+    EXPECT(advertises("GL_ARB_compatibility"));
+    EXPECT_ERROR(GL_NO_ERROR, glDrawArrays(GL_QUADS, 0, 0));
+    use_context(3, 0, STRANDGL_ALL_EXTENSIONS, NULL);
+    EXPECT(!advertises("GL_ARB_compatibility") && advertises("GL_ARB_window_pos"));
+    use_context(3, 1, STRANDGL_CORE_PROFILE | STRANDGL_ALL_EXTENSIONS, NULL);
+    EXPECT(!advertises("GL_ARB_compatibility") && !advertises("GL_ARB_window_pos") && advertises("GL_KHR_robustness"));
+    EXPECT_ERROR(GL_INVALID_ENUM, glDrawArrays(GL_QUADS, 0, 0));
+    EXPECT_ERROR(GL_INVALID_ENUM, glClampColor(GL_CLAMP_FRAGMENT_COLOR, GL_TRUE));
+    EXPECT_ERROR(GL_INVALID_OPERATION, glColorP4ui(GL_INT_2_10_10_10_REV, 0));
+}
+
+TEST(core_can_ask_for_the_debug_callback) {
+    use_context(3, 3, STRANDGL_CORE_PROFILE | STRANDGL_DEBUG_CONTEXT, NULL);
+    void *parameter;
+    glDebugMessageCallback(NULL, ANY);
+    EXPECT_ERROR(GL_NO_ERROR, glGetPointerv(GL_DEBUG_CALLBACK_USER_PARAM, &parameter));
+    EXPECT(parameter == ANY);
+    EXPECT_ERROR(GL_INVALID_ENUM, glGetPointerv(GL_VERTEX_ARRAY_POINTER, &parameter));
+}

@@ -1,5 +1,7 @@
 #include "shaders.h"
 
+#include <string.h>
+
 const char PLAIN_VERTEX[] = "void main() { gl_Position = gl_Vertex; }";
 const char PLAIN_FRAGMENT[] = "uniform vec4 colour; void main() { gl_FragColor = colour; }";
 
@@ -16,16 +18,25 @@ static void attach(GLuint program, GLenum stage, const char *source) {
     glAttachShader(program, shader);
 }
 
-GLuint use_program(const char *vertex, const char *fragment) {
+GLuint new_program(const char *vertex, const char *geometry, const char *fragment) {
     GLuint program = glCreateProgram();
     if (vertex) attach(program, GL_VERTEX_SHADER, vertex);
+    if (geometry) attach(program, GL_GEOMETRY_SHADER, geometry);
     if (fragment) attach(program, GL_FRAGMENT_SHADER, fragment);
     glBindAttribLocation(program, 1, "extra");
+    return program;
+}
+
+GLuint link_and_use(GLuint program) {
     glLinkProgram(program);
     if (!program_integer(program, GL_LINK_STATUS)) fail(HERE, "%s", info_log(program));
     glUseProgram(program);
     EXPECT_NO_ERROR();
     return program;
+}
+
+GLuint use_program(const char *vertex, const char *fragment) {
+    return link_and_use(new_program(vertex, NULL, fragment));
 }
 
 GLint shader_integer(GLuint shader, GLenum name) {
@@ -55,4 +66,43 @@ const char *info_log(GLuint object) {
 uint32_t fill(void) {
     glRectf(-1, -1, 1, 1);
     return pixel_at(8, 8);
+}
+
+GLuint new_buffer(GLenum target, size_t bytes, const void *data) {
+    GLuint buffer;
+    glGenBuffers(1, &buffer);
+    glBindBuffer(target, buffer);
+    glBufferData(target, bytes, data, GL_STATIC_DRAW);
+    EXPECT_NO_ERROR();
+    return buffer;
+}
+
+GLuint64 query_result(GLuint query) {
+    GLuint64 result;
+    EXPECT_ERROR(GL_NO_ERROR, glGetQueryObjectui64v(query, GL_QUERY_RESULT, &result));
+    return result;
+}
+
+GLuint use_recording_program(const char *vertex, const char *geometry) {
+    GLuint program = new_program(vertex, geometry, NULL);
+    glTransformFeedbackVaryings(program, 1, LIST(char *, "result"), GL_INTERLEAVED_ATTRIBS);
+    return link_and_use(program);
+}
+
+enum { UNWRITTEN = 0xa5 };
+static GLubyte recorded[1024];
+
+void start_recording(GLenum mode) {
+    memset(recorded, UNWRITTEN, sizeof recorded);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, new_buffer(GL_COPY_READ_BUFFER, sizeof recorded, recorded));
+    EXPECT_ERROR(GL_NO_ERROR, glBeginTransformFeedback(mode));
+}
+
+const void *finish_recording(const char *file, int line, size_t bytes) {
+    glEndTransformFeedback();
+    glGetBufferSubData(GL_TRANSFORM_FEEDBACK_BUFFER, 0, sizeof recorded, recorded);
+    expect_equal(file, line, "the error", glGetError(), GL_NO_ERROR);
+    for (size_t at = bytes; at < sizeof recorded; at++)
+        if (recorded[at] != UNWRITTEN) fail(file, line, "byte %zu is recorded, past the %zu expected", at, bytes);
+    return recorded;
 }

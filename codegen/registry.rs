@@ -55,7 +55,7 @@ impl Registry {
         commands.extend(later.map(|name| (name.to_owned(), Command::default())));
 
         let versions = children(root, "feature").filter(|node| node.attribute("api") == Some("gl"));
-        let (mut provided_enums, mut back_in_core) = (BTreeSet::new(), Vec::new());
+        let mut provided_enums = BTreeSet::new();
         for provider in versions.chain(grandchildren(root, "extensions", "extension")) {
             if features::constant(name(provider)).is_none() {
                 continue;
@@ -66,8 +66,9 @@ impl Registry {
                 let command = commands.get_mut(name(node)).expect("a declared command");
                 command.providers.push(name(provider).to_owned());
                 match node.parent().and_then(|require| require.attribute("profile")) {
-                    Some("core") => back_in_core.push(name(node)),
-                    Some(_) => command.legacy = true,
+                    Some(profile) => command.legacy = profile == "compatibility",
+                    // It brought `glGetPointerv` back to the core profile.
+                    None if name(provider) == "GL_KHR_debug" => command.legacy = false,
                     None => command.legacy |= name(provider) == "GL_ARB_imaging" && command.providers.len() == 1,
                 }
             }
@@ -76,9 +77,6 @@ impl Registry {
             }
         }
 
-        for name in back_in_core {
-            commands.get_mut(name).expect("a declared command").legacy = false;
-        }
         for (name, provider) in UNLISTED {
             commands.get_mut(name).expect("a declared command").providers.push(provider.to_owned());
         }

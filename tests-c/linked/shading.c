@@ -237,7 +237,7 @@ TEST(further_units_have_textures_and_environments_but_no_coordinates) {
 
 TEST(every_unit_has_a_bias_for_the_level_of_detail) {
     use_program(NULL, RAMP);
-    for (int unit = 0; unit < 80; unit += 79) {
+    for (int unit = 0; unit < 96; unit += 95) {
         glActiveTexture(GL_TEXTURE0 + unit);
         glUniform1i(uniform("ramp"), unit);
         new_strip(2);

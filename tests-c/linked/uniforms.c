@@ -107,11 +107,11 @@ TEST(a_call_that_does_not_fit_its_uniform_changes_nothing) {
     EXPECT_ERROR(GL_INVALID_VALUE, glUniform2fv(start, 1, NULL));
     EXPECT_ERROR(GL_INVALID_OPERATION, glUniformMatrix3x2fv(uniform("turns"), 1, GL_FALSE, values));
     EXPECT_VALUES(floats("start"), GLfloat, 3, 4);
-    glUniform1i(ramp, 79);
+    glUniform1i(ramp, 95);
     EXPECT_ERROR(GL_INVALID_OPERATION, glUniform1f(ramp, 1));
     EXPECT_ERROR(GL_INVALID_VALUE, glUniform1i(ramp, 96));
     EXPECT_ERROR(GL_INVALID_VALUE, glUniform1i(ramp, -1));
-    EXPECT_VALUES(floats("ramp"), GLfloat, 79);
+    EXPECT_VALUES(floats("ramp"), GLfloat, 95);
 }
 
 TEST(each_draw_keeps_the_values_that_it_was_made_with) {

@@ -18,6 +18,9 @@ use crate::{
 /// Sizes of smooth points and lines are not rounded; this is the step that the sub-pixel grid can show.
 const GRANULARITY: f32 = 1.0 / 16.0;
 
+/// `glWaitSync` never waits, but programs take 0 to mean that it does not work.
+const MAX_WAIT_NANOSECONDS: usize = 1_000_000_000;
+
 /// The formats that suit any picture. DXT1 with its one bit of alpha does not, and nor do sRGB and RGTC.
 fn compressed_formats(gl: &Context) -> &'static [u32] {
     const S3TC: [u32; 3] =
@@ -27,6 +30,8 @@ fn compressed_formats(gl: &Context) -> &'static [u32] {
 
 pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
     let objects = gl.features.has_any(F::FRAMEBUFFER_OBJECTS);
+    // The core profile has no quadrilaterals, but lost their query only in 3.3.
+    let has_quad_query = gl.has(F::ARB_PROVOKING_VERTEX) && (gl.has(F::LEGACY) || !gl.has(F::V3_3));
     let samples = gl.features.has_any(F::ARB_FRAMEBUFFER_OBJECT | F::EXT_FRAMEBUFFER_MULTISAMPLE);
     let debugs = gl.features.has_any(F::DEBUG_OUTPUTS);
     Some(Values::from(match name {
@@ -59,8 +64,8 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAX_COLOR_TEXTURE_SAMPLES..=gl::MAX_INTEGER_SAMPLES if gl.has(F::ARB_TEXTURE_MULTISAMPLE) => SAMPLES,
         gl::MAX_SAMPLE_MASK_WORDS if gl.has(F::ARB_TEXTURE_MULTISAMPLE) => 1,
         gl::MAX_DUAL_SOURCE_DRAW_BUFFERS if gl.has(F::ARB_BLEND_FUNC_EXTENDED) => limits::MAX_DUAL_SOURCE_DRAW_BUFFERS,
-        gl::QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION if gl.has(F::ARB_PROVOKING_VERTEX) => return Some(true.into()),
-        gl::MAX_SERVER_WAIT_TIMEOUT if gl.has(F::ARB_SYNC) => 0,
+        gl::QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION if has_quad_query => return Some(true.into()),
+        gl::MAX_SERVER_WAIT_TIMEOUT if gl.has(F::ARB_SYNC) => MAX_WAIT_NANOSECONDS,
         gl::MIN_MAP_BUFFER_ALIGNMENT if gl.has(F::V4_2) => Storage::ALIGNMENT,
         gl::MAX_DEBUG_MESSAGE_LENGTH if debugs => debug::MAX_MESSAGE_LENGTH,
         gl::MAX_DEBUG_LOGGED_MESSAGES if debugs => debug::MAX_LOGGED_MESSAGES,

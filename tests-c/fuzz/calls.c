@@ -9,7 +9,7 @@
 #include <sys/mman.h>
 
 // Each parameter has a slot to read and one to write. The data that follows them is shared by images and vertex arrays,
-// and is so long that any 32-bit index with any client stride is inside it. Only the pages in use take memory.
+// and is so long that any index, base vertex and client stride stay inside it. Only the pages in use take memory.
 #define SLOT ((size_t)1 << 28)
 enum { LONGEST_STRIDE = 64, FILLED = 256, LARGEST_AMOUNT = 300, DATA_FILLED = 1 << 18, LARGEST_IMAGE = 1 << 26 };
 static char *inputs, *outputs, *data;
@@ -28,7 +28,7 @@ static struct {
 bool print_calls;
 
 size_t reserve_client_memory(void) {
-    size_t size = (2 * MOST_PARAMETERS + 1) * SLOT + ((size_t)LONGEST_STRIDE << 32);
+    size_t size = (2 * MOST_PARAMETERS + 1) * SLOT + ((size_t)LONGEST_STRIDE << 33);
     inputs = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (inputs == MAP_FAILED) err(1, "cannot reserve client memory");
     outputs = inputs + MOST_PARAMETERS * SLOT;
@@ -141,6 +141,9 @@ static void *make_pointer(Call *call, int index) {
     case SOURCES: return fill_sources((const char **)input, LARGEST_AMOUNT, seed), input;
     case LENGTHS: return seed & 1 ? NULL : (fill_array(input, LARGEST_AMOUNT * sizeof(GLint), parameter, seed), input);
     case VARIABLE: return (void *)variable_name(seed);
+    case VARIABLES:
+        for (int i = 0; i < LARGEST_AMOUNT; i++) ((const char **)input)[i] = variable_name(seed + 2 * i);
+        return input;
     case SYNC: return seed & 1 ? state.syncs[seed / 2 % COUNT(state.syncs)] : (void *)(seed << 20);
     case CALLBACK: return seed & 2 ? (void *)hear_message : NULL;
     default: return NULL;

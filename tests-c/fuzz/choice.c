@@ -29,7 +29,7 @@ static Call accepted_call(Random *random, const Command *command) {
 }
 
 // Once a command has taken one call, varying that finds others far sooner than chance does.
-static void learn(const Command *command, bool bound) {
+static void learn(const Command *command, GLuint bound) {
     Accepted *known = &accepted[command - commands];
     Random random = command - commands;
     StrandglContext *context = open_context(4, 6, STRANDGL_ALL_EXTENSIONS, 40, 24, bound);
@@ -42,6 +42,8 @@ static void learn(const Command *command, bool bound) {
         perform(call);
         if (!strcmp(command->name, "glBegin")) glEnd();
         if (!strcmp(command->name, "glNewList")) glEndList();
+        if (!strcmp(command->name, "glBeginConditionalRender")) glEndConditionalRender();
+        if (!strcmp(command->name, "glBeginTransformFeedback")) glEndTransformFeedback();
         if (glGetError()) continue;
         observe_state();
         bool is_new = true;
@@ -53,14 +55,19 @@ static void learn(const Command *command, bool bound) {
     close_context(context);
 }
 
-// Chance never makes a compressed image's format, sides and size in bytes agree.
+// Chance never makes a compressed image's format, sides and size in bytes agree. The others need an earlier call.
 static void learn_examples(void) {
     enum { DXT1 = GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, DXT5 = GL_COMPRESSED_RGBA_S3TC_DXT5_EXT };
+    enum { RGTC = GL_COMPRESSED_SIGNED_RG_RGTC2 };
     const Call examples[] = {
         {named("glCompressedTexImage2D"), {{GL_TEXTURE_2D}, {0}, {DXT1}, {8}, {7}, {0}, {32}, {1}}},
         {named("glCompressedTexImage3D"), {{GL_TEXTURE_2D_ARRAY}, {0}, {DXT5}, {4}, {4}, {2}, {0}, {32}, {1}}},
         {named("glCompressedTexSubImage2D"), {{GL_TEXTURE_2D}, {0}, {4}, {0}, {8}, {4}, {DXT5}, {32}, {1}}},
         {named("glCompressedTextureSubImage2D"), {{COMPRESSED}, {0}, {4}, {0}, {8}, {4}, {DXT5}, {32}, {1}}},
+        {named("glCompressedTexSubImage2D"), {{GL_TEXTURE_2D}, {0}, {4}, {8}, {4}, {4}, {RGTC}, {16}, {1}}},
+        {named("glCompressedTexImage2D"), {{GL_TEXTURE_2D}, {0}, {RGTC}, {5}, {3}, {0}, {32}, {1}}},
+        {named("glEndTransformFeedback"), {{0}}},
+        {named("glEndConditionalRender"), {{0}}},
     };
     for (size_t i = 0; i < COUNT(examples); i++) {
         Accepted *known = &accepted[examples[i].command - commands];
@@ -72,8 +79,9 @@ void learn_accepted_calls(void) {
     accepted = calloc(command_count, sizeof *accepted);
     learn_examples();
     for (int i = 0; i < command_count; i++) {
-        learn(&commands[i], false);
-        if (!accepted[i].count) learn(&commands[i], true);
+        // Between them these programs have every kind of uniform.
+        static const GLuint bound[] = {0, 1, 6};
+        for (size_t j = 0; j < COUNT(bound) && !accepted[i].count; j++) learn(&commands[i], bound[j]);
     }
 }
 
@@ -86,6 +94,8 @@ static const Command *choose_command(Random *random, uint64_t seed) {
         "glEnable", "glEnable", "glEnable", "glEnable", "glPushAttrib", "glPopAttrib", "glNewList", "glCallList",
         "glBegin", "glBegin", "glEnableClientState", "glVertexPointer", "glDrawArrays", "glDrawElements",
         "glUseProgram", "glUniform1i", "glUniform4fv", "glVertexAttribPointer", "glEnableVertexAttribArray",
+        "glDrawArraysInstanced", "glDrawElementsInstancedBaseVertex", "glBindBufferRange", "glBindFramebuffer",
+        "glBeginTransformFeedback", "glEndTransformFeedback", "glUniform4iv", "glBindSampler",
     };
     // clang-format on
     static const Command *staples[COUNT(STAPLES)];

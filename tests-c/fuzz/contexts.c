@@ -9,8 +9,8 @@ static void make_objects(void) {
                                             GL_TEXTURE_RECTANGLE, GL_TEXTURE_1D};
     static GLfloat values[16 * 16 * 4 * 4];
     fill_pixels(values, sizeof values, GL_FLOAT, true, 1);
-    GLuint names[OBJECTS];
-    glGenTextures(OBJECTS, names);
+    GLuint names[TEXTURES_END];
+    glGenTextures(TEXTURES_END - 1, names);
     glGenBuffers(OBJECTS, names);
     glGenFramebuffers(OBJECTS / 2, names);
     glGenRenderbuffers(OBJECTS / 2, names);
@@ -41,14 +41,48 @@ static void make_objects(void) {
     glGetError();
 }
 
+// The framebuffers 3 and 4 become multisampled and layered.
+static void make_objects_of_3_3(void) {
+    GLuint names[OBJECTS];
+    glGenSamplers(OBJECTS, names);
+    glGenQueries(OBJECTS, names);
+    glGenVertexArrays(OBJECTS, names);
+    glBindTexture(GL_TEXTURE_2D, IN_RGTC);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_SIGNED_RG_RGTC2, 16, 16, 0, GL_RGBA, GL_FLOAT, NULL);
+    glBindTexture(GL_TEXTURE_2D, OF_INTEGERS);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA16I, 16, 16, 0, GL_RGBA_INTEGER, GL_INT, NULL);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glBindTexture(GL_TEXTURE_BUFFER, IN_A_BUFFER);
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, 2);
+    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, MULTISAMPLED);
+    glTexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, 4, GL_RGBA8, 16, 16, GL_TRUE);
+    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE_ARRAY, MULTISAMPLED_LAYERS);
+    glTexImage3DMultisample(GL_TEXTURE_2D_MULTISAMPLE_ARRAY, 4, GL_RGBA16F, 16, 16, 3, GL_TRUE);
+    glBindRenderbuffer(GL_RENDERBUFFER, 3);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_DEPTH24_STENCIL8, 16, 16);
+    glBindFramebuffer(GL_FRAMEBUFFER, 3);
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, MULTISAMPLED, 0);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER, 3);
+    glBindFramebuffer(GL_FRAMEBUFFER, 4);
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 6, 0);
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, 3, 0);
+    glDrawBuffers(2, (GLenum[]){GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1});
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, 1);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, 5);
+    glBindBufferRange(GL_TRANSFORM_FEEDBACK_BUFFER, 1, 4, 8, 200);
+    if (glGetError()) errx(2, "cannot make the objects of OpenGL 3.3");
+}
+
 // Many commands refuse everything until there is an object for them to work on.
-static void bind_objects(void) {
+static void bind_objects(GLuint program) {
     static const GLenum targets[] = {GL_ARRAY_BUFFER,      GL_PIXEL_UNPACK_BUFFER, GL_ELEMENT_ARRAY_BUFFER,
                                      GL_PIXEL_PACK_BUFFER, GL_COPY_READ_BUFFER,    GL_COPY_WRITE_BUFFER};
     for (size_t i = 0; i < COUNT(targets); i++) glBindBuffer(targets[i], OBJECTS - i);
     glMapNamedBufferRange(1, 0, 32, GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT);
     glBindFramebuffer(GL_FRAMEBUFFER, 1);
-    glUseProgram(1);
+    glUseProgram(program);
     glBindTexture(GL_TEXTURE_2D, COMPRESSED);
     glBeginQuery(GL_SAMPLES_PASSED, 1);
     glEndQuery(GL_SAMPLES_PASSED);
@@ -57,13 +91,16 @@ static void bind_objects(void) {
     glGetError();
 }
 
-StrandglContext *open_context(int major, int minor, unsigned flags, int width, int height, bool bound) {
+StrandglContext *open_context(int major, int minor, unsigned flags, int width, int height, GLuint bound) {
     StrandglContext *context = strandglCreateContext(major, minor, flags, width, height, NULL, NULL);
     if (!context || !strandglMakeCurrent(context)) errx(2, "no context");
     forget_state();
     make_objects();
-    if (major >= 2) make_programs();
-    if (bound) bind_objects();
+    bool has_3_3 = 10 * major + minor >= 33;
+    if (has_3_3) make_objects_of_3_3();
+    if (major >= 2) make_programs(has_3_3);
+    if (flags & STRANDGL_CORE_PROFILE) glBindVertexArray(1);
+    if (bound) bind_objects(bound);
     observe_state();
     return context;
 }
@@ -77,10 +114,16 @@ void close_context(StrandglContext *context) {
 void enable_drawing(Random random) {
     static const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP,
                                      GL_TEXTURE_RECTANGLE};
+    static const GLenum modes[] = {GL_POINTS, GL_LINES, GL_TRIANGLES};
     perform((Call){named("glEnable"), {{targets[below(&random, COUNT(targets))]}}});
     perform((Call){named("glEnableClientState"), {{GL_VERTEX_ARRAY}}});
     perform((Call){named("glVertexPointer"), {{2 + below(&random, 3)}, {GL_FLOAT}, {0}, {next_random(&random) | 1}}});
     perform((Call){named("glEnableVertexAttribArray"), {{1}}});
+    if (!below(&random, 3)) perform((Call){named("glBindBuffer"), {{GL_ARRAY_BUFFER}, {OBJECTS}}});
+    observe_state();
     perform((Call){named("glVertexAttribPointer"), {{1}, {4}, {GL_FLOAT}, {0}, {0}, {next_random(&random) | 1}}});
-    if (below(&random, 2)) perform((Call){named("glUseProgram"), {{some_program(&random)}}});
+    if (below(&random, 3)) perform((Call){named("glUseProgram"), {{some_program(&random)}}});
+    if (!below(&random, 3)) perform((Call){named("glBindFramebuffer"), {{GL_FRAMEBUFFER}, {3 + below(&random, 2)}}});
+    if (!below(&random, 3)) perform((Call){named("glBeginTransformFeedback"), {{modes[below(&random, COUNT(modes))]}}});
+    glGetError();
 }

@@ -5,7 +5,8 @@
 
 enum { MOST_PARAMETERS = 15, OBJECTS = 8 }; // the objects that a sequence starts with are named from 1 to OBJECTS
 
-enum { COMPRESSED = OBJECTS + 1 }; // but for one more texture, which is 2D and in DXT5
+// There are further textures. COMPRESSED is 2D and in DXT5, and those after it need OpenGL 3.3.
+enum { COMPRESSED = OBJECTS + 1, IN_RGTC, OF_INTEGERS, IN_A_BUFFER, MULTISAMPLED, MULTISAMPLED_LAYERS, TEXTURES_END };
 
 typedef union {
     int64_t whole; // for a pointer not yet made, the seed of what it will point to
@@ -25,7 +26,8 @@ typedef enum {
     INDEX_LISTS, // an array of those
     SOURCES,     // the strings of a shader
     LENGTHS,     // of those strings, or NULL
-    VARIABLE,    // the name of an attribute or a uniform
+    VARIABLE,    // the name of a variable or a block
+    VARIABLES,   // an array of those
     SYNC,
     CALLBACK,
 } Passing;
@@ -38,6 +40,7 @@ typedef enum {
     NAME,     // of an object
     SETTING,  // a number or an enum, depending on another parameter
     AMOUNT,   // negative, or small enough for the memory to exist and the work to end
+    REPEATS,  // the same for a number that multiplies the work of an amount
     CAPACITY, // of an output, which is never overstated
 } Meaning;
 
@@ -96,13 +99,22 @@ uint64_t perform(Call call);
 uint64_t digest_bytes(uint64_t digest, const void *bytes, size_t count);
 
 // contexts.c
-StrandglContext *open_context(int major, int minor, unsigned flags, int width, int height, bool bound);
+// Unless `bound` is 0 it binds objects too, and puts the program of that name in use.
+StrandglContext *open_context(int major, int minor, unsigned flags, int width, int height, GLuint bound);
 void close_context(StrandglContext *context);
 void enable_drawing(Random random);
 
+// shaders.c
+enum { OLD_SHADERS = 5, SHADER_COUNT = 12 }; // those after the old ones need OpenGL 3.3
+typedef struct {
+    GLenum stage;
+    const char *text;
+} Shader;
+extern const Shader SHADERS[SHADER_COUNT];
+
 // programs.c
 // Makes programs named from 1 on, and then their shaders.
-void make_programs(void);
+void make_programs(bool has_3_3);
 GLuint some_program(Random *random);
 void fill_sources(const char **strings, int count, Random random);
 const char *variable_name(Random random);

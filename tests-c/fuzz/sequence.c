@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/time.h>
+#include <time.h>
 
 enum { SECONDS_FOR_A_CALL = 60 };
 
@@ -17,6 +18,13 @@ void heap_changed(int blocks) {
     live_blocks += blocks;
 }
 
+// Time stands still for the library, or else timer queries would differ from run to run.
+int clock_gettime(clockid_t clock, struct timespec *time) {
+    (void)clock;
+    *time = (struct timespec){.tv_sec = 1};
+    return 0;
+}
+
 static bool is_query(const Command *command) {
     // Addresses differ from run to run.
     if (strstr(command->name, "Pointer") || strstr(command->name, "String")) return false;
@@ -24,7 +32,7 @@ static bool is_query(const Command *command) {
            !strcmp(command->name, "glReadPixels");
 }
 
-// The answer to every query that is known to work, then all of the plain state, texels and pixels.
+// The answer to every query that is known to work, then all of the plain state, texels, buffers and pixels.
 static uint64_t digest_state(int width, int height) {
     glEnd();
     glEndList();
@@ -47,6 +55,8 @@ static uint64_t digest_state(int width, int height) {
     for (GLuint name = 1; name <= OBJECTS; name++) {
         glGetTextureImage(name, 0, GL_RGBA, GL_FLOAT, 1 << 15, memset(memory, 0, 1 << 15));
         digest = digest_bytes(digest, memory, 1 << 15);
+        glGetNamedBufferSubData(name, 0, 1 << (name + 5), memset(memory, 0, 1 << 15));
+        digest = digest_bytes(digest, memory, 1 << (name + 5));
     }
     glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, memset(memory, 0, sizeof memory));
     return digest_bytes(digest, memory, 4 * width * height);
@@ -62,10 +72,12 @@ static Outcome run(const Sequence *sequence) {
     static const int contexts[][3] = {{4, 6, STRANDGL_CORE_PROFILE},
                                       {1, 1, 0},
                                       {2, 1, 0},
+                                      {3, 3, STRANDGL_CORE_PROFILE | STRANDGL_ALL_EXTENSIONS},
+                                      {3, 3, 0},
                                       {1, 5, STRANDGL_ALL_EXTENSIONS},
                                       {4, 6, STRANDGL_DEBUG_CONTEXT | STRANDGL_SINGLE_BUFFERED},
                                       {4, 6, STRANDGL_ALL_EXTENSIONS}};
-    const int *kind = contexts[sequence->seed % 11 < COUNT(contexts) ? sequence->seed % 11 : COUNT(contexts) - 1];
+    const int *kind = contexts[sequence->seed % 13 < COUNT(contexts) ? sequence->seed % 13 : COUNT(contexts) - 1];
     int width = sequence->seed % 8 ? 40 : 333, height = sequence->seed % 8 ? 24 : 200;
     bool bound = sequence->seed % 3 == 0;
     if (print_calls)

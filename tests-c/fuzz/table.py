@@ -15,8 +15,9 @@ OWN_EXTENSIONS = Path(__file__).parents[2] / "src/gl/extensions.txt"
 
 # Parameters that say how much memory there is or how much work to do. A huge one is no fault of the library's.
 AMOUNTS = {"n", "count", "drawcount", "mapsize", "numAttachments", "i1", "i2", "j1", "j2", "ustride", "vstride"}
+AMOUNTS |= {"uniformCount"}
 NAMES = {"texture", "buffer", "framebuffer", "renderbuffer", "list", "id", "name", "base", "srcName", "dstName"}
-NAMES |= {"shader", "program", "obj", "containerObj", "vaobj"}
+NAMES |= {"shader", "program", "obj", "containerObj", "vaobj", "sampler"}
 # What the integer forms of glTexParameter, glTexEnv, glFog and the like may be given.
 SETTINGS = re.compile(
     "Texture(Min|Mag|Wrap|Env|Gen|Compare|Swizzle)|Fog(Mode|Coord)|ConvolutionBorder|LightModelColor|DepthFunction"
@@ -31,7 +32,7 @@ def text(element: Element, tag: str) -> str:
 def enum_groups(registry: Element, header: str) -> dict[str, set[str]]:
     """The registry's groups, less the enums of versions and extensions that have little to do with strandgl."""
     extensions = set(re.findall(r"\w+", OWN_EXTENSIONS.read_text()))
-    providers = [f for f in registry.findall("feature[@api='gl']") if f.attrib["number"] <= "3.0"]
+    providers = [f for f in registry.findall("feature[@api='gl']") if f.attrib["number"] <= "3.3"]
     providers += [e for e in registry.iter("extension") if {e.attrib["name"], e.attrib["name"][3:]} & extensions]
     wanted = {enum.attrib["name"] for provider in providers for enum in provider.iter("enum")}
     wanted &= set(re.findall(r"#\s*define (GL_\w+) ", header))
@@ -56,7 +57,9 @@ def passing(command: str, parameter: Element, siblings: set[str]) -> str:
         return "INDICES" if declaration.count("*") == 1 else "INDEX_LISTS"
     if command == "glShaderSource":
         return "SOURCES" if name == "string" else "LENGTHS"
-    if name == "name" and is_input:
+    if name in ("varyings", "uniformNames"):
+        return "VARIABLES"
+    if name in ("name", "uniformBlockName") and is_input:
         return "VARIABLE"
     if name == "pointer" and is_input:
         return "VERTICES"
@@ -78,6 +81,8 @@ def meaning(command: str, parameter: Element, siblings: set[str], lengths: set[s
         return "SETTING"
     if name.endswith("ufSize") or name in ("maxCount", "maxLength"):
         return "CAPACITY"
+    if name == "instancecount":
+        return "REPEATS"
     if c_type != "GLsizeiptr" and name in AMOUNTS | lengths or name == "stride" and command.startswith("glMap"):
         return "AMOUNT"
     if c_type in ("GLuint", "GLhandleARB") and (name.removesuffix("s") in NAMES or name.endswith("buffer")):

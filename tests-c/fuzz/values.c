@@ -51,9 +51,12 @@ static int64_t random_integer(Random *random, const Parameter *parameter, bool t
         for (int count = below(random, 4); count; count--) bits |= member(random, parameter->group);
         return bits;
     }
-    case NAME: return tame || below(random, 2) ? below(random, OBJECTS + 2) : random_whole(random, false);
+    case NAME:
+        return tame || below(random, 2) ? below(random, below(random, 3) ? OBJECTS + 2 : 3 * OBJECTS)
+                                        : random_whole(random, false);
     case AMOUNT:
         return tame ? random_whole(random, true) : ONE_OF(random, int, -1, -9, below(random, 70), below(random, 300));
+    case REPEATS: return below(random, 6) - !tame;
     case CAPACITY: return tame ? 1 << 20 : ONE_OF(random, int, INT_MIN, -1, 0, below(random, 70), 1 << 26);
     default: return random_whole(random, tame);
     }

@@ -50,6 +50,7 @@ TEST(the_layout_of_a_block_can_be_asked_for) {
 }
 
 TEST(a_block_reads_the_range_at_its_binding_point_as_it_is_at_each_draw) {
+    use_context(3, 1, 0, NULL);
     GLuint program = use_program(PLAIN_VERTEX, PALETTE);
     GLuint buffer = NEW_BUFFER(GL_UNIFORM_BUFFER, GLfloat, 1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1);
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, buffer);

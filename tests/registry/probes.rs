@@ -1,6 +1,6 @@
 //! Every place where a command takes an enum. A probe is a call that is valid if its one open argument is.
 
-use std::ffi::c_void;
+use std::ffi::{CStr, c_void};
 use std::ptr::{null, null_mut};
 use strandgl::api::exports::*;
 use strandgl::gl::*;
@@ -57,6 +57,37 @@ unsafe fn shader_and_program() {
     }
 }
 
+unsafe fn multisampled_framebuffer() {
+    // SAFETY: none of these takes a pointer.
+    unsafe {
+        framebuffer();
+        glRenderbufferStorageMultisample(RENDERBUFFER, 4, RGBA8, 1, 1);
+        glFramebufferRenderbuffer(FRAMEBUFFER, COLOR_ATTACHMENT0, RENDERBUFFER, 1);
+    }
+}
+
+/// A program named 1 with a uniform block, and with a geometry shader where the context has those.
+unsafe fn linked_program() {
+    const VERTEX: &CStr = c"#extension GL_ARB_uniform_buffer_object : require
+        uniform Block { vec4 position; }; void main() { gl_Position = position; }";
+    const GEOMETRY: &CStr = c"#version 150
+        layout(points) in; layout(points, max_vertices = 1) out; void main() { EmitVertex(); }";
+    // SAFETY: each source is one terminated string.
+    unsafe {
+        if glIsProgram(1) != 0 {
+            return;
+        }
+        glCreateProgram();
+        for (stage, source) in [(VERTEX_SHADER, VERTEX), (GEOMETRY_SHADER, GEOMETRY)] {
+            let shader = glCreateShader(stage);
+            glShaderSource(shader, 1, &source.as_ptr(), null());
+            glCompileShader(shader);
+            glAttachShader(1, shader);
+        }
+        glLinkProgram(1);
+    }
+}
+
 /// One object of each kind that can have a label, named 1, and a program named 2.
 unsafe fn objects() {
     // SAFETY: each call writes one name.
@@ -70,6 +101,7 @@ unsafe fn objects() {
         glEndQuery(SAMPLES_PASSED);
         glGenVertexArrays(1, memory());
         glBindVertexArray(1);
+        glGenSamplers(1, memory());
     }
 }
 
@@ -90,6 +122,7 @@ pub const PROBES: &[Probe] = probes! { |e|
     // Queries
     glGetDoublev(e, memory());
     glIsEnabled(e);
+    glGetIntegeri_v(e, 0, memory());
     glGetString(e);
     glGetPointerv(e, memory());
     glGetTexParameterfv(TEXTURE_2D, e, memory());
@@ -116,6 +149,8 @@ pub const PROBES: &[Probe] = probes! { |e|
     glClientActiveTexture(e);
     glMatrixMode(e);
     glShadeModel(e);
+    glProvokingVertex(e);
+    glVertexAttribPointer(0, e as i32, UNSIGNED_BYTE, 1, 0, null());
     glLightModeli(LIGHT_MODEL_COLOR_CONTROL, e as i32);
     glTexGeni(S, TEXTURE_GEN_MODE, e as i32);
     glFeedbackBuffer(1, e, memory());
@@ -142,12 +177,14 @@ pub const PROBES: &[Probe] = probes! { |e|
     glDrawBuffer(e);
     glCopyPixels(0, 0, 1, 1, e);
     glClampColor(CLAMP_READ_COLOR, e);
+    glGetMultisamplefv(e, 0, memory()) => after multisampled_framebuffer();
 
     // Textures and pixels
     glTexParameteri(TEXTURE_2D, TEXTURE_MIN_FILTER, e as i32);
     glTexParameteri(TEXTURE_2D, TEXTURE_WRAP_S, e as i32);
     glTexParameteri(TEXTURE_2D, TEXTURE_COMPARE_MODE, e as i32);
     glTexParameteri(TEXTURE_2D, DEPTH_TEXTURE_MODE, e as i32);
+    glTexParameteri(TEXTURE_2D, TEXTURE_SRGB_DECODE_EXT, e as i32);
     image(e, RGBA, UNSIGNED_BYTE);
     image(e, RGBA_INTEGER, UNSIGNED_BYTE);
     image(e, DEPTH_COMPONENT, FLOAT);
@@ -178,6 +215,7 @@ pub const PROBES: &[Probe] = probes! { |e|
     glGetQueryiv(e, CURRENT_QUERY, memory());
     glGetQueryiv(SAMPLES_PASSED, e, memory());
     glGetQueryObjectiv(1, e, memory()) => after glBeginQuery(SAMPLES_PASSED, 1), glEndQuery(SAMPLES_PASSED);
+    (glBeginConditionalRender(1, e), glEndConditionalRender()) => after objects();
     glFenceSync(e, 0);
     glGetSynciv(glFenceSync(SYNC_GPU_COMMANDS_COMPLETE, 0), e, 1, null_mut(), memory());
 
@@ -198,6 +236,10 @@ pub const PROBES: &[Probe] = probes! { |e|
     glGetProgramiv(2, e, memory()) => after shader_and_program();
     glGetObjectParameterivARB(1, e, memory()) => after shader_and_program();
     glGetObjectParameterivARB(2, e, memory()) => after shader_and_program();
+    glTransformFeedbackVaryings(2, 0, null(), e) => after shader_and_program();
+    glGetProgramiv(1, e, memory()) => after linked_program();
+    glGetActiveUniformsiv(1, 1, memory(), e, memory()) => after linked_program();
+    glGetActiveUniformBlockiv(1, 0, e, memory()) => after linked_program();
     glGetVertexAttribfv(1, e, memory());
     glGetVertexAttribPointerv(1, e, memory());
 

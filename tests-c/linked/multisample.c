@@ -79,6 +79,10 @@ TEST(any_number_of_samples_up_to_four_gives_four) {
     }
     EXPECT_ERROR(GL_INVALID_VALUE, glRenderbufferStorageMultisample(GL_RENDERBUFFER, 5, GL_RGBA8, 1, 1));
     EXPECT_ERROR(GL_INVALID_OPERATION, glRenderbufferStorageMultisample(GL_RENDERBUFFER, 5, GL_RGBA8I, 1, 1));
+    use_context(3, 3, 0, "GL_ARB_direct_state_access");
+    new_target(GL_RGBA8, 4);
+    GLuint name = integer(GL_RENDERBUFFER_BINDING);
+    EXPECT_ERROR(GL_INVALID_OPERATION, glNamedRenderbufferStorageMultisample(name, 5, GL_RGBA8, 1, 1));
 }
 
 TEST(sample_positions_exist_only_in_a_multisampled_framebuffer) {
@@ -237,4 +241,21 @@ TEST(a_multisample_texture_takes_no_pixels_levels_or_filters) {
     EXPECT_ERROR(GL_INVALID_OPERATION, glTexParameteri(target, GL_TEXTURE_BASE_LEVEL, 1));
     EXPECT_ERROR(GL_INVALID_VALUE, glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture, 1));
     EXPECT_EQUAL(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
+}
+
+TEST(multisample_storage_is_immutable) {
+    const GLenum target = GL_TEXTURE_2D_MULTISAMPLE;
+    GLuint texture;
+    GLint values[2];
+    EXPECT_ERROR(GL_INVALID_OPERATION, glTexStorage2DMultisample(target, 4, GL_RGBA8, 1, 1, GL_TRUE));
+    glCreateTextures(target, 1, &texture);
+    glBindTexture(target, texture);
+    EXPECT_ERROR(GL_INVALID_ENUM, glTexStorage2DMultisample(target, 4, GL_RGBA, 1, 1, GL_TRUE));
+    EXPECT_ERROR(GL_INVALID_VALUE, glTexStorage2DMultisample(target, 4, GL_RGBA8, 0, 1, GL_TRUE));
+    EXPECT_ERROR(GL_INVALID_OPERATION, glTextureStorage3DMultisample(texture, 4, GL_RGBA8, 1, 1, 1, GL_TRUE));
+    glTextureStorage2DMultisample(texture, 1, GL_RGBA8, 1, 1, GL_FALSE);
+    EXPECT_ERROR(GL_INVALID_OPERATION, glTexImage2DMultisample(target, 4, GL_RGBA8, 1, 1, GL_TRUE));
+    glGetTexParameteriv(target, GL_TEXTURE_IMMUTABLE_FORMAT, &values[0]);
+    glGetTexLevelParameteriv(target, 0, GL_TEXTURE_FIXED_SAMPLE_LOCATIONS, &values[1]);
+    EXPECT_VALUES(values, GLint, GL_TRUE, GL_FALSE);
 }

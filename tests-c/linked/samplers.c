@@ -1,5 +1,5 @@
-// Sampler objects, and the choice of whether sRGB texels are decoded.
-#include "../support/strips.h"
+// Sampler objects, and the parameters that choose what a texel gives: sRGB decoding, and depth or stencil.
+#include "../support/shaders.h"
 
 static GLuint new_sampler(GLenum filter) {
     GLuint sampler;
@@ -126,4 +126,16 @@ TEST(mipmaps_of_undecoded_srgb_average_the_stored_values) {
     glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_SRGB_DECODE_EXT, GL_SKIP_DECODE_EXT);
     glGenerateMipmap(GL_TEXTURE_1D);
     EXPECT_LEVEL(1, 0x7f0000ff);
+}
+
+TEST(a_depth_stencil_texture_gives_its_stencil_only_unfiltered) {
+    use_context(3, 3, 0, "GL_ARB_stencil_texturing");
+    new_texture(GL_DEPTH24_STENCIL8, 1);
+    glTexSubImage1D(GL_TEXTURE_1D, 0, 0, 1, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, LIST(GLuint, 0xffffff33));
+    glTexParameteri(GL_TEXTURE_1D, GL_DEPTH_STENCIL_TEXTURE_MODE, GL_STENCIL_INDEX);
+    use_program(NULL, "#version 130\nuniform usampler1D image;\n"
+                      "void main() { gl_FragColor = vec4(texture(image, 0.5).r) / 255.0; }");
+    EXPECT_EQUAL(fill(), 0x33333333);
+    new_sampler(GL_LINEAR);
+    EXPECT_EQUAL(fill(), 0);
 }

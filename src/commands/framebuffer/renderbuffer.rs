@@ -77,9 +77,10 @@ pub fn storage(gl: &mut Context, which: Which, samples: i32, name: u32, [width, 
     require!(size[0].max(size[1]) <= limit, INVALID_VALUE, "{width} x {height} is past the limit of {limit}");
     let samples = non_negative(samples, "samples")?;
     if samples > SAMPLES {
-        // Where a limit depends on the format, passing it is a bad operation.
-        let by_format =
-            gl.has(Features::V4_2) || format.layout.is_integer() && gl.has(Features::ARB_TEXTURE_MULTISAMPLE);
+        // Where a limit depends on the format, as it always has for the by-name call, passing it is a bad operation.
+        let by_format = matches!(which, Which::Named(_))
+            || gl.has(Features::V4_2)
+            || format.layout.is_integer() && gl.has(Features::ARB_TEXTURE_MULTISAMPLE);
         let code = if by_format { gl::INVALID_OPERATION } else { gl::INVALID_VALUE };
         return Err(Error::new(code, format_args!("samples {samples} is past the limit of {SAMPLES}")));
     }

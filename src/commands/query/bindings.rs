@@ -71,7 +71,8 @@ pub fn framebuffer(gl: &mut Context, name: u32) -> Option<Values> {
         gl::READ_BUFFER => read.read_buffer.into(),
         gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE => return visual(gl, read, name),
         gl::RGBA_INTEGER_MODE_EXT if gl.has(F::ALL_OF_EXT_TEXTURE_INTEGER) => {
-            colour().is_some_and(|f| f.layout.is_integer()).into()
+            let mut attached = draw.attachments.iter().flatten().filter_map(|attached| format(Some(attached.plane())));
+            attached.any(|format| format.layout.is_integer()).into()
         }
         gl::RGBA_FLOAT_MODE_ARB if gl.has(F::ALL_OF_ARB_COLOR_BUFFER_FLOAT) => {
             colour().is_some_and(|format| format.layout.fields()[0].number.kind == Kind::Float).into()

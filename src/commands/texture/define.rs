@@ -131,6 +131,13 @@ pub(super) fn check_mutable(gl: &Context, texture: Chosen) -> Result {
     Ok(())
 }
 
+/// Checks that the texture may be given immutable storage.
+pub(super) fn check_named(gl: &Context, texture: Chosen) -> Result {
+    let is_named = texture.role == Role::Proxy || texture.get(gl).name != 0;
+    require!(is_named, INVALID_OPERATION, "texture 0 cannot have immutable storage");
+    Ok(())
+}
+
 pub(super) fn install(gl: &mut Context, texture: Chosen, level: usize, image: Image) -> Result {
     let site = Site { texture, level, format: image.format, region: Region::whole(image.size) };
     let object = texture.get_mut(gl);
@@ -202,12 +209,7 @@ pub fn storage<const AXES: usize>(gl: &mut Context, which: Which, levels: i32, n
     let size = std::array::from_fn(|axis| size.get(axis).map_or(1, |&length| length as usize));
     let (shape, most) = (Shape::new(gl, target, format, size, 0)?, target.level_count(size));
     require!(levels as usize <= most, INVALID_OPERATION, "levels {levels} is more than the {most} that this size has");
-    require!(
-        role == Role::Proxy || texture.get(gl).name != 0,
-        INVALID_OPERATION,
-        "texture 0 cannot have immutable storage"
-    );
-    check_mutable(gl, texture)?;
+    check_named(gl, texture).and(check_mutable(gl, texture))?;
     let levels = match shape.check_supported(gl, target, 0) {
         Err(_) if role == Role::Proxy => 0,
         supported => supported.and(Ok(levels as usize))?,

@@ -1,7 +1,7 @@
-//! Multisample textures (OpenGL 4.6, section 8.8).
+//! Multisample textures (OpenGL 4.6, sections 8.8 and 8.19).
 
 use super::{
-    define::{Shape, check_mutable, internal_format},
+    define::{Shape, check_mutable, check_named, internal_format},
     target::{Chosen, Role},
 };
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
     objects::SAMPLES,
 };
 
-/// `glTexImage2DMultisample` and `glTexImage3DMultisample`.
+/// `glTexImage*Multisample`.
 pub fn image<const AXES: usize>(
     gl: &mut Context,
     target: u32,
@@ -20,8 +20,43 @@ pub fn image<const AXES: usize>(
     size: [i32; AXES],
     fixed_locations: bool,
 ) -> Result {
-    let fits = |texture: &Chosen| texture.target.is_multisampled() && texture.target.axes() == AXES;
-    let texture @ Chosen { target, role, .. } = Chosen::new(gl, Which::Bound(target), gl::INVALID_ENUM, fits)?;
+    let texture = choose(gl, Which::Bound(target), AXES)?;
+    define(gl, texture, samples, name, size, fixed_locations)
+}
+
+/// `glTexStorage*Multisample` and `glTextureStorage*Multisample`.
+pub fn storage<const AXES: usize>(
+    gl: &mut Context,
+    which: Which,
+    samples: i32,
+    name: u32,
+    size: [i32; AXES],
+    fixed_locations: bool,
+) -> Result {
+    let texture = choose(gl, which, AXES)?;
+    let sized = internal_format(gl, name, gl::INVALID_ENUM)?.sized;
+    require!(sized, INVALID_ENUM, "internal format {} is not a sized one", Name(name));
+    require!(size.iter().all(|&length| length > 0), INVALID_VALUE, "an image of size {size:?} holds no texels");
+    check_named(gl, texture)?;
+    define(gl, texture, samples, name, size, fixed_locations)?;
+    texture.get_mut(gl).immutable_levels = 1;
+    Ok(())
+}
+
+fn choose(gl: &Context, which: Which, axes: usize) -> Result<Chosen> {
+    let fits = |texture: &Chosen| texture.target.is_multisampled() && texture.target.axes() == axes;
+    Chosen::new(gl, which, gl::INVALID_OPERATION, fits)
+}
+
+fn define<const AXES: usize>(
+    gl: &mut Context,
+    texture: Chosen,
+    samples: i32,
+    name: u32,
+    size: [i32; AXES],
+    fixed_locations: bool,
+) -> Result {
+    let Chosen { target, role, .. } = texture;
     require!(samples > 0, INVALID_VALUE, "samples {samples} is not positive");
     let format = internal_format(gl, name, gl::INVALID_ENUM)?;
     let renderable = format.renderable && format.name == name && name > 4;

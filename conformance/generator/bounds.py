@@ -41,11 +41,14 @@ class Bound:
 
 
 ONE = Bound(1)
+# Unsigned integers wrap round, so no operation can take them out of this.
+WORD = Bound(2**32)
 
 # What any variable that can be assigned holds, however often a loop goes round.
 STORED = {
     Kind.BOOL: ONE,
     Kind.INT: Bound(32),
+    Kind.UINT: WORD,
     Kind.EXACT: Bound(8, places=2),
     Kind.ROUGH: Bound(4, math.inf, error=2**-11),
 }
@@ -53,6 +56,7 @@ STORED = {
 OPERAND = {
     Kind.BOOL: ONE,
     Kind.INT: Bound(128),
+    Kind.UINT: WORD,
     Kind.EXACT: Bound(64, places=4),
     Kind.ROUGH: Bound(16, math.inf, error=2**-8),
 }

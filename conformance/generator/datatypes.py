@@ -8,6 +8,7 @@ from enum import Enum, auto
 class Kind(Enum):
     BOOL = auto()
     INT = auto()
+    UINT = auto()
     EXACT = auto()
     ROUGH = auto()
 
@@ -69,7 +70,7 @@ class Struct:
 
 Type = Basic | Array | Struct
 
-BOOL, INT, EXACT, ROUGH = (Basic(kind) for kind in Kind)
+BOOL, INT, UINT, EXACT, ROUGH = (Basic(kind) for kind in Kind)
 
 
 def declaration(type: Type, name: str) -> str:

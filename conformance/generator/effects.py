@@ -9,6 +9,8 @@ DEPTH = 3
 # What a term may lose, as a share of its size, in a sum of a thousand terms that is then interpolated.
 SUMMING_ERROR = 2**-13
 WEIGHTS = [1, -3, 5, -7]
+# The remainder of a division by it depends on every bit.
+PRIME = 251
 
 
 def note(observed: Value) -> str:
@@ -17,6 +19,8 @@ def note(observed: Value) -> str:
     if type.is_matrix:
         columns = (Value(f"{observed}[{index}]", type.column, observed.bound) for index in range(type.columns))
         return f"({', '.join(map(note, columns))})"
+    if type.kind == Kind.UINT:
+        return note(Value(f"{type.of(Kind.INT)}({observed} % {PRIME}u)", type.of(Kind.INT), Bound(PRIME)))
     floats = f"{type.of(Kind.EXACT)}({observed})" if type.kind not in FLOATS else observed.text
     weights = [weight / 4 if type.kind == Kind.ROUGH else float(weight) for weight in WEIGHTS[: type.rows]]
     text = f"dot({floats}, vec{type.rows}{tuple(weights)})" if type.rows > 1 else floats
@@ -38,6 +42,14 @@ def some_part(scope: Scope, whole: Type) -> Type:
     if isinstance(whole, Basic):
         return Basic(whole.kind, language.random.randint(1, whole.rows))
     return some_part(scope, language.random.choice(list(members(whole).values())))
+
+
+def update_bits(scope: Scope, target: str, type: Basic) -> str:
+    """For unsigned integers, which may wrap round."""
+    random = scope.language.random
+    operand = value(scope, random.choice([type, type.scalar]), DEPTH - 1)
+    templates = ["{}++", "--{}", "{} /= {} | 1u", "{} %= {} | 1u", "{} <<= {} & 31u", "{} >>= {} & 31u"]
+    return random.choice(templates + [f"{{}} {operator}= {{}}" for operator in "+-*&|^"]).format(target, operand)
 
 
 def update(scope: Scope, target: str, type: Basic) -> str:
@@ -69,7 +81,7 @@ def assignment(scope: Scope) -> str | None:
     if isinstance(type, Basic) and type.kind != Kind.BOOL and scope.language.chance(0.4):
         # The target is written twice, so the first time must not change its indices.
         target = select(scope.without(variable.text), variable.text, variable.type, type, 1, is_written=True)
-        return update(scope, target, type)
+        return (update_bits if type.kind == Kind.UINT else update)(scope, target, type)
     return f"{select(scope, variable.text, variable.type, type, 2, is_written=True)} = {stored(scope, type, DEPTH)}"
 
 

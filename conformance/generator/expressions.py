@@ -2,17 +2,18 @@
 
 import math
 
-from . import operations
 from .bounds import OPERAND, ROUNDING, STORED, Bound, Value
-from .datatypes import BOOL, FLOATS, INT, Array, Basic, Kind, Struct, Type, contains, leaves, members
+from .datatypes import BOOL, FLOATS, INT, UINT, Array, Basic, Kind, Struct, Type, contains, leaves, members
 from .inputs import numbers
+from .lookups import lookups
+from .operations import families
 from .scope import Function, Scope, Variable
 
 
 def literal(scope: Scope, type: Basic) -> Value:
     chosen = numbers(scope.language.random, type)
-    convert = bool if type.kind == Kind.BOOL else int if type.kind == Kind.INT else float
-    text = ", ".join(str(convert(number)).lower() for number in chosen)
+    convert = bool if type.kind == Kind.BOOL else float if type.kind in FLOATS else int
+    text = ", ".join(str(convert(number)).lower() + "u" * (type.kind == Kind.UINT) for number in chosen)
     size = max(1, *map(abs, chosen))
     if type.kind == Kind.ROUGH:
         bound = Bound(size, math.inf, size * ROUNDING)
@@ -38,6 +39,8 @@ def index(scope: Scope, length: int, depth: int) -> str:
         return (
             f"{value(scope, BOOL, depth)} ? {language.random.randrange(length)} : {language.random.randrange(length)}"
         )
+    if language.version >= 130 and language.chance(0.4):
+        return f"int({value(scope, UINT, depth)} % {length}u)"
     modulus = 2.0 ** (length - 1).bit_length()
     wrapped = f"mod(float({value(scope, language.random.choice([INT, Basic(Kind.EXACT)]), depth)}), {modulus})"
     return f"int({wrapped})" if modulus == length else f"int(min({wrapped}, {length - 1}.0))"
@@ -110,9 +113,9 @@ def comparison_of_wholes(scope: Scope, depth: int) -> Value | None:
 def operation(scope: Scope, type: Basic, depth: int) -> Value:
     language = scope.language
     if type.kind in FLOATS and not type.is_matrix and not scope.is_constant and language.chance(0.05):
-        offered = operations.lookups(language, type, scope.is_fragment)
+        offered = lookups(language, type, scope.is_fragment)
     else:
-        offered = language.random.choice(operations.families(language, type))(language, type)
+        offered = language.random.choice(families(language, type))(language, type)
     chosen = language.random.choice(list(offered))
     operands = [value(scope, operand, depth - 1 - operand.is_matrix) for operand in chosen.operands]
     if chosen.limit:

@@ -33,10 +33,18 @@ class Texture:
 
 
 @dataclass(frozen=True)
+class UniformBlock:
+    name: str
+    contents: bytes
+
+
+@dataclass(frozen=True)
 class Inputs:
     positions: list[float]
     attributes: list[Input]
     uniforms: list[Input]
+    """With the members of uniform blocks, which have no locations."""
+    blocks: list[UniformBlock]
     textures: list[Texture]
 
 
@@ -46,6 +54,8 @@ def numbers(random: Random, type: Basic) -> list[float]:
     def number() -> float:
         if type.kind == Kind.BOOL:
             return random.randint(0, 1)
+        if type.kind == Kind.UINT:
+            return random.choice([0, 1, 2, 2**31, 2**32 - 1]) if random.random() < 0.2 else random.getrandbits(32)
         if random.random() < 0.2:
             return random.choice([0, 1, -1, 2])
         if type.kind == Kind.ROUGH:

@@ -3,39 +3,16 @@
 import functools
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
-from .bounds import ONE, Bound
-from .datatypes import BOOL, EXACT, FLOATS, Basic, Kind
-from .inputs import TEXEL_PLACES, TEXTURE_SIDE
+from .bitwise import signed, unsigned
+from .bounds import ONE, ROUNDING, Bound
+from .datatypes import BOOL, FLOATS, Basic, Kind
+from .operation import Operation, smooth, truth
 from .scope import Language
 
 
-@dataclass(frozen=True)
-class Operation:
-    template: str
-    operands: list[Basic]
-    bound: Callable[..., Bound]
-    """From those of the operands."""
-    limit: Bound | None = None
-    """On the operands, if it is not that of `OPERAND`."""
-
-
-def smooth(template: str, operands: list[Basic], size: float, slope: float, error: float = 2**-16) -> Operation:
-    """For operands up to 2. `slope` bounds the sum of the partial derivatives, and `error` is the function's own."""
-
-    def bound(*bounds: Bound) -> Bound:
-        return Bound(size, math.inf, slope * max(operand.error for operand in bounds) + size * error)
-
-    return Operation(template, operands, bound, limit=Bound(2, math.inf, 2**-10))
-
-
-def truth(template: str, *operands: Basic) -> Operation:
-    return Operation(template, list(operands), lambda *_: ONE)
-
-
 def logic(language: Language, type: Basic) -> Iterator[Operation]:
-    number = type.of(language.random.choice([Kind.INT, Kind.EXACT]))
+    number = type.of(language.kind(Kind.INT, Kind.UINT, Kind.EXACT))
     yield truth(f"{type}({{}})", number)
     if type != BOOL:
         yield truth("not({})", type)
@@ -48,7 +25,7 @@ def logic(language: Language, type: Basic) -> Iterator[Operation]:
         yield truth(f"({{}} {operator} {{}})", BOOL, BOOL)
     for operator in ("<", "<=", ">", ">="):
         yield truth(f"({{}} {operator} {{}})", number, number)
-    compared = language.basic(Kind.BOOL, Kind.INT, Kind.EXACT)
+    compared = language.basic(Kind.BOOL, Kind.INT, Kind.UINT, Kind.EXACT)
     yield truth(language.random.choice(["({} == {})", "({} != {})"]), compared, compared)
     for name in ("any", "all"):
         yield truth(name + "({})", Basic(Kind.BOOL, language.random.randint(2, 4)))
@@ -90,6 +67,17 @@ def continuous(language: Language, type: Basic) -> Iterator[Operation]:
         yield Operation("cross({}, {})", [type, type], lambda a, b: (a * b).summed(2))
     if language.version >= 120:
         yield Operation("({} + {})", [type, other.of(Kind.INT)], Bound.__add__)
+    if language.version >= 130:
+        yield Operation("mix({}, {}, {})", [type, type, type.of(Kind.BOOL)], lambda a, b, _: a | b)
+        yield Operation("({} + {} % 16u)", [type, other.of(Kind.UINT)], lambda a, _: a + Bound(16))
+    if language.version >= 150 and type.rows == 1:
+        side = language.random.randint(2, 4)
+        limit = Bound(2, places=1) if type.kind == Kind.EXACT else Bound(1, math.inf, 2**-10)
+
+        def determinant(a: Bound) -> Bound:
+            return math.prod([a] * (side - 1), start=a).summed(math.factorial(side))
+
+        yield Operation("determinant({})", [Basic(type.kind, side, side)], determinant, limit)
 
 
 def stepped(language: Language, type: Basic) -> Iterator[Operation]:
@@ -103,6 +91,13 @@ def stepped(language: Language, type: Basic) -> Iterator[Operation]:
     yield truth("step({}, {})", language.random.choice([type, type.scalar]), type)
     yield truth(f"{type}({{}})", type.of(Kind.BOOL))
     yield Operation(f"{type}({{}})", [type.of(Kind.INT)], lambda a: a)
+    if language.version >= 130:
+        # `round` may go either way from a half.
+        for template in ("trunc({})", "roundEven({})", "round(floor({}) + 0.25)"):
+            yield Operation(template, [type], lambda a: Bound(math.ceil(a.size)))
+    if language.version >= 330:
+        one, fraction = 0x3F800000, 0x780000
+        yield Operation(f"uintBitsToFloat({one}u | {{}} & {fraction}u)", [type.of(Kind.UINT)], lambda _: Bound(2, 4))
 
 
 def inexact(language: Language, type: Basic) -> Iterator[Operation]:
@@ -131,6 +126,14 @@ def inexact(language: Language, type: Basic) -> Iterator[Operation]:
     yield smooth("normalize(abs({}) + 0.5)", one, size=1, slope=2)
     yield smooth("reflect({}, normalize(abs({}) + 0.5))", two, size=4, slope=36)
     yield smooth(f"refract(normalize(abs({{}}) + 0.5), normalize({type}(-1.0)), 0.75)", one, size=1, slope=6)
+    if language.version >= 130:
+        yield smooth("sinh({})", one, size=3.7, slope=3.8)
+        yield smooth("cosh({})", one, size=3.8, slope=3.7)
+        yield smooth("tanh({})", one, size=1, slope=1)
+        yield smooth("asinh({})", one, size=1.5, slope=1)
+        yield smooth("acosh(abs({}) + 1.5)", one, size=2, slope=0.9)
+        yield smooth("atanh({} * 0.4)", one, size=1.1, slope=1.2)
+        yield Operation(f"({type}({{}}) / {2.0**32})", [type.of(Kind.UINT)], lambda _: Bound(1, math.inf, ROUNDING))
     if type.rows == 1:
         yield smooth("length({})", [vector], size=4, slope=2)
         yield smooth("distance({}, {})", [vector, vector], size=8, slope=4)
@@ -151,6 +154,9 @@ def algebra(language: Language, type: Basic) -> Iterator[Operation]:
         # Mesa 22.3 misplaces the ones that fill up a constant if either matrix has more columns than rows.
         given = language.random.randint(columns if columns > rows else 2, 4)
         yield Operation(f"{type}({{}})", [Basic(kind, language.random.randint(given, 4), given)], lambda a: a | ONE)
+    if language.version >= 140 and kind == Kind.ROUGH and rows == columns > 1:
+        # The diagonal outweighs the rest.
+        yield smooth(f"inverse({{}} * 0.125 + {type}(2.0))", [type], size=1, slope=0.5)
 
 
 def constructors(language: Language, type: Basic) -> Iterator[Operation]:
@@ -168,30 +174,14 @@ def constructors(language: Language, type: Basic) -> Iterator[Operation]:
     yield Operation(template, parts, lambda *bounds: functools.reduce(Bound.__or__, bounds))
 
 
-def lookups(language: Language, type: Basic, is_fragment: bool) -> Iterator[Operation]:
-    """No result depends on a derivative, on which texel is nearer at an edge, or on the precision of a weight."""
-    swizzle = "".join(language.random.choices("rgba", k=type.rows))
-    axes = language.random.randint(1, 3)
-    place, lookup = Basic(Kind.EXACT, axes), f"texture{axes}D"
-    if type.kind == Kind.ROUGH:
-        template = f"{lookup}(linear{axes}, {{}} / {TEXTURE_SIDE}.0).{swizzle}"
-        yield Operation(template, [place], lambda _: Bound(1, math.inf, 2**-16))
-        return
-    centre, texel = f"(floor({{}}) + 0.5) / {TEXTURE_SIDE}.0", Bound(1, TEXEL_PLACES)
-    yield Operation(f"{lookup}(nearest{axes}, {centre}).{swizzle}", [place], lambda _: texel)
-    projected = f"{lookup}Proj(nearest{axes}, vec{axes + 1}({centre}, 1.0) * 4.0).{swizzle}"
-    yield Operation(projected, [place], lambda _: texel)
-    if not is_fragment:
-        template = f"texture2DLod(mipmapped, {centre}, floor(mod({{}}, 4.0))).{swizzle}"
-        yield Operation(template, [Basic(Kind.EXACT, 2), EXACT], lambda *_: texel)
-
-
 def families(language: Language, type: Basic) -> list[Callable[[Language, Basic], Iterator[Operation]]]:
     """Those that can give a `type`. The more often one is named, the more often it is chosen."""
     if type.kind == Kind.BOOL:
         return [constructors, *[logic] * 8]
     if type.kind == Kind.INT:
-        return [constructors, arithmetic, arithmetic, integers, integers]
+        return [constructors, *[arithmetic, integers, *[signed] * (language.version >= 130)] * 2]
+    if type.kind == Kind.UINT:
+        return [constructors, *[unsigned] * 6]
     if type.is_matrix:
         return [constructors, arithmetic, algebra]
     own = [stepped] if type.kind == Kind.EXACT else [inexact] * 2

@@ -4,12 +4,12 @@ import ctypes
 import re
 from array import array
 from collections.abc import Sequence
-from ctypes import c_char_p, c_float, c_int, c_void_p
+from ctypes import c_char_p, c_float, c_int, c_ssize_t, c_void_p
 from pathlib import Path
 
 from ..system import ROOT, require
-from .datatypes import FLOATS
-from .inputs import BACKGROUND, PICTURE_SIDE, TEXTURE_SIDE, Input, Inputs, Texture
+from .datatypes import FLOATS, Kind
+from .inputs import BACKGROUND, PICTURE_SIDE, TEXTURE_SIDE, Input, Inputs, Texture, UniformBlock
 
 HEADER = (ROOT / "include/strandgl.h").read_text()
 GL = {name: int(number, 16) for name, number in re.findall(r"#define GL_(\w+) +(0x[0-9A-Fa-f]+)", HEADER)}
@@ -76,7 +76,16 @@ class Canvas:
         elif type.kind in FLOATS:
             self.call(f"Uniform{type.rows}fv", location, 1, floats(uniform.numbers))
         else:
-            self.call(f"Uniform{type.rows}iv", location, 1, array("i", map(int, uniform.numbers)).tobytes())
+            suffix, code = ("uiv", "I") if type.kind == Kind.UINT else ("iv", "i")
+            self.call(f"Uniform{type.rows}{suffix}", location, 1, array(code, map(int, uniform.numbers)).tobytes())
+
+    def set_block(self, program: int, binding: int, block: UniformBlock) -> None:
+        self.call("BindBuffer", GL["UNIFORM_BUFFER"], 1 + binding)
+        self.call("BufferData", GL["UNIFORM_BUFFER"], c_ssize_t(len(block.contents)), block.contents, GL["STATIC_DRAW"])
+        self.call("BindBufferBase", GL["UNIFORM_BUFFER"], binding, 1 + binding)
+        # llvmpipe may drop one that is not used.
+        if (index := self.call("GetUniformBlockIndex", program, block.name.encode())) >= 0:
+            self.call("UniformBlockBinding", program, index, binding)
 
     def set_texture(self, program: int, unit: int, texture: Texture) -> None:
         target, filter = GL[f"TEXTURE_{texture.axes}D"], "LINEAR" if texture.is_linear else "NEAREST"
@@ -114,6 +123,8 @@ class Canvas:
             self.call("UseProgram", program)
             for uniform in inputs.uniforms:
                 self.set_uniform(program, uniform)
+            for binding, block in enumerate(inputs.blocks):
+                self.set_block(program, binding, block)
             for unit, texture in enumerate(inputs.textures):
                 self.set_texture(program, unit, texture)
             self.call("Clear", GL["COLOR_BUFFER_BIT"])

@@ -57,8 +57,12 @@ class Language:
     def name(self, prefix: str) -> str:
         return f"{prefix}{next(self.serials)}"
 
+    def kind(self, *kinds: Kind) -> Kind:
+        """One of these that the version has."""
+        return self.random.choice([kind for kind in kinds if kind != Kind.UINT or self.version >= 130])
+
     def basic(self, *kinds: Kind, matrices: bool = True) -> Basic:
-        kind = self.random.choice(kinds or [*Kind, *FLOATS])
+        kind = self.kind(*kinds or [*Kind, *FLOATS])
         if matrices and kind in FLOATS and self.chance(0.15):
             rows = self.random.randint(2, 4)
             return Basic(kind, rows, self.side(rows))

@@ -1,11 +1,11 @@
-"""Declarations, branches, loops and functions."""
+"""Declarations, branches, switches, loops and functions."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from . import effects
 from .bounds import Bound
-from .datatypes import BOOL, EXACT, INT, Array, Basic, Type, declaration, members
+from .datatypes import BOOL, EXACT, INT, UINT, Array, Basic, Kind, Type, declaration, members
 from .effects import DEPTH, condition
 from .expressions import index, literal, stored, value
 from .scope import Budget, Function, Parameter, Scope, Variable
@@ -20,6 +20,10 @@ class Exits:
 
     returning: Callable[[Scope], str]
     is_in_loop: bool = False
+    is_in_switch: bool = False
+
+    def short_jumps(self) -> list[str]:
+        return ["break;"] * (self.is_in_loop or self.is_in_switch) + ["continue;"] * self.is_in_loop
 
 
 def initialisation(scope: Scope, name: str, type: Type, depth: int) -> str:
@@ -60,6 +64,16 @@ def local(scope: Scope) -> Statement:
     return Statement(text)
 
 
+def split(scope: Scope) -> Statement:
+    """`modf`, the one built-in function with two results."""
+    language = scope.language
+    given = value(scope, language.basic(Kind.EXACT, matrices=False), DEPTH)
+    whole, fraction, type = language.name("v"), language.name("v"), given.type
+    scope.add(Variable(whole, type, bound=Bound(given.bound.size)))
+    scope.add(Variable(fraction, type, bound=Bound(1, given.bound.places)))
+    return Statement(f"{type} {whole}; {type} {fraction} = modf({given}, {whole});")
+
+
 def prepared_call(scope: Scope) -> list[Statement]:
     """First declares variables that can take the results."""
     if not (function := scope.procedure()):
@@ -82,6 +96,18 @@ def branch(scope: Scope, exits: Exits, depth: int) -> list[Statement]:
         if is_last:
             break
     return arms
+
+
+def switch(scope: Scope, exits: Exits, depth: int) -> Statement:
+    language = scope.language
+    type, suffix, least = language.random.choice([(INT, "", -2), (UINT, "u", 0)])
+    selector = f"({value(scope, type, 2)} & 3{suffix}) + {least}{suffix}"
+    labels = [f"case {label}{suffix}:" for label in range(least, least + 5)] + ["default:"]
+    inside, cases = replace(exits, is_in_switch=True), []
+    for label in language.random.sample(labels, language.random.randint(1, 4)):
+        body = block(scope.inner(), inside, depth - 1) if language.chance(0.8) else []
+        cases.append(Statement(f"{label} {{", body, "} break;" if language.chance(0.6) else "}"))
+    return Statement(f"switch ({selector}) {{", cases, "}")
 
 
 def loop(scope: Scope, exits: Exits, depth: int) -> Statement:
@@ -113,8 +139,8 @@ def loop(scope: Scope, exits: Exits, depth: int) -> Statement:
 
 def jump(scope: Scope, exits: Exits) -> str:
     language = scope.language
-    if exits.is_in_loop and language.chance(0.75):
-        return language.random.choice(["break;", "continue;"])
+    if exits.short_jumps() and language.chance(0.75):
+        return language.random.choice(exits.short_jumps())
     if scope.is_fragment and not scope.is_pure and language.chance(0.3):
         return f"if (gl_FragCoord.y < {language.random.randint(1, 6)}.0) discard;"
     return exits.returning(scope)
@@ -122,11 +148,14 @@ def jump(scope: Scope, exits: Exits) -> str:
 
 def statement(scope: Scope, exits: Exits, depth: int) -> list[Statement]:
     scope.spend(1)
-    weights = {"local": 6, "constant": 1, "effect": 8, "call": 3, "condition": 1, "jump": 7 if exits.is_in_loop else 1}
-    weights |= {"branch": 4, "loop": 3} if depth > 0 else {}
+    is_later, has_short_jump = scope.language.version >= 130, bool(exits.short_jumps())
+    weights = {"local": 6, "constant": 1, "effect": 8, "call": 3, "condition": 1, "jump": 7 if has_short_jump else 1}
+    weights |= {"split": is_later} | ({"branch": 4, "loop": 3, "switch": 3 * is_later} if depth > 0 else {})
     match scope.language.random.choices(list(weights), list(weights.values()))[0]:
         case "local":
             return [local(scope)]
+        case "split":
+            return [split(scope)]
         case "constant":
             return [constant(scope)]
         case "effect":
@@ -136,11 +165,13 @@ def statement(scope: Scope, exits: Exits, depth: int) -> list[Statement]:
         case "condition":
             return [Statement(f"{value(scope, BOOL, 2)} || ({effects.effect(scope)}, true);")]
         case "jump":
-            # Outside a loop a jump skips much, so it is taken less often.
-            also = "" if exits.is_in_loop else f" && {value(scope, BOOL, 2)}"
+            # A jump out of the function skips much, so it is taken less often.
+            also = "" if has_short_jump else f" && {value(scope, BOOL, 2)}"
             return [Statement(f"if ({condition(scope)}{also}) {{ {jump(scope, exits)} }}")]
         case "branch":
             return branch(scope, exits, depth)
+        case "switch":
+            return [switch(scope, exits, depth)]
         case _:
             return [loop(scope, exits, depth)]
 

@@ -1,4 +1,4 @@
-"""The built-in functions, by the formulas of GLSL 1.20, chapter 8."""
+"""The built-in functions, by the formulas of GLSL 3.30, chapter 8."""
 
 import itertools
 from collections.abc import Callable
@@ -29,6 +29,15 @@ def refract(incident: Numbers, normal: Numbers, ratio: Numbers) -> Numbers:
     return np.asarray(0 * incident if square < 0 else ratio * incident - (ratio * cosine + np.sqrt(square)) * normal)
 
 
+def determinant(matrix: Numbers) -> Numbers:
+    """As a sum of products. Elimination would round what is exact."""
+    total = 0.0
+    for rows in itertools.permutations(range(len(matrix))):
+        swaps = sum(earlier > later for earlier, later in itertools.combinations(rows, 2))
+        total += (-1) ** swaps * np.prod([column[row] for column, row in zip(matrix, rows, strict=True)])
+    return np.asarray(total)
+
+
 def look_up(texture: Texture, coordinates: Numbers, level: float = 0) -> Numbers:
     """Coordinates repeat, and `level` is whole."""
     side = TEXTURE_SIDE >> int(level)
@@ -45,17 +54,26 @@ def look_up(texture: Texture, coordinates: Numbers, level: float = 0) -> Numbers
     return np.asarray(sum(np.where(corner, part, 1 - part).prod() * texel(place - 0.5 + corner) for corner in corners))
 
 
+def fetch(texture: Texture, texel: Numbers, level: int, offset: Numbers | int = 0) -> Numbers:
+    return look_up(texture, (texel + offset + 0.5) / (TEXTURE_SIDE >> level), level)
+
+
 def look_up_projected(texture: Texture, coordinates: Numbers) -> Numbers:
     return look_up(texture, coordinates[: texture.axes] / coordinates[-1])
 
 
 NAMED_AS_IN_NUMPY = "radians degrees sin cos tan asin acos pow exp exp2 log log2 sqrt abs sign floor ceil mod cross"
+NAMED_AS_IN_NUMPY += " sinh cosh tanh asinh acosh atanh trunc round"
 
 BUILT_IN: dict[str, Callable[..., Any]] = {
     **{name: getattr(np, name) for name in NAMED_AS_IN_NUMPY.split()},
     "atan": lambda y, x=1.0: np.atan2(y, x),
     "inversesqrt": lambda x: 1 / np.sqrt(x),
     "fract": lambda x: x - np.floor(x),
+    "roundEven": np.rint,
+    "floatBitsToInt": lambda x: x.astype(np.float32).view(np.int32),
+    "floatBitsToUint": lambda x: x.astype(np.float32).view(np.uint32),
+    "uintBitsToFloat": lambda bits: bits.view(np.float32).astype(float),
     "min": np.minimum,
     "max": np.maximum,
     "clamp": np.clip,
@@ -72,6 +90,8 @@ BUILT_IN: dict[str, Callable[..., Any]] = {
     "matrixCompMult": np.multiply,
     "outerProduct": lambda column, row: np.outer(row, column),
     "transpose": np.transpose,
+    "determinant": determinant,
+    "inverse": np.linalg.inv,
     "lessThan": np.less,
     "lessThanEqual": np.less_equal,
     "greaterThan": np.greater,
@@ -81,7 +101,12 @@ BUILT_IN: dict[str, Callable[..., Any]] = {
     "any": np.any,
     "all": np.all,
     "not": np.logical_not,
-    **{f"texture{axes}D": look_up for axes in (1, 2, 3)},
-    **{f"texture{axes}DProj": look_up_projected for axes in (1, 2, 3)},
+    **{f"texture{axes}": look_up for axes in ("", "1D", "2D", "3D")},
+    **{f"texture{axes}Proj": look_up_projected for axes in ("", "1D", "2D", "3D")},
     "texture2DLod": look_up,
+    "textureLod": look_up,
+    "textureOffset": lambda texture, coordinates, offset: look_up(texture, coordinates + offset / TEXTURE_SIDE),
+    "texelFetch": fetch,
+    "texelFetchOffset": fetch,
+    "textureSize": lambda texture, level: np.full(texture.axes, TEXTURE_SIDE >> level),
 }

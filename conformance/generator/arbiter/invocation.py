@@ -18,7 +18,7 @@ Given = Value | list[float]
 """A varying or a sampler comes whole. Uniforms and attributes come as the components of each basic part."""
 
 SIDES = (2, 3, 4)
-VECTORS = [Basic(kind, rows) for kind in (Kind.BOOL, Kind.INT, Kind.ROUGH) for rows in (1, *SIDES)]
+VECTORS = [Basic(kind, rows) for kind in (Kind.BOOL, Kind.INT, Kind.UINT, Kind.ROUGH) for rows in (1, *SIDES)]
 MATRICES = [Basic(Kind.ROUGH, rows, columns) for rows in SIDES for columns in SIDES]
 PLACES = ("variable", "element", "field")
 COMPONENTS = {letter: index for letters in ("xyzw", "rgba", "stpq") for index, letter in enumerate(letters)}
@@ -91,19 +91,26 @@ class Invocation:
         assert not isinstance(element, Array)
         return Array(element, int(length)) if length else element
 
-    def struct(self, name: str, *declarations: Node) -> None:
+    def fields(self, *declarations: Node) -> dict[str, Type]:
         fields = {}
         for _, type, declarator in (declaration.children for declaration in declarations):
             field, length, _ = declarator.children
             fields[field] = self.type(type.children[0], length)
-        self.types[name] = Struct(name, fields)
+        return fields
+
+    def struct(self, name: str, fields: Node) -> None:
+        self.types[name] = Struct(name, self.run(fields))
+
+    def uniform_block(self, _layout: str, _qualifier: str, name: str, fields: Node, instance: str | None) -> None:
+        variables = {instance: Struct(name, self.run(fields))} if instance else self.run(fields)
+        self.variables.update({text: self.assembled(text, type) for text, type in variables.items()})
 
     def function(self, _result: Node, name: str, *parameters_and_body: Node) -> None:
         self.functions[name] = list(parameters_and_body)
 
     def declaration(self, qualifier: str | None, type: Node, *declarators: Node) -> None:
         for name, length, initialiser in (declarator.children for declarator in declarators):
-            if qualifier == "varying":
+            if qualifier in ("varying", "flat out"):
                 self.varying_names.append(name)
             given = self.given.get(name)
             if initialiser:
@@ -130,6 +137,17 @@ class Invocation:
     def branch(self, condition: Node, then: Node, otherwise: Node | None) -> None:
         if chosen := then if self.run(condition) else otherwise:
             self.run(chosen)
+
+    def switch(self, selector: Node, *body: Node) -> None:
+        labels = {index: node.children for index, node in enumerate(body) if node.kind == "label"}
+        chosen = self.run(selector)
+        starts = [index for index, label in labels.items() if label and self.run(*label) == chosen]
+        starts += [index for index, label in labels.items() if not label]
+        try:
+            self.block(*(node for node in body[next(iter(starts), len(body)) :] if node.kind != "label"))
+        except Jump as jump:
+            if jump.keyword != "break":
+                raise
 
     def goes_round(self, body: Node) -> bool:
         """Runs the body of a loop. False after a `break`."""
@@ -180,6 +198,8 @@ class Invocation:
     def literal(self, token: Token) -> Value:
         if token.type == "BOOLEAN":
             return np.array(token == "true")
+        if token.type == "UNSIGNED":
+            return np.array(int(token[:-1]), np.uint32)
         return np.array(int(token) if token.type == "INTEGER" else float(token))
 
     def sequence(self, first: Node, second: Node) -> Any:
@@ -203,7 +223,7 @@ class Invocation:
 
     def assignment(self, target: Node, operator: str, source: Node) -> Value:
         place, value = self.place(target), self.run(source)
-        return place.write(value if operator == "=" else np.asarray(BINARY[operator[0]](place.read(), value)))
+        return place.write(value if operator == "=" else np.asarray(BINARY[operator[:-1]](place.read(), value)))
 
     def step_before(self, operator: str, target: Node) -> Value:
         place = self.place(target)
@@ -219,6 +239,10 @@ class Invocation:
         return construct(self.run(type), [self.run(argument) for argument in arguments])
 
     def call(self, name: str, *arguments: Node) -> Value | None:
+        if name == "modf":
+            fraction, whole = np.modf(self.run(arguments[0]))
+            self.place(arguments[1]).write(whole)
+            return np.asarray(fraction)
         if name in BUILT_IN:
             return np.asarray(BUILT_IN[name](*map(self.run, arguments)))
         *parameters, body = self.functions[name]

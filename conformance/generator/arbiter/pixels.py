@@ -15,6 +15,9 @@ def interpolate(corners: list[Value], weights: Numbers) -> Value:
     arrays = [corner for corner in corners if isinstance(corner, dict)]
     if arrays:
         return {index: interpolate([array[index] for array in arrays], weights) for index in arrays[0]}
+    # Integers are flat, and come from the last vertex.
+    if numbers(corners[-1]).dtype != float:
+        return corners[-1]
     return np.tensordot(weights, [numbers(corner) for corner in corners], axes=1)
 
 

@@ -1,4 +1,4 @@
-"""The part of GLSL 1.20 that the generator writes."""
+"""The part of GLSL 3.30 that the generator writes."""
 
 from dataclasses import dataclass
 from typing import Any, cast
@@ -6,8 +6,10 @@ from typing import Any, cast
 from lark import Lark
 
 GRAMMAR = r"""
-shader: (struct | function | declaration)*
-struct: "struct" TYPE "{" declaration+ "}" ";"
+shader: (struct | uniform_block | function | declaration)*
+struct: "struct" TYPE "{" fields "}" ";"
+uniform_block: "layout" "(" /std140(, row_major)?/ ")" QUALIFIER NAME "{" fields "}" [NAME] ";"
+fields: declaration+
 function: type NAME "(" _list{parameter}? ")" block
 parameter: [QUALIFIER] type NAME ["[" INTEGER "]"]
 declaration: [QUALIFIER] type _list{declarator} ";"
@@ -24,46 +26,57 @@ block: "{" statement* "}"
     | "for" "(" declaration expression ";" expression ")" statement -> for_loop
     | "while" "(" expression ")" statement -> while_loop
     | "do" statement "while" "(" expression ")" ";" -> do_loop
+    | "switch" "(" expression ")" "{" (label | statement)* "}" -> switch
     | JUMP [expression] ";" -> jump
+label: ("case" signed | "default") ":"
 
 ?expression: assigned | expression "," assigned -> sequence
 ?assigned: chosen | signed ASSIGN assigned -> assignment
 ?chosen: either | either "?" expression ":" assigned -> choice
 ?either: one | either "||" one -> logical_or
 ?one: both | one XOR both -> binary
-?both: equal | both "&&" equal -> logical_and
+?both: any_bit | both "&&" any_bit -> logical_and
+?any_bit: one_bit | any_bit BIT_OR one_bit -> binary
+?one_bit: both_bits | one_bit BIT_XOR both_bits -> binary
+?both_bits: equal | both_bits BIT_AND equal -> binary
 ?equal: ordered | equal EQUALITY ordered -> binary
-?ordered: sum | ordered ORDER sum -> binary
+?ordered: shifted | ordered ORDER shifted -> binary
+?shifted: sum | shifted SHIFT sum -> binary
 ?sum: product | sum SIGN product -> binary
 ?product: signed | product FACTOR signed -> binary
 ?signed: selected | (SIGN | NOT) signed -> unary | STEP signed -> step_before
 ?selected: "(" expression ")"
     | NAME -> variable
-    | (INTEGER | FLOAT | BOOLEAN) -> literal
+    | (INTEGER | UNSIGNED | FLOAT | BOOLEAN) -> literal
     | type "(" _list{assigned} ")" -> construction
     | NAME "(" _list{assigned}? ")" -> call
     | selected "[" expression "]" -> element
     | selected "." NAME -> field
     | selected STEP -> step_after
 
-TYPE.2: /(void|bool|int|float|[bi]?vec\d|mat\d(x\d)?|sampler\dD|S\d+)\b/
-QUALIFIER.2: /(const in|const|in|out|inout|uniform|attribute|varying)\b/
+TYPE.2: /(void|bool|u?int|float|[biu]?vec\d|mat\d(x\d)?|sampler\dD|S\d+)\b/
+QUALIFIER.2: /(const in|flat in|flat out|const|in|out|inout|uniform|attribute|varying)\b/
 JUMP.2: /(break|continue|return|discard)\b/
 BOOLEAN.2: /(true|false)\b/
 NAME: /[A-Za-z_]\w*/
 FLOAT.2: /\d+(\.\d*(e[-+]\d+)?|e[-+]\d+)/
+UNSIGNED.2: /\d+u/
 INTEGER: /\d+/
 STEP.3: "++" | "--"
 EQUALITY.3: "==" | "!="
-ASSIGN.2: /[-+*\/]?=/
+ASSIGN.2: /([-+*\/%&|^]|<<|>>)?=/
+SHIFT.1: "<<" | ">>"
 ORDER: /[<>]=?/
 SIGN: /[-+]/
-FACTOR: /[*\/]/
+FACTOR: /[*\/%]/
+BIT_AND: "&"
+BIT_OR: "|"
+BIT_XOR: "^"
 XOR: "^^"
-NOT: "!"
+NOT: /[!~]/
 
 %ignore /\s+/
-%ignore /#version \d+/
+%ignore /#version .*/
 """
 
 

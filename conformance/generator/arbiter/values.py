@@ -1,4 +1,4 @@
-"""Values, and the constructors and operators on them (GLSL 1.20, chapter 5)."""
+"""Values, and the constructors and operators on them (GLSL 3.30, chapter 5)."""
 
 import operator
 from collections.abc import Callable
@@ -15,7 +15,7 @@ Numbers = NDArray[Any]
 Value = Numbers | Texture | dict[str, "Value"]
 """An array or a structure holds its members by the text that selects each."""
 
-DTYPES = {Kind.BOOL: bool, Kind.INT: int, Kind.EXACT: float, Kind.ROUGH: float}
+DTYPES = {Kind.BOOL: bool, Kind.INT: np.int32, Kind.UINT: np.uint32, Kind.EXACT: float, Kind.ROUGH: float}
 
 
 def numbers(value: Value) -> Numbers:
@@ -71,12 +71,18 @@ def are_equal(a: Value, b: Value) -> bool:
     return np.array_equal(numbers(a), numbers(b))
 
 
-UNARY: dict[str, Callable[..., Any]] = {"+": operator.pos, "-": operator.neg, "!": np.logical_not}
+UNARY: dict[str, Callable[..., Any]] = {"+": operator.pos, "-": operator.neg, "!": np.logical_not, "~": np.invert}
 BINARY: dict[str, Callable[..., Any]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": multiply,
     "/": divide,
+    "%": operator.mod,
+    "&": operator.and_,
+    "|": operator.or_,
+    "^": operator.xor,
+    "<<": lambda a, b: a << b.astype(a.dtype),
+    ">>": lambda a, b: a >> b.astype(a.dtype),
     "<": operator.lt,
     "<=": operator.le,
     ">": operator.gt,

@@ -33,7 +33,8 @@ pub fn run(executable: &Executable) {
         machine.registers[register].fill(1, f32::from_bits(u32::MAX));
     }
     dispatch!(simd => machine.run(simd, executable, &scalars, 1, &mut NoTextures));
-    for port in &executable.outputs {
+    // Those of a geometry program are words of its vertices.
+    for port in executable.outputs.iter().filter(|_| executable.emitted.is_none()) {
         machine.read_port(&scalars, port);
     }
 }

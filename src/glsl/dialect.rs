@@ -48,10 +48,12 @@ extensions! {
     ExplicitAttribLocation "GL_ARB_explicit_attrib_location",
     FragmentCoordConventions "GL_ARB_fragment_coord_conventions",
     ShaderBitEncoding "GL_ARB_shader_bit_encoding",
+    ShaderIntegerMix "GL_EXT_shader_integer_mix",
     ShaderTextureLod "GL_ARB_shader_texture_lod",
     TextureArray "GL_EXT_texture_array",
     TextureMultisample "GL_ARB_texture_multisample",
     TextureRectangle "GL_ARB_texture_rectangle",
+    TextureShadowLod "GL_EXT_texture_shadow_lod",
     UniformBufferObject "GL_ARB_uniform_buffer_object",
 }
 
@@ -81,7 +83,7 @@ pub const STAGES: [Stage; 3] = [Stage::Vertex, Stage::Geometry, Stage::Fragment]
 
 pub const ALWAYS: Availability = since(110);
 pub const VERTEX: Availability = ALWAYS.only_in(&[Stage::Vertex]);
-pub const GEOMETRY: Availability = since(150).only_in(&[Stage::Geometry]);
+pub const GEOMETRY: Availability = ALWAYS.only_in(&[Stage::Geometry]);
 pub const FRAGMENT: Availability = ALWAYS.only_in(&[Stage::Fragment]);
 /// The stages that put vertices out.
 pub const BEFORE_RASTERISING: Availability = ALWAYS.only_in(&[Stage::Vertex, Stage::Geometry]);
@@ -139,6 +141,8 @@ pub mod rule {
 
     /// Integers have 32 bits, with `%` and the bitwise operators, can be unsigned, and can enter and leave a stage.
     pub const TRUE_INTEGERS: Availability = since(130);
+    /// Nothing may follow `#else` and its kin, spaces count when a macro is defined again, and `GL_` macros stay.
+    pub const STRICT_DIRECTIVES: Availability = since(130);
     pub const PRECISIONS: Availability = since(130);
     pub const INVARIANT_FRAGMENT_OUTPUTS: Availability = since(130);
     /// `in` and `out` qualify global variables.

@@ -1,6 +1,6 @@
 //! The built-in functions and variables.
 
-use crate::harness::{Ports, build, colour, evaluate, run};
+use crate::harness::{Ports, build, colour, evaluate, evaluate_330, run};
 use strandgl::shader::{Slot, attribute};
 
 const V: [f32; 4] = [0.25, -1.5, 3.0, 4.0];
@@ -67,6 +67,81 @@ fn other_functions() {
         ("any(equal(v, v.zzzz)), all(notEqual(v, v.zzzz)), not(equal(bvec2(v), bvec2(0, 1)))", [1.0, 0.0, 1.0, 0.0]),
     ] {
         check("", expression, expected);
+    }
+}
+
+#[test]
+fn hyperbolic_functions_keep_their_digits_near_zero_and_far_from_it() {
+    type Model = fn(f64) -> f64;
+    let small = [1e-20, -1e-5, 0.3, -0.999];
+    let cases: [(&str, Model, [[f32; 4]; 2]); _] = [
+        ("sinh", f64::sinh, [small, [0.0, 1.0, -7.5, 89.0]]),
+        ("cosh", f64::cosh, [small, [0.0, 1.0, -7.5, 89.0]]),
+        ("tanh", f64::tanh, [small, [0.0, 1.0, -7.5, 1e30]]),
+        ("asinh", f64::asinh, [small, [0.0, 1.0, -9999.0, 1e30]]),
+        ("acosh", f64::acosh, [[1.0, 1.000_001, 1.3, 2.0], [7.5, 9999.0, 1e5, 1e30]]),
+        ("atanh", f64::atanh, [small, [0.0, 0.5, -0.75, 0.999_999]]),
+    ];
+    for (name, model, arguments) in cases {
+        for v in arguments {
+            for (result, x) in evaluate_330("", &format!("gl_FragColor = {name}(v);"), v).into_iter().zip(v) {
+                let expected = model(x.into());
+                assert!((f64::from(result) - expected).abs() <= 8e-6 * expected.abs(), "{name}({x}) is {result}");
+            }
+        }
+    }
+}
+
+#[test]
+fn functions_of_later_versions() {
+    let globals = "#extension GL_EXT_shader_integer_mix : require
+        #extension GL_EXT_texture_shadow_lod : require
+        vec2, whole; uniform sampler2DArrayShadow depths;
+        uniform isampler2DArray layers; uniform usamplerBuffer row; uniform isampler2DMS samples;
+        uniform sampler3D volume; uniform samplerCubeShadow cube; uniform sampler1DArrayShadow lines;";
+    for (expression, expected) in [
+        ("trunc(v.xy), roundEven(v.yz - vec2(0, 0.5))", [0.0, -1.0, -2.0, 2.0]),
+        ("modf(v.xy, whole), whole", [0.25, -0.5, 0.0, -1.0]),
+        ("isnan(vec2(0, 1) / (v.x - v.x)), isinf(vec2(0, -1) / (v.x - v.x))", [1.0, 0.0, 0.0, 1.0]),
+        ("mix(v / vec4(1, 0, 1, 1), -v, bvec4(0, 1, 1, 0))", [0.25, 1.5, -3.0, 4.0]),
+        ("determinant(mat2(v)), determinant(mat3(v, v, 1)), determinant(mat4(v.z)), 0", [5.5, 60.0625, 81.0, 0.0]),
+        (
+            "mix(ivec2(v.zw), ivec2(7), bvec2(0, 1)), mix(uint(v.z), 9u, true), mix(true, false, v.x > 0)",
+            [3.0, 7.0, 9.0, 0.0],
+        ),
+        ("textureLodOffset(depths, v, 1.0, ivec2(5, 0)), texture(depths, v.yxzw, 1.0), 0, 0", [5.0, -1.5, 0.0, 0.0]),
+        ("inverse(mat2(v.z, 1, 5, 2))", [2.0, -1.0, -5.0, 3.0]),
+        ("inverse(mat4(1, 0, 0, 0, 0, 0, 2, 0, 0, 4, 0, 0, v)) * v", [0.0, 0.0, 0.0, 1.0]),
+        ("texelFetchOffset(layers, ivec3(v.zwy), 5, ivec2(1, -8))", [4.0, -4.0, -1.0, 5.0]),
+        ("texelFetch(row, int(v.z)).xw, texelFetch(samples, ivec2(7), int(v.z)).yw", [3.0, 0.0, 7.0, 3.0]),
+        ("textureSize(layers, int(v.z)), textureSize(row)", [13.0, 23.0, 33.0, 10.0]),
+        ("textureProjOffset(volume, v, ivec3(1, -2, 7), 0.5).xyz, 0", [1.0, -2.0, 7.0, 0.0]),
+        (
+            "textureProjLod(volume, v, 1.0).xy, texture(cube, v), textureGrad(lines, v.yzw, 1.0, 1.0)",
+            [0.0625, -0.375, 0.25, -1.5],
+        ),
+    ] {
+        assert_eq!(evaluate_330(globals, &format!("gl_FragColor = vec4({expression});"), V), expected, "{expression}");
+    }
+}
+
+#[test]
+fn the_fragment_coordinate_follows_its_conventions() {
+    for (layout, expected) in [
+        ("origin_upper_left", [2.5, -6.5, 0.25, 1.0]),
+        ("pixel_center_integer", [2.0, 7.0, 0.25, 1.0]),
+        ("origin_upper_left, pixel_center_integer", [2.0, -7.0, 0.25, 1.0]),
+    ] {
+        let source = format!(
+            "#extension GL_ARB_fragment_coord_conventions : require
+            layout({layout}) in vec4 gl_FragCoord; void main() {{ gl_FragColor = gl_FragCoord; }}"
+        );
+        // The harness makes the framebuffer 1 high.
+        let inputs = Ports::from([(Slot::FragmentCoordinate, [2.5, 7.5, 0.25, 1.0])]);
+        assert_eq!(
+            run(&build(&[], &[&source]).unwrap().fragment.unwrap(), &[], &inputs)[&Slot::FragmentColour],
+            expected
+        );
     }
 }
 

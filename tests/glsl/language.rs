@@ -57,11 +57,17 @@ fn swizzles_and_indices_combine() {
 fn an_index_cannot_leave_its_array() {
     for length in [2, 40] {
         let globals = format!("struct S {{ float before, a[{length}], after; }}; uniform float u[2] = float[](8, 9);");
-        let body = "S s; s.before = 5.0; s.after = 6.0; int far = int(v.w * 1e9);
-            s.a[far] = 1.0; s.a[-far] = 2.0; s.a[-int(v.x)] = 3.0;
-            gl_FragColor = vec4(s.before, s.after, u[far], u[-far]);";
-        check(&globals, body, [5, 6, 9, 8]);
+        let body = "S s; s.before = 5.0; s.after = 6.0; s.a[0] = 7.0; int far = int(v.w * 1e9);
+            s.a[far] = 1.0; s.a[-far] = 2.0; s.a[-int(v.x)] = 3.0; s.a[s.a.length() * int(v.x)] = 4.0;
+            gl_FragColor = vec4(s.before, s.after, s.a[0] + s.a[far] + s.a[-int(v.x)], u[int(v.y)] + u[-far]);";
+        check(&globals, body, [5, 6, 7, 0]);
     }
+    let body = "int two = int(v.y), known = 2; mat2 m[2] = mat2[](mat2(v), mat2(v));
+        gl_FragColor = vec4(m[0][two].x, m[known][two - 1].y, v.wz[two], at(all[known]) + at(all[two]) + of(all, -1));";
+    let globals = "uniform sampler2D all[2];
+        float at(sampler2D image) { return texture2D(image, v.xy).r; }
+        float of(sampler2D two[2], int index) { return at(two[index]); }";
+    check(globals, body, [0; 4]);
 }
 
 #[test]

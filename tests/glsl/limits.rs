@@ -51,9 +51,10 @@ fn build_confined(source: &str) -> Result<Linked, String> {
     })
 }
 
-/// `body` changes `x`, which starts as 1 and becomes the colour.
+/// `body` changes `x`, which starts as 1 and becomes the colour. It is GLSL 1.20 unless `globals` say otherwise.
 fn shader(globals: &str, body: &str) -> String {
-    format!("#version 120\n{globals}\nvoid main() {{ float x = gl_Color.x;\n{body}\ngl_FragColor = vec4(x); }}")
+    let version = if globals.starts_with("#version") { "" } else { "#version 120\n" };
+    format!("{version}{globals}\nvoid main() {{ float x = gl_Color.x;\n{body}\ngl_FragColor = vec4(x); }}")
 }
 
 #[track_caller]
@@ -198,4 +199,19 @@ fn resources() {
         numbered("a$ + ", 17)
     );
     assert!(build(&[&attributes], &[]).unwrap_err().contains("no room for the attribute `a17`"));
+}
+
+#[test]
+fn switches_and_interface_blocks() {
+    const LATER: &str = "#version 330 compatibility\n";
+    let (open, close) = ("switch (int(x)) { case 1: ", "}");
+    gives(LATER, &nested(open, "x++; if (x > 9.0) return;", close, MAX_NESTING - 10), 2);
+    refused(LATER, &nested(open, "x++;", close, 20_000), "nest past the limit");
+    gives(LATER, &format!("switch (int(x) * 4000) {{ {} }}", numbered("case $: x = ^.0; break;", 10_000)), 3999);
+    let (name, many) = ("n".repeat(1 << 20), numbered("float m$;", 4000));
+    refused(&format!("{LATER}uniform {name} {{ {many} }} b;"), "", "names of the uniforms");
+    gives(&format!("{LATER}in {name} {{ {} }} b;", numbered("float m$;", 60_000)), "", 1);
+    refused(&format!("{LATER}in B {{ float a[60000]; }} b[60000];"), "x = b[int(x)].a[1];", "too large");
+    refused(&format!("{LATER}{}", numbered("uniform B$ { float a$[60000]; };", 40_000)), "", "passes the limit");
+    gives(&format!("{LATER}{}", numbered("layout(packed) uniform B$ { float a$[60000]; };", 30_000)), "", 1);
 }

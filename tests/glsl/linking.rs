@@ -68,6 +68,11 @@ fn uniforms_are_listed_by_their_basic_parts() {
 }
 
 #[test]
+fn one_shader_of_a_later_version_lets_the_position_go_unwritten() {
+    assert!(build(&["#version 130\nvoid main() {}"], &["#version 140\nvoid main() {}"]).is_ok());
+}
+
+#[test]
 fn link_errors_point_at_their_cause() {
     const MAIN: &str = "void main() { gl_Position = vec4(0); }";
     let cases: [(&[&str], &[&str], &str); _] = [

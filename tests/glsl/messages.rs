@@ -9,18 +9,25 @@ use strandgl::{
 
 /// `@` marks where the message points.
 #[track_caller]
-fn check(marked: &str, expected: &str) {
+pub fn check_in(stage: Stage, marked: &str, expected: &str) {
     let before = marked.split_once('@').unwrap().0;
     let (line, column) = (before.split('\n').count(), before.rsplit('\n').next().unwrap().len() + 1);
-    let (shader, log) = compile(Stage::Fragment, &[marked.replace('@', "").as_bytes()]);
+    let (shader, log) = compile(stage, &[marked.replace('@', "").as_bytes()]);
     assert_eq!(texts(&log), [format!("0:{line}({column}): {expected}")], "{marked}");
     assert_eq!(shader.is_some(), expected.starts_with("warning"), "{marked}");
+}
+
+#[track_caller]
+fn check(marked: &str, expected: &str) {
+    check_in(Stage::Fragment, marked, expected);
 }
 
 #[test]
 fn in_directives() {
     for (source, expected) in [
-        ("#version @330", "`#version 330` is not supported: this context has GLSL 1.10 and 1.20"),
+        ("#version @400", "`#version 400` is not supported: this context has GLSL 1.10 to 3.30"),
+        ("#version 140 @core", "a profile needs `#version 150`"),
+        ("#version 150 @full", "`full` is not core or compatibility"),
         ("int i;\n#@version 120", "`#version` must come before everything but comments"),
         ("#@include <x>", "`#include` is not a directive"),
         ("#@error too old", "#error too old"),
@@ -43,12 +50,15 @@ fn in_declarations() {
         ("int i @int j;", "syntax error: expected `;`, not `int`"),
         ("int @class;", "`class` is a reserved word in GLSL 1.10"),
         ("@precision highp float;", "`precision` is not allowed here in GLSL 1.10"),
-        ("@in vec4 v;", "`in` can only qualify a parameter in GLSL 1.10"),
+        ("@in vec4 v;", "a global `in` needs `#version 130` or `#extension GL_ARB_explicit_attrib_location : enable`"),
         ("@attribute vec4 a; vec4 b = a;", "`attribute` is only available in vertex shaders"),
         ("varying int @i; int j = i;", "the varying `i` cannot be int"),
         ("@Light a; Light b; float f = a.x + b.y;", "the type `Light` is not declared"),
         ("@mat2x3 m; vec3 v = m[0];", "`mat2x3` needs `#version 120`"),
-        ("uniform @sampler2DArray s;", "`sampler2DArray` needs `#extension GL_EXT_texture_array : enable`"),
+        (
+            "uniform @sampler2DArray s;",
+            "`sampler2DArray` needs `#version 130` or `#extension GL_EXT_texture_array : enable`",
+        ),
         ("float f = @1; float g = f;", "cannot initialise `f`, which is float, with int"),
         ("uniform int n; const int N = @n; int a[N];", "the value of `N` must be a constant expression"),
         ("int a[@0]; int b = a[1];", "the length of an array must be positive, not 0"),
@@ -87,9 +97,9 @@ fn in_statements() {
         ("int i; @f(i, 1);", "the call `f(int, int)` fits more than one function"),
         (
             "@texture2DLod(s, u.xy, 0.0);",
-            "`texture2DLod(sampler2D, vec2, float)` needs `#extension GL_ARB_shader_texture_lod : enable`",
+            "`texture2DLod(sampler2D, vec2, float)` needs `#version 130` or `#extension GL_ARB_shader_texture_lod : enable`",
         ),
-        ("@gl_Position.x = gl_Position.y;", "`gl_Position` is only available in vertex shaders"),
+        ("@gl_Position.x = gl_Position.y;", "`gl_Position` is only available in vertex and geometry shaders"),
         ("if (@u.x) discard;", "the condition of `if` must be bool, not float"),
         ("while (int @i = 1) {}", "the condition of a loop must be bool, not int"),
         ("u.x > 0.0 @? u : 1.0;", "`?:` cannot choose between vec3 and float"),
@@ -134,4 +144,16 @@ fn a_context_has_only_its_own_versions_and_extensions() {
         ["0:1(10): error: `#version 120` is not supported: this context has GLSL 1.10"]
     );
     assert!(log("#ifdef GL_EXT_texture_array\n#error\n#endif").messages.is_empty());
+}
+
+#[test]
+fn a_core_context_has_no_compatibility_profile() {
+    let log = |source: &str| glsl::compile(Stage::Vertex, &[source.as_bytes()], Features::of_version(Version(3, 3))).1;
+    assert_eq!(texts(&log("#version 330 compatibility")), ["0:1(14): error: this context has only the core profile"]);
+    let legacy = "#version 140\nvec4 v = gl_Vertex;";
+    assert_eq!(texts(&log(legacy)), ["0:2(10): error: `gl_Vertex` needs the compatibility profile in GLSL 1.40"]);
+    assert!(compile(Stage::Vertex, &[legacy.as_bytes()]).0.is_some());
+    let macros =
+        "#version 150\n#if !GL_core_profile || GL_compatibility_profile || GL_ARB_compatibility\n#error\n#endif";
+    assert!(log(macros).messages.is_empty());
 }

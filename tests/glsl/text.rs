@@ -10,7 +10,7 @@ gl_FragColor = vec4(HALF(3), __LINE__, __VERSION__, 0); // last\n}\n";
 fn colour_of(strings: &[&[u8]]) -> [f32; 4] {
     let (shader, log) = compile(Stage::Fragment, strings);
     assert_eq!(texts(&log), [""; 0]);
-    colour(&glsl::link(&[&shader.unwrap()], &[]).0.unwrap(), [0.0; 4])
+    colour(&glsl::link(&[&shader.unwrap()], &Default::default()).0.unwrap(), [0.0; 4])
 }
 
 #[test]
@@ -49,6 +49,7 @@ fn messages_count_strings_and_follow_line_directives() {
         |strings: &[&[u8]]| compile(Stage::Vertex, strings).1.messages[0].text.split(": ").next().unwrap().to_owned();
     assert_eq!(place(&[b"int a;\n", b"\nint b = c;"]), "1:2(9)");
     assert_eq!(place(&[b"#line 40\nint b = c;"]), "0:41(9)");
+    assert_eq!(place(&[b"#version 330\n#line 40\nint b = c;"]), "0:40(9)");
     assert_eq!(place(&[b"#line 9 5\n\n  int b = c;"]), "5:11(11)");
     assert_eq!(place(&["\u{feff}int b = c;".as_bytes()]), "0:1(9)");
 }

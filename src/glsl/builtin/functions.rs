@@ -56,6 +56,7 @@ impl Function {
     }
 }
 
+const INTEGER_MIX: Availability = ALWAYS.only_with(&[Extension::ShaderIntegerMix]);
 const BIT_ENCODING: Availability = since(330).or_with(&[Extension::ShaderBitEncoding]);
 
 pub const FUNCTIONS: &[Function] = &[
@@ -100,7 +101,8 @@ pub const FUNCTIONS: &[Function] = &[
     function("round", "T(T)", Each(|[x, ..]| x.map(Builder::round_even))).only(since(130)),
     function("roundEven", "T(T)", Each(|[x, ..]| x.map(Builder::round_even))).only(since(130)),
     function("modf", "T(T, out T)", Whole(modf)).only(since(130)),
-    function("mix", "T(T, T, B)", Each(|[x, y, a]| x.builder.either(a.value, y, x))).only(since(130)),
+    function("mix", "T(T, T, B)", Each(select)).only(since(130)),
+    function("mix", "I(I, I, B) | U(U, U, B) | B(B, B, B)", Each(select)).only(INTEGER_MIX),
     function("isnan", "B(T)", Each(|[x, ..]| x.map(|b, x| b.not_equal(x, x)))).only(since(130)),
     function("isinf", "B(T)", Each(|[x, ..]| x.map(is_infinite))).only(since(130)),
     function("min", "U(U, U) | U(U, uint)", Pairs(Builder::uint_min)).only(since(130)),
@@ -176,6 +178,10 @@ fn sign(x: Float) -> Float {
 
 fn int_clamp(b: &Builder, x: Value, low: Value, high: Value) -> Value {
     b.int_min(b.int_max(x, low), high)
+}
+
+fn select([otherwise, chosen, condition]: [Float; 3]) -> Float {
+    condition.builder.either(condition.value, chosen, otherwise)
 }
 
 fn uint_clamp([x, low, high]: [Float; 3]) -> Float {

@@ -127,10 +127,9 @@ fn add_old_family(functions: &mut Vec<TextureFunction>, stem: &str, sampler: Sam
 fn add_overloads(functions: &mut Vec<TextureFunction>, sampler: SamplerType) {
     let SamplerType { dimension, is_shadow, texel } = sampler;
     let is_filtered = has_levels(dimension) || dimension == Dimension::Rectangle;
-    let variants: &[Variant] = match (dimension, is_shadow) {
+    let variants = match dimension {
         _ if !is_filtered => &[],
-        (Dimension::Rectangle, _) | (Dimension::D2Array, true) => &[Plain, Gradients],
-        (Dimension::Cube, true) => &[Plain, Bias, Gradients],
+        Dimension::Rectangle => RECTANGLE,
         _ => ALL,
     };
     let result = match texel {
@@ -142,7 +141,13 @@ fn add_overloads(functions: &mut Vec<TextureFunction>, sampler: SamplerType) {
     let may_have_offset = is_filtered && dimension != Dimension::Cube;
     let plain = Lookup { sampler, result, variant: Plain, projection: None, has_offset: false };
     let mut add = |name: &str, lookup: Lookup| {
-        let availability = if lookup.variant == Bias { FRAGMENT } else { ALWAYS }.since(130);
+        let stages = if lookup.variant == Bias { FRAGMENT } else { ALWAYS };
+        let availability = match (dimension, lookup.variant) {
+            (Dimension::D2Array, Bias | Level) | (Dimension::Cube, Level) if is_shadow => {
+                stages.only_with(&[Extension::TextureShadowLod])
+            }
+            _ => stages.since(130),
+        };
         functions.push(lookup.named(name.to_owned(), availability));
         if may_have_offset && lookup.variant != Size {
             functions.push(Lookup { has_offset: true, ..lookup }.named([name, "Offset"].concat(), availability));
@@ -212,7 +217,13 @@ impl Lookup {
                 return b.sample(uniform, padded(&texel), Value::FALSE, detail, [0; 3]);
             }
             Size => {
-                return b.sample(uniform, padded(&[]), Value::FALSE, Detail::Size(level(0).unwrap_or(b.int(0))), [0; 3]);
+                return b.sample(
+                    uniform,
+                    padded(&[]),
+                    Value::FALSE,
+                    Detail::Size(level(0).unwrap_or(b.int(0))),
+                    [0; 3],
+                );
             }
         };
         let given = &arguments[0];

@@ -79,7 +79,7 @@ pub struct Checker<'a> {
     pub uniform_layout: UniformLayout,
     /// The length that the inputs of a geometry shader have shown so far.
     pub input_length: Option<usize>,
-    /// The outputs that have been written, one of each role.
+    /// The fragment outputs that have been written, one of each role.
     pub written_outputs: Vec<VariableId>,
     pub functions: Vec<Function>,
     pub overloads: HashMap<Name, Vec<FunctionId>>,

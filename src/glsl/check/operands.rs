@@ -198,11 +198,11 @@ impl Checker<'_> {
         self.note_output(id, position)
     }
 
-    /// Refuses to write an output that excludes another.
+    /// Refuses to write a colour that excludes another. Programs expect to hear of rival ways to clip only as they link.
     fn note_output(&mut self, id: VariableId, position: Position) -> Result {
         let role = self.variables[id].role;
-        if role.as_declared() != Role::Output || self.written_outputs.iter().any(|&id| self.variables[id].role == role)
-        {
+        let is_fragment_output = (role.as_declared(), self.stage()) == (Role::Output, Stage::Fragment);
+        if !is_fragment_output || self.written_outputs.iter().any(|&id| self.variables[id].role == role) {
             return Ok(());
         }
         self.written_outputs.push(id);

@@ -3,7 +3,7 @@
 use super::checker::Checker;
 use crate::{
     glsl::{
-        dialect::{ALWAYS, VERTEX, rule},
+        dialect::{VERTEX, rule},
         messages::{Result, Short, ensure, mistake},
         qualifiers::{Passage, Qualifiers, Storage},
         source::Position,
@@ -21,9 +21,11 @@ impl Checker<'_> {
             None | Some(Storage::Const) => Role::Local,
             Some(storage) => self.interface_role(storage, position)?,
         };
-        let is_old_keyword = qualifiers.storage == Some(Storage::Varying);
-        let is_proper = !is_old_keyword || qualifiers.passage.interpolation.method == Method::Unqualified;
-        ensure!(is_proper, position, "an interpolation qualifier needs `in` or `out`, not `varying`");
+        if let Some(old @ (Storage::Attribute | Storage::Varying)) = qualifiers.storage {
+            let is_plain =
+                qualifiers.passage.interpolation.method == Method::Unqualified && qualifiers.layouts.is_empty();
+            ensure!(is_plain, position, "a layout or an interpolation needs `in` or `out`, not `{}`", old.keyword());
+        }
         self.check_passage(role, qualifiers.passage, position)?;
         Ok(role)
     }
@@ -31,12 +33,9 @@ impl Checker<'_> {
     fn interface_role(&mut self, storage: Storage, position: Position) -> Result<Role> {
         let keyword = storage.keyword();
         ensure!(self.symbols.is_global(), position, "`{keyword}` is not allowed inside a function");
-        let availability = match storage {
-            Storage::Attribute => VERTEX,
-            Storage::Varying => ALWAYS.only_in(&[Stage::Vertex, Stage::Fragment]),
-            _ => ALWAYS,
-        };
-        self.compilation.require(availability, position, format_args!("`{keyword}`"))?;
+        if storage == Storage::Attribute {
+            self.compilation.require(VERTEX, position, "`attribute`")?;
+        }
         Ok(match (storage, self.stage()) {
             (Storage::Attribute | Storage::In, _) | (Storage::Varying, Stage::Fragment) => Role::Input,
             (Storage::Varying | Storage::Out, _) => Role::Output,

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     glsl::{
-        dialect::{Availability, rule, stage_name},
+        dialect::{Availability, stage_name},
         interface::{Instances, StageLayout},
         limits::MAX_OVERLOADS,
         messages::Short,
@@ -198,12 +198,7 @@ impl Joined<'_> {
             return Err(site.error(format!("`{}` is recursive", function.signature())));
         }
         let site = self.main.site;
-        if let Some(text) = find_rival_outputs(self.stage, self.globals.all.iter().map(|global| &global.variable)) {
-            return Err(site.error(text));
-        }
-        let has_position = self.globals.find("gl_Position").is_some_and(|global| global.variable.usage.is_written);
-        let needs_position = self.stage == Stage::Vertex && self.has(rule::POSITION_IS_REQUIRED);
-        require!(has_position || !needs_position, site, "the vertex shader does not write `gl_Position`");
-        Ok(())
+        let rivals = find_rival_outputs(self.stage, self.globals.all.iter().map(|global| &global.variable));
+        rivals.map_or(Ok(()), |text| Err(site.error(text)))
     }
 }

@@ -19,7 +19,7 @@ mod variables;
 mod varyings;
 
 use super::{
-    dialect::{STAGES, stage_name},
+    dialect::{STAGES, rule, stage_name},
     reflection::{LinkOptions, Linked},
     unit::Unit,
 };
@@ -43,9 +43,7 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
     for stage in STAGES {
         stages.extend(join(stage, units, types)?);
     }
-    if let Some(first) = stages.first() {
-        require!(first.stage != Stage::Geometry, first.main.site, "a geometry shader needs a vertex shader");
-    }
+    check_vertex_stage(&stages)?;
     let (uniforms, mut linked) = (Uniforms::new(&stages, types)?, Linked::default());
     for next in 1..stages.len() {
         let (earlier, later) = stages.split_at_mut(next);
@@ -87,6 +85,15 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
     interface.uniforms.list(&mut list)?;
     let blocks = interface.uniform_blocks.list(&mut list)?;
     Ok(Linked { uniforms: list.uniforms, blocks, uniform_words: interface.uniforms.words, ..linked })
+}
+
+fn check_vertex_stage(stages: &[Joined]) -> Result {
+    let Some(first) = stages.first().filter(|first| first.stage != Stage::Fragment) else { return Ok(()) };
+    require!(first.stage == Stage::Vertex, first.main.site, "a geometry shader needs a vertex shader");
+    let has_position = first.globals.find("gl_Position").is_some_and(|global| global.variable.usage.is_written);
+    let needs_position = stages.iter().all(|joined| joined.has(rule::POSITION_IS_REQUIRED));
+    require!(has_position || !needs_position, first.main.site, "the vertex shader does not write `gl_Position`");
+    Ok(())
 }
 
 fn finish(joined: &Joined, program: &Program, uniforms: &mut Uniforms) -> Result<Arc<Executable>> {

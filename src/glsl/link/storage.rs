@@ -1,6 +1,6 @@
 //! Where the words of a variable are kept while a program is built, and how parts of them are read and written.
 //!
-//! An index that is only known at run time is clamped to its array, so no access can leave its variable.
+//! No access can leave its array: outside it, reads give zeros and writes do nothing.
 
 use crate::{
     glsl::{code::Constant, reflection::Component},
@@ -11,6 +11,19 @@ use std::{
     rc::Rc,
 };
 
+/// The shift of an index that is outside its array. It is past any storage, with room left for more to be added.
+const OUTSIDE: i32 = 1 << 30;
+
+/// What a sampler reads as. Zero, which is what lies outside an array, is no sampler.
+pub fn sampler_value(unit_word: usize) -> u32 {
+    unit_word as u32 + 1
+}
+
+/// The uniform word of the sampler that reads as this value.
+pub fn unit_word(sampler: u32) -> Option<u32> {
+    sampler.checked_sub(1).filter(|&word| word < OUTSIDE as u32)
+}
+
 pub enum Storage {
     /// What never changes: inputs, results, and variables that are not written.
     Values(Vec<Value>),
@@ -19,7 +32,6 @@ pub enum Storage {
         words: Constant,
         table: OnceCell<Table>,
     },
-    /// A sampler reads as the integer index of its word.
     Uniform {
         bank: Bank,
         first: usize,
@@ -89,7 +101,7 @@ impl Storage {
             Self::Values(values) => values[word],
             Self::Constants { words, .. } => b.constant(words[word]),
             Self::Uniform { bank, first, components } => match components[word] {
-                Component::Sampler(_) => b.constant((first + word) as u32),
+                Component::Sampler(_) => b.constant(sampler_value(first + word)),
                 component => from_uniform(b, component, b.uniform(*bank, (first + word) as u32)),
             },
             Self::Buffered(member) => member.read(b, word, |bank, offset| b.uniform(bank, offset)),
@@ -100,13 +112,13 @@ impl Storage {
         }
     }
 
-    /// Word `word + shift`, if this storage can be addressed. The shift is at most `reach`.
+    /// Word `word + shift`, if this storage can be addressed. The shift is at most `reach`, or outside.
     fn read_shifted(&self, b: &Builder, word: usize, shift: Value, reach: usize) -> Option<Value> {
         Some(match self {
             Self::Values(_) | Self::Variables(_) => return None,
             Self::Constants { words, table } => b.look_up(table.get_or_init(|| b.table(words)).skip(word), shift),
             Self::Uniform { bank, first, components } => match components[word] {
-                Component::Sampler(_) => b.int_add(b.constant((first + word) as u32), shift),
+                Component::Sampler(_) => b.int_add(b.constant(sampler_value(first + word)), shift),
                 component => {
                     from_uniform(b, component, b.uniform_at(*bank, (first + word) as u32, reach as u32 + 1, shift))
                 }
@@ -162,11 +174,11 @@ impl Place {
         Self { size: count, swizzle: Some(swizzle), ..self }
     }
 
-    pub fn subscript(mut self, b: &Builder, index: Value, mut count: usize, size: usize) -> Self {
-        let mut index = b.int_min(b.int_max(index, b.int(0)), b.int(count as i32 - 1));
-        if let Some(known) = b.constant_of(index) {
-            return self.part(known as usize * size, size);
+    pub fn subscript(mut self, b: &Builder, mut index: Value, mut count: usize, size: usize) -> Self {
+        if let Some(known) = b.constant_of(index).map(|known| known as usize).filter(|&known| known < count) {
+            return self.part(known * size, size);
         }
+        let is_inside = b.uint_less(index, b.int(count as i32));
         if let Some(swizzle) = self.swizzle.take() {
             let components = &swizzle[..count];
             index = b.choose(index, &components.iter().map(|&component| b.int(component.into())).collect::<Vec<_>>());
@@ -175,7 +187,8 @@ impl Place {
         let stride = self.storage.stride(self.first, size);
         let shift = b.int_multiply(index, b.int(stride as i32));
         self.subscripts.push(Subscript { count, stride });
-        Self { size, shift: Some(self.shift.map_or(shift, |earlier| b.int_add(earlier, shift))), ..self }
+        let shift = self.shift.map_or(shift, |earlier| b.int_add(earlier, shift));
+        Self { size, shift: Some(b.select(is_inside, shift, b.int(OUTSIDE))), ..self }
     }
 
     /// The words that one access handles.
@@ -200,7 +213,7 @@ impl Place {
         self.shifts().into_iter().flat_map(move |shift| (0..self.size).map(move |index| self.word(index) + shift))
     }
 
-    /// The values that the shift can have.
+    /// The values that the shift can have inside the storage.
     fn shifts(&self) -> Vec<usize> {
         self.subscripts.iter().fold(vec![0], |earlier, &Subscript { count, stride }| {
             earlier.into_iter().flat_map(|shift| (0..count).map(move |index| shift + index * stride)).collect()
@@ -222,7 +235,7 @@ impl Place {
             let choose = |word| {
                 let choice =
                     |rest, &(case, holds): &(usize, Value)| b.select(holds, self.storage.read(b, word + case), rest);
-                cases[1..].iter().fold(self.storage.read(b, word), choice)
+                cases.iter().fold(Value::FALSE, choice)
             };
             words.map(choose).collect()
         })

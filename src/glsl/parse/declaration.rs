@@ -77,7 +77,9 @@ impl Parser<'_> {
             }
             self.add(Statement::Prototype(Box::new(prototype)));
         } else {
-            let declarators = if self.text() == ";" { Vec::new() } else { self.declarators(true)? };
+            // The grammar lets the first name be missing, as in `int, i;`.
+            let is_empty = !self.accept(",") && self.text() == ";";
+            let declarators = if is_empty { Vec::new() } else { self.declarators(true)? };
             self.add(Statement::Declaration(Box::new(Declaration { qualifiers, specifier, declarators, position })));
         }
         self.expect(";").map(|()| None)
@@ -96,7 +98,10 @@ impl Parser<'_> {
         self.expect("{")?;
         while members.is_empty() || !self.accept("}") {
             let (position, qualifiers) = (self.position(), self.qualifiers()?);
-            ensure!(self.text() != "struct", position, "a structure cannot be defined inside an interface block");
+            if self.text() == "struct" {
+                let subject = "defining a structure inside an interface block";
+                self.compilation.require(rule::EMBEDDED_STRUCTURES, position, subject)?;
+            }
             let (specifier, declarators) = (self.specifier(0)?, self.declarators(false)?);
             members.push(Declaration { qualifiers, specifier, declarators, position });
             self.expect(";")?;

@@ -29,7 +29,7 @@ impl Parser<'_> {
             Passage { interpolation: Interpolation { method, is_centroid: self.accept("centroid") }, is_invariant };
         let (position, storage) = (self.position(), Storage::ALL.into_iter().find(|each| self.accept(each.keyword())));
         if let Some(storage @ (Storage::In | Storage::Out)) = storage {
-            let subject = format_args!("`{}` before a variable that is no parameter", storage.keyword());
+            let subject = format_args!("a global `{}`", storage.keyword());
             self.compilation.require(rule::IN_AND_OUT, position, subject)?;
         }
         if self.text() == "inout" {

@@ -55,8 +55,11 @@ impl Definition {
         Ok(Self { parameters, body })
     }
 
-    pub fn is_same_as(&self, other: &Self) -> bool {
-        let key = |piece: &Piece| (piece.token.spelling, piece.is_pasted);
-        self.parameters == other.parameters && self.body.iter().map(key).eq(other.body.iter().map(key))
+    pub fn is_same_as(&self, other: &Self, do_spaces_count: bool) -> bool {
+        let key = |(index, piece): (usize, &Piece)| {
+            (piece.token.spelling, piece.is_pasted, do_spaces_count && index > 0 && piece.token.follows_space)
+        };
+        let [own, others] = [self, other].map(|definition| definition.body.iter().enumerate().map(key));
+        self.parameters == other.parameters && own.eq(others)
     }
 }

@@ -3,6 +3,7 @@
 use super::definition::{Definition, Piece};
 use crate::glsl::{
     compilation::Compilation,
+    dialect::rule,
     limits::{MAX_MACRO_NESTING, MAX_PREPROCESSOR_WORK},
     messages::{Result, arguments_counted, ensure, mistake},
     names::{Name, Names},
@@ -65,12 +66,14 @@ impl Macros {
         self.entries.contains_key(&name)
     }
 
-    pub fn define(&mut self, names: &Names, name: Token, rest: &[Token]) -> Result {
+    pub fn define(&mut self, Compilation { names, dialect, .. }: &Compilation, name: Token, rest: &[Token]) -> Result {
         let (spelling, shown) = (&names[name.spelling], names.short(name.spelling));
         ensure!(!spelling.starts_with("GL_") && spelling != "defined", name.position, "the name `{shown}` is reserved");
         let definition = Definition::parse(names, name, rest)?;
         if let Some(entry) = self.entries.get(&name.spelling) {
-            let is_same = matches!(&entry.meaning, Macro::Defined(earlier) if earlier.is_same_as(&definition));
+            let do_spaces_count = dialect.has(rule::STRICT_DIRECTIVES);
+            let is_same =
+                matches!(&entry.meaning, Macro::Defined(earlier) if earlier.is_same_as(&definition, do_spaces_count));
             ensure!(is_same, name.position, "the macro `{shown}` already has another definition");
         }
         self.entries.insert(name.spelling, Entry { meaning: Macro::Defined(Rc::new(definition)), is_expanding: false });
@@ -81,8 +84,12 @@ impl Macros {
         self.entries.insert(name, Entry { meaning: Macro::One, is_expanding: false });
     }
 
-    pub fn undefine(&mut self, name: Name) {
-        self.entries.remove(&name);
+    pub fn undefine(&mut self, Compilation { names, dialect, .. }: &Compilation, name: Token) -> Result {
+        let shown = names.short(name.spelling);
+        let is_reserved = shown.0.starts_with("GL_") && dialect.has(rule::STRICT_DIRECTIVES);
+        ensure!(!is_reserved, name.position, "the name `{shown}` is reserved");
+        self.entries.remove(&name.spelling);
+        Ok(())
     }
 
     /// Counts one reading or copying of a token against the limit.

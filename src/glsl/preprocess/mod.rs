@@ -105,9 +105,9 @@ impl Preprocessor<'_> {
             _ => self.expand_text()?,
         }
         match directive {
-            "define" => self.macros.define(&self.compilation.names, macro_name(directive, position, rest)?, &rest[1..]),
+            "define" => self.macros.define(self.compilation, macro_name(directive, position, rest)?, &rest[1..]),
             "undef" => {
-                self.macros.undefine(macro_name(directive, position, rest)?.spelling);
+                self.macros.undefine(self.compilation, macro_name(directive, position, rest)?)?;
                 self.expect_end(directive, &rest[1..])
             }
             "version" => {
@@ -129,7 +129,7 @@ impl Preprocessor<'_> {
     fn condition(&mut self, directive: &str, position: Position, rest: &[Token]) -> Result<bool> {
         if let "ifdef" | "ifndef" = directive {
             let name = macro_name(directive, position, rest)?;
-            self.warn_of_extra(directive, &rest[1..]);
+            self.tolerate_extra(directive, &rest[1..])?;
             return Ok(self.macros.is_defined(name.spelling) == (directive == "ifdef"));
         }
         let tokens = self.macros.expand_condition(self.compilation, rest)?;
@@ -139,7 +139,7 @@ impl Preprocessor<'_> {
     fn end_branch(&mut self, directive: &str, position: Position, rest: &[Token]) -> Result {
         let mut open = self.conditionals.pop().ok_or_else(|| mistake!(position, "`#{directive}` has no `#if`"))?;
         if directive != "elif" && !self.is_skipping() {
-            self.warn_of_extra(directive, rest);
+            self.tolerate_extra(directive, rest)?;
         }
         if directive != "endif" {
             ensure!(!open.has_else, position, "`#{directive}` cannot follow `#else`");
@@ -156,10 +156,14 @@ impl Preprocessor<'_> {
         Err(mistake!(token.position, "`#{directive}` should end before `{}`", Short(self.spell(extra).trim_start())))
     }
 
-    fn warn_of_extra(&mut self, directive: &str, extra: &[Token]) {
-        if let Err(mistake) = self.expect_end(directive, extra) {
-            self.compilation.warning(&mistake);
+    fn tolerate_extra(&mut self, directive: &str, extra: &[Token]) -> Result {
+        match self.expect_end(directive, extra) {
+            Err(mistake) if !self.compilation.dialect.has(rule::STRICT_DIRECTIVES) => {
+                self.compilation.warning(&mistake)
+            }
+            result => result?,
         }
+        Ok(())
     }
 
     fn renumber(&mut self, position: Position, rest: &[Token]) -> Result {

@@ -5,7 +5,10 @@ use crate::{
     glsl::{
         builtin::Lookup,
         code::{Action, Step, Then},
-        link::site::Result,
+        link::{
+            site::Result,
+            storage::{sampler_value, unit_word},
+        },
         operation::Operation,
         syntax::Jump,
     },
@@ -136,13 +139,13 @@ impl Lowering<'_, '_> {
     fn sample(&mut self, lookup: Lookup, operands: usize) -> Result<[Value; 4]> {
         let (b, stage, operands) = (self.b, self.joined.stage, self.pop_values(operands)?);
         let (sampler, arguments) = (operands[0][0], &operands[1..]);
-        if let Some(unit_word) = b.constant_of(sampler) {
-            return Ok(lookup.sample(b, stage, unit_word, arguments));
+        if let Some(known) = b.constant_of(sampler) {
+            return Ok(unit_word(known).map_or([Value::FALSE; 4], |word| lookup.sample(b, stage, word, arguments)));
         }
         self.charge(self.choosable_samplers.len())?;
         let mut colour = [Value::FALSE; 4];
         for (&unit_word, _) in self.choosable_samplers.iter().filter(|(_, kind)| **kind == lookup.sampler) {
-            let is_chosen = b.int_equal(sampler, b.constant(unit_word));
+            let is_chosen = b.int_equal(sampler, b.constant(sampler_value(unit_word as usize)));
             b.begin_if(is_chosen);
             let texel = lookup.sample(b, stage, unit_word, arguments);
             b.end_if();

@@ -35,6 +35,9 @@ impl fmt::Display for Version {
 /// A set of features. There is a constant for each version (`V1_2`), for each line of `extensions.txt`
 /// (`ARB_TEXTURE_RG`, set also by the version that took it in), for what that version left out of it
 /// (`ALL_OF_ARB_TEXTURE_FLOAT`) and for the compatibility profile (`LEGACY`).
+///
+/// `ES_QUERIES` stands for the `glGet` names that 4.1 took from OpenGL ES. Every driver has them, so programs use them
+/// without asking, and they come with `all_extensions` too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Features([u64; WORDS]);
 
@@ -103,11 +106,12 @@ impl Features {
     pub fn of_version(version: Version) -> Self {
         let versions = VERSIONS.iter().filter(|row| row.0 <= version).map(|row| row.1);
         let taken_in = EXTENSIONS.iter().filter(|e| e.core_since.is_some_and(|v| v <= version)).map(|e| e.feature);
-        versions.chain(taken_in).fold(Self::NONE, Self::with)
+        let es_queries = if version >= Version(4, 1) { Self::ES_QUERIES } else { Self::NONE };
+        versions.chain(taken_in).fold(es_queries, Self::with)
     }
 
     pub fn all_extensions() -> Self {
-        EXTENSIONS.iter().map(|e| e.feature | e.rest).fold(Self::NONE, Self::with)
+        EXTENSIONS.iter().map(|e| e.feature | e.rest).fold(Self::ES_QUERIES, Self::with)
     }
 
     /// The feature of the extension with this full name, such as `GL_ARB_sync`.

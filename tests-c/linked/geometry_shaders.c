@@ -45,7 +45,7 @@ TEST(the_mode_must_be_what_the_shader_takes_and_feedback_what_it_gives) {
 }
 
 TEST(a_point_grows_into_a_strip_that_is_drawn_and_counted) {
-    use_context(3, 2, 0, NULL);
+    use_context(3, 3, 0, NULL);
     GLuint program = link_and_use(new_program(NUMBERED,
                                               "#version 150\n"
                                               "layout(points) in; layout(triangle_strip, max_vertices = 4) out;\n"

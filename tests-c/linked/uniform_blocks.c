@@ -79,6 +79,8 @@ TEST(what_a_buffer_lacks_of_a_block_reads_as_zeros) {
     glBindBufferRange(GL_UNIFORM_BUFFER, 0, buffer, 0, INT_MAX);
     glUniform1i(uniform("pick"), 1);
     EXPECT_EQUAL(fill(), 0xffff0000);
+    glUniform1i(uniform("pick"), INT_MAX);
+    EXPECT_EQUAL(fill(), 0);
     glUniform1i(uniform("pick"), 0);
     glDeleteBuffers(1, &buffer);
     EXPECT_EQUAL(fill(), 0);

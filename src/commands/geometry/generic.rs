@@ -38,7 +38,7 @@ pub fn set(gl: &mut Context, index: u32, value: Vec4) -> Result {
 
 /// `object` is the name of a vertex array object, or `None` for the bound one.
 pub fn enable(gl: &mut Context, object: Option<u32>, index: u32, enabled: bool) -> Result {
-    let set = array_object::find(gl, object)?;
+    let set = if object.is_some() { array_object::find(gl, object)? } else { gl.arrays.bound_mut() };
     set.arrays[generic_array(checked_index(index)?)].enabled = enabled;
     Ok(())
 }
@@ -82,8 +82,7 @@ pub fn pointer(
 }
 
 pub fn set_divisor(gl: &mut Context, index: u32, divisor: u32) -> Result {
-    let index = checked_index(index)?;
-    array_object::find(gl, None)?.arrays[generic_array(index)].divisor = divisor;
+    gl.arrays.bound_mut().arrays[generic_array(checked_index(index)?)].divisor = divisor;
     Ok(())
 }
 

@@ -43,7 +43,7 @@ impl Variable<'_> {
 }
 
 pub fn store_variable(gl: &mut Context, name: u32) -> Option<Variable<'_>> {
-    let (volumes, blocks) = (gl.has(Features::EXT_TEXTURE3D), gl.has(Features::V4_2));
+    let (volumes, blocks) = (gl.has(Features::EXT_TEXTURE3D), gl.has(Features::ARB_COMPRESSED_TEXTURE_PIXEL_STORAGE));
     let packs = matches!(
         name,
         gl::PACK_SWAP_BYTES..=gl::PACK_ALIGNMENT

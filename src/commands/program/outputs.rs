@@ -2,7 +2,6 @@
 
 use super::{
     find_program, linked_code,
-    type_names::type_name,
     variables::{Variable, check_unreserved, or_minus_one, select},
 };
 use crate::{
@@ -61,11 +60,7 @@ pub fn record(
 /// Each has the name that the program gave for it.
 pub(super) fn recorded_varyings(program: &Program) -> impl ExactSizeIterator<Item = Variable> {
     let varyings = program.linked_code().map_or(&[][..], |code| &code.linked.feedback_varyings);
-    varyings.iter().map(|varying| Variable {
-        name: varying.name.clone(),
-        array_length: varying.array_length.unwrap_or(1),
-        ty: type_name(varying.kind),
-    })
+    varyings.iter().map(|varying| Variable::new(varying.name.clone(), varying.kind, varying.array_length))
 }
 
 pub fn recorded_varying(gl: &mut Context, program: u32, index: u32) -> Result<Variable> {

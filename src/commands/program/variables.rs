@@ -17,20 +17,20 @@ pub struct Variable {
 }
 
 impl Variable {
-    /// An array has the name of its first element (OpenGL 4.6, section 7.3.1.1).
-    fn new(name: &str, kind: BasicType, array_length: Option<usize>) -> Self {
-        let subscript = if array_length.is_some() { "[0]" } else { "" };
-        Self { name: format!("{name}{subscript}"), array_length: array_length.unwrap_or(1), ty: type_name(kind) }
+    pub(super) fn new(name: String, kind: BasicType, array_length: Option<usize>) -> Self {
+        Self { name, array_length: array_length.unwrap_or(1), ty: type_name(kind) }
     }
 
+    /// An array has the name of its first element (OpenGL 4.6, section 7.3.1.1).
     fn of_uniform(uniform: &ActiveUniform) -> Self {
-        Self::new(&uniform.name, uniform.kind, uniform.array_length)
+        let subscript = if uniform.array_length.is_some() { "[0]" } else { "" };
+        Self::new(uniform.name.clone() + subscript, uniform.kind, uniform.array_length)
     }
 }
 
 pub(super) fn attributes(program: &Program) -> impl ExactSizeIterator<Item = Variable> {
     let attributes = program.linked_code().map_or(&[][..], |code| &code.linked.attributes);
-    attributes.iter().map(|active| Variable::new(&active.name, active.kind, active.array_length))
+    attributes.iter().map(|active| Variable::new(active.name.clone(), active.kind, active.array_length))
 }
 
 fn active_uniforms(program: &Program) -> &[ActiveUniform] {

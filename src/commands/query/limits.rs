@@ -82,7 +82,7 @@ pub fn shader_limit(gl: &mut Context, name: u32) -> Option<Values> {
     use limits::*;
     const COMBINED_UNIFORM_COMPONENTS: usize =
         MAX_UNIFORM_COMPONENTS + MAX_UNIFORM_BLOCKS * MAX_UNIFORM_BLOCK_BYTES / 4;
-    let (shaders, geometry) = (gl.has(F::ARB_SHADER_OBJECTS), gl.has(F::V3_2));
+    let (shaders, geometry, vectors) = (gl.has(F::ARB_SHADER_OBJECTS), gl.has(F::V3_2), gl.has(F::ES_QUERIES));
     let (blocks, feedback) = (gl.has(F::ARB_UNIFORM_BUFFER_OBJECT), gl.has(F::EXT_TRANSFORM_FEEDBACK));
     Some(Values::from(match name {
         gl::MIN_PROGRAM_TEXEL_OFFSET if gl.has(F::V3_0) => return Some((*TEXEL_OFFSETS.start()).into()),
@@ -92,6 +92,8 @@ pub fn shader_limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAX_VERTEX_UNIFORM_COMPONENTS | gl::MAX_FRAGMENT_UNIFORM_COMPONENTS if shaders => MAX_UNIFORM_COMPONENTS,
         gl::MAX_VERTEX_ATTRIBS if shaders => MAX_VERTEX_ATTRIBUTES,
         gl::MAX_VARYING_COMPONENTS if shaders => MAX_VARYING_COMPONENTS,
+        gl::MAX_VERTEX_UNIFORM_VECTORS | gl::MAX_FRAGMENT_UNIFORM_VECTORS if vectors => MAX_UNIFORM_COMPONENTS / 4,
+        gl::MAX_VARYING_VECTORS if vectors => MAX_VARYING_COMPONENTS / 4,
         gl::MAX_CULL_DISTANCES | gl::MAX_COMBINED_CLIP_AND_CULL_DISTANCES if gl.has(F::ARB_CULL_DISTANCE) => {
             MAX_CLIP_PLANES
         }

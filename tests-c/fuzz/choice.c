@@ -55,7 +55,7 @@ static void learn(const Command *command, GLuint bound) {
     close_context(context);
 }
 
-// Chance never makes a compressed image's format, sides and size in bytes agree. The others need an earlier call.
+// Chance never makes a compressed image's format, sides and size in bytes agree, nor finds the other calls here.
 static void learn_examples(void) {
     enum { DXT1 = GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, DXT5 = GL_COMPRESSED_RGBA_S3TC_DXT5_EXT };
     enum { RGTC = GL_COMPRESSED_SIGNED_RG_RGTC2 };
@@ -66,6 +66,11 @@ static void learn_examples(void) {
         {named("glCompressedTextureSubImage2D"), {{COMPRESSED}, {0}, {4}, {0}, {8}, {4}, {DXT5}, {32}, {1}}},
         {named("glCompressedTexSubImage2D"), {{GL_TEXTURE_2D}, {0}, {4}, {8}, {4}, {4}, {RGTC}, {16}, {1}}},
         {named("glCompressedTexImage2D"), {{GL_TEXTURE_2D}, {0}, {RGTC}, {5}, {3}, {0}, {32}, {1}}},
+        {named("glGetMultisamplefv"), {{GL_SAMPLE_POSITION}, {3}, {1}}},
+        {named("glClearBufferfi"), {{GL_DEPTH_STENCIL}, {0}, {.real = 0.5}, {1}}},
+        {named("glCopyImageSubData"),
+         {{MULTISAMPLED}, {GL_TEXTURE_2D_MULTISAMPLE}, {0}, {0}, {0}, {0}, {MULTISAMPLED}, {GL_TEXTURE_2D_MULTISAMPLE}, {0},
+          {8}, {8}, {0}, {4}, {4}, {1}}},
         {named("glEndTransformFeedback"), {{0}}},
         {named("glEndConditionalRender"), {{0}}},
     };

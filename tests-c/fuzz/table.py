@@ -43,6 +43,7 @@ def enum_groups(registry: Element, header: str) -> dict[str, set[str]]:
                 groups[group].add(enum.attrib["name"])
                 if SETTINGS.match(group):
                     groups["setting"].add(enum.attrib["name"])
+    groups["packed"] = {"GL_INT_2_10_10_10_REV", "GL_UNSIGNED_INT_2_10_10_10_REV"}
     return groups
 
 
@@ -101,6 +102,8 @@ def describe(command: Element, groups: dict[str, set[str]]) -> tuple[str, str]:
         how, what = passing(name, parameter, siblings), meaning(name, parameter, siblings, lengths)
         is_real = bool(re.match("GL(float|double|clamp)", c_type))
         arguments.append(f"values[{index}].{'pointer' if how != 'BY_VALUE' else 'real' if is_real else 'whole'}")
+        if re.search(r"P\dui", name) and text(parameter, "name") == "type":
+            group = "packed"
         group = "setting" if what == "SETTING" else group if len(groups.get(group, ())) > 0 else "any"
         rows.append(f'{{"{text(parameter, "name")}", {how}, {what}, sizeof({c_type}), {int(is_real)}, &{group}_enums}}')
     call = f"{name}({', '.join(arguments)})"

@@ -74,7 +74,7 @@ unsafe fn linked_program() {
         layout(points) in; layout(points, max_vertices = 1) out; void main() { EmitVertex(); }";
     // SAFETY: each source is one terminated string.
     unsafe {
-        if glIsProgram(1) != 0 {
+        if glGetUniformBlockIndex(1, c"Block".as_ptr()) != INVALID_INDEX {
             return;
         }
         glCreateProgram();

@@ -32,6 +32,7 @@ pub fn parameter(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> 
         gl::DELETE_STATUS | gl::INFO_LOG_LENGTH if is_shader => shader::parameter(gl, name, parameter),
         gl::SHADER_TYPE | gl::COMPILE_STATUS | gl::SHADER_SOURCE_LENGTH => shader::parameter(gl, name, parameter),
         gl::DELETE_STATUS..=gl::ACTIVE_ATTRIBUTE_MAX_LENGTH => object::parameter(gl, name, parameter),
-        _ => Err(unknown_name(parameter)),
+        _ if is_shader => Err(unknown_name(parameter)),
+        _ => object::parameter(gl, name, parameter),
     }
 }

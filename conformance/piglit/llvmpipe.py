@@ -36,7 +36,7 @@ def require_llvmpipe_works(setup: Setup, platform: str) -> None:
 def verdicts_file() -> Path:
     """Named for all that the verdicts depend on."""
     packages = run(["dpkg-query", "--show", "piglit", "libgl1-mesa-dri"])
-    digest = hashlib.sha256(f"{packages}{LISTS}".encode()).hexdigest()
+    digest = hashlib.sha256(f"{packages}{LISTS}{HOLDER.read_text()}".encode()).hexdigest()
     return directory("verdicts") / f"llvmpipe-{digest[:12]}.tsv"
 
 

@@ -94,8 +94,8 @@ fn every_colour_format_blends_through_a_mask() {
         studio.clear([1.0, 1.0, 0.0, 1.0], 1.0, 0);
         let (source, destination) = (BlendFactor::SourceAlpha, BlendFactor::OneMinusSourceAlpha);
         let function = BlendFunction { equation: BlendEquation::Add, source, destination };
-        studio.state.colour.blend = Blend { enabled: true, rgb: function, alpha: function, colour: Vec4::ZERO };
-        studio.state.colour.mask[1] = false;
+        studio.state.colour.blend = Blend { enabled: [true; _], rgb: function, alpha: function, colour: Vec4::ZERO };
+        studio.state.colour.masks[0][1] = false;
         studio.cover([0.0, 0.0, 1.0, 0.2], 0.0);
         studio.flush();
         let expected = image(format.name, [5, 3, 1], [0; 3], &[[0.8, 1.0, 0.2, 0.84]]);

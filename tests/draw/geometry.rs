@@ -86,11 +86,7 @@ fn materials_change_between_vertices() {
     let (positions, changes) = ([0.5, 1.5, 2.5, 3.5].map(|x| at(x, 0.5)), [glowing(1, Vec4::X), glowing(3, Vec4::Y)]);
     let mut vertices = Vertices { streams: [None; _], current: &INITIAL_ATTRIBUTES, material_changes: &changes };
     vertices.streams[attribute::POSITION] = stream(&positions);
-    studio.submit(&Draw {
-        vertices: &vertices,
-        indices: None,
-        runs: &[Run { mode: Mode::Points, first: 0, count: 4 }],
-    });
+    studio.submit(&Draw::new(&vertices, &[Run { mode: Mode::Points, first: 0, count: 4 }]));
     for (x, [red, green]) in [[0.04, 0.04], [1.0, 0.04], [1.0, 0.04], [0.04, 1.0]].into_iter().enumerate() {
         assert_close(studio.pixel(x, 0), [red, green, 0.04, 1.0]);
     }
@@ -130,9 +126,9 @@ fn indices_past_a_stream_read_zeros() {
     let bytes = bytemuck::cast_slice(&shorts);
     let mut vertices = Vertices { streams: [None; _], current: &INITIAL_ATTRIBUTES, material_changes: &[] };
     vertices.streams[attribute::POSITION] =
-        Some(Stream { bytes, stride: 4, components: 2, scalar: Scalar::I16, normalised: false, bgra: false });
+        Some(Stream { bytes, stride: 4, components: 2, scalar: Scalar::I16, ..Stream::of_vectors(&[]) });
     let indices = Some(Indices { bytes: bytemuck::cast_slice(&[1, u32::MAX, 0]), kind: IndexType::U32 });
-    let draw = Draw { vertices: &vertices, indices, runs: &[Run { mode: Mode::Points, first: 0, count: 1000 }] };
+    let draw = Draw { indices, ..Draw::new(&vertices, &[Run { mode: Mode::Points, first: 0, count: 1000 }]) };
     let mut state = State::default();
     state.viewport.rectangle = Rectangle { x: 10, y: 20, width: 4, height: 2 };
     let mut seen = Vec::new();
@@ -157,7 +153,7 @@ fn long_runs_give_the_same_primitives_with_and_without_indices() {
         let runs = [Run { mode, first: 3, count: 253 }, Run { mode, first: 260, count: 737 }];
         let [direct, indexed] = [None, Some(indices)].map(|indices| {
             let mut seen = Vec::new();
-            let draw = Draw { vertices: &vertices, indices, runs: &runs };
+            let draw = Draw { indices, ..Draw::new(&vertices, &runs) };
             Studio::in_state(&state).capture(&draw, &mut |primitive| {
                 seen.push(match primitive {
                     Primitive::Point(point) => vec![*point],

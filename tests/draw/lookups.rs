@@ -94,3 +94,70 @@ fn anisotropy_keeps_stripes_that_run_along_the_footprint_and_averages_those_acro
     assert_eq!(draw(&columns, 16.0), [0.0, 1.0]);
     assert_eq!(draw(&one_bright_row, 16.0), [byte(0.125); 2]);
 }
+
+/// `evaluate` in GLSL 3.30.
+fn evaluate_modern(studio: &mut Studio, sampler: &str, expression: &str) -> [f32; 4] {
+    let fragment = format!("uniform {sampler} map; out vec4 colour; void main() {{ colour = vec4({expression}); }}");
+    studio.use_program(["", "", &fragment], &[]);
+    studio.cover_with(0.0, 0.0, 1.0);
+    studio.pixel(0, 0)
+}
+
+fn unclamped() -> Studio {
+    Studio::with_formats([1, 1], gl::RGBA32F, gl::DEPTH24_STENCIL8)
+}
+
+#[test]
+fn integers_are_fetched_exactly_and_are_zero_outside_the_texture() {
+    let mut studio = unclamped();
+    let mut texels = image(gl::RG16F, [2, 1, 1], [0; 3], &[[0.0; 4]]);
+    texels.format = format(gl::RG16I);
+    texels.bytes.copy_from_slice(bytemuck::cast_slice(&[-32768i16, 7, -1, 32767]));
+    let parameters = studio.set_image(0, Target::D1, [0, 0], texels);
+    (parameters.min_filter, parameters.mag_filter) = (Filter::Nearest, Filter::Nearest);
+    for (expression, expected) in [
+        ("texelFetch(map, 1, 0)", [-1.0, 32767.0, 0.0, 1.0]),
+        ("texture(map, 0.25)", [-32768.0, 7.0, 0.0, 1.0]),
+        ("textureOffset(map, 0.25, 3)", [-1.0, 32767.0, 0.0, 1.0]),
+        ("texelFetch(map, 2, 0).rg, texelFetch(map, -1, 0).rg", [0.0; 4]),
+        ("texelFetch(map, 0, 1).rg, texelFetch(map, 0, -9).rg", [0.0; 4]),
+    ] {
+        assert_eq!(evaluate_modern(&mut studio, "isampler1D", expression), expected, "{expression}");
+    }
+    assert_eq!(evaluate_modern(&mut studio, "usampler2D", "texture(map, vec2(0))"), [0.0, 0.0, 0.0, 1.0]);
+}
+
+#[test]
+fn sizes_halve_with_the_level_but_layers_do_not() {
+    let mut studio = unclamped();
+    studio.set_image(0, Target::Array2D, [0, 0], image(gl::R8, [13, 2, 5], [0; 3], &[[0.0; 4]]));
+    assert_eq!(evaluate_modern(&mut studio, "sampler2DArray", "textureSize(map, 2), 0"), [3.0, 1.0, 5.0, 0.0]);
+}
+
+#[test]
+fn a_seamless_cube_map_is_continuous_across_every_edge_and_corner() {
+    let (mut studio, random) = (unclamped(), &mut Random(5));
+    for face in 0..6 {
+        let texels: Vec<_> = (0..9).map(|_| grey(random.unit())).collect();
+        studio.set_image(0, Target::Cube, [face, 0], image(gl::R32F, [3, 3, 1], [0; 3], &texels));
+    }
+    let mut greatest_jump = |is_seamless| {
+        studio.state.seamless_cube_maps = is_seamless;
+        let mut greatest = 0f32;
+        for (axis, signs, along) in
+            (0..3).flat_map(|axis| (0..4).flat_map(move |signs| [-0.9999, -0.8, 0.3].map(|along| (axis, signs, along))))
+        {
+            let [on_one_face, on_the_other] = [[1.0, 0.99999], [0.99999, 1.0]].map(|[first, second]| {
+                let sign = |bit: usize| if signs >> bit & 1 == 0 { 1.0 } else { -1.0 };
+                let mut direction = [along, first * sign(0), second * sign(1)];
+                direction.rotate_right(axis);
+                format!("texture(map, vec3({:?}, {:?}, {:?})).r", direction[0], direction[1], direction[2])
+            });
+            greatest = greatest
+                .max(evaluate_modern(&mut studio, "samplerCube", &format!("abs({on_one_face} - {on_the_other})"))[0]);
+        }
+        greatest
+    };
+    assert!(greatest_jump(true) < 1e-3);
+    assert!(greatest_jump(false) > 0.3);
+}

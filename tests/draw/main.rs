@@ -1,10 +1,12 @@
 //! The drawing pipeline by itself, with no context above it.
 
+mod assembly;
 mod fragments;
 mod geometry;
 mod lookups;
 mod rasterising;
 mod robustness;
+mod samples;
 mod shaders;
 mod studio;
 mod textures;

@@ -19,7 +19,7 @@ fn covers(corners: [[i64; 2]; 3], [x, y]: [i64; 2]) -> bool {
 
 fn adding(mut studio: Studio) -> Studio {
     let blend = &mut studio.state.colour.blend;
-    (blend.enabled, blend.rgb.destination, blend.alpha.destination) = (true, BlendFactor::One, BlendFactor::One);
+    (blend.enabled, blend.rgb.destination, blend.alpha.destination) = ([true; _], BlendFactor::One, BlendFactor::One);
     studio
 }
 

@@ -44,6 +44,9 @@ impl Painter {
         let colour = random.pick(&[gl::RGBA8, gl::RGBA8, gl::RGB8, gl::RGBA16]);
         let mut studio =
             Studio::with_formats([131, 101], colour, random.pick(&[gl::DEPTH24_STENCIL8, gl::DEPTH32F_STENCIL8]));
+        if random.one_in(3) {
+            studio = studio.with_samples();
+        }
         studio.renderer.max_threads = Some(threads);
         studio.clear([0.2, 0.4, 0.6, 0.8], 1.0, 1);
         let mut painter = Self { random, is_hostile, studio };
@@ -135,7 +138,9 @@ impl Painter {
             AlphaTest { enabled: self.random.one_in(3), function: Compare::Greater, reference: 0.1 };
         (state.depth.enabled, state.stencil.enabled) = (self.random.one_in(2), self.random.one_in(3));
         state.stencil.faces[FRONT].depth_fail = StencilOp::Increment;
-        state.colour.blend.enabled = self.random.one_in(2);
+        (state.multisample.alpha_to_coverage, state.seamless_cube_maps) =
+            (self.random.one_in(3), self.random.one_in(2));
+        state.colour.blend.enabled[0] = self.random.one_in(2);
         state.colour.blend.rgb.source = self.choose(gl::SRC_COLOR, 9);
         state.colour.blend.rgb.destination = self.choose(gl::SRC_COLOR, 8);
         self.studio.state = state;
@@ -143,7 +148,7 @@ impl Painter {
 
     fn draw(&mut self) {
         let (mode, positions): (Mode, Vec<_>) =
-            (self.choose(gl::POINTS, 10), (0..12).map(|_| self.position()).collect());
+            (self.choose(gl::POINTS, 14), (0..12).map(|_| self.position()).collect());
         let (colours, others) = (self.vectors(12, 0.0, 1.0), self.vectors(12, -2.0, 3.0));
         let streams = [attribute::NORMAL, attribute::TEXTURE, attribute::TEXTURE + 1].map(|index| (index, &others[..]));
         self.studio.draw_streams(mode, &positions, &[&streams[..], &[(attribute::COLOUR, &colours)]].concat());

@@ -2,7 +2,7 @@
 
 use crate::studio::*;
 use glam::{Mat4, Vec3, Vec4};
-use strandgl::draw::state::{FogMode, ShadeModel, Winding};
+use strandgl::draw::state::{BlendFactor, FogMode, ShadeModel, Winding};
 use strandgl::draw::{Mode, attribute};
 use strandgl::gl;
 use strandgl::objects::texture::Compare;
@@ -117,4 +117,38 @@ fn each_draw_of_a_scene_keeps_the_uniforms_that_it_had() {
         studio.draw(Mode::Points, &[at(x, 0.5)]);
     }
     assert_eq!([0, 1].map(|x| studio.pixel(x, 0)), [RED, GREEN]);
+}
+
+#[test]
+fn clipping_leaves_values_without_perspective_where_they_were() {
+    let mut studio = Studio::with_formats([4, 1], gl::RGBA32F, gl::DEPTH24_STENCIL8);
+    let vertex = "noperspective out float x; flat out int id;
+        void main() { x = gl_Vertex.x / gl_Vertex.w; id = -gl_VertexID; gl_ClipDistance[5] = 5.0 - gl_Vertex.x; gl_Position = ftransform(); }";
+    let fragment =
+        "noperspective in float x; flat in int id; void main() { gl_FragColor = vec4(x, id, gl_PrimitiveID, 1); }";
+    studio.use_program([vertex, "", fragment], &[]);
+    studio.state.transform.clip_plane_enabled[5] = true;
+    studio.draw(
+        Mode::Triangles,
+        &[at(0.0, 0.0), at(0.0, 0.0), at(0.0, 0.0), at(0.0, -9.0), at(0.0, 9.0), [16.0, 2.0, 0.0, 4.0]],
+    );
+    assert_eq!(studio.picture(), ["###."]);
+    assert_close(studio.pixel(2, 0), [2.5, -5.0, 1.0, 1.0]);
+}
+
+#[test]
+fn the_second_source_takes_part_in_blending() {
+    for colour_format in [gl::RGBA8, gl::RGBA16] {
+        let mut studio = Studio::with_formats([1, 1], colour_format, gl::DEPTH24_STENCIL8);
+        let fragment =
+            "layout(location = 0, index = 0) out vec4 first; layout(location = 0, index = 1) out vec4 second;
+            void main() { first = vec4(1); second = vec4(0.2, 0.4, 7, 0.75); }";
+        studio.use_program(["", "", fragment], &[]);
+        studio.clear([0.8, 0.0, 0.0, 0.0], 1.0, 0);
+        let blend = &mut studio.state.colour.blend;
+        (blend.rgb.source, blend.rgb.destination) = (BlendFactor::SecondColour, BlendFactor::OneMinusSecondAlpha);
+        blend.enabled[0] = true;
+        studio.cover_with(0.0, 0.0, 1.0);
+        assert_close(studio.pixel(0, 0), [0.4, 0.4, 1.0, 1.0]);
+    }
 }

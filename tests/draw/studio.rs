@@ -3,8 +3,8 @@
 use glam::{Mat4, Vec3, Vec4};
 use strandgl::draw::state::{MAX_TEXTURE_UNITS, Rectangle};
 use strandgl::draw::*;
-use strandgl::gl::{self, Features};
-use strandgl::glsl::{self, Linked};
+use strandgl::gl::{self, Features, Version};
+use strandgl::glsl::{self, LinkOptions, Linked};
 use strandgl::objects::texture::{DepthMode, Filter, Parameters, Target};
 use strandgl::objects::{Handle, Image, Key, Texture};
 use strandgl::pixel::{self, InternalFormat};
@@ -27,7 +27,7 @@ pub fn format(name: u32) -> &'static InternalFormat {
 
 pub fn stream(values: &[[f32; 4]]) -> Option<Stream<'_>> {
     let bytes = bytemuck::cast_slice(values);
-    Some(Stream { bytes, stride: 16, components: 4, scalar: Scalar::F32, normalised: false, bgra: false })
+    Some(Stream { bytes, ..Stream::of_vectors(&[]) })
 }
 
 pub fn at(x: f32, y: f32) -> [f32; 4] {
@@ -73,21 +73,41 @@ impl Studio {
         }
     }
 
-    /// Draws with these shaders from now on. An empty text leaves its stage to fixed function.
+    pub fn with_samples(mut self) -> Self {
+        for image in [&mut self.colour, &mut self.depth] {
+            *image = Image::with_samples(image.format, image.size, true).unwrap();
+        }
+        self
+    }
+
+    /// Draws with these shaders of GLSL 1.20 from now on. An empty text leaves its stage to fixed function.
     #[track_caller]
     pub fn use_shaders(&mut self, vertex: &str, fragment: &str) {
-        let features =
-            Features::V2_1 | Features::LEGACY | Features::ARB_SHADER_TEXTURE_LOD | Features::EXT_TEXTURE_ARRAY;
+        let start =
+            "#version 120\n#extension GL_ARB_shader_texture_lod : enable\n#extension GL_EXT_texture_array : enable\n";
+        self.link(start, [vertex, "", fragment], &[]);
+    }
+
+    /// Likewise for vertex, geometry and fragment shaders of GLSL 3.30, whose `recorded` outputs `submit` returns.
+    #[track_caller]
+    pub fn use_program(&mut self, texts: [&str; 3], recorded: &[&str]) {
+        self.link("#version 330 compatibility\n", texts, recorded);
+    }
+
+    #[track_caller]
+    fn link(&mut self, start: &str, texts: [&str; 3], recorded: &[&str]) {
+        let features = Features::of_version(Version(3, 3)) | Features::LEGACY | Features::all_extensions();
         let compile = |(stage, text): (Stage, &str)| {
-            let extensions =
-                "#extension GL_ARB_shader_texture_lod : enable\n#extension GL_EXT_texture_array : enable\n";
-            let (shader, log) =
-                glsl::compile(stage, &["#version 120\n", extensions, text].map(str::as_bytes), features);
+            let (shader, log) = glsl::compile(stage, &[start, text].map(str::as_bytes), features);
             shader.unwrap_or_else(|| panic!("{log:?}"))
         };
-        let texts = [(Stage::Vertex, vertex), (Stage::Fragment, fragment)];
-        let shaders: Vec<_> = texts.into_iter().filter(|(_, text)| !text.is_empty()).map(compile).collect();
-        let (program, log) = glsl::link(&shaders.iter().collect::<Vec<_>>(), &[]);
+        let stages = [Stage::Vertex, Stage::Geometry, Stage::Fragment].into_iter().zip(texts);
+        let shaders: Vec<_> = stages.filter(|(_, text)| !text.is_empty()).map(compile).collect();
+        let feedback_varyings = recorded.iter().map(|&name| name.to_owned()).collect();
+        let (program, log) = glsl::link(
+            &shaders.iter().collect::<Vec<_>>(),
+            &LinkOptions { feedback_varyings, ..LinkOptions::default() },
+        );
         self.program = Some(program.unwrap_or_else(|| panic!("{log:?}")));
     }
 
@@ -110,6 +130,7 @@ impl Studio {
         let holds = |channel| self.depth.format.layout.field(channel).map(|_| self.depth.format);
         let mut target = TargetFormat {
             size: [self.colour.size[0], self.colour.size[1]],
+            is_multisampled: self.colour.is_multisampled,
             depth: holds(pixel::Channel::Depth),
             stencil: holds(pixel::Channel::Stencil),
             ..TargetFormat::default()
@@ -122,10 +143,16 @@ impl Studio {
                 further_units: &[],
                 shaders: self.program.as_ref().map_or_else(Shaders::default, |program| Shaders {
                     vertex: program.vertex.as_ref(),
+                    geometry: program.geometry.as_ref(),
                     fragment: program.fragment.as_ref(),
                     uniform_words: &program.uniform_words,
+                    ..Shaders::default()
                 }),
                 textures: &self.textures,
+                samplers: &[],
+                uniform_buffers: &[],
+                recorded: self.program.as_ref().map_or(&[], |program| &program.feedback_buffers),
+                condition_fails: false,
                 key: &self.key,
                 target: &target,
             },
@@ -138,22 +165,27 @@ impl Studio {
         for &(attribute, values) in others.iter().chain([&(attribute::POSITION, positions)]) {
             vertices.streams[attribute] = stream(values);
         }
-        self.submit(&Draw {
-            vertices: &vertices,
-            indices: None,
-            runs: &[Run { mode, first: 0, count: positions.len() }],
-        });
+        self.submit(&Draw::new(&vertices, &[Run { mode, first: 0, count: positions.len() }]));
     }
 
-    pub fn submit(&mut self, draw: &Draw) {
-        let mut progress = Progress::default();
+    /// Returns what transform feedback has recorded.
+    pub fn submit(&mut self, draw: &Draw) -> Vec<u32> {
+        let (mut progress, mut recorded) = (Progress::default(), Vec::new());
         while !self.with_inputs(|renderer, inputs| renderer.draw(inputs, draw, &mut progress)) {
             self.flush();
+            recorded.append(self.renderer.recorded_words());
         }
+        recorded.append(self.renderer.recorded_words());
+        recorded
     }
 
     pub fn capture(&mut self, draw: &Draw, receiver: &mut dyn FnMut(Primitive)) {
-        self.with_inputs(|renderer, inputs| renderer.capture(inputs, draw, receiver));
+        assert!(self.with_inputs(|renderer, inputs| renderer.capture(
+            inputs,
+            draw,
+            &mut Progress::default(),
+            receiver
+        )));
     }
 
     pub fn draw(&mut self, mode: Mode, positions: &[[f32; 4]]) {
@@ -175,7 +207,7 @@ impl Studio {
 
     pub fn clear(&mut self, colour: [f32; 4], depth: f64, stencil: u32) {
         let clear = Clear { colour: [Some(ClearColour::Float(colour)); _], depth: Some(depth), stencil: Some(stencil) };
-        self.with_inputs(|renderer, inputs| renderer.clear(inputs, &clear));
+        self.with_inputs(|renderer, inputs| renderer.clear(inputs, &clear, 0));
     }
 
     pub fn flush(&mut self) {
@@ -186,9 +218,17 @@ impl Studio {
     }
 
     pub fn pixel(&mut self, x: usize, y: usize) -> [f32; 4] {
+        self.sample(x, y, 0)
+    }
+
+    pub fn sample(&mut self, x: usize, y: usize, sample: usize) -> [f32; 4] {
         self.flush();
         let mut colour = [[0.0; 4]];
-        pixel::decode(self.colour.format.layout, self.colour.span([x, y, 0], 1), &mut colour);
+        pixel::decode(
+            self.colour.format.layout,
+            self.colour.span(self.colour.at_sample([x, y, 0], sample), 1),
+            &mut colour,
+        );
         colour[0]
     }
 

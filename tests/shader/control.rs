@@ -154,9 +154,12 @@ impl Lowering<'_> {
             }
             Expression::Element(index) => builder.load_element(self.array, 0, self.value(index)),
             Expression::Sampled(value, channel) => {
-                let (kind, value) = (SamplerType { dimension: Dimension::D3, is_shadow: true }, self.value(value));
+                let (kind, value) = (
+                    SamplerType { dimension: Dimension::D3, is_shadow: true, texel: TexelType::Float },
+                    self.value(value),
+                );
                 let sampler = SamplerUniform { kind, unit_word: 0 };
-                builder.sample(sampler, [value; 3], value, Detail::Level(Value::FALSE))[*channel]
+                builder.sample(sampler, [value; 3], value, Detail::Level(Value::FALSE), [0; 3])[*channel]
             }
             Expression::Apply(op, both) => builder.apply(*op, &both.each_ref().map(|each| self.value(each))),
         }

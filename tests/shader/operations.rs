@@ -34,9 +34,13 @@ fn expected(op: Op, [a, b, c]: [u32; 3]) -> Option<u32> {
         Op::Sqrt => x.sqrt().to_bits(),
         Op::Floor => x.floor().to_bits(),
         Op::Ceil => x.ceil().to_bits(),
+        Op::Truncate => x.trunc().to_bits(),
+        Op::RoundEven => x.round_ties_even().to_bits(),
         Op::Saturate => if x > 0.0 { x.min(1.0) } else { 0.0 }.to_bits(),
         Op::ToInt => (x as i32).cast_unsigned(),
         Op::FromInt => (i as f32).to_bits(),
+        Op::ToUint => x as u32,
+        Op::FromUint => (a as f32).to_bits(),
         Op::Add => (x + y).to_bits(),
         Op::Subtract => (x - y).to_bits(),
         Op::Multiply => (x * y).to_bits(),
@@ -73,6 +77,10 @@ fn expected(op: Op, [a, b, c]: [u32; 3]) -> Option<u32> {
         Op::IntMax => i.max(j).cast_unsigned(),
         Op::IntLess => boolean(i < j),
         Op::IntEqual => boolean(i == j),
+        Op::UintDivide => a.checked_div(b).unwrap_or(0),
+        Op::UintMin => a.min(b),
+        Op::UintMax => a.max(b),
+        Op::UintLess => boolean(a < b),
         Op::And => a & b,
         Op::Or => a | b,
         Op::Xor => a ^ b,
@@ -94,7 +102,7 @@ fn expected(op: Op, [a, b, c]: [u32; 3]) -> Option<u32> {
 }
 
 fn operands(op: Op) -> Vec<[u32; 4]> {
-    let is_on_words = format!("{op:?}").contains("Int") || matches!(op, Op::ShiftLeft | Op::ShiftRight);
+    let is_on_words = format!("{op:?}").to_lowercase().contains("int") || matches!(op, Op::ShiftLeft | Op::ShiftRight);
     let integers = INTEGERS.map(i32::cast_unsigned).into_iter().filter(|_| is_on_words);
     let values: Vec<_> = FLOATS.map(f32::to_bits).into_iter().chain(integers).collect();
     let choices = |index: usize| match index {
@@ -117,7 +125,9 @@ fn operations_are_exact() {
                 let Some(expected) = expected(op, [a, b, c]) else { continue };
                 for actual in [actual[0], op.fold([a, b, c])] {
                     let is_same = actual == expected
-                        || is_nan(actual) && is_nan(expected) && !format!("{op:?}").starts_with("Int");
+                        || is_nan(actual)
+                            && is_nan(expected)
+                            && !["Int", "Uint"].iter().any(|kind| format!("{op:?}").starts_with(kind));
                     assert!(is_same, "{op:?} of {a:#x}, {b:#x}, {c:#x} at {level}: {actual:#x}, not {expected:#x}");
                 }
             }

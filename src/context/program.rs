@@ -27,6 +27,7 @@ impl ProgramInUse {
             vertex: linked.vertex.as_ref(),
             geometry: linked.geometry.as_ref(),
             fragment: linked.fragment.as_ref(),
+            colour_interpolations: linked.colour_interpolations,
             uniform_words: &linked.uniform_words,
             block_bindings,
         })

@@ -51,7 +51,9 @@ impl Context {
 
     /// The checks of every command that makes fragments.
     pub fn check_drawable(&mut self) -> Result {
-        let strict = self.has(Features::V3_0) && self.fragment_shader().is_none();
+        let strict = self.has(Features::V3_0 | Features::LEGACY)
+            && self.fragment_shader().is_none()
+            && !self.state.rasteriser_discard;
         let integer = self.draw_target()?.colour.iter().flatten().any(|format| format.layout.is_integer());
         require!(!(strict && integer), INVALID_OPERATION, "only a shader can draw to an integer colour buffer");
         self.check_samplers()?;

@@ -5,7 +5,7 @@ use super::encoding::is_float;
 use super::state::{MAX_DRAW_BUFFERS, State, TextureUnit};
 use crate::objects::{BufferRange, Handle, Image, Key, Sampler, Texture, texture::Target};
 use crate::pixel::InternalFormat;
-use crate::shader::{Executable, FeedbackBuffer, GeometryLayout, SamplerUniform, TexelType};
+use crate::shader::{Executable, FeedbackBuffer, GeometryLayout, Interpolation, SamplerUniform, TexelType};
 use std::sync::Arc;
 
 /// The textures bound to one unit, by `Target`.
@@ -17,6 +17,8 @@ pub struct Shaders<'a> {
     pub vertex: Option<&'a Arc<Executable>>,
     pub geometry: Option<&'a (Arc<Executable>, GeometryLayout)>,
     pub fragment: Option<&'a Arc<Executable>>,
+    /// How fixed function interpolates the primary and the secondary colour that the last shader gives.
+    pub colour_interpolations: [Interpolation; 2],
     pub uniform_words: &'a [u32],
     /// By uniform block: its binding point.
     pub block_bindings: &'a [usize],
@@ -38,6 +40,7 @@ impl<'a> Shaders<'a> {
             target: sampler.kind.dimension.into(),
             may_compare: sampler.kind.is_shadow,
             wants_integers: sampler.kind.texel != TexelType::Float,
+            ignores_depth_mode: sampler.ignores_depth_mode,
         }
     }
 }
@@ -50,6 +53,7 @@ pub struct Binding {
     /// Whether a depth texture's comparison applies, if it is on.
     pub may_compare: bool,
     pub wants_integers: bool,
+    pub ignores_depth_mode: bool,
 }
 
 /// All that a drawing command reads besides its arguments. The renderer notices changes by itself.

@@ -242,4 +242,6 @@ pub struct SamplerUniform {
     pub kind: SamplerType,
     /// The word of `Bank::Program` that holds the index of its texture unit.
     pub unit_word: u32,
+    /// Whether a comparison is wanted as one float, which `GL_DEPTH_TEXTURE_MODE` must then not hide.
+    pub ignores_depth_mode: bool,
 }

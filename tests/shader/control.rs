@@ -158,7 +158,7 @@ impl Lowering<'_> {
                     SamplerType { dimension: Dimension::D3, is_shadow: true, texel: TexelType::Float },
                     self.value(value),
                 );
-                let sampler = SamplerUniform { kind, unit_word: 0 };
+                let sampler = SamplerUniform { kind, unit_word: 0, ignores_depth_mode: false };
                 builder.sample(sampler, [value; 3], value, Detail::Level(Value::FALSE), [0; 3])[*channel]
             }
             Expression::Apply(op, both) => builder.apply(*op, &both.each_ref().map(|each| self.value(each))),

@@ -9,7 +9,8 @@ use crate::draw::target::Inputs;
 use crate::draw::uniforms::Fog;
 use crate::objects::texture::Target;
 use crate::shader::{
-    Builder, Detail, Dimension, Float, Program, SamplerType, SamplerUniform, Slot, StateUniform, TexelType, Value,
+    Builder, Detail, Dimension, Float, Interpolation, Program, SamplerType, SamplerUniform, Slot, StateUniform,
+    TexelType, Value,
 };
 use parking_lot::Mutex;
 use std::f32::consts::LOG2_E;
@@ -19,6 +20,8 @@ pub struct FragmentKey {
     clamps: bool,
     /// Whether the colours that come in have yet to be clamped.
     clamps_inputs: bool,
+    /// Of the primary and the secondary colour.
+    interpolations: [Interpolation; 2],
     adds_secondary: bool,
     fog: Option<FogKey>,
     units: [Option<UnitKey>; MAX_TEXTURE_UNITS],
@@ -48,7 +51,14 @@ impl FragmentKey {
         };
         let is_signed = shaders.vertex.is_none() && state.fog.source == FogSource::Depth;
         let fog = state.fog.enabled.then_some(FogKey { mode: state.fog.mode, is_signed });
-        Self { clamps, clamps_inputs: clamps && !inputs.clamps_vertex_colours(), adds_secondary, fog, units: [None; _] }
+        Self {
+            clamps,
+            clamps_inputs: clamps && !inputs.clamps_vertex_colours(),
+            interpolations: shaders.colour_interpolations,
+            adds_secondary,
+            fog,
+            units: [None; _],
+        }
     }
 
     #[inline]
@@ -92,7 +102,10 @@ impl Key for FragmentKey {
             }
         }
         let results = outputs(Slot::FragmentColour, &colour).collect();
-        builder.finish(results)
+        let mut program = builder.finish(results);
+        program.set_interpolation(Slot::Colour, self.interpolations[0]);
+        program.set_interpolation(Slot::SecondaryColour, self.interpolations[1]);
+        program
     }
 
     fn process_cache() -> &'static Mutex<Cache<Self>> {
@@ -111,7 +124,7 @@ fn sample(builder: &Builder, unit: usize, kind: SamplerType) -> Vector<'_> {
         _ => ([projected[0], projected[1], Value::FALSE], projected[2]),
     };
     let reference = if kind.is_shadow { reference } else { Value::FALSE };
-    let sampler = SamplerUniform { kind, unit_word: unit as u32 };
+    let sampler = SamplerUniform { kind, unit_word: unit as u32, ignores_depth_mode: false };
     builder
         .sample(sampler, coordinates, reference, Detail::Bias(Value::FALSE), [0; 3])
         .map(|channel| builder.wrap(channel))

@@ -3,7 +3,10 @@
 use super::binding::{BoundTexture, Usage};
 use super::sampler::Sampler;
 use crate::draw::target::{Binding, Inputs};
-use crate::objects::{Buffer, Handle, Key, Texture, texture::Target};
+use crate::objects::{
+    Buffer, Handle, Key, Texture,
+    texture::{DepthMode, Target},
+};
 
 /// How far back a texture is looked for. One that is not found is merely kept twice.
 const RECENT: usize = 32;
@@ -17,7 +20,7 @@ impl BoundTextures {
     pub fn bind(
         &mut self,
         inputs: &Inputs,
-        Binding { unit, target, may_compare, wants_integers }: Binding,
+        Binding { unit, target, may_compare, wants_integers, ignores_depth_mode }: Binding,
     ) -> Option<u32> {
         let handle = inputs.bound(unit, target)?;
         let lod_bias = inputs
@@ -30,7 +33,10 @@ impl BoundTextures {
         let is_seamless = target == Target::Cube && inputs.state.seamless_cube_maps;
         let usage = Usage { lod_bias, may_compare, wants_integers, is_seamless };
         let sampler = inputs.samplers.get(unit).and_then(Option::as_ref).map(|sampler| inputs.key.ro(sampler));
-        let parameters = inputs.key.ro(handle).parameters.through(sampler);
+        let mut parameters = inputs.key.ro(handle).parameters.through(sampler);
+        if ignores_depth_mode && parameters.depth_mode == DepthMode::Alpha {
+            parameters.depth_mode = DepthMode::Intensity;
+        }
         let mut recent = self.0.iter().enumerate().rev().take(RECENT);
         if let Some((index, _)) = recent.find(|(_, known)| known.is_current(handle, usage, &parameters, inputs.key)) {
             return Some(index as u32);
@@ -43,7 +49,7 @@ impl BoundTextures {
     #[inline]
     pub fn bind_enabled(&mut self, inputs: &Inputs, unit: usize) -> Option<u32> {
         let target = inputs.state.units[unit].enabled_target()?;
-        self.bind(inputs, Binding { unit, target, may_compare: true, wants_integers: false })
+        self.bind(inputs, Binding { unit, target, may_compare: true, wants_integers: false, ignores_depth_mode: false })
     }
 
     #[inline]

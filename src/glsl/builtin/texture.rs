@@ -201,7 +201,11 @@ impl Lookup {
 
     /// `arguments` are those after the sampler, whose unit is in the uniform word `unit_word`.
     pub fn sample(self, b: &Builder, stage: Stage, unit_word: u32, arguments: &[Vec<Value>]) -> [Value; 4] {
-        let uniform = SamplerUniform { kind: self.sampler, unit_word };
+        let uniform = SamplerUniform {
+            kind: self.sampler,
+            unit_word,
+            ignores_depth_mode: self.result.rows == 1 && self.variant != Size,
+        };
         let offset = padded(self.offset(arguments).map_or(&[], Vec::as_slice));
         let level =
             |index: usize| arguments[..arguments.len() - usize::from(self.has_offset)].get(index).map(|level| level[0]);

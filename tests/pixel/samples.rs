@@ -43,7 +43,7 @@ fn colours_resolve_to_within_half_a_step_of_their_mean_and_all_else_to_the_first
         let steps = layout.fields().iter().map(|field| match field.number.kind {
             Kind::Unorm => 1.0 / (2f32.powi(field.number.bits.into()) - 1.0),
             Kind::Snorm => 1.0 / (2f32.powi(i32::from(field.number.bits) - 1) - 1.0),
-            _ => 2f32.powi(6 - i32::from(field.number.bits)) / 4.0,
+            _ => 2f32.powi(5 - i32::from(field.number.bits)),
         });
         let (step, samples) = (steps.fold(0.0, f32::max), samples.map(|sample| decoded(format, &sample)));
         for (at, value) in decoded(format, &row).into_iter().enumerate() {

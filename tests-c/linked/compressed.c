@@ -1,4 +1,4 @@
-// S3TC and RGTC images through every command that takes them. tests/pixel checks the codec itself.
+// Compressed images through every command that takes them. tests/pixel checks the codec itself.
 #include "../support/strips.h"
 
 #include <string.h>
@@ -336,4 +336,49 @@ TEST(signed_pixels_keep_their_sign_whether_or_not_they_can_be_compressed) {
     }
     EXPECT_ERROR(GL_INVALID_ENUM, glTexImage1D(GL_TEXTURE_1D, 0, GL_COMPRESSED_RED_RGTC1, 1, 0, PIXELS(RED)));
     EXPECT_ERROR(GL_INVALID_OPERATION, glTexImage3D(GL_TEXTURE_3D, 0, GL_COMPRESSED_RG_RGTC2, 1, 1, 1, 0, PIXELS(RED)));
+}
+
+// An ASTC block of one colour, whose four shorts have red lowest.
+#define ASTC_BLOCK(colour) 0xfffffffffffffdfc, colour
+
+static GLuint use_astc(void) {
+    use_context(4, 5, 0, "GL_KHR_texture_compression_astc_ldr");
+    GLuint name = new_bound(GL_TEXTURE_2D);
+    glTexStorage2D(GL_TEXTURE_2D, 2, GL_COMPRESSED_RGBA_ASTC_8x5_KHR, 10, 7);
+    return name;
+}
+
+TEST(astc_blocks_cover_their_own_footprint) {
+    const GLenum format = GL_COMPRESSED_RGBA_ASTC_8x5_KHR;
+    GLuint name = use_astc();
+    EXPECT_EQUAL(level_value(GL_TEXTURE_2D, 0, GL_TEXTURE_COMPRESSED_IMAGE_SIZE), 64);
+    glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 5, 10, 2, format,
+                              BLOCKS(ASTC_BLOCK(0xffff00000000ffff), ASTC_BLOCK(0xffffffff00000000)));
+    EXPECT_EQUAL(texel_at(name, 0, 7, 4, 0), 0);
+    EXPECT_EQUAL(texel_at(name, 0, 7, 5, 0), RED);
+    EXPECT_EQUAL(texel_at(name, 0, 9, 6, 0), BLUE);
+    glCopyImageSubData(name, GL_TEXTURE_2D, 0, 0, 5, 0, name, GL_TEXTURE_2D, 0, 8, 0, 0, 8, 2, 1);
+    EXPECT_BLOCKS(GL_TEXTURE_2D, ASTC_BLOCK(0), ASTC_BLOCK(0xffff00000000ffff));
+    EXPECT_ERROR(GL_INVALID_OPERATION,
+                 glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 4, 8, 3, format, BLOCKS(ASTC_BLOCK(0))));
+}
+
+TEST(astc_is_never_made_of_pixels) {
+    use_astc();
+    EXPECT_ERROR(GL_INVALID_OPERATION, glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, PIXELS(RED)));
+    EXPECT_ERROR(GL_INVALID_OPERATION, glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 8, 5));
+    EXPECT_ERROR(GL_INVALID_OPERATION, glGenerateMipmap(GL_TEXTURE_2D));
+    new_bound(GL_TEXTURE_2D);
+    EXPECT_ERROR(GL_INVALID_OPERATION,
+                 glTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGBA_ASTC_4x4_KHR, 1, 1, 0, PIXELS(RED)));
+}
+
+TEST(signed_and_unsigned_rgtc_exchange_their_blocks) {
+    GLuint names[2];
+    glCreateTextures(GL_TEXTURE_2D, 2, names);
+    glTextureStorage2D(names[0], 1, GL_COMPRESSED_SIGNED_RED_RGTC1, 4, 4);
+    glTextureStorage2D(names[1], 1, GL_COMPRESSED_RED_RGTC1, 4, 4);
+    glCompressedTextureSubImage2D(names[0], 0, 0, 0, 4, 4, GL_COMPRESSED_SIGNED_RED_RGTC1, BLOCKS(0xc0));
+    glCopyImageSubData(names[0], GL_TEXTURE_2D, 0, 0, 0, 0, names[1], GL_TEXTURE_2D, 0, 0, 0, 0, 4, 4, 1);
+    EXPECT_EQUAL(texel_at(names[1], 0, 3, 3, 0), 0xc00000ff);
 }

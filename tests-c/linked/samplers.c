@@ -104,6 +104,10 @@ TEST(bad_sampler_calls_change_nothing) {
     EXPECT_EQUAL(sampler_integer(sampler, GL_TEXTURE_MAG_FILTER), GL_NEAREST);
 }
 
+TEST(a_negative_swizzle_is_not_taken_for_zero) {
+    EXPECT_ERROR(GL_INVALID_ENUM, glTexParameteriv(GL_TEXTURE_1D, GL_TEXTURE_SWIZZLE_RGBA, LIST(GLint, 0, -1, 1, 1)));
+}
+
 TEST(srgb_decoding_can_be_skipped_by_the_texture_or_the_sampler) {
     use_context(3, 3, 0, "GL_EXT_texture_sRGB_decode");
     new_texture(GL_SRGB8_ALPHA8, 1);

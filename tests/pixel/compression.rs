@@ -1,10 +1,10 @@
-//! The S3TC and RGTC codecs: decoding against the extensions' formulas, and encoding against what a block can hold.
+//! The block codecs: decoding against the extensions' formulas, and encoding against what a block can hold.
 
 use crate::conversions::seeded;
 use proptest::prelude::RngExt;
 use strandgl::pixel::{
     Compression::{self, *},
-    Patch,
+    InternalFormat, Patch,
 };
 
 const ALL: [Compression; 4] = [Dxt1, Dxt1Alpha, Dxt3, Dxt5];
@@ -37,10 +37,16 @@ fn model(compression: Compression, block: &[u8], texel: usize) -> [f64; 4] {
     [red, green, blue, alpha]
 }
 
+fn decoded(compression: Compression, block: &[u8]) -> Patch {
+    let mut patch = Patch::default();
+    compression.decode(block, &mut patch);
+    patch
+}
+
 fn round_trip(compression: Compression, patch: &Patch) -> Patch {
     let mut block = vec![0; compression.block_bytes()];
     compression.encode(patch, &mut block);
-    compression.decode(&block)
+    decoded(compression, &block)
 }
 
 fn largest_difference(a: &Patch, b: &Patch, channels: std::ops::Range<usize>) -> u8 {
@@ -52,7 +58,7 @@ fn colours_decode_to_the_nearest_byte_and_alphas_to_within_one() {
     let rng = &mut seeded(5);
     for compression in ALL.into_iter().cycle().take(20_000) {
         let block: Vec<u8> = (0..compression.block_bytes()).map(|_| rng.random()).collect();
-        for (texel, decoded) in compression.decode(&block).into_iter().enumerate() {
+        for (texel, decoded) in decoded(compression, &block).into_iter().enumerate() {
             let exact = model(compression, &block, texel);
             let close =
                 |channel: usize| (f64::from(decoded[channel]) - exact[channel]).abs() < [0.501, 0.99][channel / 3];
@@ -73,7 +79,7 @@ fn one_colour_is_kept_to_within_one() {
 fn any_two_colours_that_ends_can_state_are_kept() {
     let rng = &mut seeded(6);
     let corners = (0..8).map(|bits| [bits & 1, bits >> 1 & 1, bits >> 2, 1].map(|bit| bit * 255));
-    let others = (0..24).map(|_| Dxt1.decode(&[rng.random(), rng.random(), 0, 0, 0, 0, 0, 0])[0]);
+    let others = (0..24).map(|_| decoded(Dxt1, &[rng.random(), rng.random(), 0, 0, 0, 0, 0, 0])[0]);
     let colours: Vec<[u8; 4]> = corners.chain(others).collect();
     for (a, b) in colours.iter().flat_map(|a| colours.iter().map(move |b| (*a, *b))) {
         let patch = std::array::from_fn(|_| if rng.random() { a } else { b });
@@ -119,7 +125,7 @@ fn rgtc_decodes_to_the_nearest_byte() {
     let rng = &mut seeded(9);
     for signed in [false, true].into_iter().cycle().take(20_000) {
         let halves: [[u8; 8]; 2] = rng.random();
-        for (texel, decoded) in (Rgtc2 { signed }).decode(halves.as_flattened()).into_iter().enumerate() {
+        for (texel, decoded) in decoded(Rgtc2 { signed }, halves.as_flattened()).into_iter().enumerate() {
             for (half, byte) in halves.into_iter().zip(decoded) {
                 let [first, second] = [half[0], half[1]].map(|end| rgtc_value(end, signed));
                 let exact = match u64::from_le_bytes(half) >> (16 + 3 * texel) & 7 {
@@ -150,4 +156,35 @@ fn rgtc_keeps_two_values_with_the_extremes_exactly_and_noise_to_half_a_step() {
         let errors = values(&result, 1).into_iter().zip(values(&patch, 1)).map(|(a, b)| (a - b).powi(2));
         assert!((errors.sum::<f64>() / 16.0).sqrt() <= 255.0 / 14.0, "{patch:?}");
     }
+}
+
+fn all_compressions() -> impl Iterator<Item = Compression> + Clone {
+    InternalFormat::all().filter_map(|format| format.compression)
+}
+
+#[test]
+fn a_new_block_of_any_format_has_no_colour() {
+    for compression in all_compressions() {
+        let mut texels = [[9; 4]; Compression::MAX_TEXELS];
+        compression.decode(compression.blank_block().unwrap_or(&[0; 16][..compression.block_bytes()]), &mut texels);
+        let (count, bits) = (compression.footprint().into_iter().product(), compression.bits());
+        let is_zero = |texel: &[u8; 4]| texel.iter().zip(bits).all(|(&byte, bits)| byte == 0 || bits == 0);
+        assert!(texels[..count].iter().all(is_zero), "{compression:?}");
+    }
+}
+
+#[test]
+fn any_bytes_decode_as_astc_and_write_just_their_footprint() {
+    const MAGENTA: [u8; 4] = [255, 0, 255, 255];
+    let (rng, mut legal) = (&mut seeded(12), 0);
+    for compression in all_compressions().filter(|compression| !compression.can_encode()).cycle().take(100_000) {
+        let (block, count): ([u8; 16], usize) = (rng.random(), compression.footprint().into_iter().product());
+        let [mut over_black, mut over_white] = [0, 255].map(|byte| [[byte; 4]; Compression::MAX_TEXELS]);
+        compression.decode(&block, &mut over_black);
+        compression.decode(&block, &mut over_white);
+        assert_eq!(over_black[..count], over_white[..count], "{compression:?} {block:?}");
+        assert!(over_black[count..].iter().all(|&texel| texel == [0; 4]));
+        legal += usize::from(over_black[0] != MAGENTA);
+    }
+    assert!(legal > 5000, "{legal}");
 }

@@ -73,7 +73,7 @@ impl Keep for CompressedPixels {
 }
 
 fn in_bytes(compression: Compression, Extent { size, axes }: Extent) -> Extent {
-    let [across, up, deep] = Compression::size_in_blocks(size);
+    let [across, up, deep] = compression.size_in_blocks(size);
     Extent { size: [across.saturating_mul(compression.block_bytes()), up, deep], axes }
 }
 
@@ -110,7 +110,8 @@ fn byte_store(store: &PixelStore, axes: usize) -> Result<PixelStore> {
 impl Slab<&[u8]> {
     /// Makes these bytes the blocks of some `texels` of a compressed image.
     pub fn store_blocks(&self, image: &mut Image, texels: Region) {
-        let (region, Some(blocks)) = (texels.in_blocks(), &mut image.blocks) else { return };
+        let (Some(compression), Some(blocks)) = (image.format.compression, &mut image.blocks) else { return };
+        let region = texels.in_blocks(compression);
         let (whole, part, start) =
             (widened(blocks, blocks.size), widened(blocks, region.size), blocks.offset(region.origin));
         self.convert_into(Slab::tight(&mut blocks.bytes[start..], BYTE, whole), part, None, Options::default());
@@ -121,7 +122,8 @@ impl Slab<&[u8]> {
 impl Slab<&mut [u8]> {
     /// Fills these bytes with the blocks of some `texels` of a compressed image.
     pub fn load_blocks(self, image: &Image, texels: Region) {
-        let (region, Some(blocks)) = (texels.in_blocks(), &image.blocks) else { return };
+        let (Some(compression), Some(blocks)) = (image.format.compression, &image.blocks) else { return };
+        let region = texels.in_blocks(compression);
         let from = Slab::tight(&blocks.bytes[blocks.offset(region.origin)..], BYTE, widened(blocks, blocks.size));
         from.convert_into(self, widened(blocks, region.size), None, Options::default());
     }

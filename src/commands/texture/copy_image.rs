@@ -6,7 +6,7 @@ use crate::{
     context::{Context, Result, error, require},
     gl::{self, Name},
     objects::{Attachment, Image, Key, Loan, Region, texture::Target},
-    pixel::{Class, Compression, InternalFormat},
+    pixel::{Class, InternalFormat},
 };
 
 /// One end of the copy: name, target, level and offset.
@@ -67,13 +67,13 @@ impl Stack {
 
     /// How many units there are in `size` texels. A unit is a block of a compressed image, and otherwise a texel.
     fn units(&self, size: [usize; 3]) -> [usize; 3] {
-        if self.format.compression.is_some() { Compression::size_in_blocks(size) } else { size }
+        self.format.compression.map_or(size, |compression| compression.size_in_blocks(size))
     }
 
     /// The texels that `units` cover from the offset on. The image may end inside its last block.
     fn texels(&self, units: [usize; 3]) -> [usize; 3] {
         std::array::from_fn(|axis| {
-            let side = if self.format.compression.is_some() && axis < 2 { Compression::SIDE } else { 1 };
+            let side = self.format.compression.map_or(1, |compression| compression.footprint()[axis]);
             let (length, room) =
                 (units[axis].saturating_mul(side), self.bounds[axis].saturating_sub(self.offset[axis]));
             if room.div_ceil(side) == units[axis] { room } else { length }
@@ -84,8 +84,9 @@ impl Stack {
         let Self { offset, bounds, .. } = *self;
         let inside = (0..3).all(|axis| offset[axis].saturating_add(size[axis]) <= bounds[axis]);
         require!(inside, INVALID_VALUE, "offset {offset:?} + size {size:?} is outside an image of size {bounds:?}");
-        let whole = self.format.compression.is_none() || Region { origin: offset, size }.is_whole_blocks(bounds);
-        require!(whole, INVALID_VALUE, "offset {offset:?} and size {size:?} are not whole 4 x 4 compressed blocks");
+        let whole =
+            self.format.compression.is_none_or(|kind| Region { origin: offset, size }.is_whole_blocks(kind, bounds));
+        require!(whole, INVALID_VALUE, "offset {offset:?} and size {size:?} are not whole compressed blocks");
         Ok(())
     }
 
@@ -123,8 +124,8 @@ impl Stack {
 
 /// Whether raw units of one format mean something in the other (OpenGL 4.6, section 18.3.3).
 fn are_compatible(a: &'static InternalFormat, b: &'static InternalFormat) -> bool {
-    if a.compression.is_some() && b.compression.is_some() {
-        return a.compression == b.compression;
+    if let (Some(a), Some(b)) = (a.compression, b.compression) {
+        return a.is_akin_to(b);
     }
     let units = [a, b].map(|format| format.block_format().unwrap_or(format).layout);
     let colours = units.iter().all(|unit| matches!(unit.class(), Class::Colour | Class::Integer));

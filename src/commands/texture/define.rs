@@ -2,7 +2,7 @@
 
 use super::{
     mipmap,
-    site::{Site, check_storable, texel_layout},
+    site::{Site, check_encodable, check_storable, texel_layout},
     target::{Chosen, Role, checked_level},
 };
 use crate::{
@@ -58,11 +58,12 @@ fn settle_format(
     asked: &'static InternalFormat,
 ) -> Result<&'static InternalFormat> {
     let is_rgtc = matches!(asked.compression, Some(Compression::Rgtc1 { .. } | Compression::Rgtc2 { .. }));
-    match check_compressible(gl, target, asked) {
-        Ok(()) if border == 0 => Ok(asked),
-        Err(error) if target.filtered_axes() == 1 || target == Target::D3 && is_rgtc => Err(error),
-        _ => Ok(asked.uncompressed()),
-    }
+    let format = match check_compressible(gl, target, asked) {
+        Ok(()) if border == 0 => asked,
+        Err(error) if target.filtered_axes() == 1 || target == Target::D3 && is_rgtc => return Err(error),
+        _ => asked.uncompressed(),
+    };
+    check_encodable(asked).and(Ok(format))
 }
 
 impl Shape {

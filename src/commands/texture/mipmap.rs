@@ -24,7 +24,7 @@ pub fn generate(gl: &mut Context, which: Which) -> Result {
     let whole = chosen.target != Target::Cube || texture.is_consistent(base..=base);
     require!(whole, INVALID_OPERATION, "the six faces of level {base} are not all defined alike");
     let Some(format) = texture.image(0, base).map(|image| image.format) else { return Ok(()) };
-    require!(is_filterable(format), INVALID_OPERATION, "texels of format {} cannot be filtered", Name(format.name));
+    require!(is_filterable(format), INVALID_OPERATION, "levels of format {} cannot be generated", Name(format.name));
     gl.finish_drawing();
     rebuild(chosen.get_mut(gl), 0..chosen.target.faces())
 }
@@ -39,7 +39,7 @@ pub fn follow_change(texture: &mut Texture, site: &Site) -> Result {
 }
 
 fn is_filterable(format: &InternalFormat) -> bool {
-    matches!(format.layout.class(), Class::Colour | Class::Depth)
+    matches!(format.layout.class(), Class::Colour | Class::Depth) && format.takes_pixels()
 }
 
 #[inline(never)]

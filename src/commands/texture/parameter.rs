@@ -140,7 +140,8 @@ pub(super) fn changed(
             parameters.swizzle[(setting.name - gl::TEXTURE_SWIZZLE_R) as usize] = setting.choice()?;
         }
         gl::TEXTURE_SWIZZLE_RGBA => {
-            let [r, g, b, a] = setting.vector()?.to_array().map(|value| typed::<Swizzle>(value as u32, "swizzle"));
+            let [r, g, b, a] =
+                setting.vector()?.to_array().map(|value| typed::<Swizzle>(value as i32 as u32, "swizzle"));
             parameters.swizzle = [r?, g?, b?, a?];
         }
         gl::TEXTURE_MAX_ANISOTROPY => parameters.max_anisotropy = setting.within(1.0, f32::INFINITY)?,

@@ -50,11 +50,14 @@ impl Site {
     /// Checks that the site is made of whole blocks of its compressed image.
     pub fn check_whole_blocks(&self, gl: &Context, code: u32) -> Result {
         let image = self.texture.get(gl).image(self.texture.face(), self.level);
-        if image.is_none_or(|image| self.region.is_whole_blocks(image.size)) {
+        let (Some(image), Some(compression)) = (image, self.format.compression) else { return Ok(()) };
+        if self.region.is_whole_blocks(compression, image.size) {
             return Ok(());
         }
+        let [across, up, _] = compression.footprint();
         let Region { origin: [x, y, _], size: [width, height, _] } = self.region;
-        let message = format_args!("{width} x {height} texels at ({x}, {y}) are not whole 4 x 4 compressed blocks");
+        let message =
+            format_args!("{width} x {height} texels at ({x}, {y}) are not whole {across} x {up} compressed blocks");
         Err(Error::new(code, message))
     }
 
@@ -62,10 +65,11 @@ impl Site {
     /// anything that starts at its corner (OpenGL 4.6, section 8.6).
     #[inline]
     pub fn check_replaceable(&self, gl: &Context) -> Result {
-        match (self.format.compression, self.region.origin) {
-            (None, _) | (_, [0, 0, _]) => Ok(()),
-            _ => self.check_whole_blocks(gl, gl::INVALID_OPERATION),
+        if self.format.compression.is_none() {
+            return Ok(());
         }
+        check_encodable(self.format)?;
+        if let [0, 0, _] = self.region.origin { Ok(()) } else { self.check_whole_blocks(gl, gl::INVALID_OPERATION) }
     }
 
     /// Each image that the site touches: its face, the region in it, and the z of that region within the site.
@@ -78,6 +82,12 @@ impl Site {
         };
         (0..if self.region.is_empty() { 0 } else { count }).map(move |index| (first + index, region, index))
     }
+}
+
+/// Checks that texels of the format can be made of pixels.
+pub fn check_encodable(format: &InternalFormat) -> Result {
+    require!(format.takes_pixels(), INVALID_OPERATION, "{} can only be given as compressed blocks", Name(format.name));
+    Ok(())
 }
 
 #[cold]

@@ -6,7 +6,7 @@ mod samples;
 pub use samples::{SAMPLE_POSITIONS, SAMPLES};
 
 use super::{OutOfMemory, Storage};
-use crate::pixel::{Compression, InternalFormat};
+use crate::pixel::InternalFormat;
 
 /// A box of stored texels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,14 +59,13 @@ impl Image {
     /// An image of zeros.
     pub fn new(format: &'static InternalFormat, size: [usize; 3], border: [usize; 3]) -> Result<Self, OutOfMemory> {
         let bytes = Storage::zeroed(Self::byte_size(format, size, false).ok_or(OutOfMemory)?)?;
-        let blocks = format.block_format().map(|format| Self::new(format, Compression::size_in_blocks(size), border));
-        let mut image =
-            Self { format, size, border, is_multisampled: false, bytes, blocks: blocks.transpose()?.map(Box::new) };
-        // Only in this format do blocks of zeros not stand for texels of zeros.
-        if let (Some(compression @ Compression::Dxt1Alpha), Some(blocks)) = (format.compression, &mut image.blocks) {
-            let mut transparent = [0; 8];
-            compression.encode(&Default::default(), &mut transparent);
-            blocks.bytes.as_chunks_mut().0.fill(transparent);
+        let mut image = Self { format, size, border, is_multisampled: false, bytes, blocks: None };
+        if let (Some(compression), Some(block_format)) = (format.compression, format.block_format()) {
+            let mut blocks = Self::new(block_format, compression.size_in_blocks(size), border)?;
+            if let Some(blank) = compression.blank_block() {
+                blocks.bytes.chunks_exact_mut(blank.len()).for_each(|block| block.copy_from_slice(blank));
+            }
+            image.blocks = Some(Box::new(blocks));
         }
         Ok(image)
     }

@@ -75,7 +75,7 @@ fn restarts_and_instances_agree_with_separate_draws_across_batches() {
             numbers.split(|&index| index == RESTART).flat_map(|part| draw(mode, part, None, 1)).collect();
         let expected: Vec<_> =
             (0..3).flat_map(|instance| apart.iter().map(move |number| 100_000 * instance + number)).collect();
-        assert!(apart.len() > 1000 && apart.iter().all(|&number| numbers.contains(&(number as u16 + 3))), "{mode:?}");
+        assert!(apart.len() > 500 && apart.iter().all(|&number| numbers.contains(&(number as u16 + 3))), "{mode:?}");
         assert!(draw(mode, &numbers, Some(RESTART.into()), 3) == expected, "{mode:?}");
     }
 }

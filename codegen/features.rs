@@ -55,7 +55,7 @@ pub fn constant(provider: &str) -> Option<String> {
 
 pub fn rust() -> String {
     let version = |text: &str| format!("Version({})", text.replace('.', ", "));
-    let mut constants = vec!["LEGACY".to_owned(), "ES_QUERIES".to_owned()];
+    let mut constants = vec!["LEGACY".to_owned(), "ES_ENUMS".to_owned()];
     let (mut versions, mut extensions) = (String::new(), String::new());
     for text in VERSIONS {
         let name = format!("V{}", text.replace('.', "_"));

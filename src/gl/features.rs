@@ -36,8 +36,8 @@ impl fmt::Display for Version {
 /// (`ARB_TEXTURE_RG`, set also by the version that took it in), for what that version left out of it
 /// (`ALL_OF_ARB_TEXTURE_FLOAT`) and for the compatibility profile (`LEGACY`).
 ///
-/// `ES_QUERIES` stands for the `glGet` names that 4.1 took from OpenGL ES. Every driver has them, so programs use them
-/// without asking, and they come with `all_extensions` too.
+/// `ES_ENUMS` stands for the queries and the format that 4.1 took from OpenGL ES. Every driver has them, so programs use
+/// them without asking, and they come with `all_extensions` too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Features([u64; WORDS]);
 
@@ -106,12 +106,12 @@ impl Features {
     pub fn of_version(version: Version) -> Self {
         let versions = VERSIONS.iter().filter(|row| row.0 <= version).map(|row| row.1);
         let taken_in = EXTENSIONS.iter().filter(|e| e.core_since.is_some_and(|v| v <= version)).map(|e| e.feature);
-        let es_queries = if version >= Version(4, 1) { Self::ES_QUERIES } else { Self::NONE };
-        versions.chain(taken_in).fold(es_queries, Self::with)
+        let es_enums = if version >= Version(4, 1) { Self::ES_ENUMS } else { Self::NONE };
+        versions.chain(taken_in).fold(es_enums, Self::with)
     }
 
     pub fn all_extensions() -> Self {
-        EXTENSIONS.iter().map(|e| e.feature | e.rest).fold(Self::ES_QUERIES, Self::with)
+        EXTENSIONS.iter().map(|e| e.feature | e.rest).fold(Self::ES_ENUMS, Self::with)
     }
 
     /// The feature of the extension with this full name, such as `GL_ARB_sync`.
@@ -166,6 +166,7 @@ impl fmt::Display for Features {
         }
         match VERSIONS.iter().find(|row| self.has(row.1)) {
             Some((version, _)) => write!(f, "OpenGL {version}"),
+            None if self.has(Self::ES_ENUMS) => f.write_str("OpenGL 4.1"),
             None => f.write_str("the compatibility profile"),
         }
     }

@@ -8,7 +8,10 @@ use probes::{BIT_PROBES, PROBES, Probe};
 use registry::{Enum, Provider, Registry};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::c_void;
-use strandgl::api::{exports::glGetError, proc_address};
+use strandgl::api::{
+    exports::{glGetError, glLineWidth},
+    proc_address,
+};
 use strandgl::context::{self, Config, SharedContext};
 use strandgl::gl::{self, Features, Version};
 use strandgl::objects::{Surface, SurfaceFormat};
@@ -152,4 +155,33 @@ fn a_version_alone_accepts_nothing_beyond_itself() {
         }
     }
     leaked.expect_only("leaked");
+}
+
+#[test]
+fn the_core_profile_refuses_what_was_removed() {
+    let (registry, mut kept) = (Registry::load(), Findings::default());
+    let (removed, core) = (&registry.removed, Config { core: true, ..strict(Version::COMPLETE, Features::NONE) });
+    removed.commands.iter().filter(|command| is_provided(core, command)).for_each(|command| kept.add(command, "core"));
+    // Some values live on under another name, as `GL_CLIP_PLANE0` does.
+    let is_removed = |item: &Enum| removed.enums.iter().any(|removed| removed.name == item.name);
+    let complete = registry.versions.iter().filter(|(version, _)| *version <= Version::COMPLETE);
+    let living: BTreeSet<_> = complete
+        .flat_map(|(_, version)| &version.enums)
+        .filter(|item| !is_removed(item))
+        .map(|item| item.value)
+        .collect();
+    let values = removed.enums.iter().filter(|item| !item.is_bit()).map(|item| item.value);
+    for value in accepted(core, PROBES, &values.filter(|value| *value >= 0x100 && !living.contains(value)).collect()) {
+        kept.add(registry.name_of(value), "core");
+    }
+    kept.expect_only("kept in core");
+}
+
+#[test]
+fn only_a_forward_compatible_context_refuses_wide_lines() {
+    for (forward_compatible, error) in [(false, gl::NO_ERROR), (true, gl::INVALID_VALUE)] {
+        start(Config { core: true, forward_compatible, ..Config::default() });
+        // SAFETY: neither takes a pointer.
+        assert_eq!(unsafe { (glLineWidth(2.0), glGetError()).1 }, error);
+    }
 }

@@ -191,6 +191,7 @@ pub const PROBES: &[Probe] = probes! { |e|
     image(e, DEPTH_STENCIL, UNSIGNED_INT_24_8);
     image(e, STENCIL_INDEX, UNSIGNED_BYTE);
     image(RGBA8UI, e, UNSIGNED_BYTE);
+    glCompressedTexImage2D(TEXTURE_2D, 0, e, 1, 1, 0, 16, pixels());
     glDrawPixels(1, 1, e, UNSIGNED_BYTE, pixels());
     glDrawPixels(1, 1, RGB, e, pixels());
     glDrawPixels(1, 1, RGBA, e, pixels());

@@ -25,6 +25,8 @@ pub struct Provider {
 pub struct Registry {
     pub enums: Vec<Enum>,
     pub versions: Vec<(Version, Provider)>,
+    /// What the core profile lacks.
+    pub removed: Provider,
     extensions: Vec<Provider>,
 }
 
@@ -47,20 +49,21 @@ impl Registry {
         };
         let enums: Vec<_> = tagged("enum").filter_map(with_value).collect();
         let by_name: std::collections::HashMap<_, _> = enums.iter().map(|item| (item.name.as_str(), item)).collect();
-        let provider = |node: Node| {
-            let required = node.children().filter(|child| child.has_tag_name("require")).filter(is_desktop);
-            let names =
-                |tag| required.clone().flat_map(|r| r.children()).filter(move |n| n.has_tag_name(tag)).map(name);
+        let listed = |node: Node, list: &str| {
+            let lists = node.children().filter(|child| child.has_tag_name(list)).filter(is_desktop);
+            let names = |tag| lists.clone().flat_map(|r| r.children()).filter(move |n| n.has_tag_name(tag)).map(name);
             Provider {
                 name: name(node).into(),
                 enums: names("enum").filter_map(|name| by_name.get(name).copied().cloned()).collect(),
                 commands: names("command").map(str::to_owned).collect(),
             }
         };
+        let provider = |node: Node| listed(node, "require");
+        let removed = listed(tagged("feature").find(|&node| name(node) == "GL_VERSION_3_2").unwrap(), "remove");
         let version = |node: Node| (Version::parse(node.attribute("number").unwrap()).unwrap(), provider(node));
         let (versions, extensions) =
             (tagged("feature").map(version).collect(), tagged("extension").map(provider).collect());
-        Self { enums, versions, extensions }
+        Self { enums, versions, removed, extensions }
     }
 
     pub fn extension(&self, name: &str) -> Option<&Provider> {

@@ -106,8 +106,8 @@ pub fn visual(gl: &Context, framebuffer: &Framebuffer, name: u32) -> Option<Valu
         gl::STEREO => false.into(),
         gl::SAMPLE_BUFFERS if has_samples => framebuffer.samples(&gl.objects.key).min(1).into(),
         gl::SAMPLES if has_samples => framebuffer.samples(&gl.objects.key).into(),
-        gl::IMPLEMENTATION_COLOR_READ_FORMAT if gl.has(F::ES_QUERIES) => natural().0.into(),
-        gl::IMPLEMENTATION_COLOR_READ_TYPE if gl.has(F::ES_QUERIES) => natural().1.into(),
+        gl::IMPLEMENTATION_COLOR_READ_FORMAT if gl.has(F::ES_ENUMS) => natural().0.into(),
+        gl::IMPLEMENTATION_COLOR_READ_TYPE if gl.has(F::ES_ENUMS) => natural().1.into(),
         _ => return None,
     })
 }

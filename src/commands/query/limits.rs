@@ -82,7 +82,7 @@ pub fn shader_limit(gl: &mut Context, name: u32) -> Option<Values> {
     use limits::*;
     const COMBINED_UNIFORM_COMPONENTS: usize =
         MAX_UNIFORM_COMPONENTS + MAX_UNIFORM_BLOCKS * MAX_UNIFORM_BLOCK_BYTES / 4;
-    let (shaders, geometry, vectors) = (gl.has(F::ARB_SHADER_OBJECTS), gl.has(F::V3_2), gl.has(F::ES_QUERIES));
+    let (shaders, geometry, vectors) = (gl.has(F::ARB_SHADER_OBJECTS), gl.has(F::V3_2), gl.has(F::ES_ENUMS));
     let (blocks, feedback) = (gl.has(F::ARB_UNIFORM_BUFFER_OBJECT), gl.has(F::EXT_TRANSFORM_FEEDBACK));
     Some(Values::from(match name {
         gl::MIN_PROGRAM_TEXEL_OFFSET if gl.has(F::V3_0) => return Some((*TEXEL_OFFSETS.start()).into()),

@@ -1,4 +1,4 @@
-//! What the GL tells the linker, and what it gets back: messages, and the facts about a program that it can be asked for.
+//! What the GL tells the linker, and what it gets back: messages, and the facts about a program.
 
 use crate::shader::{Executable, FeedbackBuffer, GeometryLayout, Interpolation, SamplerType, Stage};
 use std::sync::Arc;

@@ -100,8 +100,12 @@ fn stages_must_agree() {
     }
 }
 
-const RECORDED: &str = "struct S { float f[2]; }; out S s[2]; out vec2 read; out B { float f; } b[2]; out mat4 large[9];
-    void main() { gl_Position = vec4(1, 2, 3, 4); gl_ClipDistance[5] = 5; s[1].f = float[](6, 7); read = vec2(8, 9); b[1].f = 10; }";
+const RECORDED: &str =
+    "struct S { float f[2]; }; out S s[2]; out vec2 read; out B { float f; } b[2]; out mat4 large[9];
+    void main() {
+        gl_Position = vec4(1, 2, 3, 4); gl_ClipDistance[5] = 5; s[1].f = float[](6, 7);
+        read = vec2(8, 9); b[1].f = 10;
+    }";
 
 fn recording(names: &[&str], separate_feedback: bool) -> LinkOptions {
     let feedback_varyings = names.iter().map(|&name| name.to_owned()).collect();

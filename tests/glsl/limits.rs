@@ -209,7 +209,7 @@ fn switches_and_interface_blocks() {
     refused(LATER, &nested(open, "x++;", close, 20_000), "nest past the limit");
     gives(LATER, &format!("switch (int(x) * 4000) {{ {} }}", numbered("case $: x = ^.0; break;", 10_000)), 3999);
     let (name, many) = ("n".repeat(1 << 20), numbered("float m$;", 4000));
-    refused(&format!("{LATER}uniform {name} {{ {many} }} b;"), "", "names of the uniforms");
+    refused(&format!("{LATER}uniform {name} {{ {many} }} b;"), &numbered("x += b.m$;", 4000), "names of the uniforms");
     gives(&format!("{LATER}in {name} {{ {} }} b;", numbered("float m$;", 60_000)), "", 1);
     refused(&format!("{LATER}in B {{ float a[60000]; }} b[60000];"), "x = b[int(x)].a[1];", "too large");
     refused(&format!("{LATER}{}", numbered("uniform B$ { float a$[60000]; };", 40_000)), "", "passes the limit");

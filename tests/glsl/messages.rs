@@ -97,7 +97,8 @@ fn in_statements() {
         ("int i; @f(i, 1);", "the call `f(int, int)` fits more than one function"),
         (
             "@texture2DLod(s, u.xy, 0.0);",
-            "`texture2DLod(sampler2D, vec2, float)` needs `#version 130` or `#extension GL_ARB_shader_texture_lod : enable`",
+            "`texture2DLod(sampler2D, vec2, float)` needs `#version 130` or \
+            `#extension GL_ARB_shader_texture_lod : enable`",
         ),
         ("@gl_Position.x = gl_Position.y;", "`gl_Position` is only available in vertex and geometry shaders"),
         ("if (@u.x) discard;", "the condition of `if` must be bool, not float"),

@@ -73,7 +73,7 @@ impl Checker<'_> {
         }
         let (id, is_new) = match self.earlier_array(&variable, declarator.identifier) {
             Some(id) => {
-                self.redeclare_array(id, variable).inspect_err(|_| self.variables[id].kind = Type::Invalid)?;
+                self.redeclare(id, variable).inspect_err(|_| self.variables[id].kind = Type::Invalid)?;
                 (id, false)
             }
             None => {

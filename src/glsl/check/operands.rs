@@ -198,7 +198,7 @@ impl Checker<'_> {
         self.note_output(id, position)
     }
 
-    /// Refuses to write a colour that excludes another. Programs expect to hear of rival ways to clip only as they link.
+    /// Refuses to write a colour that excludes another. Programs expect only the linker to refuse rival ways to clip.
     fn note_output(&mut self, id: VariableId, position: Position) -> Result {
         let role = self.variables[id].role;
         let is_fragment_output = (role.as_declared(), self.stage()) == (Role::Output, Stage::Fragment);

@@ -17,7 +17,8 @@ use crate::{
 };
 
 impl Checker<'_> {
-    pub fn redeclare_array(&mut self, id: VariableId, variable: Variable) -> Result {
+    /// Gives a variable the length and the qualifiers of a later declaration.
+    pub fn redeclare(&mut self, id: VariableId, variable: Variable) -> Result {
         let earlier = &mut self.variables[id];
         let (name, position) = (Short(&variable.name), variable.position);
         if let Some(length) = variable.kind.array_length() {
@@ -67,7 +68,7 @@ impl Checker<'_> {
         let is_in_own_block = variable.role == Role::Output && self.layout.per_vertex_output.declared().is_some();
         ensure!(!is_in_own_block, position, "`{name}` is already declared in the shader's own `{PER_VERTEX}`");
         self.refuse_layouts(layouts)?;
-        self.redeclare_array(id, variable.clone()).map(|()| true)
+        self.redeclare(id, variable.clone()).map(|()| true)
     }
 
     fn redeclare_coordinate(&mut self, layouts: &[Layout], position: Position) -> Result {
@@ -120,8 +121,10 @@ impl Checker<'_> {
             let row = row.ok_or_else(missing)?;
             let role = Role::BuiltIn(if is_input { row.as_input() } else { row.binding });
             let variable = Variable::new(member.name.clone(), row.kind.clone(), role, member.position);
-            predeclared
-                .push(Some(variable).filter(|variable| has_declared_type(variable, member)).ok_or_else(missing)?);
+            if !has_declared_type(&variable, member) {
+                return Err(missing());
+            }
+            predeclared.push(variable);
         }
         let state = if is_input { &mut self.layout.per_vertex_input } else { &mut self.layout.per_vertex_output };
         ensure!(*state == Redeclaration::Unused, position, "`{PER_VERTEX}` can be declared only once, before any use");
@@ -136,7 +139,7 @@ impl Checker<'_> {
                 ids.extend(self.built_in(&member.name, member.position)?);
             }
         }
-        ids.into_iter().zip(members).try_for_each(|(id, member)| self.redeclare_array(id, member))
+        ids.into_iter().zip(members).try_for_each(|(id, member)| self.redeclare(id, member))
     }
 }
 

@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     glsl::{
+        code::InterfaceId,
         dialect::stage_name,
         interface::Instances,
         messages::Short,
@@ -51,13 +52,15 @@ struct Placed {
 pub struct UniformBlocks<'a> {
     all: Vec<UniformBlock<'a>>,
     by_name: HashMap<&'a str, usize>,
+    /// So that no member pays for the length of the name.
+    by_interface: HashMap<(Stage, InterfaceId), usize>,
 }
 
 impl<'a> UniformBlocks<'a> {
     pub fn new(stages: &'a [Joined<'a>], types: &mut TypeMatcher) -> Result<Self> {
-        check_names(stages)?;
         let mut blocks = Self::default();
         stages.iter().try_for_each(|joined| blocks.add_stage(joined, types))?;
+        blocks.check_names(stages)?;
         let mut count = 0;
         for block in &mut blocks.all {
             let StageInterface { declared, site, .. } = block.interface;
@@ -73,11 +76,14 @@ impl<'a> UniformBlocks<'a> {
 
     fn add_stage(&mut self, joined: &'a Joined<'a>, types: &mut TypeMatcher) -> Result {
         let mut used = 0;
-        for interface in joined.interfaces.all.iter().filter(|each| each.declared.role == Role::Uniform) {
+        for (id, interface) in
+            joined.interfaces.all.iter().enumerate().filter(|(_, each)| each.declared.role == Role::Uniform)
+        {
             let StageInterface { declared, site, .. } = interface;
             let members: Vec<_> = declared.members.iter().map(|&index| &joined.globals.all[index]).collect();
             let is_used = members.iter().any(|member| member.variable.usage.is_mentioned);
             let index = *self.by_name.entry(&declared.name).or_insert(self.all.len());
+            self.by_interface.insert((joined.stage, id), index);
             match self.all.get(index) {
                 Some(earlier) => earlier.require_same(interface, &members, types)?,
                 None => self.all.push(UniformBlock { interface, members, stages: Vec::new(), placed: None }),
@@ -92,10 +98,35 @@ impl<'a> UniformBlocks<'a> {
         Ok(())
     }
 
+    /// The members of a uniform block with no instance name share their names with all of the program's uniforms.
+    fn check_names(&self, stages: &[Joined]) -> Result {
+        let mut homes = HashMap::new();
+        for joined in stages {
+            for Global { variable, site } in
+                joined.globals.all.iter().filter(|each| each.variable.role == Role::Uniform)
+            {
+                let home = variable.interface.map(|interface| self.by_interface[&(joined.stage, interface)]);
+                if home.is_none_or(|home| self.all[home].interface.declared.instances == Instances::Unnamed) {
+                    let agrees = *homes.entry(&variable.name).or_insert(home) == home;
+                    require!(
+                        agrees,
+                        site,
+                        "`{}` is in another interface block in another shader",
+                        Short(&variable.name)
+                    );
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// That of a global which is a member of one of the stage's uniform blocks.
-    pub fn storage(&self, joined: &Joined, interface: usize, global: usize) -> Storage {
+    pub fn storage(&self, joined: &Joined, interface: InterfaceId, global: usize) -> Storage {
         let declared = &joined.interfaces.all[interface].declared;
-        let placed = self.all[self.by_name[&*declared.name]].placed.as_ref().expect("what is mentioned is active");
+        let placed = self.all[self.by_interface[&(joined.stage, interface)]]
+            .placed
+            .as_ref()
+            .expect("what is mentioned is active");
         let member = declared.members.binary_search(&global).expect("members become globals in their order");
         Storage::Buffered(Buffered {
             first_block: placed.first,
@@ -165,20 +196,4 @@ fn describe(uniform: &ActiveUniform, block: usize, first_word: u32, is_row_major
         matrix_stride: if is_matrix { std140::VECTOR * WORD_BYTES } else { 0 },
         is_row_major: is_row_major && is_matrix,
     }
-}
-
-/// The members of a uniform block with no instance name share their names with all of the program's uniforms.
-fn check_names(stages: &[Joined]) -> Result {
-    let mut homes = HashMap::new();
-    for joined in stages {
-        for Global { variable, site } in joined.globals.all.iter().filter(|each| each.variable.role == Role::Uniform) {
-            let declared = variable.interface.map(|interface| &joined.interfaces.all[interface].declared);
-            if declared.is_none_or(|declared| declared.instances == Instances::Unnamed) {
-                let (name, home) = (Short(&variable.name), declared.map(|declared| &declared.name));
-                let agrees = *homes.entry(name.0).or_insert(home) == home;
-                require!(agrees, site, "`{name}` is in another interface block in another shader");
-            }
-        }
-    }
-    Ok(())
 }

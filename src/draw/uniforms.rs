@@ -154,8 +154,7 @@ fn read_state(&Inputs { state, target, .. }: &Inputs, uniform: StateUniform, exc
         StateUniform::FramebufferSize => excerpt.of(target.size.map(|side| side as f32)),
         StateUniform::Fog => {
             let state::Fog { colour, density, start, end, .. } = *fog;
-            let scale = if end == start { 1.0 } else { (end - start).recip() };
-            excerpt.of(Fog { colour: colour.into(), density, start, end, scale });
+            excerpt.of(Fog { colour: colour.into(), density, start, end, scale: (end - start).recip() });
         }
     }
 }

@@ -284,11 +284,15 @@ vectorised!(
         match *instruction {
             Instruction::Lookup { result, ref table, index } => {
                 for block in blocks {
-                    let indices = memory.words(index, block);
-                    let words = match Memory::common_index(simd, indices) {
-                        Some(index) => [look_up(memory.scalars, table, index); LANES],
-                        None => indices.map(|index| look_up(memory.scalars, table, index)),
-                    };
+                    let mut words = memory.words(index, block);
+                    match Memory::common_index(simd, words) {
+                        Some(index) => words = [look_up(memory.scalars, table, index); LANES],
+                        None => {
+                            for word in &mut words {
+                                *word = look_up(memory.scalars, table, *word);
+                            }
+                        }
+                    }
                     memory.registers[result as usize][block].set(bytemuck::cast(words));
                 }
             }

@@ -152,3 +152,14 @@ fn the_second_source_takes_part_in_blending() {
         assert_close(studio.pixel(0, 0), [0.4, 0.4, 1.0, 1.0]);
     }
 }
+
+#[test]
+fn fog_of_no_depth_has_an_infinite_scale_but_leaves_fixed_function_finite() {
+    let mut studio = Studio::with_formats([1, 1], gl::RGBA32F, gl::DEPTH_COMPONENT24);
+    (studio.state.fog.enabled, studio.state.fog.mode, studio.state.fog.start) = (true, FogMode::Linear, 1.0);
+    studio.cover(RED, 0.0);
+    assert_eq!(studio.pixel(0, 0), RED);
+    studio.use_shaders("", &main_of("gl_FragColor = vec4(gl_Fog.scale);"));
+    studio.cover(RED, 0.0);
+    assert_eq!(studio.pixel(0, 0), [f32::INFINITY; 4]);
+}

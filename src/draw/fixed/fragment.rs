@@ -137,6 +137,8 @@ impl FogKey {
         let [coordinate] = input(builder, Slot::FogCoordinate);
         let distance = if self.is_signed { coordinate.abs() } else { coordinate };
         let (density, scale) = (parameter(word!(Fog.density)), parameter(word!(Fog.scale)));
+        // Fog that ends where it starts has no defined effect, but should not give what is not a number.
+        let scale = builder.either(scale.abs().is_below(f32::INFINITY), scale, 1.0);
         let clearness = match self.mode {
             FogMode::Linear => parameter(word!(Fog.end)) * scale - distance * scale,
             FogMode::Exp => exp2(distance * (density * -LOG2_E)),

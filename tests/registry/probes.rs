@@ -145,12 +145,12 @@ pub const PROBES: &[Probe] = probes! { |e|
     (glNewList(1, e), glEndList());
     glCallLists(1, e, pixels());
     glColorPointer(4, e, 0, null());
+    glColorPointer(e as i32, UNSIGNED_BYTE, 0, null());
     glInterleavedArrays(e, 0, null());
     glClientActiveTexture(e);
     glMatrixMode(e);
     glShadeModel(e);
     glProvokingVertex(e);
-    glVertexAttribPointer(0, e as i32, UNSIGNED_BYTE, 1, 0, null());
     glLightModeli(LIGHT_MODEL_COLOR_CONTROL, e as i32);
     glTexGeni(S, TEXTURE_GEN_MODE, e as i32);
     glFeedbackBuffer(1, e, memory());

@@ -158,7 +158,7 @@ fn rgtc_keeps_two_values_with_the_extremes_exactly_and_noise_to_half_a_step() {
     }
 }
 
-fn all_compressions() -> impl Iterator<Item = Compression> + Clone {
+fn all_compressions() -> impl Iterator<Item = Compression> {
     InternalFormat::all().filter_map(|format| format.compression)
 }
 
@@ -173,18 +173,34 @@ fn a_new_block_of_any_format_has_no_colour() {
     }
 }
 
+/// The digest is that of texels which each lie within one of what Arm's `astcenc` 4.2 decodes from the same blocks.
 #[test]
-fn any_bytes_decode_as_astc_and_write_just_their_footprint() {
-    const MAGENTA: [u8; 4] = [255, 0, 255, 255];
-    let (rng, mut legal) = (&mut seeded(12), 0);
-    for compression in all_compressions().filter(|compression| !compression.can_encode()).cycle().take(100_000) {
-        let (block, count): ([u8; 16], usize) = (rng.random(), compression.footprint().into_iter().product());
-        let [mut over_black, mut over_white] = [0, 255].map(|byte| [[byte; 4]; Compression::MAX_TEXELS]);
-        compression.decode(&block, &mut over_black);
-        compression.decode(&block, &mut over_white);
-        assert_eq!(over_black[..count], over_white[..count], "{compression:?} {block:?}");
-        assert!(over_black[count..].iter().all(|&texel| texel == [0; 4]));
-        legal += usize::from(over_black[0] != MAGENTA);
+fn arbitrary_astc_blocks_decode_as_in_the_reference() {
+    let (mut state, mut digest) = (0u128, 0u64);
+    for compression in all_compressions().filter(|compression| !compression.can_encode()).take(14) {
+        let mut texels = vec![[0; 4]; compression.footprint().into_iter().product()];
+        for _ in 0..4096 {
+            state = state.wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645).wrapping_add(1);
+            compression.decode(&(state ^ state >> 64).to_le_bytes(), &mut texels);
+            digest =
+                texels.as_flattened().iter().fold(digest, |sum, &byte| sum.wrapping_mul(31).wrapping_add(byte.into()));
+        }
     }
-    assert!(legal > 5000, "{legal}");
+    assert_eq!(digest, 0x7475_4b86_bb65_48a1);
+}
+
+#[test]
+fn an_astc_block_of_one_colour_must_be_well_formed() {
+    let decode = |header: u64| {
+        decoded(Astc { width: 4, height: 4 }, [header, 0x4000_3000_20ff_1000].map(u64::to_le_bytes).as_flattened())
+    };
+    let with_extent =
+        |extent: [u64; 4]| extent.into_iter().rev().fold(0, |bits, bound| bits << 13 | bound) << 12 | 0xdfc;
+    for header in [with_extent([0x1fff; 4]), with_extent([0, 1, 5, 9])] {
+        assert_eq!(decode(header), [[0x10, 0x20, 0x30, 0x40]; 16]);
+    }
+    let (floats, reserved) = (with_extent([0x1fff; 4]) | 1 << 9, with_extent([0x1fff; 4]) & !(1 << 10));
+    for header in [with_extent([0, 1, 5, 5]), floats, reserved, 0] {
+        assert_eq!(decode(header), [[255, 0, 255, 255]; 16], "{header:#x}");
+    }
 }

@@ -1,5 +1,6 @@
 //! S3TC, RGTC and ASTC: each small rectangle of texels as one block of 8 or 16 bytes.
 
+mod astc;
 mod channel;
 mod colour;
 
@@ -103,12 +104,7 @@ impl Compression {
                     patch.iter_mut().zip(values).for_each(|(texel, value)| texel[channel] = value);
                 }
             }
-            Self::Astc { .. } => {
-                let footprint = astc_decode::Footprint::new(width as u32, height as u32);
-                astc_decode::astc_decode_block(&block.as_chunks().0[0], footprint, |x, y, texel| {
-                    patch[y as usize * width + x as usize] = texel;
-                });
-            }
+            Self::Astc { .. } => astc::decode(block.as_chunks().0[0], width, patch),
         }
         if self == Self::Dxt1 {
             patch.iter_mut().for_each(|texel| texel[3] = u8::MAX);

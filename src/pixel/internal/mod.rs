@@ -38,7 +38,7 @@ impl InternalFormat {
         TABLE.iter().find(|format| format.name == name)
     }
 
-    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
+    pub fn all() -> impl Iterator<Item = &'static Self> {
         TABLE.iter()
     }
 

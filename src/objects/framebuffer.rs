@@ -91,6 +91,7 @@ pub struct Framebuffer {
 }
 
 /// The left front and back buffers that a window-system buffer name selects. No surface has right or auxiliary ones.
+#[inline]
 pub fn window_buffers(name: u32) -> Option<&'static [SurfaceBuffer]> {
     Some(match name {
         gl::FRONT | gl::FRONT_LEFT => &[SurfaceBuffer::Front],
@@ -204,24 +205,21 @@ impl Framebuffer {
     }
 
     fn check_attachments(&self, key: &Key) -> Result<[usize; 2], u32> {
-        if self.attachments.iter().all(Option::is_none) {
-            return Err(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT);
-        }
-        let (mut size, mut first, mut alike) = ([usize::MAX; 2], None, true);
+        let (mut size, mut first, mut alike, mut layered) = ([usize::MAX; 2], None, true, false);
         for (point, attachment) in self.attachments.iter().enumerate() {
             let Some(attachment) = attachment else { continue };
             let ([width, height], samples) =
                 attachment.complete_shape(point, key).ok_or(gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT)?;
             size = [size[0].min(width), size[1].min(height)];
             alike &= *first.get_or_insert(samples) == samples;
+            layered |= attachment.is_layered();
         }
-        if !alike {
-            return Err(gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE);
+        match first {
+            None => Err(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT),
+            _ if !alike => Err(gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE),
+            _ if layered && !self.is_layered_alike(key) => Err(gl::FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS),
+            _ => Ok(size),
         }
-        if self.attachments.iter().flatten().any(Attachment::is_layered) && !self.is_layered_alike(key) {
-            return Err(gl::FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS);
-        }
-        Ok(size)
     }
 
     /// Whether all attachments are layered, and those for colour are textures of one target.

@@ -16,6 +16,7 @@ pub struct Region {
 }
 
 impl Region {
+    #[inline]
     pub fn whole(size: [usize; 3]) -> Self {
         Self { origin: [0; 3], size }
     }

@@ -53,6 +53,7 @@ impl Target {
     }
 
     /// How many axes have borders and shrink from level to level. Any further axis counts layers.
+    #[inline]
     pub fn filtered_axes(self) -> usize {
         match self {
             Self::D1 | Self::Array1D | Self::Buffer => 1,
@@ -62,6 +63,7 @@ impl Target {
     }
 
     /// How many axes one image has.
+    #[inline]
     pub fn axes(self) -> usize {
         self.filtered_axes()
             + usize::from(matches!(self, Self::Array1D | Self::Array2D | Self::CubeArray | Self::MultisampleArray2D))
@@ -72,11 +74,13 @@ impl Target {
         if self == Self::Array1D { 1 } else { 2 }
     }
 
+    #[inline]
     pub fn faces(self) -> usize {
         if self == Self::Cube { 6 } else { 1 }
     }
 
     /// The largest size, without borders, of level 0 along a filtered axis.
+    #[inline]
     pub fn max_size(self) -> usize {
         if self == Self::D3 { 2048 } else { 1 << (MAX_LEVELS - 1) }
     }

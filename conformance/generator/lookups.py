@@ -31,8 +31,9 @@ def lookups(language: Language, type: Basic, is_fragment: bool) -> Iterator[Oper
     if language.version >= 130:
         for template, operands in later_lookups(language, axes):
             yield Operation(f"{template}.{swizzle}", operands, lambda *_: TEXEL)
-        size = f"{type}(textureSize(mipmapped, {{}} & 3).{language.random.choice('xy')})"
-        yield Operation(size, [INT], lambda _: Bound(TEXTURE_SIDE))
+        # llvmpipe 22.3 takes one level for all the invocations that ask together.
+        size = f"{type}(textureSize(mipmapped, {language.random.randrange(4)}).{language.random.choice('xy')})"
+        yield Operation(size, [], lambda: Bound(TEXTURE_SIDE))
 
 
 def later_lookups(language: Language, axes: int) -> Iterator[tuple[str, list[Basic]]]:

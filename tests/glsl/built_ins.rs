@@ -134,7 +134,7 @@ fn the_fragment_coordinate_follows_its_conventions() {
     ] {
         let source = format!(
             "#extension GL_ARB_fragment_coord_conventions : require
-            layout({layout}) in vec4 gl_FragCoord; void main() {{ gl_FragColor = gl_FragCoord; }}"
+            layout({layout}) varying vec4 gl_FragCoord; void main() {{ gl_FragColor = gl_FragCoord; }}"
         );
         // The harness makes the framebuffer 1 high.
         let inputs = Ports::from([(Slot::FragmentCoordinate, [2.5, 7.5, 0.25, 1.0])]);

@@ -47,6 +47,7 @@ fn in_fragment_shaders() {
         ("in ivec2 @i;", "`i` is ivec2, and so must be `flat`"),
         ("out mat2 @m;", "the output `m` cannot be mat2"),
         ("@flat out vec4 c;", "only what passes between stages can be `centroid` or have an interpolation"),
+        ("@flat varying vec4 v;", "this qualifier needs `in` or `out`, not `attribute` or `varying`"),
         ("@highp bool b;", "bool cannot have a precision"),
         ("layout(@location = 0) in vec4 v;", "the layout qualifier `location` is not allowed here"),
         ("layout(@index = 1) out vec4 c;", "`index` needs `location`"),

@@ -21,11 +21,13 @@ impl Checker<'_> {
             None | Some(Storage::Const) => Role::Local,
             Some(storage) => self.interface_role(storage, position)?,
         };
-        if let Some(old @ (Storage::Attribute | Storage::Varying)) = qualifiers.storage {
-            let is_plain =
-                qualifiers.passage.interpolation.method == Method::Unqualified && qualifiers.layouts.is_empty();
-            ensure!(is_plain, position, "a layout or an interpolation needs `in` or `out`, not `{}`", old.keyword());
-        }
+        // ARB_fragment_coord_conventions declares `gl_FragCoord` with a layout and `varying`.
+        let is_proper = match qualifiers.storage {
+            Some(Storage::Attribute) => qualifiers.layouts.is_empty(),
+            Some(Storage::Varying) => qualifiers.passage.interpolation.method == Method::Unqualified,
+            _ => true,
+        };
+        ensure!(is_proper, position, "this qualifier needs `in` or `out`, not `attribute` or `varying`");
         self.check_passage(role, qualifiers.passage, position)?;
         Ok(role)
     }

@@ -71,8 +71,7 @@ impl Context {
         let sampler =
             self.textures.samplers.get(unit).and_then(Option::as_ref).map(|sampler| self.objects.key.ro(sampler));
         let parameters = texture.parameters.through(sampler);
-        let (reason, name, target) =
-            (texture.why_incomplete(&parameters).filter(|_| target != Target::Buffer)?, texture.name, target.name());
+        let (reason, name, target) = (texture.why_incomplete(&parameters)?, texture.name, target.name());
         Some(format!("texture {name}, the {target} of texture unit {unit}, is incomplete: {reason}"))
     }
 }

@@ -47,11 +47,10 @@ impl<'a> Level<'a> {
         Self { bytes: &image.bytes.padded()[sample * image.sample_bytes()..], axes }
     }
 
-    pub fn of_buffer(BufferTexels { format, range }: &'a BufferTexels, key: &'a Key) -> Self {
-        let (extent, stride) = (range.extent(key), format.layout.bytes());
-        let bytes = range.buffer.as_ref().map_or(&[][..], |buffer| &key.ro(buffer).bytes.padded()[extent.start..]);
-        let size = (extent.len() / stride).min(BufferTexels::MAX) as i32;
-        Self { bytes, axes: [Axis { size, border: 0, scale: 1.0, stride: stride as i32 }; 3] }
+    pub fn of_buffer(texels @ BufferTexels { format, range }: &'a BufferTexels, key: &'a Key) -> Self {
+        let (start, size, stride) = (range.extent(key).start, texels.count(key) as i32, format.layout.bytes() as i32);
+        let bytes = range.buffer.as_ref().map_or(&[][..], |buffer| &key.ro(buffer).bytes.padded()[start..]);
+        Self { bytes, axes: [Axis { size, border: 0, scale: 1.0, stride }; 3] }
     }
 }
 

@@ -4,6 +4,7 @@
 
 use super::lanes::*;
 use crate::pixel::simd::FloatEnv;
+use fearless_simd::{f64x4, u64x4};
 
 /// Hands the list of operations, by the count of their operands, to another macro.
 macro_rules! with_ops {
@@ -81,12 +82,12 @@ impl Op {
             Self::IntAdd => (i + j).bitcast(),
             Self::IntSubtract => (i - j).bitcast(),
             Self::IntMultiply => (i * j).bitcast(),
-            Self::IntDivide => Ints::simd_from(a.simd, divide(&i, &j)).bitcast(),
+            Self::IntDivide => divide(i, j).bitcast(),
             Self::IntMin => i.min(j).bitcast(),
             Self::IntMax => i.max(j).bitcast(),
             Self::IntLess => i.simd_lt(j).to_vector().bitcast(),
             Self::IntEqual => i.simd_eq(j).to_vector().bitcast(),
-            Self::UintDivide => Words::simd_from(a.simd, divide_unsigned(&u, &v)).bitcast(),
+            Self::UintDivide => divide_unsigned(u, v).bitcast(),
             Self::UintMin => u.min(v).bitcast(),
             Self::UintMax => u.max(v).bitcast(),
             Self::UintLess => u.simd_lt(v).to_vector().bitcast(),
@@ -125,13 +126,28 @@ vectorised!(
     }
 );
 
-/// Rounds towards zero. Dividing by zero gives zero.
-#[inline(never)]
-fn divide(dividends: &[i32; LANES], divisors: &[i32; LANES]) -> [i32; LANES] {
-    std::array::from_fn(|lane| if divisors[lane] == 0 { 0 } else { dividends[lane].wrapping_div(divisors[lane]) })
+/// Rounds down. Dividing by zero gives zero. Doubles are wide enough for no quotient to be rounded up to a whole number.
+#[inline(always)]
+fn divide_unsigned<S: Simd>(dividends: Words<S>, divisors: Words<S>) -> Words<S> {
+    // A whole number that is added to this is in the low bits of the sum.
+    const ROUNDER: f64 = (1u64 << 52) as f64;
+    const LOW: u64 = u32::MAX as u64;
+    let (dividend_pairs, divisor_pairs): (u64x4<S>, u64x4<S>) = (dividends.bitcast(), divisors.bitcast());
+    let mut quotients = u64x4::splat(dividends.simd, 0);
+    for shift in [0, 32] {
+        let dividend = (dividend_pairs >> shift & LOW | ROUNDER.to_bits()).bitcast::<f64x4<S>>() - ROUNDER;
+        let divisor = (divisor_pairs >> shift & LOW | ROUNDER.to_bits()).bitcast::<f64x4<S>>() - ROUNDER;
+        quotients |= (((dividend / divisor).floor() + ROUNDER).bitcast::<u64x4<S>>() & LOW) << shift;
+    }
+    divisors.simd_eq(0).select(divisors, quotients.bitcast())
 }
 
-#[inline(never)]
-fn divide_unsigned(dividends: &[u32; LANES], divisors: &[u32; LANES]) -> [u32; LANES] {
-    std::array::from_fn(|lane| dividends[lane].checked_div(divisors[lane]).unwrap_or(0))
+/// Likewise, but rounds towards zero.
+#[inline(always)]
+fn divide<S: Simd>(dividends: Ints<S>, divisors: Ints<S>) -> Ints<S> {
+    let signs = [dividends >> 31, divisors >> 31];
+    let (dividends, divisors) = ((dividends ^ signs[0]) - signs[0], (divisors ^ signs[1]) - signs[1]);
+    let (magnitudes, sign) =
+        (divide_unsigned(dividends.cast_unsigned(), divisors.cast_unsigned()), signs[0] ^ signs[1]);
+    (magnitudes.cast_signed() ^ sign) - sign
 }

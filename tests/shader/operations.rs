@@ -22,7 +22,7 @@ const FLOATS: [f32; 16] = [
     -f32::INFINITY,
     f32::NAN,
 ];
-const INTEGERS: [i32; 7] = [1, -1, 2, 7, -33, i32::MAX, i32::MIN + 1];
+const INTEGERS: [i32; 9] = [1, -1, -2, 2, 3, 7, -33, i32::MAX, i32::MIN + 1];
 
 /// `None` for the operations that look at other invocations.
 fn expected(op: Op, [a, b, c]: [u32; 3]) -> Option<u32> {

@@ -134,10 +134,14 @@ fn the_fragment_coordinate_follows_its_conventions() {
     ] {
         let source = format!(
             "#extension GL_ARB_fragment_coord_conventions : require
-            layout({layout}) varying vec4 gl_FragCoord; void main() {{ gl_FragColor = gl_FragCoord; }}"
+            layout({layout}) varying vec4 gl_FragCoord;
+            void main() {{
+                if (gl_Color.x > 0.0) gl_FragDepth = sin(gl_FragCoord.x) * cos(gl_FragCoord.y);
+                gl_FragColor = gl_FragCoord;
+            }}"
         );
-        // The harness makes the framebuffer 1 high.
-        let inputs = Ports::from([(Slot::FragmentCoordinate, [2.5, 7.5, 0.25, 1.0])]);
+        // The harness makes the framebuffer 1 high. The first mention is in a branch that is not taken.
+        let inputs = Ports::from([(Slot::FragmentCoordinate, [2.5, 7.5, 0.25, 1.0]), (Slot::Colour, [0.0; 4])]);
         assert_eq!(
             run(&build(&[], &[&source]).unwrap().fragment.unwrap(), &[], &inputs)[&Slot::FragmentColour],
             expected

@@ -34,6 +34,10 @@ pub fn lower<'a>(joined: &Joined<'a>, interface: &mut Interface<'a>, exports: &[
         unrolled_work: 0,
         unrolling: 0,
     };
+    // It is the one input that is computed, and its first mention may be in a branch that is skipped.
+    if let Some(coordinate) = joined.globals.index_of("gl_FragCoord") {
+        lowering.global(coordinate)?;
+    }
     if let Some(layout) = joined.geometry {
         lowering.begin_emission(exports, layout.max_vertices)?;
     }

@@ -58,7 +58,7 @@ static void learn(const Command *command, GLuint bound) {
 // Chance never makes a compressed image's format, sides and size in bytes agree, nor finds the other calls here.
 static void learn_examples(void) {
     enum { DXT1 = GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, DXT5 = GL_COMPRESSED_RGBA_S3TC_DXT5_EXT };
-    enum { RGTC = GL_COMPRESSED_SIGNED_RG_RGTC2 };
+    enum { RGTC = GL_COMPRESSED_SIGNED_RG_RGTC2, ASTC = GL_COMPRESSED_RGBA_ASTC_8x5_KHR };
     const Call examples[] = {
         {named("glCompressedTexImage2D"), {{GL_TEXTURE_2D}, {0}, {DXT1}, {8}, {7}, {0}, {32}, {1}}},
         {named("glCompressedTexImage3D"), {{GL_TEXTURE_2D_ARRAY}, {0}, {DXT5}, {4}, {4}, {2}, {0}, {32}, {1}}},
@@ -66,6 +66,7 @@ static void learn_examples(void) {
         {named("glCompressedTextureSubImage2D"), {{COMPRESSED}, {0}, {4}, {0}, {8}, {4}, {DXT5}, {32}, {1}}},
         {named("glCompressedTexSubImage2D"), {{GL_TEXTURE_2D}, {0}, {4}, {8}, {4}, {4}, {RGTC}, {16}, {1}}},
         {named("glCompressedTexImage2D"), {{GL_TEXTURE_2D}, {0}, {RGTC}, {5}, {3}, {0}, {32}, {1}}},
+        {named("glCompressedTexImage2D"), {{GL_TEXTURE_2D}, {0}, {ASTC}, {20}, {9}, {0}, {96}, {2}}},
         {named("glGetMultisamplefv"), {{GL_SAMPLE_POSITION}, {3}, {1}}},
         {named("glClearBufferfi"), {{GL_DEPTH_STENCIL}, {0}, {.real = 0.5}, {1}}},
         {named("glCopyImageSubData"),
@@ -113,10 +114,22 @@ static const Command *choose_command(Random *random, uint64_t seed) {
     }
 }
 
+// Chance seldom gives a draw enough vertices in a mode that the geometry shader and transform feedback take.
+static Call likely_draw(Random *random) {
+    static const char *const DRAWS[] = {"glDrawArraysInstanced", "glDrawElementsInstancedBaseVertex"};
+    static const GLenum MODES[] = {GL_POINTS, GL_LINE_STRIP_ADJACENCY, GL_TRIANGLE_STRIP};
+    bool is_indexed = below(random, 2);
+    Call call = accepted_call(random, named(DRAWS[is_indexed]));
+    call.values[0].whole = MODES[below(random, COUNT(MODES))];
+    call.values[is_indexed ? 1 : 2].whole = 4 + below(random, 20);
+    return below(random, 4) ? call : varied(random, call, false);
+}
+
 Call choose_call(Random *random, uint64_t seed, bool in_primitive, bool in_list) {
     static const char *const VERTEX_CALLS[] = {
         "glVertex2f", "glVertex2f", "glVertex2f", "glVertex3f",   "glNormal3f",       "glVertex3f", "glVertex3f",
         "glVertex3f", "glVertex4f", "glColor4f",  "glTexCoord4f", "glVertexAttrib4f", "glEnd"};
+    if (seed % 2 && !in_primitive && !below(random, 8)) return likely_draw(random);
     const Command *command = choose_command(random, seed);
     if (in_primitive && below(random, 8)) command = named(VERTEX_CALLS[below(random, COUNT(VERTEX_CALLS))]);
     if (in_list && !below(random, 10)) command = named("glEndList");

@@ -124,6 +124,6 @@ void enable_drawing(Random random) {
     perform((Call){named("glVertexAttribPointer"), {{1}, {4}, {GL_FLOAT}, {0}, {0}, {next_random(&random) | 1}}});
     if (below(&random, 3)) perform((Call){named("glUseProgram"), {{some_program(&random)}}});
     if (!below(&random, 3)) perform((Call){named("glBindFramebuffer"), {{GL_FRAMEBUFFER}, {3 + below(&random, 2)}}});
-    if (!below(&random, 3)) perform((Call){named("glBeginTransformFeedback"), {{modes[below(&random, COUNT(modes))]}}});
+    if (below(&random, 2)) perform((Call){named("glBeginTransformFeedback"), {{modes[below(&random, COUNT(modes))]}}});
     glGetError();
 }

@@ -72,7 +72,8 @@ void make_programs(bool has_3_3) {
 }
 
 GLuint some_program(Random *random) {
-    return 1 + below(random, COUNT(PROGRAMS));
+    int skipped = below(random, 2) ? OLD_PROGRAMS : 0;
+    return 1 + skipped + below(random, COUNT(PROGRAMS) - skipped);
 }
 
 void fill_sources(const char **strings, int count, Random random) {

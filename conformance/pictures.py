@@ -13,12 +13,13 @@ EXCEPTIONS = {
     "quasicrystal": 0.21,  # it magnifies rounding: in these frames softpipe differs from llvmpipe in 17%
     "glblur": 0.12,  # so do its many blended layers: softpipe differs in 10%
     "glmark2 refract": 0.025,  # and so do its two refractions: softpipe differs in 1.8%
-    "gibson": 0.45,  # llvmpipe has other fog on a floor that reaches behind the eye
     # The specification leaves the coverage of smooth lines loose.
     "gravitywell": 0.03,
     "handsy": 0.06,
-    "vigilance": 0.03,
     "winduprobot": 0.04,
+    # Less is allowed where what matters is small.
+    "mujoco": 0.003,  # without antialiasing, 0.5% differ
+    "GTK 4 GLArea": 0.0001,  # a slider's knob
 }
 
 

@@ -6,6 +6,7 @@ a uniform block and an array texture, and blended into a multisampled buffer of 
 
 import os
 import sys
+from typing import Any
 
 import moderngl
 import numpy as np
@@ -50,13 +51,13 @@ flat in vec4 tint;
 layout(location = 0) out vec4 colour;
 void main() { colour = vec4(tint.rgb * texture(patterns, at).r, tint.a); }
 """
+BACKENDS: dict[str, dict[str, Any]] = {"glx": {}, "egl": {"backend": "egl"}}
 
-backend = os.environ["BACKEND"]
-gl = moderngl.create_context(330, standalone=True, **({} if backend == "glx" else {"backend": backend}))
+gl = moderngl.create_context(330, standalone=True, **BACKENDS[os.environ["BACKEND"]])
 samples = gl.framebuffer(gl.renderbuffer(SIZE, samples=4, dtype="f2"))
 samples.use()
 centres = gl.buffer(reserve=8 * POINTS)
-gl.vertex_array(gl.program(SPIRAL, varyings=["centre"]), []).transform(centres, moderngl.POINTS, POINTS)
+gl.vertex_array(gl.program(SPIRAL, varyings=("centre",)), []).transform(centres, moderngl.POINTS, POINTS)
 
 ramp = np.tile(np.linspace(80, 255, 8).astype(np.uint8), (8, 1))
 patterns = gl.texture_array((8, 8, 2), 1, np.stack([ramp, ramp.T]).tobytes())

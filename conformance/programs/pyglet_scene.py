@@ -5,7 +5,8 @@ import time
 import pyglet
 from pyglet import shapes
 
-window = pyglet.window.Window(640, 480, config=pyglet.gl.Config(double_buffer=True, sample_buffers=1, samples=4))
+config = pyglet.gl.Config(double_buffer=True, sample_buffers=1, samples=4)  # type: ignore[abstract]
+window = pyglet.window.Window(640, 480, config=config)
 batch = pyglet.graphics.Batch()
 tiles = pyglet.image.create(64, 64, pyglet.image.CheckerImagePattern((250, 200, 0, 255), (0, 120, 200, 160)))
 sprites = [pyglet.sprite.Sprite(tiles, 60 + 130 * step, 330, batch=batch) for step in range(4)]

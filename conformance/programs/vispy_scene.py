@@ -48,4 +48,4 @@ def visuals() -> app.Canvas:
 
 shown = {"colour_map": colour_map, "visuals": visuals}[sys.argv[1]]()
 shown.events.draw.connect(lambda _: print("stopped", flush=True), position="last")
-app.run()
+shown.app.run()

@@ -59,6 +59,7 @@ def translucency() -> list[vtkProp]:
         actor.GetProperty().SetOpacity(0.6)
     cube.GetProperty().SetRepresentationToWireframe()
     cube.GetProperty().SetLineWidth(5)
+    cube.GetProperty().LightingOff()  # or the two faces of an edge fight over its colour
     return [sphere, cone, cube]
 
 

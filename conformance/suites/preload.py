@@ -39,7 +39,7 @@ def check_scene(setup: Setup, library: str, variable: str, backend: str) -> str:
     ours = draw(without_mesa(setup) | {variable: backend}, "strandgl")
     theirs = draw(LLVMPIPE | {variable: "egl"}, "llvmpipe")
     require(not is_blank(ours), "the picture is blank")
-    return f"{require_alike(name, ours, theirs, directory('preload') / f'{name}.png'):.2%} differ"
+    return f"{require_alike(library, ours, theirs, directory('preload') / f'{name}.png'):.2%} differ"
 
 
 def check_glut(setup: Setup) -> None:

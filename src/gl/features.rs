@@ -36,8 +36,8 @@ impl fmt::Display for Version {
 /// (`ARB_TEXTURE_RG`, set also by the version that took it in), for what that version left out of it
 /// (`ALL_OF_ARB_TEXTURE_FLOAT`) and for the compatibility profile (`LEGACY`).
 ///
-/// `ES_ENUMS` stands for the queries and the format that 4.1 took from OpenGL ES. Every driver has them, so programs use
-/// them without asking, and they come with `all_extensions` too.
+/// `ES_ENUMS` stands for the queries and the format that 4.1 took from OpenGL ES. Every driver has them, so programs
+/// use them without asking, and they come with `all_extensions` too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Features([u64; WORDS]);
 

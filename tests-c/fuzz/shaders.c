@@ -79,18 +79,17 @@ const Shader SHADERS[SHADER_COUNT] = {
      "    gl_Position = extra + vec4(gl_InstanceID) * 0.1;\n"
      "    gl_PointSize = value.x;\n"
      "}\n"},
-    {GL_GEOMETRY_SHADER,
-     "#version 150\n"
-     "layout(triangles) in; layout(triangle_strip, max_vertices = 5) out;\n"
-     "uniform ivec4 i4; in vec4 value[]; out Corner { noperspective vec4 tint; } corner;\n"
-     "void main() {\n"
-     "    for (int i = 0; i < 3 + i4.x && i < 8; i++) {\n"
-     "        gl_Position = gl_in[i].gl_Position; corner.tint = value[i4.y];\n"
-     "        gl_Layer = i4.z + gl_PrimitiveIDIn % 2; gl_PrimitiveID = i;\n"
-     "        EmitVertex();\n"
-     "        if (i == i4.w - 1) EndPrimitive();\n"
-     "    }\n"
-     "}\n"},
+    {GL_GEOMETRY_SHADER, "#version 150\n"
+                         "layout(triangles) in; layout(triangle_strip, max_vertices = 5) out;\n"
+                         "uniform ivec4 i4; in vec4 value[]; out Corner { noperspective vec4 tint; } corner;\n"
+                         "void main() {\n"
+                         "    for (int i = 0; i < 3 + i4.x && i < 8; i++) {\n"
+                         "        gl_Position = gl_in[i].gl_Position; corner.tint = value[i4.y];\n"
+                         "        gl_Layer = i4.z + gl_PrimitiveIDIn % 2; gl_PrimitiveID = i;\n"
+                         "        EmitVertex();\n"
+                         "        if (i == i4.w - 1) EndPrimitive();\n"
+                         "    }\n"
+                         "}\n"},
     {GL_GEOMETRY_SHADER,
      "#version 330\n"
      "layout(lines_adjacency) in; layout(line_strip, max_vertices = 4) out;\n"

@@ -12,7 +12,9 @@ static GLuint use_splitter(const char *input) {
              "#version 150\nlayout(%s) in; layout(points, max_vertices = 6) out;\n"
              "flat in int number[]; flat out int result;\n"
              "void main() {\n"
-             "    for (int i = 0; i < number.length(); i++) { result = 100 * gl_PrimitiveIDIn + number[i]; EmitVertex(); }\n"
+             "    for (int i = 0; i < number.length(); i++) {\n"
+             "        result = 100 * gl_PrimitiveIDIn + number[i]; EmitVertex();\n"
+             "    }\n"
              "}",
              input);
     return use_recording_program(NUMBERED, source);
@@ -30,8 +32,8 @@ TEST(adjacent_vertices_come_in_the_order_of_the_specification) {
 TEST(primitives_are_numbered_through_a_restart_and_afresh_in_each_instance) {
     use_splitter("lines");
     glEnable(GL_PRIMITIVE_RESTART);
-    EXPECT_RECORDED(GL_POINTS, glDrawElementsInstanced(GL_LINE_STRIP, 5, GL_UNSIGNED_BYTE, "\1\2\0\3\4", 2), GLint, 1, 2,
-                    103, 104, 1, 2, 103, 104);
+    EXPECT_RECORDED(GL_POINTS, glDrawElementsInstanced(GL_LINE_STRIP, 5, GL_UNSIGNED_BYTE, "\1\2\0\3\4", 2), GLint, 1,
+                    2, 103, 104, 1, 2, 103, 104);
 }
 
 TEST(the_mode_must_be_what_the_shader_takes_and_feedback_what_it_gives) {

@@ -95,7 +95,8 @@ TEST(what_lies_outside_a_buffer_reads_as_zeros) {
     use_extra_array(NULL);
     EXPECT_RECORDED(GL_POINTS, glDrawArrays(GL_POINTS, 1, 3), GLfloat, 6, 0, 0);
     EXPECT_RECORDED(GL_POINTS, glDrawArrays(GL_POINTS, INT_MAX, 2), GLfloat, 0, 0);
-    EXPECT_RECORDED(GL_POINTS, glDrawElementsBaseVertex(GL_POINTS, 4, GL_UNSIGNED_INT, LIST(GLuint, 0, 1, 3, 1 << 30), -1),
+    EXPECT_RECORDED(GL_POINTS,
+                    glDrawElementsBaseVertex(GL_POINTS, 4, GL_UNSIGNED_INT, LIST(GLuint, 0, 1, 3, 1 << 30), -1),
                     GLfloat, 0, 5, 0, 0);
     glVertexAttribDivisor(1, 1);
     EXPECT_RECORDED(GL_POINTS, glDrawArraysInstanced(GL_POINTS, 0, 1, 4), GLfloat, 5, 6, 0, 0);
@@ -109,7 +110,8 @@ static long peak_megabytes(void) {
 
 TEST(huge_counts_are_all_drawn_in_bounded_memory) {
     enum { MANY = 1 << 23 };
-    use_program("#version 140\nvoid main() { gl_Position = vec4(0.01, 0.01, (gl_VertexID + gl_InstanceID) % 2 * 9, 1); }",
+    use_program("#version 140\n"
+                "void main() { gl_Position = vec4(0.01, 0.01, (gl_VertexID + gl_InstanceID) % 2 * 9, 1); }",
                 PLAIN_FRAGMENT);
     long before = peak_megabytes();
     glBeginQuery(GL_SAMPLES_PASSED, 1);

@@ -87,9 +87,11 @@ TEST(what_a_buffer_lacks_of_a_block_reads_as_zeros) {
 }
 
 TEST(unsigned_uniforms_take_only_unsigned_commands) {
-    GLuint program = use_recording_program("#version 130\nuniform uvec2 pairs[2]; uniform bool flag; flat out uvec2 result;\n"
-                                           "void main() { result = flag ? pairs[1] : pairs[0]; gl_Position = vec4(0); }",
-                                           NULL);
+    GLuint program =
+        use_recording_program("#version 130\n"
+                              "uniform uvec2 pairs[2]; uniform bool flag; flat out uvec2 result;\n"
+                              "void main() { result = flag ? pairs[1] : pairs[0]; gl_Position = vec4(0); }",
+                              NULL);
     glUniform2uiv(uniform("pairs"), 2, LIST(GLuint, 1, 2, UINT_MAX, 4));
     glUniform1ui(uniform("flag"), 1u << 31);
     EXPECT_ERROR(GL_INVALID_OPERATION, glUniform2i(uniform("pairs[1]"), 0, 0));

@@ -133,11 +133,8 @@ fn drawn_count(gl: &Context, run: Run) -> usize {
         false => set.read_by(gl.vertex_shader()).map(length).max(),
     };
     let enough = longest.unwrap_or(0).saturating_sub(run.first).saturating_add(TWO_PRIMITIVES);
-    if run.count > enough && (gl.lists.is_recording() || !equal_vertices_show(gl, run.mode)) {
-        enough
-    } else {
-        run.count
-    }
+    let is_cut = run.count > enough && (gl.lists.is_recording() || !equal_vertices_show(gl, run.mode));
+    if is_cut { enough } else { run.count }
 }
 
 /// Whether it makes a difference how many primitives are drawn whose vertices all have the same attributes.

@@ -2,7 +2,7 @@
 
 use super::area::Area;
 use super::encoding::is_float;
-use super::state::{MAX_DRAW_BUFFERS, State, TextureUnit};
+use super::state::{Clamp, MAX_DRAW_BUFFERS, State, TextureUnit};
 use crate::objects::{BufferRange, Handle, Image, Key, Sampler, Texture, texture::Target};
 use crate::pixel::InternalFormat;
 use crate::shader::{Executable, FeedbackBuffer, GeometryLayout, Interpolation, SamplerUniform, TexelType};
@@ -89,7 +89,8 @@ impl Inputs<'_> {
 
     #[inline]
     pub(super) fn clamps_vertex_colours(&self) -> bool {
-        self.state.lighting.clamp.applies(self.target.is_fixed_point())
+        let clamp = self.state.lighting.clamp;
+        clamp == Clamp::Always || clamp.applies(self.target.is_fixed_point())
     }
 
     /// Whether a draw might sample this texture.

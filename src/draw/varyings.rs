@@ -41,7 +41,7 @@ pub struct Varyings {
 }
 
 /// Zero for what a vertex cannot hold.
-#[inline]
+#[inline(always)]
 fn bit(slot: Slot) -> u64 {
     let index = match slot {
         Slot::TextureCoordinate(unit) => Some(FIRST_TEXTURE + usize::from(unit)),

@@ -21,11 +21,11 @@ impl<'a> Invocations<'a> {
     /// Copies of the last vertex fill its block.
     #[inline]
     pub fn pad(vertices: &'a mut Vec<u32>, instances: &'a mut Vec<u32>) -> Self {
-        let [vertices, instances] = [vertices, instances].map(|numbers| {
+        let pad = |numbers: &'a mut Vec<u32>| {
             numbers.resize(numbers.len().next_multiple_of(LANES), numbers.last().copied().unwrap_or(0));
             numbers.as_chunks().0
-        });
-        Self { vertices, instances }
+        };
+        Self { vertices: pad(vertices), instances: pad(instances) }
     }
 }
 

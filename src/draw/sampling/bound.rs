@@ -12,7 +12,11 @@ use crate::objects::{
 const RECENT: usize = 32;
 
 #[derive(Default)]
-pub struct BoundTextures(Vec<BoundTexture>);
+pub struct BoundTextures {
+    all: Vec<BoundTexture>,
+    /// Whether any is a buffer texture. Every change of a buffer asks.
+    has_buffers: bool,
+}
 
 impl BoundTextures {
     /// The index of the texture at `binding`, unless it is incomplete.
@@ -37,12 +41,13 @@ impl BoundTextures {
         if ignores_depth_mode && parameters.depth_mode == DepthMode::Alpha {
             parameters.depth_mode = DepthMode::Intensity;
         }
-        let mut recent = self.0.iter().enumerate().rev().take(RECENT);
+        let mut recent = self.all.iter().enumerate().rev().take(RECENT);
         if let Some((index, _)) = recent.find(|(_, known)| known.is_current(handle, usage, &parameters, inputs.key)) {
             return Some(index as u32);
         }
-        self.0.push(BoundTexture::new(handle, usage, parameters, inputs.key)?);
-        Some(self.0.len() as u32 - 1)
+        self.all.push(BoundTexture::new(handle, usage, parameters, inputs.key)?);
+        self.has_buffers |= target == Target::Buffer;
+        Some(self.all.len() as u32 - 1)
     }
 
     /// For fixed function: the texture of a unit's enabled target.
@@ -54,29 +59,30 @@ impl BoundTextures {
 
     #[inline]
     pub fn get(&self, index: u32) -> &BoundTexture {
-        &self.0[index as usize]
+        &self.all[index as usize]
     }
 
     pub fn reads(&self, texture: &Handle<Texture>, level: usize) -> bool {
-        self.0.iter().any(|bound| bound.reads(texture, level))
+        self.all.iter().any(|bound| bound.reads(texture, level))
     }
 
     pub fn reads_buffer(&self, buffer: &Handle<Buffer>) -> bool {
-        self.0.iter().any(|bound| bound.reads_buffer(buffer))
+        self.has_buffers && self.all.iter().any(|bound| bound.reads_buffer(buffer))
     }
 
     /// By index.
     #[inline]
     pub fn samplers<'a>(&'a self, key: &'a Key) -> Vec<Sampler<'a>> {
-        self.0.iter().map(|texture| texture.sampler(key)).collect()
+        if self.all.is_empty() { Vec::new() } else { self.all.iter().map(|texture| texture.sampler(key)).collect() }
     }
 
     #[inline]
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.0[..])
+        size_of_val(&self.all[..])
     }
 
     pub fn clear(&mut self) {
-        self.0.clear();
+        self.all.clear();
+        self.has_buffers = false;
     }
 }

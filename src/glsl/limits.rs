@@ -11,8 +11,10 @@ pub const MAX_MACRO_NESTING: usize = 64;
 /// Chains, such as sums and `else if`, do not nest.
 pub const MAX_NESTING: usize = 200;
 pub const MAX_STRUCTURE_NESTING: usize = 32;
-/// The scalars of one array or structure.
+/// The scalars of one array or structure that a variable or a value has.
 pub const MAX_TYPE_WORDS: usize = 1 << 16;
+/// Those of a structure that is only defined. Shaders share headers that describe whole buffers of later versions.
+pub const MAX_DEFINED_WORDS: usize = 1 << 30;
 /// The scalars that a shader's constant expressions read and make.
 pub const MAX_CONSTANT_WORDS: usize = 1_000_000;
 /// Functions of one name.

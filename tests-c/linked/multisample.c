@@ -243,6 +243,14 @@ TEST(a_multisample_texture_takes_no_pixels_levels_or_filters) {
     EXPECT_EQUAL(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
 }
 
+TEST(a_multisample_texture_starts_unfiltered_and_clamped) {
+    GLint values[3];
+    glGetTexParameteriv(GL_TEXTURE_2D_MULTISAMPLE, GL_TEXTURE_MIN_FILTER, &values[0]);
+    glGetTexParameteriv(GL_TEXTURE_2D_MULTISAMPLE, GL_TEXTURE_MAG_FILTER, &values[1]);
+    glGetTexParameteriv(GL_TEXTURE_2D_MULTISAMPLE_ARRAY, GL_TEXTURE_WRAP_R, &values[2]);
+    EXPECT_VALUES(values, GLint, GL_NEAREST, GL_NEAREST, GL_CLAMP_TO_EDGE);
+}
+
 TEST(multisample_storage_is_immutable) {
     const GLenum target = GL_TEXTURE_2D_MULTISAMPLE;
     GLuint texture;

@@ -147,6 +147,11 @@ fn giant_arrays() {
     gives("", "float a[16000]; a[int(x) * 15999] = 5.0; x = a[15999];", 5);
     gives(&format!("const float a[] = float[]({}0);", numbered("$, ", 20_000)), "x = a[int(x) * 19999];", 20_000);
     refused("mat4 a[2147483647];", "", "too large");
+    const BUFFER: &str = "struct Vertex { vec4 at; }; struct Buffer { Vertex all[65535]; };";
+    gives(BUFFER, "x = Vertex(vec4(3)).at.x;", 3);
+    for (globals, body) in [("Buffer b;", ""), ("void f(Buffer);", ""), ("Buffer f();", ""), ("", "Buffer(x);")] {
+        refused(&[BUFFER, globals].concat(), body, "too large");
+    }
     refused("float a[];", "a[2000000000] = x;", "must be from 0 to");
     refused(&format!("struct S0 {{ int i; }}; {}", numbered("struct S$ { S^ a[16]; };", 30)), "", "too large");
     refused("", "float a[60000]; a[int(x)] = x; x = a[1];", "too large");

@@ -3,13 +3,14 @@
 use super::{
     checker::Checker,
     operands::Operand,
-    specifiers::{array_length, array_of},
+    specifiers::{array_length, array_of, within},
     symbols::Symbol,
 };
 use crate::glsl::{
     builtin::{self, Meaning, Overload},
     code::{Action, FunctionId},
     dialect::rule,
+    limits::MAX_TYPE_WORDS,
     messages::{Result, ensure, mistake},
     names::Name,
     operation::Operation,
@@ -40,13 +41,14 @@ impl Checker<'_> {
         {
             return self.call_function(name, operands, position);
         }
-        let element = self.find_type(callee, position)?;
+        let element = within(MAX_TYPE_WORDS, self.find_type(callee, position)?, position)?;
         if brackets == Brackets::None {
             return self.construct(element, operands, position);
         }
         self.compilation.require(rule::ARRAY_VALUES, position, "constructing an array")?;
         let (length, arguments) = operands.split_at_mut(usize::from(brackets == Brackets::WithLength));
         let kind = array_of(element, Some(length.first().map_or(Ok(arguments.len()), array_length)?), position)?;
+        let kind = within(MAX_TYPE_WORDS, kind, position)?;
         let array = self.construct(kind, arguments, position)?;
         // The length has left a value on the stack.
         if let [length] = length

@@ -5,6 +5,7 @@ use crate::{
     glsl::{
         code::{Action, VariableId},
         dialect::rule,
+        limits::{MAX_DEFINED_WORDS, MAX_TYPE_WORDS},
         messages::{Result, Short, ensure, mistake},
         qualifiers::{Layout, Storage},
         syntax::{Declaration, Declarator, Identifier},
@@ -37,7 +38,8 @@ impl Checker<'_> {
     }
 
     pub fn declaration(&mut self, Declaration { qualifiers, specifier, declarators, position }: &Declaration) {
-        let base = self.specifier(specifier);
+        let base =
+            self.specifier_within(if declarators.is_empty() { MAX_DEFINED_WORDS } else { MAX_TYPE_WORDS }, specifier);
         let role = self.role(qualifiers, *position);
         let role = self.report(role);
         for declarator in declarators {

@@ -3,7 +3,7 @@
 use super::{checker::Checker, operands::Operand, symbols::Symbol};
 use crate::glsl::{
     dialect::rule,
-    limits::{MAX_STRUCTURE_NESTING, MAX_TYPE_WORDS},
+    limits::{MAX_DEFINED_WORDS, MAX_STRUCTURE_NESTING, MAX_TYPE_WORDS},
     messages::{Result, Short, ensure, mistake},
     reflection::Component,
     source::Position,
@@ -16,12 +16,13 @@ use std::sync::Arc;
 pub fn array_of(element: Type, length: Option<usize>, position: Position) -> Result<Type> {
     ensure!(element != Type::Void, position, "an array cannot hold void");
     ensure!(element.as_array().is_none(), position, "an array cannot hold arrays");
-    if element == Type::Invalid {
-        return Ok(element);
-    }
-    let array = Type::array(element, length);
-    ensure!(array.size() <= MAX_TYPE_WORDS, position, "{array} is too large: the limit is {MAX_TYPE_WORDS} scalars");
-    Ok(array)
+    Ok(if element == Type::Invalid { element } else { Type::array(element, length) })
+}
+
+/// Passes on a type of at most `limit` scalars.
+pub fn within(limit: usize, kind: Type, position: Position) -> Result<Type> {
+    ensure!(kind.size() <= limit, position, "{kind} is too large: the limit is {limit} scalars");
+    Ok(kind)
 }
 
 pub fn array_length(operand: &Operand) -> Result<usize> {
@@ -35,6 +36,10 @@ pub fn array_length(operand: &Operand) -> Result<usize> {
 impl Checker<'_> {
     /// Reports its mistakes.
     pub fn specifier(&mut self, specifier: &Specifier) -> Type {
+        self.specifier_within(MAX_TYPE_WORDS, specifier)
+    }
+
+    pub fn specifier_within(&mut self, limit: usize, specifier: &Specifier) -> Type {
         let kind = self.find_type(specifier.name, specifier.position).and_then(|kind| {
             let may_have_precision = kind.basic().is_some_and(|basic| basic.component != Component::Bool);
             let is_proper = !specifier.has_precision || may_have_precision || kind == Type::Invalid;
@@ -42,13 +47,17 @@ impl Checker<'_> {
             if let Some(suffix) = &specifier.array {
                 self.compilation.require(rule::ARRAY_VALUES, suffix.position, "`[]` after a type")?;
             }
-            Ok(self.with_suffix(kind, &specifier.array))
+            Ok(self.with_suffix_within(limit, within(limit, kind, specifier.position)?, &specifier.array))
         });
         self.report(kind).unwrap_or(Type::Invalid)
     }
 
     /// Reports its mistakes.
     pub fn with_suffix(&mut self, element: Type, suffix: &Option<ArraySuffix>) -> Type {
+        self.with_suffix_within(MAX_TYPE_WORDS, element, suffix)
+    }
+
+    fn with_suffix_within(&mut self, limit: usize, element: Type, suffix: &Option<ArraySuffix>) -> Type {
         let Some(ArraySuffix { length, position }) = suffix else { return element };
         let start = self.steps.len();
         let length = length.as_ref().map(|length| self.length_operand(length));
@@ -56,8 +65,8 @@ impl Checker<'_> {
         if length.as_ref().is_some_and(Operand::is_invalid) {
             return Type::Invalid;
         }
-        let kind =
-            length.as_ref().map(array_length).transpose().and_then(|length| array_of(element, length, *position));
+        let length = length.as_ref().map(array_length).transpose();
+        let kind = length.and_then(|length| within(limit, array_of(element, length, *position)?, *position));
         self.report(kind).unwrap_or(Type::Invalid)
     }
 
@@ -79,10 +88,12 @@ impl Checker<'_> {
         let name = definition.identifier.map_or("".into(), |identifier| self.compilation.names.shared(identifier.name));
         let mut structure = Structure::new(name);
         for fields in &definition.fields {
-            let base = self.specifier(&fields.specifier);
+            let base = self.specifier_within(MAX_DEFINED_WORDS, &fields.specifier);
             for &Declarator { identifier, ref array, .. } in &fields.declarators {
-                let (kind, name) =
-                    (self.with_suffix(base.clone(), array), self.compilation.names.shared(identifier.name));
+                let (kind, name) = (
+                    self.with_suffix_within(MAX_DEFINED_WORDS, base.clone(), array),
+                    self.compilation.names.shared(identifier.name),
+                );
                 if kind == Type::Invalid {
                     return Ok(kind);
                 }
@@ -94,7 +105,7 @@ impl Checker<'_> {
             }
         }
         let (kind, position) = (Type::Structure(Arc::new(structure)), definition.position);
-        ensure!(kind.size() <= MAX_TYPE_WORDS, position, "{kind} is too large: the limit is {MAX_TYPE_WORDS} scalars");
+        let kind = within(MAX_DEFINED_WORDS, kind, position)?;
         ensure!(
             kind.nesting() <= MAX_STRUCTURE_NESTING,
             position,

@@ -88,11 +88,16 @@ pub struct Parameters {
 
 impl Parameters {
     pub fn initial(target: Target, depth_mode: DepthMode) -> Self {
-        let rectangle = target == Target::Rectangle;
+        let (min_filter, mag_filter, wrap) = match target {
+            Target::Rectangle => (Filter::Linear, Filter::Linear, Wrap::ClampToEdge),
+            // These can only be queried. Programs expect the values that describe how samples are fetched.
+            _ if target.is_multisampled() => (Filter::Nearest, Filter::Nearest, Wrap::ClampToEdge),
+            _ => (Filter::NearestMipmapLinear, Filter::Linear, Wrap::Repeat),
+        };
         Self {
-            min_filter: if rectangle { Filter::Linear } else { Filter::NearestMipmapLinear },
-            mag_filter: Filter::Linear,
-            wrap: [if rectangle { Wrap::ClampToEdge } else { Wrap::Repeat }; 3],
+            min_filter,
+            mag_filter,
+            wrap: [wrap; 3],
             border_colour: [0; 4],
             min_lod: -1000.0,
             max_lod: 1000.0,

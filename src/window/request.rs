@@ -20,7 +20,7 @@ static CEILING: Lazy<Version> = Lazy::new(|| {
 pub struct Request {
     pub major: i32,
     pub minor: i32,
-    /// GLX and EGL ignore it below 3.2, which brought profiles.
+    /// Ignored below 3.2, which brought profiles.
     pub core: bool,
     pub debug: bool,
     pub forward_compatible: bool,
@@ -71,10 +71,9 @@ impl Request {
         self.loses_context_on_reset == other.loses_context_on_reset
     }
 
-    /// The context of OSMesa: the version asked for, and no lower than the complete one. As in Mesa, the profile counts
-    /// whichever version that was.
+    /// The context of OSMesa: the version asked for, and no lower than the complete one.
     pub fn grant_any(self) -> Result<Config, Refusal> {
-        Ok(Config { core: self.core, ..self.config(self.version()?, Version::COMPLETE) })
+        Ok(self.config(self.version()?, Version::COMPLETE))
     }
 
     /// The context of GLX and EGL: the highest version allowed, which can stand in for any lower one.
@@ -120,10 +119,7 @@ mod tests {
 
     fn granted(major: i32, minor: i32, forward_compatible: bool) -> Result<(Version, bool), Refusal> {
         let request = Request { major, minor, forward_compatible, ..Request::default() };
-        request
-            .version()
-            .map(|asked| request.config(asked, Version::COMPLETE))
-            .map(|config| (config.version, config.core))
+        request.grant_any().map(|config| (config.version, config.core))
     }
 
     #[test]

@@ -68,15 +68,6 @@ uint32_t fill(void) {
     return pixel_at(8, 8);
 }
 
-GLuint new_buffer(GLenum target, size_t bytes, const void *data) {
-    GLuint buffer;
-    glGenBuffers(1, &buffer);
-    glBindBuffer(target, buffer);
-    glBufferData(target, bytes, data, GL_STATIC_DRAW);
-    EXPECT_NO_ERROR();
-    return buffer;
-}
-
 GLuint64 query_result(GLuint query) {
     GLuint64 result;
     EXPECT_ERROR(GL_NO_ERROR, glGetQueryObjectui64v(query, GL_QUERY_RESULT, &result));

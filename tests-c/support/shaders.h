@@ -21,8 +21,6 @@ GLint uniform(const char *name);
 const char *info_log(GLuint object);
 // Covers the framebuffer with one rectangle, and gives one of its pixels.
 uint32_t fill(void);
-// Makes a buffer and binds it.
-GLuint new_buffer(GLenum target, size_t bytes, const void *data);
 #define NEW_BUFFER(target, type, ...) new_buffer(target, sizeof LIST(type, __VA_ARGS__), LIST(type, __VA_ARGS__))
 GLuint64 query_result(GLuint query);
 

@@ -52,14 +52,16 @@ GLuint new_texture(GLenum internal_format, int width) {
     return define(internal_format, width, 0, format, type, NULL);
 }
 
-GLuint new_unpack_buffer(size_t bytes, const void *data) {
+GLuint new_buffer(GLenum target, size_t bytes, const void *data) {
     GLuint buffer;
     glGenBuffers(1, &buffer);
-    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
-    glBufferData(GL_PIXEL_UNPACK_BUFFER, bytes, data, GL_STATIC_DRAW);
+    glBindBuffer(target, buffer);
+    glBufferData(target, bytes, data, GL_STATIC_DRAW);
     EXPECT_NO_ERROR();
     return buffer;
 }
+
+GLuint new_unpack_buffer(size_t bytes, const void *data) { return new_buffer(GL_PIXEL_UNPACK_BUFFER, bytes, data); }
 
 GLint integer(GLenum name) {
     GLint values[16] = {-1};

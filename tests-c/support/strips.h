@@ -23,7 +23,9 @@ GLuint new_strip(int width);
 GLuint new_bordered_strip(int width);
 // Makes and binds a 1D texture whose texels have no value yet.
 GLuint new_texture(GLenum internal_format, int width);
-// Makes a buffer and binds it to GL_PIXEL_UNPACK_BUFFER.
+// Makes a buffer and binds it.
+GLuint new_buffer(GLenum target, size_t bytes, const void *data);
+// Likewise, to GL_PIXEL_UNPACK_BUFFER.
 GLuint new_unpack_buffer(size_t bytes, const void *data);
 GLint integer(GLenum name);
 GLint level_parameter(GLenum name);

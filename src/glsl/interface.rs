@@ -1,6 +1,6 @@
 //! What a shader declares of its interfaces beyond single variables: interface blocks, and the layout of its stage.
 
-use super::{code::VariableId, qualifiers::Packing, source::Position, unit::Role};
+use super::{code::VariableId, qualifiers::Packing, role::Role, source::Position};
 use crate::shader::Primitive;
 use std::sync::Arc;
 

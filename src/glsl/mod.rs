@@ -20,6 +20,7 @@ mod parse;
 mod preprocess;
 mod qualifiers;
 mod reflection;
+mod role;
 mod source;
 mod syntax;
 mod token;

@@ -8,6 +8,7 @@ use super::{
     interface::{InterfaceBlock, StageLayout},
     messages::Short,
     qualifiers::Passage,
+    role::Role,
     source::{Position, Source},
     syntax::Direction,
     types::Type,
@@ -27,39 +28,6 @@ pub struct Unit {
     pub functions: Vec<Function>,
     /// Gives global variables those first values that are not constant.
     pub initialisation: Vec<Step>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Role {
-    /// Also a parameter.
-    Local,
-    Global,
-    Uniform,
-    Input,
-    Output,
-    BuiltIn(Binding),
-}
-
-impl Role {
-    /// That which a declaration of the variable would give it.
-    pub fn as_declared(self) -> Self {
-        match self {
-            Self::BuiltIn(Binding::Constant(_)) => Self::Global,
-            Self::BuiltIn(Binding::State(_)) => Self::Uniform,
-            Self::BuiltIn(Binding::Input(_)) => Self::Input,
-            Self::BuiltIn(Binding::Output(_)) => Self::Output,
-            own => own,
-        }
-    }
-
-    /// Whether such a variable passes between this stage and another.
-    pub fn is_varying(self, stage: Stage) -> bool {
-        match self.as_declared() {
-            Self::Input => stage != Stage::Vertex,
-            Self::Output => stage != Stage::Fragment,
-            _ => false,
-        }
-    }
 }
 
 /// Of an attribute or a fragment output.

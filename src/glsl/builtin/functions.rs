@@ -1,15 +1,13 @@
 //! The built-in functions that compute their result from their arguments (GLSL 3.30, sections 8.1 to 8.6, 8.8 and 8.9).
 
 use super::{
+    call::Call,
     hyperbolic::{self, with_sign_of},
     matrices,
     noise::noise,
 };
 use crate::{
-    glsl::{
-        dialect::{ALWAYS, Availability, Extension, FRAGMENT, since},
-        reflection::BasicType,
-    },
+    glsl::dialect::{ALWAYS, Availability, Extension, FRAGMENT, since},
     shader::{Builder, Float, Value},
 };
 use Formula::{Each, Pairs, Whole};
@@ -33,13 +31,6 @@ pub enum Formula {
     /// For each component of two arguments of any type.
     Pairs(fn(&Builder, Value, Value) -> Value),
     Whole(for<'a> fn(&Call<'a>) -> Vec<Float<'a>>),
-}
-
-/// Integers and booleans travel as `Float`s too.
-pub struct Call<'a> {
-    pub builder: &'a Builder,
-    pub arguments: Vec<Vec<Float<'a>>>,
-    pub result: BasicType,
 }
 
 const fn function(name: &'static str, signatures: &'static str, formula: Formula) -> Function {

@@ -1,6 +1,6 @@
 //! The built-in functions of matrices, whose words go column by column.
 
-use super::functions::Call;
+use super::call::Call;
 use crate::shader::Float;
 
 pub fn outer_product<'a>(call: &Call<'a>) -> Vec<Float<'a>> {

@@ -1,5 +1,6 @@
 //! The built-in variables and functions, as tables. Each row says which shaders have it.
 
+mod call;
 mod functions;
 mod hyperbolic;
 mod matrices;

@@ -1,7 +1,8 @@
 //! Spells out the tables of built-in functions: one overload for each list of parameters.
 
 use super::{
-    functions::{Call, FUNCTIONS, Formula, Function},
+    call::Call,
+    functions::{FUNCTIONS, Formula, Function},
     texture::{Lookup, TextureFunction, texture_functions},
 };
 use crate::{

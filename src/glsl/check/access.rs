@@ -13,9 +13,10 @@ use crate::{
         messages::{Result, Short, mistake},
         names::Name,
         reflection::BasicType,
+        role::Role,
         source::Position,
         types::{INT, Type},
-        unit::{Initialiser, Role},
+        unit::Initialiser,
     },
     shader::Slot,
 };

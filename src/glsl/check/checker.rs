@@ -12,10 +12,11 @@ use crate::{
         messages::{Result, Short, ensure, mistake},
         names::Name,
         qualifiers::Packing,
+        role::Role,
         source::Position,
         syntax::{Syntax, TypeName},
         types::{Type, basic_type},
-        unit::{Body, Function, Initialiser, Role, Variable},
+        unit::{Body, Function, Initialiser, Variable},
     },
     shader::{Builder, Stage},
 };

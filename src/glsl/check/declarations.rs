@@ -8,9 +8,10 @@ use crate::{
         limits::{MAX_DEFINED_WORDS, MAX_TYPE_WORDS},
         messages::{Result, Short, ensure, mistake},
         qualifiers::{Layout, Storage},
+        role::Role,
         syntax::{Declaration, Declarator, Identifier},
         types::Type,
-        unit::{Initialiser, Role, Variable},
+        unit::{Initialiser, Variable},
     },
     shader::Stage,
 };

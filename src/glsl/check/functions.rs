@@ -9,10 +9,11 @@ use crate::glsl::{
     dialect::rule,
     limits::MAX_OVERLOADS,
     messages::{Result, ensure, mistake},
+    role::Role,
     source::Position,
     syntax::{self, Direction, Expression, Identifier, Prototype},
     types::Type,
-    unit::{Body, Function, Parameter, Role, Variable},
+    unit::{Body, Function, Parameter, Variable},
 };
 
 impl Checker<'_> {

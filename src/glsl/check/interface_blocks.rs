@@ -14,10 +14,11 @@ use crate::{
         messages::{Result, Short, ensure, mistake},
         names::Name,
         qualifiers::Passage,
+        role::Role,
         source::Position,
         syntax::{BlockDefinition, Declaration, Declarator, Form, Identifier, Node},
         types::{INT, Type},
-        unit::{Role, Variable},
+        unit::Variable,
     },
     shader::Stage,
 };

@@ -7,9 +7,10 @@ use crate::{
         interface::{Conventions, Instances, agree},
         messages::{Mistake, Result, Short, ensure, mistake},
         qualifiers::{Layout, Qualifiers, Setting},
+        role::Role,
         source::Position,
         types::Type,
-        unit::{Location, Role},
+        unit::Location,
     },
     shader::{Primitive, Stage, limits::MAX_GEOMETRY_OUTPUT_VERTICES},
 };

@@ -23,8 +23,9 @@ mod symbols;
 use super::{
     compilation::Compilation,
     messages::mistake,
+    role::Role,
     syntax::Syntax,
-    unit::{Function, Role, Unit, find_recursion},
+    unit::{Function, Unit, find_recursion},
 };
 use checker::Checker;
 

@@ -9,9 +9,10 @@ use crate::{
         messages::{Result, Short, ensure, mistake},
         operation::{Operation, convert},
         reflection::{BasicType, Component},
+        role::Role,
         source::Position,
         types::{INT, Type},
-        unit::{Role, find_rival_outputs},
+        unit::find_rival_outputs,
     },
     shader::{Stage, Value},
 };

@@ -6,10 +6,11 @@ use crate::{
         dialect::{VERTEX, rule},
         messages::{Result, Short, ensure, mistake},
         qualifiers::{Passage, Qualifiers, Storage},
+        role::Role,
         source::Position,
         syntax::Identifier,
         types::Type,
-        unit::{Role, Variable},
+        unit::Variable,
     },
     shader::{Interpolation, Method, Stage},
 };

@@ -9,9 +9,10 @@ use crate::{
         interface::{Instances, InterfaceBlock, PER_VERTEX, Redeclaration},
         messages::{Result, Short, ensure, mistake},
         qualifiers::Layout,
+        role::Role,
         source::Position,
         syntax::{Declarator, Identifier},
-        unit::{Role, Variable},
+        unit::Variable,
     },
     shader::{Slot, Stage},
 };

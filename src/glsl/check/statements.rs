@@ -5,9 +5,9 @@ use crate::glsl::{
     code::{Action, Loop, VariableId},
     dialect::FRAGMENT,
     messages::{Result, mistake},
+    role::Role,
     source::Position,
     syntax::{Condition, Declaration, Expression, Jump, Statement},
-    unit::Role,
 };
 
 impl Checker<'_> {

@@ -12,7 +12,7 @@ use crate::{
         builtin::Binding,
         messages::Short,
         reflection::{ActiveAttribute, BasicType},
-        unit::Role,
+        role::Role,
     },
     shader::{Builder, Program, Slot, Value, attribute, limits::MAX_VERTEX_ATTRIBUTES},
 };

@@ -13,8 +13,8 @@ use crate::{
         interface::Instances,
         messages::Short,
         reflection::{LinkOptions, RecordedVarying},
+        role::Role,
         types::Type,
-        unit::Role,
     },
     shader::{
         FeedbackBuffer, Slot,

@@ -6,8 +6,9 @@ use crate::glsl::{
     interface::agree,
     messages::Short,
     qualifiers::Passage,
+    role::Role,
     types::{Structure, Type},
-    unit::{Initialiser, Role, Variable},
+    unit::{Initialiser, Variable},
 };
 use std::{collections::HashMap, sync::Arc};
 

@@ -5,7 +5,8 @@ use crate::glsl::{
     code::InterfaceId,
     interface::{Instances, InterfaceBlock, PER_VERTEX},
     messages::Short,
-    unit::{Role, Unit},
+    role::Role,
+    unit::Unit,
 };
 use std::{collections::HashMap, sync::Arc};
 

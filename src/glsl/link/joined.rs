@@ -12,8 +12,9 @@ use crate::{
         interface::{Instances, StageLayout},
         limits::MAX_OVERLOADS,
         messages::Short,
+        role::Role,
         source::Position,
-        unit::{Body, Function, Role, Unit, Variable, find_recursion, find_rival_outputs},
+        unit::{Body, Function, Unit, Variable, find_recursion, find_rival_outputs},
     },
     shader::{GeometryLayout, Stage, limits::MAX_CLIP_PLANES},
 };

@@ -9,8 +9,8 @@ use crate::{
     glsl::{
         interface::{Instances, PER_VERTEX, StageLayout, agree},
         messages::Short,
+        role::Role,
         types::Type,
-        unit::Role,
     },
     shader::GeometryLayout,
 };

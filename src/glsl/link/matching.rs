@@ -11,7 +11,8 @@ use crate::{
         dialect::rule,
         interface::{Instances, PER_VERTEX},
         messages::Short,
-        unit::{Role, Variable},
+        role::Role,
+        unit::Variable,
     },
     shader::{Method, Stage},
 };

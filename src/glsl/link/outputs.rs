@@ -10,7 +10,8 @@ use crate::{
     glsl::{
         messages::Short,
         reflection::{ActiveOutput, OutputBinding},
-        unit::{Location, Role, Variable},
+        role::Role,
+        unit::{Location, Variable},
     },
     shader::{
         Slot,

@@ -19,7 +19,7 @@ use crate::{
         messages::Short,
         qualifiers::Packing,
         reflection::{ActiveBlock, ActiveUniform, BlockMember},
-        unit::Role,
+        role::Role,
     },
     shader::{
         Stage,

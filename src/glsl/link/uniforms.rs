@@ -14,8 +14,9 @@ use crate::{
         limits::{MAX_SAMPLERS, MAX_UNIFORM_WORDS},
         messages::Short,
         reflection::Component,
+        role::Role,
         types::Type,
-        unit::{Initialiser, Role},
+        unit::Initialiser,
     },
     shader::{
         Bank, Program,

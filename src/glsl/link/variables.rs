@@ -15,7 +15,8 @@ use crate::{
         builtin::{self, Binding},
         code::{Constant, VariableId},
         interface::Conventions,
-        unit::{Initialiser, Role, Variable},
+        role::Role,
+        unit::{Initialiser, Variable},
     },
     shader::{Bank, Builder, Output, Slot, Stage, StateUniform, Value},
 };

@@ -11,7 +11,7 @@ use crate::{
         builtin::{self, Binding},
         dialect::{rule, stage_name},
         messages::Short,
-        unit::Role,
+        role::Role,
     },
     shader::{Builder, Interpolation, Method, Program, Slot, Stage, Value, limits::MAX_VARYING_COMPONENTS},
 };

@@ -1,6 +1,6 @@
 //! Every internal format.
 
-use super::{InternalFormat, astc, base, compressed, rgtc, s3tc, sized, widened};
+use super::format::{InternalFormat, astc, base, compressed, rgtc, s3tc, sized, widened};
 use crate::{
     gl::{Features as F, *},
     pixel::{Compression, external},

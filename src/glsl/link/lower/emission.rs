@@ -5,7 +5,7 @@ use crate::{
     glsl::{
         builtin::Binding,
         link::{globals::GlobalWord, site::Result, varyings::Export},
-        unit::Role,
+        role::Role,
     },
     shader::{Emitter, Value},
 };

@@ -116,7 +116,12 @@ fuzz-programs: all build/venv/ready ## Compare generated shaders with llvmpipe f
 build/bench/transfers: $(wildcard benches/*.[ch] $(addprefix tests-c/support/,formats.* driver.* heap.*))
 	$(COMPILE) -ldl -lm -pthread
 
-bench: all build/bench/transfers ## Measure beside Mesa and memcpy (ARGS=--help)
+build/bench/scenes: benches/scenes/frames.c
+build/bench/compile: benches/scenes/compile.c
+build/bench/scenes build/bench/compile: $(addprefix benches/scenes/,stage.h stage.c catalogue.c)
+	$(COMPILE) -DSHADERS='"$(CURDIR)/benches/shaders"' -ldl -lm
+
+bench: all $(addprefix build/bench/,transfers scenes compile) ## Measure beside Mesa and memcpy (ARGS=--help)
 	@$(NEED_PACKAGES) python3 $$(grep -v '^#' conformance/packages.txt)
 	python3 -m benches $(ARGS)
 

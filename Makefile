@@ -121,7 +121,7 @@ build/bench/compile: benches/scenes/compile.c
 build/bench/scenes build/bench/compile: $(addprefix benches/scenes/,stage.h stage.c catalogue.c)
 	$(COMPILE) -DSHADERS='"$(CURDIR)/benches/shaders"' -ldl -lm
 
-bench: all $(addprefix build/bench/,transfers scenes compile) ## Measure beside Mesa and memcpy (ARGS=--help)
+bench: all $(addprefix build/bench/,transfers scenes compile) build/venv/ready ## Measure beside Mesa and memcpy (ARGS=--help)
 	@$(NEED_PACKAGES) python3 $$(grep -v '^#' conformance/packages.txt)
 	python3 -m benches $(ARGS)
 

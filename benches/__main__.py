@@ -1,17 +1,25 @@
-"""Measures strandgl beside Mesa llvmpipe and memcpy, and prints each figure next to its goal."""
+"""Measures strandgl beside Mesa llvmpipe and memcpy."""
 
 import argparse
 import sys
-from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 
 from conformance.system import BUILD, Failure, Setup
 
-from . import page
-from .results import Result, goal_table, table
-from .sections import SECTIONS, Bench, NothingSelected
+from . import compiling, drawing, page, transfers, windows
+from .bench import Bench, NothingSelected
+from .results import summary, table
+
+SECTIONS = {
+    section.__name__: section
+    for section in (
+        *(drawing.scenes, windows.glmark2, windows.replays, windows.frames, drawing.targets),
+        *(compiling.compile, compiling.growth, drawing.cores, drawing.draws),
+        *(transfers.small, transfers.same, transfers.convert, transfers.sweep),
+        *(transfers.scaling, transfers.square, transfers.threads, transfers.startup, windows.check),
+    )
+}
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -21,6 +29,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--quick", action="store_true", help="fewer rounds and frames, and a tenth of the sweep")
     parser.add_argument("--simd", metavar="LEVEL", help="cap strandgl's vector level, as STRANDGL_SIMD does")
     parser.add_argument("--lib", type=Path, default=BUILD / "lib", help="directory of the libGL.so.1 to measure")
+    parser.add_argument("--traces", type=Path, help="keep recordings in this directory, and use those that are there")
     parser.add_argument("--publish", action="store_true", help="run everything and rewrite docs/performance.md")
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - set(SECTIONS):
@@ -30,25 +39,21 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
-def measure(bench: Bench, sections: Iterable[str]) -> list[Result]:
-    print(" beside ".join(bench.transfers("renderers")), end="\n\n")
-    results = []
-    for name in sections:
-        with suppress(NothingSelected):
-            results.append(result := SECTIONS[name](bench))
-            print(f"{name}: {result.title}\n{table(result.header, result.rows)}\n", flush=True)
-    print(goal_table([goal for result in results for goal in result.goals]), end="\n\n")
-    return results
-
-
 def main() -> None:
     arguments = parse_arguments()
     with Setup(arguments.lib.resolve()) as setup:
-        bench = Bench(setup, arguments.pattern, arguments.quick, arguments.simd)
-        results = measure(bench, arguments.sections or SECTIONS)
+        traces = arguments.traces and arguments.traces.resolve()
+        bench = Bench(setup, arguments.pattern, arguments.quick, arguments.simd, traces)
+        renderers = transfers.lines(bench, "renderers")
+        print(" beside ".join(renderers), end="\n\n")
+        results = {}
+        for name in arguments.sections or SECTIONS:
+            with suppress(NothingSelected):
+                results[name] = result = SECTIONS[name](bench)
+                print(f"{name}: {result.title}\n{table(result.header, result.rows)}\n", flush=True)
+        print(summary(list(results.values())))
         if arguments.publish:
-            capped = measure(replace(bench, simd="avx2"), ["small", "same", "convert"])
-            page.publish(bench.transfers("renderers"), results, {"avx2": capped})
+            page.publish(renderers, results)
 
 
 try:

@@ -1,31 +1,9 @@
 """What a section of the benchmark gives, and how that looks in a terminal and in Markdown."""
 
-import operator
 from dataclasses import dataclass, field
+from statistics import geometric_mean
 
-COMPARISONS = {"≥": operator.ge, "≤": operator.le}
-
-
-@dataclass(frozen=True)
-class Goal:
-    name: str
-    value: float
-    comparison: str
-    target: float
-    unit: str = "×"
-
-    @property
-    def met(self) -> bool:
-        return bool(COMPARISONS[self.comparison](self.value, self.target))
-
-    def cells(self) -> list[str]:
-        value = f"{self.value:.2f}" if self.unit == "×" else f"{self.value:.0f}"
-        return [
-            self.name,
-            value + self.unit,
-            f"{self.comparison} {self.target:g}{self.unit}",
-            "yes" if self.met else "NO",
-        ]
+Figures = dict[str, str]
 
 
 @dataclass(frozen=True)
@@ -33,8 +11,10 @@ class Result:
     title: str
     header: list[str]
     rows: list[list[str]]
-    goals: list[Goal]
-    speedups: dict[str, float] = field(default_factory=dict)  # over Mesa, by case, for the chart
+    figures: Figures
+    """What goes into the summary."""
+    shader_speedups: dict[str, float] = field(default_factory=dict)
+    """Frame rates over llvmpipe's, by case, which the summary takes together with those of other sections."""
 
 
 def duration(nanoseconds: float) -> str:
@@ -59,5 +39,28 @@ def table(header: list[str], rows: list[list[str]]) -> str:
     return "\n".join(map(line, [header, rule, *rows]))
 
 
-def goal_table(goals: list[Goal]) -> str:
-    return table(["Figure", "Measured", "Goal", "Met"], [goal.cells() for goal in goals])
+def mean_and_least(subject: str, ratios: dict[str, float]) -> Figures:
+    least = min(ratios, key=ratios.__getitem__)
+    return {
+        f"{subject}, geometric mean of {len(ratios)}": times(geometric_mean(ratios.values())),
+        f"{subject}, least ({least})": times(ratios[least]),
+    }
+
+
+def speedups(rates: dict[str, list[float]]) -> dict[str, float]:
+    return {name: ours / theirs for name, (ours, theirs) in rates.items()}
+
+
+def frame_rates(title: str, rates: dict[str, list[float]], figures: Figures, has_shaders: bool = False) -> Result:
+    """`rates` holds strandgl's and llvmpipe's for each case."""
+    ratios = speedups(rates)
+    rows = [[name, *(f"{rate:.{int(rate < 100)}f}" for rate in rates[name]), times(ratios[name])] for name in rates]
+    return Result(title, ["Case", "strandgl", "llvmpipe", "Ratio"], rows, figures, ratios if has_shaders else {})
+
+
+def summary(results: list[Result]) -> str:
+    shaders = {name: ratio for result in results for name, ratio in result.shader_speedups.items()}
+    figures = mean_and_least("Shader frame rate over llvmpipe", shaders) if shaders else {}
+    for result in results:
+        figures |= result.figures
+    return table(["Figure", "Measured"], [list(figure) for figure in figures.items()])

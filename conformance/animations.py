@@ -9,6 +9,7 @@ from .versions import MESA_AT_OUR_VERSION
 WIDTH, HEIGHT = 640, 480
 SCREENSAVERS = Path("/usr/libexec/xscreensaver")
 TRACERS = Path("/usr/lib") / sysconfig.get_config_var("MULTIARCH") / "apitrace/wrappers"
+REPLAYERS = {"glx": "glretrace", "egl": "eglretrace"}
 
 MESA_LIBRARIES = r"swrast|_dri\.so|lib(EGL|GLX)_mesa|libLLVM|libOSMesa"
 
@@ -77,7 +78,7 @@ def record(setup: Setup, name: str, frames: int, folder: Path) -> Path:
 
 def replay(setup: Setup, name: str, trace: Path, driver: Environment, *options: str) -> str:
     """Replays a recording on the driver that the environment selects."""
-    replayer = {"glx": "glretrace", "egl": "eglretrace"}[window_system(name)]
+    replayer = REPLAYERS[window_system(name)]
     output = run([replayer, *options, trace], setup.display(glx=True) | driver, timeout=300)
     require("Rendered" in output, f"{replayer} drew nothing\n{output}")
     return output

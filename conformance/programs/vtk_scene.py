@@ -1,4 +1,6 @@
-"""VTK shows a colour-mapped surface, translucent shapes with wide lines, or a ray-cast volume, with its defaults."""
+"""VTK shows a colour-mapped surface, translucent shapes with wide lines, or a ray-cast volume, with its defaults.
+
+Given a number of frames too, it turns the scene for so many and ends."""
 
 import sys
 import time
@@ -89,5 +91,11 @@ renderer.GetActiveCamera().Zoom(1.3)
 window.AddRenderer(renderer)
 window.SetSize(640, 480)
 window.Render()
-print("stopped", flush=True)
-time.sleep(3600)
+if len(sys.argv) > 2:
+    for _ in range(int(sys.argv[2]) - 1):
+        renderer.GetActiveCamera().Azimuth(7)
+        renderer.ResetCameraClippingRange()
+        window.Render()
+else:
+    print("stopped", flush=True)
+    time.sleep(3600)

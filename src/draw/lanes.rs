@@ -1,25 +1,25 @@
 //! The vector arithmetic that the stages around programs share.
 
+use super::shuffles::{from_fours, to_fours};
 use crate::objects::texture::Compare;
 pub use crate::shader::lanes::*;
-use fearless_simd::f32x4;
 use glam::Vec4;
 
 /// From a four-component value for each lane to a vector for each component.
 #[inline(always)]
 pub fn from_elements<S: Simd>(simd: S, elements: &[[f32; 4]; LANES]) -> Vector<S> {
-    let halves: &[[f32; 16]; 2] = bytemuck::cast_ref(elements);
-    let (low, high) = (simd.load_four_interleaved_f32x4(&halves[0]), simd.load_four_interleaved_f32x4(&halves[1]));
-    [low[0].combine(high[0]), low[1].combine(high[1]), low[2].combine(high[2]), low[3].combine(high[3])]
+    let [x, y, z, w] = from_fours(simd, bytemuck::cast_ref(elements));
+    [x.bitcast(), y.bitcast(), z.bitcast(), w.bitcast()]
 }
 
 #[inline(always)]
 pub fn to_elements<S: Simd>([x, y, z, w]: Vector<S>) -> [[f32; 4]; LANES] {
-    let (simd, mut halves) = (x.simd, [[0.0; 16]; 2]);
-    let [x, y, z, w]: [(f32x4<S>, f32x4<S>); 4] = [x.split(), y.split(), z.split(), w.split()];
-    simd.store_four_interleaved_f32x4([x.0, y.0, z.0, w.0], &mut halves[0]);
-    simd.store_four_interleaved_f32x4([x.1, y.1, z.1, w.1], &mut halves[1]);
-    bytemuck::cast(halves)
+    bytemuck::cast(to_fours([x.bitcast(), y.bitcast(), z.bitcast(), w.bitcast()]))
+}
+
+#[inline(always)]
+pub fn bits_of<S: Simd>(floats: Floats<S>) -> Words<S> {
+    floats.bitcast()
 }
 
 #[inline(always)]
@@ -47,7 +47,7 @@ pub fn to_bytes<S: Simd>(colour: Vector<S>) -> Words<S> {
     const ROUNDER: f32 = (1 << 23) as f32;
     let mut words = Words::splat(colour[0].simd, ROUNDER.to_bits());
     for (index, component) in colour.into_iter().enumerate() {
-        words ^= (saturate(component) * 255.0 + ROUNDER).to_bits() << (8 * index as u32);
+        words ^= bits_of(saturate(component) * 255.0 + ROUNDER) << (8 * index as u32);
     }
     words
 }

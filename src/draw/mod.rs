@@ -7,6 +7,7 @@
 mod area;
 mod binner;
 mod capture;
+mod codec;
 mod encoding;
 mod fixed;
 mod fragment;
@@ -18,6 +19,8 @@ mod raster;
 mod renderer;
 mod sampling;
 mod scene;
+mod shuffles;
+mod srgb;
 pub mod state;
 mod stream;
 mod target;

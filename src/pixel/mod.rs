@@ -31,7 +31,7 @@ pub use external::LayoutError;
 pub use imaging::Imaging;
 pub use internal::InternalFormat;
 pub use layout::{Channel, Class, Field, Kind, Layout, Number};
-pub use number::{half_to_float, saturate};
+pub use number::{float_to_half, half_to_float, saturate};
 pub use resolve::resolve;
 pub use span::*;
 pub use store::{Addressing, PixelStore};

@@ -1,8 +1,9 @@
 //! Turns a program's steps into instructions, giving each value a register for as long as it is needed.
 
-use super::executable::{Emitted, Executable, Instruction, Operand, Operation, Port};
+use super::executable::{Emitted, Executable, Port};
+use super::instruction::{Instruction, Operand, Operation};
 use super::interface::{Interpolation, Slot};
-use super::ir::{Element, Node, Program, Step, Value};
+use super::ir::{Element, Node, Program, Sample, Step, Value};
 use super::lifetimes::Lifetimes;
 use super::limits::MAX_REGISTERS;
 use super::op::Op;
@@ -15,6 +16,31 @@ use std::ops::Range;
 #[derive(Clone, Copy, Debug)]
 pub struct TooLarge;
 
+/// Hands out rows of registers, all of one length, by their first.
+#[derive(Default)]
+struct Pool {
+    /// The most recently used comes first, while it is still in the cache.
+    free: Vec<u32>,
+    /// Those in use, each after the time at which it becomes free.
+    busy: BinaryHeap<Reverse<(usize, u32)>>,
+}
+
+impl Pool {
+    fn take(&mut self, length: u32, until: usize, register_count: &mut u32) -> u32 {
+        let first = self.free.pop().unwrap_or(*register_count);
+        *register_count = (*register_count).max(first + length);
+        self.busy.push(Reverse((until, first)));
+        first
+    }
+
+    fn release_until(&mut self, time: usize) {
+        while let Some(&Reverse((_, first))) = self.busy.peek().filter(|Reverse((until, _))| *until <= time) {
+            self.busy.pop();
+            self.free.push(first);
+        }
+    }
+}
+
 struct Allocator<'a> {
     program: &'a Program,
     lifetimes: Lifetimes,
@@ -24,11 +50,12 @@ struct Allocator<'a> {
     /// By array.
     arrays: Vec<Range<u32>>,
     register_count: u32,
-    /// The most recently used comes first, while it is still in the cache.
-    free: Vec<u32>,
-    /// The registers in use, each after the time at which it becomes free.
-    busy: BinaryHeap<Reverse<(usize, u32)>>,
+    singles: Pool,
+    /// For the results of lookups.
+    fours: Pool,
     instructions: Vec<Instruction>,
+    /// The operations that will make the next instruction, each with the last time at which its result is read.
+    waiting: Vec<(Operation, usize)>,
     /// The `Narrow` of each open branch and loop.
     open: Vec<usize>,
 }
@@ -57,6 +84,7 @@ impl Executable {
         for (position, &step) in program.steps.iter().enumerate() {
             allocator.translate(position + 1, step);
         }
+        allocator.end_operations(program.steps.len() + 1);
         let mut outputs = Vec::new();
         for output in &program.outputs {
             port(&mut outputs, output.slot, 0).components[usize::from(output.component)] =
@@ -80,6 +108,7 @@ impl Executable {
         }
         Ok(Self {
             instructions,
+            native: Default::default(),
             scalars,
             register_count,
             array_registers,
@@ -117,9 +146,10 @@ impl<'a> Allocator<'a> {
             places: indices.into_iter().map(|index| index.map(Operand::Scalar)).collect(),
             arrays: arrays.collect(),
             register_count,
-            free: Vec::new(),
-            busy: BinaryHeap::new(),
+            singles: Pool::default(),
+            fours: Pool::default(),
             instructions: Vec::new(),
+            waiting: Vec::new(),
             open: Vec::new(),
         }
     }
@@ -132,22 +162,10 @@ impl<'a> Allocator<'a> {
     fn place(&mut self, value: Value) -> u32 {
         let register = match self.lifetimes.replaces[value.index()].map(|carried| self.operand(carried)) {
             Some(Operand::Register(register)) => register,
-            _ => {
-                let register = self.free.pop().unwrap_or(self.register_count);
-                self.register_count = self.register_count.max(register + 1);
-                self.busy.push(Reverse((self.lifetimes.last_use[value.index()], register)));
-                register
-            }
+            _ => self.singles.take(1, self.lifetimes.last_use[value.index()], &mut self.register_count),
         };
         self.places[value.index()] = Some(Operand::Register(register));
         register
-    }
-
-    fn release_until(&mut self, time: usize) {
-        while let Some(&Reverse((_, register))) = self.busy.peek().filter(|Reverse((until, _))| *until <= time) {
-            self.busy.pop();
-            self.free.push(register);
-        }
     }
 
     fn array(&self, Element { array, offset, .. }: Element) -> Range<u32> {
@@ -159,37 +177,49 @@ impl<'a> Allocator<'a> {
         match step {
             Step::Compute(value) => self.compute(time, value),
             Step::Store { element, value, mask } => {
+                self.end_operations(time);
                 let [index, value, mask] = [element.index, value, mask].map(|operand| self.operand(operand));
                 self.instructions.push(Instruction::Store { array: self.array(element), index, value, mask });
             }
-            Step::If(mask) => self.enter(mask),
-            Step::EndIf => self.leave(),
+            Step::If(mask) => {
+                self.end_operations(time);
+                self.enter(mask);
+            }
+            Step::EndIf => {
+                self.end_operations(time);
+                self.leave();
+            }
             Step::Loop(index) => {
                 let carried = &self.program.loops[index].carried;
-                self.release_until(time - 1);
+                self.singles.release_until(time - 1);
                 for carried in carried {
                     self.place(carried.value);
                     self.copy(carried.initial, carried.value);
                 }
+                self.end_operations(time + 1);
                 self.enter(carried[0].value);
             }
             Step::EndLoop(index) => {
                 for carried in &self.program.loops[index].carried {
                     self.copy(carried.next, carried.value);
                 }
+                self.end_operations(time + 1);
                 self.instructions.extend(self.open.last().map(|&test| Instruction::Jump(test)));
                 self.leave();
             }
         }
     }
 
-    /// Every instruction reads a block of its operands before it writes that of its result, so they may share a register.
+    /// But for a lookup, every instruction reads a block of its operands before it writes that of its result, so they may
+    /// share a register.
     fn compute(&mut self, time: usize, value: Value) {
-        self.release_until(time);
+        self.singles.release_until(time);
         let instruction = match *self.program.node(value) {
             Node::Apply(op, operands) => {
                 let (operands, result) = (operands.map(|each| self.operand(each)), self.place(value));
-                return self.apply(Operation { op, result, operands });
+                let escapes = self.lifetimes.replaces[value.index()].is_some();
+                let last_use = self.lifetimes.last_use[value.index()];
+                return self.waiting.push((Operation { op, result, operands, escapes }, last_use));
             }
             Node::Lookup { table, index } => {
                 let (table, index) = (self.scalars.range_of(table), self.operand(index));
@@ -199,27 +229,32 @@ impl<'a> Allocator<'a> {
                 let (array, index) = (self.array(element), self.operand(element.index));
                 Instruction::Load { array, index, result: self.place(value) }
             }
-            Node::Sample(ref sample) => {
-                let sample = Box::new(sample.map(|operand| self.operand(operand)));
-                Instruction::Sample { results: self.place_channels(time, value), sample }
-            }
+            Node::Sample(ref sample) => self.sample(time, value, sample),
             _ => return,
         };
+        self.end_operations(time);
         self.instructions.push(instruction);
     }
 
     /// The channels of a sample are the steps that follow it.
-    fn place_channels(&mut self, time: usize, sample: Value) -> [Option<u32>; 4] {
-        let mut results = [None; 4];
-        for step in self.program.steps[time..].iter().take(4) {
-            if let Step::Compute(value) = *step
-                && let Node::Channel { sample: source, channel } = *self.program.node(value)
-                && source == sample
-            {
-                results[usize::from(channel)] = Some(self.place(value));
-            }
+    fn sample(&mut self, time: usize, value: Value, sample: &Sample<Value>) -> Instruction {
+        let program = self.program;
+        let channels = program.steps[time..].iter().take(4).filter_map(|step| match *step {
+            Step::Compute(result) => match *program.node(result) {
+                Node::Channel { sample, channel } if sample == value => Some((result, channel)),
+                _ => None,
+            },
+            _ => None,
+        });
+        let last_use = channels.clone().map(|(result, _)| self.lifetimes.last_use[result.index()]).max();
+        self.fours.release_until(time - 1);
+        let first_result = self.fours.take(4, last_use.unwrap_or(time), &mut self.register_count);
+        let mut read = 0;
+        for (result, channel) in channels {
+            self.places[result.index()] = Some(Operand::Register(first_result + u32::from(channel)));
+            read |= 1 << channel;
         }
-        results
+        Instruction::Sample { first_result, channels: read, sample: Box::new(sample.map(|each| self.operand(each))) }
     }
 
     fn copy(&mut self, from: Value, to: Value) {
@@ -227,15 +262,18 @@ impl<'a> Allocator<'a> {
         if let Operand::Register(result) = to
             && from != to
         {
-            self.apply(Operation { op: Op::Copy, result, operands: [from; 3] });
+            self.waiting.push((Operation { op: Op::Copy, result, operands: [from; 3], escapes: true }, usize::MAX));
         }
     }
 
-    /// No jump leads to an `Apply`, so the last one can always grow.
-    fn apply(&mut self, operation: Operation) {
-        match self.instructions.last_mut() {
-            Some(Instruction::Apply(operations)) => operations.push(operation),
-            _ => self.instructions.push(Instruction::Apply(vec![operation])),
+    /// Makes an instruction of the waiting operations. Whatever reads from time `next` on is not among them.
+    fn end_operations(&mut self, next: usize) {
+        let finished = |(operation, last_use): (Operation, usize)| Operation {
+            escapes: operation.escapes || last_use >= next,
+            ..operation
+        };
+        if !self.waiting.is_empty() {
+            self.instructions.push(Instruction::Apply(self.waiting.drain(..).map(finished).collect()));
         }
     }
 

@@ -1,63 +1,11 @@
-//! A program in the form that the interpreter runs: instructions over registers and scalars.
+//! A program in the form that a machine runs, and where its inputs and outputs are.
 
+use super::instruction::{Instruction, Operand};
 use super::interface::{Bank, Interpolation, SamplerUniform, Slot};
-use super::ir::Sample;
 use super::lanes::{Simd, Vector};
-use super::op::Op;
+use super::native;
 use super::register::Register;
 use super::scalars::Scalars;
-use std::ops::Range;
-
-/// Where a value is, by index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operand {
-    Register(u32),
-    Scalar(u32),
-}
-
-/// A `result` is the index of a register.
-#[derive(Debug)]
-pub struct Operation {
-    pub op: Op,
-    pub result: u32,
-    pub operands: [Operand; 3],
-}
-
-/// A `result` is the index of a register. `table` is a range of scalars, and `array` one of registers.
-#[derive(Debug)]
-pub enum Instruction {
-    /// As many as follow each other, so that the loop over them has nothing else to decide.
-    Apply(Vec<Operation>),
-    Lookup {
-        result: u32,
-        table: Range<u32>,
-        index: Operand,
-    },
-    Load {
-        result: u32,
-        array: Range<u32>,
-        index: Operand,
-    },
-    Store {
-        array: Range<u32>,
-        index: Operand,
-        value: Operand,
-        mask: Operand,
-    },
-    Sample {
-        results: [Option<u32>; 4],
-        sample: Box<Sample<Operand>>,
-    },
-    /// Remembers which blocks are being run, for the matching `Leave`.
-    Enter,
-    /// Goes on with only the blocks from the first to the last in which `mask` is true, or at `exit` if there is none.
-    Narrow {
-        mask: Operand,
-        exit: usize,
-    },
-    Jump(usize),
-    Leave,
-}
 
 /// The components of an input or output that a program reads or writes.
 #[derive(Clone, Copy, Debug)]
@@ -106,6 +54,7 @@ pub struct Emitted {
 #[derive(Debug)]
 pub struct Executable {
     pub(super) instructions: Vec<Instruction>,
+    pub(super) native: native::Cache,
     pub(super) scalars: Scalars,
     pub(super) register_count: usize,
     /// The first registers are the elements of arrays.

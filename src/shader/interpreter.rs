@@ -1,100 +1,12 @@
-//! Runs an executable. Each instruction goes over all the blocks of the run, which share the cost of decoding it.
+//! Interprets the instructions that compute. Each goes over all the blocks of the run, which share the cost of decoding it.
 
-use super::executable::{Executable, Instruction, Operand, Operation, Port};
-use super::ir::Sample;
+use super::instruction::{Instruction, Operand, Operation};
 use super::lanes::*;
 use super::op::{Op, with_ops};
-use super::register::{BLOCKS, Register, STORED_BLOCKS, UNWRITTEN, Values};
+use super::register::{Blocks, Register, STORED_BLOCKS};
 use super::scalars::look_up;
 use std::cell::Cell;
 use std::ops::Range;
-
-/// What a program samples.
-pub trait Textures {
-    /// Red, green, blue and alpha for these blocks.
-    fn sample<S: Simd>(&mut self, simd: S, sample: &Sample<Values>, blocks: Range<usize>) -> [Values<'_>; 4];
-}
-
-/// The memory that programs run in, kept from one run to the next.
-#[derive(Default)]
-pub struct Machine {
-    pub registers: Vec<Register>,
-    /// The blocks to go back to at each `Leave`.
-    outer_blocks: Vec<Range<usize>>,
-}
-
-impl Machine {
-    /// Makes room for a program. Its inputs go into `registers` next.
-    #[inline]
-    pub fn prepare(&mut self, executable: &Executable) {
-        if self.registers.len() < executable.register_count {
-            self.grow(executable.register_count);
-        }
-    }
-
-    #[cold]
-    fn grow(&mut self, count: usize) {
-        self.registers.try_reserve_exact(count - self.registers.len()).expect("no memory for a shader's registers");
-        self.registers.resize(count, Register::default());
-    }
-
-    /// Runs the first `blocks`.
-    #[inline(always)]
-    pub fn run<S: Simd>(
-        &mut self,
-        simd: S,
-        executable: &Executable,
-        scalars: &[u32],
-        blocks: usize,
-        textures: &mut impl Textures,
-    ) {
-        self.registers[..executable.array_registers].iter_mut().for_each(|element| element.fill(blocks, 0.0));
-        let mut cursor = Cursor { next: 0, blocks: 0..blocks };
-        loop {
-            run_until_sample(simd, self, &executable.instructions, scalars, &mut cursor);
-            let Some(Instruction::Sample { results, sample }) = executable.instructions.get(cursor.next) else {
-                return;
-            };
-            let sample = sample.map(
-                #[inline(always)]
-                |operand| self.read(scalars, operand),
-            );
-            let channels = textures.sample(simd, &sample, cursor.blocks.clone());
-            for (result, channel) in results.iter().zip(channels) {
-                let Some(result) = result else { continue };
-                self.registers[*result as usize].assign(cursor.blocks.clone(), channel);
-            }
-            cursor.next += 1;
-        }
-    }
-
-    /// The values of an output, after a run.
-    #[inline(always)]
-    pub fn read(&self, scalars: &[u32], operand: Operand) -> Values<'_> {
-        match operand {
-            Operand::Register(index) => Values::Each(&self.registers[index as usize]),
-            Operand::Scalar(index) => Values::All(f32::from_bits(scalars[index as usize])),
-        }
-    }
-
-    /// Components that the program does not write come from (0, 0, 0, 1).
-    #[inline(always)]
-    pub fn read_port(&self, scalars: &[u32], port: &Port<Operand>) -> [Values<'_>; 4] {
-        let mut values = UNWRITTEN;
-        for (values, operand) in values.iter_mut().zip(port.components) {
-            if let Some(operand) = operand {
-                *values = self.read(scalars, operand);
-            }
-        }
-        values
-    }
-}
-
-/// Where a run has got to.
-struct Cursor {
-    next: usize,
-    blocks: Range<usize>,
-}
 
 /// A register that may be both read and written by one instruction.
 type Shared = [Cell<[f32; LANES]>; STORED_BLOCKS];
@@ -119,12 +31,18 @@ impl<S: Simd> Source<S> for Floats<S> {
 }
 
 #[derive(Clone, Copy)]
-struct Memory<'a> {
+pub struct Memory<'a> {
     registers: &'a [Shared],
     scalars: &'a [u32],
 }
 
-impl Memory<'_> {
+impl<'a> Memory<'a> {
+    #[inline(always)]
+    pub fn new(registers: &'a mut [Register], scalars: &'a [u32]) -> Self {
+        let cells = Cell::from_mut(bytemuck::cast_slice_mut(registers)).as_slice_of_cells();
+        Self { registers: cells.as_chunks().0, scalars }
+    }
+
     #[inline(always)]
     fn words(self, operand: Operand, block: usize) -> [u32; LANES] {
         match operand {
@@ -138,11 +56,6 @@ impl Memory<'_> {
         &self.registers[array.start as usize..array.end as usize]
     }
 
-    #[inline(always)]
-    fn is_any_true<S: Simd>(self, simd: S, mask: Operand, block: usize) -> bool {
-        Mask::from_vector(Words::simd_from(simd, self.words(mask, block)).bitcast()).any_true()
-    }
-
     /// The one index that all the lanes of a block have, as they do when it counts a loop.
     #[inline(always)]
     fn common_index<S: Simd>(simd: S, indices: [u32; LANES]) -> Option<u32> {
@@ -150,8 +63,8 @@ impl Memory<'_> {
     }
 
     #[inline(always)]
-    fn apply<S: Simd>(self, simd: S, operation: &Operation, blocks: impl Iterator<Item = usize>) {
-        let &Operation { op, result, ref operands } = operation;
+    fn apply<S: Simd>(self, simd: S, operation: &Operation, blocks: Blocks) {
+        let &Operation { op, result, ref operands, .. } = operation;
         let (result, unused) = (&self.registers[result as usize], splat(simd, 0.0));
         // Runs `$body` with `$name` as a register or as a splatted scalar: two copies of it for each operand.
         macro_rules! with_source {
@@ -205,85 +118,27 @@ fn each_block<S: Simd>(
     op: Op,
     result: &Shared,
     (a, b, c): (impl Source<S>, impl Source<S>, impl Source<S>),
-    blocks: impl Iterator<Item = usize>,
+    blocks: Blocks,
 ) {
-    for block in blocks {
+    for block in blocks.iter() {
         result[block].set(*op.apply(a.block(simd, block), b.block(simd, block), c.block(simd, block)));
     }
 }
 
 vectorised!(
-    fn apply_to_blocks<S: Simd>(simd: S, memory: &Memory, operations: &[Operation], blocks: Range<usize>) {
-        // The one bound spares the operands their checks.
-        let (memory, blocks) = (*memory, blocks.start..blocks.end.min(BLOCKS));
+    pub fn apply<S: Simd>(simd: S, memory: Memory, operations: &[Operation], blocks: Blocks) {
         for operation in operations {
-            memory.apply(simd, operation, blocks.clone());
+            memory.apply(simd, operation, blocks);
         }
-    }
-);
-
-vectorised!(
-    /// For small draws, where starting a loop over the blocks would cost more than the arithmetic.
-    fn apply_to_block<S: Simd>(simd: S, memory: &Memory, operations: &[Operation], block: usize) {
-        let (memory, block) = (*memory, block % BLOCKS);
-        for operation in operations {
-            memory.apply(simd, operation, std::iter::once(block));
-        }
-    }
-);
-
-vectorised!(
-    /// Stops at the end or before a `Sample`, so that this code is the same whatever does the sampling.
-    fn run_until_sample<S: Simd>(
-        simd: S,
-        machine: &mut Machine,
-        instructions: &[Instruction],
-        scalars: &[u32],
-        cursor: &mut Cursor,
-    ) {
-        let cells = Cell::from_mut(bytemuck::cast_slice_mut(&mut machine.registers[..])).as_slice_of_cells();
-        let memory = Memory { registers: cells.as_chunks().0, scalars };
-        let (mut next, mut blocks) = (cursor.next, cursor.blocks.clone());
-        while let Some(instruction) = instructions.get(next) {
-            next += 1;
-            match *instruction {
-                Instruction::Apply(ref operations) => match blocks.len() {
-                    1 => apply_to_block(simd, &memory, operations, blocks.start),
-                    _ => apply_to_blocks(simd, &memory, operations, blocks.clone()),
-                },
-                Instruction::Lookup { .. } | Instruction::Load { .. } | Instruction::Store { .. } => {
-                    access(simd, memory, instruction, blocks.clone());
-                }
-                Instruction::Sample { .. } => {
-                    next -= 1;
-                    break;
-                }
-                Instruction::Enter => machine.outer_blocks.push(blocks.clone()),
-                Instruction::Narrow { mask, exit } => {
-                    while !blocks.is_empty() && !memory.is_any_true(simd, mask, blocks.start) {
-                        blocks.start += 1;
-                    }
-                    while !blocks.is_empty() && !memory.is_any_true(simd, mask, blocks.end - 1) {
-                        blocks.end -= 1;
-                    }
-                    if blocks.is_empty() {
-                        next = exit;
-                    }
-                }
-                Instruction::Jump(target) => next = target,
-                Instruction::Leave => blocks = machine.outer_blocks.pop().unwrap_or_default(),
-            }
-        }
-        *cursor = Cursor { next, blocks };
     }
 );
 
 vectorised!(
     /// Runs one of the instructions that have an index.
-    fn access<S: Simd>(simd: S, memory: Memory, instruction: &Instruction, blocks: Range<usize>) {
+    pub fn access<S: Simd>(simd: S, memory: Memory, instruction: &Instruction, blocks: Blocks) {
         match *instruction {
             Instruction::Lookup { result, ref table, index } => {
-                for block in blocks {
+                for block in blocks.iter() {
                     let mut words = memory.words(index, block);
                     match Memory::common_index(simd, words) {
                         Some(index) => words = [look_up(memory.scalars, table, index); LANES],
@@ -297,7 +152,7 @@ vectorised!(
                 }
             }
             Instruction::Load { result, ref array, index } => {
-                for block in blocks {
+                for block in blocks.iter() {
                     let indices = memory.words(index, block);
                     let element =
                         |index: u32| memory.array(array).get(index as usize).map_or([0.0; _], |each| each[block].get());
@@ -309,7 +164,7 @@ vectorised!(
                 }
             }
             Instruction::Store { ref array, index, value, mask } => {
-                for block in blocks {
+                for block in blocks.iter() {
                     let indices = Words::simd_from(simd, memory.words(index, block));
                     let values: Floats<S> = Words::simd_from(simd, memory.words(value, block)).bitcast();
                     let mut waiting = Mask::from_vector(Words::simd_from(simd, memory.words(mask, block)).bitcast());

@@ -1,8 +1,9 @@
-//! Programs, whatever their source: one intermediate form, its optimiser and its interpreter. Knows no context.
+//! Programs, whatever their source: one intermediate form, its optimiser, its interpreter and its code
+//! generator. Knows no context.
 //!
 //! A [`Builder`] makes a [`Program`], which becomes an [`Executable`], which a [`Machine`] runs. `docs/shaders.md`
 //! explains the whole.
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod allocate;
 mod arithmetic;
@@ -11,6 +12,7 @@ mod emitter;
 mod executable;
 mod float;
 mod graph;
+mod instruction;
 mod interface;
 mod interpreter;
 mod ir;
@@ -18,7 +20,9 @@ pub mod lanes;
 mod lifetimes;
 pub mod limits;
 mod liveness;
+mod machine;
 mod maths;
+mod native;
 mod op;
 mod optimise;
 mod register;
@@ -28,11 +32,12 @@ mod scopes;
 pub use allocate::TooLarge;
 pub use builder::Builder;
 pub use emitter::{CONTINUES_STRIP, Emitter};
-pub use executable::{Emitted, Executable, Operand, Port};
+pub use executable::{Emitted, Executable, Port};
 pub use float::{Float, IntoFloat};
+pub use instruction::Operand;
 pub use interface::*;
-pub use interpreter::{Machine, Textures};
 pub use ir::{Array, Detail, Emission, Output, Program, Sample, Table, Value};
+pub use machine::{Machine, Textures};
 pub use op::Op;
-pub use register::{BLOCKS, Register, UNWRITTEN, Values, get_four, set_four};
+pub use register::{BLOCKS, Blocks, Register, UNWRITTEN, Values, get_four, set_four};
 pub use scopes::Variable;

@@ -67,9 +67,9 @@ impl Op {
             Self::DerivativeX => derivatives(a)[0],
             Self::DerivativeY => derivatives(a)[1],
 
-            Self::Add => a + b,
+            Self::Add => add(a, b),
             Self::Subtract => a - b,
-            Self::Multiply => a * b,
+            Self::Multiply => multiply(a, b),
             Self::Divide => a / b,
             // If one operand is not a number, these give the other.
             Self::Min => a.min_precise(b),
@@ -101,9 +101,9 @@ impl Op {
             Self::IntShiftRight => (i >> (j & 31)).bitcast(),
 
             Self::Select => Mask::from_vector(i).select(b, c),
-            Self::MultiplyAdd => a * b + c,
-            Self::MultiplySubtract => a * b - c,
-            Self::SubtractProduct => c - a * b,
+            Self::MultiplyAdd => add(multiply(a, b), c),
+            Self::MultiplySubtract => multiply(a, b) - c,
+            Self::SubtractProduct => c - multiply(a, b),
         }
     }
 
@@ -125,6 +125,18 @@ vectorised!(
         op.apply(a, b, c)[0].to_bits()
     }
 );
+
+/// If neither operand is a number the processor keeps the first, but the compiler is free to swap them.
+#[inline(always)]
+fn add<S: Simd>(a: Floats<S>, b: Floats<S>) -> Floats<S> {
+    a + a.simd_eq(a).select(b, a)
+}
+
+/// Likewise.
+#[inline(always)]
+fn multiply<S: Simd>(a: Floats<S>, b: Floats<S>) -> Floats<S> {
+    a * a.simd_eq(a).select(b, a)
+}
 
 /// Rounds down. Dividing by zero gives zero. Doubles are wide enough for no quotient to be rounded up to a whole number.
 #[inline(always)]

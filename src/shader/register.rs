@@ -2,13 +2,50 @@
 
 use super::lanes::*;
 use bytemuck::{Pod, Zeroable};
-use std::ops::Range;
 
 /// With this many blocks, the registers of a typical program stay in the first-level cache.
 pub const BLOCKS: usize = 32;
 
 /// The spare blocks keep registers from lying a power of two apart, where they would compete for lines of the cache.
+/// Generated code, which takes several blocks at a time, also works on them when it has too few.
 pub const STORED_BLOCKS: usize = BLOCKS + 2;
+
+/// A set of the blocks of a run, by bit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Blocks(pub u32);
+
+impl Blocks {
+    #[inline(always)]
+    pub fn first(count: usize) -> Self {
+        Self(((1u64 << count) - 1) as u32)
+    }
+
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    #[inline(always)]
+    pub fn iter(self) -> impl Iterator<Item = usize> {
+        set_bits(self.0)
+    }
+
+    /// The index after the last.
+    #[inline(always)]
+    pub fn end(self) -> usize {
+        (u32::BITS - self.0.leading_zeros()) as usize
+    }
+
+    /// Those for which `test` holds.
+    #[inline(always)]
+    pub fn filter(self, mut test: impl FnMut(usize) -> bool) -> Self {
+        let mut kept = 0;
+        for block in self.iter() {
+            kept |= u32::from(test(block)) << block;
+        }
+        Self(kept)
+    }
+}
 
 /// Integers and booleans are kept as the floats that have their bits.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -37,6 +74,11 @@ impl Register {
         bytemuck::cast_ref(&self.0[block % BLOCKS])
     }
 
+    #[inline(always)]
+    pub fn get_words<S: Simd>(&self, simd: S, block: usize) -> Words<S> {
+        self.get(simd, block).bitcast()
+    }
+
     /// By invocation.
     #[inline(always)]
     pub fn all_words(&self) -> &[u32] {
@@ -54,10 +96,10 @@ impl Register {
     }
 
     #[inline(always)]
-    pub fn assign(&mut self, blocks: Range<usize>, values: Values) {
+    pub fn assign(&mut self, blocks: Blocks, values: Values) {
         match values {
-            Values::Each(other) => self.0[blocks.clone()].copy_from_slice(&other.0[blocks]),
-            Values::All(value) => self.0[blocks].fill([value; LANES]),
+            Values::Each(other) => blocks.iter().for_each(|block| self.0[block] = other.0[block]),
+            Values::All(value) => blocks.iter().for_each(|block| self.0[block] = [value; LANES]),
         }
     }
 

@@ -63,6 +63,11 @@ impl Scalars {
         (scalars, indices)
     }
 
+    /// The first scalars, which no draw changes.
+    pub fn constants(&self) -> &[u32] {
+        &self.constants
+    }
+
     #[inline]
     fn first_derived(&self) -> usize {
         self.excerpts.last().map_or(self.constants.len(), |last| last.start as usize + last.words.len())

@@ -1,6 +1,6 @@
 //! Builds programs from text, and runs one invocation of them.
 
-use std::{collections::BTreeMap, ops::Range};
+use std::collections::BTreeMap;
 use strandgl::{
     gl::{Features, Version},
     glsl::{self, LinkOptions, Linked, Log, Shader},
@@ -49,11 +49,10 @@ pub fn build_330(sources: &[(Stage, &str)], options: &LinkOptions) -> Result<Lin
 /// gives its coordinates and its level, a size the level plus 10, 20 and 30, and a lookup with an offset that offset.
 struct Echo<'a> {
     samplers: &'a [SamplerUniform],
-    colour: [Register; 4],
 }
 
 impl Textures for Echo<'_> {
-    fn sample<S: Simd>(&mut self, simd: S, sample: &Sample<Values>, _: Range<usize>) -> [Values<'_>; 4] {
+    fn sample<S: Simd>(&mut self, simd: S, sample: &Sample<Values>, _: Blocks, _: u8, results: &mut [Register; 4]) {
         let word = Values::All(self.samplers[sample.sampler].unit_word as f32);
         let [s, t, r] = sample.coordinates;
         let channels = match sample.detail {
@@ -64,8 +63,7 @@ impl Textures for Echo<'_> {
             _ if sample.offset != [0; 3] => [0, 1, 2, 0].map(|axis| Values::All(sample.offset[axis].into())),
             _ => [s, t, sample.reference, word],
         };
-        set_four(&mut self.colour, 0, channels.map(|values| values.get(simd, 0)));
-        self.colour.each_ref().map(Values::Each)
+        set_four(results, 0, channels.map(|values| values.get(simd, 0)));
     }
 }
 
@@ -98,7 +96,7 @@ fn execute(executable: &Executable, uniforms: &[u32], vertices: &[&Ports]) -> (M
     if let Some(register) = executable.invoked {
         machine.registers[register].fill(1, f32::from_bits(u32::MAX));
     }
-    let textures = &mut Echo { samplers: &executable.samplers, colour: Default::default() };
+    let textures = &mut Echo { samplers: &executable.samplers };
     match level() {
         Level::Baseline(simd) => machine.run(simd, executable, &scalars, 1, textures),
         #[cfg(target_arch = "x86_64")]

@@ -1,6 +1,5 @@
 //! Runs a program that has up to four inputs and any count of outputs.
 
-use std::ops::Range;
 use strandgl::pixel::simd::{FloatEnv, Level, level};
 use strandgl::shader::lanes::{LANES, Simd};
 use strandgl::shader::*;
@@ -8,16 +7,21 @@ use strandgl::shader::*;
 pub const INPUT: Slot = Slot::Attribute(0);
 
 /// Gives the coordinates back, and the reference as alpha.
-#[derive(Default)]
-struct Echo([Register; 4]);
+pub struct Echo;
 
 impl Textures for Echo {
-    fn sample<S: Simd>(&mut self, simd: S, sample: &Sample<Values>, blocks: Range<usize>) -> [Values<'_>; 4] {
+    fn sample<S: Simd>(
+        &mut self,
+        simd: S,
+        sample: &Sample<Values>,
+        blocks: Blocks,
+        _: u8,
+        results: &mut [Register; 4],
+    ) {
         let [s, t, r] = sample.coordinates;
-        for block in blocks {
-            set_four(&mut self.0, block, [s, t, r, sample.reference].map(|values| values.get(simd, block)));
+        for block in blocks.iter() {
+            set_four(results, block, [s, t, r, sample.reference].map(|values| values.get(simd, block)));
         }
-        self.0.each_ref().map(Values::Each)
     }
 }
 
@@ -45,11 +49,11 @@ pub fn run(executable: &Executable, uniforms: &[u32], invocations: &[[u32; 4]]) 
             executable.invoked.into_iter().for_each(|register| set(register, u32::MAX));
         }
         match level() {
-            Level::Baseline(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo::default()),
+            Level::Baseline(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo),
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo::default()),
+            Level::Avx2(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo),
             #[cfg(target_arch = "x86_64")]
-            Level::Avx512(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo::default()),
+            Level::Avx512(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo),
         }
         let read = |port, lane: usize| match machine.read_port(&scalars, port)[0] {
             Values::Each(register) => register.words(lane / LANES)[lane % LANES],

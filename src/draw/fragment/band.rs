@@ -1,13 +1,15 @@
 //! The rows of the framebuffer that one thread has to itself, and how blocks of them are read and written.
 
+use super::packing;
 use super::queue::{BLOCK_WIDTH, Block};
 use crate::draw::area::Area;
+use crate::draw::codec::Texels;
+use crate::draw::encoding::MAX_TEXEL_BYTES;
 use crate::draw::lanes::*;
 use crate::draw::state::MAX_DRAW_BUFFERS;
 use crate::draw::target::{Attachment, Attachments, TargetFormat};
 use crate::objects::SAMPLES;
 use crate::pixel::{self, Channel, InternalFormat};
-use fearless_simd::u32x4;
 
 /// Rows of one buffer. Coordinates are those of the whole framebuffer.
 pub struct Rows<'a> {
@@ -28,6 +30,12 @@ impl<'a> Rows<'a> {
             let (sample_bytes, bytes) = (image.sample_bytes(), &mut image.bytes.padded_mut()[start..]);
             Self { format, texel_bytes: format.layout.bytes(), row_bytes, sample_bytes, first_row: 0, bytes }
         })
+    }
+
+    /// The same rows, in a value that the compiler can keep in registers.
+    #[inline(always)]
+    pub fn borrowed(&mut self) -> Rows<'_> {
+        Rows { bytes: self.bytes, ..*self }
     }
 
     /// Gives up the rows below `end`.
@@ -55,96 +63,82 @@ impl<'a> Rows<'a> {
         &mut self.bytes[start..][..width * self.texel_bytes]
     }
 
-    /// Access to one word of each texel.
+    /// Replaces a block by what `change` makes of it, which must keep the lanes that are not live as they are: those
+    /// beyond the right edge are texels of the next row. `size` is `texel_bytes`, as a constant where speed matters.
     #[inline(always)]
-    pub fn words(&mut self, word: usize) -> WordRows<'_> {
-        let block_bytes = if self.texel_bytes == 4 { self.row_bytes + BLOCK_ROW_BYTES } else { usize::MAX };
-        WordRows { rows: Rows { bytes: self.bytes, ..*self }, word, block_bytes }
-    }
-}
-
-const BLOCK_ROW_BYTES: usize = 4 * BLOCK_WIDTH;
-
-/// Reads and writes blocks as 32 bits a lane. Bytes that a smaller texel lacks are zero.
-pub struct WordRows<'a> {
-    rows: Rows<'a>,
-    word: usize,
-    /// From the start of a block to its end, if its rows are vectors.
-    block_bytes: usize,
-}
-
-impl WordRows<'_> {
-    /// The bytes from a block's first texel to its last, unless they have to be taken texel by texel. Lanes beyond the
-    /// right edge are texels of the next row.
-    #[inline(always)]
-    fn whole(&mut self, block: &Block) -> Option<&mut [u8]> {
-        let [x, y] = block.pixel(0);
-        let start = (y - self.rows.first_row) * self.rows.row_bytes + 4 * x;
-        self.rows.bytes.get_mut(start..)?.get_mut(..self.block_bytes).filter(|bytes| bytes.len() >= BLOCK_ROW_BYTES)
-    }
-
-    /// Replaces a block by what `change` makes of it, which must keep the lanes that are not live as they are.
-    #[inline(always)]
-    pub fn update<S: Simd>(&mut self, simd: S, block: &Block, change: impl FnOnce(Words<S>) -> Words<S>) {
-        let mut copy;
-        let (bytes, is_whole) = match self.whole(block) {
-            Some(bytes) => (bytes, true),
-            None => {
-                copy = load_each(Rows { bytes: self.rows.bytes, ..self.rows }, block, self.word);
-                (bytemuck::cast_slice_mut(&mut copy), false)
-            }
+    pub fn update<S: Simd>(
+        &mut self,
+        simd: S,
+        size: usize,
+        block: &Block,
+        change: impl FnOnce(Texels<S>) -> Texels<S>,
+    ) {
+        let ([x, y], row_bytes, length) = (block.pixel(0), self.row_bytes, BLOCK_WIDTH * size);
+        let start = (y - self.first_row) * row_bytes + x * size;
+        let mut copy = None;
+        let bytes = match self.bytes.get_mut(start..start + row_bytes + length) {
+            Some(bytes) => bytes,
+            None => &mut copy.insert(copy_rows(self.bytes, [start, start + row_bytes], length))[..2 * length],
         };
-        let upper = bytes.len() - BLOCK_ROW_BYTES;
-        let read = |start: usize| bytemuck::pod_read_unaligned::<[u32; 4]>(&bytes[start..][..BLOCK_ROW_BYTES]);
-        let words = change(u32x4::simd_from(simd, read(0)).combine(u32x4::simd_from(simd, read(upper))));
-        let halves = words.split();
-        bytes[..BLOCK_ROW_BYTES].copy_from_slice(bytemuck::cast_slice(halves.0.as_slice()));
-        bytes[upper..].copy_from_slice(bytemuck::cast_slice(halves.1.as_slice()));
-        if !is_whole {
-            store_each(Rows { bytes: self.rows.bytes, ..self.rows }, block, self.word, *words);
+        let upper = bytes.len() - length;
+        let texels = change(packing::load(simd, size, [&bytes[..length], &bytes[upper..]]));
+        packing::store(texels, size, bytes, upper);
+        if let Some(copy) = &copy {
+            restore_rows(self.bytes, [start, start + row_bytes], length, copy);
         }
     }
-}
 
-/// The way of smaller and larger texels, and of the last few of a band.
-#[cold]
-#[inline(never)]
-fn load_each(rows: Rows, block: &Block, word: usize) -> [u32; LANES] {
-    let mut words = [0; LANES];
-    for_each_word(rows, block, word, |lane, bytes| {
-        let mut whole = [0; 4];
-        whole[..bytes.len()].copy_from_slice(bytes);
-        words[lane] = u32::from_le_bytes(whole);
-    });
-    words
-}
-
-#[cold]
-#[inline(never)]
-fn store_each(rows: Rows, block: &Block, word: usize, words: [u32; LANES]) {
-    for_each_word(rows, block, word, |lane, bytes| bytes.copy_from_slice(&words[lane].to_le_bytes()[..bytes.len()]));
-}
-
-/// Visits the lanes that lie within the rows, with code of its own for each size of texel.
-#[inline(always)]
-fn for_each_word(rows: Rows, block: &Block, word: usize, mut visit: impl FnMut(usize, &mut [u8])) {
+    /// `update` for one word of each texel.
     #[inline(always)]
-    fn of_size<const SIZE: usize>(rows: Rows, block: &Block, mut visit: impl FnMut(usize, &mut [u8])) {
-        for first in [0, BLOCK_WIDTH] {
-            let start = rows.offset(block.pixel(first));
-            let texels = rows.bytes.get_mut(start..).unwrap_or_default().as_chunks_mut::<SIZE>().0;
-            match texels.first_chunk_mut::<BLOCK_WIDTH>() {
-                Some(row) => (0..BLOCK_WIDTH).for_each(|column| visit(first + column, &mut row[column])),
-                None => texels.iter_mut().enumerate().for_each(|(column, texel)| visit(first + column, texel)),
-            }
-        }
+    pub fn update_word<S: Simd>(
+        &mut self,
+        simd: S,
+        size: usize,
+        word: usize,
+        block: &Block,
+        change: impl FnOnce(Words<S>) -> Words<S>,
+    ) {
+        self.update(
+            simd,
+            size,
+            block,
+            #[inline(always)]
+            |[first, second, third, fourth]| {
+                let is_second = size > 4 && word == 1;
+                let changed = change(if is_second { second } else { first });
+                if is_second { [first, changed, third, fourth] } else { [changed, second, third, fourth] }
+            },
+        );
     }
-    match rows.texel_bytes {
-        1 => of_size::<1>(rows, block, visit),
-        2 => of_size::<2>(rows, block, visit),
-        3 => of_size::<3>(rows, block, visit),
-        4 => of_size::<4>(rows, block, visit),
-        _ => of_size::<8>(rows, block, |lane, texel| visit(lane, &mut texel[4 * word..][..4])),
+}
+
+/// Both rows of a block, one after the other.
+type RowsCopy = [u8; LANES * MAX_TEXEL_BYTES];
+
+/// The part of a row that lies within `bytes`.
+fn within(bytes: &mut [u8], start: usize, length: usize) -> &mut [u8] {
+    let end = bytes.len().min(start + length);
+    &mut bytes[start.min(end)..end]
+}
+
+/// For the last few texels of a band, where a block reaches past the end.
+#[cold]
+#[inline(never)]
+fn copy_rows(bytes: &mut [u8], starts: [usize; 2], length: usize) -> RowsCopy {
+    let mut copy = [0; _];
+    for (start, copy) in starts.into_iter().zip(copy.chunks_mut(length)) {
+        let row = within(bytes, start, length);
+        copy[..row.len()].copy_from_slice(row);
+    }
+    copy
+}
+
+#[cold]
+#[inline(never)]
+fn restore_rows(bytes: &mut [u8], starts: [usize; 2], length: usize, copy: &RowsCopy) {
+    for (start, copy) in starts.into_iter().zip(copy.chunks(length)) {
+        let row = within(bytes, start, length);
+        row.copy_from_slice(&copy[..row.len()]);
     }
 }
 

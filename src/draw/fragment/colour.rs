@@ -2,12 +2,14 @@
 
 use super::band::Rows;
 use super::blend::{Operands, apply_logic};
-use super::queue::{BLOCK_WIDTH, Block, Queue};
-use crate::draw::encoding::{MAX_TEXEL_BYTES, is_float, writable_bits};
+use super::queue::{Block, Queue};
+use crate::draw::codec::Codec;
+use crate::draw::encoding::{is_float, writable_bits};
 use crate::draw::lanes::*;
 use crate::draw::scene::{AlphaTest, Settings};
+use crate::draw::srgb;
 use crate::draw::state::{Blend, BlendEquation, BlendFactor, BlendFunction, LogicOp};
-use crate::pixel::{self, Channel, Kind, Number};
+use crate::pixel::{Channel, Kind, Number};
 use crate::shader::{Register, get_four};
 
 /// The blend functions that most programs use.
@@ -74,9 +76,7 @@ pub fn write<S: Simd>(simd: S, writing: &Writing, rows: &mut Rows, blocks: &[Blo
     if is_rgb_bytes && !encodes_srgb {
         return write_bytes(simd, writing, rows, blocks);
     }
-    for (index, &block) in blocks.iter().enumerate().filter(|(_, block)| block.live != 0) {
-        write_any(simd, writing, rows, block, index);
-    }
+    write_any(simd, writing, rows, blocks);
 }
 
 /// Keeps a colour within the range of a fixed-point buffer, which is from `least` to 1.
@@ -107,14 +107,22 @@ vectorised!(
     fn write_bytes<S: Simd>(simd: S, writing: &Writing, rows: &mut Rows, blocks: &[Block]) {
         let opaque = if rows.format.layout.field(Channel::Alpha).is_some() { 0 } else { 0xff00_0000 };
         let writable = Words::splat(simd, writable_bits(rows.format.layout, writing.mask) as u32);
-        let mut rows = rows.words(0);
+        let mut rows = rows.borrowed();
         // A loop for each case, so that the usual ones decide nothing block by block.
         macro_rules! for_each_block {
             (|$index:ident, $source:ident, $old:ident| $new:expr) => {
+                match rows.texel_bytes {
+                    3 => for_each_block!(3, |$index, $source, $old| $new),
+                    _ => for_each_block!(4, |$index, $source, $old| $new),
+                }
+            };
+            ($size:literal, |$index:ident, $source:ident, $old:ident| $new:expr) => {
                 for ($index, block) in blocks.iter().enumerate() {
                     let $source = get_four(simd, writing.colour, $index);
-                    rows.update(
+                    rows.update_word(
                         simd,
+                        $size,
+                        0,
                         block,
                         #[inline(always)]
                         |$old| merge_bits($old, $new | opaque, writable, block.live_lanes(simd)),
@@ -148,64 +156,43 @@ vectorised!(
 );
 
 vectorised!(
-    /// For every other format, through the general converter.
-    fn write_any<S: Simd>(simd: S, writing: &Writing, rows: &mut Rows, block: Block, index: usize) {
+    /// For every other format.
+    fn write_any<S: Simd>(simd: S, writing: &Writing, rows: &mut Rows, blocks: &[Block]) {
         let (layout, size, encodes_srgb) = (rows.format.layout, rows.texel_bytes, writing.srgb && rows.format.srgb);
-        let mut texels = [0; LANES * MAX_TEXEL_BYTES];
-        let mut colour = get_four(simd, writing.colour, index);
-        if layout.is_integer() {
-            pixel::encode_integers(layout, bytemuck::cast_slice(&to_elements(colour)), &mut texels[..LANES * size]);
-            return merge(writing, rows, block, &texels);
+        let (codec, rows) = (Codec::new(layout, false), &mut rows.borrowed());
+        let clamped = (writing.clamps && !layout.is_integer()).then_some(0.0);
+        let (state, logic_op) =
+            (writing.blend.filter(|_| !layout.is_integer()), writing.logic_op.filter(|_| !is_float(layout)));
+        let least = match layout.fields()[0].number.kind {
+            Kind::Unorm => Some(0.0),
+            Kind::Snorm => Some(-1.0),
+            _ => None,
+        };
+        let writable: [u32; 4] = bytemuck::cast(writable_bits(layout, writing.mask));
+        for (index, block) in blocks.iter().enumerate().filter(|(_, block)| block.live != 0) {
+            rows.update(
+                simd,
+                size,
+                block,
+                #[inline(always)]
+                |old| {
+                    let mut colour = within(clamped, get_four(simd, writing.colour, index));
+                    if let Some(state) = state {
+                        let stored = codec.decode(&old, 4);
+                        let destination = if encodes_srgb { srgb::decode_colour(stored) } else { stored };
+                        let second_source = within(clamped, get_four(simd, writing.second_source, index));
+                        colour = blend(state, [colour, second_source], destination, least);
+                    }
+                    let mut new = codec.encode(if encodes_srgb { srgb::encode_colour(colour) } else { colour });
+                    for (word, new) in new.iter_mut().enumerate() {
+                        if let Some(operation) = logic_op {
+                            *new = apply_logic(operation, *new, old[word]);
+                        }
+                        *new = merge_bits(old[word], *new, Words::splat(simd, writable[word]), block.live_lanes(simd));
+                    }
+                    new
+                },
+            );
         }
-        let clamped = writing.clamps.then_some(0.0);
-        colour = within(clamped, colour);
-        if let Some(state) = writing.blend {
-            for lane in set_bits(block.live.into()) {
-                texels[lane * size..][..size].copy_from_slice(rows.span(block.pixel(lane), 1));
-            }
-            let mut destination = [[0.0; 4]; LANES];
-            pixel::decode(layout, &texels[..LANES * size], &mut destination);
-            if encodes_srgb {
-                convert_rgb(&mut destination, pixel::srgb_to_linear);
-            }
-            let least = match layout.fields()[0].number.kind {
-                Kind::Unorm => Some(0.0),
-                Kind::Snorm => Some(-1.0),
-                _ => None,
-            };
-            let second_source = within(clamped, get_four(simd, writing.second_source, index));
-            colour = blend(state, [colour, second_source], from_elements(simd, &destination), least);
-        }
-        let mut colours = to_elements(colour);
-        if encodes_srgb {
-            convert_rgb(&mut colours, pixel::linear_to_srgb);
-        }
-        pixel::encode(layout, &colours, &mut texels[..LANES * size]);
-        merge(writing, rows, block, &texels);
     }
 );
-
-fn convert_rgb(colours: &mut [[f32; 4]], convert: fn(f32) -> f32) {
-    colours.iter_mut().flat_map(|colour| &mut colour[..3]).for_each(|value| *value = convert(*value));
-}
-
-/// Stores encoded texels through the logical operation and the colour mask.
-fn merge(writing: &Writing, rows: &mut Rows, block: Block, texels: &[u8]) {
-    let (layout, size) = (rows.format.layout, rows.texel_bytes);
-    if block.live == u8::MAX && writing.logic_op.is_none() && writing.mask == [true; 4] {
-        for lane in [0, BLOCK_WIDTH] {
-            rows.span(block.pixel(lane), BLOCK_WIDTH).copy_from_slice(&texels[lane * size..][..BLOCK_WIDTH * size]);
-        }
-        return;
-    }
-    let writable = writable_bits(layout, writing.mask).to_le_bytes();
-    let operation = writing.logic_op.filter(|_| !is_float(layout));
-    for lane in set_bits(block.live.into()) {
-        for ((old, &new), writable) in
-            rows.span(block.pixel(lane), 1).iter_mut().zip(&texels[lane * size..]).zip(writable)
-        {
-            let new = operation.map_or(new, |operation| apply_logic(operation, new, *old));
-            *old ^= (*old ^ new) & writable;
-        }
-    }
-}

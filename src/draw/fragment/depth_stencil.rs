@@ -1,6 +1,6 @@
 //! The stencil and depth tests (OpenGL 1.5, sections 4.1.5 and 4.1.6).
 
-use super::band::{Band, Rows, WordRows};
+use super::band::{Band, Rows};
 use super::queue::{Block, Queue};
 use crate::draw::encoding::quantise;
 use crate::draw::lanes::*;
@@ -59,10 +59,11 @@ vectorised!(
         match (stencil, comparison, &mut band.depth) {
             (Some((faces, place)), ..) => test_both(simd, faces, place, comparison.as_ref(), band, queue, depths),
             (None, Some(comparison), Some(rows)) => {
-                let mut rows = rows.words(comparison.word);
-                for (index, block) in queue.blocks[..queue.len].iter_mut().enumerate() {
-                    let depths = depths.words(index);
-                    block.live = comparison.apply(&mut rows, block, depths, block.live_lanes(simd)).to_bitmask() as u8;
+                let (rows, blocks) = (&mut rows.borrowed(), &mut queue.blocks[..queue.len]);
+                match rows.texel_bytes {
+                    4 => comparison.apply_to_all(rows, 4, blocks, depths),
+                    2 => comparison.apply_to_all(rows, 2, blocks, depths),
+                    size => comparison.apply_to_all(rows, size, blocks, depths),
                 }
             }
             _ => {}
@@ -139,12 +140,22 @@ impl<S: Simd> DepthComparison<S> {
         }
     }
 
+    #[inline(always)]
+    fn apply_to_all(&self, rows: &mut Rows, size: usize, blocks: &mut [Block], depths: &Register) {
+        for (index, block) in blocks.iter_mut().enumerate() {
+            let lanes = block.live_lanes(self.bits.simd);
+            block.live = self.apply(rows, size, block, depths.words(index), lanes).to_bitmask() as u8;
+        }
+    }
+
     /// Returns which of `lanes` pass.
     #[inline(always)]
-    fn apply(&self, rows: &mut WordRows, block: &Block, depths: &[u32; LANES], mut lanes: Mask<S>) -> Mask<S> {
+    fn apply(&self, rows: &mut Rows, size: usize, block: &Block, depths: &[u32; LANES], mut lanes: Mask<S>) -> Mask<S> {
         let depths = Words::simd_from(self.bits.simd, *depths);
-        rows.update(
+        rows.update_word(
             depths.simd,
+            size,
+            self.word,
             block,
             #[inline(always)]
             |words| {
@@ -174,8 +185,10 @@ vectorised!(
             let (face, live) = (&faces[usize::from(queue.setups[block.setup()].side & 1)], block.live_lanes(simd));
             let reference = Words::splat(simd, face.reference.clamp(0, 0xff) as u32);
             let (mut stored, Some(rows)) = (reference, band.stencil_rows()) else { return };
-            rows.words(place.word).update(
+            rows.update_word(
                 simd,
+                rows.texel_bytes,
+                place.word,
                 block,
                 #[inline(always)]
                 |words| {
@@ -186,7 +199,7 @@ vectorised!(
             let after_stencil = live & compare(face.function, reference & face.value_mask, stored & face.value_mask);
             let after_depth = match (depth, &mut band.depth) {
                 (Some(depth), Some(rows)) => {
-                    depth.apply(&mut rows.words(depth.word), block, depths.words(index), after_stencil)
+                    depth.apply(rows, rows.texel_bytes, block, depths.words(index), after_stencil)
                 }
                 _ => after_stencil,
             };
@@ -195,8 +208,10 @@ vectorised!(
             new = after_depth.select(operate(face.depth_pass, stored, reference), new);
             let writable = Words::splat(simd, face.write_mask << place.shift & place.bits());
             let Some(rows) = band.stencil_rows() else { return };
-            rows.words(place.word).update(
+            rows.update_word(
                 simd,
+                rows.texel_bytes,
+                place.word,
                 block,
                 #[inline(always)]
                 |words| merge_bits(words, new << place.shift, writable, live),

@@ -12,6 +12,7 @@ mod coverage;
 mod depth_stencil;
 mod interpolation;
 mod outputs;
+mod packing;
 mod painter;
 mod queue;
 mod samples;

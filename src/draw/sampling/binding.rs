@@ -1,7 +1,7 @@
 //! A texture as a draw found it, and the sampler that is made of that when its texels are read.
 
-use super::sampler::{Level, Sampler, TexelSource, one};
-use super::texels::Decoder;
+use super::sampler::{Decoder, Level, Sampler, TexelSource, one};
+use crate::draw::codec::Codec;
 use crate::draw::state::MAX_ANISOTROPY;
 use crate::gl;
 use crate::objects::texture::{BufferTexels, Compare, Filter, Parameters, Swizzle, Target, Wrap};
@@ -119,8 +119,9 @@ impl BoundTexture {
         Sampler {
             target: self.target,
             axes,
-            format: self.format,
+            texel_bytes: self.format.layout.bytes(),
             decoder,
+            codec: Codec::new(self.format.layout, decoder == Decoder::Integer),
             levels,
             last_level: last_level as f32,
             min_filter: parameters.min_filter,
@@ -132,8 +133,8 @@ impl BoundTexture {
             max_anisotropy,
             wrap: if is_seamless { [Wrap::Clamp; 3] } else { parameters.wrap },
             is_seamless,
-            uses_border_colour: !is_seamless
-                && parameters.wrap[..axes].iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
+            has_outside: is_seamless
+                || parameters.wrap[..axes].iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
             border_colour: self.border_colour(),
             comparison: self.comparison(),
             is_unit_range: self.is_unit_range(),

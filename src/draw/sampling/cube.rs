@@ -33,7 +33,7 @@ const FACES: [[Source; 2]; 6] = [
 #[inline(always)]
 pub fn faces_in_use<S: Simd>(simd: S, sample: &Sample<Values>, lanes: &Lanes) -> u32 {
     let mut faces = Ints::splat(simd, 0);
-    for block in lanes.blocks.clone() {
+    for block in lanes.blocks.iter() {
         let face = face_of(get_three(simd, &sample.coordinates, block));
         faces |= Ints::splat(simd, 1) << face & lanes.mask(simd, block).to_vector();
     }
@@ -59,9 +59,16 @@ impl OnFace {
         face: usize,
     ) -> (Sample<Values<'a>>, Lanes) {
         let (mut used, major) = (lanes.used, face / 2);
-        for block in lanes.blocks.clone() {
+        let blocks = lanes.blocks.filter(
+            #[inline(always)]
+            |block| {
+                let faces = face_of(get_three(simd, &sample.coordinates, block));
+                used[block % BLOCKS] &= faces.simd_eq(face as i32).to_bitmask() as u8;
+                used[block % BLOCKS] != 0
+            },
+        );
+        for block in blocks.iter() {
             let direction = get_three(simd, &sample.coordinates, block);
-            used[block % BLOCKS] &= face_of(direction).simd_eq(face as i32).to_bitmask() as u8;
             let scale = splat(simd, 0.5) / direction[major].abs();
             for (index, Source { axis, sign }) in FACES[face].into_iter().enumerate() {
                 self.at[index].set(block, direction[axis] * scale * sign + 0.5);
@@ -80,7 +87,7 @@ impl OnFace {
             }
             other => other,
         };
-        (Sample { coordinates: flat(&self.at), detail, ..*sample }, Lanes { blocks: lanes.blocks.clone(), used })
+        (Sample { coordinates: flat(&self.at), detail, ..*sample }, Lanes { blocks, used })
     }
 }
 

@@ -1,270 +1,178 @@
-//! Wrapping and filtering within one image.
+//! Filtering within one image: along x, then y, then z.
 
-use super::footprint::{Footprints, Lanes};
-use super::sampler::{Axis, Level, Sampler};
-use super::texels::{self, Decoder};
+use super::gather;
+use super::sampler::{Decoder, Level, Sampler};
+use super::taps::{Probe, Taps};
+use super::texels::{Any, Bytes, Reader};
 use crate::draw::lanes::*;
-use crate::objects::texture::Wrap;
-use crate::shader::{BLOCKS, Register, Values, get_four, set_four};
+use crate::shader::{Blocks, Register};
 
-/// One filtered read for each invocation. Anisotropic filtering makes several.
+/// What stays the same for all the blocks.
 #[derive(Clone, Copy)]
-pub struct Probe<'a> {
-    pub at: [Values<'a>; 3],
-    /// In texels.
-    pub offset: [i8; 3],
-    /// What a depth texture is compared with.
-    pub reference: Values<'a>,
-    /// Its share of the result.
-    pub share: Values<'a>,
-    pub footprints: &'a Footprints,
-    /// Whether the sums hold nothing yet and will get nothing else, so that they need not start as zeros.
-    pub is_alone: bool,
+pub struct Filtering<'a> {
+    pub sampler: &'a Sampler<'a>,
+    pub level: &'a Level<'a>,
+    pub probe: &'a Probe<'a>,
+    pub taps: &'a Taps,
 }
 
-/// The texels that the invocations read from one image. Each axis doubles them, if any of them filters linearly.
-#[derive(Default)]
-pub struct Taps {
-    /// The blocks that read the image. The registers below follow this list.
-    blocks: [u8; BLOCKS],
-    len: usize,
-    /// The image's share of the result. What the weights lack of it goes to the border colour.
-    pub share: Register,
-    /// In bytes.
-    offsets: [Register; 8],
-    weights: [Register; 8],
-}
-
-impl Taps {
-    #[inline(always)]
-    pub fn start<S: Simd>(&mut self, simd: S, probe: &Probe, lanes: &Lanes, level: usize) {
-        let mut len = 0;
-        if let Values::Each(levels) = probe.footprints.levels() {
-            for block in lanes.blocks.clone() {
-                let distance = (levels.get(simd, block) - level as f32).abs();
-                let share = (splat(simd, 1.0) - distance).max(0.0) * probe.share.get(simd, block);
-                self.blocks[len % BLOCKS] = block as u8;
-                self.share.set(len, share);
-                len += usize::from(share.simd_gt(0.0).any_true());
-            }
-        } else {
-            for block in lanes.blocks.clone() {
-                self.blocks[len % BLOCKS] = block as u8;
-                len += usize::from(lanes.used[block % BLOCKS] != 0);
-            }
-            self.share.fill(len, 1.0);
-        }
-        self.len = len;
-    }
-
-    /// Each block that reads the image, after its place in the list.
-    #[inline(always)]
-    pub fn jobs(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
-        self.blocks[..self.len].iter().map(|&block| usize::from(block)).enumerate()
-    }
-
-    /// Takes in one more axis.
-    #[inline(always)]
-    fn spread<S: Simd, const AXIS: usize, const LINEAR: bool>(
-        &mut self,
-        simd: S,
-        wrap: Wrap,
-        axis: Axis,
-        probe: &Probe,
-    ) {
-        let (count, at, halves) = (if LINEAR { 1 << AXIS } else { 1 }, probe.at[AXIS], probe.footprints.halves());
-        let shift = f32::from(probe.offset[AXIS]) / axis.scale;
-        for (job, &block) in self.blocks[..self.len].iter().enumerate() {
-            let half = if LINEAR { halves.get(simd, block.into()) } else { splat(simd, 0.0) };
-            let [lower, upper] = along_axis(wrap, &axis, at.get(simd, block.into()) + shift, half);
-            for tap in 0..count {
-                let (offset, weight) = match AXIS {
-                    0 => (Words::splat(simd, 0), self.share.get(simd, job)),
-                    _ => (Words::simd_from(simd, *self.offsets[tap].words(job)), self.weights[tap].get(simd, job)),
-                };
-                self.offsets[tap].set_words(job, offset + lower.offset.cast_unsigned());
-                self.weights[tap].set(job, weight * lower.weight);
-                if LINEAR {
-                    self.offsets[tap + count].set_words(job, offset + upper.offset.cast_unsigned());
-                    self.weights[tap + count].set(job, weight * upper.weight);
+/// Makes a function that filters with one reader. For bytes, each count of axes has a loop of its own.
+macro_rules! filter_with {
+    ($name:ident, |$filtering:ident| $reader:expr, $($axes:literal)|*) => {
+        vectorised!(
+            fn $name<S: Simd>(simd: S, $filtering: &Filtering, sums: &mut [Register; 4]) {
+                let ($filtering, reader) = (*$filtering, $reader);
+                let Filtering { sampler, probe, taps, .. } = $filtering;
+                let inner = Blocks(taps.blocks.0 & !taps.at_edges.0);
+                match (probe.footprints.any_linear, sampler.axes) {
+                    (false, _) => $filtering.nearest(simd, reader, sums),
+                    $((true, $axes) => $filtering.linear::<S, _, false>(simd, reader, $axes, inner, sums),)*
+                    (true, axes) => $filtering.linear::<S, _, false>(simd, reader, axes, inner, sums),
+                }
+                if probe.footprints.any_linear {
+                    $filtering.linear::<S, _, true>(simd, reader, sampler.axes, taps.at_edges, sums);
                 }
             }
+        );
+    };
+}
+
+filter_with!(one_byte, |filtering| Bytes::<1>, 1 | 2);
+filter_with!(three_bytes, |filtering| Bytes::<3>, 1 | 2);
+filter_with!(four_bytes, |filtering| Bytes::<4>, 1 | 2);
+filter_with!(one_channel, |filtering| Any::<1>::new(filtering.sampler, filtering.probe.reference), 1);
+filter_with!(four_channels, |filtering| Any::<4>::new(filtering.sampler, filtering.probe.reference), 1);
+
+impl Filtering<'_> {
+    /// Adds the filtered texels to `sums`, with their channels as the sampler's decoder gives them.
+    #[inline(always)]
+    pub fn add_to<S: Simd>(&self, simd: S, sums: &mut [Register; 4]) {
+        match (self.sampler.decoder, self.probe.channels) {
+            (Decoder::Bytes, ..=1) => one_byte(simd, self, sums),
+            (Decoder::Bytes, ..=3) => three_bytes(simd, self, sums),
+            (Decoder::Bytes, _) => four_bytes(simd, self, sums),
+            (_, ..=1) => one_channel(simd, self, sums),
+            _ => four_channels(simd, self, sums),
         }
     }
 
     #[inline(always)]
-    fn spread_all<S: Simd, const LINEAR: bool>(&mut self, simd: S, sampler: &Sampler, level: &Level, probe: &Probe) {
-        self.spread::<S, 0, LINEAR>(simd, sampler.wrap[0], level.axes[0], probe);
-        if sampler.axes > 1 {
-            self.spread::<S, 1, LINEAR>(simd, sampler.wrap[1], level.axes[1], probe);
-        }
-        if sampler.axes > 2 {
-            self.spread::<S, 2, LINEAR>(simd, sampler.wrap[2], level.axes[2], probe);
+    fn nearest<S: Simd, R: Reader<S>>(&self, simd: S, reader: R, sums: &mut [Register; 4]) {
+        let (taps, bytes) = (self.taps, self.level.bytes);
+        for block in taps.blocks.iter() {
+            let mut texel =
+                reader.decode(&gather::texels(simd, bytes, taps.rows[0].words(block), reader.words()), block);
+            if taps.at_edges.0 >> block & 1 != 0 {
+                self.replace_outside::<S, R>(&mut texel, 0, block);
+            }
+            self.add::<S, R>(texel, block, sums);
         }
     }
 
-    /// Adds the first `count` taps, in an image that has a byte for each of its channels.
     #[inline(always)]
-    fn add_bytes<S: Simd, const CHANNELS: usize>(
+    fn linear<S: Simd, R: Reader<S>, const AT_EDGES: bool>(
         &self,
         simd: S,
-        count: usize,
-        bytes: &[u8],
-        is_alone: bool,
+        reader: R,
+        axes: usize,
+        blocks: Blocks,
         sums: &mut [Register; 4],
     ) {
-        let (offsets, weights) = (&self.offsets[..count], &self.weights[..count]);
-        for (job, &block) in self.blocks[..self.len].iter().enumerate() {
-            let mut filtered = [splat(simd, 0.0); 4];
-            for tap in 0..count {
-                accumulate(
-                    &mut filtered,
-                    texels::gather(simd, bytes, offsets[tap].words(job)),
-                    weights[tap].get(simd, job),
-                );
+        for block in blocks.iter() {
+            let mut texel = [splat(simd, 0.0); 4];
+            for slice in 0..if axes > 2 { 2 } else { 1 } {
+                let mut in_slice = self.row::<S, R, AT_EDGES>(simd, reader, 2 * slice, block);
+                if axes > 1 {
+                    let upper = self.row::<S, R, AT_EDGES>(simd, reader, 2 * slice + 1, block);
+                    in_slice = self.mix::<S, R>([in_slice, upper], 1, block);
+                }
+                texel = if slice == 0 { in_slice } else { self.mix::<S, R>([texel, in_slice], 2, block) };
             }
-            for (channel, sum) in sums[..CHANNELS].iter_mut().enumerate() {
-                let value = filtered[channel] * (1.0 / 255.0);
-                sum.set(block.into(), if is_alone { value } else { sum.get(simd, block.into()) + value });
-            }
+            self.add::<S, R>(texel, block, sums);
         }
     }
 
-    /// Moves the first `count` taps to the nearest layer of an array texture.
+    /// The mix of the two texels of one row.
     #[inline(always)]
-    fn move_to_layer<S: Simd>(&mut self, simd: S, count: usize, axis: Axis, layers: Values) {
-        for (job, &block) in self.blocks[..self.len].iter().enumerate() {
-            let layer = (layers.get(simd, block.into()) + 0.5).floor().max(0.0).min((axis.size - 1) as f32);
-            let offset = (layer.to_int::<Ints<S>>() * axis.stride).cast_unsigned();
-            for offsets in &mut self.offsets[..count] {
-                offsets.set_words(job, Words::simd_from(simd, *offsets.words(job)) + offset);
-            }
-        }
-    }
-}
-
-vectorised!(
-    /// Adds the filtered texels to `sums`, with their channels as the sampler's decoder gives them.
-    pub fn add_level<S: Simd>(
+    fn row<S: Simd, R: Reader<S>, const AT_EDGES: bool>(
+        &self,
         simd: S,
-        sampler: &Sampler,
-        level: &Level,
-        probe: &Probe,
-        taps: &mut Taps,
-        sums: &mut [Register; 4],
-    ) {
-        match probe.footprints.any_linear {
-            true => taps.spread_all::<S, true>(simd, sampler, level, probe),
-            false => taps.spread_all::<S, false>(simd, sampler, level, probe),
-        }
-        let count = if probe.footprints.any_linear { 1 << sampler.axes } else { 1 };
-        if sampler.target.axes() > sampler.axes {
-            taps.move_to_layer(simd, count, level.axes[sampler.axes], probe.at[sampler.axes]);
-        }
-        let (offsets, weights, bytes) = (&taps.offsets[..count], &taps.weights[..count], level.bytes);
-        let jobs = taps.jobs();
-        if sampler.decoder == Decoder::Bytes {
-            match sampler.format.layout.fields().len() {
-                1 => taps.add_bytes::<S, 1>(simd, count, bytes, probe.is_alone, sums),
-                2 => taps.add_bytes::<S, 2>(simd, count, bytes, probe.is_alone, sums),
-                3 => taps.add_bytes::<S, 3>(simd, count, bytes, probe.is_alone, sums),
-                _ => taps.add_bytes::<S, 4>(simd, count, bytes, probe.is_alone, sums),
-            }
+        reader: R,
+        row: usize,
+        block: usize,
+    ) -> Vector<S> {
+        let (bytes, offsets, words) = (self.level.bytes, self.taps.rows[row].words(block), reader.words());
+        let [first, second] = if AT_EDGES {
+            let further = Words::simd_from(simd, *offsets) + self.taps.step.get_words(simd, block);
+            [gather::texels(simd, bytes, offsets, words), gather::texels(simd, bytes, &further, words)]
         } else {
-            for (job, block) in jobs.clone() {
-                if probe.is_alone {
-                    set_four(sums, block, [splat(simd, 0.0); 4]);
-                }
-                for tap in 0..count {
-                    let texel = texels::read(simd, sampler.format, sampler.decoder, bytes, offsets[tap].words(job));
-                    add_texel(sampler, probe, texel, weights[tap].get(simd, job), sums, block);
-                }
-            }
+            gather::neighbours(simd, bytes, offsets, self.sampler.texel_bytes, words)
+        };
+        let mut texels = [reader.decode(&first, block), reader.decode(&second, block)];
+        if AT_EDGES && self.sampler.has_outside {
+            self.replace_outside::<S, R>(&mut texels[0], 2 * row, block);
+            self.replace_outside::<S, R>(&mut texels[1], 2 * row + 1, block);
         }
-        if sampler.uses_border_colour {
-            for (job, block) in jobs {
-                let mut rest = taps.share.get(simd, job);
-                for weight in weights {
-                    rest -= weight.get(simd, job);
-                }
-                add_texel(sampler, probe, splat_each(simd, sampler.border_colour), rest, sums, block);
-            }
+        self.mix::<S, R>(texels, 0, block)
+    }
+
+    #[inline(always)]
+    fn mix<S: Simd, R: Reader<S>>(&self, [mut lower, upper]: [Vector<S>; 2], axis: usize, block: usize) -> Vector<S> {
+        let fraction = self.taps.fractions[axis].get(lower[0].simd, block);
+        for channel in 0..R::CHANNELS {
+            lower[channel] = R::mix(lower[channel], upper[channel], fraction);
+        }
+        lower
+    }
+
+    /// Puts the border colour in the lanes whose texel lies outside. Bit `n` of `corner` is set for the upper along axis `n`.
+    #[inline(always)]
+    fn replace_outside<S: Simd, R: Reader<S>>(&self, texel: &mut Vector<S>, corner: usize, block: usize) {
+        let (simd, sampler) = (texel[0].simd, self.sampler);
+        let mut is_outside = Words::splat(simd, 0);
+        for (axis, sides) in self.taps.outside[..sampler.axes].iter().enumerate() {
+            is_outside |= sides[corner >> axis & 1].get_words(simd, block);
+        }
+        // What lies beyond a seamless face is added later.
+        let border = match sampler.is_seamless {
+            true => [splat(simd, 0.0); 4],
+            false => sampler.compare(splat_each(simd, sampler.border_colour), self.probe.reference, block),
+        };
+        for channel in 0..R::CHANNELS {
+            let border = if R::unit(channel) == 1.0 { border[channel] } else { border[channel] * R::unit(channel) };
+            texel[channel] = Mask::from_vector(is_outside.cast_signed()).select(border, texel[channel]);
         }
     }
-);
 
-#[inline(always)]
-fn accumulate<S: Simd>(sum: &mut Vector<S>, texel: Vector<S>, weight: Floats<S>) {
-    for (channel, sum) in sum.iter_mut().enumerate() {
-        *sum += texel[channel] * weight;
+    #[inline(always)]
+    fn add<S: Simd, R: Reader<S>>(&self, mut texel: Vector<S>, block: usize, sums: &mut [Register; 4]) {
+        for (channel, value) in texel[..R::CHANNELS].iter_mut().enumerate() {
+            if R::unit(channel) != 1.0 {
+                *value *= R::unit(channel).recip();
+            }
+        }
+        if !self.probe.is_alone {
+            let share = self.taps.share.get(texel[0].simd, block);
+            return add_texel(self.sampler, &texel[..R::CHANNELS], share, sums, block);
+        }
+        for channel in 0..R::CHANNELS {
+            sums[channel].set(block, texel[channel]);
+        }
     }
 }
 
-/// Adds a texel to a block's sum, after the depth comparison if there is one.
 #[inline(always)]
 pub fn add_texel<S: Simd>(
     sampler: &Sampler,
-    probe: &Probe,
-    mut texel: Vector<S>,
+    texel: &[Floats<S>],
     weight: Floats<S>,
     sums: &mut [Register; 4],
     block: usize,
 ) {
-    let simd = weight.simd;
-    if let Some(function) = sampler.comparison {
-        let reference = probe.reference.get(simd, block);
-        let passes = compare(function, if sampler.is_unit_range { saturate(reference) } else { reference }, texel[0]);
-        texel[0] = passes.select(splat(simd, 1.0), splat(simd, 0.0));
-    }
-    let mut sum = get_four(simd, sums.each_ref(), block);
     // Integers are never mixed, and an infinite texel must not spoil the lanes that give it no weight.
-    for (channel, sum) in sum.iter_mut().enumerate() {
-        let added = if sampler.decoder == Decoder::Integer { texel[channel] } else { *sum + texel[channel] * weight };
-        *sum = weight.simd_eq(0.0).select(*sum, added);
+    for (&value, sum) in texel.iter().zip(sums) {
+        let old = sum.get(weight.simd, block);
+        let added = if sampler.decoder == Decoder::Integer { value } else { old + value * weight };
+        sum.set(block, weight.simd_eq(0.0).select(old, added));
     }
-    set_four(sums, block, sum);
-}
-
-/// One of the two texels that a coordinate lies between.
-struct Tap<S: Simd> {
-    offset: Ints<S>,
-    /// Zero where the border colour takes the texel's place.
-    weight: Floats<S>,
-}
-
-/// The lower of the two texels that a coordinate lies between, and the weight of the upper. That is zero in lanes
-/// whose `half` is.
-#[inline(always)]
-pub fn locate<S: Simd>(wrap: Wrap, axis: &Axis, coordinate: Floats<S>, half: Floats<S>) -> (Ints<S>, Floats<S>) {
-    let (size, [zero, one]) = (axis.size as f32, splat_each(half.simd, [0.0, 1.0]));
-    let (folded, least, greatest) = match wrap {
-        Wrap::Repeat => (coordinate - coordinate.floor(), -half, size - 0.5),
-        Wrap::Clamp => (coordinate, -half, size - 0.5),
-        Wrap::ClampToBorder => (coordinate, -one, size),
-        Wrap::ClampToEdge => (coordinate, zero, size - 1.0),
-        Wrap::MirrorClampToEdge => (coordinate.abs(), zero, size - 1.0),
-        Wrap::MirroredRepeat => ((coordinate - (coordinate * 0.5).round_ties_even() * 2.0).abs(), zero, size - 1.0),
-    };
-    let position = (folded * axis.scale - half).max(least).min(greatest);
-    (position.floor().to_int(), (position - position.floor()).min(half + half))
-}
-
-#[inline(always)]
-fn along_axis<S: Simd>(wrap: Wrap, axis: &Axis, coordinate: Floats<S>, half: Floats<S>) -> [Tap<S>; 2] {
-    let (last, [zero, one]) = (axis.size - 1, splat_each(half.simd, [0.0, 1.0]));
-    let (lower, fraction) = locate(wrap, axis, coordinate, half);
-    let mut taps = [Tap { offset: lower, weight: one - fraction }, Tap { offset: lower + 1, weight: fraction }];
-    if wrap == Wrap::Repeat {
-        taps[0].offset += lower.simd_lt(0).to_vector() & axis.size;
-        taps[1].offset &= lower.simd_lt(last).to_vector();
-    } else {
-        for tap in &mut taps {
-            let stored = tap.offset.max(-axis.border).min(last + axis.border);
-            (tap.offset, tap.weight) = (stored, stored.simd_eq(tap.offset).select(tap.weight, zero));
-        }
-    }
-    for tap in &mut taps {
-        tap.offset = (tap.offset + axis.border) * axis.stride;
-    }
-    taps
 }

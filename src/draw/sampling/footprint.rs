@@ -4,12 +4,11 @@ use super::sampler::Sampler;
 use crate::draw::lanes::*;
 use crate::draw::state::MAX_LOD_BIAS;
 use crate::objects::texture::{Filter, Target};
-use crate::shader::{BLOCKS, Detail, Register, Sample, Values};
-use std::ops::Range;
+use crate::shader::{BLOCKS, Blocks, Detail, Register, Sample, Values};
 
 /// The invocations that take part in a lookup.
 pub struct Lanes {
-    pub blocks: Range<usize>,
+    pub blocks: Blocks,
     /// By block, then by bit.
     pub used: [u8; BLOCKS],
 }
@@ -35,6 +34,7 @@ pub struct Footprints {
 }
 
 const UNUSED: f32 = -2.0;
+static HALVES: Register = Register([[0.5; _]; _]);
 
 impl Footprints {
     /// From the base level, with a fraction between two. Far from all in lanes that must read nothing.
@@ -45,20 +45,27 @@ impl Footprints {
 
     /// If `any_linear`: half a texel in lanes that filter linearly, and otherwise 0.
     #[inline(always)]
-    pub fn halves(&self) -> Values<'_> {
-        if self.is_same_for_all { Values::All(0.5) } else { Values::Each(&self.half) }
+    pub fn halves(&self) -> &Register {
+        if self.is_same_for_all { &HALVES } else { &self.half }
     }
 
     /// Returns the levels in use, by bit.
     #[inline(always)]
-    pub fn measure<S: Simd>(&mut self, simd: S, sampler: &Sampler, sample: &Sample<Values>, lanes: &Lanes) -> u32 {
+    pub fn measure<S: Simd>(
+        &mut self,
+        simd: S,
+        sampler: &Sampler,
+        sample: &Sample<Values>,
+        at: [&Register; 3],
+        lanes: &Lanes,
+    ) -> u32 {
         let half = |is_linear| if is_linear { 0.5 } else { 0.0 };
         let [magnified, minified, zero, unused] =
             splat_each(simd, [half(sampler.magnifies_linearly), half(sampler.minifies_linearly), 0.0, UNUSED]);
         self.is_same_for_all = !sampler.needs_detail && sampler.target != Target::Cube;
         if !sampler.needs_detail {
             if !self.is_same_for_all {
-                for block in lanes.blocks.clone() {
+                for block in lanes.blocks.iter() {
                     self.level.set(block, lanes.mask(simd, block).select(zero, unused));
                     self.half.set(block, magnified);
                 }
@@ -70,13 +77,13 @@ impl Footprints {
         let (scales, [least, greatest]) = (sampler.level(0, 0).axes.map(|axis| axis.scale), sampler.detail_limits);
         let (mut lowest, mut highest, mut any_half, mut most_probes) =
             (splat(simd, f32::MAX), zero, zero, splat(simd, 1.0));
-        for block in lanes.blocks.clone() {
+        for block in lanes.blocks.iter() {
             let is_used = lanes.mask(simd, block);
             let mut is_stretched = Mask::splat(simd, false);
             let unbiased = if let Detail::Level(level) = sample.detail {
                 level.get(simd, block)
             } else {
-                let gradients = gradients(simd, sample, sampler.axes, block);
+                let gradients = gradients(simd, sample, at, sampler.axes, block);
                 let squares = [square_in_texels(gradients[0], scales), square_in_texels(gradients[1], scales)];
                 let mut longest = squares[0].max(squares[1]).min(f32::MAX);
                 if sampler.max_anisotropy > 1.0 {
@@ -134,9 +141,15 @@ impl Footprints {
 
 /// How the first `axes` coordinates change along x and along y.
 #[inline(always)]
-fn gradients<S: Simd>(simd: S, sample: &Sample<Values>, axes: usize, block: usize) -> [Triple<S>; 2] {
+fn gradients<S: Simd>(
+    simd: S,
+    sample: &Sample<Values>,
+    at: [&Register; 3],
+    axes: usize,
+    block: usize,
+) -> [Triple<S>; 2] {
     let mut gradients = [[splat(simd, 0.0); 3]; 2];
-    for (axis, coordinate) in sample.coordinates.iter().enumerate() {
+    for (axis, coordinate) in at.iter().enumerate() {
         if axis < axes {
             [gradients[0][axis], gradients[1][axis]] = match &sample.detail {
                 Detail::Gradients { along_x, along_y } => {

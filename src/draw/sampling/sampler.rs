@@ -1,9 +1,42 @@
 //! All that a lookup needs of a texture: its texels, and its parameters in the form that the loops want.
 
-use super::texels::Decoder;
-use crate::objects::texture::{BufferTexels, Compare, Filter, Target, Wrap};
+use crate::draw::codec::Codec;
+use crate::draw::lanes::*;
+use crate::objects::texture::{BufferTexels, Compare, Filter, Parameters, Target, Wrap};
 use crate::objects::{Image, Key};
-use crate::pixel::InternalFormat;
+use crate::pixel::{Channel, InternalFormat, Kind, Number};
+use crate::shader::Values;
+
+/// How a format's texels become the four words of a lane.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Decoder {
+    /// Channels in the order they are stored.
+    Bytes,
+    /// Red, green, blue and alpha.
+    Colour,
+    Srgb,
+    /// Depth is the first channel.
+    Depth,
+    /// Red, or a stencil index, then green, blue and alpha.
+    Integer,
+}
+
+impl Decoder {
+    pub fn of(format: &InternalFormat, parameters: &Parameters) -> Self {
+        let has = |channel| format.layout.field(channel).is_some();
+        if format.layout.is_integer() || has(Channel::Stencil) && (parameters.sample_stencil || !has(Channel::Depth)) {
+            Self::Integer
+        } else if has(Channel::Depth) {
+            Self::Depth
+        } else if format.srgb && parameters.decodes_srgb {
+            Self::Srgb
+        } else if format.layout.fields().iter().all(|field| field.number == Number::new(Kind::Unorm, 8)) {
+            Self::Bytes
+        } else {
+            Self::Colour
+        }
+    }
+}
 
 /// Where a channel of a texture's colour comes from.
 #[derive(Clone, Copy)]
@@ -58,8 +91,9 @@ pub struct Sampler<'a> {
     pub target: Target,
     /// Those that are filtered. The next one, if the texture has it, counts layers.
     pub axes: usize,
-    pub format: &'static InternalFormat,
+    pub texel_bytes: usize,
     pub decoder: Decoder,
+    pub codec: Codec,
     /// From the base level on, then by face. The samples of a multisample texture count as levels.
     pub levels: Vec<Level<'a>>,
     pub last_level: f32,
@@ -73,7 +107,8 @@ pub struct Sampler<'a> {
     /// 1 for none.
     pub max_anisotropy: f32,
     pub wrap: [Wrap; 3],
-    pub uses_border_colour: bool,
+    /// Whether a texel may lie outside the image, where the border colour or another face takes its place.
+    pub has_outside: bool,
     pub is_seamless: bool,
     pub border_colour: [f32; 4],
     pub comparison: Option<Compare>,
@@ -87,5 +122,25 @@ impl Sampler<'_> {
     #[inline(always)]
     pub fn level(&self, face: usize, level: usize) -> &Level<'_> {
         &self.levels[level * self.target.faces() + face]
+    }
+
+    /// How many of the decoder's channels it takes to give these, by bit, of red, green, blue and alpha.
+    #[inline(always)]
+    pub fn decoded_for(&self, channels: u8) -> usize {
+        set_bits(channels.into()).fold(0, |count, channel| match self.swizzle[channel % 4] {
+            TexelSource::Fetched(from) => count.max(from + 1),
+            TexelSource::Constant(_) => count,
+        })
+    }
+
+    /// Applies the depth comparison, if there is one.
+    #[inline(always)]
+    pub fn compare<S: Simd>(&self, mut texel: Vector<S>, references: Values, block: usize) -> Vector<S> {
+        if let Some(function) = self.comparison {
+            let (simd, reference) = (texel[0].simd, references.get(texel[0].simd, block));
+            let passes = compare(function, if self.is_unit_range { saturate(reference) } else { reference }, texel[0]);
+            texel[0] = passes.select(splat(simd, 1.0), splat(simd, 0.0));
+        }
+        texel
     }
 }

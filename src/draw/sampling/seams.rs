@@ -2,8 +2,9 @@
 //! edges; here those are read from its neighbours.
 
 use super::cube::texel_across;
-use super::filter::{Probe, Taps, add_texel, locate};
-use super::sampler::Sampler;
+use super::filter::add_texel;
+use super::sampler::{Axis, Sampler};
+use super::taps::{Probe, Taps, position};
 use super::texels;
 use crate::draw::lanes::*;
 use crate::objects::texture::Wrap;
@@ -31,10 +32,10 @@ vectorised!(
     ) {
         let axes = &sampler.level(face, level).axes;
         let size = axes[0].size;
-        for (job, block) in taps.jobs() {
-            let (half, shares) = (probe.footprints.halves().get(simd, block), taps.share.get(simd, job));
-            let (x, across) = locate(Wrap::Clamp, &axes[0], probe.at[0].get(simd, block), half);
-            let (y, up) = locate(Wrap::Clamp, &axes[1], probe.at[1].get(simd, block), half);
+        for block in taps.at_edges.iter() {
+            let (half, shares) = (probe.footprints.halves().get(simd, block), taps.share.get(simd, block));
+            let (x, across) = locate(&axes[0], probe.at[0].get(simd, block), half);
+            let (y, up) = locate(&axes[1], probe.at[1].get(simd, block), half);
             let is_at_edge = (x.min(y).simd_lt(0) | x.max(y).simd_ge(size - 1)) & (shares * half).simd_gt(0.0);
             if !is_at_edge.any_true() {
                 continue;
@@ -52,21 +53,22 @@ vectorised!(
             }
             for reads in &reads {
                 for face in set_bits(reads.faces_in_use) {
-                    let texel = texels::read(
-                        simd,
-                        sampler.format,
-                        sampler.decoder,
-                        sampler.level(face, level).bytes,
-                        &reads.offsets,
-                    );
+                    let texel = texels::read(simd, sampler, sampler.level(face, level).bytes, &reads.offsets);
                     let is_on_face = Words::simd_from(simd, reads.faces).simd_eq(face as u32);
                     let weight = is_on_face.select(Floats::simd_from(simd, reads.weights), splat(simd, 0.0));
-                    add_texel(sampler, probe, texel, weight, sums, block);
+                    add_texel(sampler, &sampler.compare(texel, probe.reference, block), weight, sums, block);
                 }
             }
         }
     }
 );
+
+/// The lower of the two texels that a coordinate lies between, and the weight of the upper.
+#[inline(always)]
+fn locate<S: Simd>(axis: &Axis, coordinate: Floats<S>, half: Floats<S>) -> (Ints<S>, Floats<S>) {
+    let position = position(Wrap::Clamp, axis, coordinate, half);
+    (position.floor().to_int(), position - position.floor())
+}
 
 fn corner([x, y]: [i32; 2], tap: usize) -> [i32; 2] {
     [x + (tap & 1) as i32, y + (tap >> 1) as i32]

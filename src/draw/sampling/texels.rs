@@ -1,113 +1,114 @@
-//! Reads one texel for each lane.
+//! How the texels that have been gathered become channels, and how two of those are mixed.
 
-use crate::draw::encoding::MAX_TEXEL_BYTES;
+use super::gather::{self, Offsets};
+use super::sampler::{Decoder, Sampler};
+use crate::draw::codec::Texels;
 use crate::draw::lanes::*;
-use crate::objects::texture::Parameters;
-use crate::pixel::{self, Channel, InternalFormat, Kind, Layout, Number};
+use crate::draw::srgb;
+use crate::shader::Values;
 
-/// How a format's texels become the four words of a lane.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Decoder {
-    /// Channels in the order they are stored, from 0 to 255.
-    Bytes,
-    /// Red, green, blue and alpha, through the general converter.
-    Colour,
-    Srgb,
-    /// Likewise, with depth in the first channel.
-    Depth,
-    /// Red, or a stencil index, then green, blue and alpha.
-    Integer,
+/// Each gets loops of its own. It may work in other units than a lookup gives.
+pub trait Reader<S: Simd>: Copy {
+    /// Those after them are left out.
+    const CHANNELS: usize;
+
+    /// How many of each texel it needs.
+    fn words(self) -> usize;
+    fn decode(self, texels: &Texels<S>, block: usize) -> Vector<S>;
+    /// What stands for a channel's 1.
+    fn unit(channel: usize) -> f32;
+    /// A `fraction` of zero gives `from` exactly.
+    fn mix(from: Floats<S>, to: Floats<S>, fraction: Floats<S>) -> Floats<S>;
 }
 
-impl Decoder {
-    pub fn of(format: &InternalFormat, parameters: &Parameters) -> Self {
-        let has = |channel| format.layout.field(channel).is_some();
-        if format.layout.is_integer() || has(Channel::Stencil) && (parameters.sample_stencil || !has(Channel::Depth)) {
-            Self::Integer
-        } else if has(Channel::Depth) {
-            Self::Depth
-        } else if format.srgb && parameters.decodes_srgb {
-            Self::Srgb
-        } else if format.layout.fields().iter().all(|field| field.number == Number::new(Kind::Unorm, 8)) {
-            Self::Bytes
-        } else {
-            Self::Colour
-        }
-    }
-}
+/// For `Decoder::Bytes`. The first three stay where they are in their word, which spares them a shift.
+#[derive(Clone, Copy)]
+pub struct Bytes<const CHANNELS: usize>;
 
-/// With any decoder. Bytes come out from 0 to 1.
-#[inline(always)]
-pub fn read<S: Simd>(
-    simd: S,
-    format: &InternalFormat,
-    decoder: Decoder,
-    bytes: &[u8],
-    offsets: &[u32; LANES],
-) -> Vector<S> {
-    match decoder {
-        Decoder::Bytes => scale(gather(simd, bytes, offsets), splat(simd, 1.0 / 255.0)),
-        _ => from_elements(simd, &convert(format, decoder, bytes, offsets)),
-    }
-}
+impl<S: Simd, const CHANNELS: usize> Reader<S> for Bytes<CHANNELS> {
+    const CHANNELS: usize = CHANNELS;
 
-/// For `Decoder::Bytes`. `bytes` is padded, so that a whole word can be read at the last texel.
-#[inline(always)]
-pub fn gather<S: Simd>(simd: S, bytes: &[u8], offsets: &[u32; LANES]) -> Vector<S> {
-    let (mut words, last) = ([0; LANES], bytes.len().checked_sub(4).expect("it is padded"));
-    for (lane, word) in words.iter_mut().enumerate() {
-        let offset = offsets[lane] as usize;
-        // One comparison, from which the compiler can tell that both ends of the word are within the bytes.
-        assert!(offset <= last);
-        *word = bytemuck::pod_read_unaligned(&bytes[offset..][..4]);
+    #[inline(always)]
+    fn words(self) -> usize {
+        1
     }
-    from_bytes(Words::simd_from(simd, words))
+
+    #[inline(always)]
+    fn decode(self, &[word, ..]: &Texels<S>, _: usize) -> Vector<S> {
+        [
+            (word & 0xff).cast_signed().to_float(),
+            (word & 0xff00).cast_signed().to_float(),
+            (word & 0xff_0000).cast_signed().to_float(),
+            (word >> 24).cast_signed().to_float(),
+        ]
+    }
+
+    #[inline(always)]
+    fn unit(channel: usize) -> f32 {
+        [0xff, 0xff00, 0xff_0000, 0xff][channel] as f32
+    }
+
+    #[inline(always)]
+    fn mix(from: Floats<S>, to: Floats<S>, fraction: Floats<S>) -> Floats<S> {
+        from + (to - from) * fraction
+    }
 }
 
 /// For the other decoders.
-#[inline(never)]
-fn convert(format: &InternalFormat, decoder: Decoder, bytes: &[u8], offsets: &[u32; LANES]) -> [[f32; 4]; LANES] {
-    let (layout, size) = (format.layout, format.layout.bytes());
-    if decoder == Decoder::Integer {
-        return offsets.map(|offset| {
-            integers(layout, bytemuck::pod_read_unaligned(&bytes[offset as usize..][..MAX_TEXEL_BYTES]))
-        });
-    }
-    let mut texels = [0; (LANES + 1) * MAX_TEXEL_BYTES];
-    for (lane, &offset) in offsets.iter().enumerate() {
-        texels[lane * size..][..MAX_TEXEL_BYTES].copy_from_slice(&bytes[offset as usize..][..MAX_TEXEL_BYTES]);
-    }
-    let texels = &texels[..LANES * size];
-    if decoder == Decoder::Depth {
-        let mut depths = [0.0; LANES];
-        pixel::decode_depth(layout, texels, &mut depths);
-        return depths.map(|depth| [depth; 4]);
-    }
-    let mut colours = [[0.0; 4]; LANES];
-    pixel::decode(layout, texels, &mut colours);
-    if decoder == Decoder::Srgb {
-        let table = pixel::srgb_table();
-        for value in colours.iter_mut().flat_map(|colour| &mut colour[..3]) {
-            *value = table[usize::from((*value * 255.0 + 0.5) as u8)];
-        }
-    }
-    colours
+#[derive(Clone, Copy)]
+pub struct Any<'a, const CHANNELS: usize> {
+    sampler: &'a Sampler<'a>,
+    words: usize,
+    /// What a depth texture is compared with.
+    references: Values<'a>,
 }
 
-fn integers(layout: &Layout, texel: u128) -> [f32; 4] {
-    let mut channels = [0.0; 4];
-    for field in layout.fields() {
-        let channel = match field.channel {
-            Channel::Depth | Channel::Padding => continue,
-            Channel::Green => 1,
-            Channel::Blue => 2,
-            Channel::Alpha => 3,
-            _ => 0,
-        };
-        let spare = 32 - u32::from(field.number.bits);
-        let at_top = ((texel >> field.offset) as u32) << spare;
-        channels[channel] =
-            f32::from_bits(if field.number.is_signed() { (at_top as i32 >> spare) as u32 } else { at_top >> spare });
+impl<'a, const CHANNELS: usize> Any<'a, CHANNELS> {
+    #[inline(always)]
+    pub fn new(sampler: &'a Sampler<'a>, references: Values<'a>) -> Self {
+        Self { sampler, words: sampler.codec.words(CHANNELS), references }
     }
-    channels
+}
+
+impl<S: Simd, const CHANNELS: usize> Reader<S> for Any<'_, CHANNELS> {
+    const CHANNELS: usize = CHANNELS;
+
+    #[inline(always)]
+    fn words(self) -> usize {
+        self.words
+    }
+
+    #[inline(always)]
+    fn decode(self, texels: &Texels<S>, block: usize) -> Vector<S> {
+        let mut texel = self.sampler.codec.decode(texels, CHANNELS);
+        if self.sampler.decoder == Decoder::Srgb {
+            for channel in &mut texel[..CHANNELS.min(3)] {
+                *channel = srgb::decode(*channel);
+            }
+        }
+        self.sampler.compare(texel, self.references, block)
+    }
+
+    #[inline(always)]
+    fn unit(_: usize) -> f32 {
+        1.0
+    }
+
+    /// An infinite texel must not spoil the lanes that give it no weight.
+    #[inline(always)]
+    fn mix(from: Floats<S>, to: Floats<S>, fraction: Floats<S>) -> Floats<S> {
+        let is_alone = fraction.simd_eq(0.0) | from.simd_eq(to);
+        is_alone.select(from, from * (splat(from.simd, 1.0) - fraction) + to * fraction)
+    }
+}
+
+/// One texel for each lane, with the channels as the sampler's decoder gives them, and no comparison.
+#[inline(always)]
+pub fn read<S: Simd>(simd: S, sampler: &Sampler, bytes: &[u8], offsets: &Offsets) -> Vector<S> {
+    let texels = gather::texels(simd, bytes, offsets, sampler.texel_bytes.div_ceil(4));
+    if sampler.decoder == Decoder::Bytes {
+        return scale(from_bytes(texels[0]), splat(simd, 1.0 / 255.0));
+    }
+    let texel = sampler.codec.decode(&texels, 4);
+    if sampler.decoder == Decoder::Srgb { srgb::decode_colour(texel) } else { texel }
 }

@@ -17,7 +17,7 @@ vectorised!(
         texels: &mut [Register; 4],
     ) {
         let axes = sampler.target.axes();
-        for block in lanes.blocks.clone() {
+        for block in lanes.blocks.iter() {
             let levels: Words<S> = levels.get(simd, block).bitcast();
             let mut waiting = lanes.mask(simd, block) & levels.simd_lt(sampler.levels.len() as u32);
             let mut result = [splat(simd, 0.0); 4];
@@ -33,7 +33,7 @@ vectorised!(
                 }
                 if is_inside.any_true() {
                     let offsets = is_inside.select(offsets, Words::splat(simd, 0));
-                    let read = texels::read(simd, sampler.format, sampler.decoder, level.bytes, &offsets);
+                    let read = texels::read(simd, sampler, level.bytes, &offsets);
                     for (channel, result) in result.iter_mut().enumerate() {
                         *result = is_inside.select(read[channel], *result);
                     }
@@ -46,7 +46,7 @@ vectorised!(
 
 vectorised!(
     pub fn measure<S: Simd>(simd: S, sampler: &Sampler, levels: Values, lanes: &Lanes, sizes: &mut [Register; 4]) {
-        for block in lanes.blocks.clone() {
+        for block in lanes.blocks.iter() {
             let halvings = levels.get(simd, block).bitcast::<Words<S>>().min(31);
             for (index, (axis, sizes)) in sampler.levels[0].axes.iter().zip(&mut *sizes).enumerate() {
                 let size = Words::splat(simd, axis.size as u32);

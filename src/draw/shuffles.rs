@@ -1,0 +1,146 @@
+//! Between values that lie lane after lane in memory, and vectors that hold one part of each. AVX2 has short ways that
+//! the portable vectors cannot say; they give the same bits.
+
+use crate::pixel::{float_to_half, half_to_float};
+use crate::shader::lanes::*;
+use bytemuck::cast;
+
+/// Returns from the calling function with the result of the short way, if the vector level has it.
+macro_rules! with_avx2 {
+    ($simd:ident, |$avx2:ident| $result:expr) => {
+        #[cfg(target_arch = "x86_64")]
+        if let Some($avx2) = $simd.level().as_avx2() {
+            return $result;
+        }
+    };
+}
+
+#[inline(always)]
+fn vectors<S: Simd>(simd: S, [a, b, c, d]: [[u32; LANES]; 4]) -> [Words<S>; 4] {
+    [a.simd_into(simd), b.simd_into(simd), c.simd_into(simd), d.simd_into(simd)]
+}
+
+/// From four words for each lane to a vector for each word.
+#[inline(always)]
+pub fn from_fours<S: Simd>(simd: S, fours: &[[u32; 4]; LANES]) -> [Words<S>; 4] {
+    with_avx2!(simd, |avx2| vectors(simd, cast(avx2::from_fours(avx2, cast(*fours)))));
+    let halves: &[[u32; 16]; 2] = bytemuck::cast_ref(fours);
+    let (low, high) = (simd.load_four_interleaved_u32x4(&halves[0]), simd.load_four_interleaved_u32x4(&halves[1]));
+    [low[0].combine(high[0]), low[1].combine(high[1]), low[2].combine(high[2]), low[3].combine(high[3])]
+}
+
+#[inline(always)]
+pub fn to_fours<S: Simd>([x, y, z, w]: [Words<S>; 4]) -> [[u32; 4]; LANES] {
+    let (simd, mut halves) = (x.simd, [[0; 16]; 2]);
+    with_avx2!(simd, |avx2| cast(avx2::to_fours(avx2, cast([*x, *y, *z, *w]))));
+    let [x, y, z, w] = [x.split(), y.split(), z.split(), w.split()];
+    simd.store_four_interleaved_u32x4([x.0, y.0, z.0, w.0], &mut halves[0]);
+    simd.store_four_interleaved_u32x4([x.1, y.1, z.1, w.1], &mut halves[1]);
+    cast(halves)
+}
+
+/// From two words for each lane to a vector of the low and one of the high.
+#[inline(always)]
+pub fn from_pairs<S: Simd>(simd: S, pairs: [u64; LANES]) -> [Words<S>; 2] {
+    with_avx2!(simd, |avx2| {
+        let [low, high]: [[u32; LANES]; 2] = cast(avx2::from_pairs(avx2, cast(pairs)));
+        [low.simd_into(simd), high.simd_into(simd)]
+    });
+    let [first, second]: [[u32; LANES]; 2] = cast(pairs);
+    Words::simd_from(simd, first).deinterleave(Words::simd_from(simd, second)).into()
+}
+
+#[inline(always)]
+pub fn to_pairs<S: Simd>([low, high]: [Words<S>; 2]) -> [u64; LANES] {
+    let (first, second) = low.interleave(high);
+    cast([*first, *second])
+}
+
+/// Each lane holds a half in its low bits, and zeros above.
+#[inline(always)]
+pub fn from_halves<S: Simd>(halves: Words<S>) -> Floats<S> {
+    let simd = halves.simd;
+    with_avx2!(simd, |avx2| cast::<_, [f32; LANES]>(avx2::from_halves(avx2, cast(*halves))).simd_into(simd));
+    (*halves).map(|half| half_to_float(half as u16)).simd_into(simd)
+}
+
+#[inline(always)]
+pub fn to_halves<S: Simd>(floats: Floats<S>) -> Words<S> {
+    let simd = floats.simd;
+    with_avx2!(simd, |avx2| cast::<_, [u32; LANES]>(avx2::to_halves(avx2, cast(*floats))).simd_into(simd));
+    (*floats).map(|float| u32::from(float_to_half(float))).simd_into(simd)
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2 {
+    use fearless_simd::kernel;
+    use std::arch::x86_64::*;
+
+    kernel!(
+        /// Within each half of the vectors.
+        #[inline(always)]
+        fn transpose(avx2: Avx2, rows: [__m256; 4]) -> [__m256; 4] {
+            let [a, b, c, d] = rows;
+            let (low, other_low) = (_mm256_unpacklo_ps(a, b), _mm256_unpacklo_ps(c, d));
+            let (high, other_high) = (_mm256_unpackhi_ps(a, b), _mm256_unpackhi_ps(c, d));
+            [
+                _mm256_shuffle_ps::<0x44>(low, other_low),
+                _mm256_shuffle_ps::<0xee>(low, other_low),
+                _mm256_shuffle_ps::<0x44>(high, other_high),
+                _mm256_shuffle_ps::<0xee>(high, other_high),
+            ]
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn from_fours(avx2: Avx2, fours: [__m128; 8]) -> [__m256; 4] {
+            let [a, b, c, d, e, f, g, h] = fours;
+            transpose(
+                avx2,
+                [_mm256_setr_m128(a, e), _mm256_setr_m128(b, f), _mm256_setr_m128(c, g), _mm256_setr_m128(d, h)],
+            )
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn to_fours(avx2: Avx2, vectors: [__m256; 4]) -> [__m128; 8] {
+            let [a, b, c, d] = transpose(avx2, vectors);
+            [
+                _mm256_castps256_ps128(a),
+                _mm256_castps256_ps128(b),
+                _mm256_castps256_ps128(c),
+                _mm256_castps256_ps128(d),
+                _mm256_extractf128_ps::<1>(a),
+                _mm256_extractf128_ps::<1>(b),
+                _mm256_extractf128_ps::<1>(c),
+                _mm256_extractf128_ps::<1>(d),
+            ]
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn from_pairs(avx2: Avx2, pairs: [i64; 8]) -> [__m256; 2] {
+            let [a, b, c, d, e, f, g, h] = pairs;
+            let first = _mm256_castsi256_ps(_mm256_setr_epi64x(a, b, e, f));
+            let second = _mm256_castsi256_ps(_mm256_setr_epi64x(c, d, g, h));
+            [_mm256_shuffle_ps::<0x88>(first, second), _mm256_shuffle_ps::<0xdd>(first, second)]
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn from_halves(avx2: Avx2, halves: __m256i) -> __m256 {
+            _mm256_cvtph_ps(_mm_packus_epi32(_mm256_castsi256_si128(halves), _mm256_extracti128_si256::<1>(halves)))
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn to_halves(avx2: Avx2, floats: __m256) -> __m256i {
+            _mm256_cvtepu16_epi32(_mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(floats))
+        }
+    );
+}

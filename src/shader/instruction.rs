@@ -1,0 +1,61 @@
+//! What a machine runs: instructions over registers and scalars.
+
+use super::ir::Sample;
+use super::op::Op;
+use std::ops::Range;
+
+/// Where a value is, by index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Register(u32),
+    Scalar(u32),
+}
+
+/// A `result` is the index of a register.
+#[derive(Debug)]
+pub struct Operation {
+    pub op: Op,
+    pub result: u32,
+    pub operands: [Operand; 3],
+    /// Whether anything but the operations of its own instruction reads the result.
+    pub escapes: bool,
+}
+
+/// A `result` is the index of a register. `table` is a range of scalars, and `array` one of registers.
+#[derive(Debug)]
+pub enum Instruction {
+    /// As many as follow each other, so that the loop over them has nothing else to decide.
+    Apply(Vec<Operation>),
+    Lookup {
+        result: u32,
+        table: Range<u32>,
+        index: Operand,
+    },
+    Load {
+        result: u32,
+        array: Range<u32>,
+        index: Operand,
+    },
+    Store {
+        array: Range<u32>,
+        index: Operand,
+        value: Operand,
+        mask: Operand,
+    },
+    /// Its results are four registers in a row, none of which is an operand.
+    Sample {
+        first_result: u32,
+        /// Which of them are read, by bit.
+        channels: u8,
+        sample: Box<Sample<Operand>>,
+    },
+    /// Remembers which blocks are being run, for the matching `Leave`.
+    Enter,
+    /// Goes on with only the blocks in which `mask` is true, or at `exit` if there is none.
+    Narrow {
+        mask: Operand,
+        exit: usize,
+    },
+    Jump(usize),
+    Leave,
+}

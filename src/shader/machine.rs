@@ -1,0 +1,143 @@
+//! Runs an executable: follows its branches and loops, and hands each other instruction to whatever carries it out.
+
+use super::executable::{Executable, Port};
+use super::instruction::{Instruction, Operand};
+use super::interpreter::{self, Memory};
+use super::ir::Sample;
+use super::lanes::*;
+use super::register::{Blocks, Register, UNWRITTEN, Values};
+
+/// What a program samples.
+pub trait Textures {
+    /// Gives red, green, blue and alpha for these blocks. Only the `channels` whose bits are set will be read.
+    fn sample<S: Simd>(
+        &mut self,
+        simd: S,
+        sample: &Sample<Values>,
+        blocks: Blocks,
+        channels: u8,
+        results: &mut [Register; 4],
+    );
+}
+
+/// The memory that programs run in, kept from one run to the next.
+#[derive(Default)]
+pub struct Machine {
+    pub registers: Vec<Register>,
+    /// Whether it leaves generated code alone, even where there is some.
+    pub only_interprets: bool,
+    /// The blocks to go back to at each `Leave`.
+    outer_blocks: Vec<Blocks>,
+}
+
+impl Machine {
+    /// Makes room for a program. Its inputs go into `registers` next.
+    #[inline]
+    pub fn prepare(&mut self, executable: &Executable) {
+        if self.registers.len() < executable.register_count {
+            self.grow(executable.register_count);
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, count: usize) {
+        self.registers.try_reserve_exact(count - self.registers.len()).expect("no memory for a shader's registers");
+        self.registers.resize(count, Register::default());
+    }
+
+    /// Runs the first `blocks`.
+    #[inline(always)]
+    pub fn run<S: Simd>(
+        &mut self,
+        simd: S,
+        executable: &Executable,
+        scalars: &[u32],
+        blocks: usize,
+        textures: &mut impl Textures,
+    ) {
+        self.registers[..executable.array_registers].iter_mut().for_each(|element| element.fill(blocks, 0.0));
+        let native = match self.only_interprets {
+            true => None,
+            false => executable.native.get(&executable.instructions, executable.scalars.constants()),
+        };
+        let (mut next, mut blocks) = (0, Blocks::first(blocks));
+        while let Some(instruction) = executable.instructions.get(next) {
+            match *instruction {
+                Instruction::Apply(ref operations) => match native {
+                    Some(code) => code.run(next, &mut self.registers, scalars, blocks),
+                    None => interpreter::apply(simd, Memory::new(&mut self.registers, scalars), operations, blocks),
+                },
+                Instruction::Lookup { .. } | Instruction::Load { .. } | Instruction::Store { .. } => {
+                    interpreter::access(simd, Memory::new(&mut self.registers, scalars), instruction, blocks);
+                }
+                Instruction::Sample { first_result, channels, ref sample } => {
+                    let (before, rest) = self.registers.split_at_mut(first_result as usize);
+                    let (results, after) = rest.split_first_chunk_mut().expect("the machine is prepared");
+                    let sample = sample.map(
+                        #[inline(always)]
+                        |operand| match operand {
+                            Operand::Register(index) if index > first_result => {
+                                Values::Each(&after[(index - first_result - 4) as usize])
+                            }
+                            _ => read(before, scalars, operand),
+                        },
+                    );
+                    textures.sample(simd, &sample, blocks, channels, results);
+                }
+                Instruction::Enter => self.outer_blocks.push(blocks),
+                Instruction::Narrow { mask, exit } => {
+                    blocks = narrow(simd, blocks, self.read(scalars, mask));
+                    if blocks.is_empty() {
+                        next = exit;
+                        continue;
+                    }
+                }
+                Instruction::Jump(target) => {
+                    next = target;
+                    continue;
+                }
+                Instruction::Leave => blocks = self.outer_blocks.pop().unwrap_or_default(),
+            }
+            next += 1;
+        }
+    }
+
+    /// The values of an output, after a run.
+    #[inline(always)]
+    pub fn read(&self, scalars: &[u32], operand: Operand) -> Values<'_> {
+        read(&self.registers, scalars, operand)
+    }
+
+    /// Components that the program does not write come from (0, 0, 0, 1).
+    #[inline(always)]
+    pub fn read_port(&self, scalars: &[u32], port: &Port<Operand>) -> [Values<'_>; 4] {
+        let mut values = UNWRITTEN;
+        for (values, operand) in values.iter_mut().zip(port.components) {
+            if let Some(operand) = operand {
+                *values = self.read(scalars, operand);
+            }
+        }
+        values
+    }
+}
+
+#[inline(always)]
+fn read<'a>(registers: &'a [Register], scalars: &[u32], operand: Operand) -> Values<'a> {
+    match operand {
+        Operand::Register(index) => Values::Each(&registers[index as usize]),
+        Operand::Scalar(index) => Values::All(f32::from_bits(scalars[index as usize])),
+    }
+}
+
+/// The blocks in which a boolean holds for any invocation.
+#[inline(always)]
+fn narrow<S: Simd>(simd: S, blocks: Blocks, mask: Values) -> Blocks {
+    match mask {
+        Values::All(value) if value.to_bits() == 0 => Blocks::default(),
+        Values::All(_) => blocks,
+        Values::Each(_) => blocks.filter(
+            #[inline(always)]
+            |block| mask.mask(simd, block).any_true(),
+        ),
+    }
+}

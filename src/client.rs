@@ -35,7 +35,8 @@ impl Address {
     #[inline]
     fn locate(self, range: &Range<usize>) -> Option<*mut u8> {
         const ADDRESS_SPACE: usize = if usize::BITS > 32 { isize::MAX as usize >> 7 } else { usize::MAX };
-        let possible = !self.is_null() && self.0.checked_add(range.end)? <= ADDRESS_SPACE;
+        // Null wraps around, so one comparison does for both.
+        let possible = self.0.wrapping_sub(1) < ADDRESS_SPACE.checked_sub(range.end)?;
         possible.then(|| std::ptr::with_exposed_provenance_mut(self.0 + range.start))
     }
 

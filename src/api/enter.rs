@@ -3,7 +3,7 @@
 use super::route::{self, Route};
 use crate::{
     check::bypass,
-    context::{self, Context, Kind, Objects, Result, Rule, Seat, Thread, debug::Message, error},
+    context::{self, Call, Context, Kind, Objects, Result, Rule, SEAT, Seat, debug::Message, error},
     pixel::simd::FloatEnv,
 };
 use std::{
@@ -34,58 +34,90 @@ pub fn run_hot(rule: &Rule, body: &mut impl FnMut(&mut Context) -> Result) -> Fo
     if let Some(function) = bypass::function(rule.call.command) {
         return Some(function);
     }
-    context::with_thread(|thread| {
-        let mut seat = match thread.seat.take() {
-            Some(seat) => seat,
-            None => match route::without_context(rule.call.command) {
-                Route::Own => thread.seat.take()?,
-                Route::Forward(function) => return Some(function),
-                Route::Ignore => return None,
-            },
-        };
-        let mut session = seat.lock();
-        let mut command = |gl: &mut Context| gl.admit(rule).and_then(|()| body(gl));
-        let outcome = catch_unwind(AssertUnwindSafe(|| match rule.call.kind {
-            Kind::Vertex => command(&mut session.context),
-            _ => session.with_objects(command),
-        }));
-        let has_messages = !session.context.debug.undelivered.is_empty();
-        drop(session);
-        match outcome {
-            Ok(Ok(())) if !has_messages => put_back(thread, seat),
-            outcome => conclude(thread, seat, outcome.ok()),
-        }
-        None
-    })
-}
-
-/// Tries a command's short cut, and tells whether it did the job. If not, or if it panicked, the command runs in full.
-#[inline(always)]
-pub fn try_quick(rule: &Rule, body: impl FnOnce(&mut Context, &mut Objects) -> Option<()>) -> bool {
-    context::with_thread(
-        #[inline(always)]
-        |thread| {
-            let Some(mut seat) = thread.seat.take() else { return false };
-            let mut session = seat.lock();
-            let ready = session.context.offers(rule) && !session.context.immediate.unsettled;
-            let done = ready && matches!(catch_unwind(AssertUnwindSafe(|| session.beside_objects(body))), Ok(Some(())));
-            drop(session);
-            put_back(thread, seat);
-            done
+    let mut seat = match SEAT.take() {
+        Some(seat) => seat,
+        None => match route::without_context(rule.call.command) {
+            Route::Own => SEAT.take()?,
+            Route::Forward(function) => return Some(function),
+            Route::Ignore => return None,
         },
-    )
+    };
+    let mut session = seat.lock();
+    let mut command = |gl: &mut Context| gl.admit(rule).and_then(|()| body(gl));
+    let outcome = catch_unwind(AssertUnwindSafe(|| match rule.call.kind {
+        Kind::Vertex => command(&mut session.context),
+        _ => session.with_objects(command),
+    }));
+    let has_messages = !session.context.debug.undelivered.is_empty();
+    drop(session);
+    match outcome {
+        Ok(Ok(())) if !has_messages => SEAT.put(seat),
+        outcome => conclude(seat, outcome.ok()),
+    }
+    None
 }
 
+/// What became of a call that has a short cut.
+pub enum Quick {
+    Done,
+    /// The command has to run in full.
+    Declined,
+    /// The short cut has not been tried, because it would take a call to find or to lock the context.
+    NotAlone,
+}
+
+/// Tries a command's short cut. With `ALONE` it does so only if nothing but a flag stands in the way. Such code calls
+/// nothing before it copies, so it keeps the arguments in registers.
 #[inline(always)]
-fn put_back(thread: &Thread, seat: Seat) {
-    // The slot is empty, so there is nothing to drop.
-    mem::forget(thread.seat.replace(Some(seat)));
+pub fn try_quick<const ALONE: bool>(rule: &Rule, body: impl FnOnce(&mut Context, &mut Objects) -> Option<()>) -> Quick {
+    let Some(mut seat) = (if ALONE { SEAT.take_in_front() } else { SEAT.take() }) else {
+        return unlikely(if ALONE { Quick::NotAlone } else { Quick::Declined });
+    };
+    let outcome = catch_unwind(AssertUnwindSafe(
+        #[inline(always)]
+        || {
+            let Some(mut session) = seat.lock_if::<ALONE>() else { return unlikely(Quick::NotAlone) };
+            let Some((gl, mut objects)) = session.beside_objects::<ALONE>() else { return unlikely(Quick::NotAlone) };
+            let done = gl.offers(rule) && !gl.immediate.unsettled && body(gl, &mut objects).is_some();
+            if done { Quick::Done } else { unlikely(Quick::Declined) }
+        },
+    ));
+    match outcome {
+        Ok(quick) => {
+            SEAT.put(seat);
+            quick
+        }
+        Err(_) => {
+            conclude_panic(seat, rule.call);
+            Quick::Done
+        }
+    }
+}
+
+/// Tells the compiler that all ways here are rare. Without that it takes each check for an even bet, and so the copy
+/// behind them all for the rare case.
+#[inline(always)]
+fn unlikely(quick: Quick) -> Quick {
+    #[cold]
+    #[inline(never)]
+    extern "C" fn mark() {
+        std::hint::black_box(());
+    }
+    mark();
+    quick
+}
+
+#[cold]
+#[inline(never)]
+fn conclude_panic(mut seat: Seat, call: Call) {
+    seat.lock().context.call = call;
+    conclude(seat, None);
 }
 
 /// The end of a command that failed, panicked (`None`) or has something to tell the debug callback.
 #[cold]
 #[inline(never)]
-fn conclude(thread: &Thread, mut seat: Seat, outcome: Option<Result>) {
+fn conclude(mut seat: Seat, outcome: Option<Result>) {
     let mut session = seat.lock();
     let gl = &mut session.context;
     // GL_OUT_OF_MEMORY is the one error after which the specification leaves the state undefined.
@@ -95,7 +127,7 @@ fn conclude(thread: &Thread, mut seat: Seat, outcome: Option<Result>) {
     }
     let (messages, callback, user) = (mem::take(&mut gl.debug.undelivered), gl.debug.callback, gl.debug.user_parameter);
     drop(session);
-    put_back(thread, seat);
+    SEAT.put(seat);
     if let Some(callback) = callback {
         deliver(messages, callback, user);
     }

@@ -4,7 +4,7 @@
 use super::{
     absent::{absent, alias},
     arguments::*,
-    enter,
+    enter::{self, Quick},
     results::*,
     types::*,
 };
@@ -49,8 +49,21 @@ macro_rules! quick {
     ($rule:ident, $signature:tt, $parameters:tt, |$gl:ident, $objects:ident| $quick:expr, $full:expr) => {{
         #[inline(never)]
         unsafe extern "C" fn in_full $signature { $full }
-        // SAFETY: both read the export's own arguments as the row says, as in `export!`.
-        unsafe { if !enter::try_quick(&$rule, #[inline(always)] |$gl, $objects| $quick) { in_full $parameters } }
+        #[inline(never)]
+        unsafe extern "C" fn among_others $signature {
+            quick!(@try false, $rule, $parameters, |$gl, $objects| $quick, in_full)
+        }
+        quick!(@try true, $rule, $parameters, |$gl, $objects| $quick, among_others)
+    }};
+    (@try $alone:literal, $rule:ident, $parameters:tt, |$gl:ident, $objects:ident| $quick:expr, $not_alone:ident) => {{
+        // SAFETY: all read the export's own arguments as the row says, as in `export!`.
+        unsafe {
+            match enter::try_quick::<$alone>(&$rule, #[inline(always)] |$gl, $objects| $quick) {
+                Quick::Done => {}
+                Quick::Declined => in_full $parameters,
+                Quick::NotAlone => $not_alone $parameters,
+            }
+        }
     }};
 }
 

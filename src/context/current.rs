@@ -6,9 +6,12 @@
 
 use super::{
     Config, Context, Objects,
-    group::{Group, Member},
+    group::{Group, Guard, Member},
+    thread_exit,
+    thread_slot::{Local, ThreadSlot},
 };
 use crate::{objects::Surface, report};
+use once_cell::sync::Lazy;
 use parking_lot::Mutex;
 use std::{
     cell::Cell,
@@ -48,28 +51,54 @@ impl Session {
         body(borrowed.1)
     }
 
-    /// The same with the objects beside the context, which saves moving them in and out.
+    /// Locks the share group as `Member::lock_if` does, and gives its objects beside the context, which saves moving
+    /// them in and out.
     #[inline(always)]
-    pub fn beside_objects<R>(&mut self, body: impl FnOnce(&mut Context, &mut Objects) -> R) -> R {
-        body(&mut self.context, &mut self.member.lock())
+    pub fn beside_objects<const ALONE: bool>(&mut self) -> Option<(&mut Context, Guard<'_, Box<Objects>>)> {
+        Some((&mut self.context, self.member.lock_if::<ALONE>()?))
     }
 }
 
-/// What a thread knows. Nothing here has a destructor, because programs call GL from `atexit` handlers, which run
-/// after those of thread-locals. A pthread key tidies up when a thread ends instead.
-pub struct Thread {
-    pub seat: Cell<Option<Seat>>,
-    handle: Cell<Option<SharedContext>>,
-}
-
+// Nothing here has a destructor, because programs call GL from `atexit` handlers, which run after those of
+// thread-locals. A pthread key tidies up when a thread ends instead.
 thread_local! {
-    static THREAD: ManuallyDrop<Thread> =
-        const { ManuallyDrop::new(Thread { seat: Cell::new(None), handle: Cell::new(None) }) };
+    static HANDLE: Local<SharedContext> = const { ManuallyDrop::new(Cell::new(None)) };
+    static LOCAL_SEAT: Local<Seat> = const { ManuallyDrop::new(Cell::new(None)) };
 }
 
-#[inline(always)]
-pub fn with_thread<R>(body: impl FnOnce(&Thread) -> R) -> R {
-    THREAD.with(|thread| body(thread))
+/// The thread's seat, unless a command has taken it out.
+pub(crate) static SEAT: ThreadSlot<Seat> = ThreadSlot::new(&LOCAL_SEAT);
+
+// All but the exports reach `SEAT` through the next four functions. If code that another crate could inline named it,
+// its address would have to be loaded from a table at the start of every command.
+
+#[inline(never)]
+fn take_seat() -> Option<Seat> {
+    SEAT.take()
+}
+
+#[inline(never)]
+fn put_seat(seat: Option<Seat>) {
+    if let Some(seat) = seat {
+        SEAT.put(seat);
+    }
+}
+
+/// Asks for the quick way to the thread's seat, which it must not have yet.
+#[inline(never)]
+fn step_forward() {
+    extern "C" fn in_child() {
+        SEAT.forget_other_threads();
+    }
+    static WATCHES_FORKS: Lazy<bool> = Lazy::new(|| thread_exit::call_in_forked_child(in_child));
+    if *WATCHES_FORKS {
+        SEAT.step_forward();
+    }
+}
+
+#[inline(never)]
+fn step_back() {
+    SEAT.step_back();
 }
 
 /// The context is current in another thread.
@@ -175,14 +204,14 @@ impl SharedContext {
         }
         impl Drop for Arrival {
             fn drop(&mut self) {
-                with_thread(|thread| {
-                    thread.seat.set(self.seat.take());
-                    thread.handle.set(self.handle.take());
-                });
+                if thread_exit::call_at_thread_exit(end_thread) {
+                    step_forward();
+                }
+                put_seat(self.seat.take());
+                HANDLE.with(|handle| handle.set(self.handle.take()));
             }
         }
         let _arrival = Arrival { seat: Some(seat), handle: Some(self.clone()) };
-        super::thread_exit::call_at_thread_exit(end_thread);
         release_current();
     }
 
@@ -209,9 +238,9 @@ impl PartialEq for SharedContext {
 }
 
 pub fn current_handle() -> Option<SharedContext> {
-    with_thread(|thread| {
-        let handle = thread.handle.take();
-        thread.handle.set(handle.clone());
+    HANDLE.with(|slot| {
+        let handle = slot.take();
+        slot.set(handle.clone());
         handle
     })
 }
@@ -225,10 +254,10 @@ fn with_current_session<R>(body: impl FnOnce(&mut Session) -> R) -> Option<R> {
     struct Taken(Option<Seat>);
     impl Drop for Taken {
         fn drop(&mut self) {
-            with_thread(|thread| thread.seat.set(self.0.take()));
+            put_seat(self.0.take());
         }
     }
-    let mut taken = Taken(with_thread(|thread| thread.seat.take()));
+    let mut taken = Taken(take_seat());
     taken.0.as_mut().map(|seat| body(&mut seat.lock()))
 }
 
@@ -255,7 +284,9 @@ fn leave(may_flush: impl FnOnce(&mut Context) -> bool) {
             seats.taken -= 1;
         }
     }
-    let Some((seat, handle)) = with_thread(|thread| Some((thread.seat.take()?, thread.handle.take()?))) else { return };
+    let Some(seat) = take_seat() else { return };
+    step_back();
+    let Some(handle) = HANDLE.with(|handle| handle.take()) else { return };
     let mut departure = Departure { home: handle.0, seat: None };
     let seat = departure.seat.insert(seat);
     // Holding the count keeps a newcomer from attaching its surfaces before these are detached.

@@ -73,18 +73,33 @@ impl<T> Member<T> {
 
     #[inline(always)]
     pub fn lock(&mut self) -> Guard<'_, T> {
-        let group = &*self.0;
-        group.busy.store(true, Relaxed);
-        compiler_fence(SeqCst);
-        let holds_mutex = group.shared.load(Relaxed);
+        let holds_mutex = !self.0.raise_flag();
         if holds_mutex {
-            group.lock_mutex();
+            self.0.lock_mutex();
         }
-        Guard { group, holds_mutex }
+        Guard { group: &self.0, holds_mutex }
+    }
+
+    /// With `ALONE`, gives up where it would take the mutex.
+    #[inline(always)]
+    pub fn lock_if<const ALONE: bool>(&mut self) -> Option<Guard<'_, T>> {
+        if !ALONE {
+            return Some(self.lock());
+        }
+        let (is_alone, guard) = (self.0.raise_flag(), Guard { group: &self.0, holds_mutex: false });
+        is_alone.then_some(guard)
     }
 }
 
 impl<T> Group<T> {
+    /// Tells whether the flag is all the lock that is needed. If not, the caller lowers it again.
+    #[inline(always)]
+    fn raise_flag(&self) -> bool {
+        self.busy.store(true, Relaxed);
+        compiler_fence(SeqCst);
+        !self.shared.load(Relaxed)
+    }
+
     #[cold]
     #[inline(never)]
     fn lock_mutex(&self) {

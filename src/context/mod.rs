@@ -12,6 +12,7 @@ mod error;
 pub mod evaluators;
 pub mod feedback;
 pub mod fixed;
+mod forecast;
 mod group;
 pub mod lists;
 mod pending;
@@ -22,6 +23,7 @@ mod sampling;
 mod surfaces;
 mod target;
 mod thread_exit;
+mod thread_slot;
 pub mod transform_feedback;
 pub mod vertices;
 
@@ -30,6 +32,7 @@ pub use current::*;
 pub use drawing::{Elements, Geometry};
 pub use error::{Error, Result};
 pub(crate) use error::{error, refuse, require};
+pub use forecast::Forecast;
 pub(crate) use program::inputs;
 pub use rule::{Call, Kind, Rule};
 
@@ -75,6 +78,8 @@ pub struct Context {
     pub transfer: Transfer,
     /// A format and a type that this context accepts for texels, and their layout: those of the last quick upload.
     pub last_upload: (u32, u32, &'static Layout),
+    /// Where the last quick update stored its texels.
+    pub last_texels: Forecast,
 
     pub state: draw::State,
     pub fixed: fixed::Fixed,
@@ -112,6 +117,7 @@ impl Context {
             unpack: Default::default(),
             transfer: Default::default(),
             last_upload: (gl::RGBA, gl::UNSIGNED_BYTE, Layout::RGBA_U8),
+            last_texels: Default::default(),
             state: initial_state(features),
             fixed: Default::default(),
             immediate: Default::default(),

@@ -16,10 +16,14 @@ unsafe extern "C" fn run(work: *mut c_void) {
     panic::catch_unwind(work).ok();
 }
 
-/// Replaces whatever was registered for this thread before.
-pub fn call_at_thread_exit(work: fn()) {
-    if let Some(key) = *KEY {
-        // SAFETY: the key is live for the life of the process.
-        unsafe { libc::pthread_setspecific(key, work as *const c_void) };
-    }
+/// Replaces whatever was registered for this thread before. False if the system has no room for it.
+pub fn call_at_thread_exit(work: fn()) -> bool {
+    // SAFETY: the key is live for the life of the process.
+    KEY.is_some_and(|key| unsafe { libc::pthread_setspecific(key, work as *const c_void) } == 0)
+}
+
+/// A fork ends all threads but one, as far as the child can tell. False if the system has no room for the work.
+pub fn call_in_forked_child(work: extern "C" fn()) -> bool {
+    // SAFETY: the library is linked so that `work` is never unloaded.
+    unsafe { libc::pthread_atfork(None, None, Some(work)) == 0 }
 }

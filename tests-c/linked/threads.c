@@ -103,3 +103,38 @@ TEST(a_context_destroyed_from_elsewhere_works_until_it_is_released) {
     EXPECT(!strandglMakeCurrent(context));
     take_stderr();
 }
+
+static void *expect_no_context(void *unused) {
+    EXPECT(!glGetString(GL_VERSION));
+    return unused;
+}
+
+static void *hold_a_context(void *unused) {
+    join_group(NULL);
+    new_strip(1);
+    pthread_barrier_wait(&barrier);
+    pthread_barrier_wait(&barrier);
+    upload(0, 0, 1, PIXELS(RED));
+    EXPECT_TEXELS(RED);
+    return unused;
+}
+
+static void start_a_thread_without_context(void) {
+    on_thread(expect_no_context, NULL);
+}
+
+// The C library gives a new thread the stack, and so the identity, of one that has ended or that a fork left behind.
+TEST(no_thread_inherits_the_context_of_another) {
+    pthread_t holder;
+    pthread_barrier_init(&barrier, NULL, 2);
+    EXPECT(!pthread_create(&holder, NULL, hold_a_context, NULL));
+    pthread_barrier_wait(&barrier);
+    expect_no_context(NULL);
+    EXPECT_EQUAL(in_child(start_a_thread_without_context), 0);
+    join_group(NULL);
+    new_strip(1);
+    pthread_barrier_wait(&barrier);
+    pthread_join(holder, NULL);
+    start_a_thread_without_context();
+    EXPECT_TEXELS(OLD);
+}

@@ -54,21 +54,7 @@ fn store(gl: &mut Context, site: &Site, source: &Located, extent: Extent) -> Res
 }
 
 /// `glCopyTexSubImage*` and `glCopyTextureSubImage*`. The rectangle is x, y, width and height.
-#[inline(never)]
 pub fn copy_sub_image(
-    gl: &mut Context,
-    which: Which,
-    level: i32,
-    offset: [i32; 3],
-    axes: usize,
-    rectangle: [i32; 4],
-) -> Result {
-    copy_sub_image_inline(gl, which, level, offset, axes, rectangle)
-}
-
-/// The body of `copy_sub_image`, for `glCopyTexSubImage1D` to have a copy in which its constant arguments are folded.
-#[inline(always)]
-pub fn copy_sub_image_inline(
     gl: &mut Context,
     which: Which,
     level: i32,
@@ -82,17 +68,12 @@ pub fn copy_sub_image_inline(
     let layout = texture.get(gl).image(texture.face(), level as u32 as usize).map(|image| image.format.layout);
     let size = layout.map_or(extent.size, |layout| gl.transfer.convolved_size(layout, extent.size, extent.axes));
     let site = Site::new(gl, texture, level, offset, size)?;
-    // No 1D image is compressed, and saying so keeps the question out of `glCopyTexSubImage1D`.
-    let is_compressed = axes > 1 && site.format.compression.is_some();
-    if is_compressed {
-        site.check_replaceable(gl)?;
-    }
+    site.check_replaceable(gl)?;
     let source = Source::new(gl, site.format.layout.class(), [x, y], extent)?;
-    store_copy(gl, &site, &source, is_compressed)
+    store_copy(gl, &site, &source)
 }
 
-#[inline(always)]
-fn store_copy(gl: &mut Context, site: &Site, source: &Source, is_compressed: bool) -> Result {
+fn store_copy(gl: &mut Context, site: &Site, source: &Source) -> Result {
     gl.finish_drawing();
     let Some((face, region, _)) = site.parts().next() else { return Ok(()) };
     let (handle, key) = (site.texture.handle(&gl.textures, &gl.objects.textures), &mut gl.objects.key);
@@ -118,7 +99,7 @@ fn store_copy(gl: &mut Context, site: &Site, source: &Source, is_compressed: boo
         Slab::tight(&mut bytes[..], layout, size).from(region.origin),
     )?;
     drop(loan);
-    if is_compressed && let Some(image) = key.rw(handle).image_mut(face, site.level) {
+    if let Some(image) = key.rw(handle).image_mut(face, site.level) {
         image.encode(region);
     }
     mipmap::follow_change(key.rw(handle), site)

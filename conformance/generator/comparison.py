@@ -65,6 +65,7 @@ class Comparison(ExitStack):
     def __init__(self, libraries: Path) -> None:
         super().__init__()
         self.ours = self.enter_context(closing(Driver(strandgl(libraries))))
+        self.interpreter = self.enter_context(closing(Driver(strandgl(libraries, generates_code=False))))
         self.theirs = self.enter_context(closing(Driver(llvmpipe())))
 
     def compare(self, program: Program, spot_checks: list[int]) -> str:
@@ -75,6 +76,10 @@ class Comparison(ExitStack):
             reference = picture(self.theirs, program, FOR_MESA)
         plain, optimised = picture(self.ours, program, UNOPTIMISED), picture(self.ours, program, OPTIMISED)
         require_none(differ_at_all(optimised, plain), "optimising changes the picture", optimised, plain)
+        for prologue, generated in (UNOPTIMISED, plain), (OPTIMISED, optimised):
+            interpreted = picture(self.interpreter, program, prologue)
+            complaint = "generated code differs from the interpreter"
+            require_none(differ_at_all(generated, interpreted), complaint, generated, interpreted)
         if reference is None:
             require_arbiter_agrees(program, optimised, range(len(optimised)))
             return "llvmpipe crashes or hangs, and the arbiter agrees with strandgl"

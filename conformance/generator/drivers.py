@@ -26,8 +26,8 @@ class Library:
     env: Environment
 
 
-def strandgl(directory: Path) -> Library:
-    return Library("strandgl", directory / "libGL.so.1", {})
+def strandgl(directory: Path, generates_code: bool = True) -> Library:
+    return Library("strandgl", directory / "libGL.so.1", {"STRANDGL_JIT": str(int(generates_code))})
 
 
 def llvmpipe() -> Library:

@@ -1,4 +1,4 @@
-"""A few random GLSL programs, drawn on strandgl with and without its optimiser and on llvmpipe."""
+"""A few random GLSL programs, drawn on llvmpipe, and on strandgl with and without optimiser and generated code."""
 
 from collections.abc import Iterator
 from functools import partial

@@ -93,6 +93,14 @@ impl Part {
     }
 }
 
+/// Where a channel is, if it is stored in one of the common ways.
+pub enum Stored {
+    Unorm { word: usize, mask: u32 },
+    Half { word: usize, shift: u32 },
+    Whole { word: usize },
+    Otherwise,
+}
+
 /// Red, green, blue and alpha. Luminance, intensity, depth and stencil take the place of red. Integers are kept as the
 /// floats that have their bits.
 #[derive(Clone, Copy)]
@@ -122,29 +130,47 @@ impl Codec {
         Self { layout, parts: Some(parts) }
     }
 
-    /// How many words hold the first `channels`.
+    /// How many words it takes to hold these channels, given by bit.
     #[inline(always)]
-    pub fn words(&self, channels: usize) -> usize {
+    pub fn words(&self, channels: u32) -> usize {
         match &self.parts {
-            Some(parts) => parts[..channels].iter().fold(0, |last, part| part.word.max(last)) as usize + 1,
+            Some(parts) => set_bits(channels).fold(0, |last, channel| parts[channel % 4].word.max(last)) as usize + 1,
             None => self.layout.bytes().div_ceil(4),
         }
     }
 
-    /// Gives the first `channels`. Those that the texels lack come from (0, 0, 0, 1).
     #[inline(always)]
-    pub fn decode<S: Simd>(&self, texels: &Texels<S>, channels: usize) -> Vector<S> {
-        let simd = texels[0].simd;
-        let Some(parts) = &self.parts else {
-            return from_elements(simd, &convert_from(self.layout, &to_fours(*texels)));
-        };
-        let mut colour = splat_each(simd, [0.0, 0.0, 0.0, 1.0]);
-        for (channel, part) in parts.iter().enumerate() {
-            if channel < channels && part.coding != Coding::Absent {
-                colour[channel] = part.decode(texels[usize::from(part.word) % 4]);
-            }
+    pub fn stored(&self, channel: usize) -> Stored {
+        let Some(parts) = &self.parts else { return Stored::Otherwise };
+        let part = parts[channel % 4];
+        let (word, shift) = (usize::from(part.word), u32::from(part.shift));
+        match part.coding {
+            Coding::Unorm => Stored::Unorm { word, mask: part.mask() << shift },
+            Coding::Half if part.bits == 16 => Stored::Half { word, shift },
+            Coding::Whole => Stored::Whole { word },
+            _ => Stored::Otherwise,
         }
-        colour
+    }
+
+    /// One that the texels lack comes from (0, 0, 0, 1).
+    #[inline(always)]
+    pub fn decode_channel<S: Simd>(&self, texels: &Texels<S>, channel: usize) -> Floats<S> {
+        let simd = texels[0].simd;
+        match self.parts.as_ref().map(|parts| parts[channel]) {
+            None => from_elements(simd, &convert_from(self.layout, &to_fours(*texels)))[channel],
+            Some(part) if part.coding == Coding::Absent => splat(simd, if channel == 3 { 1.0 } else { 0.0 }),
+            Some(part) => part.decode(texels[usize::from(part.word) % 4]),
+        }
+    }
+
+    #[inline(always)]
+    pub fn decode<S: Simd>(&self, texels: &Texels<S>) -> Vector<S> {
+        [
+            self.decode_channel(texels, 0),
+            self.decode_channel(texels, 1),
+            self.decode_channel(texels, 2),
+            self.decode_channel(texels, 3),
+        ]
     }
 
     /// For colour buffers. Padding is all ones.

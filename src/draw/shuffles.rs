@@ -64,6 +64,24 @@ pub fn from_halves<S: Simd>(halves: Words<S>) -> Floats<S> {
     (*halves).map(|half| half_to_float(half as u16)).simd_into(simd)
 }
 
+/// The same at the processor's own width. The high bits of each lane are ignored.
+#[inline(always)]
+pub fn from_wide_halves<S: Simd>(simd: S, halves: S::u32s) -> S::f32s {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use bytemuck::{cast_slice, pod_read_unaligned};
+        if let Some(avx512) = simd.level().as_avx512() {
+            let floats = avx2::from_sixteen_halves(avx512, pod_read_unaligned(cast_slice(halves.as_slice())));
+            return S::f32s::from_slice(simd, cast_slice(&[floats]));
+        }
+        if let Some(avx2) = simd.level().as_avx2() {
+            let floats = avx2::from_halves(avx2, pod_read_unaligned(cast_slice((halves & 0xffff).as_slice())));
+            return S::f32s::from_slice(simd, cast_slice(&[floats]));
+        }
+    }
+    S::f32s::from_fn(simd, |lane| half_to_float(halves[lane] as u16))
+}
+
 #[inline(always)]
 pub fn to_halves<S: Simd>(floats: Floats<S>) -> Words<S> {
     let simd = floats.simd;
@@ -134,6 +152,13 @@ mod avx2 {
         #[inline(always)]
         pub fn from_halves(avx2: Avx2, halves: __m256i) -> __m256 {
             _mm256_cvtph_ps(_mm_packus_epi32(_mm256_castsi256_si128(halves), _mm256_extracti128_si256::<1>(halves)))
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn from_sixteen_halves(avx512: Avx512, halves: __m512i) -> __m512 {
+            _mm512_cvtph_ps(_mm512_cvtepi32_epi16(halves))
         }
     );
 

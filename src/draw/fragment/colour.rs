@@ -178,7 +178,7 @@ vectorised!(
                 |old| {
                     let mut colour = within(clamped, get_four(simd, writing.colour, index));
                     if let Some(state) = state {
-                        let stored = codec.decode(&old, 4);
+                        let stored = codec.decode(&old);
                         let destination = if encodes_srgb { srgb::decode_colour(stored) } else { stored };
                         let second_source = within(clamped, get_four(simd, writing.second_source, index));
                         colour = blend(state, [colour, second_source], destination, least);

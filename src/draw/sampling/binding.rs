@@ -149,11 +149,7 @@ impl BoundTexture {
     /// The sources of red, green, blue and alpha (table 3.21).
     fn channels(&self) -> [TexelSource; 4] {
         let [first, second, third] = [0, 1, 2].map(TexelSource::Fetched);
-        let alpha = TexelSource::Fetched(match self.decoder {
-            Decoder::Bytes => self.format.layout.fields().len() - 1,
-            Decoder::Colour | Decoder::Srgb | Decoder::Integer => 3,
-            Decoder::Depth => 0,
-        });
+        let alpha = TexelSource::Fetched(if self.decoder == Decoder::Depth { 0 } else { 3 });
         match self.base_format() {
             gl::ALPHA => [ZERO, ZERO, ZERO, alpha],
             gl::LUMINANCE => [first, first, first, self.one()],

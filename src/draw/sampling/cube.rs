@@ -2,7 +2,7 @@
 
 use super::footprint::Lanes;
 use crate::draw::lanes::*;
-use crate::shader::{BLOCKS, Detail, Register, Sample, Values};
+use crate::shader::{Detail, Register, Sample, Values};
 
 /// An axis of the direction, and whether it runs the other way on the face.
 #[derive(Clone, Copy)]
@@ -58,16 +58,12 @@ impl OnFace {
         lanes: &Lanes,
         face: usize,
     ) -> (Sample<Values<'a>>, Lanes) {
-        let (mut used, major) = (lanes.used, face / 2);
-        let blocks = lanes.blocks.filter(
+        let major = face / 2;
+        let lanes = lanes.filter(
             #[inline(always)]
-            |block| {
-                let faces = face_of(get_three(simd, &sample.coordinates, block));
-                used[block % BLOCKS] &= faces.simd_eq(face as i32).to_bitmask() as u8;
-                used[block % BLOCKS] != 0
-            },
+            |block| face_of(get_three(simd, &sample.coordinates, block)).simd_eq(face as i32),
         );
-        for block in blocks.iter() {
+        for block in lanes.blocks.iter() {
             let direction = get_three(simd, &sample.coordinates, block);
             let scale = splat(simd, 0.5) / direction[major].abs();
             for (index, Source { axis, sign }) in FACES[face].into_iter().enumerate() {
@@ -87,7 +83,7 @@ impl OnFace {
             }
             other => other,
         };
-        (Sample { coordinates: flat(&self.at), detail, ..*sample }, Lanes { blocks, used })
+        (Sample { coordinates: flat(&self.at), detail, ..*sample }, lanes)
     }
 }
 

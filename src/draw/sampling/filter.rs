@@ -1,178 +1,254 @@
-//! Filtering within one image: along x, then y, then z.
+//! Filtering within one image. It takes one channel at a time, and mixes along x, then y, then z.
 
-use super::gather;
-use super::sampler::{Decoder, Level, Sampler};
-use super::taps::{Probe, Taps};
-use super::texels::{Any, Bytes, Reader};
+use super::gather::{self, Gathered, Source};
+use super::sampler::{Level, Sampler};
+use super::taps::Taps;
+use super::texels::{self, Half, Masked, Reader, Shifted, Whole};
+use super::wide::*;
+use crate::draw::codec::Stored;
 use crate::draw::lanes::*;
-use crate::shader::{Blocks, Register};
+use crate::shader::{Blocks, Register, Values};
 
-/// What stays the same for all the blocks.
+/// Two texels along each of three axes.
+const MOST_CORNERS: usize = 8;
+
+#[derive(Default)]
+pub struct Scratch {
+    gathered: [Gathered; MOST_CORNERS],
+    /// One channel of one corner, and of each.
+    decoded: Register,
+    prepared: [Register; MOST_CORNERS],
+}
+
+/// How the values from one image join those of the others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Joining {
+    /// There are no others.
+    Alone,
+    /// Each counts by its share.
+    Weighted,
+    /// A lane that has a share has all.
+    Unmixed,
+}
+
+/// Where the channels of a lookup are summed, before the swizzle.
+pub struct Sums<'a> {
+    pub registers: &'a mut [Register; 4],
+    /// Those that are wanted, by bit.
+    pub channels: u32,
+}
+
+impl Sums<'_> {
+    #[inline(always)]
+    pub fn clear(&mut self, blocks: Blocks) {
+        for channel in set_bits(self.channels) {
+            self.registers[channel].assign(blocks, Values::All(0.0));
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Filtering<'a> {
     pub sampler: &'a Sampler<'a>,
     pub level: &'a Level<'a>,
-    pub probe: &'a Probe<'a>,
-    pub taps: &'a Taps,
+    pub is_linear: bool,
+    /// What the texels of a depth texture are compared with, if they are.
+    pub reference: Option<Values<'a>>,
+    pub joining: Joining,
 }
 
-/// Makes a function that filters with one reader. For bytes, each count of axes has a loop of its own.
-macro_rules! filter_with {
-    ($name:ident, |$filtering:ident| $reader:expr, $($axes:literal)|*) => {
-        vectorised!(
-            fn $name<S: Simd>(simd: S, $filtering: &Filtering, sums: &mut [Register; 4]) {
-                let ($filtering, reader) = (*$filtering, $reader);
-                let Filtering { sampler, probe, taps, .. } = $filtering;
-                let inner = Blocks(taps.blocks.0 & !taps.at_edges.0);
-                match (probe.footprints.any_linear, sampler.axes) {
-                    (false, _) => $filtering.nearest(simd, reader, sums),
-                    $((true, $axes) => $filtering.linear::<S, _, false>(simd, reader, $axes, inner, sums),)*
-                    (true, axes) => $filtering.linear::<S, _, false>(simd, reader, axes, inner, sums),
+vectorised!(
+    /// Adds the filtered texels to `sums`.
+    pub fn add<S: Simd>(simd: S, filtering: &Filtering, taps: &mut Taps, scratch: &mut Scratch, sums: &mut Sums) {
+        let (Filtering { sampler, level, is_linear, .. }, Scratch { gathered, decoded, prepared }) = (filtering, scratch);
+        let gathered = &mut gathered[..if *is_linear { 1 << sampler.axes } else { 1 }];
+        let words = sampler.codec.words(sums.channels);
+        gather::gather(simd, Source { bytes: level.bytes, texel_bytes: sampler.texel_bytes, words }, taps, gathered);
+        for channel in set_bits(sums.channels) {
+            let sum = &mut sums.registers[channel];
+            let mut pass = Pass { filtering, taps, channel, gathered, prepared, sum };
+            match if sampler.is_srgb(channel) { Stored::Otherwise } else { sampler.codec.stored(channel) } {
+                Stored::Unorm { word, mask } if mask.leading_zeros() > 0 => {
+                    pass.run(simd, Masked(mask), word, mask as f32)
                 }
-                if probe.footprints.any_linear {
-                    $filtering.linear::<S, _, true>(simd, reader, sampler.axes, taps.at_edges, sums);
+                Stored::Unorm { word, mask } => {
+                    let shift = mask.trailing_zeros();
+                    pass.run(simd, Shifted(shift), word, (mask >> shift) as f32);
+                }
+                Stored::Half { word, shift } => pass.run(simd, Half(shift), word, 1.0),
+                Stored::Whole { word } => pass.run(simd, Whole, word, 1.0),
+                Stored::Otherwise => {
+                    for (corner, texels) in gathered.iter().enumerate() {
+                        texels::decode(simd, sampler, channel, texels, taps.blocks, decoded);
+                        pass.prepare(simd, Whole, decoded, corner, taps.blocks, 1.0);
+                    }
+                    pass.mix_prepared(simd, taps.blocks, 1.0);
                 }
             }
-        );
-    };
+        }
+    }
+);
+
+/// The work on one channel. A `unit` is what its reader gives for 1.
+struct Pass<'a> {
+    filtering: &'a Filtering<'a>,
+    taps: &'a Taps,
+    channel: usize,
+    gathered: &'a [Gathered],
+    prepared: &'a mut [Register; MOST_CORNERS],
+    sum: &'a mut Register,
 }
 
-filter_with!(one_byte, |filtering| Bytes::<1>, 1 | 2);
-filter_with!(three_bytes, |filtering| Bytes::<3>, 1 | 2);
-filter_with!(four_bytes, |filtering| Bytes::<4>, 1 | 2);
-filter_with!(one_channel, |filtering| Any::<1>::new(filtering.sampler, filtering.probe.reference), 1);
-filter_with!(four_channels, |filtering| Any::<4>::new(filtering.sampler, filtering.probe.reference), 1);
-
-impl Filtering<'_> {
-    /// Adds the filtered texels to `sums`, with their channels as the sampler's decoder gives them.
+impl Pass<'_> {
+    /// Most blocks are mixed as they are read. A lane gets the same bits either way.
     #[inline(always)]
-    pub fn add_to<S: Simd>(&self, simd: S, sums: &mut [Register; 4]) {
-        match (self.sampler.decoder, self.probe.channels) {
-            (Decoder::Bytes, ..=1) => one_byte(simd, self, sums),
-            (Decoder::Bytes, ..=3) => three_bytes(simd, self, sums),
-            (Decoder::Bytes, _) => four_bytes(simd, self, sums),
-            (_, ..=1) => one_channel(simd, self, sums),
-            _ => four_channels(simd, self, sums),
+    fn run<S: Simd, R: Reader>(&mut self, simd: S, reader: R, word: usize, unit: f32) {
+        let (Filtering { sampler, reference, joining, .. }, Taps { blocks, at_edges, .. }) = (*self.filtering, self.taps);
+        let gathered = self.gathered;
+        let indirect = match reference {
+            Some(_) => *blocks,
+            None if sampler.has_outside => *at_edges,
+            None => Blocks::default(),
+        };
+        let mixing = Mixing { taps: self.taps, blocks: Blocks(blocks.0 & !indirect.0), unit, joining };
+        mixing.run(simd, reader, gathered.as_flattened()[word..].iter().step_by(4), self.sum);
+        if !indirect.is_empty() {
+            for (corner, texels) in gathered.iter().enumerate() {
+                self.prepare(simd, reader, &texels[word], corner, indirect, unit);
+            }
+            self.mix_prepared(simd, indirect, if reference.is_some() { 1.0 } else { unit });
         }
     }
 
     #[inline(always)]
-    fn nearest<S: Simd, R: Reader<S>>(&self, simd: S, reader: R, sums: &mut [Register; 4]) {
-        let (taps, bytes) = (self.taps, self.level.bytes);
-        for block in taps.blocks.iter() {
-            let mut texel =
-                reader.decode(&gather::texels(simd, bytes, taps.rows[0].words(block), reader.words()), block);
-            if taps.at_edges.0 >> block & 1 != 0 {
-                self.replace_outside::<S, R>(&mut texel, 0, block);
-            }
-            self.add::<S, R>(texel, block, sums);
-        }
+    fn mix_prepared<S: Simd>(&mut self, simd: S, blocks: Blocks, unit: f32) {
+        let mixing = Mixing { taps: self.taps, blocks, unit, joining: self.filtering.joining };
+        mixing.run(simd, Whole, self.prepared[..self.gathered.len()].iter(), self.sum);
     }
 
+    /// Reads a corner, puts the border colour in the place of what lies outside, and applies the comparison.
     #[inline(always)]
-    fn linear<S: Simd, R: Reader<S>, const AT_EDGES: bool>(
-        &self,
+    fn prepare<S: Simd, R: Reader>(
+        &mut self,
         simd: S,
         reader: R,
-        axes: usize,
+        words: &Register,
+        corner: usize,
         blocks: Blocks,
-        sums: &mut [Register; 4],
+        unit: f32,
     ) {
-        for block in blocks.iter() {
-            let mut texel = [splat(simd, 0.0); 4];
-            for slice in 0..if axes > 2 { 2 } else { 1 } {
-                let mut in_slice = self.row::<S, R, AT_EDGES>(simd, reader, 2 * slice, block);
-                if axes > 1 {
-                    let upper = self.row::<S, R, AT_EDGES>(simd, reader, 2 * slice + 1, block);
-                    in_slice = self.mix::<S, R>([in_slice, upper], 1, block);
+        let (sampler, taps, prepared) = (self.filtering.sampler, self.taps, &mut self.prepared[corner]);
+        let (border, zero) = (wide_splat(simd, sampler.border_colour[self.channel]), wide_splat(simd, 0.0));
+        for at in vectors(simd, blocks) {
+            let mut is_outside = WideWords::<S>::splat(simd, 0);
+            if taps.at_edges.0 >> (at / LANES) & 1 != 0 && sampler.has_outside {
+                for (axis, sides) in taps.outside[..sampler.axes].iter().enumerate() {
+                    is_outside |= sides[corner >> axis & 1].wide_words(simd, at);
                 }
-                texel = if slice == 0 { in_slice } else { self.mix::<S, R>([texel, in_slice], 2, block) };
             }
-            self.add::<S, R>(texel, block, sums);
+            let (is_inside, value) = (is_outside.simd_eq(0), reader.read(simd, words.wide_words(simd, at)));
+            let value = match self.filtering.reference {
+                Some(reference) => sampler.compare(reference.wide(simd, at), is_inside.select(value / unit, border)),
+                None => is_inside.select(value, border * unit),
+            };
+            // What lies beyond a seamless face is added later.
+            prepared.set_wide(simd, at, if sampler.is_seamless { is_inside.select(value, zero) } else { value });
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Mixing<'a> {
+    taps: &'a Taps,
+    blocks: Blocks,
+    unit: f32,
+    joining: Joining,
+}
+
+impl Mixing<'_> {
+    #[inline(always)]
+    fn run<'a, S: Simd, R: Reader>(
+        self,
+        simd: S,
+        reader: R,
+        corners: impl ExactSizeIterator<Item = &'a Register>,
+        sum: &mut Register,
+    ) {
+        let (count, mut all) = (corners.len(), [&self.taps.share; MOST_CORNERS]);
+        all.iter_mut().zip(corners).for_each(|(place, corner)| *place = corner);
+        match count {
+            1 => self.run_along::<S, R, 0>(simd, reader, &all, sum),
+            2 => self.run_along::<S, R, 1>(simd, reader, &all, sum),
+            4 => self.run_along::<S, R, 2>(simd, reader, &all, sum),
+            _ => self.run_along::<S, R, 3>(simd, reader, &all, sum),
         }
     }
 
-    /// The mix of the two texels of one row.
-    #[inline(always)]
-    fn row<S: Simd, R: Reader<S>, const AT_EDGES: bool>(
+    #[inline(never)]
+    fn run_along<S: Simd, R: Reader, const AXES: usize>(
         &self,
         simd: S,
         reader: R,
-        row: usize,
-        block: usize,
-    ) -> Vector<S> {
-        let (bytes, offsets, words) = (self.level.bytes, self.taps.rows[row].words(block), reader.words());
-        let [first, second] = if AT_EDGES {
-            let further = Words::simd_from(simd, *offsets) + self.taps.step.get_words(simd, block);
-            [gather::texels(simd, bytes, offsets, words), gather::texels(simd, bytes, &further, words)]
-        } else {
-            gather::neighbours(simd, bytes, offsets, self.sampler.texel_bytes, words)
-        };
-        let mut texels = [reader.decode(&first, block), reader.decode(&second, block)];
-        if AT_EDGES && self.sampler.has_outside {
-            self.replace_outside::<S, R>(&mut texels[0], 2 * row, block);
-            self.replace_outside::<S, R>(&mut texels[1], 2 * row + 1, block);
-        }
-        self.mix::<S, R>(texels, 0, block)
-    }
-
-    #[inline(always)]
-    fn mix<S: Simd, R: Reader<S>>(&self, [mut lower, upper]: [Vector<S>; 2], axis: usize, block: usize) -> Vector<S> {
-        let fraction = self.taps.fractions[axis].get(lower[0].simd, block);
-        for channel in 0..R::CHANNELS {
-            lower[channel] = R::mix(lower[channel], upper[channel], fraction);
-        }
-        lower
-    }
-
-    /// Puts the border colour in the lanes whose texel lies outside. Bit `n` of `corner` is set for the upper along axis `n`.
-    #[inline(always)]
-    fn replace_outside<S: Simd, R: Reader<S>>(&self, texel: &mut Vector<S>, corner: usize, block: usize) {
-        let (simd, sampler) = (texel[0].simd, self.sampler);
-        let mut is_outside = Words::splat(simd, 0);
-        for (axis, sides) in self.taps.outside[..sampler.axes].iter().enumerate() {
-            is_outside |= sides[corner >> axis & 1].get_words(simd, block);
-        }
-        // What lies beyond a seamless face is added later.
-        let border = match sampler.is_seamless {
-            true => [splat(simd, 0.0); 4],
-            false => sampler.compare(splat_each(simd, sampler.border_colour), self.probe.reference, block),
-        };
-        for channel in 0..R::CHANNELS {
-            let border = if R::unit(channel) == 1.0 { border[channel] } else { border[channel] * R::unit(channel) };
-            texel[channel] = Mask::from_vector(is_outside.cast_signed()).select(border, texel[channel]);
-        }
-    }
-
-    #[inline(always)]
-    fn add<S: Simd, R: Reader<S>>(&self, mut texel: Vector<S>, block: usize, sums: &mut [Register; 4]) {
-        for (channel, value) in texel[..R::CHANNELS].iter_mut().enumerate() {
-            if R::unit(channel) != 1.0 {
-                *value *= R::unit(channel).recip();
-            }
-        }
-        if !self.probe.is_alone {
-            let share = self.taps.share.get(texel[0].simd, block);
-            return add_texel(self.sampler, &texel[..R::CHANNELS], share, sums, block);
-        }
-        for channel in 0..R::CHANNELS {
-            sums[channel].set(block, texel[channel]);
-        }
+        corners: &[&Register; MOST_CORNERS],
+        sum: &mut Register,
+    ) {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let (Self { taps, blocks, unit, joining }, corners) = (*self, *corners);
+                for at in vectors(simd, blocks) {
+                    let mut value = mixed::<S, R, AXES, false>(simd, reader, taps, &corners, at);
+                    if R::IS_ALWAYS_FINITE || unit != 1.0 {
+                        value /= unit;
+                    } else if AXES > 0 && !value.is_finite().all_true() {
+                        value = value.is_finite().select(value, mixed::<S, R, AXES, true>(simd, reader, taps, &corners, at));
+                    }
+                    if joining != Joining::Alone {
+                        let (share, old) = (taps.share.wide(simd, at), sum.wide(simd, at));
+                        let new = if joining == Joining::Weighted { old + value * share } else { value };
+                        // An infinite texel must not spoil the lanes that give it no weight.
+                        value = share.simd_eq(0.0).select(old, new);
+                    }
+                    sum.set_wide(simd, at, value);
+                }
+            },
+        );
     }
 }
 
 #[inline(always)]
-pub fn add_texel<S: Simd>(
-    sampler: &Sampler,
-    texel: &[Floats<S>],
-    weight: Floats<S>,
-    sums: &mut [Register; 4],
-    block: usize,
-) {
-    // Integers are never mixed, and an infinite texel must not spoil the lanes that give it no weight.
-    for (&value, sum) in texel.iter().zip(sums) {
-        let old = sum.get(weight.simd, block);
-        let added = if sampler.decoder == Decoder::Integer { value } else { old + value * weight };
-        sum.set(block, weight.simd_eq(0.0).select(old, added));
+fn mixed<S: Simd, R: Reader, const AXES: usize, const CAREFULLY: bool>(
+    simd: S,
+    reader: R,
+    taps: &Taps,
+    corners: &[&Register; MOST_CORNERS],
+    at: usize,
+) -> WideFloats<S> {
+    macro_rules! along {
+        (0, $corner:expr) => {
+            reader.read(simd, corners[$corner].wide_words(simd, at))
+        };
+        (1, $corner:expr) => {
+            mix::<S, CAREFULLY>(along!(0, $corner), along!(0, $corner + 1), taps.fractions[0].wide(simd, at))
+        };
+        (2, $corner:expr) => {
+            mix::<S, CAREFULLY>(along!(1, $corner), along!(1, $corner + 2), taps.fractions[1].wide(simd, at))
+        };
+    }
+    match AXES {
+        0 => along!(0, 0),
+        1 => along!(1, 0),
+        2 => along!(2, 0),
+        _ => mix::<S, CAREFULLY>(along!(2, 0), along!(2, 4), taps.fractions[2].wide(simd, at)),
+    }
+}
+
+/// Only the careful way is right for texels that are infinite, or nearly.
+#[inline(always)]
+fn mix<S: Simd, const CAREFULLY: bool>(from: WideFloats<S>, to: WideFloats<S>, fraction: WideFloats<S>) -> WideFloats<S> {
+    if CAREFULLY {
+        fraction.simd_eq(0.0).select(from, from * (-fraction + 1.0) + to * fraction)
+    } else {
+        from + (to - from) * fraction
     }
 }

@@ -1,13 +1,14 @@
 //! Answers a program's lookups.
 
 use super::cube::{self, OnFace};
-use super::filter::Filtering;
+use super::filter::{self, Filtering, Joining, Sums};
 use super::footprint::{Footprints, Lanes};
-use super::sampler::{Sampler, TexelSource, one};
+use super::sampler::{Decoder, Sampler, TexelSource, one};
 use super::taps::{self, Probe, Taps};
 use super::{seams, unfiltered};
 use crate::draw::lanes::*;
 use crate::objects::texture::Target;
+use crate::pixel::simd;
 use crate::shader::{BLOCKS, Blocks, Detail, Executable, Register, Sample, TexelType, Textures, Values, get_four};
 
 /// The textures of one program, during one run.
@@ -37,15 +38,8 @@ struct Probing {
     /// For coordinates that are in no register.
     spare: [Register; 3],
     at: [Register; 3],
-    share: Register,
     taps: Taps,
-}
-
-/// Where the channels of a lookup are summed, as the sampler's decoder gives them.
-struct Sums<'a> {
-    registers: &'a mut [Register; 4],
-    /// Those after them are not wanted.
-    channels: usize,
+    filter: filter::Scratch,
 }
 
 impl Textures for Sampling<'_> {
@@ -67,7 +61,15 @@ impl Textures for Sampling<'_> {
                 .for_each(|(result, value)| result.assign(blocks, Values::All(value)));
         };
         let (sampler, memory) = (&self.samplers[index as usize], self.scratch.0.get_or_insert_with(new_memory));
-        look_up(simd, sampler, sample, &mut Lanes { blocks, used: *self.needed }, channels, memory, results);
+        let mut lanes = Lanes::new(blocks, *self.needed);
+        // A mask that is the same for all and false has skipped its branch, or makes no difference.
+        if let Values::Each(_) = sample.mask {
+            lanes = lanes.filter(
+                #[inline(always)]
+                |block| sample.mask.mask(simd, block),
+            );
+        }
+        look_up_widely(sampler, sample, &lanes, channels, memory, results);
     }
 }
 
@@ -77,45 +79,57 @@ fn new_memory() -> Box<Memory> {
     Box::default()
 }
 
-vectorised!(
-    fn look_up<S: Simd>(
-        simd: S,
-        sampler: &Sampler,
-        sample: &Sample<Values>,
-        lanes: &mut Lanes,
-        channels: u8,
-        memory: &mut Memory,
-        results: &mut [Register; 4],
-    ) {
-        // A mask that is the same for all and false has skipped its branch, or makes no difference.
-        if let Values::Each(_) = sample.mask {
-            lanes.blocks = lanes.blocks.filter(
-                #[inline(always)]
-                |block| {
-                    lanes.used[block % BLOCKS] &= sample.mask.mask(simd, block).to_bitmask() as u8;
-                    lanes.used[block % BLOCKS] != 0
-                },
-            );
-        }
-        let sums = &mut Sums { registers: results, channels: sampler.decoded_for(channels) };
-        match sample.detail {
-            Detail::Size(levels) => return unfiltered::measure(simd, sampler, levels, lanes, results),
-            _ if sums.channels == 0 => {}
-            Detail::Fetch(levels) => unfiltered::fetch(simd, sampler, &sample.coordinates, levels, lanes, results),
-            _ if sampler.target != Target::Cube => add_face(simd, sampler, 0, sample, lanes, &mut memory.probing, sums),
-            _ => {
-                sums.clear(lanes);
-                for face in set_bits(cube::faces_in_use(simd, sample, lanes)) {
-                    let (sample, lanes) = memory.on_face.aim(simd, sample, lanes, face);
-                    add_face(simd, sampler, face, &sample, &lanes, &mut memory.probing, sums);
+#[inline(never)]
+fn look_up_widely(
+    sampler: &Sampler,
+    sample: &Sample<Values>,
+    lanes: &Lanes,
+    channels: u8,
+    memory: &mut Memory,
+    results: &mut [Register; 4],
+) {
+    simd::dispatch!(simd => look_up(simd, sampler, sample, lanes, channels, memory, results));
+}
+
+#[inline(always)]
+fn look_up<S: Simd>(
+    simd: S,
+    sampler: &Sampler,
+    sample: &Sample<Values>,
+    lanes: &Lanes,
+    channels: u8,
+    Memory { on_face, probing }: &mut Memory,
+    results: &mut [Register; 4],
+) {
+    let sums = &mut Sums { registers: results, channels: sampler.fetched_for(channels) };
+    match sample.detail {
+        Detail::Size(levels) => return unfiltered::measure(simd, sampler, levels, lanes, results),
+        _ if sums.channels == 0 => {}
+        Detail::Fetch(levels) => {
+            let Probing { taps, filter, .. } = probing;
+            sums.clear(lanes.blocks);
+            for level in set_bits(unfiltered::levels_in_use(simd, sampler, levels, lanes)) {
+                unfiltered::locate(simd, sampler, &sample.coordinates, levels, level, lanes, taps);
+                let (level, joining) = (&sampler.levels[level], Joining::Unmixed);
+                let filtering = &Filtering { sampler, level, is_linear: false, reference: None, joining };
+                if !taps.blocks.is_empty() {
+                    filter::add(simd, filtering, taps, filter, sums);
                 }
             }
         }
-        swizzle(simd, sampler, lanes.blocks, channels, results);
+        _ if sampler.target != Target::Cube => add_face(simd, sampler, 0, sample, lanes, probing, sums),
+        _ => {
+            sums.clear(lanes.blocks);
+            for face in set_bits(cube::faces_in_use(simd, sample, lanes)) {
+                let (sample, lanes) = on_face.aim(simd, sample, lanes, face);
+                add_face(simd, sampler, face, &sample, &lanes, probing, sums);
+            }
+        }
     }
-);
+    swizzle(simd, sampler, lanes.blocks, channels, results);
+}
 
-/// Turns the decoder's channels into red, green, blue and alpha.
+/// Turns the channels that were fetched into red, green, blue and alpha.
 #[inline(always)]
 fn swizzle<S: Simd>(simd: S, sampler: &Sampler, blocks: Blocks, channels: u8, results: &mut [Register; 4]) {
     let is_moved = |channel: usize| matches!(sampler.swizzle[channel], TexelSource::Fetched(from) if from != channel);
@@ -146,56 +160,42 @@ vectorised!(
         probing: &mut Probing,
         sums: &mut Sums,
     ) {
-        let Probing { footprints, spare, at, share, taps } = probing;
-        let [first, second, third] = spare;
+        let Probing { footprints, spare: [first, second, third], at, taps, filter } = probing;
         let extent = |axis: usize| if axis < sampler.target.axes() { lanes.blocks.end() } else { 0 };
         let [s, t, r] = sample.coordinates;
         let centre = [s.stored(first, extent(0)), t.stored(second, extent(1)), r.stored(third, extent(2))];
         let levels = footprints.measure(simd, sampler, sample, centre, lanes);
-        let is_alone = sampler.target != Target::Cube && levels.is_power_of_two() && footprints.most_probes == 1;
-        if !is_alone && sampler.target != Target::Cube {
-            sums.clear(lanes);
+        let is_cube = sampler.target == Target::Cube;
+        let joining = match sampler.decoder {
+            _ if !is_cube && levels.is_power_of_two() && footprints.most_probes == 1 => Joining::Alone,
+            Decoder::Integer => Joining::Unmixed,
+            _ => Joining::Weighted,
+        };
+        if joining != Joining::Alone && !is_cube {
+            sums.clear(lanes.blocks);
         }
+        let (halves, reference) = (footprints.halves(), sampler.comparison.map(|_| sample.reference));
         for index in 0..footprints.most_probes {
-            let mut probe = Probe {
-                at: centre,
-                offset: sample.offset,
-                reference: sample.reference,
-                share: Values::All(1.0),
-                footprints,
-                channels: sums.channels,
-                is_alone,
-            };
+            let mut probe = Probe { at: centre, offset: sample.offset, halves };
             if footprints.most_probes > 1 {
-                for block in lanes.blocks.iter() {
-                    let (steps, own_share) = footprints.probe(simd, index, block);
-                    share.set(block, own_share);
-                    for (axis, at) in at[..sampler.axes].iter_mut().enumerate() {
-                        let step = footprints.probe_step[axis].get(simd, block);
-                        at.set(block, centre[axis].get(simd, block) + step * steps);
-                    }
+                for (axis, at) in at[..sampler.axes].iter_mut().enumerate() {
+                    footprints.place_probe(simd, index, axis, centre[axis], lanes, at);
+                    probe.at[axis] = at;
                 }
-                probe.share = Values::Each(share);
-                (0..sampler.axes).for_each(|axis| probe.at[axis] = &at[axis]);
             }
-            for level in set_bits(levels) {
-                taps.start(simd, &probe, lanes, level);
-                taps::locate(simd, sampler, sampler.level(face, level), &probe, taps);
-                Filtering { sampler, level: sampler.level(face, level), probe: &probe, taps }
-                    .add_to(simd, sums.registers);
-                if sampler.is_seamless && footprints.any_linear {
-                    seams::add_neighbours(simd, sampler, face, level, &probe, taps, sums.registers);
+            for number in set_bits(levels) {
+                match joining {
+                    Joining::Alone => taps.blocks = lanes.blocks,
+                    _ => footprints.share_out(simd, number, index, lanes, taps),
+                }
+                let level = sampler.level(face, number);
+                let filtering = &Filtering { sampler, level, is_linear: halves.is_some(), reference, joining };
+                taps::locate(simd, sampler, level, &probe, taps);
+                filter::add(simd, filtering, taps, filter, sums);
+                if sampler.is_seamless {
+                    seams::add_neighbours(simd, filtering, face, number, &probe, taps, sums);
                 }
             }
         }
     }
 );
-
-impl Sums<'_> {
-    #[inline(always)]
-    fn clear(&mut self, lanes: &Lanes) {
-        for sum in &mut self.registers[..self.channels] {
-            sum.assign(lanes.blocks, Values::All(0.0));
-        }
-    }
-}

@@ -1,6 +1,6 @@
 //! Texture sampling (OpenGL 3.3, sections 3.8.10 to 3.8.17) for the invocations of a run.
 //!
-//! A lookup goes from `lookup.rs` through `cube.rs`, `footprint.rs` and `taps.rs` to `filter.rs`. The work goes one
+//! A lookup goes from `lookup.rs` through `cube.rs`, `footprint.rs` and `taps.rs` to `gather.rs` and `filter.rs`. The work goes one
 //! image at a time, each taking the blocks that it has a share in, so that no inner loop chooses between faces or levels.
 
 mod binding;
@@ -8,6 +8,7 @@ mod bound;
 mod cube;
 mod filter;
 mod footprint;
+#[allow(unsafe_code)]
 mod gather;
 mod lookup;
 mod sampler;
@@ -15,6 +16,7 @@ mod seams;
 mod taps;
 mod texels;
 mod unfiltered;
+mod wide;
 
 pub use binding::BoundTexture;
 pub use bound::BoundTextures;

@@ -4,14 +4,11 @@ use crate::draw::codec::Codec;
 use crate::draw::lanes::*;
 use crate::objects::texture::{BufferTexels, Compare, Filter, Parameters, Target, Wrap};
 use crate::objects::{Image, Key};
-use crate::pixel::{Channel, InternalFormat, Kind, Number};
-use crate::shader::Values;
+use crate::pixel::{Channel, InternalFormat};
 
 /// How a format's texels become the four words of a lane.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Decoder {
-    /// Channels in the order they are stored.
-    Bytes,
     /// Red, green, blue and alpha.
     Colour,
     Srgb,
@@ -30,8 +27,6 @@ impl Decoder {
             Self::Depth
         } else if format.srgb && parameters.decodes_srgb {
             Self::Srgb
-        } else if format.layout.fields().iter().all(|field| field.number == Number::new(Kind::Unorm, 8)) {
-            Self::Bytes
         } else {
             Self::Colour
         }
@@ -124,23 +119,25 @@ impl Sampler<'_> {
         &self.levels[level * self.target.faces() + face]
     }
 
-    /// How many of the decoder's channels it takes to give these, by bit, of red, green, blue and alpha.
+    /// By bit: the decoder's channels that it takes to give these of red, green, blue and alpha.
     #[inline(always)]
-    pub fn decoded_for(&self, channels: u8) -> usize {
-        set_bits(channels.into()).fold(0, |count, channel| match self.swizzle[channel % 4] {
-            TexelSource::Fetched(from) => count.max(from + 1),
-            TexelSource::Constant(_) => count,
+    pub fn fetched_for(&self, channels: u8) -> u32 {
+        set_bits(channels.into()).fold(0, |fetched, channel| match self.swizzle[channel % 4] {
+            TexelSource::Fetched(from) => fetched | 1 << from,
+            TexelSource::Constant(_) => fetched,
         })
     }
 
-    /// Applies the depth comparison, if there is one.
     #[inline(always)]
-    pub fn compare<S: Simd>(&self, mut texel: Vector<S>, references: Values, block: usize) -> Vector<S> {
-        if let Some(function) = self.comparison {
-            let (simd, reference) = (texel[0].simd, references.get(texel[0].simd, block));
-            let passes = compare(function, if self.is_unit_range { saturate(reference) } else { reference }, texel[0]);
-            texel[0] = passes.select(splat(simd, 1.0), splat(simd, 0.0));
-        }
-        texel
+    pub fn is_srgb(&self, channel: usize) -> bool {
+        self.decoder == Decoder::Srgb && channel < 3
+    }
+
+    /// 1 where the depth comparison holds, and otherwise 0.
+    #[inline(always)]
+    pub fn compare<S: Simd, V: SimdFloat<S, Element = f32>>(&self, reference: V, depth: V) -> V {
+        let reference = if self.is_unit_range { reference.max(0.0).min(1.0) } else { reference };
+        let passes = compare(self.comparison.unwrap_or(Compare::Always), reference, depth);
+        passes.select(V::splat(depth.token(), 1.0), V::splat(depth.token(), 0.0))
     }
 }

@@ -2,13 +2,14 @@
 //! edges; here those are read from its neighbours.
 
 use super::cube::texel_across;
-use super::filter::add_texel;
-use super::sampler::{Axis, Sampler};
+use super::filter::{Filtering, Sums};
+use super::sampler::Axis;
 use super::taps::{Probe, Taps, position};
-use super::texels;
+use crate::draw::encoding::MAX_TEXEL_BYTES;
 use crate::draw::lanes::*;
+use crate::draw::shuffles::from_fours;
+use crate::draw::srgb;
 use crate::objects::texture::Wrap;
-use crate::shader::Register;
 
 /// One of the four taps of each lane.
 #[derive(Clone, Copy, Default)]
@@ -23,17 +24,18 @@ struct Reads {
 vectorised!(
     pub fn add_neighbours<S: Simd>(
         simd: S,
-        sampler: &Sampler,
+        filtering: &Filtering,
         face: usize,
         level: usize,
         probe: &Probe,
         taps: &Taps,
-        sums: &mut [Register; 4],
+        sums: &mut Sums,
     ) {
-        let axes = &sampler.level(face, level).axes;
+        let (Filtering { sampler, level: own, reference, .. }, Some(halves)) = (filtering, probe.halves) else { return };
+        let axes = &own.axes;
         let size = axes[0].size;
         for block in taps.at_edges.iter() {
-            let (half, shares) = (probe.footprints.halves().get(simd, block), taps.share.get(simd, block));
+            let (half, shares) = (halves.get(simd, block), taps.share.get(simd, block));
             let (x, across) = locate(&axes[0], probe.at[0].get(simd, block), half);
             let (y, up) = locate(&axes[1], probe.at[1].get(simd, block), half);
             let is_at_edge = (x.min(y).simd_lt(0) | x.max(y).simd_ge(size - 1)) & (shares * half).simd_gt(0.0);
@@ -53,10 +55,21 @@ vectorised!(
             }
             for reads in &reads {
                 for face in set_bits(reads.faces_in_use) {
-                    let texel = texels::read(simd, sampler, sampler.level(face, level).bytes, &reads.offsets);
+                    let bytes = sampler.level(face, level).bytes;
+                    let read = |offset: u32| bytemuck::pod_read_unaligned(&bytes[offset as usize..][..MAX_TEXEL_BYTES]);
+                    let texels = from_fours(simd, &reads.offsets.map(read));
                     let is_on_face = Words::simd_from(simd, reads.faces).simd_eq(face as u32);
                     let weight = is_on_face.select(Floats::simd_from(simd, reads.weights), splat(simd, 0.0));
-                    add_texel(sampler, &sampler.compare(texel, probe.reference, block), weight, sums, block);
+                    for channel in set_bits(sums.channels) {
+                        let (mut value, sum) = (sampler.codec.decode_channel(&texels, channel), &mut sums.registers[channel]);
+                        if let Some(reference) = reference {
+                            value = sampler.compare(reference.get(simd, block), value);
+                        } else if sampler.is_srgb(channel) {
+                            value = srgb::decode(value);
+                        }
+                        let old = sum.get(simd, block);
+                        sum.set(block, weight.simd_eq(0.0).select(old, old + value * weight));
+                    }
                 }
             }
         }

@@ -1,10 +1,10 @@
 //! Wrapping: which texels of one image each lane reads, and how far it lies between them.
 
-use super::footprint::{Footprints, Lanes};
 use super::sampler::{Axis, Level, Sampler};
+use super::wide::*;
 use crate::draw::lanes::*;
 use crate::objects::texture::Wrap;
-use crate::shader::{Blocks, Register, Values};
+use crate::shader::{Blocks, Register};
 
 /// One filtered read for each invocation. Anisotropic filtering makes several.
 #[derive(Clone, Copy)]
@@ -12,15 +12,8 @@ pub struct Probe<'a> {
     pub at: [&'a Register; 3],
     /// In texels.
     pub offset: [i8; 3],
-    /// What a depth texture is compared with.
-    pub reference: Values<'a>,
-    /// Its share of the result.
-    pub share: Values<'a>,
-    pub footprints: &'a Footprints,
-    /// How many of the decoder's channels are wanted.
-    pub channels: usize,
-    /// Whether the sums hold nothing yet and will get nothing else, so that they need not start as zeros.
-    pub is_alone: bool,
+    /// If any lane filters linearly: half a texel in those that do, and otherwise 0.
+    pub halves: Option<&'a Register>,
 }
 
 /// The texels that the invocations read from one image: one each or, if any filters linearly, two along each axis.
@@ -30,7 +23,7 @@ pub struct Taps {
     pub blocks: Blocks,
     /// Those in which a texel's partner along x is not the next in memory, or a texel lies outside.
     pub at_edges: Blocks,
-    /// The image's share of the result, unless the probe is alone.
+    /// The image's share of the result, unless it is the only one.
     pub share: Register,
     /// For each row: the offset of its first texel, in bytes. Bit 0 of a row's index stands for y, and bit 1 for z.
     pub rows: [Register; 4],
@@ -38,28 +31,11 @@ pub struct Taps {
     pub step: Register,
     /// By axis: the weight of the upper texel.
     pub fractions: [Register; 3],
-    /// By axis, if the sampler has an outside: whether the lower and the upper texel lie there.
+    /// By axis, if the sampler has an outside: not zero where the lower, and where the upper texel lies there.
     pub outside: [[Register; 2]; 3],
 }
 
 impl Taps {
-    #[inline(always)]
-    pub fn start<S: Simd>(&mut self, simd: S, probe: &Probe, lanes: &Lanes, level: usize) {
-        self.blocks = match probe.footprints.levels() {
-            Values::Each(levels) if !probe.is_alone => lanes.blocks.filter(
-                #[inline(always)]
-                |block| {
-                    let distance = (levels.get(simd, block) - level as f32).abs();
-                    let share = (splat(simd, 1.0) - distance).max(0.0) * probe.share.get(simd, block);
-                    self.share.set(block, share);
-                    share.simd_gt(0.0).any_true()
-                },
-            ),
-            _ => lanes.blocks,
-        };
-        self.at_edges = Blocks::default();
-    }
-
     /// Takes in one more axis, with a loop of its own for each common way to wrap.
     #[inline(always)]
     fn spread<S: Simd, const AXIS: usize, const LINEAR: bool>(
@@ -89,50 +65,52 @@ impl Taps {
         axis: Axis,
         probe: &Probe,
     ) {
-        let (halves, shift) = (probe.footprints.halves(), f32::from(probe.offset[AXIS]) / axis.scale);
-        let (last, mut at_edges) = (axis.size - 1, 0);
-        for block in self.blocks.iter() {
-            let half = if LINEAR { halves.get(simd, block) } else { splat(simd, 0.0) };
-            let position = position(wrap, &axis, probe.at[AXIS].get(simd, block) + shift, half);
+        let (coordinates, shift) = (probe.at[AXIS], f32::from(probe.offset[AXIS]) / axis.scale);
+        let (halves, zero) = (probe.halves.unwrap_or(coordinates), WideInts::<S>::splat(simd, 0));
+        let (last, mut at_edges) = (zero + (axis.size - 1), 0);
+        for at in vectors(simd, self.blocks) {
+            let half = if LINEAR { halves.wide(simd, at) } else { wide_splat(simd, 0.0) };
+            let position = position(wrap, &axis, coordinates.wide(simd, at) + shift, half);
             let whole = if LINEAR || !INSIDE { position.floor() } else { position };
-            let mut lower: Ints<S> = whole.to_int();
+            let mut lower: WideInts<S> = whole.to_int();
             let mut upper = lower + 1;
-            let mut is_at_edge = Mask::splat(simd, false);
+            let mut is_at_edge = WideMask::<S>::splat(simd, false);
             if wrap == Wrap::Repeat && LINEAR {
-                is_at_edge = lower.cast_unsigned().simd_ge(last as u32);
-                (lower, upper) = (is_at_edge.select(last.simd_into(simd), lower), upper & !is_at_edge.to_vector());
-            }
-            if INSIDE {
+                let wraps = lower.cast_unsigned().simd_ge(last.cast_unsigned());
+                (lower, upper) = (wraps.select(last, lower), wraps.select(zero, upper));
+                if AXIS == 0 {
+                    is_at_edge = wraps;
+                }
+            } else if INSIDE {
                 upper = upper.min(last);
-            } else {
-                is_at_edge = if AXIS == 0 { is_at_edge } else { Mask::splat(simd, false) };
+            }
+            if !INSIDE {
                 for (texel, outside) in [&mut lower, &mut upper].into_iter().zip(&mut self.outside[AXIS]) {
                     let stored = (*texel).max(-axis.border).min(last + axis.border);
-                    let is_outside = !stored.simd_eq(*texel);
-                    outside.set_words(block, is_outside.to_vector().bitcast());
-                    (*texel, is_at_edge) = (stored + axis.border, is_at_edge | is_outside);
+                    outside.set_wide(simd, at, stored ^ *texel);
+                    (*texel, is_at_edge) = (stored + axis.border, is_at_edge | stored.simd_ne(*texel));
                 }
             }
             if AXIS == 0 || !INSIDE {
-                at_edges |= u32::from(is_at_edge.any_true()) << block;
+                at_edges |= blocks_at(simd, at, is_at_edge.any_true());
             }
             if LINEAR {
-                self.fractions[AXIS].set(block, (position - whole).min(half + half));
+                self.fractions[AXIS].set_wide(simd, at, (position - whole).min(half + half));
             }
             let (lower, upper) = ((lower * axis.stride).cast_unsigned(), (upper * axis.stride).cast_unsigned());
             if AXIS == 0 {
-                self.rows[0].set_words(block, lower);
+                self.rows[0].set_wide(simd, at, lower);
                 if LINEAR {
-                    self.step.set_words(block, upper - lower);
+                    self.step.set_wide(simd, at, upper - lower);
                 }
                 continue;
             }
             let count = if LINEAR { 1 << (AXIS - 1) } else { 1 };
             for row in 0..count {
-                let start = self.rows[row].get_words(simd, block);
-                self.rows[row].set_words(block, start + lower);
+                let start = self.rows[row].wide_words(simd, at);
+                self.rows[row].set_wide(simd, at, start + lower);
                 if LINEAR {
-                    self.rows[row + count].set_words(block, start + upper);
+                    self.rows[row + count].set_wide(simd, at, start + upper);
                 }
             }
         }
@@ -153,25 +131,26 @@ impl Taps {
     /// Moves the first `count` rows to the nearest layer of an array texture.
     #[inline(always)]
     fn move_to_layer<S: Simd>(&mut self, simd: S, count: usize, axis: Axis, layers: &Register) {
-        for block in self.blocks.iter() {
-            let layer = (layers.get(simd, block) + 0.5).floor().max(0.0).min((axis.size - 1) as f32);
-            let offset = (layer.to_int::<Ints<S>>() * axis.stride).cast_unsigned();
+        for at in vectors(simd, self.blocks) {
+            let layer = (layers.wide(simd, at) + 0.5).floor().max(0.0).min((axis.size - 1) as f32);
+            let offset = (layer.to_int::<WideInts<S>>() * axis.stride).cast_unsigned();
             for row in &mut self.rows[..count] {
-                row.set_words(block, row.get_words(simd, block) + offset);
+                row.set_wide(simd, at, row.wide_words(simd, at) + offset);
             }
         }
     }
 }
 
 vectorised!(
-    /// Fills in the taps of the blocks that `Taps::start` chose.
+    /// Fills in the taps of `taps.blocks`.
     pub fn locate<S: Simd>(simd: S, sampler: &Sampler, level: &Level, probe: &Probe, taps: &mut Taps) {
-        match probe.footprints.any_linear {
-            true => taps.spread_all::<S, true>(simd, sampler, level, probe),
-            false => taps.spread_all::<S, false>(simd, sampler, level, probe),
+        taps.at_edges = Blocks::default();
+        match probe.halves {
+            Some(_) => taps.spread_all::<S, true>(simd, sampler, level, probe),
+            None => taps.spread_all::<S, false>(simd, sampler, level, probe),
         }
         if sampler.target.axes() > sampler.axes {
-            let rows = if probe.footprints.any_linear { 1 << (sampler.axes - 1) } else { 1 };
+            let rows = if probe.halves.is_some() { 1 << (sampler.axes - 1) } else { 1 };
             taps.move_to_layer(simd, rows, level.axes[sampler.axes], probe.at[sampler.axes]);
         }
     }
@@ -179,12 +158,12 @@ vectorised!(
 
 /// Where a coordinate lies, in texels, less `half`. Not a number gives the lower end.
 #[inline(always)]
-pub fn position<S: Simd>(wrap: Wrap, axis: &Axis, coordinate: Floats<S>, half: Floats<S>) -> Floats<S> {
-    let (size, [zero, one]) = (axis.size as f32, splat_each(half.simd, [0.0, 1.0]));
+pub fn position<S: Simd, V: SimdFloat<S, Element = f32>>(wrap: Wrap, axis: &Axis, coordinate: V, half: V) -> V {
+    let (size, zero) = (axis.size as f32, V::splat(half.token(), 0.0));
     let (folded, least, greatest) = match wrap {
         Wrap::Repeat => (coordinate - coordinate.floor(), -half, size - 0.5),
         Wrap::Clamp => (coordinate, -half, size - 0.5),
-        Wrap::ClampToBorder => (coordinate, -one, size),
+        Wrap::ClampToBorder => (coordinate, zero - 1.0, size),
         Wrap::ClampToEdge => (coordinate, zero, size - 1.0),
         Wrap::MirrorClampToEdge => (coordinate.abs(), zero, size - 1.0),
         Wrap::MirroredRepeat => ((coordinate - (coordinate * 0.5).round_ties_even() * 2.0).abs(), zero, size - 1.0),

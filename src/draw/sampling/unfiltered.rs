@@ -2,44 +2,47 @@
 
 use super::footprint::Lanes;
 use super::sampler::Sampler;
-use super::texels;
+use super::taps::Taps;
+use super::wide::*;
 use crate::draw::lanes::*;
-use crate::shader::{Register, Values, set_four};
+use crate::shader::{Blocks, Register, Values};
+
+/// Of those that exist, by bit.
+#[inline(always)]
+pub fn levels_in_use<S: Simd>(simd: S, sampler: &Sampler, levels: Values, lanes: &Lanes) -> u32 {
+    let (one, mut used) = (WideWords::<S>::splat(simd, 1), WideWords::<S>::splat(simd, 0));
+    for at in vectors(simd, lanes.blocks) {
+        let levels: WideWords<S> = levels.wide(simd, at).bitcast();
+        let exists = lanes.wide_mask(simd, at) & levels.simd_lt(sampler.levels.len() as u32);
+        used = exists.select(used | one << (levels & 31), used);
+    }
+    used.as_slice().iter().fold(0, |all, some| all | some)
+}
 
 vectorised!(
-    /// Gives the channels as the sampler's decoder does, and zeros for what lies outside the texture.
-    pub fn fetch<S: Simd>(
+    /// Gives a share to the lanes whose texel is in this `level`.
+    pub fn locate<S: Simd>(
         simd: S,
         sampler: &Sampler,
         coordinates: &[Values; 3],
         levels: Values,
+        level: usize,
         lanes: &Lanes,
-        texels: &mut [Register; 4],
+        taps: &mut Taps,
     ) {
-        let axes = sampler.target.axes();
-        for block in lanes.blocks.iter() {
-            let levels: Words<S> = levels.get(simd, block).bitcast();
-            let mut waiting = lanes.mask(simd, block) & levels.simd_lt(sampler.levels.len() as u32);
-            let mut result = [splat(simd, 0.0); 4];
-            while let Some(lane) = set_bits(waiting.to_bitmask() as u32).next() {
-                let (level, mut is_inside) =
-                    (&sampler.levels[levels[lane] as usize], waiting & levels.simd_eq(levels[lane]));
-                waiting &= !is_inside;
-                let mut offsets = Words::splat(simd, 0);
-                for (coordinate, axis) in coordinates.iter().zip(&level.axes).take(axes) {
-                    let at: Words<S> = coordinate.get(simd, block).bitcast();
-                    is_inside &= at.simd_lt(axis.size as u32);
-                    offsets += (at + axis.border as u32) * axis.stride as u32;
-                }
-                if is_inside.any_true() {
-                    let offsets = is_inside.select(offsets, Words::splat(simd, 0));
-                    let read = texels::read(simd, sampler, level.bytes, &offsets);
-                    for (channel, result) in result.iter_mut().enumerate() {
-                        *result = is_inside.select(read[channel], *result);
-                    }
-                }
+        let (axes, zero) = (&sampler.levels[level].axes[..sampler.target.axes()], WideWords::<S>::splat(simd, 0));
+        (taps.blocks, taps.at_edges) = (Blocks::default(), Blocks::default());
+        for at in vectors(simd, lanes.blocks) {
+            let levels: WideWords<S> = levels.wide(simd, at).bitcast();
+            let (mut is_inside, mut offsets) = (lanes.wide_mask(simd, at) & levels.simd_eq(level as u32), zero);
+            for (coordinate, axis) in coordinates.iter().zip(axes) {
+                let texel: WideWords<S> = coordinate.wide(simd, at).bitcast();
+                is_inside &= texel.simd_lt(axis.size as u32);
+                offsets += (texel + axis.border as u32) * axis.stride as u32;
             }
-            set_four(texels, block, result);
+            taps.rows[0].set_wide(simd, at, is_inside.select(offsets, zero));
+            taps.share.set_wide(simd, at, is_inside.select(wide_splat(simd, 1.0), wide_splat(simd, 0.0)));
+            taps.blocks.0 |= blocks_at(simd, at, is_inside.any_true());
         }
     }
 );

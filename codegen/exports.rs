@@ -50,8 +50,7 @@ fn provided(number: usize, name: &str, command: &Command, registry: &Registry, t
         format!("export!({run}, RULE, {refused}, unsafe extern \"C\" fn{signature}, ({names}), |gl| {{\n{body}    }})");
     if let Some(short_cut) = &row.short_cut {
         let arguments = row.arguments.join(", ");
-        let call = format!("commands::{short_cut}(gl, objects, {arguments})");
-        code = format!("quick!(RULE, {signature}, ({names}), |gl, objects| {call}, {code})");
+        code = format!("quick!(RULE, {signature}, ({names}), commands::{short_cut}({arguments}), {code})");
     }
     format!(
         "#[unsafe(no_mangle)]\npub unsafe extern \"C\" fn {name}{signature} {{\n    const RULE: Rule = {rule};\n    \

@@ -3,15 +3,19 @@
 use super::route::{self, Route};
 use crate::{
     check::bypass,
-    context::{self, Call, Context, Kind, Objects, Result, Rule, SEAT, Seat, debug::Message, error},
+    context::{
+        self, Call, Context, Kind, Objects, Result, Rule, SEAT, Seat, debug::Message, error, prepared::Prepared,
+    },
     pixel::simd::FloatEnv,
 };
 use std::{
+    any::Any,
     cell::Cell,
     ffi::c_void,
     mem,
     panic::{AssertUnwindSafe, catch_unwind},
     ptr::NonNull,
+    thread,
 };
 
 /// Another library's function that must get the call instead.
@@ -57,61 +61,78 @@ pub fn run_hot(rule: &Rule, body: &mut impl FnMut(&mut Context) -> Result) -> Fo
     None
 }
 
-/// What became of a call that has a short cut.
-pub enum Quick {
-    Done,
-    /// The command has to run in full.
-    Declined,
-    /// The short cut has not been tried, because it would take a call to find or to lock the context.
-    NotAlone,
+/// Tries the second step of a short cut on what the last call prepared, and tells whether the call is over. It gives
+/// up where it would take a call to find or to lock the context, so the export's arguments can stay where they are.
+#[inline(always)]
+pub fn try_again(call: Call, run: impl Fn(&mut Prepared) -> Option<()>) -> bool {
+    let outcome = SEAT.with_front(
+        #[inline(always)]
+        |seat| {
+            catch_unwind(AssertUnwindSafe(
+                #[inline(always)]
+                || seat.lock_if_alone()?.run_again(call.command, &run),
+            ))
+        },
+    );
+    is_over(outcome.unwrap_or(Ok(None)), call)
 }
 
-/// Tries a command's short cut. With `ALONE` it does so only if nothing but a flag stands in the way. Such code calls
-/// nothing before it copies, so it keeps the arguments in registers.
+/// Tries a command's short cut, and tells whether the call is over.
 #[inline(always)]
-pub fn try_quick<const ALONE: bool>(rule: &Rule, body: impl FnOnce(&mut Context, &mut Objects) -> Option<()>) -> Quick {
-    let Some(mut seat) = (if ALONE { SEAT.take_in_front() } else { SEAT.take() }) else {
-        return unlikely(if ALONE { Quick::NotAlone } else { Quick::Declined });
-    };
+pub fn try_quick(
+    rule: &Rule,
+    prepare: impl for<'a> FnOnce(&'a mut Context, &'a mut Objects) -> Option<Prepared<'a>>,
+    run: impl Fn(&mut Prepared) -> Option<()>,
+) -> bool {
+    let Some(mut seat) = SEAT.take() else { return false };
     let outcome = catch_unwind(AssertUnwindSafe(
         #[inline(always)]
         || {
-            let Some(mut session) = seat.lock_if::<ALONE>() else { return unlikely(Quick::NotAlone) };
-            let Some((gl, mut objects)) = session.beside_objects::<ALONE>() else { return unlikely(Quick::NotAlone) };
-            let done = gl.offers(rule) && !gl.immediate.unsettled && body(gl, &mut objects).is_some();
-            if done { Quick::Done } else { unlikely(Quick::Declined) }
+            let (mut session, command) = (seat.lock(), rule.call.command);
+            if !session.context.offers(rule) || session.context.immediate.unsettled {
+                return unlikely(None);
+            }
+            // For the threads that `try_again` does not serve.
+            if session.run_again(command, &run).is_some() {
+                return Some(());
+            }
+            session.prepare_and_run(command, prepare, &run).or_else(|| unlikely(None))
         },
     ));
-    match outcome {
-        Ok(quick) => {
-            SEAT.put(seat);
-            quick
-        }
-        Err(_) => {
-            conclude_panic(seat, rule.call);
-            Quick::Done
-        }
-    }
+    SEAT.put(seat);
+    is_over(outcome, rule.call)
 }
 
 /// Tells the compiler that all ways here are rare. Without that it takes each check for an even bet, and so the copy
 /// behind them all for the rare case.
 #[inline(always)]
-fn unlikely(quick: Quick) -> Quick {
+fn unlikely<T>(value: T) -> T {
     #[cold]
     #[inline(never)]
     extern "C" fn mark() {
         std::hint::black_box(());
     }
     mark();
-    quick
+    value
 }
 
-#[cold]
-#[inline(never)]
-fn conclude_panic(mut seat: Seat, call: Call) {
-    seat.lock().context.call = call;
-    conclude(seat, None);
+#[inline(always)]
+fn is_over(outcome: thread::Result<Option<()>>, call: Call) -> bool {
+    #[cold]
+    #[inline(never)]
+    fn conclude_panic(call: Call, _payload: Box<dyn Any + Send>) {
+        if let Some(mut seat) = SEAT.take() {
+            seat.lock().context.call = call;
+            conclude(seat, None);
+        }
+    }
+    match outcome {
+        Ok(done) => done.is_some(),
+        Err(payload) => {
+            conclude_panic(call, payload);
+            true
+        }
+    }
 }
 
 /// The end of a command that failed, panicked (`None`) or has something to tell the debug callback.

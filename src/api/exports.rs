@@ -4,7 +4,7 @@
 use super::{
     absent::{absent, alias},
     arguments::*,
-    enter::{self, Quick},
+    enter,
     results::*,
     types::*,
 };
@@ -44,24 +44,29 @@ macro_rules! export {
     }};
 }
 
-/// The body of an export with a short cut. The full command is kept out of line, so that its needs cost nothing.
+/// The body of an export with a short cut. Each longer way is kept out of line, so that its needs cost nothing.
 macro_rules! quick {
-    ($rule:ident, $signature:tt, $parameters:tt, |$gl:ident, $objects:ident| $quick:expr, $full:expr) => {{
+    ($rule:ident, $signature:tt, $parameters:tt, $($module:ident)::+($($argument:expr),*), $full:expr) => {{
+        use $($module)::+::{prepare, run};
         #[inline(never)]
         unsafe extern "C" fn in_full $signature { $full }
         #[inline(never)]
-        unsafe extern "C" fn among_others $signature {
-            quick!(@try false, $rule, $parameters, |$gl, $objects| $quick, in_full)
+        unsafe extern "C" fn afresh $signature {
+            // SAFETY: all three read the export's own arguments as the row says, as in `export!`.
+            unsafe {
+                if !enter::try_quick(
+                    &$rule,
+                    #[inline(always)] |gl, objects| prepare(gl, objects, $($argument),*),
+                    #[inline(always)] |prepared| run(prepared, $($argument),*),
+                ) {
+                    in_full $parameters
+                }
+            }
         }
-        quick!(@try true, $rule, $parameters, |$gl, $objects| $quick, among_others)
-    }};
-    (@try $alone:literal, $rule:ident, $parameters:tt, |$gl:ident, $objects:ident| $quick:expr, $not_alone:ident) => {{
-        // SAFETY: all read the export's own arguments as the row says, as in `export!`.
+        // SAFETY: as above.
         unsafe {
-            match enter::try_quick::<$alone>(&$rule, #[inline(always)] |$gl, $objects| $quick) {
-                Quick::Done => {}
-                Quick::Declined => in_full $parameters,
-                Quick::NotAlone => $not_alone $parameters,
+            if !enter::try_again($rule.call, #[inline(always)] |prepared| run(prepared, $($argument),*)) {
+                afresh $parameters
             }
         }
     }};

@@ -6,7 +6,8 @@
 
 use super::{
     Config, Context, Objects,
-    group::{Group, Guard, Member},
+    group::{Group, Member},
+    session::Session,
     thread_exit,
     thread_slot::{Local, ThreadSlot},
 };
@@ -15,7 +16,7 @@ use once_cell::sync::Lazy;
 use parking_lot::Mutex;
 use std::{
     cell::Cell,
-    mem::{self, ManuallyDrop},
+    mem::ManuallyDrop,
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering::Relaxed},
@@ -27,37 +28,6 @@ type ShareGroup = Group<Box<Objects>>;
 
 /// The right to run commands on a context.
 pub type Seat = Member<Session>;
-
-/// A context together with the way to its share group.
-pub struct Session {
-    member: Member<Box<Objects>>,
-    pub context: Context,
-}
-
-impl Session {
-    /// Runs `body` with the share group locked and its objects in `Context::objects`.
-    #[inline(always)]
-    pub fn with_objects<R>(&mut self, body: impl FnOnce(&mut Context) -> R) -> R {
-        struct Borrowed<'a>(&'a mut Box<Objects>, &'a mut Context);
-        impl Drop for Borrowed<'_> {
-            #[inline(always)]
-            fn drop(&mut self) {
-                mem::swap(self.0, &mut self.1.objects);
-            }
-        }
-        let mut objects = self.member.lock();
-        mem::swap(&mut *objects, &mut self.context.objects);
-        let borrowed = Borrowed(&mut objects, &mut self.context);
-        body(borrowed.1)
-    }
-
-    /// Locks the share group as `Member::lock_if` does, and gives its objects beside the context, which saves moving
-    /// them in and out.
-    #[inline(always)]
-    pub fn beside_objects<const ALONE: bool>(&mut self) -> Option<(&mut Context, Guard<'_, Box<Objects>>)> {
-        Some((&mut self.context, self.member.lock_if::<ALONE>()?))
-    }
-}
 
 // Nothing here has a destructor, because programs call GL from `atexit` handlers, which run after those of
 // thread-locals. A pthread key tidies up when a thread ends instead.
@@ -147,13 +117,13 @@ impl SharedContext {
         CREATED.store(true, Relaxed);
         let mut member = share.map_or_else(|| Member::found(Box::default()), Self::join_share_group);
         let (group, context) = (member.group().clone(), Context::new(config, &member.lock().key));
-        let seat = Seat::found(Session { member, context });
+        let seat = Seat::found(Session::new(member, context));
         let session = seat.group().clone();
         Self(Arc::new(Home { config, group, session, seats: Mutex::new(Seats { spare: Some(seat), taken: 0 }) }))
     }
 
     fn join_share_group(&self) -> Member<Box<Objects>> {
-        self.with_session(|session| session.member.invite()).unwrap_or_else(|Busy| Member::join(&self.0.group))
+        self.with_session(Session::invite).unwrap_or_else(|Busy| Member::join(&self.0.group))
     }
 
     pub fn config(&self) -> Config {

@@ -80,12 +80,9 @@ impl<T> Member<T> {
         Guard { group: &self.0, holds_mutex }
     }
 
-    /// With `ALONE`, gives up where it would take the mutex.
+    /// `None` from the moment that the group gets a second member, for good.
     #[inline(always)]
-    pub fn lock_if<const ALONE: bool>(&mut self) -> Option<Guard<'_, T>> {
-        if !ALONE {
-            return Some(self.lock());
-        }
+    pub fn lock_if_alone(&mut self) -> Option<Guard<'_, T>> {
         let (is_alone, guard) = (self.0.raise_flag(), Guard { group: &self.0, holds_mutex: false });
         is_alone.then_some(guard)
     }

@@ -12,14 +12,15 @@ mod error;
 pub mod evaluators;
 pub mod feedback;
 pub mod fixed;
-mod forecast;
 mod group;
 pub mod lists;
 mod pending;
+pub mod prepared;
 mod program;
 pub mod queries;
 mod rule;
 mod sampling;
+mod session;
 mod surfaces;
 mod target;
 mod thread_exit;
@@ -32,7 +33,6 @@ pub use current::*;
 pub use drawing::{Elements, Geometry};
 pub use error::{Error, Result};
 pub(crate) use error::{error, refuse, require};
-pub use forecast::Forecast;
 pub(crate) use program::inputs;
 pub use rule::{Call, Kind, Rule};
 
@@ -78,8 +78,6 @@ pub struct Context {
     pub transfer: Transfer,
     /// A format and a type that this context accepts for texels, and their layout: those of the last quick upload.
     pub last_upload: (u32, u32, &'static Layout),
-    /// Where the last quick update stored its texels.
-    pub last_texels: Forecast,
 
     pub state: draw::State,
     pub fixed: fixed::Fixed,
@@ -117,7 +115,6 @@ impl Context {
             unpack: Default::default(),
             transfer: Default::default(),
             last_upload: (gl::RGBA, gl::UNSIGNED_BYTE, Layout::RGBA_U8),
-            last_texels: Default::default(),
             state: initial_state(features),
             fixed: Default::default(),
             immediate: Default::default(),

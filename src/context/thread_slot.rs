@@ -49,10 +49,13 @@ impl<T> ThreadSlot<T> {
         if self.is_in_front() { self.front.0.take() } else { self.replace_local(None) }
     }
 
-    /// `None` also if the thread is not in front.
+    /// Takes the value out for the length of `body`, which must not step back. `None` if the thread is not in front.
     #[inline(always)]
-    pub fn take_in_front(&self) -> Option<T> {
-        if self.is_in_front() { self.front.0.take() } else { None }
+    pub fn with_front<R>(&self, body: impl FnOnce(&mut T) -> R) -> Option<R> {
+        let mut value = if self.is_in_front() { self.front.0.take()? } else { return None };
+        let result = body(&mut value);
+        mem::forget(self.front.0.replace(Some(value)));
+        Some(result)
     }
 
     /// The slot must be empty: what it holds is leaked.

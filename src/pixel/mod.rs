@@ -30,6 +30,7 @@ pub use conversion::{Conversion, Options, Part, Side};
 pub use external::LayoutError;
 pub use imaging::Imaging;
 pub use internal::InternalFormat;
+pub use kernel::copy::copy_bytes;
 pub use layout::{Channel, Class, Field, Kind, Layout, Number};
 pub use number::{float_to_half, half_to_float, saturate};
 pub use resolve::resolve;

@@ -5,6 +5,10 @@
 #include "../support/strips.h"
 
 #define PICK(...) (LIST(int, __VA_ARGS__)[rand() % COUNT(LIST(int, __VA_ARGS__))])
+// Picks for the first call of a run, and now and then anew for the others, which reuse what the one before prepared.
+#define VARY(variable, ...) (variable = call == 0 || rand() % 4 == 0 ? PICK(__VA_ARGS__) : variable)
+
+enum { CALLS_IN_A_RUN = 3 };
 
 typedef struct {
     GLenum error;
@@ -19,8 +23,8 @@ static void define_levels(GLenum internal_format, int border) {
         glTexImage1D(GL_TEXTURE_1D, level, internal_format, (8 >> level) + 2 * border, border, RGBA_BYTES, NULL);
 }
 
-// Makes the call that `seed` stands for, on a fresh texture.
-static Outcome update(unsigned seed, GLuint buffer) {
+// Makes the calls that `seed` stands for, on a fresh texture.
+static Outcome update(unsigned seed, GLuint texture, GLuint buffer) {
     Outcome outcome;
     memset(&outcome, 0, sizeof outcome);
     srand(seed);
@@ -30,12 +34,20 @@ static Outcome update(unsigned seed, GLuint buffer) {
     bool from_buffer = PICK(0, 1), mapped = from_buffer && PICK(0, 0, 0, 1);
     glBindBuffer(GL_PIXEL_UNPACK_BUFFER, from_buffer ? buffer : 0);
     if (mapped) glMapBuffer(GL_PIXEL_UNPACK_BUFFER, GL_READ_ONLY);
-    const void *source = from_buffer ? OFFSET(PICK(0, 0, 1, 4, 240, 256, -4)) : (char *)pixels + PICK(0, 1);
-    int level = PICK(0, 0, 0, 1, 2, -1, INT32_MAX), xoffset = PICK(0, 0, 1, 3, 8, -1, -2, INT32_MAX, INT32_MIN);
-    int width = PICK(0, 1, 1, 2, 5, 8, 10, -1, INT32_MAX);
-    GLenum format = PICK(GL_RGBA, GL_RGBA, GL_RGB, GL_LUMINANCE, GL_RGBA_INTEGER, GL_DEPTH_COMPONENT, GL_RGBA8);
-    GLenum type = PICK(GL_UNSIGNED_BYTE, GL_FLOAT, GL_UNSIGNED_SHORT, GL_UNSIGNED_SHORT_5_5_5_1, GL_BITMAP);
-    upload(level, xoffset, width, format, type, source);
+    int offset = 0, level = 0, xoffset = 0, width = 0, format = 0, type = 0;
+    for (int call = 0, calls = PICK(1, CALLS_IN_A_RUN); call < calls; call++) {
+        VARY(offset, 0, 0, 1, 4, 240, 256, -4);
+        VARY(level, 0, 0, 0, 0, 1, 1, 2, -1, INT32_MAX);
+        VARY(xoffset, 0, 0, 1, 3, 8, -1, -2, INT32_MAX, INT32_MIN);
+        VARY(width, 0, 1, 1, 2, 5, 8, 10, -1, INT32_MAX);
+        VARY(format, GL_RGBA, GL_RGBA, GL_RGB, GL_LUMINANCE, GL_RGBA_INTEGER, GL_DEPTH_COMPONENT, GL_RGBA8);
+        VARY(type, GL_UNSIGNED_BYTE, GL_FLOAT, GL_UNSIGNED_SHORT, GL_UNSIGNED_SHORT_5_5_5_1, GL_BITMAP);
+        const void *source = from_buffer ? OFFSET(offset) : (char *)pixels + (offset & 5);
+        if (upload_by_name)
+            glTextureSubImage1D(texture, level, xoffset, width, format, type, source);
+        else
+            glTexSubImage1D(GL_TEXTURE_1D, level, xoffset, width, format, type, source);
+    }
     outcome.error = glGetError();
 
     if (mapped) glUnmapBuffer(GL_PIXEL_UNPACK_BUFFER);
@@ -44,16 +56,16 @@ static Outcome update(unsigned seed, GLuint buffer) {
 }
 
 UPLOAD_TEST(the_short_cut_agrees_with_the_full_command) {
-    new_strip(1);
+    GLuint texture = new_strip(1);
     for (size_t i = 0; i < COUNT(pixels); i++) pixels[i] = (i + 1) / 67.0f;
     GLuint buffer = new_unpack_buffer(sizeof pixels, pixels);
     int accepted = 0;
     for (unsigned seed = 1; seed <= 30000; seed++) {
         // Any transfer operation closes the short cut, and this one acts on none of these formats.
         glPixelTransferi(GL_INDEX_OFFSET, 1);
-        Outcome in_full = update(seed, buffer);
+        Outcome in_full = update(seed, texture, buffer);
         glPixelTransferi(GL_INDEX_OFFSET, 0);
-        Outcome quickly = update(seed, buffer);
+        Outcome quickly = update(seed, texture, buffer);
         if (memcmp(&in_full, &quickly, sizeof quickly)) fail(HERE, "the call of seed %u has two outcomes", seed);
         accepted += quickly.error == GL_NO_ERROR;
     }
@@ -107,7 +119,7 @@ static void make_source(GLuint own) {
     glReadBuffer(PICK(point, point, point, point, GL_COLOR_ATTACHMENT0, GL_NONE));
 }
 
-// Makes the copy that `seed` stands for, into a fresh texture.
+// Makes the copies that `seed` stands for, into a fresh texture.
 static Outcome copy(unsigned seed, GLuint texture) {
     Outcome outcome;
     memset(&outcome, 0, sizeof outcome);
@@ -124,13 +136,18 @@ static Outcome copy(unsigned seed, GLuint texture) {
     make_source(texture);
     glGetError();
 
-    int level = PICK(0, 0, 0, 0, 0, 1, 1, 4, -1), xoffset = PICK(0, 0, 0, 1, 1, 3, 8, -1, -2, INT32_MAX);
-    int x = PICK(0, 0, 0, 1, 1, 4, 14, -1, INT32_MAX), y = PICK(0, 0, 1, 1, 1, 2, 3, 16, -1);
-    int width = PICK(0, 1, 2, 2, 3, 4, 5, 8, -1, INT32_MAX);
-    if (upload_by_name)
-        glCopyTextureSubImage1D(texture, level, xoffset, x, y, width);
-    else
-        glCopyTexSubImage1D(GL_TEXTURE_1D, level, xoffset, x, y, width);
+    int level = 0, xoffset = 0, x = 0, y = 0, width = 0;
+    for (int call = 0, calls = PICK(1, CALLS_IN_A_RUN); call < calls; call++) {
+        VARY(level, 0, 0, 0, 0, 0, 1, 1, 4, -1);
+        VARY(xoffset, 0, 0, 0, 1, 1, 3, 8, -1, -2, INT32_MAX);
+        VARY(x, 0, 0, 0, 1, 1, 4, 14, -1, INT32_MAX);
+        VARY(y, 0, 0, 1, 1, 1, 2, 3, 16, -1);
+        VARY(width, 0, 1, 2, 2, 3, 4, 5, 8, -1, INT32_MAX);
+        if (upload_by_name)
+            glCopyTextureSubImage1D(texture, level, xoffset, x, y, width);
+        else
+            glCopyTexSubImage1D(GL_TEXTURE_1D, level, xoffset, x, y, width);
+    }
     outcome.error = glGetError();
 
     for (level = 0; level < 2; level++)
@@ -191,4 +208,65 @@ TEST(a_copy_is_recorded_scaled_and_refused_inside_begin_like_any_other) {
     glCopyTexSubImage1D(GL_TEXTURE_1D, 0, 1, 0, 0, 1);
     glPixelTransferf(GL_RED_SCALE, 1);
     EXPECT_TEXELS(WHITE, GREEN | BLUE);
+}
+
+static void store_at(int xoffset, uint32_t color) {
+    glTexSubImage1D(GL_TEXTURE_1D, 0, xoffset, 1, PIXELS(color));
+}
+
+TEST(an_update_sees_what_changed_since_the_one_before) {
+    use_context(4, 6, 0, NULL);
+    GLuint other = new_strip(1);
+    new_strip(3);
+    store_at(0, RED);
+    glBegin(GL_POINTS);
+    store_at(1, RED);
+    glEnd();
+    EXPECT_EQUAL(glGetError(), GL_INVALID_OPERATION);
+    store_at(0, RED);
+    glPixelTransferf(GL_RED_SCALE, 0);
+    store_at(2, WHITE);
+    glPixelTransferf(GL_RED_SCALE, 1);
+    EXPECT_TEXELS(RED, OLD, GREEN | BLUE);
+
+    store_at(0, RED);
+    glBindTexture(GL_TEXTURE_1D, other);
+    store_at(0, BLUE);
+    EXPECT_TEXELS(BLUE);
+    store_at(0, RED);
+    glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA8, 2, 0, PIXELS(OLD, OLD));
+    store_at(0, GREEN);
+    EXPECT_TEXELS(GREEN, OLD);
+}
+
+TEST(updates_in_a_row_keep_names_and_targets_apart) {
+    use_context(4, 6, 0, NULL);
+    glBindTexture(GL_TEXTURE_1D, GL_TEXTURE_1D);
+    glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA8, 1, 0, PIXELS(OLD));
+    GLuint bound = new_strip(2);
+    store_at(0, RED);
+    glTextureSubImage1D(GL_TEXTURE_1D, 0, 0, 1, PIXELS(GREEN));
+    glTextureSubImage1D(bound, 0, 1, 1, PIXELS(BLUE));
+    EXPECT_TEXELS(RED, BLUE);
+    EXPECT_EQUAL(texel_at(GL_TEXTURE_1D, 0, 0, 0, 0), GREEN);
+}
+
+static void *redefine_texture_7(void *share) {
+    EXPECT(strandglMakeCurrent(strandglCreateContext(4, 6, 0, 16, 16, NULL, share)));
+    glBindTexture(GL_TEXTURE_1D, 7);
+    glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA8, 2, 0, PIXELS(OLD, OLD));
+    return NULL;
+}
+
+TEST(an_update_sees_what_another_context_changed_since_the_one_before) {
+    StrandglContext *context = use_context(4, 6, 0, NULL);
+    glBindTexture(GL_TEXTURE_1D, 7);
+    glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA8, 1, 0, PIXELS(OLD));
+    // The first round starts the sharing.
+    for (int round = 0; round < 2; round++) {
+        store_at(0, RED);
+        on_thread(redefine_texture_7, context);
+        store_at(0, GREEN);
+        EXPECT_TEXELS(GREEN, OLD);
+    }
 }

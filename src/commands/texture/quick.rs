@@ -2,92 +2,156 @@
 //!
 //! They only ever accept. At the least doubt they return `None` with nothing changed, and the call takes the way
 //! through `update.rs`, which knows every rule and explains every error.
+//!
+//! Each has two steps. `prepare` checks the state and finds the images. `run` checks the place and copies; it is also
+//! tried on what the last call prepared, so it first makes sure that the other arguments are the same.
 
 use super::site::texel_layout;
 use crate::{
     commands::{Pixels, Which},
-    context::{Context, Forecast, Objects, bindings::Textures},
+    context::{
+        Context, Objects,
+        bindings::Textures,
+        prepared::{Layouts, Prepared, Rows, Source},
+    },
     gl,
-    objects::{Handle, Image, Names, Plane, Region, Texture, texture::Target},
-    pixel::{Class, Conversion, Layout},
+    objects::{Handle, Image, Names, Plane, Texture, texture::Target},
+    pixel::{Class, Conversion, Layout, copy_bytes},
 };
 use std::{ptr, sync::Arc};
 
-#[inline(always)]
-pub fn sub_image(
-    gl: &mut Context,
-    objects: &mut Objects,
-    which: Which,
-    level: i32,
-    [xoffset, ..]: [i32; 3],
-    pixels: &Pixels,
-) -> Option<()> {
-    if gl.unpack.skip_pixels | gl.unpack.skip_rows | u32::from(gl.unpack.swap_bytes) != 0 || !is_plain(gl) {
-        return None;
+pub mod sub_image {
+    use super::*;
+
+    #[inline(always)]
+    pub fn prepare<'a>(
+        gl: &'a mut Context,
+        objects: &'a mut Objects,
+        which: Which,
+        level: i32,
+        _offset: [i32; 3],
+        &Pixels { format, ty, .. }: &Pixels,
+    ) -> Option<Prepared<'a>> {
+        if gl.unpack.skip_pixels | gl.unpack.skip_rows | u32::from(gl.unpack.swap_bytes) != 0 || !is_plain(gl) {
+            return None;
+        }
+        let layout = match gl.last_upload {
+            (last_format, last_type, layout) if (last_format, last_type) == (format, ty) => layout,
+            _ => remember_layout(gl, format, ty)?,
+        };
+        let handle = find(&gl.textures, &objects.textures, which)?;
+        let Some(buffer) = &gl.buffers.unpack else {
+            return join(objects.key.rw(handle), which, level, Source::Memory { format, ty }, layout);
+        };
+        let (texture, buffer) = objects.key.rw2(handle, buffer);
+        if buffer.blocked_range().is_some() {
+            return None;
+        }
+        let source = Source::Buffer { format, ty, bytes: &buffer.bytes, alignment: layout.datum_bytes() };
+        join(texture, which, level, source, layout)
     }
-    let layout = match gl.last_upload {
-        (format, ty, layout) if (format, ty) == (pixels.format, pixels.ty) => layout,
-        _ => remember_layout(gl, pixels.format, pixels.ty)?,
-    };
-    let handle = find(&gl.textures, &objects.textures, which)?;
-    let (width, bytes) = (pixels.size[0], unsigned(pixels.size[0]) * layout.bytes());
-    let Some(buffer) = &gl.buffers.unpack else {
-        let span = Span::new(objects.key.rw(handle), level, xoffset, width)?;
-        return span.store(pixels.address.bytes(0..bytes)?, layout, &mut gl.last_texels);
-    };
-    let ((texture, buffer), offset) = (objects.key.rw2(handle, buffer), pixels.address.value());
-    if buffer.blocked_range().is_some() || offset & (layout.datum_bytes() - 1) != 0 {
-        return None;
+
+    #[inline(always)]
+    pub fn run(prepared: &mut Prepared, which: Which, level: i32, offset: [i32; 3], pixels: &Pixels) -> Option<()> {
+        let (width, wanted) = (unsigned(pixels.size[0]), (pixels.format, pixels.ty));
+        let (start, length) = (place(prepared, which, level, offset[0], width)?, width * prepared.pixel_bytes);
+        let source = match prepared.source {
+            Source::Memory { format, ty } if (format, ty) == wanted => pixels.address.bytes(0..length)?,
+            Source::Buffer { format, ty, bytes, alignment } if (format, ty) == wanted => {
+                let first = pixels.address.value();
+                bytes.get(first..).filter(|_| first & (alignment - 1) == 0)?.get(..length)?
+            }
+            _ => return None,
+        };
+        store(prepared, start, width, source);
+        Some(())
     }
-    let source = buffer.bytes.get(offset..)?.get(..bytes)?;
-    Span::new(texture, level, xoffset, width)?.store(source, layout, &mut gl.last_texels)
+
+    #[cold]
+    fn remember_layout(gl: &mut Context, format: u32, ty: u32) -> Option<&'static Layout> {
+        let layout = texel_layout(gl, format, ty).ok().filter(|layout| !layout.is_bitmap())?;
+        gl.last_upload = (format, ty, layout);
+        Some(layout)
+    }
 }
 
 /// Copies a row of colours that lies wholly inside the read framebuffer.
-#[inline(always)]
-pub fn copy_sub_image(
-    gl: &mut Context,
-    objects: &mut Objects,
-    which: Which,
-    level: i32,
-    [xoffset, ..]: [i32; 3],
-    _axes: usize,
-    [x, y, width, _]: [i32; 4],
-) -> Option<()> {
-    if !is_plain(gl) {
-        return None;
-    }
-    let (handle, key) = (find(&gl.textures, &objects.textures, which)?, &mut objects.key);
-    let (x, y, framebuffer) = (unsigned(x), unsigned(y), gl.framebuffers.read());
-    let bounds = framebuffer.check(key).ok()?;
-    if x + unsigned(width) > bounds[0] || y >= bounds[1] {
-        return None;
-    }
-    let locked;
-    let (texture, image, corner): (_, &Image, _) = match framebuffer.colour_plane(framebuffer.read_buffer)? {
-        Plane::Surface(surface, buffer) => {
-            // Another thread may have resized it since the check.
-            locked = surface.lock(buffer).filter(|image| image.size[..2] == bounds)?;
-            (key.rw(handle), &locked, [0; 3])
+pub mod copy_sub_image {
+    use super::*;
+
+    #[inline(always)]
+    pub fn prepare<'a>(
+        gl: &'a mut Context,
+        objects: &'a mut Objects,
+        which: Which,
+        level: i32,
+        _offset: [i32; 3],
+        _axes: usize,
+        _rectangle: [i32; 4],
+    ) -> Option<Prepared<'a>> {
+        if !is_plain(gl) {
+            return None;
         }
-        Plane::Renderbuffer(renderbuffer) => {
-            let (texture, renderbuffer) = key.rw2(handle, renderbuffer);
-            (texture, renderbuffer.image.as_ref()?, [0; 3])
+        let (handle, key) = (find(&gl.textures, &objects.textures, which)?, &mut objects.key);
+        let framebuffer = gl.framebuffers.read();
+        let [width, height] = framebuffer.check(key).ok()?;
+        let (texture, image, corner): (_, &Image, _) = match framebuffer.colour_plane(framebuffer.read_buffer)? {
+            Plane::Surface(surface, _) if surface.format.is_multisampled() => return None,
+            Plane::Surface(surface, buffer) => {
+                let layout = surface.format.of(buffer)?.layout;
+                return join(key.rw(handle), which, level, Source::Surface(surface, buffer), layout);
+            }
+            Plane::Renderbuffer(renderbuffer) => {
+                let (texture, renderbuffer) = key.rw2(handle, renderbuffer);
+                (texture, renderbuffer.image.as_ref()?, [0; 3])
+            }
+            Plane::Texture { texture: attached, .. } if Arc::ptr_eq(attached, handle) => return None,
+            plane @ Plane::Texture { texture: attached, face, level, .. } => {
+                let corner = plane.view(key)?.region.origin;
+                let (texture, attached) = key.rw2(handle, attached);
+                (texture, attached.image(face, level)?, corner)
+            }
+        };
+        if image.is_multisampled || !matches!(image.format.layout.class(), Class::Colour | Class::Integer) {
+            return None;
         }
-        Plane::Texture { texture: attached, .. } if Arc::ptr_eq(attached, handle) => return None,
-        plane @ Plane::Texture { texture: attached, face, level, .. } => {
-            let Region { origin, .. } = plane.view(key)?.region;
-            let (texture, attached) = key.rw2(handle, attached);
-            (texture, attached.image(face, level)?, origin)
-        }
-    };
-    let layout = image.format.layout;
-    if image.is_multisampled || !matches!(layout.class(), Class::Colour | Class::Integer) {
-        return None;
+        let rows = Rows { bytes: image.bytes.get(image.offset(corner)..)?, stride: image.size[0], width, height };
+        join(texture, which, level, Source::Attachment(rows), image.format.layout)
     }
-    crate::report::inject_panic("read");
-    let source = image.span([corner[0] + x, corner[1] + y, corner[2]], unsigned(width));
-    Span::new(texture, level, xoffset, width)?.store(source, layout, &mut gl.last_texels)
+
+    #[inline(always)]
+    pub fn run(
+        prepared: &mut Prepared,
+        which: Which,
+        level: i32,
+        offset: [i32; 3],
+        _axes: usize,
+        [x, y, width, _]: [i32; 4],
+    ) -> Option<()> {
+        let start = place(prepared, which, level, offset[0], unsigned(width))?;
+        copy_row(prepared, start, unsigned(x), unsigned(y), unsigned(width))
+    }
+
+    /// Out of line, or the compiler would take it for a rare case behind so many checks, and inline nothing into it.
+    #[inline(never)]
+    fn copy_row(prepared: &mut Prepared, start: usize, x: usize, y: usize, width: usize) -> Option<()> {
+        let locked;
+        let rows = match prepared.source {
+            Source::Surface(surface, buffer) => {
+                locked = surface.lock(buffer)?;
+                Rows { bytes: &locked.bytes, stride: locked.size[0], width: locked.size[0], height: locked.size[1] }
+            }
+            Source::Attachment(rows) => rows,
+            _ => return None,
+        };
+        if x + width > rows.width || y >= rows.height {
+            return None;
+        }
+        crate::report::inject_panic("read");
+        let pixels = &rows.bytes[(y * rows.stride + x) * prepared.pixel_bytes..][..width * prepared.pixel_bytes];
+        store(prepared, start, width, pixels);
+        Some(())
+    }
 }
 
 /// Whether texels can be stored now, and as they come.
@@ -111,48 +175,56 @@ fn find<'a>(bound: &'a Textures, named: &'a Names<Handle<Texture>>, which: Which
     }
 }
 
-/// Texels of a 1D image that exist, and on which no mipmap depends.
-struct Span<'a> {
-    image: &'a mut Image,
-    start: usize,
-    width: usize,
+/// Joins a source of pixels to a level of a 1D texture, if that exists, takes them, and has no mipmap that follows it.
+#[inline(always)]
+fn join<'a>(
+    texture: &'a mut Texture,
+    which: Which,
+    level: i32,
+    source: Source<'a>,
+    pixels: &'static Layout,
+) -> Option<Prepared<'a>> {
+    if texture.target != Target::D1 || texture.parameters.generate_mipmap {
+        return None;
+    }
+    let image = texture.image_mut(0, unsigned(level))?;
+    let texels = image.format.layout;
+    (pixels.class() == texels.class()).then_some(Prepared {
+        texture: number(which),
+        level,
+        texels: &mut image.bytes,
+        width: image.size[0],
+        border: image.border[0] as i32,
+        source,
+        pixel_bytes: pixels.bytes(),
+        layouts: (!ptr::eq(pixels, texels)).then_some(Layouts { pixels, texels }),
+    })
 }
 
-impl<'a> Span<'a> {
-    #[inline(always)]
-    fn new(texture: &'a mut Texture, level: i32, xoffset: i32, width: i32) -> Option<Self> {
-        if texture.target != Target::D1 || texture.parameters.generate_mipmap {
-            return None;
-        }
-        let image = texture.image_mut(0, unsigned(level))?;
-        let (start, width) = (unsigned(xoffset.wrapping_add(image.border[0] as i32)), unsigned(width));
-        (start + width <= image.size[0]).then_some(Self { image, start, width })
-    }
+/// A target is never taken for a name, as the two come with different commands.
+#[inline(always)]
+fn number((Which::Bound(number) | Which::Named(number)): Which) -> u32 {
+    number
+}
 
-    /// `source` holds just the pixels for the span, which have `layout`.
-    #[inline(always)]
-    fn store(self, source: &[u8], layout: &'static Layout, forecast: &mut Forecast) -> Option<()> {
-        let (stored, texels) = (self.image.format.layout, self.image.bytes.padded_mut());
-        if ptr::eq(layout, stored) {
-            forecast.confirm(&mut texels[self.start * layout.bytes()..][..source.len()]).copy_from_slice(source);
-        } else if layout.class() == stored.class() {
-            convert(source, &mut texels[self.start * stored.bytes()..], self.width, layout, stored);
-        } else {
-            return None;
-        }
-        Some(())
+/// The first texel of a call, if it is for the level that was prepared and lies inside it.
+#[inline(always)]
+fn place(prepared: &Prepared, which: Which, level: i32, xoffset: i32, width: usize) -> Option<usize> {
+    let start = unsigned(xoffset.wrapping_add(prepared.border));
+    ((prepared.texture, prepared.level) == (number(which), level) && start + width <= prepared.width).then_some(start)
+}
+
+/// `pixels` holds just `width` of them.
+#[inline(always)]
+fn store(prepared: &mut Prepared, start: usize, width: usize, pixels: &[u8]) {
+    match &prepared.layouts {
+        None => copy_bytes(pixels, &mut prepared.texels[start * prepared.pixel_bytes..][..pixels.len()]),
+        Some(layouts) => convert(layouts, pixels, &mut prepared.texels[start * layouts.texels.bytes()..], width),
     }
 }
 
 /// Out of line, so that a plain copy does not pay for its registers.
 #[inline(never)]
-fn convert(source: &[u8], texels: &mut [u8], width: usize, from: &'static Layout, to: &'static Layout) {
-    Conversion::new(from.into(), to.into(), None).row(source, texels, width);
-}
-
-#[cold]
-fn remember_layout(gl: &mut Context, format: u32, ty: u32) -> Option<&'static Layout> {
-    let layout = texel_layout(gl, format, ty).ok().filter(|layout| !layout.is_bitmap())?;
-    gl.last_upload = (format, ty, layout);
-    Some(layout)
+fn convert(layouts: &Layouts, pixels: &[u8], texels: &mut [u8], width: usize) {
+    Conversion::new(layouts.pixels.into(), layouts.texels.into(), None).row(pixels, texels, width);
 }

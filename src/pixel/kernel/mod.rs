@@ -31,6 +31,7 @@ macro_rules! each {
 }
 
 pub mod bitmap;
+pub mod copy;
 pub mod depth;
 pub mod elements;
 #[cfg(target_arch = "x86_64")]

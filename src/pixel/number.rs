@@ -54,6 +54,7 @@ pub fn round(value: f64) -> u32 {
 impl Number {
     pub const F32: Self = Self::new(Kind::Float, 32);
     pub const F16: Self = Self::new(Kind::Float, 16);
+    pub const UNORM8: Self = Self::new(Kind::Unorm, 8);
     pub const U32: Self = Self::new(Kind::Unsigned, 32);
 
     /// The bits of a fixed-point number, less its sign.
@@ -187,8 +188,8 @@ fn normalised_to_float(value: u32, from: Number, fma: bool) -> f32 {
 #[derive(Clone, Copy)]
 pub struct Divisor {
     max: f32,
-    high: f32,
-    low: f32,
+    pub high: f32,
+    pub low: f32,
 }
 
 impl Divisor {

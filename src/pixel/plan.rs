@@ -23,6 +23,8 @@ pub enum Stage {
     Moves(MoveKernel, Moves),
     Spread(SpreadKernel, Spread),
     Colours(Steps),
+    /// `Transfer::byte_tables`, on pixels of four bytes.
+    Lookup,
     Depths,
     Indices {
         steps: Steps,
@@ -49,8 +51,8 @@ impl Stage {
             Self::Moves(kernel, moves) => kernel(src, dst, moves),
             Self::Spread(kernel, spread) => kernel(src, dst, spread),
             Self::Colours(steps) => kernel::transfer::colours(src, dst, transfer, *steps),
+            Self::Lookup => kernel::lookup::bytes(src, dst, transfer),
             Self::Depths => kernel::transfer::depths(src, dst, transfer),
-
             Self::Indices { steps, mask } => kernel::transfer::indices(src, dst, transfer, *steps, *mask),
             Self::Merge { keep, take } => kernel::depth::merge(src, dst, *keep, *take),
         }

@@ -59,6 +59,13 @@ impl Planner {
     fn colours(&mut self, target: &Form) {
         let steps = self.steps.only(Steps::COLOUR);
         let sums = self.sums_luminance(target);
+        let is_bytes = |form: &Form| form.fields().iter().all(|field| field.number == Number::UNORM8);
+        let is_tabulated = steps != Steps::NONE && steps.only(Steps::TABULATED) == steps;
+        if is_tabulated && !sums && is_bytes(&self.form) && is_bytes(target) {
+            self.shuffle(&Form::array(RGBA, Number::UNORM8));
+            self.push_alike(Stage::Lookup);
+            return self.shuffle(target);
+        }
         if steps != Steps::NONE || sums {
             self.convert(&Form::array(RGBA, Number::F32));
         }

@@ -1,9 +1,10 @@
 //! `glPixelTransfer` and `glPixelMap` state, and what it does to one pixel (OpenGL 4.6, section 8.4.5).
 
 use super::{
-    Imaging, Rgba,
+    Imaging, Number, Rgba,
     imaging::nearest_entry,
-    number::{four, saturate},
+    number::{convert, four, saturate},
+    simd::{FloatEnv, dispatch, has_fma},
 };
 use crate::gl;
 use std::borrow::Cow;
@@ -109,7 +110,9 @@ impl Steps {
     pub const AFTER_CONVOLUTION: Self = Self::POST_CONVOLUTION_TABLE.and(Self::MATRIX).and(Self::POST_MATRIX_TABLE);
     pub const BEFORE_CONVOLUTION: Self = Self(!Self::AFTER_CONVOLUTION.0);
     pub const IMAGING: Self = Self::COLOUR_TABLE.and(Self::AFTER_CONVOLUTION);
-    pub const COLOUR: Self = Self::SCALE_BIAS.and(Self::MAP_COLOUR).and(Self::IMAGING);
+    /// Those that `Transfer::byte_tables` stand for. No conversion does one without the other.
+    pub const TABULATED: Self = Self::SCALE_BIAS.and(Self::MAP_COLOUR);
+    pub const COLOUR: Self = Self::TABULATED.and(Self::IMAGING);
     pub const DEPTH_STENCIL: Self = Self::DEPTH.and(Self::SHIFT_OFFSET).and(Self::MAP_STENCIL);
 
     const fn and(self, more: Self) -> Self {
@@ -139,7 +142,12 @@ pub struct Transfer {
     pub imaging: Imaging,
     /// The operations that have an effect.
     pub(super) steps: Steps,
+    /// Up to date while `steps` has any of `Steps::TABULATED`.
+    pub(super) byte_tables: ByteTables,
 }
+
+/// For red, green, blue and alpha: the byte that each byte becomes.
+pub(super) type ByteTables = [[u8; 256]; 4];
 
 impl Default for Transfer {
     fn default() -> Self {
@@ -158,6 +166,7 @@ static INITIAL: Transfer = Transfer {
     maps: PixelMaps([const { Cow::Borrowed(&[0.0]) }; 10]),
     imaging: Imaging::INITIAL,
     steps: Steps::NONE,
+    byte_tables: [[0; 256]; 4],
 };
 
 impl Transfer {
@@ -180,6 +189,27 @@ impl Transfer {
             (Steps::WHOLE_IMAGE, (1..=3).any(|axes| imaging.needs_whole_image(axes))),
         ];
         self.steps = Steps(steps.iter().filter(|step| step.1).map(|step| step.0.0).sum());
+        if self.steps.has(Steps::TABULATED) {
+            let _env = FloatEnv::enter();
+            dispatch!(simd => self.tabulate(has_fma(simd)));
+        }
+    }
+
+    #[inline(always)]
+    fn tabulate(&mut self, fma: bool) {
+        let maps = self.maps.rgba(PixelMap::RedToRed);
+        for (i, table) in self.byte_tables.iter_mut().enumerate() {
+            let (mut values, scale, bias) = ([0.0; 256], self.colour.scale[i], self.colour.bias[i]);
+            for (byte, value) in values.iter_mut().enumerate() {
+                *value = f32::from_bits(convert(byte as u32, Number::UNORM8, Number::F32, fma)) * scale + bias;
+            }
+            if self.map_colour {
+                values.iter_mut().for_each(|value| *value = maps[i][nearest_entry(*value, maps[i].len())]);
+            }
+            for (byte, value) in table.iter_mut().zip(&values) {
+                *byte = convert(value.to_bits(), Number::F32, Number::UNORM8, fma) as u8;
+            }
+        }
     }
 
     /// Whether no operation at all is on.

@@ -11,8 +11,8 @@ use proptest::{
 use strandgl::{
     gl::{self, Enum},
     pixel::{
-        Class, Conversion, InternalFormat, Layout, Options, Part, PixelMap, ScaleBias, Side, Transfer,
-        imaging::TableFormat,
+        Class, Conversion, InternalFormat, Layout, Number, Options, Part, PixelMap, ScaleBias, Side, Transfer,
+        copy_bytes, imaging::TableFormat, simd,
     },
 };
 
@@ -150,7 +150,7 @@ fn every_pair_agrees_with_the_model() {
     let rng = &mut seeded(1);
     for (from, to) in pairs() {
         // Long enough for the widest vector loop of narrow pixels, and for a remainder.
-        let count = 1100 / from.pixel_bits.max(to.pixel_bits) + rng.random_range(8..24);
+        let count = 2600 / from.pixel_bits.max(to.pixel_bits) + rng.random_range(8..24);
         check_random_row(rng, &Case::plain(from, to), count);
     }
 }
@@ -191,4 +191,49 @@ fn long_rows_agree_with_the_model() {
         let (case, count) = (random_case(rng, pair), rng.random_range(60..2200));
         check_random_row(rng, &case, count);
     }
+}
+
+#[test]
+fn every_byte_is_scaled_biased_and_mapped_as_in_the_model() {
+    let rng = &mut seeded(4);
+    let is_bytes = |memory: &Memory| {
+        memory.side.layout.fields().iter().all(|field| field.number == Number::UNORM8) && !memory.has("DS")
+    };
+    let pairs: Vec<_> = pairs().into_iter().filter(|(from, to)| is_bytes(from) && is_bytes(to)).collect();
+    // Halves and quarters make ties, and 128 times a byte is the most that 16 bits hold.
+    let special = [0.0, 1.0, -1.0, 0.5, 0.75, 0.125, 64.0, -127.0, 128.0, -129.0, 1e-40, 1e30, f32::INFINITY, f32::NAN];
+    for round in 0..600 {
+        let (from, to) = pick(rng, &pairs);
+        let mut transfer = Transfer::default();
+        transfer.maps = random_transfer(rng).maps;
+        transfer.map_colour = rng.random_ratio(1, 4);
+        for value in transfer.colour.scale.iter_mut().chain(&mut transfer.colour.bias) {
+            *value = if rng.random() { rng.random_range(-0.5..1.5) } else { pick(rng, &special[..6 + round % 9]) };
+        }
+        // Any level may have made the tables.
+        let mut refreshed = Vec::new();
+        simd::for_each_level(|_| {
+            transfer.refresh();
+            refreshed.push(transfer.clone());
+        });
+        let (count, bytes) = (rng.random_range(256..330), from.side.layout.bytes());
+        let src: Vec<u8> = (0..count * bytes).map(|i| (i / bytes + 50 * (i % bytes)) as u8).collect();
+        let old = random_row(rng, &to, count);
+        Case { transfer: pick(rng, &refreshed), ..Case::plain(from, to) }.check(&src, &old, count);
+    }
+}
+
+#[test]
+fn a_copy_of_any_length_and_alignment_changes_only_its_bytes() {
+    let mut src = [0; 2200];
+    seeded(5).fill_bytes(&mut src);
+    simd::for_each_level(|level| {
+        for (length, skew) in (0..2150).flat_map(|length| [(length, 0), (length, length % 50)]) {
+            let mut actual = [0xa5; 2400];
+            let (start, mut expected) = (actual.as_ptr().align_offset(64) + 64 + skew, actual);
+            expected[start..][..length].copy_from_slice(&src[length % 7..][..length]);
+            copy_bytes(&src[length % 7..][..length], &mut actual[start..][..length]);
+            assert!(actual == expected, "{length} bytes at {skew} on {level}");
+        }
+    });
 }

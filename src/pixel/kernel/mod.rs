@@ -36,6 +36,7 @@ pub mod depth;
 pub mod elements;
 #[cfg(target_arch = "x86_64")]
 mod f16c;
+pub mod lookup;
 pub mod packed;
 pub mod shuffle;
 pub mod spread;
@@ -97,10 +98,10 @@ type Rest<'a> = (&'a [u8], &'a mut [u8]);
 /// `array::map`, but sure to be inlined.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-fn map_array<A: Word, B: Word, const N: usize>(words: [A; N], function: &impl Fn(A) -> B) -> [B; N] {
-    let mut results = [B::truncate(0); N];
-    for (result, &word) in results.iter_mut().zip(&words) {
-        *result = function(word);
+fn map_array<A: Pod, B: Pod, const N: usize>(values: [A; N], function: &impl Fn(A) -> B) -> [B; N] {
+    let mut results = [B::zeroed(); N];
+    for (result, &value) in results.iter_mut().zip(&values) {
+        *result = function(value);
     }
     results
 }

@@ -68,7 +68,7 @@ pub fn floats_to_words<'a>(simd: impl Simd, src: &'a [u8], dst: &'a mut [u8], mo
     let Some(avx2) = simd.level().as_avx2() else { return (src, dst) };
     let (max, offset) =
         (cast([four(|i| moves.to_max[i] as f32); 2]), cast([four(|i| u32::from(moves.to_offset[i])); 2]));
-    let rounders = cast([moves.to_offset.iter().fold(0, |all, offset| all ^ ROUNDER_32.to_bits() << offset); 8]);
+    let rounders = cast([moves.rounders(); 8]);
     each!(src, dst, |pixels: [__m256; 4]| round_and_join(avx2, pixels, max, offset, rounders));
     let done = src.len() / 128 * 8;
     (&src[16 * done..], &mut dst[4 * done..])

@@ -3,6 +3,8 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 
 use super::{Kernel, Word};
 use crate::pixel::{
@@ -84,13 +86,21 @@ impl Moves {
             }
         }
         let has_sign_bit = |i: usize| self.from_max[i] << self.from_offset[i] >> 31 == 1;
+        let keeps_widths = to_bytes == from_bytes && self.from_max == self.to_max;
         match from_bytes {
-            2 if to_bytes == 2 && self.from_max == self.to_max => reorder_shorts,
+            2 if keeps_widths && (1..4).all(|i| self.rotation(i) == self.rotation(0)) => rotate_shorts,
+            2 if keeps_widths => reorder_shorts,
             1 => from::<u8, false>(to_bytes),
             2 => from::<u16, false>(to_bytes),
             _ if has_sign_bit(1) || has_sign_bit(2) => from::<u32, true>(to_bytes),
             _ => from::<u32, false>(to_bytes),
         }
+    }
+
+    /// How far to the left a 16-bit word must be rotated to bring a field to its place.
+    #[inline(always)]
+    fn rotation(&self, i: usize) -> u32 {
+        u32::from(self.to_offset[i].wrapping_sub(self.from_offset[i]) % 16)
     }
 
     #[inline(always)]
@@ -105,6 +115,13 @@ impl Moves {
             word |= field(i) << self.to_offset[i];
         }
         word
+    }
+
+    /// What is left in a word that is the XOR of four fields, each shifted with its rounder.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn rounders(&self) -> u32 {
+        self.to_offset.iter().fold(0, |all, offset| all ^ ROUNDER_32.to_bits() << offset)
     }
 
     /// `max` for a field that is the constant 1, and otherwise 0.
@@ -157,6 +174,8 @@ fn unpack_normalised<B: Word, const N: usize>(src: &[u8], dst: &mut [u8], moves:
 
 fn pack_floats<const N: usize>(src: &[u8], dst: &mut [u8], moves: &Moves) {
     vectorised!(simd, src, dst => {
+        #[cfg(target_arch = "x86_64")]
+        let (src, dst) = if N == 4 { avx512::floats_to_words(simd, src, dst, moves) } else { (src, dst) };
         #[cfg(target_arch = "x86_64")]
         let (src, dst) = if N == 4 { avx2::floats_to_words(simd, src, dst, moves) } else { (src, dst) };
         each!(src, dst, |lanes: [f32; N]| {
@@ -244,4 +263,10 @@ fn reorder_shorts(src: &[u8], dst: &mut [u8], moves: &Moves) {
         let field = |word: u16, i: usize| (word >> from_offset[i] & from_max[i] as u16) << to_offset[i];
         each!(src, dst, |word: u16| field(word, 0) | field(word, 1) | field(word, 2) | field(word, 3));
     });
+}
+
+/// The same where all move alike, as when alpha goes from one end to the other.
+fn rotate_shorts(src: &[u8], dst: &mut [u8], moves: &Moves) {
+    let rotation = moves.rotation(0);
+    vectorised!(_, src, dst => each!(src, dst, |word: u16| word.rotate_left(rotation)));
 }

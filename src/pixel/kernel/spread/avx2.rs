@@ -22,7 +22,7 @@ pub fn eights<'a, A: Word, B: Word, const N: usize>(
     // The two bytes that hold each field, as indices for the first of the four words in a half of a vector.
     let window = four(|i| u16::from(spread.offset[i] / 8) * 0x101 + 0x100);
     let to_top = four(|i| (1u32 << (16 - spread.offset[i] % 8 - spread.bits[i])) as u16);
-    let mask = four(|i| (1 << MAX_FIELD_BITS) - (1 << (MAX_FIELD_BITS - spread.bits[i])));
+    let mask = four(|i| spread.mask(i));
     let repeat = |channels: [u16; 4]| -> __m256i { cast([channels; 4]) };
     let factors =
         [repeat(to_top), repeat(mask), repeat(spread.whole), repeat(spread.fraction), repeat(spread.constant)];

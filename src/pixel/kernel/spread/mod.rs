@@ -3,6 +3,8 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 
 use super::{Word, packed::MAX_FIELD_BITS};
 use crate::pixel::{Field, Number, form::Source};
@@ -54,6 +56,13 @@ impl Spread {
         }
     }
 
+    /// The bits of a field that has been shifted up.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn mask(&self, channel: usize) -> u16 {
+        (1 << MAX_FIELD_BITS) - (1 << (MAX_FIELD_BITS - self.bits[channel]))
+    }
+
     #[inline(always)]
     fn pixel<B: Word, const N: usize>(&self, word: u32) -> [B; N] {
         let mut pixel = [B::truncate(0); N];
@@ -69,6 +78,8 @@ impl Spread {
 
 fn run<A: Word, B: Word, const N: usize>(src: &[u8], dst: &mut [u8], spread: &Spread) {
     vectorised!(_simd, src, dst => {
+        #[cfg(target_arch = "x86_64")]
+        let (src, dst) = avx512::sixteens::<A, B, N>(_simd, src, dst, spread);
         #[cfg(target_arch = "x86_64")]
         let (src, dst) = avx2::eights::<A, B, N>(_simd, src, dst, spread);
         each!(src, dst, |word: A| spread.pixel::<B, N>(word.into()));

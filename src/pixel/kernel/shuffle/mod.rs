@@ -1,8 +1,10 @@
 //! The kernel that only moves bytes: it reorders, repeats, drops and fills in channels, and swaps bytes.
 
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
 use crate::pixel::simd::Simd;
-use bytemuck::cast;
-use fearless_simd::{prelude::*, u8x16, u8x32, u8x64};
+use fearless_simd::{prelude::*, u8x16};
 
 /// Where one byte of a pixel comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -11,7 +13,7 @@ pub enum Byte {
     Constant(u8),
 }
 
-/// What to do with as many whole pixels as fit in 16 bytes, both before and after.
+/// What to do in one step: with the largest power of two of pixels that fit in 16 bytes, both before and after.
 #[derive(Clone, Copy)]
 pub struct Shuffle {
     indices: [u8; 16],
@@ -25,7 +27,7 @@ pub struct Shuffle {
 impl Shuffle {
     /// The shuffle that makes `pixel` out of each `src_bytes` bytes.
     pub fn new(src_bytes: usize, pixel: &[Byte]) -> Self {
-        let pixels = 16 / src_bytes.max(pixel.len());
+        let pixels = 16 / src_bytes.max(pixel.len()).next_power_of_two();
         let (mut indices, mut moved, mut constants) = ([0; 16], [0; 16], [0; 16]);
         for n in 0..pixels {
             for (i, &byte) in pixel.iter().enumerate() {
@@ -46,11 +48,11 @@ impl Shuffle {
 
     /// Every step loads and stores 16 bytes, and the next one overwrites what was too much.
     #[inline(always)]
-    fn run_with<S: Simd>(&self, simd: S, mut src: &[u8], mut dst: &mut [u8]) {
+    fn run_with<'a, S: Simd>(&self, simd: S, mut src: &'a [u8], mut dst: &'a mut [u8]) {
         let (src_step, dst_step) = (usize::from(self.src_step).min(16), usize::from(self.dst_step).min(16));
-        if src.len().max(dst.len()) >= 64 {
-            let done = self.wide_steps(simd, src, dst, src_step, dst_step);
-            (src, dst) = (&src[done * src_step..], &mut dst[done * dst_step..]);
+        #[cfg(target_arch = "x86_64")]
+        if src.len().max(dst.len()) >= x86::SHORTEST_ROW {
+            (src, dst) = x86::wide_steps(simd, src, dst, self);
         }
         while let (Some(from), Some(to)) = (src.first_chunk::<64>(), dst.first_chunk_mut::<64>()) {
             for i in 0..4 {
@@ -72,73 +74,7 @@ impl Shuffle {
         let moved = simd.swizzle_dyn_within_blocks_u8x16(bytes.simd_into(simd), self.indices.simd_into(simd));
         (moved & u8x16::simd_from(simd, self.moved) | u8x16::simd_from(simd, self.constants)).into()
     }
-
-    /// Does several steps with each vector where their results can be put together. Returns the number of steps done.
-    #[inline(always)]
-    fn wide_steps<S: Simd>(&self, simd: S, src: &[u8], dst: &mut [u8], src_step: usize, dst_step: usize) -> usize {
-        if src_step == 16 && matches!(dst_step, 4 | 16) {
-            let wide = |bytes: [u8; 16]| u8x64::block_splat(u8x16::simd_from(simd, bytes));
-            let (indices, moved, constants) = (wide(self.indices), wide(self.moved), wide(self.constants));
-            let steps = |bytes: [u8; 64]| -> [[u32; 4]; 4] {
-                let results = simd.swizzle_dyn_within_blocks_u8x64(bytes.simd_into(simd), indices) & moved | constants;
-                cast::<[u8; 64], _>(results.into())
-            };
-            match dst_step {
-                16 => each!(src, dst, |bytes: [u8; 64]| steps(bytes)),
-                _ => each!(src, dst, |bytes: [u8; 64]| {
-                    let [a, b, c, d] = steps(bytes);
-                    [a[0], b[0], c[0], d[0]]
-                }),
-            }
-            return src.len() / 64 * 4;
-        }
-        if dst_step == 16 {
-            return self.pairs_of_steps(simd, src, dst, [src_step, 16], |bytes| bytes);
-        }
-        #[cfg(target_arch = "x86_64")]
-        if let Some(avx2) = simd.level().as_avx2().filter(|_| dst_step.is_multiple_of(4)) {
-            const ORDERS: [[u32; 8]; 3] =
-                [[0, 4, 0, 0, 0, 0, 0, 0], [0, 1, 4, 5, 0, 0, 0, 0], [0, 1, 2, 4, 5, 6, 0, 0]];
-            let order = ORDERS[dst_step / 4 - 1];
-            return self
-                .pairs_of_steps(simd, src, dst, [src_step, dst_step], |bytes| permute_words(avx2, bytes, order));
-        }
-        0
-    }
-
-    /// `join` closes the gap between the results of two steps.
-    #[inline(always)]
-    fn pairs_of_steps<S: Simd>(
-        &self,
-        simd: S,
-        mut src: &[u8],
-        mut dst: &mut [u8],
-        [src_step, dst_step]: [usize; 2],
-        join: impl Fn([u8; 32]) -> [u8; 32],
-    ) -> usize {
-        let wide = |bytes: [u8; 16]| u8x32::block_splat(u8x16::simd_from(simd, bytes));
-        let (indices, moved, constants) = (wide(self.indices), wide(self.moved), wide(self.constants));
-        let mut done = 0;
-        while let (Some(from), Some(to)) = (src.get(..3 * src_step + 16), dst.get_mut(..2 * dst_step + 32)) {
-            for i in [0, 2] {
-                let block = |i: usize| u8x16::simd_from(simd, load(&from[i * src_step..][..16]));
-                let both = simd.swizzle_dyn_within_blocks_u8x32(simd.combine_u8x16(block(i), block(i + 1)), indices);
-                *to[i * dst_step..].first_chunk_mut().expect("room for a vector") =
-                    join((both & moved | constants).into());
-            }
-            (src, dst, done) = (&src[4 * src_step..], &mut dst[4 * dst_step..], done + 4);
-        }
-        done
-    }
 }
-
-#[cfg(target_arch = "x86_64")]
-fearless_simd::kernel!(
-    #[inline(always)]
-    fn permute_words(avx2: Avx2, bytes: [u8; 32], order: [u32; 8]) -> [u8; 32] {
-        cast(std::arch::x86_64::_mm256_permutevar8x32_epi32(cast(bytes), cast(order)))
-    }
-);
 
 /// Up to 16 bytes, in at most two reads that may overlap.
 #[inline(always)]

@@ -59,6 +59,7 @@ LINKED_SUPPORT := $(SUPPORT) tests-c/support/formats.c tests-c/support/strips.c 
 C_TESTS := $(addprefix build/tests/,linked guard_pages memory panic dlopen preload)
 
 build/tests/linked: $(wildcard tests-c/linked/*.c)
+build/tests/memory: tests-c/generated_code.c
 build/tests/guard_pages build/tests/memory build/tests/panic: build/tests/%: tests-c/%.c
 build/tests/linked build/tests/guard_pages build/tests/memory build/tests/panic: $(LINKED_SUPPORT) | $(LIBRARY)
 	$(COMPILE) -Lbuild/lib -lstrandgl -lm -pthread

@@ -1,40 +1,51 @@
-//! Runs one block of a program on awkward values.
+//! Runs a program on awkward values, at every vector level, as generated code and interpreted. All must agree.
 
 use crate::{
-    pixel::simd::FloatEnv,
+    pixel::simd::{self, FloatEnv},
     shader::{
-        Executable, Machine, Sample, Textures, UNWRITTEN, Values,
+        Blocks, Executable, Machine, Register, Sample, Textures, UNWRITTEN, Values,
         lanes::{LANES, Simd, dispatch},
     },
 };
-use std::ops::Range;
 
 const AWKWARD: [f32; LANES] = [0.0, 1.0, -1.0, 2.5, 1e9, -3e38, f32::INFINITY, f32::NAN];
 
 struct NoTextures;
 
 impl Textures for NoTextures {
-    fn sample<S: Simd>(&mut self, _: S, _: &Sample<Values>, _: Range<usize>) -> [Values<'_>; 4] {
-        UNWRITTEN
+    fn sample<S: Simd>(&mut self, _: S, _: &Sample<Values>, blocks: Blocks, _: u8, results: &mut [Register; 4]) {
+        results.iter_mut().zip(UNWRITTEN).for_each(|(result, values)| result.assign(blocks, values));
     }
 }
 
 pub fn run(executable: &Executable) {
-    let _env = FloatEnv::enter();
+    let (_env, mut expected) = (FloatEnv::enter(), None);
+    simd::for_each_level(|level| {
+        // The baseline comes first, and has only the interpreter.
+        let results = results(executable);
+        assert!(*expected.get_or_insert_with(|| results.clone()) == results, "{level} differs from the interpreter");
+    });
+}
+
+/// The words of every output, for one block.
+fn results(executable: &Executable) -> Vec<u32> {
     let (mut machine, mut scalars) = (Machine::default(), Vec::new());
     machine.prepare(executable);
     executable.append_scalars(&mut scalars, |_, first, words| {
         words.iter_mut().zip(first..).for_each(|(word, index)| *word = AWKWARD[index % LANES].to_bits());
     });
+    let mut input = AWKWARD;
     for register in executable.inputs.iter().flat_map(|port| port.components).flatten() {
-        machine.registers[register].set(0, AWKWARD);
+        machine.registers[register].set(0, input);
+        input.rotate_left(3);
     }
     if let Some(register) = executable.invoked {
         machine.registers[register].fill(1, f32::from_bits(u32::MAX));
     }
     dispatch!(simd => machine.run(simd, executable, &scalars, 1, &mut NoTextures));
     // Those of a geometry program are words of its vertices.
-    for port in executable.outputs.iter().filter(|_| executable.emitted.is_none()) {
-        machine.read_port(&scalars, port);
-    }
+    let ports = executable.outputs.iter().filter(|_| executable.emitted.is_none());
+    let others = executable.kept.into_iter().chain(executable.emitted.map(|emitted| emitted.count));
+    let values = ports.flat_map(|port| machine.read_port(&scalars, port)).chain(others.map(|each| machine.read(&scalars, each)));
+    values.flat_map(|values| (0..LANES).map(move |lane| values.word(lane))).collect()
 }

@@ -20,6 +20,11 @@ mod pixel {
     pub mod simd;
 }
 
+#[path = "../../src/host"]
+mod host {
+    pub mod code;
+}
+
 mod gl {
     /// Stands for those of a context that has everything.
     #[derive(Clone, Copy, Debug)]

@@ -4,7 +4,7 @@ use super::{Context, Result, error, inputs, pending::Writes, require};
 use crate::{
     draw::{Attachment, Attachments, Clear, Inputs, Renderer, TargetFormat},
     gl::{Features, Name},
-    objects::{Buffer, Framebuffer, Handle, Lent, Loan, Plane, framebuffer},
+    objects::{Buffer, Framebuffer, Handle, Key, Lent, Loan, Plane, Texture, framebuffer},
     pixel::simd::FloatEnv,
 };
 
@@ -114,6 +114,23 @@ impl Context {
         if self.renderer.samples_buffer(buffer) {
             self.render_scene();
         }
+    }
+
+    /// Whether the texels of a level may change before the pending scene is drawn, which takes a copy of them if it
+    /// must. That lets updates and draws alternate. `key` is for when the context has lent out its own.
+    #[inline(never)]
+    pub fn spare_scene(
+        renderer: &mut Renderer,
+        framebuffer: &Framebuffer,
+        texture: &Handle<Texture>,
+        level: usize,
+        key: &Key,
+    ) -> bool {
+        let is_own =
+            |plane| matches!(plane, Plane::Texture { texture: attached, .. } if Handle::ptr_eq(attached, texture));
+        let is_attached =
+            framebuffer.name != 0 && framebuffer.attachments.iter().flatten().any(|each| is_own(each.plane()));
+        !is_attached && !key.ro(texture).parameters.generate_mipmap && renderer.keep_texels(texture, level, key)
     }
 
     /// Makes all images hold the result of all drawing. It must precede whatever reads or changes an image, or changes

@@ -1,8 +1,8 @@
-//! Turns primitives in window coordinates into the commands of a scene.
+//! Turns primitives in window coordinates into the commands of a part of the scene.
 
 use super::area::Area;
 use super::geometry::Sink;
-use super::scene::{Command, LineStipple, Scene, Shape, line_rectangle, major_axis};
+use super::scene::{Command, LineStipple, Part, Pipelines, Shape, is_small, line_rectangle, major_axis};
 use super::state::{MAX_LINE_WIDTH, MAX_POINT_SIZE, SpriteOrigin, State};
 use super::target::{Inputs, TargetFormat};
 use super::varyings::{Shading, Varyings};
@@ -11,7 +11,7 @@ use crate::shader::Slot;
 use glam::{Vec2, Vec4, Vec4Swizzles};
 
 pub struct Binner<'a> {
-    scene: &'a mut Scene,
+    part: &'a mut Part,
     state: &'a State,
     target: &'a TargetFormat,
     pipeline: u32,
@@ -21,26 +21,41 @@ pub struct Binner<'a> {
     bounds: Area,
     /// The guard band lets polygons overhang the viewport, so their bounds include it.
     polygon_bounds: Area,
+    /// Its lower left and upper right.
+    polygon_corners: [Vec4; 2],
     commands_before_batch: usize,
+    /// How many bytes the part may grow to.
+    room: usize,
     stipple_counter: &'a mut u32,
 }
 
 impl<'a> Binner<'a> {
-    pub fn new(scene: &'a mut Scene, inputs: &Inputs<'a>, pipeline: u32, stipple_counter: &'a mut u32) -> Self {
+    pub fn new(
+        part: &'a mut Part,
+        room: usize,
+        inputs: &Inputs<'a>,
+        pipelines: &Pipelines,
+        pipeline: u32,
+        stipple_counter: &'a mut u32,
+    ) -> Self {
+        let polygon_bounds = inputs.bounds().within(inputs.state.viewport.rectangle);
         Self {
-            varyings: scene.pipelines.get(pipeline).varyings,
-            is_multisampled: scene.pipelines.get(pipeline).settings.rasterises_samples,
+            varyings: pipelines.get(pipeline).varyings,
+            is_multisampled: pipelines.get(pipeline).settings.rasterises_samples,
             point_size_limits: match inputs.shaders.vertex {
                 Some(_) if inputs.state.vertex_shader.sets_point_size => [0.0, MAX_POINT_SIZE],
                 _ => [inputs.state.point.min_size, inputs.state.point.max_size.min(MAX_POINT_SIZE)],
             },
-            commands_before_batch: scene.commands.len(),
-            scene,
+            commands_before_batch: part.commands.len(),
+            part,
             state: inputs.state,
             target: inputs.target,
             pipeline,
             bounds: inputs.bounds(),
-            polygon_bounds: inputs.bounds().within(inputs.state.viewport.rectangle),
+            polygon_bounds,
+            polygon_corners: [polygon_bounds.start, polygon_bounds.end]
+                .map(|[x, y]| Vec4::new(x.into(), y.into(), 0.0, 0.0)),
+            room,
             stipple_counter,
         }
     }
@@ -51,13 +66,13 @@ impl<'a> Binner<'a> {
 
     #[inline(always)]
     fn position(&self, vertex: u32) -> Vec4 {
-        self.scene.vertices[vertex as usize]
+        self.part.vertices[vertex as usize]
     }
 
     #[inline(always)]
     fn push(&mut self, area: Area, shading: Shading, shape: Shape) {
         if !area.is_empty() {
-            self.scene.push(
+            self.part.push(
                 Command { area, pipeline: self.pipeline, shape },
                 usize::from(shading.layer).min(self.target.last_layer),
             );
@@ -74,7 +89,7 @@ impl<'a> Binner<'a> {
             Slot::TextureCoordinate(unit) => point.replaces_coordinates[usize::from(unit)],
             _ => slot == Slot::PointCoordinate,
         };
-        let (pool, varyings) = (&mut self.scene.vertices, self.varyings);
+        let (pool, varyings) = (&mut self.part.vertices, self.varyings);
         let vertices = [[0.5, 0.5], [1.5, 0.5], [0.5, above]].map(|[s, t]| {
             let copy = pool.len();
             pool.extend_from_within(vertex as usize..vertex as usize + varyings.stride());
@@ -106,7 +121,7 @@ impl Sink for Binner<'_> {
 
     #[inline(always)]
     fn pool(&mut self) -> &mut Vec<Vec4> {
-        &mut self.scene.vertices
+        &mut self.part.vertices
     }
 
     /// Depth is interpolated in single precision, so more than 23 bits of a buffer cannot be relied on.
@@ -185,8 +200,11 @@ impl Sink for Binner<'_> {
             false if self.state.polygon.smooth => (outline & 0b111, 0.5),
             false => (0, 0.0),
         };
-        let area = self.polygon_bounds.centred_in((a.min(b).min(c) - reach).xy(), (a.max(b).max(c) + reach).xy());
-        self.push(area, shading, Shape::Triangle { corners, shading, smooth_edges });
+        let (low, high) = (a.min(b).min(c), a.max(b).max(c));
+        let area = self.polygon_bounds.centred_in((low - reach).xy(), (high + reach).xy());
+        let is_within = (low.cmpge(self.polygon_corners[0]) & high.cmple(self.polygon_corners[1])).bitmask() & 3 == 3;
+        let is_small = is_within & (smooth_edges == 0) & is_small((high - low).xy());
+        self.push(area, shading, Shape::Triangle { corners, shading, smooth_edges, is_small });
     }
 
     fn polygon(&mut self, corners: &[u32], outline: u64, shading: Shading) {
@@ -198,10 +216,10 @@ impl Sink for Binner<'_> {
     }
 
     fn end_batch(&mut self, base: usize) -> bool {
-        if std::mem::replace(&mut self.commands_before_batch, self.scene.commands.len()) == self.scene.commands.len() {
-            self.scene.vertices.truncate(base);
+        if std::mem::replace(&mut self.commands_before_batch, self.part.commands.len()) == self.part.commands.len() {
+            self.part.vertices.truncate(base);
         }
-        !self.scene.is_full()
+        self.part.bytes() <= self.room
     }
 }
 

@@ -68,7 +68,7 @@ impl Scene {
         let placement = Placement { area, left: from.x, zoom: zoom.x };
         let origin = if matches!(row, PixelRow::Colour(_)) { Origin::ColourPixels } else { Origin::OtherPixels };
         let (pipeline, vertex) = self.add_raster_vertex(inputs, raster, origin);
-        let (data, stencil_mask) = (&mut self.data, inputs.state.stencil.faces[0].write_mask as u8);
+        let (data, stencil_mask) = (&mut self.open.data, inputs.state.stencil.faces[0].write_mask as u8);
         let shape = match row {
             PixelRow::Colour(colours) => Shape::Colours { vertex, data: placement.spread(colours, data) },
             PixelRow::Depth(depths) => Shape::Depths { vertex, data: placement.spread(depths, data) },
@@ -80,7 +80,7 @@ impl Scene {
                 Shape::Replace { depths, stencils: placement.spread(indices, data), stencil_mask }
             }
         };
-        self.push(Command { area, pipeline, shape }, 0);
+        self.open.push(Command { area, pipeline, shape }, 0);
     }
 
     pub fn add_bitmap(
@@ -101,22 +101,22 @@ impl Scene {
         if area.is_empty() || corner.is_nan() {
             return Ok(());
         }
-        let data = self.data.len() as u32;
-        self.data.try_reserve(area.rows().len() * area.columns().len().div_ceil(32)).or(Err(OutOfMemory))?;
+        let data = self.open.data.len() as u32;
+        self.open.data.try_reserve(area.rows().len() * area.columns().len().div_ceil(32)).or(Err(OutOfMemory))?;
         for y in area.rows() {
             let row = &bits[(y as i64 - bottom) as usize * row_bytes..][..row_bytes];
-            self.data.extend(area.columns().step_by(32).map(|x| word_at(row, (x as i64 - left) as usize)));
+            self.open.data.extend(area.columns().step_by(32).map(|x| word_at(row, (x as i64 - left) as usize)));
         }
         let (pipeline, vertex) = self.add_raster_vertex(inputs, raster, Origin::OtherPixels);
-        self.push(Command { area, pipeline, shape: Shape::Bitmap { vertex, data } }, 0);
+        self.open.push(Command { area, pipeline, shape: Shape::Bitmap { vertex, data } }, 0);
         Ok(())
     }
 
     /// Returns the pipeline, and the vertex that gives the fragments what the image does not.
     fn add_raster_vertex(&mut self, inputs: &Inputs, raster: &WindowVertex, origin: Origin) -> (u32, u32) {
-        let (pipeline, vertex) = (self.pipelines.select(inputs, origin), self.vertices.len() as u32);
-        self.vertices.push(raster.position.with_w(raster.position.w.recip()));
-        self.vertices.extend(self.pipelines.get(pipeline).varyings.after_position().map(|(_, slot)| match slot {
+        let (pipeline, vertex) = (self.pipelines.select(inputs, origin), self.open.vertices.len() as u32);
+        self.open.vertices.push(raster.position.with_w(raster.position.w.recip()));
+        self.open.vertices.extend(self.pipelines.get(pipeline).varyings.after_position().map(|(_, slot)| match slot {
             Slot::Colour => raster.colour,
             Slot::SecondaryColour => raster.secondary_colour,
             Slot::FogCoordinate => Vec4::splat(raster.distance),

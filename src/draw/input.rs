@@ -108,27 +108,14 @@ pub struct Draw<'a> {
     pub restart: Option<u32>,
     pub runs: &'a [Run],
     pub instances: usize,
+    /// Where to stop early, counted from wherever the draw is taken up.
+    pub most_primitives: usize,
 }
 
 impl<'a> Draw<'a> {
     /// One instance, without indices.
     #[inline]
     pub fn new(vertices: &'a Vertices<'a>, runs: &'a [Run]) -> Self {
-        Self { vertices, indices: None, base_vertex: 0, restart: None, runs, instances: 1 }
+        Self { vertices, indices: None, base_vertex: 0, restart: None, runs, instances: 1, most_primitives: usize::MAX }
     }
-}
-
-/// How far a draw has come. Start from the default.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Progress {
-    pub(super) has_begun: bool,
-    pub(super) instance: usize,
-    pub(super) run: usize,
-    /// The run's indices up to its last restart so far, and how many primitives they made.
-    pub(super) skipped: usize,
-    pub(super) first_id: usize,
-    /// How many vertices follow before the next restart or the run's end, once that is known.
-    pub(super) until_restart: Option<usize>,
-    /// Among those that these vertices make.
-    pub(super) primitive: usize,
 }

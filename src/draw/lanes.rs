@@ -40,18 +40,6 @@ pub fn saturate_each<S: Simd>([red, green, blue, alpha]: Vector<S>) -> Vector<S>
     [saturate(red), saturate(green), saturate(blue), saturate(alpha)]
 }
 
-/// Rounds each component to the nearest of the steps from 0 to 255 that stand for [0, 1], and packs the four bytes.
-#[inline(always)]
-pub fn to_bytes<S: Simd>(colour: Vector<S>) -> Words<S> {
-    // Adding this leaves a whole number in the low bits; its own bits are shifted out of all but the first byte.
-    const ROUNDER: f32 = (1 << 23) as f32;
-    let mut words = Words::splat(colour[0].simd, ROUNDER.to_bits());
-    for (index, component) in colour.into_iter().enumerate() {
-        words ^= bits_of(saturate(component) * 255.0 + ROUNDER) << (8 * index as u32);
-    }
-    words
-}
-
 /// `old`, with the `bits` of `lanes` taken from `new`.
 #[inline(always)]
 pub fn merge_bits<S: Simd>(old: Words<S>, new: Words<S>, bits: Words<S>, lanes: Mask<S>) -> Words<S> {
@@ -61,11 +49,12 @@ pub fn merge_bits<S: Simd>(old: Words<S>, new: Words<S>, bits: Words<S>, lanes: 
 /// The four bytes of each word, from 0 to 255.
 #[inline(always)]
 pub fn from_bytes<S: Simd>(words: Words<S>) -> Vector<S> {
-    let mut bytes = [splat(words.simd, 0.0); 4];
-    for (index, byte) in bytes.iter_mut().enumerate() {
-        *byte = (words >> (8 * index as u32) & 0xff).cast_signed().to_float();
-    }
-    bytes
+    [
+        (words & 0xff).cast_signed().to_float(),
+        (words >> 8 & 0xff).cast_signed().to_float(),
+        (words >> 16 & 0xff).cast_signed().to_float(),
+        (words >> 24).cast_signed().to_float(),
+    ]
 }
 
 #[inline(always)]

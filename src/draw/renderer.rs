@@ -3,16 +3,17 @@
 use super::binner::Binner;
 use super::capture::{Capture, Primitive, WindowVertex};
 use super::fragment::{Band, Painter, Workspace};
-use super::geometry::{Geometry, Record};
+use super::geometry::{Geometry, Progress, Record};
 use super::images::PixelRow;
-use super::input::{Attributes, Draw, Mode, Progress, Run, Vertices, attribute};
+use super::input::{Attributes, Draw, Mode, Run, Vertices, attribute};
 use super::lanes::{Simd, dispatch};
-use super::scene::{BAND_ROWS, Clear, Command, Fills, Layer, Origin, Scene, Shape};
+use super::raster;
+use super::rounds::{self, Rounds};
+use super::scene::{BAND_ROWS, Clear, Command, Fills, Origin, Scene, Shape};
 use super::target::{Attachments, Inputs, Shaders, TargetFormat};
-use super::{raster, workers};
+use crate::host::workers;
 use crate::objects::{Buffer, Handle, Key, OutOfMemory, Texture};
 use crate::pixel::simd::FloatEnv;
-use parking_lot::Mutex;
 
 /// A thread is woken for each this many pixels: drawing fewer is quicker than waking it.
 const COST_PER_THREAD: usize = 40_000;
@@ -21,6 +22,7 @@ const COST_PER_THREAD: usize = 40_000;
 #[derive(Default)]
 pub struct Renderer {
     geometry: Geometry,
+    rounds: Rounds,
     record: Record,
     scene: Scene,
     target: TargetFormat,
@@ -39,13 +41,30 @@ impl Renderer {
     pub fn draw(&mut self, inputs: &Inputs, draw: &Draw, progress: &mut Progress) -> bool {
         let _env = self.prepare(inputs);
         let pipeline = self.scene.pipelines.select(inputs, Origin::Primitives);
-        let mut binner = Binner::new(&mut self.scene, inputs, pipeline, &mut self.stipple_counter);
-        let is_done = self.geometry.run(inputs, binner.varyings(), draw, progress, Some(&mut self.record), &mut binner);
+        let is_done = if rounds::suit(inputs, draw) {
+            self.draw_in_rounds(inputs, pipeline, draw, progress)
+        } else {
+            let (room, Scene { open, pipelines, .. }) = (self.scene.room(), &mut self.scene);
+            let binner = &mut Binner::new(open, room, inputs, pipelines, pipeline, &mut self.stipple_counter);
+            self.geometry.run(inputs, binner.varyings(), draw, progress, Some(&mut self.record), binner)
+        };
         // No flush need come for a scene without commands, so it must hold on to no texture.
         if !self.is_pending() {
             self.scene.clear();
         }
         is_done
+    }
+
+    #[inline(never)]
+    fn draw_in_rounds(&mut self, inputs: &Inputs, pipeline: u32, draw: &Draw, progress: &mut Progress) -> bool {
+        let max_threads = self.max_threads.unwrap_or(usize::MAX);
+        loop {
+            let primitives = self.rounds.add(&mut self.scene, inputs, pipeline, draw, progress, max_threads);
+            self.record.primitives += primitives;
+            if primitives == 0 || self.scene.is_full() {
+                return primitives == 0;
+            }
+        }
     }
 
     /// `draw`, but hands the primitives to `receiver` and draws nothing: the heart of selection and feedback.
@@ -57,7 +76,7 @@ impl Renderer {
         progress: &mut Progress,
         receiver: &mut dyn FnMut(Primitive),
     ) -> bool {
-        let (_env, mut capture) = (FloatEnv::enter(), Capture::new(inputs, &mut self.scene.vertices, receiver));
+        let (_env, mut capture) = (FloatEnv::enter(), Capture::new(inputs, &mut self.scene.open.vertices, receiver));
         self.geometry.run(inputs, capture.varyings, draw, progress, Some(&mut self.record), &mut capture)
     }
 
@@ -72,7 +91,7 @@ impl Renderer {
                 position = Some(*point);
             }
         };
-        let (_env, mut capture) = (FloatEnv::enter(), Capture::new(inputs, &mut self.scene.vertices, receiver));
+        let (_env, mut capture) = (FloatEnv::enter(), Capture::new(inputs, &mut self.scene.open.vertices, receiver));
         self.geometry.run(inputs, capture.varyings, &draw, &mut Progress::default(), None, &mut capture);
         position
     }
@@ -80,8 +99,9 @@ impl Renderer {
     pub fn clear(&mut self, inputs: &Inputs, clear: &Clear, layer: usize) {
         let (_env, area) = (self.prepare(inputs), inputs.bounds());
         if !area.is_empty() {
-            self.scene.push(Command { area, pipeline: 0, shape: Shape::Clear(self.scene.fills.len() as u32) }, layer);
-            self.scene.fills.push(Fills::new(inputs, clear));
+            let part = &mut self.scene.open;
+            part.push(Command { area, pipeline: 0, shape: Shape::Clear(part.fills.len() as u32) }, layer);
+            part.fills.push(Fills::new(inputs, clear));
         }
     }
 
@@ -123,7 +143,7 @@ impl Renderer {
 
     #[inline]
     pub fn is_pending(&self) -> bool {
-        !self.scene.commands.is_empty()
+        !self.scene.is_empty()
     }
 
     /// Whether the scene has reached its share of memory. Ask after each command that adds to it.
@@ -137,6 +157,12 @@ impl Renderer {
         self.scene.pipelines.textures.reads(texture, level)
     }
 
+    /// Gives the scene a copy of a level's texels, if it samples them, so that they may change before the flush. Returns
+    /// false if it has to be flushed instead.
+    pub fn keep_texels(&mut self, texture: &Handle<Texture>, level: usize, key: &Key) -> bool {
+        !self.scene.is_full() && self.scene.pipelines.textures.keep_texels(texture, level, key)
+    }
+
     /// Whether the scene samples this buffer as a texture.
     pub fn samples_buffer(&self, buffer: &Handle<Buffer>) -> bool {
         self.scene.pipelines.textures.reads_buffer(buffer)
@@ -144,7 +170,7 @@ impl Renderer {
 
     /// The layer of the framebuffer whose attachments the next flush wants, if the scene is not empty.
     pub fn next_layer(&self) -> Option<usize> {
-        self.scene.used_layers.last().copied()
+        self.scene.next_layer()
     }
 
     /// Renders one layer of the scene, and empties it after the last. Texels are read now, so flush before changing any.
@@ -152,15 +178,13 @@ impl Renderer {
         // Both are taken out, so that a panic leaves no half-drawn scene behind.
         let (mut scene, mut workspaces) = (std::mem::take(&mut self.scene), std::mem::take(&mut self.workspaces));
         crate::report::inject_panic("draw");
-        if let Some(index) = scene.used_layers.pop() {
-            let layer = &scene.layers[index];
-            let threads =
-                (layer.cost / COST_PER_THREAD).min(layer.used_bins.len()).min(self.max_threads.unwrap_or(usize::MAX));
-            render(&scene, layer, Band::of_samples(attachments, &self.target), key, threads, &mut workspaces);
-            scene.layers[index].clear();
+        if let Some(layer) = scene.next_layer() {
+            let samples = Band::of_samples(attachments, &self.target);
+            render(&scene, layer, samples, key, self.max_threads.unwrap_or(usize::MAX), &mut workspaces);
+            scene.clear_layer(layer);
         }
         self.samples_passed += workspaces.iter_mut().map(|each| std::mem::take(&mut each.samples_passed)).sum::<u64>();
-        if scene.used_layers.is_empty() {
+        if scene.next_layer().is_none() {
             scene.clear();
         }
         (self.scene, self.workspaces) = (scene, workspaces);
@@ -183,38 +207,32 @@ impl Renderer {
     }
 }
 
-/// Shares out the bands among the caller and its helpers, up to `threads` in all.
+/// Shares out the bands of a layer among the caller and its helpers.
 fn render(
     scene: &Scene,
-    layer: &Layer,
+    layer: usize,
     mut samples: Vec<Band>,
     key: &Key,
-    threads: usize,
+    max_threads: usize,
     workspaces: &mut Vec<Workspace>,
 ) {
-    let _env = FloatEnv::enter();
-    let samplers = &scene.pipelines.textures.samplers(key);
+    let (_env, pipelines, parts) = (FloatEnv::enter(), &scene.pipelines, scene.parts_in(layer));
+    let (mut first_bin, mut end_bin, mut cost) = (usize::MAX, 0, 0);
+    for (_, layer) in parts.clone() {
+        (first_bin, end_bin) = (first_bin.min(layer.used_bins.start), end_bin.max(layer.used_bins.end));
+        cost += layer.cost;
+    }
+    let threads = (cost / COST_PER_THREAD).min(end_bin - first_bin).min(max_threads);
+    let samplers = &pipelines.textures.samplers(key);
     let mut take_below =
         |bin: usize| samples.iter_mut().map(|sample| sample.take_below(bin * BAND_ROWS)).collect::<Vec<_>>();
-    take_below(layer.used_bins.start);
-    let waiting = Mutex::new(layer.used_bins.clone().map(|bin| take_below(bin + 1)));
-    let work = |workspace: &mut Workspace| {
+    take_below(first_bin);
+    let bands = (first_bin..end_bin).map(|bin| (bin, take_below(bin + 1)));
+    workers::share_out(threads, workspaces, bands, |workspace, (bin, mut bands)| {
         let _env = FloatEnv::enter();
-        for mut bands in std::iter::from_fn(|| waiting.lock().next()) {
-            let painter = &mut Painter { scene, samplers, bands: &mut bands, pipeline: 0, workspace };
-            dispatch!(simd => raster::render_band(simd, painter, &layer.bins));
+        for (part, layer) in parts.clone().filter(|(_, layer)| layer.used_bins.contains(&bin)) {
+            let painter = &mut Painter { pipelines, part, samplers, bands: &mut bands, pipeline: 0, workspace };
+            dispatch!(simd => raster::render_band(simd, painter, &layer.bins[bin]));
         }
-    };
-
-    let pool = if threads > 1 { workers::helpers() } else { None };
-    let helpers = pool.map_or(0, |pool| pool.current_num_threads().min(threads - 1));
-    workspaces.resize_with(workspaces.len().max(1 + helpers), Workspace::default);
-    let (own, others) = workspaces.split_at_mut(1);
-    match pool {
-        None => work(&mut own[0]),
-        Some(pool) => pool.in_place_scope(|scope| {
-            others[..helpers].iter_mut().for_each(|workspace| scope.spawn(|_| work(workspace)));
-            work(&mut own[0]);
-        }),
-    }
+    });
 }

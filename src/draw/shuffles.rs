@@ -1,9 +1,9 @@
-//! Between values that lie lane after lane in memory, and vectors that hold one part of each. AVX2 has short ways that
+//! Between values that lie lane after lane in memory, and vectors that hold one part of each. x86 has short ways that
 //! the portable vectors cannot say; they give the same bits.
 
 use crate::pixel::{float_to_half, half_to_float};
 use crate::shader::lanes::*;
-use bytemuck::cast;
+use bytemuck::{cast, cast_slice};
 
 /// Returns from the calling function with the result of the short way, if the vector level has it.
 macro_rules! with_avx2 {
@@ -23,7 +23,7 @@ fn vectors<S: Simd>(simd: S, [a, b, c, d]: [[u32; LANES]; 4]) -> [Words<S>; 4] {
 /// From four words for each lane to a vector for each word.
 #[inline(always)]
 pub fn from_fours<S: Simd>(simd: S, fours: &[[u32; 4]; LANES]) -> [Words<S>; 4] {
-    with_avx2!(simd, |avx2| vectors(simd, cast(avx2::from_fours(avx2, cast(*fours)))));
+    with_avx2!(simd, |avx2| vectors(simd, cast(x86::from_fours(avx2, cast(*fours)))));
     let halves: &[[u32; 16]; 2] = bytemuck::cast_ref(fours);
     let (low, high) = (simd.load_four_interleaved_u32x4(&halves[0]), simd.load_four_interleaved_u32x4(&halves[1]));
     [low[0].combine(high[0]), low[1].combine(high[1]), low[2].combine(high[2]), low[3].combine(high[3])]
@@ -32,7 +32,7 @@ pub fn from_fours<S: Simd>(simd: S, fours: &[[u32; 4]; LANES]) -> [Words<S>; 4] 
 #[inline(always)]
 pub fn to_fours<S: Simd>([x, y, z, w]: [Words<S>; 4]) -> [[u32; 4]; LANES] {
     let (simd, mut halves) = (x.simd, [[0; 16]; 2]);
-    with_avx2!(simd, |avx2| cast(avx2::to_fours(avx2, cast([*x, *y, *z, *w]))));
+    with_avx2!(simd, |avx2| cast(x86::to_fours(avx2, cast([*x, *y, *z, *w]))));
     let [x, y, z, w] = [x.split(), y.split(), z.split(), w.split()];
     simd.store_four_interleaved_u32x4([x.0, y.0, z.0, w.0], &mut halves[0]);
     simd.store_four_interleaved_u32x4([x.1, y.1, z.1, w.1], &mut halves[1]);
@@ -43,7 +43,7 @@ pub fn to_fours<S: Simd>([x, y, z, w]: [Words<S>; 4]) -> [[u32; 4]; LANES] {
 #[inline(always)]
 pub fn from_pairs<S: Simd>(simd: S, pairs: [u64; LANES]) -> [Words<S>; 2] {
     with_avx2!(simd, |avx2| {
-        let [low, high]: [[u32; LANES]; 2] = cast(avx2::from_pairs(avx2, cast(pairs)));
+        let [low, high]: [[u32; LANES]; 2] = cast(x86::from_pairs(avx2, cast(pairs)));
         [low.simd_into(simd), high.simd_into(simd)]
     });
     let [first, second]: [[u32; LANES]; 2] = cast(pairs);
@@ -56,11 +56,38 @@ pub fn to_pairs<S: Simd>([low, high]: [Words<S>; 2]) -> [u64; LANES] {
     cast([*first, *second])
 }
 
+/// A vector of the processor's own width. `four` gives the lanes from the one that it is asked for on.
+#[inline(always)]
+pub fn from_quarters<S: Simd>(simd: S, four: impl Fn(usize) -> [u32; 4]) -> S::u32s {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx512) = simd.level().as_avx512() {
+        let whole = x86::join_four(avx512, [cast(four(0)), cast(four(4)), cast(four(8)), cast(four(12))]);
+        return S::u32s::from_slice(simd, cast_slice(&[whole]));
+    }
+    with_avx2!(simd, |avx2| S::u32s::from_slice(simd, cast_slice(&[x86::join(avx2, cast(four(0)), cast(four(4)))])));
+    S::u32s::from_slice(simd, &four(0))
+}
+
+/// Rounds each channel to a whole number, keeps that within 0 to 255, and packs the four bytes. None may be huge.
+#[inline(always)]
+pub fn pack_bytes<S: Simd>([red, green, blue, alpha]: Vector<S>) -> Words<S> {
+    #[inline(always)]
+    fn byte<S: Simd>(value: Floats<S>) -> Words<S> {
+        (value.max(0.0).min(255.0) + (1 << 23) as f32).bitcast::<Words<S>>() & 0xff
+    }
+    let simd = red.simd;
+    with_avx2!(simd, |avx2| {
+        let packed = x86::pack_bytes(avx2, [cast(*red), cast(*green), cast(*blue), cast(*alpha)]);
+        cast::<_, [u32; LANES]>(packed).simd_into(simd)
+    });
+    byte(red) | byte(green) << 8 | byte(blue) << 16 | byte(alpha) << 24
+}
+
 /// Each lane holds a half in its low bits, and zeros above.
 #[inline(always)]
 pub fn from_halves<S: Simd>(halves: Words<S>) -> Floats<S> {
     let simd = halves.simd;
-    with_avx2!(simd, |avx2| cast::<_, [f32; LANES]>(avx2::from_halves(avx2, cast(*halves))).simd_into(simd));
+    with_avx2!(simd, |avx2| cast::<_, [f32; LANES]>(x86::from_halves(avx2, cast(*halves))).simd_into(simd));
     (*halves).map(|half| half_to_float(half as u16)).simd_into(simd)
 }
 
@@ -69,13 +96,13 @@ pub fn from_halves<S: Simd>(halves: Words<S>) -> Floats<S> {
 pub fn from_wide_halves<S: Simd>(simd: S, halves: S::u32s) -> S::f32s {
     #[cfg(target_arch = "x86_64")]
     {
-        use bytemuck::{cast_slice, pod_read_unaligned};
+        use bytemuck::pod_read_unaligned;
         if let Some(avx512) = simd.level().as_avx512() {
-            let floats = avx2::from_sixteen_halves(avx512, pod_read_unaligned(cast_slice(halves.as_slice())));
+            let floats = x86::from_sixteen_halves(avx512, pod_read_unaligned(cast_slice(halves.as_slice())));
             return S::f32s::from_slice(simd, cast_slice(&[floats]));
         }
         if let Some(avx2) = simd.level().as_avx2() {
-            let floats = avx2::from_halves(avx2, pod_read_unaligned(cast_slice((halves & 0xffff).as_slice())));
+            let floats = x86::from_halves(avx2, pod_read_unaligned(cast_slice((halves & 0xffff).as_slice())));
             return S::f32s::from_slice(simd, cast_slice(&[floats]));
         }
     }
@@ -85,12 +112,12 @@ pub fn from_wide_halves<S: Simd>(simd: S, halves: S::u32s) -> S::f32s {
 #[inline(always)]
 pub fn to_halves<S: Simd>(floats: Floats<S>) -> Words<S> {
     let simd = floats.simd;
-    with_avx2!(simd, |avx2| cast::<_, [u32; LANES]>(avx2::to_halves(avx2, cast(*floats))).simd_into(simd));
+    with_avx2!(simd, |avx2| cast::<_, [u32; LANES]>(x86::to_halves(avx2, cast(*floats))).simd_into(simd));
     (*floats).map(|float| u32::from(float_to_half(float))).simd_into(simd)
 }
 
 #[cfg(target_arch = "x86_64")]
-mod avx2 {
+mod x86 {
     use fearless_simd::kernel;
     use std::arch::x86_64::*;
 
@@ -145,6 +172,32 @@ mod avx2 {
             let first = _mm256_castsi256_ps(_mm256_setr_epi64x(a, b, e, f));
             let second = _mm256_castsi256_ps(_mm256_setr_epi64x(c, d, g, h));
             [_mm256_shuffle_ps::<0x88>(first, second), _mm256_shuffle_ps::<0xdd>(first, second)]
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn join(avx2: Avx2, low: __m128i, high: __m128i) -> __m256i {
+            _mm256_setr_m128i(low, high)
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn join_four(avx512: Avx512, quarters: [__m128i; 4]) -> __m512i {
+            let [a, b, c, d] = quarters;
+            _mm512_inserti32x4::<3>(_mm512_inserti32x4::<2>(_mm512_zextsi256_si512(_mm256_setr_m128i(a, b)), c), d)
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn pack_bytes(avx2: Avx2, channels: [__m256; 4]) -> __m256i {
+            let [red, green, blue, alpha] = channels;
+            let first = _mm256_packs_epi32(_mm256_cvtps_epi32(red), _mm256_cvtps_epi32(green));
+            let second = _mm256_packs_epi32(_mm256_cvtps_epi32(blue), _mm256_cvtps_epi32(alpha));
+            let by_lane = _mm_setr_epi8(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+            _mm256_shuffle_epi8(_mm256_packus_epi16(first, second), _mm256_broadcastsi128_si256(by_lane))
         }
     );
 

@@ -3,15 +3,21 @@
 use super::lanes::*;
 use crate::pixel::srgb_table;
 
+/// For one byte of each word.
+#[inline(always)]
+pub fn decode_byte<S: Simd>(words: Words<S>, byte: usize) -> Floats<S> {
+    let (table, bytes) = (srgb_table(), bytemuck::cast::<_, [[u8; 4]; LANES]>(*words));
+    let mut linear = [0.0; LANES];
+    for (lane, linear) in linear.iter_mut().enumerate() {
+        *linear = table[usize::from(bytes[lane][byte])];
+    }
+    linear.simd_into(words.simd)
+}
+
 /// For a channel that was read from a byte.
 #[inline(always)]
 pub fn decode<S: Simd>(encoded: Floats<S>) -> Floats<S> {
-    let (table, bytes) = (srgb_table(), (encoded * 255.0 + 0.5).to_int::<Ints<S>>());
-    let mut linear = [0.0; LANES];
-    for (lane, linear) in linear.iter_mut().enumerate() {
-        *linear = table[usize::from(bytes[lane] as u8)];
-    }
-    linear.simd_into(encoded.simd)
+    decode_byte((encoded * 255.0 + 0.5).to_int::<Ints<S>>().cast_unsigned(), 0)
 }
 
 #[inline(always)]

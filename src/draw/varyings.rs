@@ -131,9 +131,10 @@ impl Varyings {
     }
 
     /// How far after the start of a vertex a slot is.
-    #[inline]
+    #[inline(always)]
     pub fn place(self, slot: Slot) -> Option<usize> {
-        self.has(slot).then(|| (self.slots & (bit(slot) - 1)).count_ones() as usize)
+        let bit = bit(slot) & self.slots;
+        (bit != 0).then(|| (self.slots & (bit - 1)).count_ones() as usize)
     }
 
     #[inline]

@@ -5,3 +5,4 @@ pub mod dynamic;
 pub mod limits;
 pub mod preload;
 pub mod processors;
+pub mod workers;

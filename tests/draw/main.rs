@@ -1,8 +1,10 @@
 //! The drawing pipeline by itself, with no context above it.
 
 mod assembly;
+mod formats;
 mod fragments;
 mod geometry;
+mod large;
 mod lookups;
 mod rasterising;
 mod robustness;

@@ -30,10 +30,21 @@ pub fn finish(builder: Builder, results: &[Value]) -> Executable {
     Executable::new(&builder.finish(results.iter().zip(0..).map(output).collect())).unwrap()
 }
 
-/// The outputs of each invocation.
+/// The outputs of each invocation, on which generated code and the interpreter must agree.
 pub fn run(executable: &Executable, uniforms: &[u32], invocations: &[[u32; 4]]) -> Vec<Vec<u32>> {
+    let results = run_on(Machine::default(), executable, uniforms, invocations);
+    let mut interpreter = Machine::default();
+    interpreter.only_interprets = true;
+    let interpreted = run_on(interpreter, executable, uniforms, invocations);
+    for ((result, interpreted), inputs) in results.iter().zip(&interpreted).zip(invocations) {
+        assert_eq!(result, interpreted, "generated code differs from the interpreter for {inputs:x?}");
+    }
+    results
+}
+
+fn run_on(mut machine: Machine, executable: &Executable, uniforms: &[u32], invocations: &[[u32; 4]]) -> Vec<Vec<u32>> {
     let _env = FloatEnv::enter();
-    let (mut machine, mut scalars, mut results) = (Machine::default(), Vec::new(), Vec::new());
+    let (mut scalars, mut results) = (Vec::new(), Vec::new());
     machine.prepare(executable);
     executable.append_scalars(&mut scalars, |_, first, words| words.copy_from_slice(&uniforms[first..][..words.len()]));
     for batch in invocations.chunks(BLOCKS * LANES) {

@@ -115,12 +115,11 @@ impl Context {
                     vertices.streams[slot] = Some(array.stream(count, key));
                 }
                 Draw {
-                    vertices: &vertices,
                     indices: elements.as_ref().map(|elements| elements.indices(&set.elements, key)),
                     base_vertex: elements.map_or(0, |elements| elements.base_vertex),
                     restart: elements.and_then(|elements| elements.restart),
-                    runs: std::slice::from_ref(run),
                     instances,
+                    ..Draw::new(&vertices, std::slice::from_ref(run))
                 }
             }
         };

@@ -73,8 +73,9 @@ impl<'a> Rows<'a> {
         block: &Block,
         change: impl FnOnce(Texels<S>) -> Texels<S>,
     ) {
-        let ([x, y], row_bytes, length) = (block.pixel(0), self.row_bytes, BLOCK_WIDTH * size);
-        let start = (y - self.first_row) * row_bytes + x * size;
+        // The narrow types tell the compiler that no sum overflows.
+        let ([x, y], row_bytes, length) = (block.position, self.row_bytes as u32 as usize, BLOCK_WIDTH * size);
+        let start = usize::from(y - self.first_row as u16) * row_bytes + usize::from(x) * size;
         let mut copy = None;
         let bytes = match self.bytes.get_mut(start..start + row_bytes + length) {
             Some(bytes) => bytes,
@@ -88,13 +89,12 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// `update` for one word of each texel.
+    /// `update` for the first word of each texel.
     #[inline(always)]
-    pub fn update_word<S: Simd>(
+    pub fn update_first_word<S: Simd>(
         &mut self,
         simd: S,
         size: usize,
-        word: usize,
         block: &Block,
         change: impl FnOnce(Words<S>) -> Words<S>,
     ) {
@@ -103,11 +103,7 @@ impl<'a> Rows<'a> {
             size,
             block,
             #[inline(always)]
-            |[first, second, third, fourth]| {
-                let is_second = size > 4 && word == 1;
-                let changed = change(if is_second { second } else { first });
-                if is_second { [first, changed, third, fourth] } else { [changed, second, third, fourth] }
-            },
+            |[first, second, third, fourth]| [change(first), second, third, fourth],
         );
     }
 }

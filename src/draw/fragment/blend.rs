@@ -76,6 +76,66 @@ fn complement<S: Simd>([red, green, blue, alpha]: Vector<S>) -> Vector<S> {
     [one - red, one - green, one - blue, one - alpha]
 }
 
+/// A factor that is `base + slope × source alpha`.
+#[derive(Clone, Copy)]
+struct Linear {
+    base: f32,
+    slope: f32,
+}
+
+impl Linear {
+    #[inline(always)]
+    fn new(factor: BlendFactor) -> Option<Self> {
+        match factor {
+            BlendFactor::Zero => Some(Self { base: 0.0, slope: 0.0 }),
+            BlendFactor::One => Some(Self { base: 1.0, slope: 0.0 }),
+            BlendFactor::SourceAlpha => Some(Self { base: 0.0, slope: 1.0 }),
+            BlendFactor::OneMinusSourceAlpha => Some(Self { base: 1.0, slope: -1.0 }),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn at<S: Simd>(self, alpha: Floats<S>) -> Floats<S> {
+        alpha * self.slope + self.base
+    }
+}
+
+/// The blending that most programs use: a sum, with factors that depend on nothing but the source's alpha.
+#[derive(Clone, Copy)]
+pub struct ByAlpha {
+    /// Each is for red, green and blue, and then for alpha.
+    source: [Linear; 2],
+    destination: [Linear; 2],
+}
+
+impl ByAlpha {
+    #[inline(always)]
+    pub fn new(&Blend { rgb, alpha, .. }: &Blend) -> Option<Self> {
+        let source = [Linear::new(rgb.source)?, Linear::new(alpha.source)?];
+        let destination = [Linear::new(rgb.destination)?, Linear::new(alpha.destination)?];
+        (rgb.equation == BlendEquation::Add && alpha.equation == rgb.equation).then_some(Self { source, destination })
+    }
+
+    #[inline(always)]
+    pub fn with_source_times(self, scale: f32) -> Self {
+        let scaled = |Linear { base, slope }| Linear { base: base * scale, slope: slope * scale };
+        Self { source: [scaled(self.source[0]), scaled(self.source[1])], ..self }
+    }
+
+    /// `weight` is the source's alpha, made finite so that it cannot spoil a factor that ignores it.
+    #[inline(always)]
+    pub fn blend<S: Simd>(&self, [red, green, blue, alpha]: Vector<S>, weight: Floats<S>, old: Vector<S>) -> Vector<S> {
+        let (of_new, of_old) = (self.source[0].at(weight), self.destination[0].at(weight));
+        [
+            red * of_new + old[0] * of_old,
+            green * of_new + old[1] * of_old,
+            blue * of_new + old[2] * of_old,
+            alpha * self.source[1].at(weight) + old[3] * self.destination[1].at(weight),
+        ]
+    }
+}
+
 /// The low four bits of an operation's enum value are its truth table.
 #[inline(always)]
 pub fn apply_logic<T>(operation: LogicOp, source: T, destination: T) -> T

@@ -2,7 +2,7 @@
 
 use super::queue::{Block, Queue, along};
 use crate::draw::lanes::*;
-use crate::draw::scene::{Command, LineStipple, Scene, Shape};
+use crate::draw::scene::{Command, LineStipple, Part, Shape};
 use crate::draw::state::PolygonStipple;
 use crate::draw::varyings::doubled_area;
 use crate::shader::Register;
@@ -12,14 +12,14 @@ use glam::{Vec2, Vec4, Vec4Swizzles};
 const SAMPLES: usize = 16;
 const SAMPLE_ROW_STEP: usize = 7;
 
-pub fn apply_patterns(scene: &Scene, polygon_stipple: Option<&PolygonStipple>, queue: &mut Queue) {
+pub fn apply_patterns(part: &Part, polygon_stipple: Option<&PolygonStipple>, queue: &mut Queue) {
     for index in 0..queue.len {
         let block = queue.blocks[index];
-        let command = queue.command(scene, &block);
+        let command = queue.command(part, &block);
         queue.blocks[index].live = match (&command.shape, polygon_stipple) {
             (Shape::Triangle { .. }, Some(rows)) => keep(block, |[x, y]| rows.0[y % 32] >> (x % 32) & 1 != 0),
             (Shape::Line { stipple, .. }, _) => keep(block, |pixel| stipple.is_set(pixel)),
-            (&Shape::Bitmap { data, .. }, _) => keep(block, |pixel| bitmap_is_set(scene, command, data, pixel)),
+            (&Shape::Bitmap { data, .. }, _) => keep(block, |pixel| bitmap_is_set(part, command, data, pixel)),
             _ => block.live,
         };
     }
@@ -37,25 +37,19 @@ impl LineStipple {
     }
 }
 
-fn bitmap_is_set(scene: &Scene, command: &Command, data: u32, [x, y]: [usize; 2]) -> bool {
+fn bitmap_is_set(part: &Part, command: &Command, data: u32, [x, y]: [usize; 2]) -> bool {
     let (columns, rows) = (command.area.columns(), command.area.rows());
     let (x, y) = (x - columns.start, y - rows.start);
-    scene.data[data as usize + y * columns.len().div_ceil(32) + x / 32] >> (x % 32) & 1 != 0
+    part.data[data as usize + y * columns.len().div_ceil(32) + x / 32] >> (x % 32) & 1 != 0
 }
 
 vectorised!(
     /// Finds how much of its pixel each fragment covers, and removes those that cover nothing.
-    pub fn measure<S: Simd>(
-        simd: S,
-        scene: &Scene,
-        is_multisampled: bool,
-        queue: &mut Queue,
-        coverages: &mut Register,
-    ) {
+    pub fn measure<S: Simd>(simd: S, part: &Part, is_multisampled: bool, queue: &mut Queue, coverages: &mut Register) {
         for index in 0..queue.len {
             let block = queue.blocks[index];
-            let (offsets, position) = (block.offsets(simd), |vertex: u32| scene.vertices[vertex as usize]);
-            let coverage = match queue.command(scene, &block).shape {
+            let (offsets, position) = (block.offsets(simd), |vertex: u32| part.vertices[vertex as usize]);
+            let coverage = match queue.command(part, &block).shape {
                 Shape::Point { fade, .. } | Shape::Sprite { fade, .. } if is_multisampled => splat(simd, fade),
                 Shape::Point { radius: Some(radius), .. } => of_point(radius, offsets),
                 Shape::Line { ends: [from, to], width, smooth: true, .. } => {

@@ -4,13 +4,13 @@ use super::band::{Band, Rows};
 use super::queue::{Block, Queue};
 use crate::draw::encoding::quantise;
 use crate::draw::lanes::*;
-use crate::draw::scene::{DepthTest, Scene, Settings};
+use crate::draw::scene::{DepthTest, Part, Settings};
 use crate::draw::state::{StencilFace, StencilOp};
 use crate::objects::texture::Compare;
-use crate::pixel::{Channel, Number};
-use crate::shader::{BLOCKS, Register, Values};
+use crate::pixel::{Channel, Kind, Number};
+use crate::shader::{Register, Values};
 
-/// Where a buffer keeps its depth or its stencil index.
+/// Where a buffer keeps its depth or its stencil index. Depth is always in the first word.
 #[derive(Clone, Copy)]
 struct Place {
     number: Number,
@@ -36,7 +36,7 @@ vectorised!(
     /// depth that the fragment program gave them, if it did.
     pub fn test<S: Simd>(
         simd: S,
-        scene: &Scene,
+        part: &Part,
         settings: &Settings,
         band: &mut Band,
         queue: &mut Queue,
@@ -48,11 +48,17 @@ vectorised!(
             .stencil
             .as_ref()
             .and_then(|faces| Some((faces, Place::of(band.stencil_rows()?, Channel::Stencil)?)));
+        if let (Some((test, place)), None, None, Some(rows)) = (depth, stencil, written, &mut band.depth)
+            && !settings.has_patterns
+            && let Some(passed) = keep_nearest(simd, test, place, settings.depth_limits, rows, queue)
+        {
+            return passed;
+        }
         let mut comparison = None;
         if let Some((test, place)) = depth {
             match written {
                 Some(written) => store_depths(simd, settings, written, queue.len, place, depths),
-                None => find_depths(simd, scene, settings, queue, place, depths),
+                None => find_depths(simd, part, settings, queue, place, depths),
             }
             comparison = Some(DepthComparison::new(simd, test, place));
         }
@@ -62,7 +68,6 @@ vectorised!(
                 let (rows, blocks) = (&mut rows.borrowed(), &mut queue.blocks[..queue.len]);
                 match rows.texel_bytes {
                     4 => comparison.apply_to_all(rows, 4, blocks, depths),
-                    2 => comparison.apply_to_all(rows, 2, blocks, depths),
                     size => comparison.apply_to_all(rows, size, blocks, depths),
                 }
             }
@@ -76,23 +81,63 @@ vectorised!(
     }
 );
 
+/// The usual test, in one pass. Returns how many fragments are left, or `None` if this is another test or buffer.
+#[inline(always)]
+fn keep_nearest<S: Simd>(
+    simd: S,
+    test: DepthTest,
+    place: Place,
+    limits: [f32; 2],
+    rows: &mut Rows,
+    queue: &mut Queue,
+) -> Option<u64> {
+    let margin = match test.function {
+        Compare::Less => 1,
+        Compare::LessOrEqual => 0,
+        _ => return None,
+    };
+    let (bits, shift) = (Words::splat(simd, place.bits()), Words::splat(simd, place.shift));
+    let (writable, rows) = (if test.write { bits } else { Words::splat(simd, 0) }, &mut rows.borrowed());
+    let mut passed = 0;
+    macro_rules! for_buffers_of {
+        ($size:literal, $number:expr) => {
+            for block in &mut queue.blocks[..queue.len] {
+                let depths = quantise($number, queue.setups[block.setup()].depths(simd, block, limits)) << shift;
+                let mut lanes = block.live_lanes(simd);
+                rows.update_first_word(
+                    simd,
+                    $size,
+                    block,
+                    #[inline(always)]
+                    |words| {
+                        lanes &= (depths + margin).simd_le(words & bits);
+                        merge_bits(words, depths, writable, lanes)
+                    },
+                );
+                block.live = lanes.to_bitmask() as u8;
+                passed += u64::from(block.live.count_ones());
+            }
+        };
+    }
+    match (rows.texel_bytes, place.number) {
+        (4, Number { kind: Kind::Unorm, bits: 24 }) => for_buffers_of!(4, Number::new(Kind::Unorm, 24)),
+        (2, Number { kind: Kind::Unorm, bits: 16 }) => for_buffers_of!(2, Number::new(Kind::Unorm, 16)),
+        (4, Number { kind: Kind::UnitFloat, .. }) => for_buffers_of!(4, Number::new(Kind::UnitFloat, 32)),
+        _ => return None,
+    }
+    Some(passed)
+}
+
 /// The depths of the fragments, where they go in their word.
 #[inline(always)]
-fn find_depths<S: Simd>(
-    simd: S,
-    scene: &Scene,
-    settings: &Settings,
-    queue: &Queue,
-    place: Place,
-    depths: &mut Register,
-) {
+fn find_depths<S: Simd>(simd: S, part: &Part, settings: &Settings, queue: &Queue, place: Place, depths: &mut Register) {
     for (index, block) in queue.blocks().iter().enumerate() {
         let depth = queue.setups[block.setup()].depths(simd, block, settings.depth_limits);
         depths.set_words(index, quantise(place.number, depth) << place.shift);
     }
     if settings.has_patterns {
         for (index, block) in queue.blocks().iter().enumerate() {
-            if let Some(depth) = queue.pixel_depths(simd, scene, block) {
+            if let Some(depth) = queue.pixel_depths(simd, part, block) {
                 depths.set_words(index, quantise(place.number, depth) << place.shift);
             }
         }
@@ -118,7 +163,6 @@ fn store_depths<S: Simd>(
 /// A depth test with no branch in it.
 #[derive(Clone, Copy)]
 struct DepthComparison<S: Simd> {
-    word: usize,
     bits: Words<S>,
     writable: Words<S>,
     equal_passes: Mask<S>,
@@ -132,7 +176,6 @@ impl<S: Simd> DepthComparison<S> {
         let passes = |case: Compare| test.function as u32 & case as u32 & 0b111 != 0;
         let [less, equal, greater] = [Compare::Less, Compare::Equal, Compare::Greater].map(passes);
         Self {
-            word: place.word,
             bits: Words::splat(simd, place.bits()),
             writable: Words::splat(simd, if test.write { place.bits() } else { 0 }),
             equal_passes: Mask::splat(simd, equal),
@@ -152,21 +195,23 @@ impl<S: Simd> DepthComparison<S> {
     #[inline(always)]
     fn apply(&self, rows: &mut Rows, size: usize, block: &Block, depths: &[u32; LANES], mut lanes: Mask<S>) -> Mask<S> {
         let depths = Words::simd_from(self.bits.simd, *depths);
-        rows.update_word(
+        rows.update_first_word(
             depths.simd,
             size,
-            self.word,
             block,
             #[inline(always)]
-            |words| {
-                let stored = words & self.bits;
-                lanes &= self.equal_passes
-                    ^ depths.simd_lt(stored) & self.differs[0]
-                    ^ depths.simd_gt(stored) & self.differs[1];
-                merge_bits(words, depths, self.writable, lanes)
-            },
+            |words| self.update(words, depths, &mut lanes),
         );
         lanes
+    }
+
+    /// Gives the new words of a block, and takes away the `lanes` that fail.
+    #[inline(always)]
+    fn update(&self, words: Words<S>, depths: Words<S>, lanes: &mut Mask<S>) -> Words<S> {
+        let stored = words & self.bits;
+        *lanes &=
+            self.equal_passes ^ depths.simd_lt(stored) & self.differs[0] ^ depths.simd_gt(stored) & self.differs[1];
+        merge_bits(words, depths, self.writable, *lanes)
     }
 }
 
@@ -180,43 +225,50 @@ vectorised!(
         queue: &mut Queue,
         depths: &Register,
     ) {
-        for index in 0..queue.len.min(BLOCKS) {
-            let block = &mut queue.blocks[index];
-            let (face, live) = (&faces[usize::from(queue.setups[block.setup()].side & 1)], block.live_lanes(simd));
-            let reference = Words::splat(simd, face.reference.clamp(0, 0xff) as u32);
-            let (mut stored, Some(rows)) = (reference, band.stencil_rows()) else { return };
-            rows.update_word(
-                simd,
-                rows.texel_bytes,
-                place.word,
-                block,
-                #[inline(always)]
-                |words| {
-                    stored = words >> place.shift & place.max;
-                    words
-                },
-            );
-            let after_stencil = live & compare(face.function, reference & face.value_mask, stored & face.value_mask);
-            let after_depth = match (depth, &mut band.depth) {
-                (Some(depth), Some(rows)) => {
-                    depth.apply(rows, rows.texel_bytes, block, depths.words(index), after_stencil)
+        let (mut rows, mut apart) = match (&mut band.stencil, &mut band.depth) {
+            (Some(stencil), depth) => (stencil.borrowed(), depth.as_mut()),
+            (None, Some(both)) => (both.borrowed(), None),
+            (None, None) => return,
+        };
+        macro_rules! for_texels_of {
+            ($size:expr, $word:expr) => {
+                for (index, block) in queue.blocks[..queue.len].iter_mut().enumerate() {
+                    let face = &faces[usize::from(queue.setups[block.setup()].side & 1)];
+                    let (live, reference) =
+                        (block.live_lanes(simd), Words::splat(simd, face.reference.clamp(0, 0xff) as u32));
+                    let mut lanes = live;
+                    rows.update(
+                        simd,
+                        $size,
+                        block,
+                        #[inline(always)]
+                        |mut texels| {
+                            let stored = texels[$word] >> place.shift & place.max;
+                            lanes &= compare(face.function, reference & face.value_mask, stored & face.value_mask);
+                            let mut new = operate(face.depth_fail, stored, reference);
+                            new = lanes.select(new, operate(face.fail, stored, reference));
+                            match (depth, &mut apart) {
+                                (Some(depth), Some(rows)) => {
+                                    lanes = depth.apply(rows, rows.texel_bytes, block, depths.words(index), lanes);
+                                }
+                                (Some(depth), None) => {
+                                    texels[0] = depth.update(texels[0], depths.get_words(simd, index), &mut lanes);
+                                }
+                                (None, _) => {}
+                            }
+                            new = lanes.select(operate(face.depth_pass, stored, reference), new);
+                            let writable = Words::splat(simd, face.write_mask << place.shift & place.bits());
+                            texels[$word] = merge_bits(texels[$word], new << place.shift, writable, live);
+                            texels
+                        },
+                    );
+                    block.live = lanes.to_bitmask() as u8;
                 }
-                _ => after_stencil,
             };
-            let mut new = operate(face.fail, stored, reference);
-            new = after_stencil.select(operate(face.depth_fail, stored, reference), new);
-            new = after_depth.select(operate(face.depth_pass, stored, reference), new);
-            let writable = Words::splat(simd, face.write_mask << place.shift & place.bits());
-            let Some(rows) = band.stencil_rows() else { return };
-            rows.update_word(
-                simd,
-                rows.texel_bytes,
-                place.word,
-                block,
-                #[inline(always)]
-                |words| merge_bits(words, new << place.shift, writable, live),
-            );
-            block.live = after_depth.to_bitmask() as u8;
+        }
+        match rows.texel_bytes {
+            4 => for_texels_of!(4, 0),
+            size => for_texels_of!(size, place.word % 4),
         }
     }
 );

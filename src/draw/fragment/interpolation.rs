@@ -2,7 +2,7 @@
 
 use super::queue::{Queue, Setup, along};
 use crate::draw::lanes::*;
-use crate::draw::scene::{Pipeline, Scene};
+use crate::draw::scene::{Part, Pipeline};
 use crate::shader::{BLOCKS, Method, Port, Register};
 use glam::{Vec2, Vec4};
 
@@ -30,7 +30,7 @@ pub struct Scratch {
 }
 
 pub struct Interpolator<'a> {
-    scene: &'a Scene,
+    part: &'a Part,
     pipeline: &'a Pipeline,
     queue: &'a Queue,
     scratch: &'a mut Scratch,
@@ -40,8 +40,8 @@ pub struct Interpolator<'a> {
 
 impl<'a> Interpolator<'a> {
     #[inline(always)]
-    pub fn new(scene: &'a Scene, pipeline: &'a Pipeline, queue: &'a Queue, scratch: &'a mut Scratch) -> Self {
-        Self { scene, pipeline, queue, scratch, has_weights: [false; _] }
+    pub fn new(part: &'a Part, pipeline: &'a Pipeline, queue: &'a Queue, scratch: &'a mut Scratch) -> Self {
+        Self { part, pipeline, queue, scratch, has_weights: [false; _] }
     }
 
     /// Fills an input from the slot at `place` in the vertices.
@@ -59,7 +59,7 @@ impl<'a> Interpolator<'a> {
         let (mut varies, mut differs) = (0, 0);
         for (index, setup) in queue.setups[..queue.setup_count].iter().enumerate() {
             let place = place + if is_colour { varyings.to_colours_of(setup.side) } else { 0 };
-            let at = |vertex: u32| self.scene.vertices[vertex as usize + place];
+            let at = |vertex: u32| self.part.vertices[vertex as usize + place];
             if is_flat {
                 // It may hold integers, which no arithmetic and no comparison of floats must touch.
                 shapes[index] = [at(setup.provoking), Vec4::ZERO, Vec4::ZERO];

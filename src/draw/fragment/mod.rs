@@ -4,12 +4,14 @@
 //! Blocks in the queue may overlap. That is safe because each buffer is read and written within one stage, which takes
 //! the blocks in order.
 
+mod alpha;
 mod band;
 mod blend;
 mod clear;
 mod colour;
 mod coverage;
 mod depth_stencil;
+mod formats;
 mod interpolation;
 mod outputs;
 mod packing;

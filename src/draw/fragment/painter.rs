@@ -4,10 +4,10 @@ use super::band::Band;
 use super::outputs::{Colours, Spare};
 use super::queue::{Queue, Setup};
 use super::shading::Shader;
-use super::{colour, coverage, depth_stencil, samples};
+use super::{alpha, colour, coverage, depth_stencil, samples};
 use crate::draw::lanes::*;
 use crate::draw::sampling::Sampler;
-use crate::draw::scene::Scene;
+use crate::draw::scene::{Part, Pipelines};
 use crate::draw::state::MAX_DRAW_BUFFERS;
 use crate::shader::{BLOCKS, Register, Slot, Values};
 
@@ -25,7 +25,9 @@ pub struct Workspace {
 
 /// Draws fragments into one band.
 pub struct Painter<'a, 'b> {
-    pub scene: &'a Scene,
+    pub pipelines: &'a Pipelines,
+    /// The one that the blocks in the queue come from.
+    pub part: &'a Part,
     /// One for each texture of the scene's pipelines.
     pub samplers: &'a [Sampler<'a>],
     /// By sample.
@@ -69,10 +71,10 @@ pub fn drain<S: Simd>(simd: S, painter: &mut Painter) {
 
 vectorised!(
     fn run_stages<S: Simd>(simd: S, painter: &mut Painter) {
-        let Painter { scene, samplers, bands, .. } = painter;
+        let Painter { pipelines, part, samplers, bands, .. } = painter;
         let Workspace { queue, shader, depths, coverages, spares, samples_passed } = painter.workspace;
-        let pipeline = scene.pipelines.get(painter.pipeline);
-        let (settings, program, scalars) = (&pipeline.settings, &*pipeline.program, scene.pipelines.scalars(pipeline));
+        let pipeline = pipelines.get(painter.pipeline);
+        let (settings, program, scalars) = (&pipeline.settings, &*pipeline.program, pipelines.scalars(pipeline));
         if bands.len() > 1 {
             if !settings.rasterises_samples {
                 queue.covered.fill([u8::MAX; _]);
@@ -80,11 +82,11 @@ vectorised!(
             queue.mask_samples(settings.sample_mask);
         }
         if settings.has_patterns {
-            coverage::apply_patterns(scene, settings.polygon_stipple.as_ref(), queue);
+            coverage::apply_patterns(part, settings.polygon_stipple.as_ref(), queue);
         }
         let mut test_depth_and_stencil = |queue: &mut Queue, bands: &mut [Band], written: Option<Values>| {
             queue.for_each_sample(bands, settings.rasterises_samples, |queue, band| {
-                *samples_passed += depth_stencil::test(simd, scene, settings, band, queue, written, depths);
+                *samples_passed += depth_stencil::test(simd, part, settings, band, queue, written, depths);
             });
         };
         // Depth and stencil go first, to save shading, unless shading can still remove or move a fragment.
@@ -98,12 +100,12 @@ vectorised!(
                 return;
             }
         }
-        let machine = shader.run(simd, scene, pipeline, samplers, queue);
+        let machine = shader.run(simd, part, pipelines, pipeline, samplers, queue);
         if let Some(kept) = program.kept {
             queue.keep(simd, machine.read(scalars, kept));
         }
         if settings.is_smooth {
-            coverage::measure(simd, scene, settings.rasterises_samples, queue, coverages);
+            coverage::measure(simd, part, settings.rasterises_samples, queue, coverages);
         }
         let ([spare, second_spare], coverages) = (&mut **spares, settings.is_smooth.then_some(&*coverages));
         let mut colours = Colours { program, machine, scalars, blocks: queue.len, coverages, alpha_is_one: false };
@@ -116,7 +118,7 @@ vectorised!(
         if let Some(test) = &settings.alpha_test
             && let Some([.., alpha]) = colours.of_buffer(simd, 0, false, spare)
         {
-            colour::test_alpha(simd, test, alpha, queue);
+            alpha::test(simd, test, alpha, queue);
         }
         if tests_late {
             test_depth_and_stencil(queue, bands, depth_port.map(|port| machine.read_port(scalars, port)[0]));

@@ -1,7 +1,7 @@
 //! Fragments on their way through the pipeline: blocks of four pixels by two, and the shapes that they came from.
 
 use crate::draw::lanes::*;
-use crate::draw::scene::{Command, Scene, Shape};
+use crate::draw::scene::{Command, Part, Shape};
 use crate::objects::SAMPLES;
 use crate::shader::{BLOCKS, Values};
 use glam::Vec2;
@@ -10,6 +10,20 @@ pub const BLOCK_WIDTH: usize = 4;
 pub const BLOCK_HEIGHT: usize = 2;
 /// The column of each lane within its block.
 pub const BLOCK_COLUMNS: [i32; LANES] = [0, 1, 2, 3, 0, 1, 2, 3];
+
+/// The booleans for each set of lanes. Loading them leaves the arithmetic units, which are the busier, alone.
+#[repr(align(64))]
+struct LaneMasks([[i32; LANES]; 1 << LANES]);
+
+static LANE_MASKS: LaneMasks = {
+    let (mut masks, mut index) = ([[0; _]; _], 0);
+    while index < LANES << LANES {
+        let (set, lane) = (index / LANES, index % LANES);
+        masks[set][lane] = -((set >> lane & 1) as i32);
+        index += 1;
+    }
+    LaneMasks(masks)
+};
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(16))]
@@ -27,7 +41,7 @@ pub struct Block {
 impl Block {
     #[inline(always)]
     pub fn live_lanes<S: Simd>(&self, simd: S) -> Mask<S> {
-        Mask::from_bitmask(simd, self.live.into())
+        Mask::from_vector(LANE_MASKS.0[usize::from(self.live)].simd_into(simd))
     }
 
     /// The lanes of the two-by-two quads that hold a fragment, by bit. Derivatives need them all.
@@ -75,9 +89,9 @@ pub fn along<S: Simd>(slope: Vec2, [x, y]: [Floats<S>; 2]) -> Floats<S> {
 
 /// What a pixel rectangle holds for each live lane of a block.
 #[inline(always)]
-pub fn pixel_data<T: bytemuck::Pod>(scene: &Scene, command: &Command, data: u32, block: &Block) -> [T; LANES] {
+pub fn pixel_data<T: bytemuck::Pod>(part: &Part, command: &Command, data: u32, block: &Block) -> [T; LANES] {
     let columns = command.area.columns();
-    let values: &[T] = bytemuck::cast_slice(&scene.data[data as usize..][..columns.len() * size_of::<T>() / 4]);
+    let values: &[T] = bytemuck::cast_slice(&part.data[data as usize..][..columns.len() * size_of::<T>() / 4]);
     std::array::from_fn(|lane| values[block.pixel(lane)[0].saturating_sub(columns.start).min(values.len() - 1)])
 }
 
@@ -124,16 +138,16 @@ impl Queue {
     }
 
     #[inline(always)]
-    pub fn command<'a>(&self, scene: &'a Scene, block: &Block) -> &'a Command {
-        &scene.commands[self.setups[block.setup()].command as usize]
+    pub fn command<'a>(&self, part: &'a Part, block: &Block) -> &'a Command {
+        &part.commands[self.setups[block.setup()].command as usize]
     }
 
     /// The depths of a block that comes from a rectangle of them.
     #[inline(always)]
-    pub fn pixel_depths<S: Simd>(&self, simd: S, scene: &Scene, block: &Block) -> Option<Floats<S>> {
-        let command = self.command(scene, block);
+    pub fn pixel_depths<S: Simd>(&self, simd: S, part: &Part, block: &Block) -> Option<Floats<S>> {
+        let command = self.command(part, block);
         let Shape::Depths { data, .. } = command.shape else { return None };
-        Some(saturate(Floats::simd_from(simd, pixel_data(scene, command, data, block))))
+        Some(saturate(Floats::simd_from(simd, pixel_data(part, command, data, block))))
     }
 
     /// Removes the fragments for which a boolean is false.

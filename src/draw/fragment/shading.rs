@@ -4,7 +4,7 @@ use super::interpolation::{Interpolator, Scratch};
 use super::queue::{Queue, Setup, along, pixel_data};
 use crate::draw::lanes::*;
 use crate::draw::sampling::{self, Sampler, Sampling};
-use crate::draw::scene::{Pipeline, Scene, Settings, Shape};
+use crate::draw::scene::{Part, Pipeline, Pipelines, Settings, Shape};
 use crate::draw::state::FRONT;
 use crate::shader::{BLOCKS, Machine, Port, Register, Slot};
 
@@ -21,7 +21,8 @@ impl Shader {
     pub fn run<S: Simd>(
         &mut self,
         simd: S,
-        scene: &Scene,
+        part: &Part,
+        pipelines: &Pipelines,
         pipeline: &Pipeline,
         samplers: &[Sampler],
         queue: &Queue,
@@ -29,14 +30,14 @@ impl Shader {
         let (program, settings) = (&*pipeline.program, &pipeline.settings);
         self.machine.prepare(program);
         let registers = &mut self.machine.registers[..];
-        let mut interpolator = Interpolator::new(scene, pipeline, queue, &mut self.interpolation);
+        let mut interpolator = Interpolator::new(part, pipeline, queue, &mut self.interpolation);
         for port in &program.inputs {
             match (port.slot, pipeline.varyings.place(port.slot)) {
                 (Slot::Colour, _) if settings.has_pixel_colours => {
-                    read_pixels(simd, scene, settings, queue, port, registers)
+                    read_pixels(simd, part, settings, queue, port, registers)
                 }
                 (_, Some(place)) => interpolator.run(simd, place, port, registers),
-                (Slot::FragmentCoordinate, _) => find_coordinates(simd, scene, settings, queue, port, registers),
+                (Slot::FragmentCoordinate, _) => find_coordinates(simd, part, settings, queue, port, registers),
                 (Slot::FrontFacing, _) => {
                     spread(queue, port, registers, |setup| if usize::from(setup.side) == FRONT { u32::MAX } else { 0 })
                 }
@@ -53,9 +54,9 @@ impl Shader {
                 registers[invoked].set_words(block, Mask::from_bitmask(simd, lanes.into()).to_vector().bitcast());
             }
         }
-        let sampled = scene.pipelines.sampled(pipeline);
+        let sampled = pipelines.sampled(pipeline);
         let sampling = &mut Sampling { program, samplers, sampled, needed: &needed, scratch: &mut self.sampling };
-        self.machine.run(simd, program, scene.pipelines.scalars(pipeline), queue.len, sampling);
+        self.machine.run(simd, program, pipelines.scalars(pipeline), queue.len, sampling);
         &self.machine
     }
 }
@@ -63,16 +64,16 @@ impl Shader {
 vectorised!(
     fn read_pixels<S: Simd>(
         simd: S,
-        scene: &Scene,
+        part: &Part,
         settings: &Settings,
         queue: &Queue,
         port: &Port<usize>,
         registers: &mut [Register],
     ) {
         for (index, block) in queue.blocks().iter().enumerate() {
-            let command = queue.command(scene, block);
+            let command = queue.command(part, block);
             if let Shape::Colours { data, .. } = command.shape {
-                let colour = from_elements(simd, &pixel_data(scene, command, data, block));
+                let colour = from_elements(simd, &pixel_data(part, command, data, block));
                 port.set(registers, index, if settings.clamps_colour { saturate_each(colour) } else { colour });
             }
         }
@@ -83,7 +84,7 @@ vectorised!(
     /// `gl_FragCoord`.
     fn find_coordinates<S: Simd>(
         simd: S,
-        scene: &Scene,
+        part: &Part,
         settings: &Settings,
         queue: &Queue,
         port: &Port<usize>,
@@ -93,8 +94,8 @@ vectorised!(
             let (setup, offsets) = (&queue.setups[block.setup()], block.offsets(simd));
             let [x, y] = block.centres(simd);
             let depth =
-                queue.pixel_depths(simd, scene, block).unwrap_or(setup.depths(simd, block, settings.depth_limits));
-            let inverse_w = (along(setup.divisor_slope, offsets) + 1.0) * scene.vertices[setup.vertices[0] as usize].w;
+                queue.pixel_depths(simd, part, block).unwrap_or(setup.depths(simd, block, settings.depth_limits));
+            let inverse_w = (along(setup.divisor_slope, offsets) + 1.0) * part.vertices[setup.vertices[0] as usize].w;
             port.set(registers, index, [x, y, depth, inverse_w]);
         }
     }

@@ -1,7 +1,8 @@
 //! Primitive assembly: cuts a draw into batches of primitives, whose shared vertices are kept once.
 
-use super::topology::{self, Collector, Conventions, Element, Extent, extent, primitive_count};
-use crate::draw::input::{Draw, Indices, Mode, Progress, Run};
+use super::progress::{Progress, Stretch};
+use super::topology::{self, Collector, Conventions, Element, Extent, extent};
+use crate::draw::input::{Draw, IndexType, Indices, Mode, Run};
 use crate::draw::lanes::LANES;
 use crate::shader::BLOCKS;
 use std::ops::Range;
@@ -40,53 +41,16 @@ impl Batch {
         self.vertices.clear();
         self.instances.clear();
         self.elements.clear();
-        while progress.instance < draw.instances {
-            let is_done = self.add_instance(draw, conventions, max_elements, progress);
-            self.instances.resize(self.vertices.len(), progress.instance as u32);
-            if !is_done {
-                break;
+        let mut instance = 0;
+        progress.walk(draw, max_elements, |stretch| {
+            if stretch.instance != instance {
+                self.instances.resize(self.vertices.len(), std::mem::replace(&mut instance, stretch.instance) as u32);
             }
-            // If the first instance has no primitive, none has.
-            let is_empty = progress.instance == 0 && !progress.has_begun && self.elements.is_empty();
-            let instance = if is_empty { draw.instances } else { progress.instance + 1 };
-            *progress = Progress { instance, ..Progress::default() };
-        }
-        progress.has_begun = true;
+            let Run { mode, count, .. } = stretch.run;
+            topology::describe(mode, count, conventions, Adder { batch: self, draw, stretch })
+        });
+        self.instances.resize(self.vertices.len(), instance as u32);
         !self.elements.is_empty()
-    }
-
-    /// Returns false if the batch filled up first.
-    fn add_instance(
-        &mut self,
-        draw: &Draw,
-        conventions: Conventions,
-        max_elements: usize,
-        progress: &mut Progress,
-    ) -> bool {
-        let readable = draw.indices.map_or(u32::MAX as usize, |indices| indices.len());
-        while let Some(run) = draw.runs.get(progress.run) {
-            let rest = run.first + progress.skipped..run.first.saturating_add(run.count).min(readable);
-            let count = *progress.until_restart.get_or_insert_with(|| {
-                let find = |(indices, restart): (Indices, u32)| rest.clone().position(|at| indices.get(at) == restart);
-                draw.indices.zip(draw.restart).and_then(find).unwrap_or(rest.len())
-            });
-            let (part, total) = (Run { mode: run.mode, first: rest.start, count }, primitive_count(run.mode, count));
-            let room = max_elements - self.elements.len();
-            let wanted = progress.primitive..total.min(progress.primitive + room);
-            let adder = Adder { batch: self, run: part, draw, wanted, first_id: progress.first_id };
-            progress.primitive = topology::describe(run.mode, count, conventions, adder);
-            if progress.primitive < total {
-                return false;
-            }
-            (progress.primitive, progress.until_restart) = (0, None);
-            if count < rest.len() {
-                progress.skipped += count + 1;
-                progress.first_id += if run.mode == Mode::Polygon { total.min(1) } else { total };
-            } else {
-                (progress.run, progress.skipped, progress.first_id) = (progress.run + 1, 0, 0);
-            }
-        }
-        true
     }
 
     /// Adds the vertices of as many of the primitives as fit, and returns which those are.
@@ -104,25 +68,45 @@ impl Batch {
         (range, Placing { hub, skipped: start.saturating_sub(1) })
     }
 
-    /// The vertices that have their entry in `instances` already belong to earlier instances.
+    /// Adds as many of the primitives as fit, and gives the first one left out.
     #[inline(always)]
-    fn place(&mut self, vertex: u32) -> u8 {
-        let place = &mut self.recent[vertex as usize % RECENT_VERTICES];
-        if self.vertices.get(usize::from(*place)) != Some(&vertex) || usize::from(*place) < self.instances.len() {
-            *place = self.vertices.len() as u8;
-            self.vertices.push(vertex);
+    fn add_each<const CORNERS: usize>(
+        &mut self,
+        mut wanted: Range<usize>,
+        primitive: impl Fn(usize) -> ([usize; CORNERS], Element),
+        id: impl Fn(usize) -> u32,
+        vertex_at: impl Fn(usize) -> u32,
+    ) -> usize {
+        // The vertices that have their entry in `instances` already belong to earlier instances.
+        let (own_start, mut count) = (self.instances.len(), self.vertices.len());
+        self.vertices.resize(BATCH_VERTICES, 0);
+        let vertices: &mut [u32; BATCH_VERTICES] = self.vertices.first_chunk_mut().expect("it has that length");
+        let recent = &mut *self.recent;
+        while !wanted.is_empty() && count + CORNERS <= BATCH_VERTICES {
+            let sure_to_fit = wanted.start..wanted.end.min(wanted.start + (BATCH_VERTICES - count) / CORNERS);
+            wanted.start = sure_to_fit.end;
+            self.elements.extend(sure_to_fit.map(|n| {
+                placed(primitive(n), id(n), |position| {
+                    let vertex = vertex_at(position);
+                    let place = &mut recent[vertex as usize % RECENT_VERTICES];
+                    if vertices[usize::from(*place)] != vertex || !(own_start..count).contains(&usize::from(*place)) {
+                        (*place, vertices[count % BATCH_VERTICES]) = (count as u8, vertex);
+                        count += 1;
+                    }
+                    *place
+                })
+            }));
         }
-        *place
+        self.vertices.truncate(count);
+        wanted.start
     }
 }
 
 /// Adds the `wanted` primitives of a run until the batch is full, and gives the first one left out.
 struct Adder<'a> {
     batch: &'a mut Batch,
-    run: Run,
     draw: &'a Draw<'a>,
-    wanted: Range<usize>,
-    first_id: usize,
+    stretch: Stretch,
 }
 
 impl Collector for Adder<'_> {
@@ -130,7 +114,8 @@ impl Collector for Adder<'_> {
 
     #[inline(always)]
     fn collect<const CORNERS: usize>(self, primitive: impl Fn(usize) -> ([usize; CORNERS], Element)) -> usize {
-        let Self { batch, run, draw: &Draw { indices, base_vertex, .. }, wanted, first_id } = self;
+        let Self { batch, draw: &Draw { indices, base_vertex, .. }, stretch: Stretch { run, wanted, first_id, .. } } =
+            self;
         let id = |n: usize| (first_id + if run.mode == Mode::Polygon { 0 } else { n }) as u32;
         // With adjacency, a primitive may reach beyond its span.
         if indices.is_none() && CORNERS <= 4 {
@@ -138,15 +123,20 @@ impl Collector for Adder<'_> {
             batch.elements.extend(added.clone().map(|n| placed(primitive(n), id(n), |position| placing.of(position))));
             return added.end;
         }
-        let vertex = |at: usize| indices.map_or(at as u32, |indices| indices.get(at).wrapping_add_signed(base_vertex));
-        for n in wanted.clone() {
-            if batch.vertices.len() + CORNERS > BATCH_VERTICES {
-                return n;
-            }
-            let element = placed(primitive(n), id(n), |position| batch.place(vertex(run.first + position)));
-            batch.elements.push(element);
+        let (id, first) = (&id, run.first);
+        let Some(Indices { bytes, kind }) = indices else {
+            return batch.add_each(wanted, primitive, id, |position| (first + position) as u32);
+        };
+        let based = |index: u32| index.wrapping_add_signed(base_vertex);
+        match kind {
+            IndexType::U8 => batch.add_each(wanted, primitive, id, |position| based(bytes[first + position].into())),
+            IndexType::U16 => batch.add_each(wanted, primitive, id, |position| {
+                based(u16::from_ne_bytes(bytes.as_chunks().0[first + position]).into())
+            }),
+            IndexType::U32 => batch.add_each(wanted, primitive, id, |position| {
+                based(u32::from_ne_bytes(bytes.as_chunks().0[first + position]))
+            }),
         }
-        wanted.end
     }
 }
 
@@ -158,8 +148,8 @@ fn placed<const CORNERS: usize>(
     mut place: impl FnMut(usize) -> u8,
 ) -> Element {
     let mut corners = [0; 6];
-    for (index, position) in positions.into_iter().enumerate() {
-        corners[index] = place(position);
+    for index in 0..CORNERS {
+        corners[index] = place(positions[index]);
     }
     Element { corners, id, ..element }
 }

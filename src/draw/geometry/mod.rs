@@ -5,17 +5,19 @@ mod clip;
 mod emission;
 mod fetch;
 mod primitives;
+mod progress;
 mod record;
 mod sink;
 mod stage;
 mod store;
 mod topology;
 
+pub use progress::Progress;
 pub use record::Record;
 pub use sink::Sink;
 
 use super::fixed::{Cache, VertexKey};
-use super::input::{Draw, Progress};
+use super::input::Draw;
 use super::lanes::*;
 use super::sampling::BoundTextures;
 use super::state::ProvokingVertex;
@@ -69,7 +71,9 @@ impl Geometry {
         let store = Store { varyings, volume, clamps_colours };
         let wanted = record::Wanted { buffers: inputs.recorded, first_provokes, clamps_colours };
         let mut has_room = true;
-        while has_room && batch.refill(draw, conventions, max_elements, progress) {
+        let mut left = draw.most_primitives;
+        while has_room && batch.refill(draw, conventions, max_elements.min(left), progress) {
+            left -= batch.elements.len();
             let mut finish = |shaded: &Shaded, elements: &[Element]| {
                 if let Some(record) = &mut record {
                     record.add(shaded.outputs, elements, wanted);

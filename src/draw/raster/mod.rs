@@ -2,6 +2,7 @@
 
 mod samples;
 mod setup;
+mod small;
 mod spans;
 
 use super::area::Area;
@@ -10,10 +11,11 @@ use super::lanes::*;
 use super::scene::{BAND_ROWS, Shape};
 
 vectorised!(
-    pub fn render_band<S: Simd>(simd: S, painter: &mut Painter, bins: &[Vec<u32>]) {
-        let (scene, first_row) = (painter.scene, painter.bands[0].first_row);
-        for &index in &bins[first_row / BAND_ROWS] {
-            let command = &scene.commands[index as usize];
+    /// Runs those commands of the painter's part that `bin` lists.
+    pub fn render_band<S: Simd>(simd: S, painter: &mut Painter, bin: &[u32]) {
+        let (pipelines, part, first_row) = (painter.pipelines, painter.part, painter.bands[0].first_row);
+        for &index in bin {
+            let command = &part.commands[index as usize];
             let Area { start, end } = command.area;
             let area = Area {
                 start: [start[0], start[1].max(first_row as u16)],
@@ -29,20 +31,26 @@ vectorised!(
                     painter
                         .bands
                         .iter_mut()
-                        .for_each(|band| fragment::clear(simd, band, area, &scene.fills[fills as usize]));
+                        .for_each(|band| fragment::clear(simd, band, area, &part.fills[fills as usize]));
                 }
                 Shape::Replace { depths, stencils, stencil_mask } => {
-                    let values = |data: u32| &scene.data[data as usize..][..area.columns().len()];
+                    let values = |data: u32| &part.data[data as usize..][..area.columns().len()];
                     for band in painter.bands.iter_mut() {
                         band.replace(area, depths.map(values), values(stencils), stencil_mask);
                     }
                 }
-                _ if scene.pipelines.get(command.pipeline).settings.rasterises_samples => {
+                Shape::Triangle { corners, shading, is_small: true, .. } => {
+                    match pipelines.get(command.pipeline).settings.rasterises_samples {
+                        true => small::draw::<S, true>(simd, painter, index, corners, shading, area),
+                        false => small::draw::<S, false>(simd, painter, index, corners, shading, area),
+                    }
+                }
+                _ if pipelines.get(command.pipeline).settings.rasterises_samples => {
                     samples::draw(simd, painter, index, area)
                 }
                 _ => {
                     let mut outline = spans::Outline::new(area);
-                    if let Some(setup) = setup::prepare::<false>(scene, index, &mut outline) {
+                    if let Some(setup) = setup::prepare::<false>(part, index, &mut outline) {
                         painter.begin(simd, setup);
                         outline.fill(simd, painter, setup.origin);
                     }

@@ -6,17 +6,17 @@ use super::spans::{Outline, ROWS_AT_ONCE, Spans};
 use crate::draw::area::Area;
 use crate::draw::fragment::{BLOCK_HEIGHT, BLOCK_WIDTH, Block, Painter, sample_offset};
 use crate::draw::lanes::*;
-use crate::draw::scene::{Scene, Shape, line_rectangle};
+use crate::draw::scene::{Part, Shape, line_rectangle};
 use crate::objects::SAMPLES;
 use crate::shader::BLOCKS;
 use glam::{Vec2, Vec4Swizzles};
 
 vectorised!(
     pub fn draw<S: Simd>(simd: S, painter: &mut Painter, index: u32, area: Area) {
-        let (scene, mut outline) = (painter.scene, Outline::new(area));
-        let Some(setup) = setup::prepare::<true>(scene, index, &mut outline) else { return };
-        let shape = &scene.commands[index as usize].shape;
-        let corners = bounding_box(scene, shape);
+        let (part, mut outline) = (painter.part, Outline::new(area));
+        let Some(setup) = setup::prepare::<true>(part, index, &mut outline) else { return };
+        let shape = &part.commands[index as usize].shape;
+        let corners = bounding_box(part, shape);
         let outlines: [Outline; SAMPLES] = std::array::from_fn(|sample| outline.moved(-sample_offset(sample), corners));
         let radius = if let Shape::Point { radius, .. } = *shape { radius } else { None };
         painter.begin(simd, setup);
@@ -33,8 +33,8 @@ vectorised!(
 );
 
 /// Its lower left and upper right corners.
-fn bounding_box(scene: &Scene, shape: &Shape) -> [Vec2; 2] {
-    let position = |vertex: u32| scene.vertices[vertex as usize].xy();
+fn bounding_box(part: &Part, shape: &Shape) -> [Vec2; 2] {
+    let position = |vertex: u32| part.vertices[vertex as usize].xy();
     let around = |vertex, reach: f32| [position(vertex) - reach, position(vertex) + reach];
     let of_points = |points: &[Vec2]| [Vec2::min, Vec2::max].map(|outer| points.iter().copied().fold(points[0], outer));
     match *shape {

@@ -3,14 +3,14 @@
 use super::spans::Outline;
 use crate::draw::area::first_centre;
 use crate::draw::fragment::Setup;
-use crate::draw::scene::{Scene, Shape, line_rectangle, major_axis};
+use crate::draw::scene::{Part, Shape, line_rectangle, major_axis};
 use crate::draw::varyings::{Shading, doubled_area};
-use glam::{Vec2, Vec4, Vec4Swizzles};
+use glam::{DVec2, Vec2, Vec4, Vec4Swizzles};
 
 /// Adds the edges of a command to `outline`. `None` when it covers nothing.
 #[inline(always)]
-pub fn prepare<const MULTISAMPLED: bool>(scene: &Scene, index: u32, outline: &mut Outline) -> Option<Setup> {
-    let command = &scene.commands[index as usize];
+pub fn prepare<const MULTISAMPLED: bool>(part: &Part, index: u32, outline: &mut Outline) -> Option<Setup> {
+    let command = &part.commands[index as usize];
     let (vertices, shading) = match command.shape {
         Shape::Triangle { corners, shading, .. } => (corners, shading),
         Shape::Line { ends: [from, to], shading, .. } => ([from, to, from], shading),
@@ -21,18 +21,29 @@ pub fn prepare<const MULTISAMPLED: bool>(scene: &Scene, index: u32, outline: &mu
         }
         Shape::Clear(_) | Shape::Replace { .. } => return None,
     };
-    let position = |corner: usize| scene.vertices[vertices[corner] as usize];
+    let position = |corner: usize| part.vertices[vertices[corner] as usize];
     let [a, b, c] = [position(0), position(1), position(2)];
-    let [toward_b, toward_c] = match command.shape {
-        Shape::Triangle { smooth_edges, .. } => triangle([a, b, c], smooth_edges, outline)?,
+    let gradients = match command.shape {
+        Shape::Triangle { smooth_edges, .. } => {
+            let triangle = Triangle::new(part, vertices)?;
+            triangle.add_edges(smooth_edges, outline);
+            triangle.gradients()
+        }
         Shape::Line { width, .. } if MULTISAMPLED => [rectangle([a.xy(), b.xy()], width, outline), Vec2::ZERO],
         Shape::Line { width, smooth, .. } => [line([a.xy(), b.xy()], width, smooth, outline), Vec2::ZERO],
         Shape::Sprite { size, .. } => [Vec2::X / size, Vec2::Y / size],
         _ => [Vec2::ZERO; 2],
     };
+    Some(planes(index, vertices, [a, b, c], shading, gradients))
+}
+
+/// The gradients are those of the weights of the second and the third vertex.
+#[inline(always)]
+pub fn planes(index: u32, vertices: [u32; 3], [a, b, c]: [Vec4; 3], shading: Shading, gradients: [Vec2; 2]) -> Setup {
+    let [toward_b, toward_c] = gradients;
     // Only the ratios of the three w matter. That of a raster position may be anything, and is not used.
     let [ratio_b, ratio_c] = if vertices[0] == vertices[1] { [1.0; 2] } else { [b.w / a.w, c.w / a.w] };
-    Some(Setup {
+    Setup {
         command: index,
         origin: a.xy(),
         depth: a.z + shading.depth_offset,
@@ -44,31 +55,52 @@ pub fn prepare<const MULTISAMPLED: bool>(scene: &Scene, index: u32, outline: &mu
         provoking: shading.provoking,
         primitive_id: shading.primitive_id,
         side: shading.side,
-    })
+    }
 }
 
-/// Returns the gradients of the second and third barycentric coordinates.
-#[inline(always)]
-fn triangle(corners: [Vec4; 3], smooth_edges: u8, outline: &mut Outline) -> Option<[Vec2; 2]> {
-    let area = doubled_area(corners);
-    if area == 0.0 {
-        return None;
+pub struct Triangle {
+    pub corners: [Vec4; 3],
+    /// Twice its area, with the sign of its winding.
+    pub area: f64,
+}
+
+impl Triangle {
+    /// `None` if it has no area.
+    #[inline(always)]
+    pub fn new(part: &Part, [a, b, c]: [u32; 3]) -> Option<Self> {
+        let corners = [part.vertices[a as usize], part.vertices[b as usize], part.vertices[c as usize]];
+        let area = doubled_area(corners);
+        (area != 0.0).then_some(Self { corners, area })
     }
-    let [a, b, c] = [corners[0].xy().as_dvec2(), corners[1].xy().as_dvec2(), corners[2].xy().as_dvec2()];
-    for (index, (from, to)) in [(a, b), (b, c), (c, a)].into_iter().enumerate() {
-        let direction = (to - from) * 1f64.copysign(area);
-        if smooth_edges >> index & 1 != 0 {
-            // Far enough out for every pixel that the edge touches.
-            outline.add_edge(from - direction.perp().signum() * 0.5, direction);
-        } else {
-            outline.add_edge(from, direction);
-            if smooth_edges != 0 && direction.y == 0.0 {
-                keep_to_level_edge(outline, from.y as f32, direction.x > 0.0);
+
+    #[inline(always)]
+    fn points(&self) -> [DVec2; 3] {
+        [self.corners[0].xy().as_dvec2(), self.corners[1].xy().as_dvec2(), self.corners[2].xy().as_dvec2()]
+    }
+
+    /// Of the second and third barycentric coordinates.
+    #[inline(always)]
+    pub fn gradients(&self) -> [Vec2; 2] {
+        let ([a, b, c], scale) = (self.points(), self.area.recip());
+        [((a - c).perp() * scale).as_vec2(), ((b - a).perp() * scale).as_vec2()]
+    }
+
+    #[inline(always)]
+    fn add_edges(&self, smooth_edges: u8, outline: &mut Outline) {
+        let points = self.points();
+        for (index, &from) in points.iter().enumerate() {
+            let direction = (points[(index + 1) % 3] - from) * 1f64.copysign(self.area);
+            if smooth_edges >> index & 1 != 0 {
+                // Far enough out for every pixel that the edge touches.
+                outline.add_edge(from - direction.perp().signum() * 0.5, direction);
+            } else {
+                outline.add_edge(from, direction);
+                if smooth_edges != 0 && direction.y == 0.0 {
+                    keep_to_level_edge(outline, from.y as f32, direction.x > 0.0);
+                }
             }
         }
     }
-    let scale = area.recip();
-    Some([((a - c).perp() * scale).as_vec2(), ((b - a).perp() * scale).as_vec2()])
 }
 
 /// The area of a smooth triangle has a margin all round, which a sharp edge must not get.

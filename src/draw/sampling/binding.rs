@@ -5,7 +5,7 @@ use crate::draw::codec::Codec;
 use crate::draw::state::MAX_ANISOTROPY;
 use crate::gl;
 use crate::objects::texture::{BufferTexels, Compare, Filter, Parameters, Swizzle, Target, Wrap};
-use crate::objects::{Buffer, Claim, Handle, Key, Texture};
+use crate::objects::{Buffer, Claim, Handle, Image, Key, Texture};
 use crate::pixel::{InternalFormat, Kind};
 use std::ops::RangeInclusive;
 
@@ -79,6 +79,13 @@ impl BoundTexture {
         Handle::ptr_eq(texture, &self.handle) && self.levels.contains(&level)
     }
 
+    /// The image that it reads, if that is just one, with one sample, and its texture still has it.
+    pub fn only_image<'a>(&'a self, key: &'a Key) -> Option<&'a Image> {
+        let [claim] = &self.claims[..] else { return None };
+        let image = key.ro(&self.handle).image(0, *self.levels.start())?;
+        (claim.inherited().is_none() && !image.is_multisampled).then_some(image)
+    }
+
     /// The base format that texture environments see.
     pub fn base_format(&self) -> u32 {
         match self.format.base {
@@ -101,13 +108,14 @@ impl BoundTexture {
     /// A sampler of the images that the draw found, even if another context has replaced them since.
     pub fn sampler<'a>(&'a self, key: &'a Key) -> Sampler<'a> {
         let (texture, parameters, decoder) = (key.ro(&self.handle), &self.parameters, self.decoder);
-        let mut levels: Vec<_> = self.buffer.iter().map(|texels| Level::of_buffer(texels, key)).collect();
-        for ((face, level), claim) in places(self.target, &self.levels).zip(&self.claims) {
+        let images = places(self.target, &self.levels).zip(&self.claims).flat_map(|((face, level), claim)| {
             let image = claim.inherited().or_else(|| texture.image(face, level));
             let image = image.expect("an image stays in its texture until its claims inherit it");
-            levels.extend((0..image.samples()).map(|sample| Level::new(image, sample, self.target)));
-        }
-        let is_seamless = self.usage.is_seamless && levels[0].axes[0].border == 0;
+            (0..image.samples()).map(|sample| Level::new(image, sample, self.target))
+        });
+        let mut levels = self.buffer.iter().map(|texels| Level::of_buffer(texels, key)).chain(images);
+        let base = levels.next().expect("a complete texture has texels");
+        let is_seamless = self.usage.is_seamless && base.axes[0].border == 0;
         let axes = self.target.filtered_axes();
         let magnifies_linearly = parameters.mag_filter == Filter::Linear;
         let minifies_linearly =
@@ -122,7 +130,8 @@ impl BoundTexture {
             texel_bytes: self.format.layout.bytes(),
             decoder,
             codec: Codec::new(self.format.layout, decoder == Decoder::Integer),
-            levels,
+            base,
+            others: levels.collect(),
             last_level: last_level as f32,
             min_filter: parameters.min_filter,
             minifies_linearly,

@@ -4,22 +4,40 @@ use super::binding::{BoundTexture, Usage};
 use super::sampler::Sampler;
 use crate::draw::target::{Binding, Inputs};
 use crate::objects::{
-    Buffer, Handle, Key, Texture,
+    Buffer, Handle, Key, Storage, Texture,
     texture::{DepthMode, Target},
 };
 
 /// How far back a texture is looked for. One that is not found is merely kept twice.
 const RECENT: usize = 32;
 
+/// Copying a larger image takes longer than ending the scene would.
+const MOST_KEPT_BYTES: usize = 64 << 10;
+
+struct Entry {
+    texture: BoundTexture,
+    /// The version that has the present texels, if a draw has met those.
+    version: Option<u32>,
+}
+
+/// A texture's texels between two updates.
+struct Version {
+    entry: u32,
+    /// Where their copy starts in `BoundTextures::kept`, once they have been replaced.
+    kept: Option<usize>,
+}
+
 #[derive(Default)]
 pub struct BoundTextures {
-    all: Vec<BoundTexture>,
+    all: Vec<Entry>,
+    versions: Vec<Version>,
+    kept: Vec<u8>,
     /// Whether any is a buffer texture. Every change of a buffer asks.
     has_buffers: bool,
 }
 
 impl BoundTextures {
-    /// The index of the texture at `binding`, unless it is incomplete.
+    /// The index of the present version of the texture at `binding`, unless it is incomplete.
     #[inline]
     pub fn bind(
         &mut self,
@@ -42,12 +60,41 @@ impl BoundTextures {
             parameters.depth_mode = DepthMode::Intensity;
         }
         let mut recent = self.all.iter().enumerate().rev().take(RECENT);
-        if let Some((index, _)) = recent.find(|(_, known)| known.is_current(handle, usage, &parameters, inputs.key)) {
-            return Some(index as u32);
+        let entry = match recent.find(|(_, known)| known.texture.is_current(handle, usage, &parameters, inputs.key)) {
+            Some((entry, _)) => entry,
+            None => {
+                self.all
+                    .push(Entry { texture: BoundTexture::new(handle, usage, parameters, inputs.key)?, version: None });
+                self.has_buffers |= target == Target::Buffer;
+                self.all.len() - 1
+            }
+        };
+        Some(*self.all[entry].version.get_or_insert_with(|| {
+            self.versions.push(Version { entry: entry as u32, kept: None });
+            self.versions.len() as u32 - 1
+        }))
+    }
+
+    /// See `Renderer::keep_texels`.
+    pub fn keep_texels(&mut self, texture: &Handle<Texture>, level: usize, key: &Key) -> bool {
+        // Each update looks at them all.
+        if self.all.len() > 4 * RECENT {
+            return false;
         }
-        self.all.push(BoundTexture::new(handle, usage, parameters, inputs.key)?);
-        self.has_buffers |= target == Target::Buffer;
-        Some(self.all.len() as u32 - 1)
+        let mut copy = None;
+        for entry in self.all.iter_mut().filter(|entry| entry.texture.reads(texture, level)) {
+            let Some(version) = entry.version else { continue };
+            let Some(image) = entry.texture.only_image(key).filter(|image| image.bytes.len() <= MOST_KEPT_BYTES) else {
+                return false;
+            };
+            self.versions[version as usize].kept = Some(*copy.get_or_insert_with(|| {
+                let start = self.kept.len();
+                self.kept.extend_from_slice(&image.bytes.padded()[..image.bytes.len() + Storage::ALIGNMENT]);
+                start
+            }));
+            entry.version = None;
+        }
+        true
     }
 
     /// For fixed function: the texture of a unit's enabled target.
@@ -59,30 +106,46 @@ impl BoundTextures {
 
     #[inline]
     pub fn get(&self, index: u32) -> &BoundTexture {
-        &self.all[index as usize]
+        &self.all[self.versions[index as usize].entry as usize].texture
     }
 
     pub fn reads(&self, texture: &Handle<Texture>, level: usize) -> bool {
-        self.all.iter().any(|bound| bound.reads(texture, level))
+        self.all.iter().any(|entry| entry.texture.reads(texture, level))
     }
 
     pub fn reads_buffer(&self, buffer: &Handle<Buffer>) -> bool {
-        self.has_buffers && self.all.iter().any(|bound| bound.reads_buffer(buffer))
+        self.has_buffers && self.all.iter().any(|entry| entry.texture.reads_buffer(buffer))
     }
 
     /// By index.
     #[inline]
     pub fn samplers<'a>(&'a self, key: &'a Key) -> Vec<Sampler<'a>> {
-        if self.all.is_empty() { Vec::new() } else { self.all.iter().map(|texture| texture.sampler(key)).collect() }
+        if self.all.is_empty() { Vec::new() } else { self.make_samplers(key) }
+    }
+
+    fn make_samplers<'a>(&'a self, key: &'a Key) -> Vec<Sampler<'a>> {
+        let present: Vec<_> = self.all.iter().map(|entry| entry.texture.sampler(key)).collect();
+        // Unless texels have been kept, each entry has one version, and they are in the same order.
+        if self.kept.is_empty() {
+            return present;
+        }
+        let of_version = |&Version { entry, kept }: &Version| {
+            let mut sampler = present[entry as usize].clone();
+            sampler.base.bytes = kept.map_or(sampler.base.bytes, |start| &self.kept[start..]);
+            sampler
+        };
+        self.versions.iter().map(of_version).collect()
     }
 
     #[inline]
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.all[..])
+        size_of_val(&self.all[..]) + self.versions.len() * size_of::<Sampler>() + self.kept.len()
     }
 
     pub fn clear(&mut self) {
         self.all.clear();
+        self.versions.clear();
+        self.kept.clear();
         self.has_buffers = false;
     }
 }

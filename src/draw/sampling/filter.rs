@@ -60,13 +60,19 @@ pub struct Filtering<'a> {
 vectorised!(
     /// Adds the filtered texels to `sums`.
     pub fn add<S: Simd>(simd: S, filtering: &Filtering, taps: &mut Taps, scratch: &mut Scratch, sums: &mut Sums) {
-        let (Filtering { sampler, level, is_linear, .. }, Scratch { gathered, decoded, prepared }) = (filtering, scratch);
-        let gathered = &mut gathered[..if *is_linear { 1 << sampler.axes } else { 1 }];
+        let (Filtering { sampler, level, is_linear, .. }, Scratch { gathered, decoded, prepared }) =
+            (filtering, scratch);
+        let count = if *is_linear { 1 << sampler.axes } else { 1 };
         let words = sampler.codec.words(sums.channels);
-        gather::gather(simd, Source { bytes: level.bytes, texel_bytes: sampler.texel_bytes, words }, taps, gathered);
+        gather::gather(
+            simd,
+            Source { bytes: level.bytes, texel_bytes: sampler.texel_bytes, words },
+            taps,
+            &mut gathered[..count],
+        );
         for channel in set_bits(sums.channels) {
             let sum = &mut sums.registers[channel];
-            let mut pass = Pass { filtering, taps, channel, gathered, prepared, sum };
+            let mut pass = Pass { filtering, taps, channel, count, gathered, prepared, sum };
             match if sampler.is_srgb(channel) { Stored::Otherwise } else { sampler.codec.stored(channel) } {
                 Stored::Unorm { word, mask } if mask.leading_zeros() > 0 => {
                     pass.run(simd, Masked(mask), word, mask as f32)
@@ -78,7 +84,7 @@ vectorised!(
                 Stored::Half { word, shift } => pass.run(simd, Half(shift), word, 1.0),
                 Stored::Whole { word } => pass.run(simd, Whole, word, 1.0),
                 Stored::Otherwise => {
-                    for (corner, texels) in gathered.iter().enumerate() {
+                    for (corner, texels) in gathered[..count].iter().enumerate() {
                         texels::decode(simd, sampler, channel, texels, taps.blocks, decoded);
                         pass.prepare(simd, Whole, decoded, corner, taps.blocks, 1.0);
                     }
@@ -94,7 +100,9 @@ struct Pass<'a> {
     filtering: &'a Filtering<'a>,
     taps: &'a Taps,
     channel: usize,
-    gathered: &'a [Gathered],
+    /// Of the corners.
+    count: usize,
+    gathered: &'a [Gathered; MOST_CORNERS],
     prepared: &'a mut [Register; MOST_CORNERS],
     sum: &'a mut Register,
 }
@@ -103,17 +111,18 @@ impl Pass<'_> {
     /// Most blocks are mixed as they are read. A lane gets the same bits either way.
     #[inline(always)]
     fn run<S: Simd, R: Reader>(&mut self, simd: S, reader: R, word: usize, unit: f32) {
-        let (Filtering { sampler, reference, joining, .. }, Taps { blocks, at_edges, .. }) = (*self.filtering, self.taps);
-        let gathered = self.gathered;
+        let (Filtering { sampler, reference, joining, .. }, Taps { blocks, at_edges, .. }) =
+            (*self.filtering, self.taps);
+        let (gathered, count) = (self.gathered, self.count);
         let indirect = match reference {
             Some(_) => *blocks,
             None if sampler.has_outside => *at_edges,
             None => Blocks::default(),
         };
         let mixing = Mixing { taps: self.taps, blocks: Blocks(blocks.0 & !indirect.0), unit, joining };
-        mixing.run(simd, reader, gathered.as_flattened()[word..].iter().step_by(4), self.sum);
+        mixing.run(simd, reader, count, &gathered.each_ref().map(|texels| &texels[word % 4]), self.sum);
         if !indirect.is_empty() {
-            for (corner, texels) in gathered.iter().enumerate() {
+            for (corner, texels) in gathered[..count].iter().enumerate() {
                 self.prepare(simd, reader, &texels[word], corner, indirect, unit);
             }
             self.mix_prepared(simd, indirect, if reference.is_some() { 1.0 } else { unit });
@@ -123,7 +132,7 @@ impl Pass<'_> {
     #[inline(always)]
     fn mix_prepared<S: Simd>(&mut self, simd: S, blocks: Blocks, unit: f32) {
         let mixing = Mixing { taps: self.taps, blocks, unit, joining: self.filtering.joining };
-        mixing.run(simd, Whole, self.prepared[..self.gathered.len()].iter(), self.sum);
+        mixing.run(simd, Whole, self.count, &self.prepared.each_ref(), self.sum);
     }
 
     /// Reads a corner, puts the border colour in the place of what lies outside, and applies the comparison.
@@ -167,20 +176,19 @@ struct Mixing<'a> {
 
 impl Mixing<'_> {
     #[inline(always)]
-    fn run<'a, S: Simd, R: Reader>(
-        self,
+    fn run<S: Simd, R: Reader>(
+        &self,
         simd: S,
         reader: R,
-        corners: impl ExactSizeIterator<Item = &'a Register>,
+        count: usize,
+        corners: &[&Register; MOST_CORNERS],
         sum: &mut Register,
     ) {
-        let (count, mut all) = (corners.len(), [&self.taps.share; MOST_CORNERS]);
-        all.iter_mut().zip(corners).for_each(|(place, corner)| *place = corner);
         match count {
-            1 => self.run_along::<S, R, 0>(simd, reader, &all, sum),
-            2 => self.run_along::<S, R, 1>(simd, reader, &all, sum),
-            4 => self.run_along::<S, R, 2>(simd, reader, &all, sum),
-            _ => self.run_along::<S, R, 3>(simd, reader, &all, sum),
+            1 => self.run_along::<S, R, 0>(simd, reader, corners, sum),
+            2 => self.run_along::<S, R, 1>(simd, reader, corners, sum),
+            4 => self.run_along::<S, R, 2>(simd, reader, corners, sum),
+            _ => self.run_along::<S, R, 3>(simd, reader, corners, sum),
         }
     }
 
@@ -194,14 +202,19 @@ impl Mixing<'_> {
     ) {
         simd.vectorize(
             #[inline(always)]
-            || {
-                let (Self { taps, blocks, unit, joining }, corners) = (*self, *corners);
+            move || {
+                let Self { taps, blocks, unit, joining } = *self;
+                let corners = std::array::from_fn(|corner| corners[corner % (1 << AXES)]);
+                let scale = unit.recip();
                 for at in vectors(simd, blocks) {
                     let mut value = mixed::<S, R, AXES, false>(simd, reader, taps, &corners, at);
                     if R::IS_ALWAYS_FINITE || unit != 1.0 {
-                        value /= unit;
+                        // Filtering has rounded anyway, and the product is exact for white.
+                        value = if AXES == 0 { value / unit } else { value * scale };
                     } else if AXES > 0 && !value.is_finite().all_true() {
-                        value = value.is_finite().select(value, mixed::<S, R, AXES, true>(simd, reader, taps, &corners, at));
+                        value = value
+                            .is_finite()
+                            .select(value, mixed::<S, R, AXES, true>(simd, reader, taps, &corners, at));
                     }
                     if joining != Joining::Alone {
                         let (share, old) = (taps.share.wide(simd, at), sum.wide(simd, at));
@@ -245,7 +258,11 @@ fn mixed<S: Simd, R: Reader, const AXES: usize, const CAREFULLY: bool>(
 
 /// Only the careful way is right for texels that are infinite, or nearly.
 #[inline(always)]
-fn mix<S: Simd, const CAREFULLY: bool>(from: WideFloats<S>, to: WideFloats<S>, fraction: WideFloats<S>) -> WideFloats<S> {
+fn mix<S: Simd, const CAREFULLY: bool>(
+    from: WideFloats<S>,
+    to: WideFloats<S>,
+    fraction: WideFloats<S>,
+) -> WideFloats<S> {
     if CAREFULLY {
         fraction.simd_eq(0.0).select(from, from * (-fraction + 1.0) + to * fraction)
     } else {

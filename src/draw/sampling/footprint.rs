@@ -164,7 +164,7 @@ vectorised!(
         let magnified = wide_splat(simd, if sampler.magnifies_linearly { 0.5 } else { 0.0 });
         let minified = wide_splat(simd, if sampler.minifies_linearly { 0.5 } else { 0.0 });
         let picks_one = matches!(sampler.min_filter, Filter::NearestMipmapNearest | Filter::LinearMipmapNearest);
-        let (scales, [least, greatest]) = (sampler.level(0, 0).axes.map(|axis| axis.scale), sampler.detail_limits);
+        let (scales, [least, greatest]) = (sampler.base.axes.map(|axis| axis.scale), sampler.detail_limits);
         let (mut lowest, mut highest, mut any_half, mut most_probes) = (wide_splat(simd, f32::MAX), zero, zero, one);
         for at in vectors(simd, lanes.blocks) {
             let is_used = lanes.wide_mask(simd, at);
@@ -178,7 +178,8 @@ vectorised!(
                     let mut longest = squares[0].max(squares[1]).min(f32::MAX);
                     if sampler.max_anisotropy > 1.0 {
                         let stretch = is_used.select(stretch(squares, sampler.max_anisotropy), one);
-                        let count = footprints.spread_probes(simd, at, stretch, squares[0].simd_gt(squares[1]), gradients);
+                        let count =
+                            footprints.spread_probes(simd, at, stretch, squares[0].simd_gt(squares[1]), gradients);
                         (most_probes, is_stretched) = (count.max(most_probes), count.simd_gt(1.0));
                         longest /= stretch * stretch;
                     }

@@ -1,10 +1,10 @@
 //! Copies the texels that the taps name into registers, a word of each at a time, still as they are stored.
 
+use super::places::Places;
 use super::taps::Taps;
 use super::wide::*;
 use crate::draw::lanes::*;
 use crate::shader::{BLOCKS, Blocks, Register};
-use bytemuck::Pod;
 use fearless_simd::{u32x4, u64x2};
 
 /// By word of a texel.
@@ -36,52 +36,15 @@ pub fn gather<S: Simd>(simd: S, source: Source, taps: &mut Taps, corners: &mut [
     }
 }
 
-/// Offsets at each of which a `T` lies within the bytes.
-struct Places<'a, T> {
-    bytes: &'a [u8],
-    offsets: &'a Register,
-    value: std::marker::PhantomData<T>,
-}
-
-/// Runs `$body` for each four invocations of `$blocks`, from `$at` on, with the `$type` at each one's offset.
-macro_rules! for_each_four {
-    ($simd:ident, $bytes:expr, $offsets:ident, $blocks:ident, |$at:ident, $values:ident: $type:ty| $body:block) => {{
-        let places = Places::<$type> { bytes: $bytes, offsets: $offsets, value: std::marker::PhantomData };
-        let last = places.bytes.len().checked_sub(size_of::<$type>()).expect("the bytes are padded");
-        for first in vectors($simd, $blocks) {
-            let first = first % (BLOCKS * LANES);
-            assert!($offsets.wide_words($simd, first).simd_le(last as u32).all_true());
-            for part in 0..WideWords::<S>::LEN / 4 {
-                let $at = first + 4 * part;
-                // SAFETY: these four offsets have just been compared with the last one that fits.
-                let $values = unsafe { places.read($at) };
-                $body
-            }
-        }
-    }};
-}
-
-impl<T: Pod> Places<'_, T> {
-    /// # Safety
-    /// A `T` must lie within the bytes at the offsets of the four invocations from `at` on.
-    #[inline(always)]
-    unsafe fn read(&self, at: usize) -> [T; 4] {
-        let (mut values, offsets) = ([T::zeroed(); 4], &self.offsets.all_words()[at..][..4]);
-        for lane in 0..4 {
-            // SAFETY: the caller's promise. Loading an offset again is quicker than taking it out of a vector, which
-            // the compiler would do if the load were not volatile.
-            values[lane] = unsafe {
-                let offset = std::ptr::read_volatile(&offsets[lane]);
-                self.bytes.as_ptr().add(offset as usize).cast::<T>().read_unaligned()
-            };
-        }
-        values
-    }
+/// The first lane of each four in a vector.
+#[inline(always)]
+fn fours<S: Simd>(_: S) -> impl Iterator<Item = usize> {
+    (0..WideWords::<S>::LEN / 4).map(|four| 4 * four)
 }
 
 #[inline(always)]
 fn put<S: Simd>(register: &mut Register, at: usize, words: u32x4<S>) {
-    words.store_slice(&mut register.all_words_mut()[at..][..4]);
+    words.store_slice(&mut register.all_words_mut()[at % (BLOCKS * LANES)..][..4]);
 }
 
 /// The low and the high word of each.
@@ -101,22 +64,37 @@ fn transpose<S: Simd>(simd: S, [a, b, c, d]: [[u32; 4]; 4]) -> [u32x4<S>; 4] {
 
 vectorised!(
     fn singles<S: Simd>(simd: S, source: Source, offsets: &Register, blocks: Blocks, texels: &mut Gathered) {
-        match source.words {
-            1 => for_each_four!(simd, source.bytes, offsets, blocks, |at, words: u32| {
-                put(&mut texels[0], at, u32x4::simd_from(simd, words));
-            }),
-            2 => for_each_four!(simd, source.bytes, offsets, blocks, |at, pairs: u64| {
-                let (low, high) = split_pairs(simd, pairs);
-                put(&mut texels[0], at, low);
-                put(&mut texels[1], at, high);
-            }),
-            _ => for_each_four!(simd, source.bytes, offsets, blocks, |at, fours: [u32; 4]| {
-                let [x, y, z, w] = transpose(simd, fours);
-                put(&mut texels[0], at, x);
-                put(&mut texels[1], at, y);
-                put(&mut texels[2], at, z);
-                put(&mut texels[3], at, w);
-            }),
+        for at in vectors(simd, blocks) {
+            let places = Places::new(simd, source.bytes, offsets, at);
+            if source.words == 1
+                && let Some(windows) = places.close_together(simd)
+            {
+                texels[0].set_wide(simd, at, windows.words(simd, 0));
+                continue;
+            }
+            match source.words {
+                1 => {
+                    for lane in fours(simd) {
+                        put(&mut texels[0], at + lane, u32x4::simd_from(simd, places.four::<u32>(lane)));
+                    }
+                }
+                2 => {
+                    for lane in fours(simd) {
+                        let (low, high) = split_pairs(simd, places.four(lane));
+                        put(&mut texels[0], at + lane, low);
+                        put(&mut texels[1], at + lane, high);
+                    }
+                }
+                _ => {
+                    for lane in fours(simd) {
+                        let [x, y, z, w] = transpose(simd, places.four(lane));
+                        put(&mut texels[0], at + lane, x);
+                        put(&mut texels[1], at + lane, y);
+                        put(&mut texels[2], at + lane, z);
+                        put(&mut texels[3], at + lane, w);
+                    }
+                }
+            }
         }
     }
 );
@@ -132,28 +110,22 @@ vectorised!(
         second: &mut Gathered,
     ) {
         match source.texel_bytes {
-            size @ ..=2 => for_each_four!(simd, source.bytes, offsets, blocks, |at, both: u32| {
-                let both = u32x4::simd_from(simd, both);
-                put(&mut first[0], at, both);
-                put(&mut second[0], at, both >> (8 * size as u32));
-            }),
-            3 => for_each_four!(simd, source.bytes, offsets, blocks, |at, both: u64| {
-                let (low, high) = split_pairs(simd, both);
-                put(&mut first[0], at, low);
-                put(&mut second[0], at, low >> 24 | high << 8);
-            }),
-            4 => for_each_four!(simd, source.bytes, offsets, blocks, |at, both: u64| {
-                let (low, high) = split_pairs(simd, both);
-                put(&mut first[0], at, low);
-                put(&mut second[0], at, high);
-            }),
-            8 => for_each_four!(simd, source.bytes, offsets, blocks, |at, both: [u32; 4]| {
-                let [x, y, z, w] = transpose(simd, both);
-                put(&mut first[0], at, x);
-                put(&mut first[1], at, y);
-                put(&mut second[0], at, z);
-                put(&mut second[1], at, w);
-            }),
+            1 => small_neighbours::<S, 1>(simd, source.bytes, offsets, blocks, [&mut first[0], &mut second[0]]),
+            2 => small_neighbours::<S, 2>(simd, source.bytes, offsets, blocks, [&mut first[0], &mut second[0]]),
+            3 => small_neighbours::<S, 3>(simd, source.bytes, offsets, blocks, [&mut first[0], &mut second[0]]),
+            4 => small_neighbours::<S, 4>(simd, source.bytes, offsets, blocks, [&mut first[0], &mut second[0]]),
+            8 => {
+                for at in vectors(simd, blocks) {
+                    let places = Places::new(simd, source.bytes, offsets, at);
+                    for lane in fours(simd) {
+                        let [x, y, z, w] = transpose(simd, places.four(lane));
+                        put(&mut first[0], at + lane, x);
+                        put(&mut first[1], at + lane, y);
+                        put(&mut second[0], at + lane, z);
+                        put(&mut second[1], at + lane, w);
+                    }
+                }
+            }
             size => {
                 singles(simd, source, offsets, blocks, first);
                 singles(simd, Source { bytes: &source.bytes[size..], ..source }, offsets, blocks, second);
@@ -161,3 +133,33 @@ vectorised!(
         }
     }
 );
+
+#[inline(always)]
+fn small_neighbours<S: Simd, const SIZE: usize>(
+    simd: S,
+    bytes: &[u8],
+    offsets: &Register,
+    blocks: Blocks,
+    [first, second]: [&mut Register; 2],
+) {
+    for at in vectors(simd, blocks) {
+        let places = Places::new(simd, bytes, offsets, at);
+        if let Some(windows) = places.close_together(simd) {
+            let own = windows.words(simd, 0);
+            first.set_wide(simd, at, own);
+            second.set_wide(simd, at, if SIZE <= 2 { own >> (8 * SIZE as u32) } else { windows.words(simd, SIZE) });
+            continue;
+        }
+        for lane in fours(simd) {
+            let (own, next) = if SIZE <= 2 {
+                let both = u32x4::simd_from(simd, places.four::<u32>(lane));
+                (both, both >> (8 * SIZE as u32))
+            } else {
+                let (low, high) = split_pairs(simd, places.four(lane));
+                (low, if SIZE == 4 { high } else { low >> 24 | high << 8 })
+            };
+            put(first, at + lane, own);
+            put(second, at + lane, next);
+        }
+    }
+}

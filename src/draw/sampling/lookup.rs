@@ -110,7 +110,7 @@ fn look_up<S: Simd>(
             sums.clear(lanes.blocks);
             for level in set_bits(unfiltered::levels_in_use(simd, sampler, levels, lanes)) {
                 unfiltered::locate(simd, sampler, &sample.coordinates, levels, level, lanes, taps);
-                let (level, joining) = (&sampler.levels[level], Joining::Unmixed);
+                let (level, joining) = (sampler.level(0, level), Joining::Unmixed);
                 let filtering = &Filtering { sampler, level, is_linear: false, reference: None, joining };
                 if !taps.blocks.is_empty() {
                     filter::add(simd, filtering, taps, filter, sums);

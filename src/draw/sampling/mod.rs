@@ -8,9 +8,9 @@ mod bound;
 mod cube;
 mod filter;
 mod footprint;
-#[allow(unsafe_code)]
 mod gather;
 mod lookup;
+mod places;
 mod sampler;
 mod seams;
 mod taps;

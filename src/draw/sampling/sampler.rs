@@ -57,6 +57,7 @@ pub struct Axis {
     pub stride: i32,
 }
 
+#[derive(Clone, Copy)]
 pub struct Level<'a> {
     pub bytes: &'a [u8],
     pub axes: [Axis; 3],
@@ -82,6 +83,7 @@ impl<'a> Level<'a> {
     }
 }
 
+#[derive(Clone)]
 pub struct Sampler<'a> {
     pub target: Target,
     /// Those that are filtered. The next one, if the texture has it, counts layers.
@@ -89,8 +91,10 @@ pub struct Sampler<'a> {
     pub texel_bytes: usize,
     pub decoder: Decoder,
     pub codec: Codec,
-    /// From the base level on, then by face. The samples of a multisample texture count as levels.
-    pub levels: Vec<Level<'a>>,
+    /// The first face of the base level.
+    pub base: Level<'a>,
+    /// Those after it, by level and then by face. The samples of a multisample texture count as levels.
+    pub others: Vec<Level<'a>>,
     pub last_level: f32,
     pub min_filter: Filter,
     pub minifies_linearly: bool,
@@ -116,7 +120,7 @@ pub struct Sampler<'a> {
 impl Sampler<'_> {
     #[inline(always)]
     pub fn level(&self, face: usize, level: usize) -> &Level<'_> {
-        &self.levels[level * self.target.faces() + face]
+        (level * self.target.faces() + face).checked_sub(1).map_or(&self.base, |index| &self.others[index])
     }
 
     /// By bit: the decoder's channels that it takes to give these of red, green, blue and alpha.

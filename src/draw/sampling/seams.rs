@@ -31,7 +31,9 @@ vectorised!(
         taps: &Taps,
         sums: &mut Sums,
     ) {
-        let (Filtering { sampler, level: own, reference, .. }, Some(halves)) = (filtering, probe.halves) else { return };
+        let (Filtering { sampler, level: own, reference, .. }, Some(halves)) = (filtering, probe.halves) else {
+            return;
+        };
         let axes = &own.axes;
         let size = axes[0].size;
         for block in taps.at_edges.iter() {
@@ -61,7 +63,8 @@ vectorised!(
                     let is_on_face = Words::simd_from(simd, reads.faces).simd_eq(face as u32);
                     let weight = is_on_face.select(Floats::simd_from(simd, reads.weights), splat(simd, 0.0));
                     for channel in set_bits(sums.channels) {
-                        let (mut value, sum) = (sampler.codec.decode_channel(&texels, channel), &mut sums.registers[channel]);
+                        let (mut value, sum) =
+                            (sampler.codec.decode_channel(&texels, channel), &mut sums.registers[channel]);
                         if let Some(reference) = reference {
                             value = sampler.compare(reference.get(simd, block), value);
                         } else if sampler.is_srgb(channel) {

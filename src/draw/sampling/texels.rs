@@ -5,7 +5,7 @@ use super::sampler::Sampler;
 use super::wide::*;
 use crate::draw::lanes::*;
 use crate::draw::shuffles::from_wide_halves;
-use crate::pixel::srgb_table;
+use crate::draw::srgb;
 use crate::shader::{Blocks, Register};
 
 /// A common way to store a channel. Each gets loops of its own.
@@ -77,16 +77,19 @@ vectorised!(
         values: &mut Register,
     ) {
         if sampler.is_srgb(channel) {
-            let table = srgb_table();
             for block in blocks.iter() {
-                values.set(block, texels[0].words(block).map(|word| table[usize::from((word >> (8 * channel)) as u8)]));
+                values.set(block, srgb::decode_byte(texels[0].get_words(simd, block) >> (8 * channel as u32), 0));
             }
             return;
         }
         for block in blocks.iter() {
             let [x, y, z, w] = texels;
-            let words =
-                [x.get_words(simd, block), y.get_words(simd, block), z.get_words(simd, block), w.get_words(simd, block)];
+            let words = [
+                x.get_words(simd, block),
+                y.get_words(simd, block),
+                z.get_words(simd, block),
+                w.get_words(simd, block),
+            ];
             values.set(block, sampler.codec.decode_channel(&words, channel));
         }
     }

@@ -13,7 +13,7 @@ pub fn levels_in_use<S: Simd>(simd: S, sampler: &Sampler, levels: Values, lanes:
     let (one, mut used) = (WideWords::<S>::splat(simd, 1), WideWords::<S>::splat(simd, 0));
     for at in vectors(simd, lanes.blocks) {
         let levels: WideWords<S> = levels.wide(simd, at).bitcast();
-        let exists = lanes.wide_mask(simd, at) & levels.simd_lt(sampler.levels.len() as u32);
+        let exists = lanes.wide_mask(simd, at) & levels.simd_le(sampler.others.len() as u32);
         used = exists.select(used | one << (levels & 31), used);
     }
     used.as_slice().iter().fold(0, |all, some| all | some)
@@ -30,7 +30,7 @@ vectorised!(
         lanes: &Lanes,
         taps: &mut Taps,
     ) {
-        let (axes, zero) = (&sampler.levels[level].axes[..sampler.target.axes()], WideWords::<S>::splat(simd, 0));
+        let (axes, zero) = (&sampler.level(0, level).axes[..sampler.target.axes()], WideWords::<S>::splat(simd, 0));
         (taps.blocks, taps.at_edges) = (Blocks::default(), Blocks::default());
         for at in vectors(simd, lanes.blocks) {
             let levels: WideWords<S> = levels.wide(simd, at).bitcast();
@@ -51,7 +51,7 @@ vectorised!(
     pub fn measure<S: Simd>(simd: S, sampler: &Sampler, levels: Values, lanes: &Lanes, sizes: &mut [Register; 4]) {
         for block in lanes.blocks.iter() {
             let halvings = levels.get(simd, block).bitcast::<Words<S>>().min(31);
-            for (index, (axis, sizes)) in sampler.levels[0].axes.iter().zip(&mut *sizes).enumerate() {
+            for (index, (axis, sizes)) in sampler.base.axes.iter().zip(&mut *sizes).enumerate() {
                 let size = Words::splat(simd, axis.size as u32);
                 sizes.set_words(block, if index < sampler.axes { (size >> halvings).max(size.min(1)) } else { size });
             }

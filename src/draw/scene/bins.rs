@@ -1,16 +1,12 @@
-//! The scene itself: commands in order, sorted into bands of rows that threads can share out.
+//! A part of a scene: commands in order, sorted into bands of rows that threads can share out.
 
 use super::command::Command;
 use super::fills::Fills;
-use super::pipeline::Pipelines;
 use glam::Vec4;
 use std::ops::Range;
 
 /// The height of a band. It is even, so that no block of pixels lies in two.
 pub const BAND_ROWS: usize = 32;
-
-/// A scene of this size is flushed, which keeps it within the caches.
-const MAX_BYTES: usize = 4 << 20;
 
 /// What setting up a command costs, in pixels that could be drawn in that time.
 const COMMAND_COST: usize = 64;
@@ -19,10 +15,9 @@ const COMMAND_COST: usize = 64;
 const KEPT_LAYERS: usize = 6;
 
 #[derive(Default)]
-pub struct Scene {
+pub struct Part {
     pub vertices: Vec<Vec4>,
     pub commands: Vec<Command>,
-    pub pipelines: Pipelines,
     pub data: Vec<u32>,
     pub fills: Vec<Fills>,
     /// By layer of the framebuffer.
@@ -49,7 +44,7 @@ impl Layer {
     }
 }
 
-impl Scene {
+impl Part {
     #[inline(always)]
     pub fn push(&mut self, command: Command, layer: usize) {
         let (columns, rows) = (command.area.columns(), command.area.rows());
@@ -78,17 +73,21 @@ impl Scene {
     }
 
     #[inline]
-    pub fn is_full(&self) -> bool {
+    pub fn bytes(&self) -> usize {
         let geometry = size_of_val(&self.vertices[..]) + size_of_val(&self.commands[..]) + 4 * self.binned;
-        geometry + size_of_val(&self.data[..]) + size_of_val(&self.fills[..]) + self.pipelines.bytes() > MAX_BYTES
+        geometry + size_of_val(&self.data[..]) + size_of_val(&self.fills[..])
+    }
+
+    /// Roughly how much memory it keeps when it is cleared.
+    pub fn capacity(&self) -> usize {
+        let bins = self.layers.iter().flat_map(|layer| &layer.bins).map(Vec::capacity).sum::<usize>();
+        self.vertices.capacity() * size_of::<Vec4>() + self.commands.capacity() * size_of::<Command>() + 4 * bins
     }
 
     pub fn clear(&mut self) {
         self.vertices.clear();
         self.commands.clear();
-        self.pipelines.clear();
         self.data.clear();
-        self.data.shrink_to(MAX_BYTES);
         self.fills.clear();
         self.used_layers.drain(..).for_each(|layer| self.layers[layer].clear());
         // What the bins of many layers have grown to would add up from scene to scene.

@@ -12,7 +12,7 @@ pub struct Command {
     pub shape: Shape,
 }
 
-/// Vertices are indices into `Scene::vertices`, and `data` into `Scene::data`.
+/// Vertices are indices into `Part::vertices`, and `data` into `Part::data`.
 #[derive(Clone, Copy)]
 pub enum Shape {
     /// Bit `n` of `smooth_edges` antialiases the edge from corner `n`.
@@ -20,6 +20,8 @@ pub enum Shape {
         corners: [u32; 3],
         shading: Shading,
         smooth_edges: u8,
+        /// Whether it has sharp edges, lies within the pixels that may change, and has bounds that `is_small` accepts.
+        is_small: bool,
     },
     Line {
         ends: [u32; 2],
@@ -63,7 +65,7 @@ pub enum Shape {
         stencils: u32,
         stencil_mask: u8,
     },
-    /// An index into `Scene::fills`.
+    /// An index into `Part::fills`.
     Clear(u32),
 }
 
@@ -74,6 +76,12 @@ pub struct LineStipple {
     /// The stipple counter at a pixel is `origin + step · position`.
     pub origin: i32,
     pub step: [i8; 2],
+}
+
+/// Whether to try every block in bounds of this size. The limit on their sides keeps products of subpixels in 32 bits.
+#[inline(always)]
+pub fn is_small(size: Vec2) -> bool {
+    (size.x <= 64.0) & (size.y <= 64.0) & (size.x * size.y <= 768.0)
 }
 
 /// The axis along which a line that is not smooth has one pixel at each step.

@@ -3,6 +3,7 @@
 
 use super::protocol::{Canvas, Geometry};
 use super::{Display, Visual, Xid, shared_memory::SharedMemory};
+use crate::host::workers;
 use crate::objects::{Image, OutOfMemory, Presenter, Storage, Surface, SurfaceFormat};
 use crate::pixel::{Conversion, Layout};
 use std::sync::Arc;
@@ -274,8 +275,15 @@ impl Drop for Painter {
 
 /// Converts between GL's pictures and the server's, whose rows are in the other order.
 fn flip(from: (&[u8], &'static Layout), to: (&mut [u8], &'static Layout), width: usize) {
-    let conversion = Conversion::new(from.1.into(), to.1.into(), None);
-    for (from, to) in from.0.chunks_exact(4 * width).zip(to.0.chunks_exact_mut(4 * width).rev()) {
-        conversion.row(from, to, width);
-    }
+    /// Fewer are converted sooner than they are handed to a thread.
+    const PIXELS_IN_A_PIECE: usize = 1 << 15;
+    let (row_bytes, (from_layout, to_layout)) = (4 * width, (from.1, to.1));
+    let piece_bytes = row_bytes * PIXELS_IN_A_PIECE.div_ceil(width);
+    let pieces = from.0.chunks(piece_bytes).zip(to.0.rchunks_mut(piece_bytes));
+    workers::share_out(pieces.len() / 2, &mut Vec::new(), pieces, |(), (from, to)| {
+        let conversion = Conversion::new(from_layout.into(), to_layout.into(), None);
+        for (from, to) in from.chunks_exact(row_bytes).zip(to.chunks_exact_mut(row_bytes).rev()) {
+            conversion.row(from, to, width);
+        }
+    });
 }

@@ -35,6 +35,7 @@ pub use error::{Error, Result};
 pub(crate) use error::{error, refuse, require};
 pub(crate) use program::inputs;
 pub use rule::{Call, Kind, Rule};
+pub use target::spare_scene;
 
 use crate::{
     draw::{self, Renderer, state::Clamp},

@@ -116,23 +116,6 @@ impl Context {
         }
     }
 
-    /// Whether the texels of a level may change before the pending scene is drawn, which takes a copy of them if it
-    /// must. That lets updates and draws alternate. `key` is for when the context has lent out its own.
-    #[inline(never)]
-    pub fn spare_scene(
-        renderer: &mut Renderer,
-        framebuffer: &Framebuffer,
-        texture: &Handle<Texture>,
-        level: usize,
-        key: &Key,
-    ) -> bool {
-        let is_own =
-            |plane| matches!(plane, Plane::Texture { texture: attached, .. } if Handle::ptr_eq(attached, texture));
-        let is_attached =
-            framebuffer.name != 0 && framebuffer.attachments.iter().flatten().any(|each| is_own(each.plane()));
-        !is_attached && !key.ro(texture).parameters.generate_mipmap && renderer.keep_texels(texture, level, key)
-    }
-
     /// Makes all images hold the result of all drawing. It must precede whatever reads or changes an image, or changes
     /// which ones are drawn to.
     #[inline]
@@ -180,4 +163,19 @@ impl Context {
 
 fn attachment<'a>(lent: &'a mut Option<Lent>) -> Option<Attachment<'a>> {
     lent.as_mut().map(|lent| Attachment { origin: lent.region.origin, image: lent.image() })
+}
+
+/// Whether the texels of a level may change before the pending scene is drawn, which takes a copy of them if it needs
+/// one. That lets updates and draws alternate.
+#[inline(never)]
+pub fn spare_scene(
+    renderer: &mut Renderer,
+    drawn_to: &Framebuffer,
+    texture: &Handle<Texture>,
+    level: usize,
+    key: &Key,
+) -> bool {
+    let is_own = |plane| matches!(plane, Plane::Texture { texture: attached, .. } if Handle::ptr_eq(attached, texture));
+    let is_attached = drawn_to.name != 0 && drawn_to.attachments.iter().flatten().any(|each| is_own(each.plane()));
+    !is_attached && !key.ro(texture).parameters.generate_mipmap && renderer.keep_texels(texture, level, key)
 }

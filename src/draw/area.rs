@@ -1,7 +1,7 @@
 //! Rectangles of pixels within the framebuffer.
 
-use super::state::Rectangle;
-use glam::Vec2;
+use super::state::{Rectangle, SUBPIXEL_BITS};
+use glam::{Vec2, Vec4};
 use std::ops::Range;
 
 /// From `start` up to but not including `end`, along x and y.
@@ -47,6 +47,16 @@ impl Area {
     #[inline]
     pub fn centred_in(self, low: Vec2, high: Vec2) -> Self {
         self.between([first_centre(low.x), first_centre(low.y)], [first_centre(high.x), first_centre(high.y)])
+    }
+
+    /// The same for a left, bottom, right and top that are whole subpixels within the framebuffer.
+    #[inline(always)]
+    pub fn centred_in_subpixels(sides: Vec4) -> Self {
+        // Adding this leaves the nearest whole number in the low bits, and half a subpixel settles the ties.
+        const ROUNDER: f32 = (3 << 22) as f32;
+        let rounded = sides - 0.5 / (1 << SUBPIXEL_BITS) as f32 + ROUNDER;
+        let [left, bottom, right, top] = rounded.to_array().map(|side| side.to_bits() as u16);
+        Self { start: [left, bottom], end: [right, top] }
     }
 }
 

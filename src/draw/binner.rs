@@ -19,10 +19,9 @@ pub struct Binner<'a> {
     point_size_limits: [f32; 2],
     is_multisampled: bool,
     bounds: Area,
-    /// The guard band lets polygons overhang the viewport, so their bounds include it.
-    polygon_bounds: Area,
-    /// Its lower left and upper right.
-    polygon_corners: [Vec4; 2],
+    /// The least and the greatest of a polygon's left, bottom, right and top. The guard band lets polygons overhang the
+    /// viewport, so these include it.
+    polygon_limits: [Vec4; 2],
     commands_before_batch: usize,
     /// How many bytes the part may grow to.
     room: usize,
@@ -38,7 +37,7 @@ impl<'a> Binner<'a> {
         pipeline: u32,
         stipple_counter: &'a mut u32,
     ) -> Self {
-        let polygon_bounds = inputs.bounds().within(inputs.state.viewport.rectangle);
+        let Area { start, end } = inputs.bounds().within(inputs.state.viewport.rectangle);
         Self {
             varyings: pipelines.get(pipeline).varyings,
             is_multisampled: pipelines.get(pipeline).settings.rasterises_samples,
@@ -52,9 +51,7 @@ impl<'a> Binner<'a> {
             target: inputs.target,
             pipeline,
             bounds: inputs.bounds(),
-            polygon_bounds,
-            polygon_corners: [polygon_bounds.start, polygon_bounds.end]
-                .map(|[x, y]| Vec4::new(x.into(), y.into(), 0.0, 0.0)),
+            polygon_limits: [start, end].map(|[x, y]| Vec4::from([x, y, x, y].map(f32::from))),
             room,
             stipple_counter,
         }
@@ -201,8 +198,10 @@ impl Sink for Binner<'_> {
             false => (0, 0.0),
         };
         let (low, high) = (a.min(b).min(c), a.max(b).max(c));
-        let area = self.polygon_bounds.centred_in((low - reach).xy(), (high + reach).xy());
-        let is_within = (low.cmpge(self.polygon_corners[0]) & high.cmple(self.polygon_corners[1])).bitmask() & 3 == 3;
+        let (sides, [least, greatest]) = (Vec4::new(low.x, low.y, high.x, high.y), self.polygon_limits);
+        let area =
+            Area::centred_in_subpixels((sides + Vec4::new(-reach, -reach, reach, reach)).max(least).min(greatest));
+        let is_within = (sides.cmpge(least) & sides.cmple(greatest)).all();
         let is_small = is_within & (smooth_edges == 0) & is_small((high - low).xy());
         self.push(area, shading, Shape::Triangle { corners, shading, smooth_edges, is_small });
     }

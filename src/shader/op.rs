@@ -51,10 +51,10 @@ impl Op {
         match self {
             Self::Copy => a,
             Self::Sqrt => a.sqrt(),
-            Self::Floor => a.floor(),
-            Self::Ceil => a.ceil(),
-            Self::Truncate => a.trunc(),
-            Self::RoundEven => a.round_ties_even(),
+            Self::Floor => quiet(a).floor(),
+            Self::Ceil => quiet(a).ceil(),
+            Self::Truncate => quiet(a).trunc(),
+            Self::RoundEven => quiet(a).round_ties_even(),
             Self::Saturate => saturate(a),
             // These saturate, and give 0 for not a number.
             Self::ToInt => a.to_int_precise::<Ints<S>>().bitcast(),
@@ -72,8 +72,8 @@ impl Op {
             Self::Multiply => multiply(a, b),
             Self::Divide => a / b,
             // If one operand is not a number, these give the other.
-            Self::Min => a.min_precise(b),
-            Self::Max => a.max_precise(b),
+            Self::Min => (a.simd_lt(b) | b.is_nan()).select(a, b),
+            Self::Max => (a.simd_gt(b) | b.is_nan()).select(a, b),
             Self::Less => a.simd_lt(b).to_vector().bitcast(),
             Self::LessOrEqual => a.simd_le(b).to_vector().bitcast(),
             Self::Equal => a.simd_eq(b).to_vector().bitcast(),
@@ -125,6 +125,12 @@ vectorised!(
         op.apply(a, b, c)[0].to_bits()
     }
 );
+
+/// The instructions that round make a signalling not-a-number quiet, but what stands in for them on the baseline does not.
+#[inline(always)]
+fn quiet<S: Simd>(a: Floats<S>) -> Floats<S> {
+    (a.bitcast::<Ints<S>>() | a.is_nan().to_vector() & 1 << 22).bitcast()
+}
 
 /// If neither operand is a number the processor keeps the first, but the compiler is free to swap them.
 #[inline(always)]

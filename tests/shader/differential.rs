@@ -4,6 +4,7 @@ use crate::harness::*;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use std::fmt::Debug;
 use strandgl::pixel::simd;
 use strandgl::shader::{Bank, Builder, Executable, Op, Value};
 
@@ -89,6 +90,14 @@ fn build(steps: &[Step], optimises: bool) -> Executable {
     finish(builder, &results)
 }
 
+fn expect_same_at_every_level(executable: &Executable, uniforms: &[u32], invocations: &[[u32; 4]], what: impl Debug) {
+    let mut first = None;
+    simd::for_each_level(|level| {
+        let results = run(executable, uniforms, invocations);
+        assert!(*first.get_or_insert_with(|| results.clone()) == results, "{what:?} differs at {level}");
+    });
+}
+
 #[test]
 fn generated_code_gives_what_the_interpreter_does() {
     let invocations = prop::collection::vec([word(), word(), word(), word()], 1..300);
@@ -97,12 +106,21 @@ fn generated_code_gives_what_the_interpreter_does() {
     let config = Config { failure_persistence: None, ..Config::default() };
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let outcome = runner.run(&cases, |(steps, optimises, uniforms, invocations)| {
-        let (executable, mut first) = (build(&steps, optimises), None);
-        simd::for_each_level(|level| {
-            let results = run(&executable, &uniforms, &invocations);
-            assert!(*first.get_or_insert_with(|| results.clone()) == results, "{level} differs from the baseline");
-        });
+        expect_same_at_every_level(&build(&steps, optimises), &uniforms, &invocations, "the program");
         Ok(())
     });
     outcome.unwrap();
+}
+
+#[test]
+fn each_operation_keeps_the_same_bits_of_what_is_not_a_number() {
+    const WORDS: [u32; 9] = [0, 1, 1 << 31, 0x4020_0000, 0xff80_0000, 0x7fa0_0001, 0xff80_0002, 0x7fc0_0003, u32::MAX];
+    let pairs = || WORDS.into_iter().flat_map(|a| WORDS.map(|b| [a, b]));
+    let cases: Vec<_> = pairs().flat_map(|[a, b]| WORDS.map(|c| [a, b, c, 0])).collect();
+    for &op in Op::ALL.iter().filter(|&&op| op != Op::Select) {
+        let builder = Builder::new(false);
+        let inputs: Vec<_> = (0..op.arity()).map(|component| builder.input(INPUT, component as u8)).collect();
+        let result = builder.apply(op, &inputs);
+        expect_same_at_every_level(&finish(builder, &[result]), &[], &cases, op);
+    }
 }

@@ -32,19 +32,17 @@ pub fn finish(builder: Builder, results: &[Value]) -> Executable {
 
 /// The outputs of each invocation, on which generated code and the interpreter must agree.
 pub fn run(executable: &Executable, uniforms: &[u32], invocations: &[[u32; 4]]) -> Vec<Vec<u32>> {
-    let results = run_on(Machine::default(), executable, uniforms, invocations);
-    let mut interpreter = Machine::default();
-    interpreter.only_interprets = true;
-    let interpreted = run_on(interpreter, executable, uniforms, invocations);
+    let [results, interpreted] = [false, true].map(|interprets| run_on(interprets, executable, uniforms, invocations));
     for ((result, interpreted), inputs) in results.iter().zip(&interpreted).zip(invocations) {
         assert_eq!(result, interpreted, "generated code differs from the interpreter for {inputs:x?}");
     }
     results
 }
 
-fn run_on(mut machine: Machine, executable: &Executable, uniforms: &[u32], invocations: &[[u32; 4]]) -> Vec<Vec<u32>> {
+fn run_on(only_interprets: bool, executable: &Executable, uniforms: &[u32], invocations: &[[u32; 4]]) -> Vec<Vec<u32>> {
     let _env = FloatEnv::enter();
-    let (mut scalars, mut results) = (Vec::new(), Vec::new());
+    let (mut machine, mut scalars, mut results) = (Machine::default(), Vec::new(), Vec::new());
+    machine.only_interprets = only_interprets;
     machine.prepare(executable);
     executable.append_scalars(&mut scalars, |_, first, words| words.copy_from_slice(&uniforms[first..][..words.len()]));
     for batch in invocations.chunks(BLOCKS * LANES) {

@@ -13,6 +13,7 @@ use crate::{
         Context, Objects,
         bindings::Textures,
         prepared::{Layouts, Prepared, Rows, Source},
+        spare_scene,
     },
     gl,
     objects::{Handle, Image, Names, Plane, Texture, texture::Target},
@@ -40,6 +41,10 @@ pub mod sub_image {
             _ => remember_layout(gl, format, ty)?,
         };
         let handle = find(&gl.textures, &objects.textures, which)?;
+        let (drawn_to, key) = (gl.framebuffers.draw(), &objects.key);
+        if gl.renderer.is_pending() && !spare_scene(&mut gl.renderer, drawn_to, handle, unsigned(level), key) {
+            return None;
+        }
         let Some(buffer) = &gl.buffers.unpack else {
             return join(objects.key.rw(handle), which, level, Source::Memory { format, ty }, layout);
         };
@@ -89,7 +94,7 @@ pub mod copy_sub_image {
         _axes: usize,
         _rectangle: [i32; 4],
     ) -> Option<Prepared<'a>> {
-        if !is_plain(gl) {
+        if !is_plain(gl) || gl.renderer.is_pending() {
             return None;
         }
         let (handle, key) = (find(&gl.textures, &objects.textures, which)?, &mut objects.key);
@@ -154,10 +159,10 @@ pub mod copy_sub_image {
     }
 }
 
-/// Whether texels can be stored now, and as they come.
+/// Whether texels are stored as they come, and not recorded.
 #[inline(always)]
 fn is_plain(gl: &Context) -> bool {
-    gl.transfer.is_identity() && !gl.lists.is_recording() && !gl.renderer.is_pending()
+    gl.transfer.is_identity() && !gl.lists.is_recording()
 }
 
 /// A negative level, place or width becomes a number too large for any image.

@@ -10,7 +10,7 @@ use crate::{
         Pixels, Which,
         pixels::{Extent, Located, Slab, checked_size, read::Source},
     },
-    context::{Context, Result, error, require},
+    context::{Context, Result, error, require, spare_scene},
     gl,
     objects::{BytesLoan, Plane, Region, Storage},
     pixel::Options,
@@ -38,7 +38,10 @@ pub fn sub_image(gl: &mut Context, which: Which, level: i32, offset: [i32; 3], p
 /// Converts checked pixels into checked texels. Returns false if there were no pixels to read.
 #[inline(always)]
 fn store(gl: &mut Context, site: &Site, source: &Located, extent: Extent) -> Result<bool> {
-    gl.finish_drawing();
+    let (handle, key) = (site.texture.handle(&gl.textures, &gl.objects.textures), &gl.objects.key);
+    if gl.renderer.is_pending() && !spare_scene(&mut gl.renderer, gl.framebuffers.draw(), handle, site.level, key) {
+        gl.finish_drawing();
+    }
     let (texture, buffer) = site.texture.with_unpack_buffer(&gl.textures, &gl.buffers.unpack, &mut gl.objects);
     let Some(pixels) = source.slab(buffer) else { return Ok(false) };
     pixels.through(&mut gl.transfer, extent, Options::default(), |pixels, _, transfer| {

@@ -83,19 +83,17 @@ impl Batch {
         let vertices: &mut [u32; BATCH_VERTICES] = self.vertices.first_chunk_mut().expect("it has that length");
         let recent = &mut *self.recent;
         while !wanted.is_empty() && count + CORNERS <= BATCH_VERTICES {
-            let sure_to_fit = wanted.start..wanted.end.min(wanted.start + (BATCH_VERTICES - count) / CORNERS);
-            wanted.start = sure_to_fit.end;
-            self.elements.extend(sure_to_fit.map(|n| {
-                placed(primitive(n), id(n), |position| {
-                    let vertex = vertex_at(position);
-                    let place = &mut recent[vertex as usize % RECENT_VERTICES];
-                    if vertices[usize::from(*place)] != vertex || !(own_start..count).contains(&usize::from(*place)) {
-                        (*place, vertices[count % BATCH_VERTICES]) = (count as u8, vertex);
-                        count += 1;
-                    }
-                    *place
-                })
-            }));
+            let place = |position| {
+                let vertex = vertex_at(position);
+                let place = &mut recent[vertex as usize % RECENT_VERTICES];
+                if vertices[usize::from(*place)] != vertex || !(own_start..count).contains(&usize::from(*place)) {
+                    (*place, vertices[count % BATCH_VERTICES]) = (count as u8, vertex);
+                    count += 1;
+                }
+                *place
+            };
+            self.elements.push(placed(primitive(wanted.start), id(wanted.start), place));
+            wanted.start += 1;
         }
         self.vertices.truncate(count);
         wanted.start

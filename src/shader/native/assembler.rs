@@ -159,7 +159,8 @@ impl Assembler {
     }
 
     fn instruction(&mut self, code: Code, result: X86, sources: &[Source], immediate: Option<u8>) -> Instruction {
-        let mut instruction = Instruction::with(code);
+        let mut instruction = Instruction::new();
+        instruction.set_code(code);
         instruction.set_op0_register(result);
         for (operand, &source) in (1..).zip(sources) {
             match source {

@@ -6,8 +6,8 @@ use bytemuck::cast;
 use fearless_simd::{f32x16, kernel, prelude::*};
 use std::arch::x86_64::*;
 
-/// Enough numbers to fill a vector with bytes.
-const BATCH: usize = 64;
+/// Enough numbers to fill a vector of AVX2 with bytes.
+const BATCH: usize = 32;
 
 kernel!(
     #[inline(always)]
@@ -48,8 +48,8 @@ pub fn from_halves<'a, B: Word>(
     let Some(avx2) = simd.level().as_avx2() else { return (src, dst) };
     each!(src, dst, |halves: [u16; BATCH]| {
         let floats = match simd.level().as_avx512() {
-            Some(avx512) => cast(map_array::<_, _, 4>(cast(halves), &|halves| widen_16(avx512, halves))),
-            None => cast(map_array::<_, _, 8>(cast(halves), &|halves| widen_8(avx2, halves))),
+            Some(avx512) => cast(map_array::<_, _, 2>(cast(halves), &|halves| widen_16(avx512, halves))),
+            None => cast(map_array::<_, _, 4>(cast(halves), &|halves| widen_8(avx2, halves))),
         };
         map_array::<_, _, BATCH>(floats, &convert)
     });
@@ -69,8 +69,8 @@ pub fn to_halves<'a, A: Word>(
     each!(src, dst, |words: [A; BATCH]| {
         let floats = map_array(words, &convert);
         match simd.level().as_avx512() {
-            Some(avx512) => cast(map_array::<_, _, 4>(cast(floats), &|floats| narrow_16(avx512, floats))),
-            None => cast::<_, [u16; BATCH]>(map_array::<_, _, 8>(cast(floats), &|floats| narrow_8(avx2, floats))),
+            Some(avx512) => cast(map_array::<_, _, 2>(cast(floats), &|floats| narrow_16(avx512, floats))),
+            None => cast::<_, [u16; BATCH]>(map_array::<_, _, 4>(cast(floats), &|floats| narrow_8(avx2, floats))),
         }
     });
     let done = dst.len() / (2 * BATCH) * BATCH;

@@ -7,6 +7,7 @@ mod codegen {
     pub mod exports;
     pub mod features;
     pub mod header;
+    pub mod linker;
     pub mod registry;
     pub mod table;
     pub mod window;
@@ -27,7 +28,7 @@ const LINK_FLAGS: [&str; 4] = [
 ];
 
 fn main() {
-    for input in ["cbindgen.toml", "src/api/table"] {
+    for input in ["cbindgen.toml", "src/api/table", "codegen/order.ld"] {
         println!("cargo::rerun-if-changed={input}");
     }
     for flag in LINK_FLAGS {
@@ -35,6 +36,11 @@ fn main() {
     }
 
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let order = format!("-T{}/codegen/order.ld", env::var("CARGO_MANIFEST_DIR").expect("cargo sets it"));
+    if linker::accepts(&order, &out) {
+        println!("cargo::rustc-cdylib-link-arg={order}");
+    }
+
     let write = |file: &str, text: String| fs::write(out.join(file), text).expect("a writable OUT_DIR");
     let registry = registry::Registry::load();
     let table = table::load(&registry);

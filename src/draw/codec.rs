@@ -39,7 +39,7 @@ impl Part {
     /// `None` if only the general converter reads it exactly.
     fn new(Number { kind, bits }: Number, offset: u8) -> Option<Self> {
         let coding = match (kind, bits) {
-            (Kind::Unorm, ..=24) => Coding::Unorm,
+            (Kind::Unorm, ..=24 | 32) => Coding::Unorm,
             (Kind::Snorm, ..=16) => Coding::Snorm,
             (Kind::Float | Kind::UnitFloat | Kind::Unsigned | Kind::Signed, 32) => Coding::Whole,
             (Kind::Unsigned, _) => Coding::Unsigned,
@@ -61,6 +61,11 @@ impl Part {
         let unsigned = word >> shift & self.mask();
         match self.coding {
             Coding::Whole | Coding::Absent => word.bitcast(),
+            // Only depths have 32 bits. Both halves convert exactly, so their sum is rounded once.
+            Coding::Unorm if bits == 32 => {
+                let high: Floats<S> = (word >> 16).cast_signed().to_float();
+                (high * 65536.0 + (word & 0xffff).cast_signed().to_float::<Floats<S>>()) / u32::MAX as f32
+            }
             Coding::Unorm => unsigned.cast_signed().to_float::<Floats<S>>() / self.mask() as f32,
             Coding::Half => from_halves(unsigned << 15u32.saturating_sub(bits)),
             Coding::Unsigned => unsigned.bitcast(),
@@ -145,7 +150,7 @@ impl Codec {
         let part = parts[channel % 4];
         let (word, shift) = (usize::from(part.word), u32::from(part.shift));
         match part.coding {
-            Coding::Unorm => Stored::Unorm { word, mask: part.mask() << shift },
+            Coding::Unorm if part.bits < 32 => Stored::Unorm { word, mask: part.mask() << shift },
             Coding::Half if part.bits == 16 => Stored::Half { word, shift },
             Coding::Whole => Stored::Whole { word },
             _ => Stored::Otherwise,
@@ -196,11 +201,6 @@ fn convert_from(layout: &'static Layout, texels: &[[u32; 4]; LANES]) -> [[f32; 4
     let (size, mut bytes) = (layout.bytes(), [0; (LANES + 1) * MAX_TEXEL_BYTES]);
     for (lane, texel) in texels.iter().enumerate() {
         bytes[lane * size..][..MAX_TEXEL_BYTES].copy_from_slice(bytemuck::bytes_of(texel));
-    }
-    if layout.field(Channel::Depth).is_some() {
-        let mut depths = [0.0; LANES];
-        pixel::decode_depth(layout, &bytes[..LANES * size], &mut depths);
-        return depths.map(|depth| [depth; 4]);
     }
     let mut colours = [[0.0; 4]; LANES];
     pixel::decode(layout, &bytes[..LANES * size], &mut colours);

@@ -37,6 +37,14 @@ gl_enum! {
     }
 }
 
+impl Mode {
+    #[inline]
+    pub(super) fn makes_polygons(self) -> bool {
+        use Mode::*;
+        !matches!(self, Points | Lines | LineLoop | LineStrip | LinesAdjacency | LineStripAdjacency)
+    }
+}
+
 /// A change of both materials that holds from one vertex on.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MaterialChange {

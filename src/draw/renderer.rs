@@ -40,7 +40,7 @@ impl Renderer {
     #[must_use]
     pub fn draw(&mut self, inputs: &Inputs, draw: &Draw, progress: &mut Progress) -> bool {
         let _env = self.prepare(inputs);
-        let pipeline = self.scene.pipelines.select(inputs, Origin::Primitives);
+        let pipeline = self.scene.pipelines.select(inputs, Origin::of(inputs, draw));
         let is_done = if rounds::suit(inputs, draw) {
             self.draw_in_rounds(inputs, pipeline, draw, progress)
         } else {

@@ -1,5 +1,6 @@
 //! The state of the stages before and after the fragment program.
 
+use crate::draw::input::Draw;
 use crate::draw::state::{Blend, LogicOp, MAX_DRAW_BUFFERS, Multisample, PolygonStipple, ShadeModel, StencilFace};
 use crate::draw::target::Inputs;
 use crate::objects::{SAMPLES, texture::Compare};
@@ -51,15 +52,29 @@ pub struct Settings {
 /// Where fragments come from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
+    /// Nothing but filled polygons, which the state for points and lines leaves alone.
+    Polygons,
     Primitives,
     ColourPixels,
     /// Bitmaps, depths and stencil indices.
     OtherPixels,
 }
 
+impl Origin {
+    #[inline]
+    pub fn of(inputs: &Inputs, draw: &Draw) -> Self {
+        let is_filled = inputs.shaders.geometry.is_none() && inputs.state.polygon.is_filled();
+        if is_filled && draw.runs.iter().all(|run| run.mode.makes_polygons()) {
+            Self::Polygons
+        } else {
+            Self::Primitives
+        }
+    }
+}
+
 impl Settings {
     pub fn new(&Inputs { state, target, shaders, .. }: &Inputs, origin: Origin) -> Self {
-        let (colour, is_geometry) = (&state.colour, origin == Origin::Primitives);
+        let (colour, is_geometry) = (&state.colour, matches!(origin, Origin::Polygons | Origin::Primitives));
         let first_format = target.colour.iter().flatten().next();
         let bits = first_format.map_or(8, |format| format.layout.fields()[0].number.bits.clamp(8, 16));
         let is_fixed_point = target.is_fixed_point();
@@ -67,6 +82,7 @@ impl Settings {
         let has_alpha = !target.colour[0].is_some_and(|format| format.layout.is_integer());
         let multisample = (target.is_multisampled && state.multisample.enabled).then_some(&state.multisample);
         let is_smooth = match multisample {
+            _ if origin == Origin::Polygons => multisample.is_none() && state.polygon.smooth,
             Some(_) => {
                 let size_varies =
                     shaders.vertex.map_or(state.point.is_attenuated(), |_| state.vertex_shader.sets_point_size);
@@ -76,7 +92,9 @@ impl Settings {
         };
         Self {
             has_pixel_colours: origin == Origin::ColourPixels,
-            has_patterns: origin == Origin::OtherPixels || state.line.stipple || state.polygon.stipple,
+            has_patterns: origin == Origin::OtherPixels
+                || origin == Origin::Primitives && state.line.stipple
+                || state.polygon.stipple,
             is_smooth: is_geometry && is_smooth,
             has_flat_colours: state.lighting.shade_model == ShadeModel::Flat,
             rasterises_samples: is_geometry && multisample.is_some(),

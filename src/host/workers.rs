@@ -7,14 +7,14 @@ use super::processors::Processors;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
 use std::{any::Any, mem::MaybeUninit, thread};
 
 /// Beyond this, a frame has too few bands to go round.
 const MAX_THREADS: usize = 16;
 
-/// How long a thread that has nothing to do waits before it sleeps.
-const PATIENCE: Duration = Duration::from_micros(250);
+/// How often a thread that has nothing to do yields before it sleeps. Each time takes one or two microseconds. No clock
+/// measures it, since test harnesses replace the clock.
+const PATIENCE: usize = 160;
 
 /// Hands each of `items` to `work` on one of at most `threads` threads, of which the caller's is the first. Each thread
 /// has one of `states` to itself, and those are added as needed.
@@ -166,17 +166,12 @@ impl Pool {
 
 /// Whether `condition` ceases to hold within `PATIENCE`. Any other thread that wants the processor meanwhile gets it.
 fn ends_soon(condition: impl Fn() -> bool) -> bool {
-    let start = Instant::now();
-    // The count ends the wait even if the host has stopped the clock, as test harnesses do.
-    for _ in 0..1000 {
+    for _ in 0..PATIENCE {
         for _ in 0..32 {
             if !condition() {
                 return true;
             }
             std::hint::spin_loop();
-        }
-        if start.elapsed() > PATIENCE {
-            break;
         }
         thread::yield_now();
     }

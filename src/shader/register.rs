@@ -11,7 +11,7 @@ pub const BLOCKS: usize = 32;
 pub const STORED_BLOCKS: usize = BLOCKS + 2;
 
 /// A set of the blocks of a run, by bit.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Zeroable)]
 pub struct Blocks(pub u32);
 
 impl Blocks {

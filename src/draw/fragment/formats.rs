@@ -11,8 +11,13 @@ pub trait Format: Copy {
     const UNIT: f32 = 1.0;
 
     fn texel_bytes(self) -> usize;
+
     /// If it is fixed point: the lower end of its range.
-    fn least(self) -> Option<f32>;
+    #[inline(always)]
+    fn least(self) -> Option<f32> {
+        Some(0.0)
+    }
+
     fn decode<S: Simd>(self, texels: &Texels<S>) -> Vector<S>;
     /// If it is fixed point, the colour is no further out of range than blending can take it.
     fn encode<S: Simd>(self, colour: Vector<S>) -> Texels<S>;
@@ -31,11 +36,6 @@ impl<const SIZE: usize> Format for RgbBytes<SIZE> {
     #[inline(always)]
     fn texel_bytes(self) -> usize {
         SIZE
-    }
-
-    #[inline(always)]
-    fn least(self) -> Option<f32> {
-        Some(0.0)
     }
 
     #[inline(always)]
@@ -60,11 +60,6 @@ impl Format for SrgbBytes {
     }
 
     #[inline(always)]
-    fn least(self) -> Option<f32> {
-        Some(0.0)
-    }
-
-    #[inline(always)]
     fn decode<S: Simd>(self, &[word, ..]: &Texels<S>) -> Vector<S> {
         let alpha = from_bytes(word)[3] * (1.0 / 255.0);
         [srgb::decode_byte(word, 0), srgb::decode_byte(word, 1), srgb::decode_byte(word, 2), alpha]
@@ -86,11 +81,6 @@ impl Format for Shorts {
     #[inline(always)]
     fn texel_bytes(self) -> usize {
         8
-    }
-
-    #[inline(always)]
-    fn least(self) -> Option<f32> {
-        Some(0.0)
     }
 
     #[inline(always)]

@@ -27,9 +27,10 @@ impl<S: Simd> Edges<S> {
     fn new(simd: S, [a, b, c]: [Vec4; 3], is_clockwise: bool, origin: Vec2) -> Self {
         let x: i32x4<S> = ((f32x4::simd_from(simd, [a.x, b.x, c.x, a.x]) - origin.x) * PIXEL as f32).to_int();
         let y: i32x4<S> = ((f32x4::simd_from(simd, [a.y, b.y, c.y, a.y]) - origin.y) * PIXEL as f32).to_int();
-        let (next_x, next_y) = (i32x4::simd_from(simd, [x[1], x[2], x[0], x[1]]), [y[1], y[2], y[0], y[1]]);
-        let flip = -i32::from(is_clockwise);
-        let (along_x, along_y) = ((y - i32x4::simd_from(simd, next_y) ^ flip) - flip, (next_x - x ^ flip) - flip);
+        let next_x = i32x4::simd_from(simd, [x[1], x[2], x[0], x[1]]);
+        let next_y = i32x4::simd_from(simd, [y[1], y[2], y[0], y[1]]);
+        let winding = 1 - 2 * i32::from(is_clockwise);
+        let (along_x, along_y) = ((y - next_y) * winding, (next_x - x) * winding);
         // Centres on a left or bottom edge are inside. For the other edges this is -1.
         let tie = along_x.simd_eq(0).select(along_y, along_x) >> 31;
         Self { at_origin: tie - along_x * x - along_y * y, along_x, along_y }

@@ -41,7 +41,7 @@ pub fn faces_in_use<S: Simd>(simd: S, sample: &Sample<Values>, lanes: &Lanes) ->
 }
 
 /// The operands of a lookup in one face.
-#[derive(Default)]
+#[derive(bytemuck::Zeroable)]
 pub struct OnFace {
     at: [Register; 2],
     /// Along x and along y, if the program gives them.

@@ -12,7 +12,7 @@ use crate::shader::{Blocks, Register, Values};
 /// Two texels along each of three axes.
 const MOST_CORNERS: usize = 8;
 
-#[derive(Default)]
+#[derive(bytemuck::Zeroable)]
 pub struct Scratch {
     gathered: [Gathered; MOST_CORNERS],
     /// One channel of one corner, and of each.

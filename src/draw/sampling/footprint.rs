@@ -51,7 +51,7 @@ impl Lanes {
     }
 }
 
-#[derive(Default)]
+#[derive(bytemuck::Zeroable)]
 pub struct Footprints {
     /// Whether all lanes read the base level with one filter, so that the next two fields are not filled.
     is_same_for_all: bool,

@@ -10,6 +10,7 @@ use crate::draw::lanes::*;
 use crate::objects::texture::Target;
 use crate::pixel::simd;
 use crate::shader::{BLOCKS, Blocks, Detail, Executable, Register, Sample, TexelType, Textures, Values, get_four};
+use bytemuck::Zeroable;
 
 /// The textures of one program, during one run.
 pub struct Sampling<'a> {
@@ -26,13 +27,14 @@ pub struct Sampling<'a> {
 #[derive(Default)]
 pub struct Scratch(Option<Box<Memory>>);
 
-#[derive(Default)]
+/// It is too large for the stack of a host's thread, so it starts as zeros on the heap.
+#[derive(Zeroable)]
 struct Memory {
     on_face: OnFace,
     probing: Probing,
 }
 
-#[derive(Default)]
+#[derive(Zeroable)]
 struct Probing {
     footprints: Footprints,
     /// For coordinates that are in no register.
@@ -60,7 +62,8 @@ impl Textures for Sampling<'_> {
                 .zip(colour)
                 .for_each(|(result, value)| result.assign(blocks, Values::All(value)));
         };
-        let (sampler, memory) = (&self.samplers[index as usize], self.scratch.0.get_or_insert_with(new_memory));
+        let (sampler, memory) =
+            (&self.samplers[index as usize], self.scratch.0.get_or_insert_with(bytemuck::zeroed_box));
         let mut lanes = Lanes::new(blocks, *self.needed);
         // A mask that is the same for all and false has skipped its branch, or makes no difference.
         if let Values::Each(_) = sample.mask {
@@ -73,12 +76,7 @@ impl Textures for Sampling<'_> {
     }
 }
 
-/// Apart, so that its callers need no stack for it.
-#[inline(never)]
-fn new_memory() -> Box<Memory> {
-    Box::default()
-}
-
+/// Goes on at the best vector level, which the stages around programs do not use.
 #[inline(never)]
 fn look_up_widely(
     sampler: &Sampler,

@@ -17,7 +17,7 @@ pub struct Probe<'a> {
 }
 
 /// The texels that the invocations read from one image: one each or, if any filters linearly, two along each axis.
-#[derive(Default)]
+#[derive(bytemuck::Zeroable)]
 pub struct Taps {
     /// Those that read the image.
     pub blocks: Blocks,

@@ -6,6 +6,9 @@ use super::pipeline::Pipelines;
 /// A scene of this size is flushed, which keeps it within the caches.
 pub const MAX_BYTES: usize = 4 << 20;
 
+/// What a part counts for however little it holds, since it has bins and spare room too.
+const LEAST_PART_BYTES: usize = 16 << 10;
+
 #[derive(Default)]
 pub struct Scene {
     pub pipelines: Pipelines,
@@ -47,7 +50,7 @@ impl Scene {
             part.clear();
             self.spare.push(part);
         } else {
-            self.closed_bytes += part.bytes();
+            self.closed_bytes += part.bytes().max(LEAST_PART_BYTES);
             self.closed.push(part);
         }
     }

@@ -96,7 +96,6 @@ fn values_mut<T: Pod>(bytes: &mut [u8]) -> &mut [Unaligned<T>] {
 type Rest<'a> = (&'a [u8], &'a mut [u8]);
 
 /// `array::map`, but sure to be inlined.
-#[cfg(target_arch = "x86_64")]
 #[inline(always)]
 fn map_array<A: Pod, B: Pod, const N: usize>(values: [A; N], function: &impl Fn(A) -> B) -> [B; N] {
     let mut results = [B::zeroed(); N];

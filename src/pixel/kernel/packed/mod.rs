@@ -6,7 +6,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 
-use super::{Kernel, Word};
+use super::{Kernel, Word, map_array};
 use crate::pixel::{
     Field, Kind, Number,
     form::Source,
@@ -268,5 +268,10 @@ fn reorder_shorts(src: &[u8], dst: &mut [u8], moves: &Moves) {
 /// The same where all move alike, as when alpha goes from one end to the other.
 fn rotate_shorts(src: &[u8], dst: &mut [u8], moves: &Moves) {
     let rotation = moves.rotation(0);
-    vectorised!(_, src, dst => each!(src, dst, |word: u16| word.rotate_left(rotation)));
+    vectorised!(_, src, dst => {
+        // With one vector in a turn, the loop is so short that its place in the code decides its speed.
+        each!(src, dst, |words: [u16; 64]| map_array(words, &|word: u16| word.rotate_left(rotation)));
+        let done = src.len() / 128 * 128;
+        each!(&src[done..], &mut dst[done..], |word: u16| word.rotate_left(rotation));
+    });
 }

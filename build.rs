@@ -16,15 +16,13 @@ mod codegen {
 use codegen::*;
 use std::{env, fs, path::PathBuf};
 
-const LINK_FLAGS: [&str; 5] = [
+const LINK_FLAGS: [&str; 4] = [
     // A preload then answers `dlopen("libGL.so.1")` too.
     "-soname,libGL.so.1",
     // Otherwise GetProcAddress would hand out the functions of a libGL that was loaded first.
     "-Bsymbolic-functions",
     // Programs call `dlclose` while threads still run our code.
     "-z,nodelete",
-    // Keeps rare code apart, as GNU ld does unasked. The kernel maps 64 KiB around each function that start-up touches.
-    "-z,keep-text-section-prefix",
     // So that the library finds its other names: see `host::preload`. The old tag comes before `LD_LIBRARY_PATH`.
     "--disable-new-dtags,-rpath,$ORIGIN",
 ];

@@ -26,6 +26,7 @@ static double batch_ns;
 
 static const Workload small_updates[] = {
     BYTES(), BYTES(.call = BY_NAME), BYTES(.call = FROM_BUFFER), PAIR(RGB, FLOAT, RGB8), BYTES(.call = COPY),
+    BYTES(.call = IN_TURN, .other_textures = 1),
 };
 
 static const Workload same_formats[] = {
@@ -69,6 +70,7 @@ static const Workload squares[] = {BYTES(), PAIR(RGB, UNSIGNED_BYTE, RGBA8), PAI
 static const char *describe(Workload work) {
     static const char *const calls[] = {[UPLOAD] = "",
                                         [BY_NAME] = " by name",
+                                        [IN_TURN] = " by name, two textures in turn",
                                         [FROM_BUFFER] = " from a buffer",
                                         [UPLOAD_SQUARE] = "",
                                         [UPLOAD_THEN_DRAW] = " then a draw"};

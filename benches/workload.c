@@ -88,6 +88,9 @@ void repeat(const Prepared *prepared, long times) {
     case BY_NAME:
         while (times--) gl->glTextureSubImage1D(texture, 0, 0, width, format, type, pixels);
         break;
+    case IN_TURN:
+        while (times--) gl->glTextureSubImage1D(prepared->textures[times & 1], 0, 0, width, format, type, pixels);
+        break;
     case COPY:
         while (times--) gl->glCopyTexSubImage1D(GL_TEXTURE_1D, 0, 0, 0, 0, width);
         break;

@@ -6,7 +6,7 @@
 
 enum { WIDE = 16384 }; // the widest texture that both drivers take
 
-typedef enum { UPLOAD, BY_NAME, FROM_BUFFER, COPY, READ_BACK, UPLOAD_THEN_DRAW, UPLOAD_SQUARE } Call;
+typedef enum { UPLOAD, BY_NAME, IN_TURN, FROM_BUFFER, COPY, READ_BACK, UPLOAD_THEN_DRAW, UPLOAD_SQUARE } Call;
 typedef enum { PLAIN, SWAPPED, SCALED } Mode;
 
 typedef struct {

@@ -14,7 +14,10 @@ use crate::{
     },
     shader::{Builder, Value},
 };
-use std::{collections::HashMap, sync::LazyLock};
+use std::{
+    collections::HashMap,
+    sync::{LazyLock, OnceLock},
+};
 
 pub struct Overload {
     pub parameters: Vec<(BasicType, Direction)>,
@@ -33,29 +36,45 @@ pub enum Meaning {
     EndPrimitive,
 }
 
-static OVERLOADS: LazyLock<HashMap<String, Vec<Overload>>> = LazyLock::new(|| {
-    let mut table: HashMap<String, Vec<Overload>> = HashMap::new();
-    for function in FUNCTIONS {
-        add_instances(table.entry(function.name.to_owned()).or_default(), function);
-    }
-    for TextureFunction { name, parameters, availability, lookup } in texture_functions() {
-        let parameters = parameters.into_iter().map(|kind| (kind, Direction::In)).collect();
-        let (result, meaning) = (lookup.result.into(), Meaning::Lookup(lookup));
-        table.entry(name).or_default().push(Overload { parameters, result, availability, meaning });
-    }
-    for (name, result, availability, meaning) in [
-        ("ftransform", FLOAT.with_rows(4).into(), VERTEX.legacy(), Meaning::Transform),
-        ("EmitVertex", Type::Void, GEOMETRY, Meaning::EmitVertex),
-        ("EndPrimitive", Type::Void, GEOMETRY, Meaning::EndPrimitive),
-    ] {
-        table.insert(name.to_owned(), vec![Overload { parameters: Vec::new(), result, availability, meaning }]);
-    }
+/// Those that take no arguments and have no formula.
+fn specials() -> [(&'static str, Overload); 3] {
+    let special = |result, availability, meaning| Overload { parameters: Vec::new(), result, availability, meaning };
+    [
+        ("ftransform", special(FLOAT.with_rows(4).into(), VERTEX.legacy(), Meaning::Transform)),
+        ("EmitVertex", special(Type::Void, GEOMETRY, Meaning::EmitVertex)),
+        ("EndPrimitive", special(Type::Void, GEOMETRY, Meaning::EndPrimitive)),
+    ]
+}
+
+/// A name's overloads are spelled out when it is first called. Doing so for all would take longer than most shaders do.
+static OVERLOADS: LazyLock<HashMap<String, OnceLock<Vec<Overload>>>> = LazyLock::new(|| {
+    let plain_names = FUNCTIONS.iter().map(|function| function.name).chain(specials().map(|(name, _)| name));
+    let mut table: HashMap<_, _> = plain_names.map(|name| (name.to_owned(), OnceLock::new())).collect();
+    texture_functions(&mut |function| {
+        table.entry(function.name.concat()).or_default();
+    });
     table
 });
 
 /// Those of every version, stage and extension.
 pub fn overloads(name: &str) -> &'static [Overload] {
-    OVERLOADS.get(name).map_or(&[], Vec::as_slice)
+    OVERLOADS.get(name).map_or(&[], |overloads| overloads.get_or_init(|| spell_out(name)))
+}
+
+fn spell_out(name: &str) -> Vec<Overload> {
+    let mut overloads = Vec::new();
+    for function in FUNCTIONS.iter().filter(|function| function.name == name) {
+        add_instances(&mut overloads, function);
+    }
+    texture_functions(&mut |TextureFunction { name: parts, availability, lookup }| {
+        if parts.iter().try_fold(name, |rest, part| rest.strip_prefix(part)) == Some("") {
+            let parameters = lookup.parameters().into_iter().map(|kind| (kind, Direction::In)).collect();
+            let (result, meaning) = (lookup.result.into(), Meaning::Lookup(lookup));
+            overloads.push(Overload { parameters, result, availability, meaning });
+        }
+    });
+    overloads.extend(specials().into_iter().filter_map(|(own, overload)| (own == name).then_some(overload)));
+    overloads
 }
 
 /// What a name in a signature stands for in the overload for this shape, if it has one.

@@ -42,9 +42,9 @@ const FAMILIES: &[(&str, &str, &[Variant])] = &[
 ];
 
 /// One way to call a texture function.
-pub struct TextureFunction {
-    pub name: String,
-    pub parameters: Vec<BasicType>,
+pub struct TextureFunction<'a> {
+    /// In parts.
+    pub name: &'a [&'static str],
     pub availability: Availability,
     pub lookup: Lookup,
 }
@@ -91,17 +91,18 @@ fn projections(sampler: SamplerType) -> &'static [Option<u8>] {
     }
 }
 
-pub fn texture_functions() -> Vec<TextureFunction> {
-    let mut functions = Vec::new();
+type Visitor<'a> = &'a mut dyn FnMut(TextureFunction);
+
+/// Shows `visit` every overload.
+pub fn texture_functions(visit: Visitor) {
     for &(stem, sampler, variants) in FAMILIES {
         let sampler = basic_type(sampler).and_then(|(kind, _)| kind.sampler()).expect("the table names samplers");
-        add_old_family(&mut functions, stem, sampler, variants);
+        visit_old_family(visit, stem, sampler, variants);
     }
-    sampler_types().for_each(|sampler| add_overloads(&mut functions, sampler));
-    functions
+    sampler_types().for_each(|sampler| visit_overloads(visit, sampler));
 }
 
-fn add_old_family(functions: &mut Vec<TextureFunction>, stem: &str, sampler: SamplerType, variants: &[Variant]) {
+fn visit_old_family(visit: Visitor, stem: &'static str, sampler: SamplerType, variants: &[Variant]) {
     const LOD: &[Extension] = &[Extension::ShaderTextureLod];
     let plain = match sampler.dimension {
         Dimension::Rectangle => since(140).or_with(&[Extension::TextureRectangle]),
@@ -117,14 +118,14 @@ fn add_old_family(functions: &mut Vec<TextureFunction>, stem: &str, sampler: Sam
         };
         for &projection in projections(sampler) {
             let lookup = Lookup { sampler, result: FLOAT.with_rows(4), variant, projection, has_offset: false };
-            let name = [stem, projection.map_or("", |_| "Proj"), suffix].concat();
-            functions.extend(availabilities.iter().map(|&availability| lookup.named(name.clone(), availability)));
+            let name = &[stem, projection.map_or("", |_| "Proj"), suffix];
+            availabilities.iter().for_each(|&availability| visit(TextureFunction { name, availability, lookup }));
         }
     }
 }
 
 /// Those of GLSL 1.30 and later, whose names do not say which sampler they take.
-fn add_overloads(functions: &mut Vec<TextureFunction>, sampler: SamplerType) {
+fn visit_overloads(visit: Visitor, sampler: SamplerType) {
     let SamplerType { dimension, is_shadow, texel } = sampler;
     let is_filtered = has_levels(dimension) || dimension == Dimension::Rectangle;
     let variants = match dimension {
@@ -140,7 +141,7 @@ fn add_overloads(functions: &mut Vec<TextureFunction>, sampler: SamplerType) {
     };
     let may_have_offset = is_filtered && dimension != Dimension::Cube;
     let plain = Lookup { sampler, result, variant: Plain, projection: None, has_offset: false };
-    let mut add = |name: &str, lookup: Lookup| {
+    let mut add = |stem, suffix, lookup: Lookup| {
         let stages = if lookup.variant == Bias { FRAGMENT } else { ALWAYS };
         let availability = match (dimension, lookup.variant) {
             (Dimension::D2Array, Bias | Level) | (Dimension::Cube, Level) if is_shadow => {
@@ -148,9 +149,11 @@ fn add_overloads(functions: &mut Vec<TextureFunction>, sampler: SamplerType) {
             }
             _ => stages.since(130),
         };
-        functions.push(lookup.named(name.to_owned(), availability));
+        let projected = lookup.projection.map_or("", |_| "Proj");
+        visit(TextureFunction { name: &[stem, projected, suffix], availability, lookup });
         if may_have_offset && lookup.variant != Size {
-            functions.push(Lookup { has_offset: true, ..lookup }.named([name, "Offset"].concat(), availability));
+            let lookup = Lookup { has_offset: true, ..lookup };
+            visit(TextureFunction { name: &[stem, projected, suffix, "Offset"], availability, lookup });
         }
     };
     for &variant in variants {
@@ -160,21 +163,18 @@ fn add_overloads(functions: &mut Vec<TextureFunction>, sampler: SamplerType) {
             _ => "",
         };
         for &projection in projections(sampler) {
-            add(
-                &["texture", projection.map_or("", |_| "Proj"), suffix].concat(),
-                Lookup { variant, projection, ..plain },
-            );
+            add("texture", suffix, Lookup { variant, projection, ..plain });
         }
     }
     if !is_shadow && dimension != Dimension::Cube {
-        add("texelFetch", Lookup { variant: Fetch, ..plain });
+        add("texelFetch", "", Lookup { variant: Fetch, ..plain });
     }
     let sizes = if dimension == Dimension::Cube { 2 } else { coordinate_count(dimension) };
-    add("textureSize", Lookup { variant: Size, result: INT.with_rows(sizes), ..plain });
+    add("textureSize", "", Lookup { variant: Size, result: INT.with_rows(sizes), ..plain });
 }
 
 impl Lookup {
-    fn named(self, name: String, availability: Availability) -> TextureFunction {
+    pub fn parameters(self) -> Vec<BasicType> {
         let dimension = self.sampler.dimension;
         let (axes, count) = (axis_count(dimension), coordinate_count(dimension));
         let with_reference = if self.sampler.is_shadow { count.max(2) + 1 } else { count };
@@ -191,7 +191,7 @@ impl Lookup {
         });
         parameters.extend(self.has_offset.then_some(INT.with_rows(axes)));
         parameters.extend((self.variant == Bias).then_some(FLOAT));
-        TextureFunction { name, parameters, availability, lookup: self }
+        parameters
     }
 
     /// The offset among the arguments of a call. Only a bias comes after it.

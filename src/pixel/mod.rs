@@ -18,6 +18,7 @@ mod number;
 mod palette;
 mod plan;
 mod planner;
+mod ramp;
 mod resolve;
 #[allow(unsafe_code)]
 pub mod simd;

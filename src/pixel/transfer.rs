@@ -4,6 +4,7 @@ use super::{
     Imaging, Number, Rgba,
     imaging::nearest_entry,
     number::{convert, four, saturate},
+    ramp::Shape,
     simd::{FloatEnv, dispatch, has_fma},
 };
 use crate::gl;
@@ -143,11 +144,13 @@ pub struct Transfer {
     /// The operations that have an effect.
     pub(super) steps: Steps,
     /// Up to date while `steps` has any of `Steps::TABULATED`.
-    pub(super) byte_tables: ByteTables,
+    pub(super) byte_tables: [ByteTable; 4],
+    /// Of each of those.
+    pub(super) table_shapes: [Shape; 4],
 }
 
-/// For red, green, blue and alpha: the byte that each byte becomes.
-pub(super) type ByteTables = [[u8; 256]; 4];
+/// For one of red, green, blue and alpha: the byte that each byte becomes.
+pub(super) type ByteTable = [u8; 256];
 
 impl Default for Transfer {
     fn default() -> Self {
@@ -167,6 +170,7 @@ static INITIAL: Transfer = Transfer {
     imaging: Imaging::INITIAL,
     steps: Steps::NONE,
     byte_tables: [[0; 256]; 4],
+    table_shapes: [Shape::Irregular; 4],
 };
 
 impl Transfer {
@@ -209,6 +213,7 @@ impl Transfer {
             for (byte, value) in table.iter_mut().zip(&values) {
                 *byte = convert(value.to_bits(), Number::F32, Number::UNORM8, fma) as u8;
             }
+            self.table_shapes[i] = Shape::of(table, scale, bias);
         }
     }
 

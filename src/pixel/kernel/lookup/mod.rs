@@ -3,7 +3,7 @@
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use crate::pixel::{Transfer, transfer::ByteTables};
+use crate::pixel::{Transfer, transfer::ByteTable};
 
 /// The bytes are red, green, blue and alpha, in that order.
 pub fn bytes(src: &[u8], dst: &mut [u8], transfer: &Transfer) {
@@ -16,7 +16,7 @@ pub fn bytes(src: &[u8], dst: &mut [u8], transfer: &Transfer) {
 
 /// Out of line, because the compiler would use gathers at the higher levels, which are slower.
 #[inline(never)]
-fn one_by_one(src: &[u8], dst: &mut [u8], tables: &ByteTables) {
+fn one_by_one(src: &[u8], dst: &mut [u8], tables: &[ByteTable; 4]) {
     let channel = |pixel: u32, i: usize| u32::from(tables[i][usize::from((pixel >> (8 * i)) as u8)]) << (8 * i);
     each!(src, dst, |pixel: u32| channel(pixel, 0) | channel(pixel, 1) | channel(pixel, 2) | channel(pixel, 3));
 }

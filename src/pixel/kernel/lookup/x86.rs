@@ -1,11 +1,11 @@
-//! The registers of AVX-512 hold all four tables. With AVX2 it is quicker to work scale and bias out again.
+//! The registers of AVX-512 hold all four tables. AVX2 takes those that are ramps.
 
 use crate::pixel::{
-    ScaleBias, Transfer,
+    Transfer,
     kernel::Rest,
-    number::{Divisor, ROUNDER_32, four},
+    number::four,
+    ramp::{NIBBLES, Ramp, Shape},
     simd::Simd,
-    transfer::Steps,
 };
 use bytemuck::cast;
 use fearless_simd::{Avx512, kernel, prelude::*, u8x64, u32x16};
@@ -29,9 +29,9 @@ pub fn batches<'a>(simd: impl Simd, src: &'a [u8], dst: &'a mut [u8], transfer: 
             });
             src.len() / 256 * 256
         }
-        (None, Some(avx2)) if !transfer.steps.has(Steps::MAP_COLOUR) && is_moderate(&transfer.colour) => {
-            each!(src, dst, |pixels: __m256i| scale_and_bias(avx2, pixels, &transfer.colour));
-            src.len() / 32 * 32
+        (None, Some(avx2)) if !transfer.table_shapes.iter().any(|shape| matches!(shape, Shape::Irregular)) => {
+            follow_ramps(avx2, src, dst, &transfer.table_shapes);
+            src.len() / 128 * 128
         }
         _ => 0,
     };
@@ -66,26 +66,44 @@ fn look_up(bytes: Vector, table: &[u8; 256]) -> Vector {
     bytes.simd_lt(128).select(low, high)
 }
 
-/// Whether 255 times any result fits in 16 bits, so that clamping can wait until it is packed into a byte.
-#[inline(always)]
-fn is_moderate(by: &ScaleBias) -> bool {
-    (0..4).all(|i| by.scale[i].abs() + by.bias[i].abs() <= 128.0)
-}
+kernel!(
+    /// Takes 32 pixels at a time apart into a vector for each channel.
+    #[inline(always)]
+    fn follow_ramps(avx2: Avx2, src: &[u8], dst: &mut [u8], shapes: &[Shape; 4]) {
+        const BY_CHANNEL: [u8; 16] = [0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15];
+        each!(src, dst, |pixels: [__m256i; 4]| {
+            let by_channel = |index: usize| _mm256_shuffle_epi8(pixels[index], cast([BY_CHANNEL; 2]));
+            let (a, b, c, d) = (by_channel(0), by_channel(1), by_channel(2), by_channel(3));
+            let red_green = [_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi32(c, d)];
+            let blue_alpha = [_mm256_unpackhi_epi32(a, b), _mm256_unpackhi_epi32(c, d)];
+            let red = follow(avx2, _mm256_unpacklo_epi64(red_green[0], red_green[1]), &shapes[0]);
+            let green = follow(avx2, _mm256_unpackhi_epi64(red_green[0], red_green[1]), &shapes[1]);
+            let blue = follow(avx2, _mm256_unpacklo_epi64(blue_alpha[0], blue_alpha[1]), &shapes[2]);
+            let alpha = follow(avx2, _mm256_unpackhi_epi64(blue_alpha[0], blue_alpha[1]), &shapes[3]);
+            let red_green = [_mm256_unpacklo_epi8(red, green), _mm256_unpackhi_epi8(red, green)];
+            let blue_alpha = [_mm256_unpacklo_epi8(blue, alpha), _mm256_unpackhi_epi8(blue, alpha)];
+            [
+                _mm256_unpacklo_epi16(red_green[0], blue_alpha[0]),
+                _mm256_unpackhi_epi16(red_green[0], blue_alpha[0]),
+                _mm256_unpacklo_epi16(red_green[1], blue_alpha[1]),
+                _mm256_unpackhi_epi16(red_green[1], blue_alpha[1]),
+            ]
+        });
+    }
+);
 
 kernel!(
-    /// The operations that made the tables, on eight pixels. `by` must be moderate.
     #[inline(always)]
-    fn scale_and_bias(avx2: Avx2, pixels: __m256i, by: &ScaleBias) -> __m256i {
-        let Divisor { high, low, .. } = Divisor::new(255);
-        let channel = |i: usize| {
-            let indices = [four(|pixel| 0x8080_8000 + (4 * pixel + i) as u32); 2];
-            let bytes = _mm256_cvtepi32_ps(_mm256_shuffle_epi8(pixels, cast(indices)));
-            let unit = _mm256_fmadd_ps(bytes, cast([high; 8]), _mm256_mul_ps(bytes, cast([low; 8])));
-            let value = _mm256_add_ps(_mm256_mul_ps(unit, cast([by.scale[i]; 8])), cast([by.bias[i]; 8]));
-            _mm256_castps_si256(_mm256_fmadd_ps(value, cast([255f32; 8]), cast([1.5 * ROUNDER_32; 8])))
-        };
-        let pair = |i: usize| _mm256_blend_epi16::<0xaa>(channel(i), _mm256_slli_epi32::<16>(channel(i + 1)));
-        const ORDER: [u8; 16] = [0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15];
-        _mm256_shuffle_epi8(_mm256_packus_epi16(pair(0), pair(2)), cast([ORDER; 2]))
+    fn follow(avx2: Avx2, bytes: __m256i, shape: &Shape) -> __m256i {
+        const BITS: [u8; NIBBLES] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+        let Shape::Ramp(Ramp { steps, carries, raises, drops }) = *shape else { return bytes };
+        let pick =
+            |table: [u8; NIBBLES], indices| _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(cast(table)), indices);
+        let low = _mm256_and_si256(bytes, _mm256_set1_epi8(0xf));
+        let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(0xf));
+        let carries = _mm256_blendv_epi8(pick(carries[0], high), pick(carries[1], high), _mm256_slli_epi16::<4>(bytes));
+        let carry = _mm256_min_epu8(_mm256_and_si256(carries, pick(BITS, low)), _mm256_set1_epi8(1));
+        let step = _mm256_adds_epu8(pick(steps, low), carry);
+        _mm256_subs_epu8(_mm256_adds_epu8(step, pick(raises, high)), pick(drops, high))
     }
 );

@@ -10,7 +10,12 @@ pub const MAX_TEXEL_BYTES: usize = 16;
 #[inline(always)]
 pub fn quantise<S: Simd>(number: Number, depth: Floats<S>) -> Words<S> {
     match (number.kind, number.bits) {
-        (Kind::Unorm, 32) => (depth * u32::MAX as f32).to_int_precise(),
+        // Vectors convert only signed numbers. Those from 2³¹ on are moved down by 2³², which leaves the same bits.
+        (Kind::Unorm, 32) => {
+            let scaled = depth * u32::MAX as f32;
+            let signed = scaled.simd_lt(i32::MAX as f32).select(scaled, (scaled - u32::MAX as f32).min(-1.0));
+            signed.to_int::<Ints<S>>().cast_unsigned()
+        }
         (Kind::Unorm, bits) => (depth * ((1 << bits) - 1) as f32).round_ties_even().to_int::<Ints<S>>().bitcast(),
         _ => depth.abs().bitcast(),
     }

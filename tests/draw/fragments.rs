@@ -39,6 +39,21 @@ fn every_depth_format_keeps_the_nearest_and_equals_its_clear_value() {
 }
 
 #[test]
+fn every_depth_format_keeps_the_order_of_depths_from_the_far_plane_to_the_near() {
+    for format in InternalFormat::all().filter(|format| format.bits(pixel::Channel::Depth) > 0) {
+        for (function, passes_of_each) in [(Compare::Less, 1), (Compare::LessOrEqual, 2)] {
+            let mut studio = Studio::with_formats([1, 1], gl::RGBA8, format.name);
+            studio.clear([0.0; 4], 1.0, 0);
+            (studio.state.depth.enabled, studio.state.depth.function) = (true, function);
+            let nearer = [0.999, 0.001, 0.0, -0.001, -1.0];
+            nearer.iter().for_each(|&z| [z, z, 1.0].into_iter().for_each(|z| studio.cover(RED, z)));
+            studio.flush();
+            assert_eq!(studio.renderer.samples_passed(), passes_of_each * nearer.len() as u64, "{format:?}");
+        }
+    }
+}
+
+#[test]
 fn polygon_offset_settles_a_tie() {
     let mut studio = Studio::new(4, 4);
     studio.clear([0.0; 4], 1.0, 0);

@@ -91,11 +91,10 @@ fn keep_nearest<S: Simd>(
     rows: &mut Rows,
     queue: &mut Queue,
 ) -> Option<u64> {
-    let margin = match test.function {
-        Compare::Less => 1,
-        Compare::LessOrEqual => 0,
-        _ => return None,
-    };
+    if !matches!(test.function, Compare::Less | Compare::LessOrEqual) {
+        return None;
+    }
+    let equal_fails = Mask::splat(simd, test.function == Compare::Less);
     let (bits, shift) = (Words::splat(simd, place.bits()), Words::splat(simd, place.shift));
     let (writable, rows) = (if test.write { bits } else { Words::splat(simd, 0) }, &mut rows.borrowed());
     let mut passed = 0;
@@ -110,7 +109,8 @@ fn keep_nearest<S: Simd>(
                     block,
                     #[inline(always)]
                     |words| {
-                        lanes &= (depths + margin).simd_le(words & bits);
+                        let stored = words & bits;
+                        lanes &= depths.simd_le(stored) ^ depths.simd_eq(stored) & equal_fails;
                         merge_bits(words, depths, writable, lanes)
                     },
                 );
@@ -121,6 +121,7 @@ fn keep_nearest<S: Simd>(
     }
     match (rows.texel_bytes, place.number) {
         (4, Number { kind: Kind::Unorm, bits: 24 }) => for_buffers_of!(4, Number::new(Kind::Unorm, 24)),
+        (4, Number { kind: Kind::Unorm, bits: 32 }) => for_buffers_of!(4, Number::new(Kind::Unorm, 32)),
         (2, Number { kind: Kind::Unorm, bits: 16 }) => for_buffers_of!(2, Number::new(Kind::Unorm, 16)),
         (4, Number { kind: Kind::UnitFloat, .. }) => for_buffers_of!(4, Number::new(Kind::UnitFloat, 32)),
         _ => return None,

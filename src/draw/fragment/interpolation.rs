@@ -71,51 +71,84 @@ impl<'a> Interpolator<'a> {
                 differs |= a.cmpne(shapes[0][0]).bitmask();
             }
         }
+        let mut varying = [None; 4];
         for (component, register) in port.components.iter().enumerate() {
             let Some(register) = *register else { continue };
-            let (result, blocks) = (&mut registers[register], queue.blocks().iter().enumerate());
-            if (varies | differs) >> component & 1 == 0 {
-                result.fill(queue.len, shapes[0][0][component]);
-            } else if varies >> component & 1 == 0 {
-                for (index, block) in blocks {
-                    result.set(index, splat(simd, shapes[block.setup()][0].as_ref()[component]));
+            if varies >> component & 1 != 0 {
+                varying[component] = Some(register);
+            } else if differs >> component & 1 != 0 {
+                for (index, block) in queue.blocks().iter().enumerate() {
+                    registers[register].set(index, splat(simd, shapes[block.setup()][0].as_ref()[component]));
                 }
             } else {
-                if !std::mem::replace(&mut self.has_weights[weighing.index()], true) {
-                    weigh(simd, queue, weighing, second, third);
-                }
-                // Large shapes have the queue to themselves, and their loop need not ask whose each block is.
-                let weights = [&*second, &*third];
-                if queue.setup_count == 1 {
-                    let shape = component_of(simd, &shapes[0], component);
-                    for index in 0..queue.len.min(BLOCKS) {
-                        result.set(index, weighted(shape, weights, index));
-                    }
-                } else {
-                    for (index, block) in blocks {
-                        result.set(
-                            index,
-                            weighted(component_of(simd, &shapes[block.setup()], component), weights, index),
-                        );
-                    }
-                }
+                registers[register].fill(queue.len, shapes[0][0][component]);
             }
+        }
+        if varying != [None; 4] {
+            if !std::mem::replace(&mut self.has_weights[weighing.index()], true) {
+                weigh(simd, queue, weighing, second, third);
+            }
+            interpolate(simd, queue, shapes, [second, third], varying, registers);
+        }
+    }
+}
+
+vectorised!(
+    /// Fills the register of each component that has one.
+    fn interpolate<S: Simd>(
+        simd: S,
+        queue: &Queue,
+        shapes: &[[Vec4; 3]; BLOCKS],
+        weights: [&Register; 2],
+        components: [Option<usize>; 4],
+        registers: &mut [Register],
+    ) {
+        let mut wanted = components.into_iter().enumerate().filter_map(|(component, index)| Some((component, index?)));
+        // Two at a time share the loop and the loading of weights, and still leave enough vectors.
+        while let Some((component, register)) = wanted.next() {
+            match wanted.next() {
+                Some((other_component, other)) => {
+                    let results = registers.get_disjoint_mut([register, other]).expect("each input has its own");
+                    fill(simd, queue, shapes, weights, [component, other_component], results);
+                }
+                None => fill(simd, queue, shapes, weights, [component], [&mut registers[register]]),
+            }
+        }
+    }
+);
+
+#[inline(always)]
+fn fill<S: Simd, const N: usize>(
+    simd: S,
+    queue: &Queue,
+    shapes: &[[Vec4; 3]; BLOCKS],
+    [second, third]: [&Register; 2],
+    components: [usize; N],
+    mut results: [&mut Register; N],
+) {
+    // Large shapes have the queue to themselves, and their loop need not ask whose each block is.
+    if queue.setup_count == 1 {
+        let shape = shapes[0];
+        for index in 0..queue.len.min(BLOCKS) {
+            let weights = [second.get(simd, index), third.get(simd, index)];
+            for (result, &component) in results.iter_mut().zip(&components) {
+                result.set(index, weighted(&shape, component, weights));
+            }
+        }
+        return;
+    }
+    for (index, block) in queue.blocks().iter().enumerate() {
+        let (shape, weights) = (&shapes[block.setup()], [second.get(simd, index), third.get(simd, index)]);
+        for (result, &component) in results.iter_mut().zip(&components) {
+            result.set(index, weighted(shape, component, weights));
         }
     }
 }
 
 #[inline(always)]
-fn component_of<S: Simd>(simd: S, [first, to_second, to_third]: &[Vec4; 3], component: usize) -> Triple<S> {
-    splat_each(simd, [first.as_ref()[component], to_second.as_ref()[component], to_third.as_ref()[component]])
-}
-
-#[inline(always)]
-fn weighted<S: Simd>(
-    [first, to_second, to_third]: Triple<S>,
-    [second, third]: [&Register; 2],
-    block: usize,
-) -> Floats<S> {
-    second.get(first.simd, block) * to_second + third.get(first.simd, block) * to_third + first
+fn weighted<S: Simd>(shape: &[Vec4; 3], component: usize, [second, third]: [Floats<S>; 2]) -> Floats<S> {
+    let part = |index: usize| shape[index].as_ref()[component % 4];
+    second * part(1) + third * part(2) + part(0)
 }
 
 vectorised!(

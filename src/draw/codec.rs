@@ -67,7 +67,7 @@ impl Part {
                 (high * 65536.0 + (word & 0xffff).cast_signed().to_float::<Floats<S>>()) / u32::MAX as f32
             }
             Coding::Unorm => unsigned.cast_signed().to_float::<Floats<S>>() / self.mask() as f32,
-            Coding::Half => from_halves(unsigned << 15u32.saturating_sub(bits)),
+            Coding::Half => from_halves(unsigned << 15u32.saturating_sub(bits), 0),
             Coding::Unsigned => unsigned.bitcast(),
             Coding::Snorm | Coding::Signed => {
                 let signed = (unsigned << (32 - bits)).cast_signed() >> (32 - bits);

@@ -39,19 +39,23 @@ pub fn to_fours<S: Simd>([x, y, z, w]: [Words<S>; 4]) -> [[u32; 4]; LANES] {
     cast(halves)
 }
 
+/// Two words for each of two lanes.
+pub type TwoPairs = [u32; 4];
+
 /// From two words for each lane to a vector of the low and one of the high.
 #[inline(always)]
-pub fn from_pairs<S: Simd>(simd: S, pairs: [u64; LANES]) -> [Words<S>; 2] {
+pub fn from_pairs<S: Simd>(simd: S, [a, b, c, d]: [TwoPairs; LANES / 2]) -> [Words<S>; 2] {
     with_avx2!(simd, |avx2| {
-        let [low, high]: [[u32; LANES]; 2] = cast(x86::from_pairs(avx2, cast(pairs)));
-        [low.simd_into(simd), high.simd_into(simd)]
+        let [low, high] = x86::from_pairs(avx2, [cast(a), cast(b), cast(c), cast(d)]);
+        [cast::<_, [u32; LANES]>(low).simd_into(simd), cast::<_, [u32; LANES]>(high).simd_into(simd)]
     });
-    let [first, second]: [[u32; LANES]; 2] = cast(pairs);
-    Words::simd_from(simd, first).deinterleave(Words::simd_from(simd, second)).into()
+    Words::simd_from(simd, cast::<_, [u32; LANES]>([a, b]))
+        .deinterleave(Words::simd_from(simd, cast::<_, [u32; LANES]>([c, d])))
+        .into()
 }
 
 #[inline(always)]
-pub fn to_pairs<S: Simd>([low, high]: [Words<S>; 2]) -> [u64; LANES] {
+pub fn to_pairs<S: Simd>([low, high]: [Words<S>; 2]) -> [TwoPairs; LANES / 2] {
     let (first, second) = low.interleave(high);
     cast([*first, *second])
 }
@@ -83,30 +87,31 @@ pub fn pack_bytes<S: Simd>([red, green, blue, alpha]: Vector<S>) -> Words<S> {
     byte(red) | byte(green) << 8 | byte(blue) << 16 | byte(alpha) << 24
 }
 
-/// Each lane holds a half in its low bits, and zeros above.
+/// The half that starts at bit `shift` of each lane, which is 0 or 16.
 #[inline(always)]
-pub fn from_halves<S: Simd>(halves: Words<S>) -> Floats<S> {
-    let simd = halves.simd;
-    with_avx2!(simd, |avx2| cast::<_, [f32; LANES]>(x86::from_halves(avx2, cast(*halves))).simd_into(simd));
-    (*halves).map(|half| half_to_float(half as u16)).simd_into(simd)
+pub fn from_halves<S: Simd>(words: Words<S>, shift: u32) -> Floats<S> {
+    let simd = words.simd;
+    with_avx2!(simd, |avx2| cast::<_, [f32; LANES]>(x86::from_halves(avx2, cast(*words), shift)).simd_into(simd));
+    (*words).map(|word| half_to_float((word >> shift) as u16)).simd_into(simd)
 }
 
-/// The same at the processor's own width. The high bits of each lane are ignored.
+/// The same at the processor's own width.
 #[inline(always)]
-pub fn from_wide_halves<S: Simd>(simd: S, halves: S::u32s) -> S::f32s {
+pub fn from_wide_halves<S: Simd>(simd: S, words: S::u32s, shift: u32) -> S::f32s {
     #[cfg(target_arch = "x86_64")]
     {
         use bytemuck::pod_read_unaligned;
         if let Some(avx512) = simd.level().as_avx512() {
+            let halves = words >> S::u32s::splat(simd, shift);
             let floats = x86::from_sixteen_halves(avx512, pod_read_unaligned(cast_slice(halves.as_slice())));
             return S::f32s::from_slice(simd, cast_slice(&[floats]));
         }
         if let Some(avx2) = simd.level().as_avx2() {
-            let floats = x86::from_halves(avx2, pod_read_unaligned(cast_slice((halves & 0xffff).as_slice())));
+            let floats = x86::from_halves(avx2, pod_read_unaligned(cast_slice(words.as_slice())), shift);
             return S::f32s::from_slice(simd, cast_slice(&[floats]));
         }
     }
-    S::f32s::from_fn(simd, |lane| half_to_float(halves[lane] as u16))
+    S::f32s::from_fn(simd, |lane| half_to_float((words[lane] >> shift) as u16))
 }
 
 #[inline(always)]
@@ -167,10 +172,9 @@ mod x86 {
 
     kernel!(
         #[inline(always)]
-        pub fn from_pairs(avx2: Avx2, pairs: [i64; 8]) -> [__m256; 2] {
-            let [a, b, c, d, e, f, g, h] = pairs;
-            let first = _mm256_castsi256_ps(_mm256_setr_epi64x(a, b, e, f));
-            let second = _mm256_castsi256_ps(_mm256_setr_epi64x(c, d, g, h));
+        pub fn from_pairs(avx2: Avx2, pairs: [__m128; 4]) -> [__m256; 2] {
+            let [a, b, c, d] = pairs;
+            let (first, second) = (_mm256_setr_m128(a, c), _mm256_setr_m128(b, d));
             [_mm256_shuffle_ps::<0x88>(first, second), _mm256_shuffle_ps::<0xdd>(first, second)]
         }
     );
@@ -203,8 +207,10 @@ mod x86 {
 
     kernel!(
         #[inline(always)]
-        pub fn from_halves(avx2: Avx2, halves: __m256i) -> __m256 {
-            _mm256_cvtph_ps(_mm_packus_epi32(_mm256_castsi256_si128(halves), _mm256_extracti128_si256::<1>(halves)))
+        pub fn from_halves(avx2: Avx2, words: __m256i, shift: u32) -> __m256 {
+            let bytes = _mm256_add_epi8(_mm256_set1_epi64x(0x0d0c_0908_0504_0100), _mm256_set1_epi8(shift as i8 / 8));
+            let halves = _mm256_permute4x64_epi64::<0b10_00>(_mm256_shuffle_epi8(words, bytes));
+            _mm256_cvtph_ps(_mm256_castsi256_si128(halves))
         }
     );
 

@@ -30,7 +30,6 @@ impl Builder {
         derivative_y(a) = DerivativeY;
         add(a, b) = Add;
         subtract(a, b) = Subtract;
-        multiply(a, b) = Multiply;
         divide(a, b) = Divide;
         min(a, b) = Min;
         max(a, b) = Max;
@@ -63,6 +62,12 @@ impl Builder {
 
     pub fn int(&self, value: i32) -> Value {
         self.constant(value as u32)
+    }
+
+    /// A texel times the constant 0 is 0, even an infinite one. So a filter's empty taps need not be read.
+    pub fn multiply(&self, a: Value, b: Value) -> Value {
+        let is_empty_tap = |texel, weight| weight == Value::FALSE && self.is_texel(texel);
+        if is_empty_tap(a, b) || is_empty_tap(b, a) { Value::FALSE } else { self.apply(Op::Multiply, &[a, b]) }
     }
 
     pub fn not(&self, a: Value) -> Value {

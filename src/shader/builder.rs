@@ -69,6 +69,11 @@ impl Builder {
         self.graph.borrow().constant_of(value)
     }
 
+    /// Whether it is a channel of a lookup.
+    pub(super) fn is_texel(&self, value: Value) -> bool {
+        matches!(self.graph.borrow().program.node(value), Node::Channel { .. })
+    }
+
     /// `operands` are as many as the operation takes.
     pub fn apply(&self, op: Op, operands: &[Value]) -> Value {
         debug_assert_eq!(operands.len(), op.arity());

@@ -10,14 +10,42 @@ use super::register::{Blocks, Register, UNWRITTEN, Values};
 /// What a program samples.
 pub trait Textures {
     /// Gives red, green, blue and alpha for these blocks. Only the `channels` whose bits are set will be read.
-    fn sample<S: Simd>(
+    fn sample(
         &mut self,
-        simd: S,
-        sample: &Sample<Values>,
+        sample: &Sample<Operand>,
+        operands: &Operands,
         blocks: Blocks,
         channels: u8,
         results: &mut [Register; 4],
     );
+}
+
+/// The values that a lookup can read, which are all but its own results. Most lookups need few of them.
+pub struct Operands<'a> {
+    /// The registers before the results, and after.
+    before: &'a [Register],
+    after: &'a [Register],
+    scalars: &'a [u32],
+}
+
+impl<'a> Operands<'a> {
+    #[inline(always)]
+    pub fn read(&self, operand: Operand) -> Values<'a> {
+        match operand {
+            Operand::Register(index) if index as usize > self.before.len() => {
+                Values::Each(&self.after[index as usize - self.before.len() - 4])
+            }
+            _ => read(self.before, self.scalars, operand),
+        }
+    }
+
+    #[inline(always)]
+    pub fn read_all(&self, sample: &Sample<Operand>) -> Sample<Values<'a>> {
+        sample.map(
+            #[inline(always)]
+            |operand| self.read(operand),
+        )
+    }
 }
 
 /// The memory that programs run in, kept from one run to the next.
@@ -62,27 +90,22 @@ impl Machine {
         };
         let (mut next, mut blocks) = (0, Blocks::first(blocks));
         while let Some(instruction) = executable.instructions.get(next) {
+            // Tested for first, which is quicker than the jump that a `match` becomes.
+            if native.is_some_and(|code| code.run(next, &mut self.registers, scalars, blocks)) {
+                next += 1;
+                continue;
+            }
             match *instruction {
-                Instruction::Apply(ref operations) => match native {
-                    Some(code) => code.run(next, &mut self.registers, scalars, blocks),
-                    None => interpreter::apply(simd, Memory::new(&mut self.registers, scalars), operations, blocks),
-                },
+                Instruction::Apply(ref operations) => {
+                    interpreter::apply(simd, Memory::new(&mut self.registers, scalars), operations, blocks);
+                }
                 Instruction::Lookup { .. } | Instruction::Load { .. } | Instruction::Store { .. } => {
                     interpreter::access(simd, Memory::new(&mut self.registers, scalars), instruction, blocks);
                 }
                 Instruction::Sample { first_result, channels, ref sample } => {
                     let (before, rest) = self.registers.split_at_mut(first_result as usize);
                     let (results, after) = rest.split_first_chunk_mut().expect("the machine is prepared");
-                    let sample = sample.map(
-                        #[inline(always)]
-                        |operand| match operand {
-                            Operand::Register(index) if index > first_result => {
-                                Values::Each(&after[(index - first_result - 4) as usize])
-                            }
-                            _ => read(before, scalars, operand),
-                        },
-                    );
-                    textures.sample(simd, &sample, blocks, channels, results);
+                    textures.sample(sample, &Operands { before, after, scalars }, blocks, channels, results);
                 }
                 Instruction::Enter => self.outer_blocks.push(blocks),
                 Instruction::Narrow { mask, exit } => {
@@ -135,9 +158,6 @@ fn narrow<S: Simd>(simd: S, blocks: Blocks, mask: Values) -> Blocks {
     match mask {
         Values::All(value) if value.to_bits() == 0 => Blocks::default(),
         Values::All(_) => blocks,
-        Values::Each(_) => blocks.filter(
-            #[inline(always)]
-            |block| mask.mask(simd, block).any_true(),
-        ),
+        Values::Each(register) => register.true_in(simd, blocks),
     }
 }

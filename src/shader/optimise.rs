@@ -3,6 +3,7 @@
 //! `Graph` does the rewriting. It can do more the second time, since by then it is known what each loop leaves alone.
 
 use super::graph::Graph;
+use super::grouping::group_lookups;
 use super::ir::{Array, Carried, Element, Emission, Node, Output, Program, Step, Value};
 use super::liveness::Liveness;
 use super::op::Op;
@@ -11,12 +12,15 @@ use super::op::Op;
 const LEAST_BRANCH: usize = 6;
 
 pub fn optimise(mut program: Program, optimises: bool) -> Program {
-    if optimises {
-        program = rebuild(&program, true);
-        flatten_short_branches(&mut program);
-        fuse_products(&mut program);
+    if !optimises {
+        return rebuild(&program, false);
     }
-    rebuild(&program, optimises)
+    program = rebuild(&program, true);
+    flatten_short_branches(&mut program);
+    fuse_products(&mut program);
+    program = rebuild(&program, true);
+    group_lookups(&mut program);
+    program
 }
 
 struct Rebuilder<'a> {

@@ -103,6 +103,17 @@ impl Register {
         }
     }
 
+    /// Those of `blocks` in which a boolean holds for any invocation.
+    #[inline(always)]
+    pub fn true_in<S: Simd>(&self, simd: S, blocks: Blocks) -> Blocks {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = simd.level().as_avx2() {
+            let (first, second) = bytemuck::cast_slice(&self.0[..BLOCKS]).split_at(BLOCKS / 2);
+            return Blocks(blocks.0 & (x86::not_zero(avx2, first) | x86::not_zero(avx2, second) << (BLOCKS / 2)));
+        }
+        blocks.filter(|block| self.get_words(simd, block).simd_ne(0).any_true())
+    }
+
     /// Gives the first `blocks` one value.
     #[inline(always)]
     pub fn fill(&mut self, blocks: usize, value: f32) {
@@ -163,9 +174,24 @@ pub fn get_four<S: Simd>(simd: S, [x, y, z, w]: [&Register; 4], block: usize) ->
     [x.get(simd, block), y.get(simd, block), z.get(simd, block), w.get(simd, block)]
 }
 
-#[inline(always)]
-pub fn set_four<S: Simd>(registers: &mut [Register; 4], block: usize, values: Vector<S>) {
-    for (index, register) in registers.iter_mut().enumerate() {
-        register.set(block, values[index]);
-    }
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use std::arch::x86_64::*;
+
+    fearless_simd::kernel!(
+        /// By bit: those of sixteen vectors that are not all zeros. Packing saturates, so it never turns other bits into
+        /// zeros, and four rounds of it leave one byte of each half of each vector.
+        #[inline(always)]
+        pub fn not_zero(avx2: Avx2, vectors: &[__m256i]) -> u32 {
+            let mut packed: [__m256i; 16] = vectors.try_into().expect("there are sixteen");
+            for count in [8, 4, 2] {
+                for index in 0..count {
+                    packed[index] = _mm256_packs_epi32(packed[2 * index], packed[2 * index + 1]);
+                }
+            }
+            let bytes = _mm256_packs_epi16(packed[0], packed[1]);
+            let halves = !_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32;
+            (halves | halves >> 16) & 0xffff
+        }
+    );
 }

@@ -1,6 +1,7 @@
 //! The drawing pipeline by itself, with no context above it.
 
 mod assembly;
+mod filtering;
 mod formats;
 mod fragments;
 mod geometry;

@@ -5,7 +5,7 @@ use strandgl::{
     gl::{Features, Version},
     glsl::{self, LinkOptions, Linked, Log, Shader},
     pixel::simd::{FloatEnv, Level, level},
-    shader::{lanes::Simd, *},
+    shader::*,
 };
 
 pub fn compile(stage: Stage, strings: &[&[u8]]) -> (Option<Shader>, Log) {
@@ -52,7 +52,15 @@ struct Echo<'a> {
 }
 
 impl Textures for Echo<'_> {
-    fn sample<S: Simd>(&mut self, simd: S, sample: &Sample<Values>, _: Blocks, _: u8, results: &mut [Register; 4]) {
+    fn sample(
+        &mut self,
+        sample: &Sample<Operand>,
+        operands: &Operands,
+        blocks: Blocks,
+        _: u8,
+        results: &mut [Register; 4],
+    ) {
+        let sample = operands.read_all(sample);
         let word = Values::All(self.samplers[sample.sampler].unit_word as f32);
         let [s, t, r] = sample.coordinates;
         let channels = match sample.detail {
@@ -63,7 +71,7 @@ impl Textures for Echo<'_> {
             _ if sample.offset != [0; 3] => [0, 1, 2, 0].map(|axis| Values::All(sample.offset[axis].into())),
             _ => [s, t, sample.reference, word],
         };
-        set_four(results, 0, channels.map(|values| values.get(simd, 0)));
+        results.iter_mut().zip(channels).for_each(|(result, values)| result.assign(blocks, values));
     }
 }
 

@@ -1,7 +1,7 @@
 //! Runs a program that has up to four inputs and any count of outputs.
 
 use strandgl::pixel::simd::{FloatEnv, Level, level};
-use strandgl::shader::lanes::{LANES, Simd};
+use strandgl::shader::lanes::LANES;
 use strandgl::shader::*;
 
 pub const INPUT: Slot = Slot::Attribute(0);
@@ -10,17 +10,18 @@ pub const INPUT: Slot = Slot::Attribute(0);
 pub struct Echo;
 
 impl Textures for Echo {
-    fn sample<S: Simd>(
+    fn sample(
         &mut self,
-        simd: S,
-        sample: &Sample<Values>,
+        sample: &Sample<Operand>,
+        operands: &Operands,
         blocks: Blocks,
         _: u8,
         results: &mut [Register; 4],
     ) {
+        let sample = operands.read_all(sample);
         let [s, t, r] = sample.coordinates;
-        for block in blocks.iter() {
-            set_four(results, block, [s, t, r, sample.reference].map(|values| values.get(simd, block)));
+        for (result, values) in results.iter_mut().zip([s, t, r, sample.reference]) {
+            result.assign(blocks, values);
         }
     }
 }

@@ -122,7 +122,7 @@ impl Format for Halves {
 
     #[inline(always)]
     fn decode<S: Simd>(self, &[first, second, ..]: &Texels<S>) -> Vector<S> {
-        [from_halves(first & 0xffff), from_halves(first >> 16), from_halves(second & 0xffff), from_halves(second >> 16)]
+        [from_halves(first, 0), from_halves(first, 16), from_halves(second, 0), from_halves(second, 16)]
     }
 
     #[inline(always)]

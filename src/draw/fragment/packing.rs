@@ -40,7 +40,9 @@ pub fn load<S: Simd>(simd: S, size: usize, rows: [&[u8]; 2]) -> Texels<S> {
         }
         4 => [of_rows(simd, both(rows)); 4],
         8 => {
-            let [first, second] = from_pairs(simd, cast(both::<[u64; BLOCK_WIDTH]>(rows)));
+            // Read in halves of a row, which keeps the compiler from taking them through the stack.
+            let ([a, c], [b, d]) = (both([&rows[0][..16], &rows[1][..16]]), both([&rows[0][16..], &rows[1][16..]]));
+            let [first, second] = from_pairs(simd, [a, b, c, d]);
             [first, second, first, second]
         }
         16 => from_fours(simd, &cast(both::<[[u32; 4]; BLOCK_WIDTH]>(rows))),

@@ -1,5 +1,6 @@
 //! A texture as a draw found it, and the sampler that is made of that when its texels are read.
 
+use super::bytes;
 use super::sampler::{Decoder, Level, Sampler, TexelSource, one};
 use crate::draw::codec::Codec;
 use crate::draw::state::MAX_ANISOTROPY;
@@ -124,7 +125,15 @@ impl BoundTexture {
         // Whoever asks for single texels wants them sharp.
         let is_sharp = matches!(parameters.min_filter, Filter::Nearest | Filter::NearestMipmapNearest);
         let max_anisotropy = if is_sharp { 1.0 } else { parameters.max_anisotropy.min(MAX_ANISOTROPY) };
-        Sampler {
+        let wrap = match parameters.wrap {
+            _ if is_seamless => [Wrap::Clamp; 3],
+            wrap if minifies_linearly || magnifies_linearly => wrap,
+            // Only a filter reaches from the edge to the border.
+            wrap => wrap.map(|wrap| if wrap == Wrap::Clamp { Wrap::ClampToEdge } else { wrap }),
+        };
+        let swizzle = self.swizzle();
+        let is_in_place = |channel: usize| matches!(swizzle[channel], TexelSource::Fetched(from) if from == channel);
+        let mut sampler = Sampler {
             target: self.target,
             axes,
             texel_bytes: self.format.layout.bytes(),
@@ -140,15 +149,18 @@ impl BoundTexture {
             bias: parameters.lod_bias + self.usage.lod_bias,
             detail_limits: [parameters.min_lod, parameters.max_lod],
             max_anisotropy,
-            wrap: if is_seamless { [Wrap::Clamp; 3] } else { parameters.wrap },
+            wrap,
             is_seamless,
-            has_outside: is_seamless
-                || parameters.wrap[..axes].iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
+            has_outside: wrap[..axes].iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
             border_colour: self.border_colour(),
             comparison: self.comparison(),
             is_unit_range: self.is_unit_range(),
-            swizzle: self.swizzle(),
-        }
+            swizzle,
+            swizzled: (0..4).filter(|&channel| !is_in_place(channel)).map(|channel| 1 << channel).sum(),
+            channel_bytes: None,
+        };
+        sampler.channel_bytes = bytes::channel_bytes(&sampler);
+        sampler
     }
 
     fn one(&self) -> TexelSource {

@@ -12,7 +12,7 @@ use crate::objects::{
 const RECENT: usize = 32;
 
 /// Copying a larger image takes longer than ending the scene would.
-const MOST_KEPT_BYTES: usize = 64 << 10;
+const MOST_KEPT_BYTES: usize = 16 << 10;
 
 struct Entry {
     texture: BoundTexture,

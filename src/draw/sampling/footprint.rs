@@ -5,7 +5,7 @@ use super::taps::Taps;
 use super::wide::*;
 use crate::draw::lanes::*;
 use crate::draw::state::MAX_LOD_BIAS;
-use crate::objects::texture::{Filter, Target};
+use crate::objects::texture::Filter;
 use crate::shader::{BLOCKS, Blocks, Detail, Register, Sample, Values};
 
 /// The invocations that take part in a lookup.
@@ -66,7 +66,8 @@ pub struct Footprints {
 }
 
 const UNUSED: f32 = -2.0;
-static HALVES: Register = Register([[0.5; _]; _]);
+/// `Probe::halves` where all lanes filter linearly.
+pub static HALVES: Register = Register([[0.5; _]; _]);
 
 type WideTriple<S> = [WideFloats<S>; 3];
 
@@ -87,7 +88,7 @@ impl Footprints {
         centre: [&Register; 3],
         lanes: &Lanes,
     ) -> u32 {
-        self.is_same_for_all = !sampler.needs_detail && sampler.target != Target::Cube;
+        self.is_same_for_all = sampler.reads_base_alone();
         if self.is_same_for_all {
             (self.any_linear, self.most_probes) = (sampler.magnifies_linearly, 1);
             return 1;
@@ -160,85 +161,104 @@ vectorised!(
         centre: [&Register; 3],
         lanes: &Lanes,
     ) -> u32 {
-        let (zero, one, unused) = (wide_splat(simd, 0.0), wide_splat(simd, 1.0), wide_splat(simd, UNUSED));
-        let magnified = wide_splat(simd, if sampler.magnifies_linearly { 0.5 } else { 0.0 });
-        let minified = wide_splat(simd, if sampler.minifies_linearly { 0.5 } else { 0.0 });
-        let picks_one = matches!(sampler.min_filter, Filter::NearestMipmapNearest | Filter::LinearMipmapNearest);
-        let (scales, [least, greatest]) = (sampler.base.axes.map(|axis| axis.scale), sampler.detail_limits);
-        let (mut lowest, mut highest, mut any_half, mut most_probes) = (wide_splat(simd, f32::MAX), zero, zero, one);
-        for at in vectors(simd, lanes.blocks) {
-            let is_used = lanes.wide_mask(simd, at);
-            let mut is_stretched = WideMask::<S>::splat(simd, false);
-            let unbiased = match sample.detail {
-                _ if !sampler.needs_detail => zero,
-                Detail::Level(level) => level.wide(simd, at),
-                _ => {
-                    let gradients = gradients(simd, sample, centre, sampler.axes, at);
-                    let squares = [square_in_texels(gradients[0], scales), square_in_texels(gradients[1], scales)];
-                    let mut longest = squares[0].max(squares[1]).min(f32::MAX);
-                    if sampler.max_anisotropy > 1.0 {
-                        let stretch = is_used.select(stretch(squares, sampler.max_anisotropy), one);
-                        let count =
-                            footprints.spread_probes(simd, at, stretch, squares[0].simd_gt(squares[1]), gradients);
-                        (most_probes, is_stretched) = (count.max(most_probes), count.simd_gt(1.0));
-                        longest /= stretch * stretch;
-                    }
-                    log2(simd, longest) * 0.5
-                }
-            };
-            let bias = if let Detail::Bias(bias) = sample.detail { bias.wide(simd, at) } else { zero };
-            // The specification's λ.
-            let detail =
-                (unbiased + (bias + sampler.bias).max(-MAX_LOD_BIAS).min(MAX_LOD_BIAS)).max(least).min(greatest);
-            let level = detail.max(0.0).min(sampler.last_level);
-            let level = is_used.select(if picks_one { (level - 0.5).ceil() } else { level }, unused);
-            let half = (detail.simd_gt(0.0) | is_stretched).select(minified, magnified);
-            (lowest, highest) = (is_used.select(level, lowest).min(lowest), level.max(highest));
-            any_half = is_used.select(half, zero).max(any_half);
-            footprints.level.set_wide(simd, at, level);
-            footprints.half.set_wide(simd, at, half);
+        // The usual lookup gets a loop that makes no choices.
+        match (sample.detail, sampler.axes) {
+            (detail @ Detail::Bias(Values::All(_)), 2) if sampler.needs_detail && sampler.max_anisotropy == 1.0 => {
+                let way = Way { detail, axes: 2, max_anisotropy: 1.0 };
+                measure_as(simd, footprints, sampler, way, centre, lanes)
+            }
+            (detail, axes) => {
+                let detail = if sampler.needs_detail { detail } else { Detail::Level(Values::All(0.0)) };
+                let way = Way { detail, axes, max_anisotropy: sampler.max_anisotropy };
+                measure_as(simd, footprints, sampler, way, centre, lanes)
+            }
         }
-        footprints.any_linear = any_half.simd_gt(0.0).any_true();
-        footprints.most_probes = most_probes.reduce_max() as usize;
-        let (first, last) = (lowest.reduce_min().min(sampler.last_level) as u32, highest.ceil().reduce_max() as u32);
-        u32::MAX << first & !(u32::MAX << (last + 1))
     }
 );
 
-/// How the first `axes` coordinates change along x and along y.
-#[inline(always)]
-fn gradients<S: Simd>(
-    simd: S,
-    sample: &Sample<Values>,
-    centre: [&Register; 3],
+/// How the level of detail is found.
+#[derive(Clone, Copy)]
+struct Way<'a> {
+    detail: Detail<Values<'a>>,
     axes: usize,
-    at: usize,
-) -> [WideTriple<S>; 2] {
+    max_anisotropy: f32,
+}
+
+#[inline(always)]
+fn measure_as<S: Simd>(
+    simd: S,
+    footprints: &mut Footprints,
+    sampler: &Sampler,
+    way: Way,
+    centre: [&Register; 3],
+    lanes: &Lanes,
+) -> u32 {
+    let (zero, one, unused) = (wide_splat(simd, 0.0), wide_splat(simd, 1.0), wide_splat(simd, UNUSED));
+    let magnified = wide_splat(simd, if sampler.magnifies_linearly { 0.5 } else { 0.0 });
+    let minified = wide_splat(simd, if sampler.minifies_linearly { 0.5 } else { 0.0 });
+    let picks_one = matches!(sampler.min_filter, Filter::NearestMipmapNearest | Filter::LinearMipmapNearest);
+    let (scales, [least, greatest]) = (sampler.base.axes.map(|axis| axis.scale), sampler.detail_limits);
+    let (mut lowest, mut highest, mut any_half, mut most_probes) = (wide_splat(simd, f32::MAX), zero, zero, one);
+    for at in vectors(simd, lanes.blocks) {
+        let is_used = lanes.wide_mask(simd, at);
+        let mut is_stretched = WideMask::<S>::splat(simd, false);
+        let unbiased = match way.detail {
+            Detail::Level(level) => level.wide(simd, at),
+            _ => {
+                let gradients = gradients(simd, way, centre, at);
+                let squares = [
+                    square_in_texels(gradients[0], scales, way.axes),
+                    square_in_texels(gradients[1], scales, way.axes),
+                ];
+                let mut longest = squares[0].max(squares[1]).min(f32::MAX);
+                if way.max_anisotropy > 1.0 {
+                    let stretch = is_used.select(stretch(squares, way.max_anisotropy), one);
+                    let count = footprints.spread_probes(simd, at, stretch, squares[0].simd_gt(squares[1]), gradients);
+                    (most_probes, is_stretched) = (count.max(most_probes), count.simd_gt(1.0));
+                    longest /= stretch * stretch;
+                }
+                log2(simd, longest) * 0.5
+            }
+        };
+        let bias = if let Detail::Bias(bias) = way.detail { bias.wide(simd, at) } else { zero };
+        // The specification's λ.
+        let detail = (unbiased + (bias + sampler.bias).max(-MAX_LOD_BIAS).min(MAX_LOD_BIAS)).max(least).min(greatest);
+        let level = detail.max(0.0).min(sampler.last_level);
+        let level = is_used.select(if picks_one { (level - 0.5).ceil() } else { level }, unused);
+        let half = (detail.simd_gt(0.0) | is_stretched).select(minified, magnified);
+        (lowest, highest) = (is_used.select(level, lowest).min(lowest), level.max(highest));
+        any_half = is_used.select(half, zero).max(any_half);
+        footprints.level.set_wide(simd, at, level);
+        footprints.half.set_wide(simd, at, half);
+    }
+    footprints.any_linear = any_half.simd_gt(0.0).any_true();
+    footprints.most_probes = most_probes.reduce_max() as usize;
+    let (first, last) = (lowest.reduce_min().min(sampler.last_level) as u32, highest.ceil().reduce_max() as u32);
+    u32::MAX << first & !(u32::MAX << (last + 1))
+}
+
+/// How the coordinates change along x and along y.
+#[inline(always)]
+fn gradients<S: Simd>(simd: S, way: Way, centre: [&Register; 3], at: usize) -> [WideTriple<S>; 2] {
     let zeros = [wide_splat(simd, 0.0); 2];
-    let s = gradient(simd, sample, centre, 0, at);
-    let t = if axes > 1 { gradient(simd, sample, centre, 1, at) } else { zeros };
-    let r = if axes > 2 { gradient(simd, sample, centre, 2, at) } else { zeros };
+    let s = gradient(simd, way, centre, 0, at);
+    let t = if way.axes > 1 { gradient(simd, way, centre, 1, at) } else { zeros };
+    let r = if way.axes > 2 { gradient(simd, way, centre, 2, at) } else { zeros };
     [[s[0], t[0], r[0]], [s[1], t[1], r[1]]]
 }
 
 #[inline(always)]
-fn gradient<S: Simd>(
-    simd: S,
-    sample: &Sample<Values>,
-    centre: [&Register; 3],
-    axis: usize,
-    at: usize,
-) -> [WideFloats<S>; 2] {
-    match &sample.detail {
+fn gradient<S: Simd>(simd: S, way: Way, centre: [&Register; 3], axis: usize, at: usize) -> [WideFloats<S>; 2] {
+    match &way.detail {
         Detail::Gradients { along_x, along_y } => [along_x[axis].wide(simd, at), along_y[axis].wide(simd, at)],
         _ => centre[axis].wide_derivatives(simd, at),
     }
 }
 
 #[inline(always)]
-fn square_in_texels<S: Simd, V: SimdFloat<S, Element = f32>>([s, t, r]: [V; 3], scales: [f32; 3]) -> V {
+fn square_in_texels<S: Simd, V: SimdFloat<S, Element = f32>>([s, t, r]: [V; 3], scales: [f32; 3], axes: usize) -> V {
     let [u, v, w] = [s * scales[0], t * scales[1], r * scales[2]];
-    u * u + v * v + w * w
+    if axes > 2 { u * u + v * v + w * w } else { u * u + v * v }
 }
 
 /// How many times longer than wide a footprint is taken to be. Less than a texel of width gains nothing.

@@ -1,6 +1,6 @@
 //! Copies the texels that the taps name into registers, a word of each at a time, still as they are stored.
 
-use super::places::Places;
+use super::places::{Places, Windows, words_at};
 use super::taps::Taps;
 use super::wide::*;
 use crate::draw::lanes::*;
@@ -65,19 +65,12 @@ fn transpose<S: Simd>(simd: S, [a, b, c, d]: [[u32; 4]; 4]) -> [u32x4<S>; 4] {
 vectorised!(
     fn singles<S: Simd>(simd: S, source: Source, offsets: &Register, blocks: Blocks, texels: &mut Gathered) {
         for at in vectors(simd, blocks) {
-            let places = Places::new(simd, source.bytes, offsets, at);
-            if source.words == 1
-                && let Some(windows) = places.close_together(simd)
-            {
-                texels[0].set_wide(simd, at, windows.words(simd, 0));
+            if source.words == 1 {
+                texels[0].set_wide(simd, at, words_at(simd, source.bytes, offsets, at));
                 continue;
             }
+            let places = Places::new(simd, source.bytes, offsets, at);
             match source.words {
-                1 => {
-                    for lane in fours(simd) {
-                        put(&mut texels[0], at + lane, u32x4::simd_from(simd, places.four::<u32>(lane)));
-                    }
-                }
                 2 => {
                     for lane in fours(simd) {
                         let (low, high) = split_pairs(simd, places.four(lane));
@@ -143,13 +136,13 @@ fn small_neighbours<S: Simd, const SIZE: usize>(
     [first, second]: [&mut Register; 2],
 ) {
     for at in vectors(simd, blocks) {
-        let places = Places::new(simd, bytes, offsets, at);
-        if let Some(windows) = places.close_together(simd) {
+        if let Some(windows) = Windows::find(simd, bytes, offsets, at) {
             let own = windows.words(simd, 0);
             first.set_wide(simd, at, own);
             second.set_wide(simd, at, if SIZE <= 2 { own >> (8 * SIZE as u32) } else { windows.words(simd, SIZE) });
             continue;
         }
+        let places = Places::new(simd, bytes, offsets, at);
         for lane in fours(simd) {
             let (own, next) = if SIZE <= 2 {
                 let both = u32x4::simd_from(simd, places.four::<u32>(lane));

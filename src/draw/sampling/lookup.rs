@@ -1,15 +1,19 @@
 //! Answers a program's lookups.
 
+use super::bytes::{self, Reading};
 use super::cube::{self, OnFace};
 use super::filter::{self, Filtering, Joining, Sums};
-use super::footprint::{Footprints, Lanes};
+use super::footprint::{Footprints, HALVES, Lanes};
 use super::sampler::{Decoder, Sampler, TexelSource, one};
 use super::taps::{self, Probe, Taps};
+use super::wide::whole_vectors;
 use super::{seams, unfiltered};
 use crate::draw::lanes::*;
 use crate::objects::texture::Target;
 use crate::pixel::simd;
-use crate::shader::{BLOCKS, Blocks, Detail, Executable, Register, Sample, TexelType, Textures, Values, get_four};
+use crate::shader::{
+    BLOCKS, Blocks, Detail, Executable, Operand, Operands, Register, Sample, TexelType, Textures, Values, get_four,
+};
 use bytemuck::Zeroable;
 
 /// The textures of one program, during one run.
@@ -42,14 +46,15 @@ struct Probing {
     at: [Register; 3],
     taps: Taps,
     filter: filter::Scratch,
+    bytes: bytes::Scratch,
 }
 
 impl Textures for Sampling<'_> {
     #[inline(always)]
-    fn sample<S: Simd>(
+    fn sample(
         &mut self,
-        simd: S,
-        sample: &Sample<Values>,
+        sample: &Sample<Operand>,
+        operands: &Operands,
         blocks: Blocks,
         channels: u8,
         results: &mut [Register; 4],
@@ -64,7 +69,48 @@ impl Textures for Sampling<'_> {
         };
         let (sampler, memory) =
             (&self.samplers[index as usize], self.scratch.0.get_or_insert_with(bytemuck::zeroed_box));
-        let mut lanes = Lanes::new(blocks, *self.needed);
+        let lookup = &Lookup { sampler, sample, operands, blocks, channels };
+        let filters = !matches!(sample.detail, Detail::Fetch(_) | Detail::Size(_));
+        // Both go on at the best vector level, which the stages around programs do not use.
+        match sampler.channel_bytes {
+            Some(channel_bytes) if filters && sampler.reads_base_alone() => {
+                read_base(lookup, channel_bytes, &mut memory.probing, results);
+            }
+            _ => look_up_widely(lookup, self.needed, memory, results),
+        }
+    }
+}
+
+struct Lookup<'a> {
+    sampler: &'a Sampler<'a>,
+    sample: &'a Sample<Operand>,
+    operands: &'a Operands<'a>,
+    blocks: Blocks,
+    channels: u8,
+}
+
+/// The commonest lookup, which has so little to do that choosing levels and lanes for it would take as long.
+#[inline(never)]
+fn read_base(lookup: &Lookup, channel_bytes: [u8; 4], probing: &mut Probing, results: &mut [Register; 4]) {
+    let (&Lookup { sampler, sample, operands, blocks, channels }, Probing { spare, bytes, .. }) = (lookup, probing);
+    // The axes that the texture lacks are not read.
+    let mut at = [&HALVES; 3];
+    for ((at, &operand), spare) in at.iter_mut().zip(&sample.coordinates).zip(spare).take(sampler.axes) {
+        *at = operands.read(operand).stored(spare, whole_vectors(blocks).end());
+    }
+    let probe = &Probe { at, offset: sample.offset, halves: sampler.magnifies_linearly.then_some(&HALVES) };
+    let reading = &Reading { sampler, level: &sampler.base, probe, blocks, share: None };
+    let fetched = sampler.fetched_for(channels);
+    simd::dispatch!(simd => {
+        bytes::read(simd, reading, channel_bytes, fetched, bytes, results);
+        swizzle(simd, sampler, blocks, channels, results);
+    });
+}
+
+#[inline(never)]
+fn look_up_widely(lookup: &Lookup, needed: &[u8; BLOCKS], memory: &mut Memory, results: &mut [Register; 4]) {
+    let (sample, mut lanes) = (&lookup.operands.read_all(lookup.sample), Lanes::new(lookup.blocks, *needed));
+    simd::dispatch!(simd => {
         // A mask that is the same for all and false has skipped its branch, or makes no difference.
         if let Values::Each(_) = sample.mask {
             lanes = lanes.filter(
@@ -72,21 +118,8 @@ impl Textures for Sampling<'_> {
                 |block| sample.mask.mask(simd, block),
             );
         }
-        look_up_widely(sampler, sample, &lanes, channels, memory, results);
-    }
-}
-
-/// Goes on at the best vector level, which the stages around programs do not use.
-#[inline(never)]
-fn look_up_widely(
-    sampler: &Sampler,
-    sample: &Sample<Values>,
-    lanes: &Lanes,
-    channels: u8,
-    memory: &mut Memory,
-    results: &mut [Register; 4],
-) {
-    simd::dispatch!(simd => look_up(simd, sampler, sample, lanes, channels, memory, results));
+        look_up(simd, lookup.sampler, sample, &lanes, lookup.channels, memory, results);
+    });
 }
 
 #[inline(always)]
@@ -130,7 +163,8 @@ fn look_up<S: Simd>(
 /// Turns the channels that were fetched into red, green, blue and alpha.
 #[inline(always)]
 fn swizzle<S: Simd>(simd: S, sampler: &Sampler, blocks: Blocks, channels: u8, results: &mut [Register; 4]) {
-    let is_moved = |channel: usize| matches!(sampler.swizzle[channel], TexelSource::Fetched(from) if from != channel);
+    let channels = channels & sampler.swizzled;
+    let is_moved = |channel: usize| matches!(sampler.swizzle[channel], TexelSource::Fetched(_));
     if set_bits(channels.into()).any(is_moved) {
         for block in blocks.iter() {
             let fetched = get_four(simd, results.each_ref(), block);
@@ -158,7 +192,7 @@ vectorised!(
         probing: &mut Probing,
         sums: &mut Sums,
     ) {
-        let Probing { footprints, spare: [first, second, third], at, taps, filter } = probing;
+        let Probing { footprints, spare: [first, second, third], at, taps, filter, bytes } = probing;
         let extent = |axis: usize| if axis < sampler.target.axes() { lanes.blocks.end() } else { 0 };
         let [s, t, r] = sample.coordinates;
         let centre = [s.stored(first, extent(0)), t.stored(second, extent(1)), r.stored(third, extent(2))];
@@ -173,6 +207,8 @@ vectorised!(
             sums.clear(lanes.blocks);
         }
         let (halves, reference) = (footprints.halves(), sampler.comparison.map(|_| sample.reference));
+        let has_one_filter = halves.is_none() || sampler.minifies_linearly && sampler.magnifies_linearly;
+        let channel_bytes = sampler.channel_bytes.filter(|_| has_one_filter);
         for index in 0..footprints.most_probes {
             let mut probe = Probe { at: centre, offset: sample.offset, halves };
             if footprints.most_probes > 1 {
@@ -187,6 +223,12 @@ vectorised!(
                     _ => footprints.share_out(simd, number, index, lanes, taps),
                 }
                 let level = sampler.level(face, number);
+                if let Some(channel_bytes) = channel_bytes {
+                    let share = (joining != Joining::Alone).then_some(&taps.share);
+                    let reading = &Reading { sampler, level, probe: &probe, blocks: taps.blocks, share };
+                    bytes::read(simd, reading, channel_bytes, sums.channels, bytes, sums.registers);
+                    continue;
+                }
                 let filtering = &Filtering { sampler, level, is_linear: halves.is_some(), reference, joining };
                 taps::locate(simd, sampler, level, &probe, taps);
                 filter::add(simd, filtering, taps, filter, sums);

@@ -5,6 +5,7 @@
 
 mod binding;
 mod bound;
+mod bytes;
 mod cube;
 mod filter;
 mod footprint;

@@ -1,27 +1,56 @@
-//! Reads what lies at a different offset for each lane of a vector, after one check for them all.
+//! Reads what lies at a different offset for each lane of a vector.
 
 use super::wide::*;
 use crate::draw::lanes::*;
 use crate::draw::shuffles::from_quarters;
 use crate::shader::{BLOCKS, Register};
-use bytemuck::Pod;
+use bytemuck::{Pod, cast, pod_read_unaligned};
 
 /// How many bytes may be read at each offset. An image's padding is longer.
 const REACH: usize = 32;
 
-/// The offsets of one vector, none of which is within `REACH` of the end of the bytes.
+/// The word at each offset of the vector at `at`.
+#[inline(always)]
+pub fn words_at<S: Simd>(simd: S, bytes: &[u8], offsets: &Register, at: usize) -> WideWords<S> {
+    match Windows::find(simd, bytes, offsets, at) {
+        Some(windows) => windows.words(simd, 0),
+        None => Places::new(simd, bytes, offsets, at).words(simd),
+    }
+}
+
+#[inline(always)]
+fn of_vector<S: Simd>(offsets: &Register, at: usize) -> &[u32] {
+    &offsets.all_words()[at % (BLOCKS * LANES)..][..WideWords::<S>::LEN]
+}
+
+/// Loading an offset again is quicker than taking it out of its vector, which the compiler would do if it could.
+#[inline(always)]
+#[allow(unsafe_code)]
+fn load(offset: &u32) -> usize {
+    // SAFETY: it is a reference.
+    unsafe { std::ptr::read_volatile(offset) as usize }
+}
+
+/// The offsets of one vector, after one check that none is within `room` and `REACH` of the end of the bytes.
 pub struct Places<'a> {
     bytes: &'a [u8],
     offsets: &'a [u32],
+    room: usize,
 }
 
 impl<'a> Places<'a> {
     #[inline(always)]
     pub fn new<S: Simd>(simd: S, bytes: &'a [u8], offsets: &'a Register, at: usize) -> Self {
-        let offsets = &offsets.all_words()[at % (BLOCKS * LANES)..][..WideWords::<S>::LEN];
-        let last = bytes.len().checked_sub(REACH).expect("the bytes are padded");
+        Self::with_room(simd, bytes, offsets, at, 0)
+    }
+
+    /// For reads that start up to `room` bytes after the offsets.
+    #[inline(always)]
+    pub fn with_room<S: Simd>(simd: S, bytes: &'a [u8], offsets: &'a Register, at: usize, room: usize) -> Self {
+        let offsets = of_vector::<S>(offsets, at);
+        let last = bytes.len().checked_sub(room.saturating_add(REACH)).expect("the bytes are padded");
         assert!(WideWords::<S>::from_slice(simd, offsets).simd_le(last as u32).all_true());
-        Self { bytes, offsets }
+        Self { bytes, offsets, room }
     }
 
     /// For the four lanes from `first` on.
@@ -31,47 +60,78 @@ impl<'a> Places<'a> {
     }
 
     #[inline(always)]
-    #[allow(unsafe_code)]
-    fn read<T: Pod>(&self, lane: usize, further: usize) -> T {
-        assert!(further <= REACH - size_of::<T>());
-        // SAFETY: `new` has checked the offset. Loading it again is quicker than taking it out of that vector, which the
-        // compiler would do if the load were not volatile.
-        unsafe {
-            let offset = std::ptr::read_volatile(&self.offsets[lane]) as usize;
-            self.bytes.as_ptr().add(offset + further).cast::<T>().read_unaligned()
-        }
+    pub fn words<S: Simd>(&self, simd: S) -> WideWords<S> {
+        from_quarters(
+            simd,
+            #[inline(always)]
+            |first| self.four(first),
+        )
     }
 
-    /// Neighbouring pixels mostly read neighbouring texels. This is `Some` if each four lanes find their words in the
-    /// sixteen bytes from the first one's offset on, and the processor can shuffle bytes.
+    /// The word that is `further` bytes after each offset, and the one `apart` bytes after that, which is 1 to 4.
     #[inline(always)]
-    pub fn close_together<S: Simd>(&self, simd: S) -> Option<Windows<'_, S>> {
-        #[cfg(target_arch = "x86_64")]
-        simd.level().as_avx2()?;
-        let offsets = WideWords::<S>::from_slice(simd, self.offsets);
-        let distances = offsets - shuffle(simd, offsets, WideWords::<S>::splat(simd, 0x0302_0100));
-        if !distances.simd_le(12).all_true() {
-            return None;
-        }
-        let low_bytes = WideWords::<S>::block_splat([0, 0x0404_0404, 0x0808_0808, 0x0c0c_0c0c].simd_into(simd));
-        Some(Windows { places: self, indices: shuffle(simd, distances, low_bytes) + 0x0302_0100 })
+    pub fn neighbours<S: Simd>(&self, simd: S, further: usize, apart: u32) -> [WideWords<S>; 2] {
+        let (even, odd) = (self.every_other(simd, 0, further), self.every_other(simd, 1, further));
+        let own = even & 0xffff_ffff | odd << 32;
+        let next = even >> (8 * apart) & 0xffff_ffff | odd << (32 - 8 * apart) & !0xffff_ffff;
+        [own.bitcast(), next.bitcast()]
+    }
+
+    /// Two words for every other lane, from `lane` on. They are read as doubles, which go straight into vectors.
+    #[inline(always)]
+    fn every_other<S: Simd>(&self, simd: S, lane: usize, further: usize) -> S::u64s {
+        let words = from_quarters(
+            simd,
+            #[inline(always)]
+            |first| cast::<[f64; 2], _>([self.read(first + lane, further), self.read(first + lane + 2, further)]),
+        );
+        words.bitcast()
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn read<T: Pod>(&self, lane: usize, further: usize) -> T {
+        assert!(further <= self.room && size_of::<T>() <= REACH);
+        // SAFETY: `with_room` has checked the offset.
+        unsafe { self.bytes.as_ptr().add(load(&self.offsets[lane]) + further).cast::<T>().read_unaligned() }
     }
 }
 
+/// Neighbouring pixels mostly read neighbouring texels. Then each four lanes find their words in the sixteen bytes from
+/// the first one's offset on.
 pub struct Windows<'a, S: Simd> {
-    places: &'a Places<'a>,
+    bytes: &'a [u8],
+    offsets: &'a [u32],
     /// Of the bytes of each lane's word.
     indices: WideWords<S>,
 }
 
-impl<S: Simd> Windows<'_, S> {
+impl<'a, S: Simd> Windows<'a, S> {
+    /// `None` if the lanes lie further apart, or the processor cannot shuffle bytes.
+    #[inline(always)]
+    pub fn find(simd: S, bytes: &'a [u8], offsets: &'a Register, at: usize) -> Option<Self> {
+        #[cfg(target_arch = "x86_64")]
+        simd.level().as_avx2()?;
+        let offsets = of_vector::<S>(offsets, at);
+        let vector = WideWords::<S>::from_slice(simd, offsets);
+        let distances = vector - shuffle(simd, vector, WideWords::<S>::splat(simd, 0x0302_0100));
+        if !distances.simd_le(12).all_true() {
+            return None;
+        }
+        let low_bytes = WideWords::<S>::block_splat([0, 0x0404_0404, 0x0808_0808, 0x0c0c_0c0c].simd_into(simd));
+        Some(Self { bytes, offsets, indices: shuffle(simd, distances, low_bytes) + 0x0302_0100 })
+    }
+
     /// The word that is `further` bytes after each offset.
     #[inline(always)]
     pub fn words(&self, simd: S, further: usize) -> WideWords<S> {
         let windows = from_quarters(
             simd,
             #[inline(always)]
-            |first| self.places.read(first, further),
+            |first| {
+                let start = load(&self.offsets[first]) + further;
+                pod_read_unaligned(&self.bytes[start..start + 16])
+            },
         );
         shuffle(simd, windows, self.indices)
     }

@@ -115,6 +115,10 @@ pub struct Sampler<'a> {
     pub is_unit_range: bool,
     /// For red, green, blue and alpha.
     pub swizzle: [TexelSource; 4],
+    /// By bit: those of them that are not simply the decoder's channel of the same number.
+    pub swizzled: u8,
+    /// If it takes the short way in `bytes/`: the byte of a texel that holds each channel.
+    pub channel_bytes: Option<[u8; 4]>,
 }
 
 impl Sampler<'_> {
@@ -123,10 +127,17 @@ impl Sampler<'_> {
         (level * self.target.faces() + face).checked_sub(1).map_or(&self.base, |index| &self.others[index])
     }
 
+    /// Whether all lanes read one image with one filter, wherever they lie.
+    #[inline(always)]
+    pub fn reads_base_alone(&self) -> bool {
+        !self.needs_detail && self.target != Target::Cube
+    }
+
     /// By bit: the decoder's channels that it takes to give these of red, green, blue and alpha.
     #[inline(always)]
     pub fn fetched_for(&self, channels: u8) -> u32 {
-        set_bits(channels.into()).fold(0, |fetched, channel| match self.swizzle[channel % 4] {
+        let in_place = u32::from(channels & !self.swizzled);
+        set_bits((channels & self.swizzled).into()).fold(in_place, |fetched, channel| match self.swizzle[channel % 4] {
             TexelSource::Fetched(from) => fetched | 1 << from,
             TexelSource::Constant(_) => fetched,
         })

@@ -16,6 +16,14 @@ pub struct Probe<'a> {
     pub halves: Option<&'a Register>,
 }
 
+impl Probe<'_> {
+    /// The offset along an axis, as a coordinate.
+    #[inline(always)]
+    pub fn shift(&self, axis: usize, level: &Level) -> f32 {
+        if self.offset[axis] == 0 { 0.0 } else { f32::from(self.offset[axis]) / level.axes[axis].scale }
+    }
+}
+
 /// The texels that the invocations read from one image: one each or, if any filters linearly, two along each axis.
 #[derive(bytemuck::Zeroable)]
 pub struct Taps {
@@ -45,14 +53,13 @@ impl Taps {
         level: &Level,
         probe: &Probe,
     ) {
-        let axis = level.axes[AXIS];
         match sampler.wrap[AXIS] {
-            wrap if sampler.has_outside || axis.border != 0 => {
-                self.spread_as::<S, AXIS, LINEAR, false>(simd, wrap, axis, probe)
+            wrap if sampler.has_outside || level.axes[AXIS].border != 0 => {
+                self.spread_as::<S, AXIS, LINEAR, false>(simd, wrap, level, probe)
             }
-            Wrap::Repeat => self.spread_as::<S, AXIS, LINEAR, true>(simd, Wrap::Repeat, axis, probe),
-            Wrap::ClampToEdge => self.spread_as::<S, AXIS, LINEAR, true>(simd, Wrap::ClampToEdge, axis, probe),
-            wrap => self.spread_as::<S, AXIS, LINEAR, true>(simd, wrap, axis, probe),
+            Wrap::Repeat => self.spread_as::<S, AXIS, LINEAR, true>(simd, Wrap::Repeat, level, probe),
+            Wrap::ClampToEdge => self.spread_as::<S, AXIS, LINEAR, true>(simd, Wrap::ClampToEdge, level, probe),
+            wrap => self.spread_as::<S, AXIS, LINEAR, true>(simd, wrap, level, probe),
         }
     }
 
@@ -62,10 +69,10 @@ impl Taps {
         &mut self,
         simd: S,
         wrap: Wrap,
-        axis: Axis,
+        level: &Level,
         probe: &Probe,
     ) {
-        let (coordinates, shift) = (probe.at[AXIS], f32::from(probe.offset[AXIS]) / axis.scale);
+        let (axis, coordinates, shift) = (level.axes[AXIS], probe.at[AXIS], probe.shift(AXIS, level));
         let (halves, zero) = (probe.halves.unwrap_or(coordinates), WideInts::<S>::splat(simd, 0));
         let (last, mut at_edges) = (zero + (axis.size - 1), 0);
         for at in vectors(simd, self.blocks) {

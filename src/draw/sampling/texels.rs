@@ -50,7 +50,7 @@ impl Reader for Half {
 
     #[inline(always)]
     fn read<S: Simd>(self, simd: S, words: WideWords<S>) -> WideFloats<S> {
-        from_wide_halves(simd, words >> WideWords::<S>::splat(simd, self.0))
+        from_wide_halves(simd, words, self.0)
     }
 }
 

@@ -20,15 +20,20 @@ pub fn whole_vectors(Blocks(blocks): Blocks) -> Blocks {
 /// The first invocation of each vector that holds some of `blocks`.
 #[inline(always)]
 pub fn vectors<S: Simd>(_: S, blocks: Blocks) -> impl Iterator<Item = usize> {
-    let mut left = if WideFloats::<S>::LEN > LANES { whole_vectors(blocks).0 & EVEN } else { blocks.0 };
-    let mut within_block = 0;
+    let mut left = if WideFloats::<S>::LEN > LANES { whole_vectors(blocks) } else { blocks }.0;
+    // Blocks mostly come in long runs, within which a step is one addition.
+    let (mut next, mut end) = (0, 0);
     std::iter::from_fn(move || {
-        let first = (left != 0).then(|| left.trailing_zeros() as usize * LANES + within_block);
-        within_block = (within_block + WideFloats::<S>::LEN) % LANES;
-        if within_block == 0 {
-            left &= left.wrapping_sub(1);
+        if next == end {
+            if left == 0 {
+                return None;
+            }
+            let carried = left.wrapping_add(left & left.wrapping_neg());
+            (next, end) = (left.trailing_zeros() as usize * LANES, carried.trailing_zeros() as usize * LANES);
+            left &= carried;
         }
-        first
+        next += WideFloats::<S>::LEN;
+        Some(next - WideFloats::<S>::LEN)
     })
 }
 

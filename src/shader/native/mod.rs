@@ -78,13 +78,13 @@ impl Code {
         Some(Self { pages: CodePages::new(&bytes)?, entries, registers, scalars })
     }
 
-    /// Runs the kernel of the instruction at `index`. It may compute other blocks too, which is harmless: a program
-    /// ignores what it computes for invocations that are not active.
+    /// Runs the kernel of the instruction at `index`, if it has one. It may compute other blocks too, which is harmless: a
+    /// program ignores what it computes for invocations that are not active.
     #[inline(always)]
     #[allow(unsafe_code)]
-    pub fn run(&self, index: usize, registers: &mut [Register], scalars: &[u32], blocks: Blocks) {
+    pub fn run(&self, index: usize, registers: &mut [Register], scalars: &[u32], blocks: Blocks) -> bool {
         type Kernel = unsafe extern "C" fn(*mut Register, *const u32, u32);
-        let entry = self.entries[index].expect("the instruction is a row of operations");
+        let Some(entry) = self.entries[index] else { return false };
         assert!(self.registers <= registers.len() && self.scalars <= scalars.len());
         // SAFETY: a function of this type starts there, for this processor. It touches only its own literals, and as
         // many registers and scalars as the assembler counted, whatever `blocks` holds.
@@ -92,5 +92,6 @@ impl Code {
             let kernel: Kernel = std::mem::transmute(self.pages.start().add(entry as usize));
             kernel(registers.as_mut_ptr(), scalars.as_ptr(), blocks.0);
         }
+        true
     }
 }

@@ -28,15 +28,16 @@ pub fn decode_colour<S: Simd>([red, green, blue, alpha]: Vector<S>) -> Vector<S>
 /// Within a thousandth of a byte's step.
 #[inline(always)]
 fn encode<S: Simd>(linear: Floats<S>) -> Floats<S> {
-    /// The curved part as a polynomial in the fourth root, which is smooth enough for one. The highest term is first.
-    const TERMS: [f32; 7] =
-        [0.061_734_308, -0.294_247_63, 0.621_002_26, -0.825_28, 1.354_572_7, 0.141_958_27, -0.059_739_012];
-    let linear = saturate(linear);
-    let (root, mut curved) = (linear.sqrt().sqrt(), splat(linear.simd, TERMS[0]));
-    for &term in &TERMS[1..] {
-        curved = curved * root + term;
+    /// The curved part as a quotient of two cubics in the square root. The highest term is first.
+    const ABOVE: [f32; 4] = [20.275_337, 20.163_824, 1.326_965_6, -0.055_281_65];
+    const BELOW: [f32; 4] = [1.0, 23.234_82, 16.346_535, 1.129_630_8];
+    #[inline(always)]
+    fn cubic<S: Simd>([a, b, c, d]: [f32; 4], x: Floats<S>, square: Floats<S>) -> Floats<S> {
+        (x * a + b) * square + (x * c + d)
     }
-    linear.simd_lt(0.003_130_8).select(linear * 12.92, curved)
+    let linear = saturate(linear);
+    let root = linear.sqrt();
+    linear.simd_lt(0.003_130_8).select(linear * 12.92, cubic(ABOVE, root, linear) / cubic(BELOW, root, linear))
 }
 
 #[inline(always)]

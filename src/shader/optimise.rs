@@ -9,7 +9,7 @@ use super::liveness::Liveness;
 use super::op::Op;
 
 /// A branch with fewer steps than this, and only cheap ones, is quicker to run than to test.
-const LEAST_BRANCH: usize = 6;
+const LEAST_BRANCH: usize = 20;
 
 pub fn optimise(mut program: Program, optimises: bool) -> Program {
     if !optimises {

@@ -77,20 +77,24 @@ fn complement<S: Simd>([red, green, blue, alpha]: Vector<S>) -> Vector<S> {
 }
 
 /// A factor that is `base + slope × source alpha`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Linear {
     base: f32,
     slope: f32,
 }
 
 impl Linear {
+    /// Adding −0 changes nothing, so the compiler can leave it out.
+    const ALPHA: Self = Self { base: -0.0, slope: 1.0 };
+    const ONE_MINUS_ALPHA: Self = Self { base: 1.0, slope: -1.0 };
+
     #[inline(always)]
     fn new(factor: BlendFactor) -> Option<Self> {
         match factor {
             BlendFactor::Zero => Some(Self { base: 0.0, slope: 0.0 }),
             BlendFactor::One => Some(Self { base: 1.0, slope: 0.0 }),
-            BlendFactor::SourceAlpha => Some(Self { base: 0.0, slope: 1.0 }),
-            BlendFactor::OneMinusSourceAlpha => Some(Self { base: 1.0, slope: -1.0 }),
+            BlendFactor::SourceAlpha => Some(Self::ALPHA),
+            BlendFactor::OneMinusSourceAlpha => Some(Self::ONE_MINUS_ALPHA),
             _ => None,
         }
     }
@@ -102,7 +106,7 @@ impl Linear {
 }
 
 /// The blending that most programs use: a sum, with factors that depend on nothing but the source's alpha.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ByAlpha {
     /// Each is for red, green and blue, and then for alpha.
     source: [Linear; 2],
@@ -110,6 +114,9 @@ pub struct ByAlpha {
 }
 
 impl ByAlpha {
+    /// Ordinary transparency.
+    pub const OVER: Self = Self { source: [Linear::ALPHA; 2], destination: [Linear::ONE_MINUS_ALPHA; 2] };
+
     #[inline(always)]
     pub fn new(&Blend { rgb, alpha, .. }: &Blend) -> Option<Self> {
         let source = [Linear::new(rgb.source)?, Linear::new(alpha.source)?];

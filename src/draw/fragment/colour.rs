@@ -88,26 +88,39 @@ fn write_as<S: Simd, F: Format>(simd: S, format: F, writing: &Writing, rows: &mu
                         );
                     }
                 }
-                Some(by_alpha) => {
-                    let by_alpha = by_alpha.with_source_times(F::UNIT);
-                    for (index, block) in blocks.iter().enumerate() {
-                        let source = within(least, get_four(simd, colour, index));
-                        let weight = if least.is_some() { source[3] } else { source[3].max(f32::MIN).min(f32::MAX) };
-                        rows.update(
-                            simd,
-                            format.texel_bytes(),
-                            block,
-                            #[inline(always)]
-                            |old| {
-                                let new = format.encode(by_alpha.blend(source, weight, format.decode(&old)));
-                                select(block.live_lanes(simd), new, old)
-                            },
-                        );
-                    }
-                }
+                // As a constant, it takes fewer operations and vectors.
+                Some(ByAlpha::OVER) => blend_by_alpha(simd, format, ByAlpha::OVER, least, colour, rows, blocks),
+                Some(by_alpha) => blend_by_alpha(simd, format, by_alpha, least, colour, rows, blocks),
             }
         },
     );
+}
+
+#[inline(always)]
+fn blend_by_alpha<S: Simd, F: Format>(
+    simd: S,
+    format: F,
+    by_alpha: ByAlpha,
+    least: Option<f32>,
+    colour: [&Register; 4],
+    rows: &mut Rows,
+    blocks: &[Block],
+) {
+    let by_alpha = by_alpha.with_source_times(F::UNIT);
+    for (index, block) in blocks.iter().enumerate() {
+        let source = within(least, get_four(simd, colour, index));
+        let weight = if least.is_some() { source[3] } else { source[3].max(f32::MIN).min(f32::MAX) };
+        rows.update(
+            simd,
+            format.texel_bytes(),
+            block,
+            #[inline(always)]
+            |old| {
+                let new = format.encode(by_alpha.blend(source, weight, format.decode(&old)));
+                select(block.live_lanes(simd), new, old)
+            },
+        );
+    }
 }
 
 #[inline(never)]

@@ -143,8 +143,12 @@ fn look_up<S: Simd>(
                 unfiltered::locate(simd, sampler, &sample.coordinates, levels, level, lanes, taps);
                 let (level, joining) = (sampler.level(0, level), Joining::Unmixed);
                 let filtering = &Filtering { sampler, level, is_linear: false, reference: None, joining };
-                if !taps.blocks.is_empty() {
-                    filter::add(simd, filtering, taps, filter, sums);
+                match sampler.channel_bytes {
+                    _ if taps.blocks.is_empty() => {}
+                    Some(channel_bytes) => {
+                        bytes::add_texels(simd, level, taps, channel_bytes, sums.channels, sums.registers)
+                    }
+                    None => filter::add(simd, filtering, taps, filter, sums),
                 }
             }
         }

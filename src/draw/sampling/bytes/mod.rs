@@ -5,7 +5,7 @@ mod linear;
 mod nearest;
 
 use super::sampler::{Decoder, Level, Sampler};
-use super::taps::Probe;
+use super::taps::{Probe, Taps};
 use super::wide::*;
 use crate::draw::codec::Stored;
 use crate::draw::lanes::*;
@@ -59,19 +59,41 @@ pub fn read<S: Simd>(
     scratch: &mut Scratch,
     sums: &mut [Register; 4],
 ) {
+    let (Scratch { offsets, footing }, mut outputs) = (scratch, outputs(channel_bytes, channels, sums));
+    match (reading.probe.halves, reading.sampler.axes) {
+        (None, _) => {
+            nearest::locate(simd, reading, offsets);
+            nearest::fetch(simd, reading.level.bytes, offsets, reading.blocks, reading.share, &mut outputs);
+        }
+        (Some(_), 1) => linear::read::<S, 1>(simd, reading, offsets, footing, &mut outputs),
+        (Some(_), 2) => linear::read::<S, 2>(simd, reading, offsets, footing, &mut outputs),
+        (Some(_), _) => linear::read::<S, 3>(simd, reading, offsets, footing, &mut outputs),
+    }
+}
+
+/// `read` for taps of one texel each, which have been found already. It adds their shares.
+#[inline(always)]
+pub fn add_texels<S: Simd>(
+    simd: S,
+    level: &Level,
+    taps: &Taps,
+    channel_bytes: [u8; 4],
+    channels: u32,
+    sums: &mut [Register; 4],
+) {
+    let outputs = &mut outputs(channel_bytes, channels, sums);
+    nearest::fetch(simd, level.bytes, &taps.rows[0], taps.blocks, Some(&taps.share), outputs);
+}
+
+#[inline(always)]
+fn outputs(channel_bytes: [u8; 4], channels: u32, sums: &mut [Register; 4]) -> Outputs<'_> {
     let mut outputs = Outputs::default();
     for (channel, sum) in sums.iter_mut().enumerate() {
         if channels >> channel & 1 != 0 {
             outputs[usize::from(channel_bytes[channel]) % 4] = Some(sum);
         }
     }
-    let Scratch { offsets, footing } = scratch;
-    match (reading.probe.halves, reading.sampler.axes) {
-        (None, _) => nearest::read(simd, reading, offsets, &mut outputs),
-        (Some(_), 1) => linear::read::<S, 1>(simd, reading, offsets, footing, &mut outputs),
-        (Some(_), 2) => linear::read::<S, 2>(simd, reading, offsets, footing, &mut outputs),
-        (Some(_), _) => linear::read::<S, 3>(simd, reading, offsets, footing, &mut outputs),
-    }
+    outputs
 }
 
 /// Stores the value of each wanted byte at `at`, or adds its share.

@@ -8,27 +8,35 @@ use crate::draw::sampling::places::words_at;
 use crate::draw::sampling::taps::position;
 use crate::draw::sampling::wide::*;
 use crate::objects::texture::Wrap;
-use crate::shader::Register;
+use crate::shader::{Blocks, Register};
 
 vectorised!(
-    pub fn read<S: Simd>(simd: S, reading: &Reading, offsets: &mut Register, outputs: &mut Outputs) {
-        match reading.sampler.axes {
-            1 => locate::<S, 1>(simd, reading, offsets),
-            2 => locate::<S, 2>(simd, reading, offsets),
-            _ => locate::<S, 3>(simd, reading, offsets),
-        }
-        match (reading.share, borrowed(outputs)) {
-            (None, all @ [Some(_), Some(_), Some(_), Some(_)]) => fetch(simd, reading, None, offsets, all),
-            (None, three @ [Some(_), Some(_), Some(_), None]) => fetch(simd, reading, None, offsets, three),
-            (share, outputs) => fetch(simd, reading, share, offsets, outputs),
+    pub fn fetch<S: Simd>(
+        simd: S,
+        bytes: &[u8],
+        offsets: &Register,
+        blocks: Blocks,
+        share: Option<&Register>,
+        outputs: &mut Outputs,
+    ) {
+        match (share, borrowed(outputs)) {
+            (None, all @ [Some(_), Some(_), Some(_), Some(_)]) => fetch_as(simd, bytes, offsets, blocks, None, all),
+            (None, three @ [Some(_), Some(_), Some(_), None]) => fetch_as(simd, bytes, offsets, blocks, None, three),
+            (share, outputs) => fetch_as(simd, bytes, offsets, blocks, share, outputs),
         }
     }
 );
 
 #[inline(always)]
-fn fetch<S: Simd>(simd: S, reading: &Reading, share: Option<&Register>, offsets: &Register, mut outputs: Outputs) {
-    let bytes = reading.level.bytes;
-    for at in vectors(simd, reading.blocks) {
+fn fetch_as<S: Simd>(
+    simd: S,
+    bytes: &[u8],
+    offsets: &Register,
+    blocks: Blocks,
+    share: Option<&Register>,
+    mut outputs: Outputs,
+) {
+    for at in vectors(simd, blocks) {
         let texels = words_at(simd, bytes, offsets, at);
         deliver(
             simd,
@@ -41,8 +49,18 @@ fn fetch<S: Simd>(simd: S, reading: &Reading, share: Option<&Register>, offsets:
     }
 }
 
+vectorised!(
+    pub fn locate<S: Simd>(simd: S, reading: &Reading, offsets: &mut Register) {
+        match reading.sampler.axes {
+            1 => locate_along::<S, 1>(simd, reading, offsets),
+            2 => locate_along::<S, 2>(simd, reading, offsets),
+            _ => locate_along::<S, 3>(simd, reading, offsets),
+        }
+    }
+);
+
 #[inline(always)]
-fn locate<S: Simd, const AXES: usize>(simd: S, reading: &Reading, offsets: &mut Register) {
+fn locate_along<S: Simd, const AXES: usize>(simd: S, reading: &Reading, offsets: &mut Register) {
     let (wraps, has_offset) = (reading.sampler.wrap, reading.probe.offset != [0; 3]);
     let all_are = |wrap: Wrap| !has_offset && wraps[..AXES] == [wrap; AXES];
     if all_are(Wrap::ClampToEdge) {

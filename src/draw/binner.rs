@@ -39,8 +39,8 @@ impl<'a> Binner<'a> {
     ) -> Self {
         let Area { start, end } = inputs.bounds().within(inputs.state.viewport.rectangle);
         Self {
-            varyings: pipelines.get(pipeline).varyings,
-            is_multisampled: pipelines.get(pipeline).settings.rasterises_samples,
+            varyings: *pipelines.get(pipeline).varyings,
+            is_multisampled: pipelines.settings(pipeline).rasterises_samples,
             point_size_limits: match inputs.shaders.vertex {
                 Some(_) if inputs.state.vertex_shader.sets_point_size => [0.0, MAX_POINT_SIZE],
                 _ => [inputs.state.point.min_size, inputs.state.point.max_size.min(MAX_POINT_SIZE)],

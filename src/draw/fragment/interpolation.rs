@@ -31,7 +31,7 @@ pub struct Scratch {
 
 pub struct Interpolator<'a> {
     part: &'a Part,
-    pipeline: &'a Pipeline,
+    pipeline: &'a Pipeline<'a>,
     queue: &'a Queue,
     scratch: &'a mut Scratch,
     /// The weights are worked out when something first varies.

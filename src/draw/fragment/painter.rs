@@ -6,8 +6,8 @@ use super::queue::{Queue, Setup};
 use super::shading::Shader;
 use super::{alpha, colour, coverage, depth_stencil, samples};
 use crate::draw::lanes::*;
-use crate::draw::sampling::Sampler;
-use crate::draw::scene::{Part, Pipelines};
+use crate::draw::sampling::Samplers;
+use crate::draw::scene::{Part, Pipeline, Pipelines};
 use crate::draw::state::MAX_DRAW_BUFFERS;
 use crate::shader::{BLOCKS, Register, Slot, Values};
 
@@ -28,8 +28,8 @@ pub struct Painter<'a, 'b> {
     pub pipelines: &'a Pipelines,
     /// The one that the blocks in the queue come from.
     pub part: &'a Part,
-    /// One for each texture of the scene's pipelines.
-    pub samplers: &'a [Sampler<'a>],
+    /// For the textures of the scene's pipelines.
+    pub samplers: &'a Samplers<'a>,
     /// By sample.
     pub bands: &'a mut [Band<'b>],
     /// That of all the blocks in the queue.
@@ -73,8 +73,8 @@ vectorised!(
     fn run_stages<S: Simd>(simd: S, painter: &mut Painter) {
         let Painter { pipelines, part, samplers, bands, .. } = painter;
         let Workspace { queue, shader, depths, coverages, spares, samples_passed } = painter.workspace;
-        let pipeline = pipelines.get(painter.pipeline);
-        let (settings, program, scalars) = (&pipeline.settings, &*pipeline.program, pipelines.scalars(pipeline));
+        let pipeline = &pipelines.get(painter.pipeline);
+        let &Pipeline { settings, program, scalars, .. } = pipeline;
         if bands.len() > 1 {
             if !settings.rasterises_samples {
                 queue.covered.fill([u8::MAX; _]);
@@ -100,7 +100,7 @@ vectorised!(
                 return;
             }
         }
-        let machine = shader.run(simd, part, pipelines, pipeline, samplers, queue);
+        let machine = shader.run(simd, part, pipeline, samplers, queue);
         if let Some(kept) = program.kept {
             queue.keep(simd, machine.read(scalars, kept));
         }

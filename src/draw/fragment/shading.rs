@@ -3,8 +3,8 @@
 use super::interpolation::{Interpolator, Scratch};
 use super::queue::{Queue, Setup, along, pixel_data};
 use crate::draw::lanes::*;
-use crate::draw::sampling::{self, Sampler, Sampling};
-use crate::draw::scene::{Part, Pipeline, Pipelines, Settings, Shape};
+use crate::draw::sampling::{self, Samplers, Sampling};
+use crate::draw::scene::{Part, Pipeline, Settings, Shape};
 use crate::draw::state::FRONT;
 use crate::shader::{BLOCKS, Machine, Port, Register, Slot};
 
@@ -22,12 +22,11 @@ impl Shader {
         &mut self,
         simd: S,
         part: &Part,
-        pipelines: &Pipelines,
         pipeline: &Pipeline,
-        samplers: &[Sampler],
+        samplers: &Samplers,
         queue: &Queue,
     ) -> &Machine {
-        let (program, settings) = (&*pipeline.program, &pipeline.settings);
+        let &Pipeline { program, settings, scalars, sampled, .. } = pipeline;
         self.machine.prepare(program);
         let registers = &mut self.machine.registers[..];
         let mut interpolator = Interpolator::new(part, pipeline, queue, &mut self.interpolation);
@@ -54,9 +53,8 @@ impl Shader {
                 registers[invoked].set_words(block, Mask::from_bitmask(simd, lanes.into()).to_vector().bitcast());
             }
         }
-        let sampled = pipelines.sampled(pipeline);
         let sampling = &mut Sampling { program, samplers, sampled, needed: &needed, scratch: &mut self.sampling };
-        self.machine.run(simd, program, pipelines.scalars(pipeline), queue.len, sampling);
+        self.machine.run(simd, program, scalars, queue.len, sampling);
         &self.machine
     }
 }

@@ -1,7 +1,7 @@
 //! What the vertex and the geometry stage have in common: running a program, and reading what it gave.
 
 use crate::draw::lanes::*;
-use crate::draw::sampling::{self, BoundTextures, Sampler, Sampling};
+use crate::draw::sampling::{self, BoundTextures, Samplers, Sampling};
 use crate::draw::target::Inputs;
 use crate::draw::uniforms::append_scalars;
 use crate::shader::{BLOCKS, Executable, Machine, Slot, Values};
@@ -53,7 +53,7 @@ impl Stage<'_> {
 
 vectorised!(
     /// Runs a stage whose inputs are filled.
-    pub fn run<S: Simd>(simd: S, stage: &mut Stage, samplers: &[Sampler], invocations: usize) {
+    pub fn run<S: Simd>(simd: S, stage: &mut Stage, samplers: &Samplers, invocations: usize) {
         let (Stage { program, machine, scalars, sampled, sampling: scratch }, blocks) =
             (stage, invocations.div_ceil(LANES));
         if let Some(invoked) = program.invoked {

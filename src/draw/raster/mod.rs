@@ -40,12 +40,12 @@ vectorised!(
                     }
                 }
                 Shape::Triangle { corners, shading, is_small: true, .. } => {
-                    match pipelines.get(command.pipeline).settings.rasterises_samples {
+                    match pipelines.settings(command.pipeline).rasterises_samples {
                         true => small::draw::<S, true>(simd, painter, index, corners, shading, area),
                         false => small::draw::<S, false>(simd, painter, index, corners, shading, area),
                     }
                 }
-                _ if pipelines.get(command.pipeline).settings.rasterises_samples => {
+                _ if pipelines.settings(command.pipeline).rasterises_samples => {
                     samples::draw(simd, painter, index, area)
                 }
                 _ => {

@@ -117,29 +117,20 @@ impl BoundTextures {
         self.has_buffers && self.all.iter().any(|entry| entry.texture.reads_buffer(buffer))
     }
 
-    /// By index.
     #[inline]
-    pub fn samplers<'a>(&'a self, key: &'a Key) -> Vec<Sampler<'a>> {
-        if self.all.is_empty() { Vec::new() } else { self.make_samplers(key) }
+    pub fn samplers<'a>(&'a self, key: &'a Key) -> Samplers<'a> {
+        // Most draws sample nothing before rasterising, and then this is all that they run.
+        let present = if self.all.is_empty() { Vec::new() } else { self.make_samplers(key) };
+        Samplers { present, versions: &self.versions, kept: &self.kept }
     }
 
     fn make_samplers<'a>(&'a self, key: &'a Key) -> Vec<Sampler<'a>> {
-        let present: Vec<_> = self.all.iter().map(|entry| entry.texture.sampler(key)).collect();
-        // Unless texels have been kept, each entry has one version, and they are in the same order.
-        if self.kept.is_empty() {
-            return present;
-        }
-        let of_version = |&Version { entry, kept }: &Version| {
-            let mut sampler = present[entry as usize].clone();
-            sampler.base.bytes = kept.map_or(sampler.base.bytes, |start| &self.kept[start..]);
-            sampler
-        };
-        self.versions.iter().map(of_version).collect()
+        self.all.iter().map(|entry| entry.texture.sampler(key)).collect()
     }
 
     #[inline]
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.all[..]) + self.versions.len() * size_of::<Sampler>() + self.kept.len()
+        self.all.len() * (size_of::<Entry>() + size_of::<Sampler>()) + size_of_val(&self.versions[..]) + self.kept.len()
     }
 
     pub fn clear(&mut self) {
@@ -147,5 +138,26 @@ impl BoundTextures {
         self.versions.clear();
         self.kept.clear();
         self.has_buffers = false;
+    }
+}
+
+/// The textures, while their texels are being read.
+pub struct Samplers<'a> {
+    /// By entry.
+    present: Vec<Sampler<'a>>,
+    versions: &'a [Version],
+    kept: &'a [u8],
+}
+
+impl<'a> Samplers<'a> {
+    /// The sampler for an index from `bind`. One for texels that have been replaced is made in `spare`.
+    #[inline(always)]
+    pub fn get<'s>(&'s self, index: u32, spare: &'s mut Option<Sampler<'a>>) -> &'s Sampler<'a> {
+        let Version { entry, kept } = self.versions[index as usize];
+        let present = &self.present[entry as usize];
+        let Some(start) = kept else { return present };
+        let earlier = spare.insert(present.clone());
+        earlier.base.bytes = &self.kept[start..];
+        earlier
     }
 }

@@ -1,5 +1,6 @@
 //! Answers a program's lookups.
 
+use super::bound::Samplers;
 use super::bytes::{self, Reading};
 use super::cube::{self, OnFace};
 use super::filter::{self, Filtering, Joining, Sums};
@@ -19,7 +20,7 @@ use bytemuck::Zeroable;
 /// The textures of one program, during one run.
 pub struct Sampling<'a> {
     pub program: &'a Executable,
-    pub samplers: &'a [Sampler<'a>],
+    pub samplers: &'a Samplers<'a>,
     /// For each sampler of the program: an index into `samplers`, unless its texture is incomplete.
     pub sampled: &'a [Option<u32>],
     /// By block: the lanes, by bit, whose results can make a difference. The others serve only for derivatives.
@@ -67,8 +68,9 @@ impl Textures for Sampling<'_> {
                 .zip(colour)
                 .for_each(|(result, value)| result.assign(blocks, Values::All(value)));
         };
-        let (sampler, memory) =
-            (&self.samplers[index as usize], self.scratch.0.get_or_insert_with(bytemuck::zeroed_box));
+        let mut spare = None;
+        let sampler = self.samplers.get(index, &mut spare);
+        let memory = self.scratch.0.get_or_insert_with(bytemuck::zeroed_box);
         let lookup = &Lookup { sampler, sample, operands, blocks, channels };
         let filters = !matches!(sample.detail, Detail::Fetch(_) | Detail::Size(_));
         // Both go on at the best vector level, which the stages around programs do not use.

@@ -20,6 +20,5 @@ mod unfiltered;
 mod wide;
 
 pub use binding::BoundTexture;
-pub use bound::BoundTextures;
+pub use bound::{BoundTextures, Samplers};
 pub use lookup::{Sampling, Scratch};
-pub use sampler::Sampler;

@@ -11,11 +11,26 @@ use crate::shader::Executable;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub struct Pipeline {
-    pub settings: Settings,
-    pub varyings: Varyings,
-    pub program: Arc<Executable>,
-    /// Within the fields of `Pipelines` that have these names.
+#[derive(Clone, Copy)]
+pub struct Pipeline<'a> {
+    pub settings: &'a Settings,
+    pub varyings: &'a Varyings,
+    pub program: &'a Executable,
+    pub scalars: &'a [u32],
+    /// For each sampler of the program: the index of its texture, unless that is incomplete.
+    pub sampled: &'a [Option<u32>],
+}
+
+/// What stays the same when only uniforms and textures change, which is most of a pipeline.
+struct Stages {
+    settings: Settings,
+    varyings: Varyings,
+    program: Arc<Executable>,
+}
+
+/// Where the parts of a pipeline are, within the fields of `Pipelines` that have these names.
+struct Entry {
+    stages: usize,
     scalars: Range<usize>,
     sampled: Range<usize>,
 }
@@ -23,9 +38,9 @@ pub struct Pipeline {
 /// The pipelines of a scene.
 #[derive(Default)]
 pub struct Pipelines {
-    all: Vec<Pipeline>,
+    all: Vec<Entry>,
+    stages: Vec<Stages>,
     scalars: Vec<u32>,
-    /// For each sampler of each program: the index of its texture, unless that is incomplete.
     sampled: Vec<Option<u32>>,
     pub textures: BoundTextures,
     /// These outlast the scene.
@@ -59,41 +74,47 @@ impl Pipelines {
         };
         append_scalars(program, inputs, &mut self.scalars);
         let varyings = Varyings::read_by(program).for_primitives(inputs);
-        let (scalars, sampled) = (first_scalar..self.scalars.len(), first_sampled..self.sampled.len());
-        let still_applies = |last: &Pipeline| {
-            Arc::ptr_eq(&last.program, program)
-                && last.varyings == varyings
-                && last.settings == settings
-                && self.sampled[last.sampled.clone()] == self.sampled[sampled.clone()]
-                && self.scalars[last.scalars.clone()] == self.scalars[scalars.clone()]
+        let still_apply = |last: &Stages| {
+            Arc::ptr_eq(&last.program, program) && last.varyings == varyings && last.settings == settings
         };
-        if self.all.last().is_some_and(still_applies) {
+        if !self.stages.last().is_some_and(still_apply) {
+            self.stages.push(Stages { settings, varyings, program: program.clone() });
+        }
+        let (scalars, sampled) = (first_scalar..self.scalars.len(), first_sampled..self.sampled.len());
+        let entry = Entry { stages: self.stages.len() - 1, scalars, sampled };
+        if self.all.last().is_some_and(|last| self.are_alike(last, &entry)) {
             self.scalars.truncate(first_scalar);
             self.sampled.truncate(first_sampled);
         } else {
-            self.all.push(Pipeline { settings, varyings, program: program.clone(), scalars, sampled });
+            self.all.push(entry);
         }
         self.all.len() as u32 - 1
     }
 
-    #[inline(always)]
-    pub fn get(&self, index: u32) -> &Pipeline {
-        &self.all[index as usize]
+    fn are_alike(&self, first: &Entry, second: &Entry) -> bool {
+        first.stages == second.stages
+            && self.sampled[first.sampled.clone()] == self.sampled[second.sampled.clone()]
+            && self.scalars[first.scalars.clone()] == self.scalars[second.scalars.clone()]
     }
 
     #[inline(always)]
-    pub fn scalars(&self, pipeline: &Pipeline) -> &[u32] {
-        &self.scalars[pipeline.scalars.clone()]
+    pub fn get(&self, index: u32) -> Pipeline<'_> {
+        let entry = &self.all[index as usize];
+        let Stages { settings, varyings, program } = &self.stages[entry.stages];
+        let (scalars, sampled) = (&self.scalars[entry.scalars.clone()], &self.sampled[entry.sampled.clone()]);
+        Pipeline { settings, varyings, program, scalars, sampled }
     }
 
+    /// Quicker than `get`, for each shape.
     #[inline(always)]
-    pub fn sampled(&self, pipeline: &Pipeline) -> &[Option<u32>] {
-        &self.sampled[pipeline.sampled.clone()]
+    pub fn settings(&self, index: u32) -> &Settings {
+        &self.stages[self.all[index as usize].stages].settings
     }
 
     #[inline]
     pub fn bytes(&self) -> usize {
         size_of_val(&self.all[..])
+            + size_of_val(&self.stages[..])
             + size_of_val(&self.scalars[..])
             + size_of_val(&self.sampled[..])
             + self.textures.bytes()
@@ -101,6 +122,7 @@ impl Pipelines {
 
     pub fn clear(&mut self) {
         self.all.clear();
+        self.stages.clear();
         self.scalars.clear();
         self.sampled.clear();
         self.textures.clear();

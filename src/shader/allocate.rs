@@ -12,6 +12,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
+/// In operations: see `double_short_body`.
+const MOST_DOUBLED: usize = 32;
+
 /// A program needs more than `MAX_REGISTERS`.
 #[derive(Clone, Copy, Debug)]
 pub struct TooLarge;
@@ -204,6 +207,7 @@ impl<'a> Allocator<'a> {
                     self.copy(carried.next, carried.value);
                 }
                 self.end_operations(time + 1);
+                self.double_short_body();
                 self.instructions.extend(self.open.last().map(|&test| Instruction::Jump(test)));
                 self.leave();
             }
@@ -274,6 +278,18 @@ impl<'a> Allocator<'a> {
         };
         if !self.waiting.is_empty() {
             self.instructions.push(Instruction::Apply(self.waiting.drain(..).map(finished).collect()));
+        }
+    }
+
+    /// Finding the blocks that go on takes as long as a short body, so such a loop makes two rounds for each test. An
+    /// invocation that has left it is masked in the second, as it is whenever its neighbours go on.
+    fn double_short_body(&mut self) {
+        let Some(&test) = self.open.last() else { return };
+        if let [Instruction::Apply(body)] = &mut self.instructions[test + 1..]
+            && body.len() <= MOST_DOUBLED
+        {
+            let first_round = body.iter().map(|&operation| Operation { escapes: false, ..operation });
+            *body = first_round.chain(body.iter().copied()).collect();
         }
     }
 

@@ -12,7 +12,7 @@ pub enum Operand {
 }
 
 /// A `result` is the index of a register.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Operation {
     pub op: Op,
     pub result: u32,

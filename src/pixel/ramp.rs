@@ -61,3 +61,23 @@ impl Ramp {
         Some(ramp)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Shape;
+    use crate::pixel::Transfer;
+
+    /// One that found no ramp would still give the right bytes, only slowly.
+    #[test]
+    fn usual_scales_and_biases_make_ramps() {
+        for scale in (-60..=60).flat_map(|step| [step as f32 / 20.0, step as f32 / 16.0]) {
+            for bias in [0.0, 0.1, 0.125, 0.5, 1.0, -0.3] {
+                let mut transfer = Transfer::default();
+                (transfer.colour.scale, transfer.colour.bias) = ([scale, 1.0, 0.5, 1.0], [bias, 0.0, 0.0, 0.0]);
+                transfer.refresh();
+                assert_ne!(transfer.table_shapes[0], Shape::Irregular, "scale {scale}, bias {bias}");
+                assert_eq!(transfer.table_shapes[1], Shape::Unchanged);
+            }
+        }
+    }
+}

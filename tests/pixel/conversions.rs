@@ -200,7 +200,7 @@ fn every_byte_is_scaled_biased_and_mapped_as_in_the_model() {
         memory.side.layout.fields().iter().all(|field| field.number == Number::UNORM8) && !memory.has("DS")
     };
     let pairs: Vec<_> = pairs().into_iter().filter(|(from, to)| is_bytes(from) && is_bytes(to)).collect();
-    // Halves and quarters make ties, and 128 times a byte is the most that 16 bits hold.
+    // Halves and quarters make ties, and large scales make tables too steep for a ramp.
     let special = [0.0, 1.0, -1.0, 0.5, 0.75, 0.125, 64.0, -127.0, 128.0, -129.0, 1e-40, 1e30, f32::INFINITY, f32::NAN];
     for round in 0..600 {
         let (from, to) = pick(rng, &pairs);

@@ -1,7 +1,8 @@
 //! Texture sampling (OpenGL 3.3, sections 3.8.10 to 3.8.17) for the invocations of a run.
 //!
-//! A lookup goes from `lookup.rs` through `cube.rs`, `footprint.rs` and `taps.rs` to `gather.rs` and `filter.rs`. The work goes one
-//! image at a time, each taking the blocks that it has a share in, so that no inner loop chooses between faces or levels.
+//! A lookup goes from `lookup.rs` through `cube.rs`, `footprint.rs` and `taps.rs` to `gather.rs` and `filter.rs`, or from
+//! `footprint.rs` to `bytes/`. The work goes one image at a time, each taking the blocks that it has a share in, so that
+//! no inner loop chooses between faces or levels.
 
 mod binding;
 mod bound;

@@ -3,7 +3,7 @@
 use crate::{
     pixel::simd::{self, FloatEnv},
     shader::{
-        Blocks, Executable, Machine, Register, Sample, Textures, UNWRITTEN, Values,
+        Blocks, Executable, Machine, Operand, Operands, Register, Sample, Textures, UNWRITTEN,
         lanes::{LANES, Simd, dispatch},
     },
 };
@@ -13,7 +13,7 @@ const AWKWARD: [f32; LANES] = [0.0, 1.0, -1.0, 2.5, 1e9, -3e38, f32::INFINITY, f
 struct NoTextures;
 
 impl Textures for NoTextures {
-    fn sample<S: Simd>(&mut self, _: S, _: &Sample<Values>, blocks: Blocks, _: u8, results: &mut [Register; 4]) {
+    fn sample(&mut self, _: &Sample<Operand>, _: &Operands, blocks: Blocks, _: u8, results: &mut [Register; 4]) {
         results.iter_mut().zip(UNWRITTEN).for_each(|(result, values)| result.assign(blocks, values));
     }
 }
@@ -46,6 +46,7 @@ fn results(executable: &Executable) -> Vec<u32> {
     // Those of a geometry program are words of its vertices.
     let ports = executable.outputs.iter().filter(|_| executable.emitted.is_none());
     let others = executable.kept.into_iter().chain(executable.emitted.map(|emitted| emitted.count));
-    let values = ports.flat_map(|port| machine.read_port(&scalars, port)).chain(others.map(|each| machine.read(&scalars, each)));
+    let values =
+        ports.flat_map(|port| machine.read_port(&scalars, port)).chain(others.map(|each| machine.read(&scalars, each)));
     values.flat_map(|values| (0..LANES).map(move |lane| values.word(lane))).collect()
 }

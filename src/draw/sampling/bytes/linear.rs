@@ -98,8 +98,8 @@ pub fn read<S: Simd, const AXES: usize>(
                     #[inline(always)]
                     |byte| {
                         let mut sum = WideInts::<S>::splat(simd, 0);
-                        for row in 0..row_count {
-                            sum += weighed::<S>(rows[row], byte, footing.weights[row].wide_words(simd, at));
+                        for (&row, weights) in rows[..row_count].iter().zip(&footing.weights) {
+                            sum += weighed::<S>(row, byte, weights.wide_words(simd, at));
                         }
                         sum.to_float::<WideFloats<S>>() * (1.0 / 255.0 / WHOLE as f32)
                     },
@@ -152,8 +152,8 @@ fn share_out<S: Simd, const AXES: usize>(
     weights: &mut [Register; MOST_ROWS],
 ) {
     let (mut of_rows, mut of_seconds) = ([WideInts::<S>::splat(simd, WHOLE); MOST_ROWS], [fractions[0]; MOST_ROWS]);
-    for axis in 1..AXES {
-        let (count, fraction) = (1 << (axis - 1), fractions[axis]);
+    for (axis, &fraction) in fractions.iter().enumerate().skip(1) {
+        let count = 1 << (axis - 1);
         for lower in 0..count {
             let upper = lower + count;
             of_rows[upper] = if axis == 1 { fraction } else { part::<S>(of_rows[lower], fraction) };

@@ -3,7 +3,7 @@
 use crate::{
     pixel::simd::{self, FloatEnv},
     shader::{
-        Blocks, Executable, Machine, Operand, Operands, Register, Sample, Textures, UNWRITTEN,
+        Blocks, Executable, Machine, Operand, Operands, Register, Sample, Slot, Textures, UNWRITTEN,
         lanes::{LANES, Simd, dispatch},
     },
 };
@@ -35,9 +35,13 @@ fn results(executable: &Executable) -> Vec<u32> {
         words.iter_mut().zip(first..).for_each(|(word, index)| *word = AWKWARD[index % LANES].to_bits());
     });
     let mut input = AWKWARD;
-    for register in executable.inputs.iter().flat_map(|port| port.components).flatten() {
-        machine.registers[register].set(0, input);
-        input.rotate_left(3);
+    for port in &executable.inputs {
+        for register in port.components.into_iter().flatten() {
+            // A boolean is all ones or all zeros, as the rasteriser gives it.
+            let booleans = input.map(|value| f32::from_bits(if value > 0.0 { u32::MAX } else { 0 }));
+            machine.registers[register].set(0, if port.slot == Slot::FrontFacing { booleans } else { input });
+            input.rotate_left(3);
+        }
     }
     if let Some(register) = executable.invoked {
         machine.registers[register].fill(1, f32::from_bits(u32::MAX));

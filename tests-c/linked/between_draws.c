@@ -2,9 +2,7 @@
 #include "../support/shaders.h"
 
 static GLuint new_map(int width) {
-    GLuint texture = new_strip(width);
-    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    GLuint texture = new_texture(GL_RGBA8, width);
     glEnable(GL_TEXTURE_1D);
     glTexCoord1f(0.5f / width);
     return texture;
@@ -25,7 +23,6 @@ UPLOAD_TEST(each_draw_keeps_its_colour_map) {
     // The second is too large to copy.
     for (int width = 256; width <= 16384; width *= 64) {
         new_map(width);
-        if (width > 256) glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA32F, width, 0, RGBA_BYTES, NULL);
         upload(0, 0, 1, PIXELS(RED));
         draw_column(0);
         upload(0, 0, 1, PIXELS(WHITE));

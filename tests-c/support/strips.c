@@ -32,18 +32,19 @@ static GLuint define(GLenum internal_format, int width, int border, GLenum forma
     return texture;
 }
 
-static const GLubyte *old_pixels(void) {
+static const GLubyte *old_pixels(int width) {
+    EXPECT(width <= MOST_TEXELS);
     uint32_t colors[MOST_TEXELS];
     for (int i = 0; i < MOST_TEXELS; i++) colors[i] = OLD;
     return to_bytes(colors, MOST_TEXELS);
 }
 
 GLuint new_strip(int width) {
-    return define(GL_RGBA8, width, 0, RGBA_BYTES, old_pixels());
+    return define(GL_RGBA8, width, 0, RGBA_BYTES, old_pixels(width));
 }
 
 GLuint new_bordered_strip(int width) {
-    return define(GL_RGBA8, width, 1, RGBA_BYTES, old_pixels());
+    return define(GL_RGBA8, width, 1, RGBA_BYTES, old_pixels(width));
 }
 
 GLuint new_texture(GLenum internal_format, int width) {

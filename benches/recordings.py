@@ -66,6 +66,8 @@ def record_application(bench: Bench, application: Application, trace: Path) -> N
     env = bench.env | bench.setup.display(glx=True) | mesa_as_strandgl(bench.setup)
     env |= {"LD_PRELOAD": str(animations.TRACERS / f"{application.window_system}trace.so"), "TRACE_FILE": str(trace)}
     env |= {"FRAMES": str(application.frames), "PYMOL_DATA": "/usr/share/pymol/data"}
+    # mpv leaves the padding of its filter tables unset, and a NaN there blacks out llvmpipe. This makes malloc clear it.
+    env |= {"MALLOC_PERTURB_": "255"}
     run([str(word).replace("{}", str(application.frames)) for word in application.command], env)
 
 

@@ -205,10 +205,10 @@ impl Mixing<'_> {
             move || {
                 let Self { taps, blocks, unit, joining } = *self;
                 let corners = std::array::from_fn(|corner| corners[corner % (1 << AXES)]);
-                let scale = unit.recip();
+                let (scale, is_normalised) = (unit.recip(), R::IS_ALWAYS_FINITE || unit != 1.0);
                 for at in vectors(simd, blocks) {
                     let mut value = mixed::<S, R, AXES, false>(simd, reader, taps, &corners, at);
-                    if R::IS_ALWAYS_FINITE || unit != 1.0 {
+                    if is_normalised {
                         // Filtering has rounded anyway, and the product is exact for white.
                         value = if AXES == 0 { value / unit } else { value * scale };
                     } else if AXES > 0 && !value.is_finite().all_true() {

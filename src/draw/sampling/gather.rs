@@ -4,6 +4,7 @@ use super::places::{Places, Windows, words_at};
 use super::taps::Taps;
 use super::wide::*;
 use crate::draw::lanes::*;
+use crate::draw::shuffles::from_fours;
 use crate::shader::{BLOCKS, Blocks, Register};
 use fearless_simd::{u32x4, u64x2};
 
@@ -62,6 +63,24 @@ fn transpose<S: Simd>(simd: S, [a, b, c, d]: [[u32; 4]; 4]) -> [u32x4<S>; 4] {
     [x, y, z, w]
 }
 
+/// Each of the four words at the places goes to a register of its own.
+#[inline(always)]
+fn put_four_words<S: Simd>(simd: S, places: &Places, at: usize, registers: [&mut Register; 4]) {
+    let [x, y, z, w] = registers;
+    if WideWords::<S>::LEN < LANES {
+        let words = transpose(simd, places.four(0));
+        return [x, y, z, w].into_iter().zip(words).for_each(|(register, words)| put(register, at, words));
+    }
+    for lane in (0..WideWords::<S>::LEN).step_by(LANES) {
+        let ([a, b, c, d], [e, f, g, h]) = (places.four(lane), places.four(lane + 4));
+        let (words, block) = (from_fours(simd, &[a, b, c, d, e, f, g, h]), (at + lane) / LANES);
+        x.set_words(block, words[0]);
+        y.set_words(block, words[1]);
+        z.set_words(block, words[2]);
+        w.set_words(block, words[3]);
+    }
+}
+
 vectorised!(
     fn singles<S: Simd>(simd: S, source: Source, offsets: &Register, blocks: Blocks, texels: &mut Gathered) {
         for at in vectors(simd, blocks) {
@@ -78,15 +97,7 @@ vectorised!(
                         put(&mut texels[1], at + lane, high);
                     }
                 }
-                _ => {
-                    for lane in fours(simd) {
-                        let [x, y, z, w] = transpose(simd, places.four(lane));
-                        put(&mut texels[0], at + lane, x);
-                        put(&mut texels[1], at + lane, y);
-                        put(&mut texels[2], at + lane, z);
-                        put(&mut texels[3], at + lane, w);
-                    }
-                }
+                _ => put_four_words(simd, &places, at, texels.each_mut()),
             }
         }
     }
@@ -110,13 +121,8 @@ vectorised!(
             8 => {
                 for at in vectors(simd, blocks) {
                     let places = Places::new(simd, source.bytes, offsets, at);
-                    for lane in fours(simd) {
-                        let [x, y, z, w] = transpose(simd, places.four(lane));
-                        put(&mut first[0], at + lane, x);
-                        put(&mut first[1], at + lane, y);
-                        put(&mut second[0], at + lane, z);
-                        put(&mut second[1], at + lane, w);
-                    }
+                    let ([x, y, ..], [z, w, ..]) = (&mut *first, &mut *second);
+                    put_four_words(simd, &places, at, [x, y, z, w]);
                 }
             }
             size => {

@@ -68,24 +68,22 @@ impl<'a> Places<'a> {
         )
     }
 
-    /// The word that is `further` bytes after each offset, and the one `apart` bytes after that, which is 1 to 4.
+    /// Two words for each lane, picked from the eight bytes that start `further` bytes after its offset.
     #[inline(always)]
-    pub fn neighbours<S: Simd>(&self, simd: S, further: usize, apart: u32) -> [WideWords<S>; 2] {
-        let (even, odd) = (self.every_other(simd, 0, further), self.every_other(simd, 1, further));
-        let own = even & 0xffff_ffff | odd << 32;
-        let next = even >> (8 * apart) & 0xffff_ffff | odd << (32 - 8 * apart) & !0xffff_ffff;
-        [own.bitcast(), next.bitcast()]
+    pub fn picked<S: Simd>(&self, simd: S, further: usize, Picks(picks): Picks<S>) -> [WideWords<S>; 2] {
+        let even: S::u64s = shuffle(simd, self.every_other(simd, 0, further), picks).bitcast();
+        let odd: S::u64s = shuffle(simd, self.every_other(simd, 1, further), picks).bitcast();
+        [(even & 0xffff_ffff | odd << 32).bitcast(), (even >> 32 | odd & !0xffff_ffff).bitcast()]
     }
 
     /// Two words for every other lane, from `lane` on. They are read as doubles, which go straight into vectors.
     #[inline(always)]
-    fn every_other<S: Simd>(&self, simd: S, lane: usize, further: usize) -> S::u64s {
-        let words = from_quarters(
+    fn every_other<S: Simd>(&self, simd: S, lane: usize, further: usize) -> WideWords<S> {
+        from_quarters(
             simd,
             #[inline(always)]
             |first| cast::<[f64; 2], _>([self.read(first + lane, further), self.read(first + lane + 2, further)]),
-        );
-        words.bitcast()
+        )
     }
 
     #[inline(always)]
@@ -94,6 +92,18 @@ impl<'a> Places<'a> {
         assert!(further <= self.room && size_of::<T>() <= REACH);
         // SAFETY: `with_room` has checked the offset.
         unsafe { self.bytes.as_ptr().add(load(&self.offsets[lane]) + further).cast::<T>().read_unaligned() }
+    }
+}
+
+/// Which of eight bytes becomes each byte of two words.
+#[derive(Clone, Copy)]
+pub struct Picks<S: Simd>(WideWords<S>);
+
+impl<S: Simd> Picks<S> {
+    #[inline(always)]
+    pub fn new(simd: S, bytes: [u8; 8]) -> Self {
+        let for_two_lanes: [u32; 4] = cast([bytes, bytes.map(|byte| byte + 8)]);
+        Self(WideWords::<S>::block_splat(for_two_lanes.simd_into(simd)))
     }
 }
 

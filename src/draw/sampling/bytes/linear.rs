@@ -3,7 +3,7 @@
 
 use super::{Outputs, Reading, borrowed, deliver};
 use crate::draw::lanes::*;
-use crate::draw::sampling::places::Places;
+use crate::draw::sampling::places::{Picks, Places};
 use crate::draw::sampling::sampler::Axis;
 use crate::draw::sampling::wide::*;
 use crate::objects::texture::Wrap;
@@ -15,6 +15,10 @@ const WHOLE: i32 = 1 << FRACTION_BITS;
 
 /// Two along each of y and z. Bit 0 of a row's index stands for y, and bit 1 for z.
 const MOST_ROWS: usize = 4;
+
+/// The two texels of a row: a word with bytes 0 and 1 of both, and a word with bytes 2 and 3. The first texel has the
+/// low half of each.
+type Row<S> = [WideWords<S>; 2];
 
 /// How each lane stands between its texels.
 #[derive(bytemuck::Zeroable)]
@@ -80,14 +84,16 @@ pub fn read<S: Simd, const AXES: usize>(
             let step = |axis: Axis| if axis.size > 1 { axis.stride as usize } else { 0 };
             let row_steps = [0, step(y), step(z), step(y) + step(z)];
             let row_count = 1 << (AXES - 1);
+            let second = x.stride as u8;
+            let picks = Picks::new(simd, [0, 1, second, second + 1, 2, 3, second + 2, second + 3]);
             for at in vectors(simd, blocks) {
-                let mut rows = [[WideWords::<S>::splat(simd, 0); 2]; MOST_ROWS];
+                let mut rows: [Row<S>; MOST_ROWS] = [[WideWords::<S>::splat(simd, 0); 2]; MOST_ROWS];
                 if wrapping >> (at / LANES) & 1 != 0 {
                     rows = wrapped_rows::<S, AXES>(simd, reading, offsets, footing, at);
                 } else {
                     let places = Places::with_room(simd, bytes, offsets, at, row_steps[row_count - 1]);
                     for row in 0..row_count {
-                        rows[row] = places.neighbours(simd, row_steps[row], x.stride as u32);
+                        rows[row] = places.picked(simd, row_steps[row], picks);
                     }
                 }
                 deliver(
@@ -152,14 +158,15 @@ fn share_out<S: Simd, const AXES: usize>(
     weights: &mut [Register; MOST_ROWS],
 ) {
     let (mut of_rows, mut of_seconds) = ([WideInts::<S>::splat(simd, WHOLE); MOST_ROWS], [fractions[0]; MOST_ROWS]);
-    for (axis, &fraction) in fractions.iter().enumerate().skip(1) {
-        let count = 1 << (axis - 1);
-        for lower in 0..count {
-            let upper = lower + count;
-            of_rows[upper] = if axis == 1 { fraction } else { part::<S>(of_rows[lower], fraction) };
-            of_seconds[upper] = part::<S>(of_seconds[lower], fraction);
-            of_rows[lower] -= of_rows[upper];
-            of_seconds[lower] -= of_seconds[upper];
+    // A loop over the axes would be left rolled, with these arrays in memory.
+    if let Some(&along_y) = fractions.get(1) {
+        (of_rows[0], of_rows[1]) = (of_rows[0] - along_y, along_y);
+        [of_seconds[0], of_seconds[1]] = split::<S>(of_seconds[0], along_y);
+    }
+    if let Some(&along_z) = fractions.get(2) {
+        for row in 0..2 {
+            [of_rows[row], of_rows[row + 2]] = split::<S>(of_rows[row], along_z);
+            [of_seconds[row], of_seconds[row + 2]] = split::<S>(of_seconds[row], along_z);
         }
     }
     for row in 0..1 << (AXES - 1) {
@@ -167,9 +174,13 @@ fn share_out<S: Simd, const AXES: usize>(
     }
 }
 
+/// What is left of a weight, and the fraction that is taken from it.
 #[inline(always)]
-fn part<S: Simd>(weight: WideInts<S>, fraction: WideInts<S>) -> WideInts<S> {
-    (weight * fraction + WHOLE / 2) >> FRACTION_BITS
+fn split<S: Simd>(weight: WideInts<S>, fraction: WideInts<S>) -> [WideInts<S>; 2] {
+    // Both fit in the low half of a word, and this product is quicker than that of words.
+    let product: WideInts<S> = weight.bitcast::<S::i16s>().pairwise_dot_product(fraction.bitcast::<S::i16s>());
+    let taken = (product + WHOLE / 2) >> FRACTION_BITS;
+    [weight - taken, taken]
 }
 
 /// The two texels of each row, where they need not lie side by side nor the rows a stride apart.
@@ -180,7 +191,7 @@ fn wrapped_rows<S: Simd, const AXES: usize>(
     offsets: &mut Register,
     footing: &Footing,
     at: usize,
-) -> [[WideWords<S>; 2]; MOST_ROWS] {
+) -> [Row<S>; MOST_ROWS] {
     let (start, zero) = (offsets.wide_words(simd, at), WideWords::<S>::splat(simd, 0));
     let (mut steps, mut rows) = ([zero; 3], [[zero; 2]; MOST_ROWS]);
     for (axis, &Axis { size, stride, .. }) in level.axes[..AXES].iter().enumerate() {
@@ -192,19 +203,21 @@ fn wrapped_rows<S: Simd, const AXES: usize>(
     }
     let row_starts = [start, start + steps[1], start + steps[2], start + steps[1] + steps[2]];
     for row in 0..1 << (AXES - 1) {
-        for (texels, offset) in rows[row].iter_mut().zip([row_starts[row], row_starts[row] + steps[0]]) {
+        let mut texels = [zero; 2];
+        for (texel, offset) in texels.iter_mut().zip([row_starts[row], row_starts[row] + steps[0]]) {
             offsets.set_wide(simd, at, offset);
-            *texels = Places::new(simd, level.bytes, offsets, at).words(simd);
+            *texel = Places::new(simd, level.bytes, offsets, at).words(simd);
         }
+        let [first, second] = texels;
+        rows[row] = [first & 0xffff | second << 16, first >> 16 | second & 0xffff_0000];
     }
     rows
 }
 
 /// One byte of two texels, each times its weight.
 #[inline(always)]
-fn weighed<S: Simd>([first, second]: [WideWords<S>; 2], byte: usize, weights: WideWords<S>) -> WideInts<S> {
-    let halves = if byte < 2 { first & 0xffff | second << 16 } else { first >> 16 | second & 0xffff_0000 };
-    let bytes: S::u16s = halves.bitcast();
+fn weighed<S: Simd>(row: Row<S>, byte: usize, weights: WideWords<S>) -> WideInts<S> {
+    let bytes: S::u16s = row[byte / 2].bitcast();
     let bytes = if byte.is_multiple_of(2) { bytes & 0xff } else { bytes >> 8 };
     bytes.cast_signed().pairwise_dot_product(weights.bitcast::<S::i16s>())
 }

@@ -15,7 +15,9 @@ COLUMNS = ["Case", "strandgl", "Mesa", "memcpy", "Faster than Mesa", "Time over 
 HEADLINES = {
     "RGBA/UNSIGNED_BYTE to RGBA8, width 256": "`glTexSubImage1D` of 256 texels",
     "RGBA/UNSIGNED_BYTE to RGBA8 by name, width 256": "`glTextureSubImage1D` of 256 texels",
-    "RGBA/UNSIGNED_BYTE to RGBA8 by name, two textures in turn, width 256": "The same on two textures in turn",
+    "RGBA/UNSIGNED_BYTE to RGBA8 by name, two textures in turn, width 256": (
+        "`glTextureSubImage1D` on two textures in turn"
+    ),
     "framebuffer to RGBA8, width 256": "`glCopyTexSubImage1D` of 256 texels",
     "RGBA/UNSIGNED_BYTE to RGBA8 scaled and biased": "Scale and bias on bytes",
 }

@@ -81,7 +81,7 @@ pub fn add(blame: Blame, call: &Call, text: String, strips: Option<Strips>) {
             let mut files = Vec::new();
             for (role, png) in strip::pictures(&strips) {
                 let file = format!("{}-{number}-{role}.png", process::id());
-                write_within_limit(fs::File::create(directory.join(&file))?, &png)?;
+                write_within_limit(fs::File::create(directory.join(&file))?, &png?)?;
                 files.push(quoted(&file));
             }
             fields.push(("pictures", format!("[{}]", files.join(", "))));

@@ -3,11 +3,17 @@
 use super::library::{Functions, RequestKind};
 use parking_lot::RwLock;
 use std::ffi::{c_int, c_uint, c_void};
-use std::os::fd::{IntoRawFd, OwnedFd};
 use std::ptr::{null, null_mut, with_exposed_provenance_mut};
+use std::{borrow::Cow, marker::PhantomData, os::fd::IntoRawFd};
+use x11rb_protocol::{BufWithFds, x11_utils::TryParse};
 
 /// `XCB_REQUEST_CHECKED`: the request's error waits for us rather than going to Xlib.
 const CHECKED: c_int = 1;
+/// `XCB_REQUEST_RAW`: the request holds its opcode and length already, so XCB writes nothing into it.
+const RAW: c_int = 2;
+
+/// A request as its `serialize` gives it: bytes in `N` parts, and files.
+type Encoded<'a, const N: usize> = BufWithFds<[Cow<'a, [u8]>; N]>;
 
 pub struct Connection {
     call: &'static Functions,
@@ -15,34 +21,11 @@ pub struct Connection {
     address: RwLock<Option<usize>>,
 }
 
-/// A request, as the protocol lays it out after its length.
-#[derive(Default)]
-pub struct Request<'a> {
-    pub opcode: u8,
-    /// The second byte: a core request's first value, or an extension's minor opcode.
-    pub detail: u8,
-    pub words: &'a [u32],
-    /// A multiple of four bytes.
-    pub payload: &'a [u8],
-    pub file: Option<OwnedFd>,
-}
-
-/// A request whose reply is still to be read.
+/// A request whose reply, an `R`, is still to be read.
 #[must_use]
-pub struct Pending(c_uint);
-
-pub struct Reply(Vec<u8>);
-
-impl Reply {
-    /// The value at a byte offset, or zero if the reply is too short.
-    pub fn at<T: bytemuck::Pod>(&self, offset: usize) -> T {
-        self.0.get(offset..offset + size_of::<T>()).map_or(T::zeroed(), bytemuck::pod_read_unaligned)
-    }
-
-    /// What follows the 32 bytes that every reply has.
-    pub fn data(&self) -> &[u8] {
-        &self.0[32..]
-    }
+pub struct Pending<R> {
+    sequence: c_uint,
+    reply: PhantomData<R>,
 }
 
 impl Connection {
@@ -66,33 +49,24 @@ impl Connection {
         address.map(|address| action(with_exposed_provenance_mut(address)))
     }
 
-    fn send(&self, request: Request, has_no_reply: bool) -> Option<c_uint> {
-        let mut header = [0, request.detail, 0, 0];
+    fn send<const N: usize>(&self, (parts, files): Encoded<N>, has_no_reply: bool) -> Option<c_uint> {
         let part = |bytes: &[u8]| libc::iovec { iov_base: bytes.as_ptr().cast_mut().cast(), iov_len: bytes.len() };
-        let head = libc::iovec { iov_base: header.as_mut_ptr().cast(), iov_len: header.len() };
-        // XCB fills in the opcode and the length, and wants two spare parts in front.
-        let mut parts = [part(&[]), part(&[]), head, part(bytemuck::cast_slice(request.words)), part(request.payload)];
-        let kind = RequestKind { parts: 3, extension: null(), opcode: request.opcode, has_no_reply };
+        // XCB wants two spare parts in front.
+        let mut parts: Vec<_> = [&[][..]; 2].into_iter().chain(parts.iter().map(|bytes| &**bytes)).map(part).collect();
+        let kind = RequestKind { parts: N, extension: null(), opcode: 0, has_no_reply };
         let sequence = self.with(|connection| {
-            let mut files: Vec<_> = request.file.map(IntoRawFd::into_raw_fd).into_iter().collect();
-            let (count, files) = (files.len() as c_uint, files.as_mut_ptr());
-            // SAFETY: the connection is open, the parts outlive the call, and XCB takes over the descriptor.
+            let mut files: Vec<_> = files.into_iter().map(IntoRawFd::into_raw_fd).collect();
+            let (parts, count, files) = (parts.as_mut_ptr(), files.len() as c_uint, files.as_mut_ptr());
+            // SAFETY: the connection is open, the parts outlive the call, and XCB takes over the descriptors.
             unsafe {
-                (self.call.xcb_send_request_with_fds)(
-                    connection,
-                    CHECKED,
-                    parts.as_mut_ptr().add(2),
-                    &kind,
-                    count,
-                    files,
-                )
+                (self.call.xcb_send_request_with_fds)(connection, CHECKED | RAW, parts.add(2), &kind, count, files)
             }
         });
         sequence.filter(|&sequence| sequence != 0)
     }
 
     /// Queues a request with no reply, and ignores its failure.
-    pub fn post(&self, request: Request) {
+    pub fn post<const N: usize>(&self, request: Encoded<N>) {
         if let Some(sequence) = self.send(request, true) {
             // SAFETY: the connection is open and the request was sent on it.
             self.with(|connection| unsafe { (self.call.xcb_discard_reply)(connection, sequence) });
@@ -100,7 +74,7 @@ impl Connection {
     }
 
     /// Sends a request with no reply, and waits to learn whether it succeeds.
-    pub fn succeeds(&self, request: Request) -> bool {
+    pub fn succeeds<const N: usize>(&self, request: Encoded<N>) -> bool {
         let Some(sequence) = self.send(request, true) else { return false };
         // SAFETY: as in `post`; the error, if any, is ours to free.
         let outcome = self.with(|connection| unsafe {
@@ -112,25 +86,26 @@ impl Connection {
     }
 
     /// Queues a request that has a reply.
-    pub fn ask(&self, request: Request) -> Option<Pending> {
-        self.send(request, false).map(Pending)
+    pub fn ask<R, const N: usize>(&self, request: Encoded<N>) -> Option<Pending<R>> {
+        self.send(request, false).map(|sequence| Pending { sequence, reply: PhantomData })
     }
 
     /// Waits for a reply. `None` if the request failed.
-    pub fn reply(&self, Pending(sequence): Pending) -> Option<Reply> {
+    pub fn reply<R: TryParse>(&self, Pending { sequence, .. }: Pending<R>) -> Option<R> {
         // SAFETY: as in `post`. A reply is 32 bytes and as many words as its second one says, and is ours to free.
         self.with(|connection| unsafe {
             let mut error = null_mut();
             let reply = (self.call.xcb_wait_for_reply)(connection, sequence, &mut error);
             libc::free(error);
             let [_, words] = *reply.cast::<[u32; 2]>().as_ref()?;
-            let bytes = std::slice::from_raw_parts(reply, 32 + 4 * words as usize).to_vec();
+            let parsed = R::try_parse(std::slice::from_raw_parts(reply, 32 + 4 * words as usize));
+            let value = parsed.ok().map(|(value, _rest)| value);
             libc::free(reply.cast());
-            Some(Reply(bytes))
+            value
         })?
     }
 
-    pub fn call(&self, request: Request) -> Option<Reply> {
+    pub fn call<R: TryParse, const N: usize>(&self, request: Encoded<N>) -> Option<R> {
         self.reply(self.ask(request)?)
     }
 

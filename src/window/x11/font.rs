@@ -1,10 +1,8 @@
 //! The glyphs of a server's font, as bitmaps.
 #![forbid(unsafe_code)]
 
-use super::connection::Reply;
 use super::{Display, Xid, protocol::Canvas};
-
-const GC_FOREGROUND_BACKGROUND_FONT: u32 = 1 << 2 | 1 << 3 | 1 << 14;
+use x11rb_protocol::protocol::xproto::{Charinfo, CreateGCAux, QueryFontReply};
 
 /// The arguments of `glBitmap` for one character.
 pub struct Glyph {
@@ -15,13 +13,10 @@ pub struct Glyph {
     pub bits: Vec<u8>,
 }
 
-/// The protocol's `CHARINFO`.
-type Metrics = [i16; 6];
-
 pub struct Font<'a> {
     display: &'a Display,
     id: u32,
-    description: Reply,
+    description: QueryFontReply,
 }
 
 impl Display {
@@ -35,27 +30,30 @@ impl Display {
 impl Font<'_> {
     /// `None` if the font lacks the character.
     pub fn glyph(&self, character: u16) -> Option<Glyph> {
-        let [left, right, advance, ascent, descent, _] = self.metrics(character)?;
+        let Charinfo { left_side_bearing: left, right_side_bearing: right, character_width, ascent, descent, .. } =
+            self.metrics(character)?;
+        if [left, right, character_width, ascent, descent] == [0; 5] {
+            return None;
+        }
         let extent = |from: i16, to: i16| usize::try_from(i32::from(to) - i32::from(from)).unwrap_or(0);
         let size = [extent(left, right), extent(ascent.saturating_neg(), descent)];
         let bits = if size.contains(&0) { Vec::new() } else { self.render(character, size, [-left, ascent])? };
-        Some(Glyph { size, origin: [-f32::from(left), descent.into()], advance: advance.into(), bits })
+        Some(Glyph { size, origin: [-f32::from(left), descent.into()], advance: character_width.into(), bits })
     }
 
-    /// Reads the reply to `QueryFont`, whose characters form a matrix with a row for each high byte.
-    fn metrics(&self, character: u16) -> Option<Metrics> {
+    /// The characters form a matrix with a row for each high byte. A gap in it has metrics of zero.
+    fn metrics(&self, character: u16) -> Option<Charinfo> {
         let font = &self.description;
-        let [first_column, last_column] = font.at::<[u16; 2]>(40).map(usize::from);
-        let [first_row, last_row] = font.at::<[u8; 2]>(49).map(usize::from);
+        let [first_column, last_column] = [font.min_char_or_byte2, font.max_char_or_byte2].map(usize::from);
+        let [first_row, last_row] = [font.min_byte1, font.max_byte1].map(usize::from);
         let [row, column] =
             if last_row == 0 { [0, character.into()] } else { character.to_be_bytes().map(usize::from) };
         if !(first_row..=last_row).contains(&row) || !(first_column..=last_column).contains(&column) {
             return None;
         }
         let index = (row - first_row) * (last_column - first_column + 1) + column - first_column;
-        let list = 60 + 8 * usize::from(font.at::<u16>(46));
-        let all_alike = font.at::<u32>(56) == 0;
-        Some(font.at(if all_alike { 24 } else { list + index * size_of::<Metrics>() })).filter(|m| *m != [0; 6])
+        let all_alike = font.char_infos.is_empty();
+        if all_alike { Some(font.max_bounds) } else { font.char_infos.get(index).copied() }
     }
 
     /// Draws the character in a pixmap of a visual's depth, whose pixels need no knowledge of the server's bit order.
@@ -65,7 +63,7 @@ impl Font<'_> {
             self.display.screens.iter().find_map(|screen| Some((screen.root, screen.visuals.first()?)))?;
         let depth = visual.info.depth as u8;
         let drawable = connection.create_pixmap(root, depth, size);
-        let gc = connection.create_gc(drawable, GC_FOREGROUND_BACKGROUND_FONT, &[u32::MAX, 0, self.id]);
+        let gc = connection.create_gc(drawable, CreateGCAux::new().foreground(u32::MAX).background(0).font(self.id));
         let canvas = Canvas { drawable, gc, depth };
         let row_bytes = (size[0] * visual.pixel_bytes).next_multiple_of(4);
         connection.put_image(canvas, size[0], row_bytes, &vec![0; row_bytes * size[1]]);
@@ -75,7 +73,7 @@ impl Font<'_> {
         connection.free_pixmap(drawable);
 
         let mut bits = Vec::new();
-        for row in image?.data().chunks_exact(row_bytes).rev() {
+        for row in image?.chunks_exact(row_bytes).rev() {
             for eight in row[..size[0] * visual.pixel_bytes].chunks(8 * visual.pixel_bytes) {
                 let inked = eight.chunks(visual.pixel_bytes).map(|pixel| pixel.iter().any(|&byte| byte != 0));
                 bits.push(inked.enumerate().map(|(x, inked)| u8::from(inked) << (7 - x)).sum());

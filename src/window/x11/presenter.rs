@@ -86,7 +86,7 @@ impl Drawable {
     }
 
     pub fn presenter(&self) -> impl Presenter + use<> {
-        let gc = self.display.connection.create_gc(self.id, 0, &[]);
+        let gc = self.display.connection.create_gc(self.id, Default::default());
         let canvas = Canvas { drawable: self.id, gc, depth: self.visual.info.depth as u8 };
         Painter { drawable: self.clone(), canvas, frames: None, is_in_flight: false }
     }
@@ -259,7 +259,7 @@ impl Presenter for Painter {
         if !drawable.is_window
             && let Some(image) = drawable.display.connection.get_image(drawable.id, size)
         {
-            let rows = image.data().chunks_exact(drawable.row_bytes(size[0]));
+            let rows = image.chunks_exact(drawable.row_bytes(size[0]));
             rows.zip(frames.latest().chunks_exact_mut(row_bytes)).for_each(|(from, to)| drawable.decode(from, to));
         }
         flip((frames.latest(), Layout::BGRA_U8), (&mut colour.bytes, colour.format.layout), size[0]);

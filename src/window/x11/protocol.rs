@@ -1,27 +1,10 @@
-//! The requests that strandgl makes, encoded as the X11 protocol and the MIT-SHM extension lay them out.
+//! The requests that strandgl makes, of the X11 protocol and its MIT-SHM extension.
 #![forbid(unsafe_code)]
 
-use super::connection::{Connection, Pending, Reply, Request};
-use std::os::fd::OwnedFd;
+use super::connection::{Connection, Pending};
+use std::{borrow::Cow, os::fd::OwnedFd};
+use x11rb_protocol::protocol::{shm, xproto::*};
 
-const GET_WINDOW_ATTRIBUTES: u8 = 3;
-const GET_GEOMETRY: u8 = 14;
-const QUERY_FONT: u8 = 47;
-const CREATE_PIXMAP: u8 = 53;
-const FREE_PIXMAP: u8 = 54;
-const CREATE_GC: u8 = 55;
-const FREE_GC: u8 = 60;
-const PUT_IMAGE: u8 = 72;
-const GET_IMAGE: u8 = 73;
-const IMAGE_TEXT_16: u8 = 77;
-const QUERY_EXTENSION: u8 = 98;
-
-const SHM_QUERY_VERSION: u8 = 0;
-const SHM_DETACH: u8 = 2;
-const SHM_PUT_IMAGE: u8 = 3;
-const SHM_ATTACH_FD: u8 = 6;
-
-const Z_PIXMAP: u8 = 2;
 /// The most pixel data in one request, which stays under the length that needs no extension.
 const PUT_IMAGE_LIMIT: usize = 4 * (u16::MAX as usize - 6);
 
@@ -40,23 +23,14 @@ pub struct Canvas {
     pub depth: u8,
 }
 
-/// Two 16-bit fields as one word.
-fn pair([first, second]: [usize; 2]) -> u32 {
-    bytemuck::cast([first as u16, second as u16])
-}
-
-fn request(opcode: u8, detail: u8, words: &[u32]) -> Request<'_> {
-    Request { opcode, detail, words, ..Request::default() }
-}
-
 impl Connection {
-    pub fn ask_geometry(&self, drawable: u32) -> Option<Pending> {
-        self.ask(request(GET_GEOMETRY, 0, &[drawable]))
+    pub fn ask_geometry(&self, drawable: u32) -> Option<Pending<GetGeometryReply>> {
+        self.ask(GetGeometryRequest { drawable }.serialize())
     }
 
-    pub fn geometry_reply(&self, pending: Pending) -> Option<Geometry> {
-        let reply = self.reply(pending)?;
-        Some(Geometry { root: reply.at(8), depth: reply.at(1), size: reply.at::<[u16; 2]>(16).map(usize::from) })
+    pub fn geometry_reply(&self, pending: Pending<GetGeometryReply>) -> Option<Geometry> {
+        let GetGeometryReply { root, depth, width, height, .. } = self.reply(pending)?;
+        Some(Geometry { root, depth, size: [width.into(), height.into()] })
     }
 
     /// `None` unless `drawable` is a window or a pixmap.
@@ -66,82 +40,102 @@ impl Connection {
 
     /// `None` unless `window` is a window.
     pub fn visual_of(&self, window: u32) -> Option<u32> {
-        self.call(request(GET_WINDOW_ATTRIBUTES, 0, &[window])).map(|reply| reply.at(8))
+        let reply: GetWindowAttributesReply = self.call(GetWindowAttributesRequest { window }.serialize())?;
+        Some(reply.visual)
     }
 
-    pub fn query_font(&self, font: u32) -> Option<Reply> {
-        self.call(request(QUERY_FONT, 0, &[font]))
+    pub fn query_font(&self, font: u32) -> Option<QueryFontReply> {
+        self.call(QueryFontRequest { font }.serialize())
     }
 
     pub fn create_pixmap(&self, root: u32, depth: u8, size: [usize; 2]) -> u32 {
-        let pixmap = self.new_id();
-        self.post(request(CREATE_PIXMAP, depth, &[pixmap, root, pair(size)]));
+        let (pixmap, [width, height]) = (self.new_id(), size.map(|side| side as u16));
+        self.post(CreatePixmapRequest { depth, pid: pixmap, drawable: root, width, height }.serialize());
         pixmap
     }
 
     pub fn free_pixmap(&self, pixmap: u32) {
-        self.post(request(FREE_PIXMAP, 0, &[pixmap]));
+        self.post(FreePixmapRequest { pixmap }.serialize());
     }
 
-    /// A graphics context with a value for each bit of `mask`.
-    pub fn create_gc(&self, drawable: u32, mask: u32, values: &[u32]) -> u32 {
+    pub fn create_gc(&self, drawable: u32, values: CreateGCAux) -> u32 {
         let gc = self.new_id();
-        self.post(request(CREATE_GC, 0, &[&[gc, drawable, mask], values].concat()));
+        self.post(CreateGCRequest { cid: gc, drawable, value_list: Cow::Owned(values) }.serialize());
         gc
     }
 
     pub fn free_gc(&self, gc: u32) {
-        self.post(request(FREE_GC, 0, &[gc]));
+        self.post(FreeGCRequest { gc }.serialize());
     }
 
     /// Sends rows of pixels, top first, each padded to `row_bytes`.
-    pub fn put_image(&self, canvas: Canvas, width: usize, row_bytes: usize, pixels: &[u8]) {
+    pub fn put_image(&self, Canvas { drawable, gc, depth }: Canvas, width: usize, row_bytes: usize, pixels: &[u8]) {
         let band = PUT_IMAGE_LIMIT / row_bytes;
-        for (index, payload) in pixels.chunks(band * row_bytes).enumerate() {
-            let (size, origin) = (pair([width, payload.len() / row_bytes]), pair([0, index * band]));
-            let words = [canvas.drawable, canvas.gc, size, origin, u32::from_ne_bytes([0, canvas.depth, 0, 0])];
-            self.post(Request { payload, ..request(PUT_IMAGE, Z_PIXMAP, &words) });
+        for (index, rows) in pixels.chunks(band * row_bytes).enumerate() {
+            let request = PutImageRequest {
+                format: ImageFormat::Z_PIXMAP,
+                drawable,
+                gc,
+                width: width as u16,
+                height: (rows.len() / row_bytes) as u16,
+                dst_y: (index * band) as i16,
+                depth,
+                data: rows.into(),
+                ..Default::default()
+            };
+            self.post(request.serialize());
         }
     }
 
-    pub fn get_image(&self, drawable: u32, size: [usize; 2]) -> Option<Reply> {
-        self.call(request(GET_IMAGE, Z_PIXMAP, &[drawable, pair([0, 0]), pair(size), u32::MAX]))
+    /// Rows of pixels, as `put_image` takes them.
+    pub fn get_image(&self, drawable: u32, size: [usize; 2]) -> Option<Vec<u8>> {
+        let (format, [width, height]) = (ImageFormat::Z_PIXMAP, size.map(|side| side as u16));
+        let request = GetImageRequest { format, drawable, x: 0, y: 0, width, height, plane_mask: u32::MAX };
+        self.call(request.serialize()).map(|reply: GetImageReply| reply.data)
     }
 
-    /// Draws one character, and the background of its cell, with its origin at `at`.
-    pub fn draw_character(&self, canvas: Canvas, at: [i16; 2], character: u16) {
-        let [high, low] = character.to_be_bytes();
-        let words = [canvas.drawable, canvas.gc, bytemuck::cast(at), u32::from_ne_bytes([high, low, 0, 0])];
-        self.post(request(IMAGE_TEXT_16, 1, &words));
+    /// Draws one character, and the background of its cell, with its origin at `x` and `y`.
+    pub fn draw_character(&self, Canvas { drawable, gc, .. }: Canvas, [x, y]: [i16; 2], character: u16) {
+        let [byte1, byte2] = character.to_be_bytes();
+        self.post(ImageText16Request { drawable, gc, x, y, string: vec![Char2b { byte1, byte2 }].into() }.serialize());
     }
 
     /// The opcode of MIT-SHM, if this connection can hand it memory as a file, which needs version 1.2.
     pub fn shm_opcode(&self) -> Option<u8> {
-        let name_length = [pair(["MIT-SHM".len(), 0])];
-        let query = Request { payload: b"MIT-SHM\0", ..request(QUERY_EXTENSION, 0, &name_length) };
-        let [present, opcode]: [u8; 2] = self.call(query)?.at(8);
-        if present == 0 || !self.is_local() {
+        let query = QueryExtensionRequest { name: shm::X11_EXTENSION_NAME.as_bytes().into() };
+        let QueryExtensionReply { present, major_opcode, .. } = self.call(query.serialize())?;
+        if !present || !self.is_local() {
             return None;
         }
-        let version: [u16; 2] = self.call(request(opcode, SHM_QUERY_VERSION, &[]))?.at(8);
-        (version >= [1, 2]).then_some(opcode)
+        let reply: shm::QueryVersionReply = self.call(shm::QueryVersionRequest.serialize(major_opcode))?;
+        ((reply.major_version, reply.minor_version) >= (1, 2)).then_some(major_opcode)
     }
 
     pub fn shm_attach(&self, opcode: u8, file: OwnedFd) -> Option<u32> {
         let segment = self.new_id();
-        let read_only = u32::from_ne_bytes([1, 0, 0, 0]);
-        let words = [segment, read_only];
-        self.succeeds(Request { file: Some(file), ..request(opcode, SHM_ATTACH_FD, &words) }).then_some(segment)
+        let request = shm::AttachFdRequest { shmseg: segment, shm_fd: file, read_only: true };
+        self.succeeds(request.serialize(opcode)).then_some(segment)
     }
 
     pub fn shm_detach(&self, opcode: u8, segment: u32) {
-        self.post(request(opcode, SHM_DETACH, &[segment]));
+        self.post(shm::DetachRequest { shmseg: segment }.serialize(opcode));
     }
 
     pub fn shm_put_image(&self, opcode: u8, canvas: Canvas, size: [usize; 2], segment: u32, offset: usize) {
-        let (size, origin) = (pair(size), pair([0, 0]));
-        let format = u32::from_ne_bytes([canvas.depth, Z_PIXMAP, 0, 0]);
-        let words = [canvas.drawable, canvas.gc, size, origin, size, origin, format, segment, offset as u32];
-        self.post(request(opcode, SHM_PUT_IMAGE, &words));
+        let [width, height] = size.map(|side| side as u16);
+        let request = shm::PutImageRequest {
+            drawable: canvas.drawable,
+            gc: canvas.gc,
+            total_width: width,
+            total_height: height,
+            src_width: width,
+            src_height: height,
+            depth: canvas.depth,
+            format: ImageFormat::Z_PIXMAP.into(),
+            shmseg: segment,
+            offset: offset as u32,
+            ..Default::default()
+        };
+        self.post(request.serialize(opcode));
     }
 }

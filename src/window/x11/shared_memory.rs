@@ -2,7 +2,7 @@
 
 use crate::host::limits;
 use std::fs::File;
-use std::os::fd::{AsRawFd, FromRawFd, OwnedFd};
+use std::os::fd::{AsRawFd, FromRawFd, OwnedFd, RawFd};
 use std::ptr::NonNull;
 
 pub struct SharedMemory(NonNull<[u8]>);
@@ -18,7 +18,8 @@ impl SharedMemory {
         }
         // SAFETY: the name is a C string, and the new descriptor has no other owner.
         let file = unsafe {
-            let descriptor = libc::memfd_create(c"strandgl".as_ptr(), libc::MFD_CLOEXEC);
+            // glibc has a function for this call only since 2.27.
+            let descriptor = libc::syscall(libc::SYS_memfd_create, c"strandgl".as_ptr(), libc::MFD_CLOEXEC) as RawFd;
             (descriptor >= 0).then(|| File::from_raw_fd(descriptor))?
         };
         file.set_len(length as u64).ok()?;

@@ -26,7 +26,9 @@ pub fn c(registry: &Registry, table: &Table, out: &Path) -> String {
     let declared = registry.commands.iter().filter(|(_, command)| !command.providers.is_empty());
     let signatures: String = declared
         .filter(|(name, _)| table::server(table, registry, name).is_some())
-        .map(|(name, command)| format!("#[no_mangle] pub extern \"C\" fn {name}{} {{}}\n", command.signature()))
+        .map(|(name, command)| {
+            format!("{}#[no_mangle] pub extern \"C\" fn {name}{} {{}}\n", comment(name), command.public_signature())
+        })
         .collect();
     let signatures_file = out.join("signatures.rs");
     fs::write(&signatures_file, signatures).expect("a writable OUT_DIR");
@@ -42,4 +44,11 @@ pub fn c(registry: &Registry, table: &Table, out: &Path) -> String {
     let mut header = Vec::new();
     builder.with_src(signatures_file).generate().expect("sources that cbindgen can read").write(&mut header);
     String::from_utf8(header).expect("a UTF-8 header")
+}
+
+/// What `comments.txt` says of a command, as a doc comment. Each paragraph there follows a command's name.
+fn comment(command: &str) -> String {
+    let mut paragraphs = include_str!("comments.txt").split("\n\n");
+    let text = paragraphs.find_map(|paragraph| paragraph.strip_prefix(command)?.strip_prefix('\n'));
+    text.unwrap_or_default().lines().map(|line| format!("/// {line}\n")).collect()
 }

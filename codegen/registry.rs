@@ -94,7 +94,16 @@ impl Registry {
 impl Command {
     /// The parameter list and result in Rust.
     pub fn signature(&self) -> String {
-        let parameters: Vec<_> = self.parameters.iter().map(|p| format!("{}: {}", p.name, p.ty)).collect();
+        self.signature_with(str::to_owned)
+    }
+
+    /// The same with the registry's own names, which as raw identifiers may be Rust's keywords.
+    pub fn public_signature(&self) -> String {
+        self.signature_with(|name| format!("r#{}", name.trim_end_matches('_')))
+    }
+
+    fn signature_with(&self, spell: fn(&str) -> String) -> String {
+        let parameters: Vec<_> = self.parameters.iter().map(|p| format!("{}: {}", spell(&p.name), p.ty)).collect();
         format!("({}){}", parameters.join(", "), self.result.as_ref().map_or(String::new(), |ty| format!(" -> {ty}")))
     }
 }

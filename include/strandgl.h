@@ -7875,7 +7875,7 @@ void glActiveTexture(GLenum texture);
 
 void glActiveTextureARB(GLenum texture);
 
-void glAlphaFunc(GLenum func, GLfloat ref_);
+void glAlphaFunc(GLenum func, GLfloat ref);
 
 GLboolean glAreTexturesResident(GLsizei n, const GLuint *textures, GLboolean *residences);
 
@@ -7935,6 +7935,9 @@ void glBindRenderbufferEXT(GLenum target, GLuint renderbuffer);
 
 void glBindSampler(GLuint unit, GLuint sampler);
 
+/*
+ Makes `texture` the one that calls on `target` reach, in the active unit. Its first binding fixes its target for good.
+ */
 void glBindTexture(GLenum target, GLuint texture);
 
 void glBindTextureEXT(GLenum target, GLuint texture);
@@ -7981,7 +7984,7 @@ void glBufferSubDataARB(GLenum target, GLintptrARB offset, GLsizeiptrARB size, c
 
 void glCallList(GLuint list);
 
-void glCallLists(GLsizei n, GLenum type_, const void *lists);
+void glCallLists(GLsizei n, GLenum type, const void *lists);
 
 GLenum glCheckFramebufferStatus(GLenum target);
 
@@ -7997,9 +8000,9 @@ void glClear(GLbitfield mask);
 
 void glClearAccum(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 
-void glClearBufferData(GLenum target, GLenum internalformat, GLenum format, GLenum type_, const void *data);
+void glClearBufferData(GLenum target, GLenum internalformat, GLenum format, GLenum type, const void *data);
 
-void glClearBufferSubData(GLenum target, GLenum internalformat, GLintptr offset, GLsizeiptr size, GLenum format, GLenum type_, const void *data);
+void glClearBufferSubData(GLenum target, GLenum internalformat, GLintptr offset, GLsizeiptr size, GLenum format, GLenum type, const void *data);
 
 void glClearBufferfi(GLenum buffer, GLint drawbuffer, GLfloat depth, GLint stencil);
 
@@ -8021,9 +8024,9 @@ void glClearDepthf(GLfloat d);
 
 void glClearIndex(GLfloat c);
 
-void glClearNamedBufferData(GLuint buffer, GLenum internalformat, GLenum format, GLenum type_, const void *data);
+void glClearNamedBufferData(GLuint buffer, GLenum internalformat, GLenum format, GLenum type, const void *data);
 
-void glClearNamedBufferSubData(GLuint buffer, GLenum internalformat, GLintptr offset, GLsizeiptr size, GLenum format, GLenum type_, const void *data);
+void glClearNamedBufferSubData(GLuint buffer, GLenum internalformat, GLintptr offset, GLsizeiptr size, GLenum format, GLenum type, const void *data);
 
 void glClearNamedFramebufferfi(GLuint framebuffer, GLenum buffer, GLint drawbuffer, GLfloat depth, GLint stencil);
 
@@ -8035,9 +8038,9 @@ void glClearNamedFramebufferuiv(GLuint framebuffer, GLenum buffer, GLint drawbuf
 
 void glClearStencil(GLint s);
 
-void glClearTexImage(GLuint texture, GLint level, GLenum format, GLenum type_, const void *data);
+void glClearTexImage(GLuint texture, GLint level, GLenum format, GLenum type, const void *data);
 
-void glClearTexSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, const void *data);
+void glClearTexSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *data);
 
 void glClientActiveTexture(GLenum texture);
 
@@ -8119,21 +8122,21 @@ void glColorMaski(GLuint index, GLboolean r, GLboolean g, GLboolean b, GLboolean
 
 void glColorMaterial(GLenum face, GLenum mode);
 
-void glColorP3ui(GLenum type_, GLuint color);
+void glColorP3ui(GLenum type, GLuint color);
 
-void glColorP3uiv(GLenum type_, const GLuint *color);
+void glColorP3uiv(GLenum type, const GLuint *color);
 
-void glColorP4ui(GLenum type_, GLuint color);
+void glColorP4ui(GLenum type, GLuint color);
 
-void glColorP4uiv(GLenum type_, const GLuint *color);
+void glColorP4uiv(GLenum type, const GLuint *color);
 
-void glColorPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+void glColorPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
 
-void glColorPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+void glColorPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 
-void glColorSubTable(GLenum target, GLsizei start, GLsizei count, GLenum format, GLenum type_, const void *data);
+void glColorSubTable(GLenum target, GLsizei start, GLsizei count, GLenum format, GLenum type, const void *data);
 
-void glColorTable(GLenum target, GLenum internalformat, GLsizei width, GLenum format, GLenum type_, const void *table);
+void glColorTable(GLenum target, GLenum internalformat, GLsizei width, GLenum format, GLenum type, const void *table);
 
 void glColorTableParameterfv(GLenum target, GLenum pname, const GLfloat *params);
 
@@ -8173,9 +8176,9 @@ void glCompressedTextureSubImage2D(GLuint texture, GLint level, GLint xoffset, G
 
 void glCompressedTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
 
-void glConvolutionFilter1D(GLenum target, GLenum internalformat, GLsizei width, GLenum format, GLenum type_, const void *image_);
+void glConvolutionFilter1D(GLenum target, GLenum internalformat, GLsizei width, GLenum format, GLenum type, const void *image);
 
-void glConvolutionFilter2D(GLenum target, GLenum internalformat, GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *image_);
+void glConvolutionFilter2D(GLenum target, GLenum internalformat, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *image);
 
 void glConvolutionParameterf(GLenum target, GLenum pname, GLfloat params);
 
@@ -8199,7 +8202,7 @@ void glCopyImageSubData(GLuint srcName, GLenum srcTarget, GLint srcLevel, GLint 
 
 void glCopyNamedBufferSubData(GLuint readBuffer, GLuint writeBuffer, GLintptr readOffset, GLintptr writeOffset, GLsizeiptr size);
 
-void glCopyPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum type_);
+void glCopyPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum type);
 
 void glCopyTexImage1D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border);
 
@@ -8209,6 +8212,11 @@ void glCopyTexImage2D(GLenum target, GLint level, GLenum internalformat, GLint x
 
 void glCopyTexImage2DEXT(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border);
 
+/*
+ As glTexSubImage1D, but takes the row of `width` pixels that starts at (`x`, `y`) in the read framebuffer, whose origin
+ is at the bottom left. That framebuffer must be complete. Colours come from the buffer that glReadBuffer chose.
+ Needs OpenGL 1.1.
+ */
 void glCopyTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
 
 void glCopyTexSubImage1DEXT(GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
@@ -8241,10 +8249,13 @@ void glCreateRenderbuffers(GLsizei n, GLuint *renderbuffers);
 
 void glCreateSamplers(GLsizei n, GLuint *samplers);
 
-GLuint glCreateShader(GLenum type_);
+GLuint glCreateShader(GLenum type);
 
 GLhandleARB glCreateShaderObjectARB(GLenum shaderType);
 
+/*
+ Makes `n` textures of `target` without binding them, ready for glTextureStorage1D. Needs OpenGL 4.5.
+ */
 void glCreateTextures(GLenum target, GLsizei n, GLuint *textures);
 
 void glCreateVertexArrays(GLsizei n, GLuint *arrays);
@@ -8255,13 +8266,13 @@ void glDebugMessageCallback(GLDEBUGPROC callback, const void *userParam);
 
 void glDebugMessageCallbackARB(GLDEBUGPROCARB callback, const void *userParam);
 
-void glDebugMessageControl(GLenum source, GLenum type_, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
+void glDebugMessageControl(GLenum source, GLenum type, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
 
-void glDebugMessageControlARB(GLenum source, GLenum type_, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
+void glDebugMessageControlARB(GLenum source, GLenum type, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
 
-void glDebugMessageInsert(GLenum source, GLenum type_, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
+void glDebugMessageInsert(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
 
-void glDebugMessageInsertARB(GLenum source, GLenum type_, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
+void glDebugMessageInsertARB(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
 
 void glDeleteBuffers(GLsizei n, const GLuint *buffers);
 
@@ -8339,25 +8350,25 @@ void glDrawBuffers(GLsizei n, const GLenum *bufs);
 
 void glDrawBuffersARB(GLsizei n, const GLenum *bufs);
 
-void glDrawElements(GLenum mode, GLsizei count, GLenum type_, const void *indices);
+void glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices);
 
-void glDrawElementsBaseVertex(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLint basevertex);
+void glDrawElementsBaseVertex(GLenum mode, GLsizei count, GLenum type, const void *indices, GLint basevertex);
 
-void glDrawElementsInstanced(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei instancecount);
+void glDrawElementsInstanced(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei instancecount);
 
-void glDrawElementsInstancedARB(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei primcount);
+void glDrawElementsInstancedARB(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei primcount);
 
-void glDrawElementsInstancedBaseVertex(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei instancecount, GLint basevertex);
+void glDrawElementsInstancedBaseVertex(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei instancecount, GLint basevertex);
 
-void glDrawElementsInstancedEXT(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei primcount);
+void glDrawElementsInstancedEXT(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei primcount);
 
-void glDrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *pixels);
+void glDrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels);
 
-void glDrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices);
+void glDrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices);
 
-void glDrawRangeElementsBaseVertex(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices, GLint basevertex);
+void glDrawRangeElementsBaseVertex(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices, GLint basevertex);
 
-void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices);
+void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices);
 
 void glEdgeFlag(GLboolean flag);
 
@@ -8421,7 +8432,7 @@ void glEvalPoint1(GLint i);
 
 void glEvalPoint2(GLint i, GLint j);
 
-void glFeedbackBuffer(GLsizei size, GLenum type_, GLfloat *buffer);
+void glFeedbackBuffer(GLsizei size, GLenum type, GLfloat *buffer);
 
 GLsync glFenceSync(GLenum condition, GLbitfield flags);
 
@@ -8433,9 +8444,9 @@ void glFlushMappedBufferRange(GLenum target, GLintptr offset, GLsizeiptr length)
 
 void glFlushMappedNamedBufferRange(GLuint buffer, GLintptr offset, GLsizeiptr length);
 
-void glFogCoordPointer(GLenum type_, GLsizei stride, const void *pointer);
+void glFogCoordPointer(GLenum type, GLsizei stride, const void *pointer);
 
-void glFogCoordPointerEXT(GLenum type_, GLsizei stride, const void *pointer);
+void glFogCoordPointerEXT(GLenum type, GLsizei stride, const void *pointer);
 
 void glFogCoordd(GLdouble coord);
 
@@ -8507,6 +8518,9 @@ void glGenRenderbuffersEXT(GLsizei n, GLuint *renderbuffers);
 
 void glGenSamplers(GLsizei count, GLuint *samplers);
 
+/*
+ Reserves `n` names. A name becomes a texture when glBindTexture first binds it.
+ */
 void glGenTextures(GLsizei n, GLuint *textures);
 
 void glGenTexturesEXT(GLsizei n, GLuint *textures);
@@ -8519,13 +8533,13 @@ void glGenerateMipmapEXT(GLenum target);
 
 void glGenerateTextureMipmap(GLuint texture);
 
-void glGetActiveAttrib(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLint *size, GLenum *type_, GLchar *name);
+void glGetActiveAttrib(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLint *size, GLenum *type, GLchar *name);
 
-void glGetActiveAttribARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type_, GLcharARB *name);
+void glGetActiveAttribARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type, GLcharARB *name);
 
-void glGetActiveUniform(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLint *size, GLenum *type_, GLchar *name);
+void glGetActiveUniform(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLint *size, GLenum *type, GLchar *name);
 
-void glGetActiveUniformARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type_, GLcharARB *name);
+void glGetActiveUniformARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type, GLcharARB *name);
 
 void glGetActiveUniformBlockName(GLuint program, GLuint uniformBlockIndex, GLsizei bufSize, GLsizei *length, GLchar *uniformBlockName);
 
@@ -8565,7 +8579,7 @@ void glGetBufferSubDataARB(GLenum target, GLintptrARB offset, GLsizeiptrARB size
 
 void glGetClipPlane(GLenum plane, GLdouble *equation);
 
-void glGetColorTable(GLenum target, GLenum format, GLenum type_, void *table);
+void glGetColorTable(GLenum target, GLenum format, GLenum type, void *table);
 
 void glGetColorTableParameterfv(GLenum target, GLenum pname, GLfloat *params);
 
@@ -8579,7 +8593,7 @@ void glGetCompressedTextureImage(GLuint texture, GLint level, GLsizei bufSize, v
 
 void glGetCompressedTextureSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLsizei bufSize, void *pixels);
 
-void glGetConvolutionFilter(GLenum target, GLenum format, GLenum type_, void *image_);
+void glGetConvolutionFilter(GLenum target, GLenum format, GLenum type, void *image);
 
 void glGetConvolutionParameterfv(GLenum target, GLenum pname, GLfloat *params);
 
@@ -8611,7 +8625,7 @@ GLenum glGetGraphicsResetStatusARB(void);
 
 GLhandleARB glGetHandleARB(GLenum pname);
 
-void glGetHistogram(GLenum target, GLboolean reset, GLenum format, GLenum type_, void *values);
+void glGetHistogram(GLenum target, GLboolean reset, GLenum format, GLenum type, void *values);
 
 void glGetHistogramParameterfv(GLenum target, GLenum pname, GLfloat *params);
 
@@ -8643,7 +8657,7 @@ void glGetMaterialfv(GLenum face, GLenum pname, GLfloat *params);
 
 void glGetMaterialiv(GLenum face, GLenum pname, GLint *params);
 
-void glGetMinmax(GLenum target, GLboolean reset, GLenum format, GLenum type_, void *values);
+void glGetMinmax(GLenum target, GLboolean reset, GLenum format, GLenum type, void *values);
 
 void glGetMinmaxParameterfv(GLenum target, GLenum pname, GLfloat *params);
 
@@ -8725,7 +8739,7 @@ void glGetSamplerParameterfv(GLuint sampler, GLenum pname, GLfloat *params);
 
 void glGetSamplerParameteriv(GLuint sampler, GLenum pname, GLint *params);
 
-void glGetSeparableFilter(GLenum target, GLenum format, GLenum type_, void *row, void *column, void *span);
+void glGetSeparableFilter(GLenum target, GLenum format, GLenum type, void *row, void *column, void *span);
 
 void glGetShaderInfoLog(GLuint shader, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
 
@@ -8751,7 +8765,7 @@ void glGetTexGenfv(GLenum coord, GLenum pname, GLfloat *params);
 
 void glGetTexGeniv(GLenum coord, GLenum pname, GLint *params);
 
-void glGetTexImage(GLenum target, GLint level, GLenum format, GLenum type_, void *pixels);
+void glGetTexImage(GLenum target, GLint level, GLenum format, GLenum type, void *pixels);
 
 void glGetTexLevelParameterfv(GLenum target, GLint level, GLenum pname, GLfloat *params);
 
@@ -8769,7 +8783,7 @@ void glGetTexParameterfv(GLenum target, GLenum pname, GLfloat *params);
 
 void glGetTexParameteriv(GLenum target, GLenum pname, GLint *params);
 
-void glGetTextureImage(GLuint texture, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
+void glGetTextureImage(GLuint texture, GLint level, GLenum format, GLenum type, GLsizei bufSize, void *pixels);
 
 void glGetTextureLevelParameterfv(GLuint texture, GLint level, GLenum pname, GLfloat *params);
 
@@ -8783,11 +8797,11 @@ void glGetTextureParameterfv(GLuint texture, GLenum pname, GLfloat *params);
 
 void glGetTextureParameteriv(GLuint texture, GLenum pname, GLint *params);
 
-void glGetTextureSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
+void glGetTextureSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, GLsizei bufSize, void *pixels);
 
-void glGetTransformFeedbackVarying(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLsizei *size, GLenum *type_, GLchar *name);
+void glGetTransformFeedbackVarying(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLsizei *size, GLenum *type, GLchar *name);
 
-void glGetTransformFeedbackVaryingEXT(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLsizei *size, GLenum *type_, GLchar *name);
+void glGetTransformFeedbackVaryingEXT(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLsizei *size, GLenum *type, GLchar *name);
 
 GLuint glGetUniformBlockIndex(GLuint program, const GLchar *uniformBlockName);
 
@@ -8831,21 +8845,21 @@ void glGetVertexAttribiv(GLuint index, GLenum pname, GLint *params);
 
 void glGetVertexAttribivARB(GLuint index, GLenum pname, GLint *params);
 
-void glGetnColorTable(GLenum target, GLenum format, GLenum type_, GLsizei bufSize, void *table);
+void glGetnColorTable(GLenum target, GLenum format, GLenum type, GLsizei bufSize, void *table);
 
-void glGetnColorTableARB(GLenum target, GLenum format, GLenum type_, GLsizei bufSize, void *table);
+void glGetnColorTableARB(GLenum target, GLenum format, GLenum type, GLsizei bufSize, void *table);
 
 void glGetnCompressedTexImage(GLenum target, GLint lod, GLsizei bufSize, void *pixels);
 
 void glGetnCompressedTexImageARB(GLenum target, GLint lod, GLsizei bufSize, void *img);
 
-void glGetnConvolutionFilter(GLenum target, GLenum format, GLenum type_, GLsizei bufSize, void *image_);
+void glGetnConvolutionFilter(GLenum target, GLenum format, GLenum type, GLsizei bufSize, void *image);
 
-void glGetnConvolutionFilterARB(GLenum target, GLenum format, GLenum type_, GLsizei bufSize, void *image_);
+void glGetnConvolutionFilterARB(GLenum target, GLenum format, GLenum type, GLsizei bufSize, void *image);
 
-void glGetnHistogram(GLenum target, GLboolean reset, GLenum format, GLenum type_, GLsizei bufSize, void *values);
+void glGetnHistogram(GLenum target, GLboolean reset, GLenum format, GLenum type, GLsizei bufSize, void *values);
 
-void glGetnHistogramARB(GLenum target, GLboolean reset, GLenum format, GLenum type_, GLsizei bufSize, void *values);
+void glGetnHistogramARB(GLenum target, GLboolean reset, GLenum format, GLenum type, GLsizei bufSize, void *values);
 
 void glGetnMapdv(GLenum target, GLenum query, GLsizei bufSize, GLdouble *v);
 
@@ -8859,9 +8873,9 @@ void glGetnMapiv(GLenum target, GLenum query, GLsizei bufSize, GLint *v);
 
 void glGetnMapivARB(GLenum target, GLenum query, GLsizei bufSize, GLint *v);
 
-void glGetnMinmax(GLenum target, GLboolean reset, GLenum format, GLenum type_, GLsizei bufSize, void *values);
+void glGetnMinmax(GLenum target, GLboolean reset, GLenum format, GLenum type, GLsizei bufSize, void *values);
 
-void glGetnMinmaxARB(GLenum target, GLboolean reset, GLenum format, GLenum type_, GLsizei bufSize, void *values);
+void glGetnMinmaxARB(GLenum target, GLboolean reset, GLenum format, GLenum type, GLsizei bufSize, void *values);
 
 void glGetnPixelMapfv(GLenum map, GLsizei bufSize, GLfloat *values);
 
@@ -8879,13 +8893,13 @@ void glGetnPolygonStipple(GLsizei bufSize, GLubyte *pattern);
 
 void glGetnPolygonStippleARB(GLsizei bufSize, GLubyte *pattern);
 
-void glGetnSeparableFilter(GLenum target, GLenum format, GLenum type_, GLsizei rowBufSize, void *row, GLsizei columnBufSize, void *column, void *span);
+void glGetnSeparableFilter(GLenum target, GLenum format, GLenum type, GLsizei rowBufSize, void *row, GLsizei columnBufSize, void *column, void *span);
 
-void glGetnSeparableFilterARB(GLenum target, GLenum format, GLenum type_, GLsizei rowBufSize, void *row, GLsizei columnBufSize, void *column, void *span);
+void glGetnSeparableFilterARB(GLenum target, GLenum format, GLenum type, GLsizei rowBufSize, void *row, GLsizei columnBufSize, void *column, void *span);
 
-void glGetnTexImage(GLenum target, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
+void glGetnTexImage(GLenum target, GLint level, GLenum format, GLenum type, GLsizei bufSize, void *pixels);
 
-void glGetnTexImageARB(GLenum target, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *img);
+void glGetnTexImageARB(GLenum target, GLint level, GLenum format, GLenum type, GLsizei bufSize, void *img);
 
 void glGetnUniformdv(GLuint program, GLint location, GLsizei bufSize, GLdouble *params);
 
@@ -8909,9 +8923,9 @@ void glHistogram(GLenum target, GLsizei width, GLenum internalformat, GLboolean 
 
 void glIndexMask(GLuint mask);
 
-void glIndexPointer(GLenum type_, GLsizei stride, const void *pointer);
+void glIndexPointer(GLenum type, GLsizei stride, const void *pointer);
 
-void glIndexPointerEXT(GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+void glIndexPointerEXT(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 
 void glIndexd(GLdouble c);
 
@@ -9093,11 +9107,11 @@ void glMultiDrawArrays(GLenum mode, const GLint *first, const GLsizei *count, GL
 
 void glMultiDrawArraysEXT(GLenum mode, const GLint *first, const GLsizei *count, GLsizei primcount);
 
-void glMultiDrawElements(GLenum mode, const GLsizei *count, GLenum type_, const void *const *indices, GLsizei drawcount);
+void glMultiDrawElements(GLenum mode, const GLsizei *count, GLenum type, const void *const *indices, GLsizei drawcount);
 
-void glMultiDrawElementsBaseVertex(GLenum mode, const GLsizei *count, GLenum type_, const void *const *indices, GLsizei drawcount, const GLint *basevertex);
+void glMultiDrawElementsBaseVertex(GLenum mode, const GLsizei *count, GLenum type, const void *const *indices, GLsizei drawcount, const GLint *basevertex);
 
-void glMultiDrawElementsEXT(GLenum mode, const GLsizei *count, GLenum type_, const void *const *indices, GLsizei primcount);
+void glMultiDrawElementsEXT(GLenum mode, const GLsizei *count, GLenum type, const void *const *indices, GLsizei primcount);
 
 void glMultiTexCoord1d(GLenum target, GLdouble s);
 
@@ -9227,21 +9241,21 @@ void glMultiTexCoord4sv(GLenum target, const GLshort *v);
 
 void glMultiTexCoord4svARB(GLenum target, const GLshort *v);
 
-void glMultiTexCoordP1ui(GLenum texture, GLenum type_, GLuint coords);
+void glMultiTexCoordP1ui(GLenum texture, GLenum type, GLuint coords);
 
-void glMultiTexCoordP1uiv(GLenum texture, GLenum type_, const GLuint *coords);
+void glMultiTexCoordP1uiv(GLenum texture, GLenum type, const GLuint *coords);
 
-void glMultiTexCoordP2ui(GLenum texture, GLenum type_, GLuint coords);
+void glMultiTexCoordP2ui(GLenum texture, GLenum type, GLuint coords);
 
-void glMultiTexCoordP2uiv(GLenum texture, GLenum type_, const GLuint *coords);
+void glMultiTexCoordP2uiv(GLenum texture, GLenum type, const GLuint *coords);
 
-void glMultiTexCoordP3ui(GLenum texture, GLenum type_, GLuint coords);
+void glMultiTexCoordP3ui(GLenum texture, GLenum type, GLuint coords);
 
-void glMultiTexCoordP3uiv(GLenum texture, GLenum type_, const GLuint *coords);
+void glMultiTexCoordP3uiv(GLenum texture, GLenum type, const GLuint *coords);
 
-void glMultiTexCoordP4ui(GLenum texture, GLenum type_, GLuint coords);
+void glMultiTexCoordP4ui(GLenum texture, GLenum type, GLuint coords);
 
-void glMultiTexCoordP4uiv(GLenum texture, GLenum type_, const GLuint *coords);
+void glMultiTexCoordP4uiv(GLenum texture, GLenum type, const GLuint *coords);
 
 void glNamedBufferData(GLuint buffer, GLsizeiptr size, const void *data, GLenum usage);
 
@@ -9287,13 +9301,13 @@ void glNormal3s(GLshort nx, GLshort ny, GLshort nz);
 
 void glNormal3sv(const GLshort *v);
 
-void glNormalP3ui(GLenum type_, GLuint coords);
+void glNormalP3ui(GLenum type, GLuint coords);
 
-void glNormalP3uiv(GLenum type_, const GLuint *coords);
+void glNormalP3uiv(GLenum type, const GLuint *coords);
 
-void glNormalPointer(GLenum type_, GLsizei stride, const void *pointer);
+void glNormalPointer(GLenum type, GLsizei stride, const void *pointer);
 
-void glNormalPointerEXT(GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+void glNormalPointerEXT(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 
 void glObjectLabel(GLenum identifier, GLuint name, GLsizei length, const GLchar *label);
 
@@ -9311,6 +9325,9 @@ void glPixelMapusv(GLenum map, GLsizei mapsize, const GLushort *values);
 
 void glPixelStoref(GLenum pname, GLfloat param);
 
+/*
+ The GL_UNPACK_* settings say how glTexSubImage1D and glTextureSubImage1D read `pixels`.
+ */
 void glPixelStorei(GLenum pname, GLint param);
 
 void glPixelTransferf(GLenum pname, GLfloat param);
@@ -9423,13 +9440,16 @@ void glRasterPos4s(GLshort x, GLshort y, GLshort z, GLshort w);
 
 void glRasterPos4sv(const GLshort *v);
 
+/*
+ Chooses the colour buffer that glCopyTexSubImage1D and glReadPixels read.
+ */
 void glReadBuffer(GLenum src);
 
-void glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type_, void *pixels);
+void glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void *pixels);
 
-void glReadnPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type_, GLsizei bufSize, void *data);
+void glReadnPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, GLsizei bufSize, void *data);
 
-void glReadnPixelsARB(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type_, GLsizei bufSize, void *data);
+void glReadnPixelsARB(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, GLsizei bufSize, void *data);
 
 void glRectd(GLdouble x1, GLdouble y1, GLdouble x2, GLdouble y2);
 
@@ -9553,17 +9573,17 @@ void glSecondaryColor3usv(const GLushort *v);
 
 void glSecondaryColor3usvEXT(const GLushort *v);
 
-void glSecondaryColorP3ui(GLenum type_, GLuint color);
+void glSecondaryColorP3ui(GLenum type, GLuint color);
 
-void glSecondaryColorP3uiv(GLenum type_, const GLuint *color);
+void glSecondaryColorP3uiv(GLenum type, const GLuint *color);
 
-void glSecondaryColorPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+void glSecondaryColorPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
 
-void glSecondaryColorPointerEXT(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+void glSecondaryColorPointerEXT(GLint size, GLenum type, GLsizei stride, const void *pointer);
 
 void glSelectBuffer(GLsizei size, GLuint *buffer);
 
-void glSeparableFilter2D(GLenum target, GLenum internalformat, GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *row, const void *column);
+void glSeparableFilter2D(GLenum target, GLenum internalformat, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *row, const void *column);
 
 void glShadeModel(GLenum mode);
 
@@ -9571,9 +9591,9 @@ void glShaderSource(GLuint shader, GLsizei count, const GLchar *const *string, c
 
 void glShaderSourceARB(GLhandleARB shaderObj, GLsizei count, const GLcharARB **string, const GLint *length);
 
-void glStencilFunc(GLenum func, GLint ref_, GLuint mask);
+void glStencilFunc(GLenum func, GLint ref, GLuint mask);
 
-void glStencilFuncSeparate(GLenum face, GLenum func, GLint ref_, GLuint mask);
+void glStencilFuncSeparate(GLenum face, GLenum func, GLint ref, GLuint mask);
 
 void glStencilMask(GLuint mask);
 
@@ -9651,25 +9671,25 @@ void glTexCoord4s(GLshort s, GLshort t, GLshort r, GLshort q);
 
 void glTexCoord4sv(const GLshort *v);
 
-void glTexCoordP1ui(GLenum type_, GLuint coords);
+void glTexCoordP1ui(GLenum type, GLuint coords);
 
-void glTexCoordP1uiv(GLenum type_, const GLuint *coords);
+void glTexCoordP1uiv(GLenum type, const GLuint *coords);
 
-void glTexCoordP2ui(GLenum type_, GLuint coords);
+void glTexCoordP2ui(GLenum type, GLuint coords);
 
-void glTexCoordP2uiv(GLenum type_, const GLuint *coords);
+void glTexCoordP2uiv(GLenum type, const GLuint *coords);
 
-void glTexCoordP3ui(GLenum type_, GLuint coords);
+void glTexCoordP3ui(GLenum type, GLuint coords);
 
-void glTexCoordP3uiv(GLenum type_, const GLuint *coords);
+void glTexCoordP3uiv(GLenum type, const GLuint *coords);
 
-void glTexCoordP4ui(GLenum type_, GLuint coords);
+void glTexCoordP4ui(GLenum type, GLuint coords);
 
-void glTexCoordP4uiv(GLenum type_, const GLuint *coords);
+void glTexCoordP4uiv(GLenum type, const GLuint *coords);
 
-void glTexCoordPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+void glTexCoordPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
 
-void glTexCoordPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+void glTexCoordPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 
 void glTexEnvf(GLenum target, GLenum pname, GLfloat param);
 
@@ -9691,15 +9711,19 @@ void glTexGeni(GLenum coord, GLenum pname, GLint param);
 
 void glTexGeniv(GLenum coord, GLenum pname, const GLint *params);
 
-void glTexImage1D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type_, const void *pixels);
+/*
+ Gives one level of the texture that is bound to GL_TEXTURE_1D its width and internal format, as the sub-image calls
+ need. `pixels` may be NULL. Sampling a texture of one level needs a GL_TEXTURE_MIN_FILTER of GL_NEAREST or GL_LINEAR.
+ */
+void glTexImage1D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type, const void *pixels);
 
-void glTexImage2D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type_, const void *pixels);
+void glTexImage2D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type, const void *pixels);
 
 void glTexImage2DMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height, GLboolean fixedsamplelocations);
 
-void glTexImage3D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type_, const void *pixels);
+void glTexImage3D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void *pixels);
 
-void glTexImage3DEXT(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type_, const void *pixels);
+void glTexImage3DEXT(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void *pixels);
 
 void glTexImage3DMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLboolean fixedsamplelocations);
 
@@ -9719,6 +9743,10 @@ void glTexParameteri(GLenum target, GLenum pname, GLint param);
 
 void glTexParameteriv(GLenum target, GLenum pname, const GLint *params);
 
+/*
+ Gives the texture that is bound to GL_TEXTURE_1D all its levels at once, in a sized format. After that, their texels
+ can change but not their size or format. Needs OpenGL 4.2 or GL_ARB_texture_storage.
+ */
 void glTexStorage1D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width);
 
 void glTexStorage2D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height);
@@ -9729,17 +9757,23 @@ void glTexStorage3D(GLenum target, GLsizei levels, GLenum internalformat, GLsize
 
 void glTexStorage3DMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLboolean fixedsamplelocations);
 
-void glTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type_, const void *pixels);
+/*
+ Replaces `width` texels, from `xoffset` on, in one level of the texture that is bound to GL_TEXTURE_1D. The level must
+ have an image already, from glTexImage1D, glCopyTexImage1D or glTexStorage1D, and the range must lie within it.
+ `format` and `type` describe `pixels`, which is an offset while a buffer is bound to GL_PIXEL_UNPACK_BUFFER.
+ Needs OpenGL 1.1. A refused call changes nothing: see glGetError, or set STRANDGL_DEBUG=1 for the cause.
+ */
+void glTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void *pixels);
 
-void glTexSubImage1DEXT(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type_, const void *pixels);
+void glTexSubImage1DEXT(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void *pixels);
 
-void glTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *pixels);
+void glTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels);
 
-void glTexSubImage2DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *pixels);
+void glTexSubImage2DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels);
 
-void glTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, const void *pixels);
+void glTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
 
-void glTexSubImage3DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, const void *pixels);
+void glTexSubImage3DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
 
 void glTextureBarrier(void);
 
@@ -9757,6 +9791,9 @@ void glTextureParameteri(GLuint texture, GLenum pname, GLint param);
 
 void glTextureParameteriv(GLuint texture, GLenum pname, const GLint *param);
 
+/*
+ As glTexStorage1D, for the texture of this name. Needs OpenGL 4.5.
+ */
 void glTextureStorage1D(GLuint texture, GLsizei levels, GLenum internalformat, GLsizei width);
 
 void glTextureStorage2D(GLuint texture, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height);
@@ -9767,11 +9804,16 @@ void glTextureStorage3D(GLuint texture, GLsizei levels, GLenum internalformat, G
 
 void glTextureStorage3DMultisample(GLuint texture, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLboolean fixedsamplelocations);
 
-void glTextureSubImage1D(GLuint texture, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type_, const void *pixels);
+/*
+ As glTexSubImage1D, for the texture of this name, bound or not. The name must be that of a 1D texture: one made by
+ glCreateTextures, or once bound to GL_TEXTURE_1D. Needs OpenGL 4.5, which a thread's implicit context has. GLX and EGL
+ grant that version with STRANDGL_MAX_VERSION=4.5.
+ */
+void glTextureSubImage1D(GLuint texture, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void *pixels);
 
-void glTextureSubImage2D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *pixels);
+void glTextureSubImage2D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels);
 
-void glTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, const void *pixels);
+void glTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
 
 void glTransformFeedbackVaryings(GLuint program, GLsizei count, const GLchar *const *varyings, GLenum bufferMode);
 
@@ -10141,43 +10183,43 @@ void glVertexAttribI4uiv(GLuint index, const GLuint *v);
 
 void glVertexAttribI4usv(GLuint index, const GLushort *v);
 
-void glVertexAttribIPointer(GLuint index, GLint size, GLenum type_, GLsizei stride, const void *pointer);
+void glVertexAttribIPointer(GLuint index, GLint size, GLenum type, GLsizei stride, const void *pointer);
 
-void glVertexAttribP1ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+void glVertexAttribP1ui(GLuint index, GLenum type, GLboolean normalized, GLuint value);
 
-void glVertexAttribP1uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
+void glVertexAttribP1uiv(GLuint index, GLenum type, GLboolean normalized, const GLuint *value);
 
-void glVertexAttribP2ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+void glVertexAttribP2ui(GLuint index, GLenum type, GLboolean normalized, GLuint value);
 
-void glVertexAttribP2uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
+void glVertexAttribP2uiv(GLuint index, GLenum type, GLboolean normalized, const GLuint *value);
 
-void glVertexAttribP3ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+void glVertexAttribP3ui(GLuint index, GLenum type, GLboolean normalized, GLuint value);
 
-void glVertexAttribP3uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
+void glVertexAttribP3uiv(GLuint index, GLenum type, GLboolean normalized, const GLuint *value);
 
-void glVertexAttribP4ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+void glVertexAttribP4ui(GLuint index, GLenum type, GLboolean normalized, GLuint value);
 
-void glVertexAttribP4uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
+void glVertexAttribP4uiv(GLuint index, GLenum type, GLboolean normalized, const GLuint *value);
 
-void glVertexAttribPointer(GLuint index, GLint size, GLenum type_, GLboolean normalized, GLsizei stride, const void *pointer);
+void glVertexAttribPointer(GLuint index, GLint size, GLenum type, GLboolean normalized, GLsizei stride, const void *pointer);
 
-void glVertexAttribPointerARB(GLuint index, GLint size, GLenum type_, GLboolean normalized, GLsizei stride, const void *pointer);
+void glVertexAttribPointerARB(GLuint index, GLint size, GLenum type, GLboolean normalized, GLsizei stride, const void *pointer);
 
-void glVertexP2ui(GLenum type_, GLuint value);
+void glVertexP2ui(GLenum type, GLuint value);
 
-void glVertexP2uiv(GLenum type_, const GLuint *value);
+void glVertexP2uiv(GLenum type, const GLuint *value);
 
-void glVertexP3ui(GLenum type_, GLuint value);
+void glVertexP3ui(GLenum type, GLuint value);
 
-void glVertexP3uiv(GLenum type_, const GLuint *value);
+void glVertexP3uiv(GLenum type, const GLuint *value);
 
-void glVertexP4ui(GLenum type_, GLuint value);
+void glVertexP4ui(GLenum type, GLuint value);
 
-void glVertexP4uiv(GLenum type_, const GLuint *value);
+void glVertexP4uiv(GLenum type, const GLuint *value);
 
-void glVertexPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+void glVertexPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
 
-void glVertexPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+void glVertexPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 
 void glViewport(GLint x, GLint y, GLsizei width, GLsizei height);
 

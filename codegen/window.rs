@@ -37,19 +37,21 @@ pub fn exports() -> String {
         exports.extend(prototypes.map(|node| absent(&prototype(node))));
     }
     exports.extend(include_str!("later-window-commands.txt").lines().filter(|line| !line.starts_with('#')).map(absent));
-    for (module, source) in SOURCES {
-        exports.extend(provided(module, source));
-    }
+    let own: BTreeMap<_, _> = SOURCES.into_iter().flat_map(|(module, source)| provided(module, source)).collect();
+    let own_names: Vec<_> = own.keys().cloned().collect();
+    exports.extend(own);
 
     let mut out = String::new();
     for (number, (name, definition)) in exports.iter().enumerate() {
         out += &format!("export!({number} {name}{});\n", definition(number));
     }
     let names: Vec<_> = exports.keys().collect();
+    let is_provided: Vec<_> = names.iter().map(|name| own_names.contains(name)).collect();
     let addresses: String =
         names.iter().enumerate().map(|(number, name)| format!("{number} => {name} as _,\n")).collect();
     out + &format!(
         "pub const NAMES: [&str; {}] = {names:?};\n\
+         pub const IS_PROVIDED: [bool; NAMES.len()] = {is_provided:?};\n\
          pub fn address(number: usize) -> *const c_void {{ match number {{\n{addresses}_ => std::ptr::null() }} }}\n",
         names.len()
     )

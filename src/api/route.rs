@@ -10,6 +10,7 @@ use crate::{
     context::{self, Config, SharedContext},
     gl::{Command, Version},
     objects::Surface,
+    window,
 };
 use std::{
     ffi::c_void,
@@ -37,6 +38,8 @@ pub fn without_context(command: Command) -> Route {
             let function = super::check::hook(command).or_else(|| driver.command(command));
             function.inspect(|&function| bypass::offer(command, function)).map_or(Route::Ignore, Route::Forward)
         }
+        // With strandgl as its vendor, the system's library would only hand the call back.
+        Some(driver) if window::last_bound().is_some_and(|own| own == driver.context()) => Route::Ignore,
         Some(driver) => driver.command(command).map_or(Route::Ignore, Route::Forward),
         // The system's libGL would ignore the call too.
         None if check::is_on() && Interface::of("glX").driver().is_some() => Route::Ignore,

@@ -2,7 +2,7 @@
 #![forbid(unsafe_code)]
 
 use super::{findings, mode, search};
-use crate::host::{dynamic, preload};
+use crate::host::preload;
 use crate::{context, report};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -51,10 +51,9 @@ pub fn look_for_unseen_driver() {
         return;
     }
     let paths = search::loaded_paths();
-    let others = || paths.iter().filter(|&path| Some(path.as_path()) != dynamic::own_path());
     let is_named =
         |path: &Path, start: &str| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(start));
-    let is_loaded = |start: &str| others().any(|path| is_named(path, start));
+    let is_loaded = |start: &str| paths.iter().any(|path| is_named(path, start) && search::other_at(path).is_some());
     let was_used = |entrance: &&Entrance| {
         is_loaded(entrance.file) && (!search::is_linked(&[entrance.file]) || entrance.drivers.is_some_and(is_loaded))
     };

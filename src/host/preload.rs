@@ -36,7 +36,15 @@ fn is_listed() -> bool {
 /// Makes the program's later `dlopen` of each name give strandgl. The library's run path leads the loader to the link
 /// of that name, and the loader remembers every name by which it has once found a loaded file.
 pub fn claim_names() {
-    for name in NAMES.lines().filter_map(|name| CString::new(name).ok()) {
-        Library::loaded(&name);
+    let names = NAMES.lines().filter_map(|name| CString::new(name).ok());
+    let unclaimed = names.filter(|name| Library::loaded(name).is_none()).count();
+    if unclaimed > 0 {
+        load_forwarders();
     }
+}
+
+/// A wheel cannot hold links. In their place it has empty libraries that need strandgl, and one that needs them all.
+fn load_forwarders() -> Option<Library> {
+    let path = dynamic::own_path()?.with_file_name("libstrandgl-names.so");
+    Library::open(&CString::new(path.as_os_str().as_bytes()).ok()?).ok()
 }

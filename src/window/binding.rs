@@ -21,6 +21,11 @@ thread_local! {
     static BINDING: Cell<Option<Binding>> = const { Cell::new(None) };
 }
 
+/// The context that this thread last made current, whether or not it still is.
+pub fn last_bound() -> Option<Handle> {
+    BINDING.get().map(|binding| binding.context)
+}
+
 /// A GL context, with what its interface keeps about it.
 pub struct Record<T> {
     pub gl: SharedContext,

@@ -10,7 +10,7 @@ mod request;
 pub mod x11;
 
 use crate::objects::{OutOfMemory, Surface, SurfaceFormat};
-pub use binding::Binding;
+pub use binding::{Binding, last_bound};
 pub use handle::Handle;
 use std::sync::Arc;
 

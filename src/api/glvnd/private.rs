@@ -21,7 +21,7 @@ fn system_symbol(name: &CStr) -> Option<Symbol> {
         foreign::note_unseen("libGL.so.1");
         library
     });
-    super::guard(None, || GLX.as_ref()?.symbol(name))
+    crate::api::guard(None, || GLX.as_ref()?.symbol(name))
 }
 
 unsafe extern "C" fn core_function<const INDEX: usize>(

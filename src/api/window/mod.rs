@@ -4,15 +4,16 @@
 //! `pub use a as b` a second name for one. Every other name of the registries becomes an export that fails.
 #![allow(non_snake_case)]
 
-mod arguments;
+pub(super) mod arguments;
 mod egl;
 mod glx;
 mod osmesa;
 
 use crate::check::{self, driver::Interface, watch};
 use crate::{host::dynamic::Symbol, report};
+use std::ffi::{CStr, c_void};
+use std::ptr;
 use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
-use std::{ffi::c_void, ptr};
 
 /// Defines an export that runs `$body` behind the panic guard, or in check mode calls the system's function
 /// and shows the result to `$note`.
@@ -63,10 +64,22 @@ fn forward(number: usize) -> Option<Symbol> {
 /// The export with this name, be it of GL or of a window system. `interface` starts the name of the function asked.
 fn proc_address(interface: &str, name: arguments::Text) -> Option<Symbol> {
     let name = name.get()?;
-    let number = exports::NAMES.binary_search_by(|candidate| candidate.as_bytes().cmp(name.to_bytes()));
-    let export = number.map(exports::address).ok().or_else(|| super::proc_address(name.to_bytes()));
-    let export = export.and_then(|export| Symbol::new(export.cast_mut()));
+    let export = export_named(name);
     if check::is_on() { super::check::proc_address(Interface::of(interface), name, export) } else { export }
+}
+
+/// The export of a GL command, or of a window system's function that does more than fail.
+pub(super) fn provided(name: &CStr) -> Option<Symbol> {
+    export_named(name).filter(|_| number_of(name).is_none_or(|number| exports::IS_PROVIDED[number]))
+}
+
+fn export_named(name: &CStr) -> Option<Symbol> {
+    let export = number_of(name).map(exports::address).or_else(|| super::proc_address(name.to_bytes()));
+    Symbol::new(export?.cast_mut())
+}
+
+fn number_of(name: &CStr) -> Option<usize> {
+    exports::NAMES.binary_search_by(|candidate| candidate.as_bytes().cmp(name.to_bytes())).ok()
 }
 
 /// The body of an export that strandgl does not provide.

@@ -41,13 +41,17 @@ pub fn bind_api(api: i32) -> Result {
     Ok(())
 }
 
+pub fn unbind_api() {
+    API.set(names::NONE);
+}
+
 pub fn bound_api() -> i32 {
     API.get()
 }
 
 pub fn release_thread() {
     context::release();
-    API.set(names::NONE);
+    unbind_api();
 }
 
 pub fn require(condition: bool, error: Error) -> Result {

@@ -12,14 +12,16 @@ ALIASES := $(shell cat src/host/names.txt)
 LINKABLE := libGL.so.1 $(filter-out libGLX.so.0,$(ALIASES))
 SOURCES := Cargo.toml Cargo.lock build.rs cbindgen.toml codegen src
 LIBRARY := build/lib/libGL.so.1
+VENDORS := libGLX_strandgl.so.0 libEGL_strandgl.so.0
 CHECKED := build/checked/libGL.so.1
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -Werror -Iinclude $(CFLAGS) -o $@ $(filter %.c,$^)
+COMPILE_VENDOR = $(COMPILE) -shared -fPIC -Wl,-soname,$(@F) -DMAIN=__$(if $(findstring GLX,$(@F)),glx,egl)_Main -ldl
 PYTHON := build/venv/bin/python
 
-.PHONY: all help demo test test-c fuzz fuzz-compiler fuzz-programs conformance bench generated lint install uninstall dist clean FORCE
+.PHONY: all help demo test test-c fuzz fuzz-compiler fuzz-programs conformance bench generated lint clean FORCE
 .DELETE_ON_ERROR:
 
-all: $(LIBRARY) build/bin/strandgl-run ## Build the library into build/lib (PROFILE=quick rebuilds faster)
+all: $(LIBRARY) build/bin/strandgl-run $(addprefix build/glvnd/,$(VENDORS)) ## Build the library into build/lib (PROFILE=quick rebuilds faster)
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1\t\2/p' $(MAKEFILE_LIST) | expand -t 20
@@ -38,8 +40,11 @@ $(LIBRARY): FORCE
 	$(call place,$(CARGO_TARGET_DIR)/$(PROFILE:dev=debug)/libstrandgl.so,$(@D))
 	@touch build/built
 
-build/bin/strandgl-run: packaging/strandgl-run
-	@mkdir -p $(@D) && install $< $@
+build/bin/strandgl-run: packaging/strandgl-run Cargo.toml
+	@$(call fill_in,strandgl-run,$@) && chmod 755 $@
+
+$(addprefix build/glvnd/,$(VENDORS)): packaging/glvnd/vendor.c
+	$(COMPILE_VENDOR)
 
 # The same library with overflow checks, debug assertions and the panic hook, which `cargo test` builds anyway.
 $(CHECKED): FORCE
@@ -140,37 +145,7 @@ lint: build/venv/ready ## Check formatting and run the linters
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy
 
-# Packaging
-
-# Some shells leave the tilde in PREFIX=~/.local alone. $(wildcard) knows every user's home.
-tilde_of = $(filter ~%,$(firstword $(subst /, ,$(firstword $1))))
-home_of = $(or $(wildcard $1),$(error $1 is nobody's home directory))
-expanded = $(if $(call tilde_of,$1),$(call home_of,$(call tilde_of,$1))$(patsubst $(call tilde_of,$1)%,%,$1),$1)
-ROOT = $(call expanded,$(DESTDIR))$(call expanded,$(PREFIX))
-DIST := strandgl-$(VERSION)-$(shell uname -m)
-
-# Under sudo there is seldom a cargo, so what `make` built is installed as it is unless its sources have changed.
-install: ## Install under PREFIX, beside the system's libGL and never over it
-	@if [ ! -e $(LIBRARY) ] || [ "$(origin PROFILE)" != file ]; then $(MAKE) --no-print-directory all; \
-	elif [ -e build/built ] && [ -z "$$(find $(SOURCES) -newer build/built)" ]; then true; \
-	elif $(CARGO) --version >/dev/null 2>&1; then $(MAKE) --no-print-directory all; \
-	else echo "$(LIBRARY) may be older than its sources. With no $(CARGO) here, it is installed as it is." >&2; fi
-	$(call place,$(LIBRARY),$(ROOT)/lib/strandgl)
-	install -D -m 644 include/strandgl.h "$(ROOT)/include/strandgl.h"
-	install -D packaging/strandgl-run "$(ROOT)/bin/strandgl-run"
-	sed 's/@VERSION@/$(VERSION)/' packaging/strandgl.pc | install -D -m 644 /dev/stdin "$(ROOT)/lib/pkgconfig/strandgl.pc"
-
-uninstall: ## Remove what install put under PREFIX
-	for name in libGL.so.1 $(ALIASES); do rm -f "$(ROOT)/lib/strandgl/$$name" "$(ROOT)/lib/strandgl/linkable/$$name"; done
-	for folder in "$(ROOT)/lib/strandgl/linkable" "$(ROOT)/lib/strandgl"; do [ ! -d "$$folder" ] || rmdir "$$folder"; done
-	rm -f "$(ROOT)/include/strandgl.h" "$(ROOT)/bin/strandgl-run" "$(ROOT)/lib/pkgconfig/strandgl.pc"
-
-dist: all ## Pack an installation that works wherever it is unpacked, as build/strandgl-*.tar.gz
-	rm -rf build/$(DIST)
-	$(MAKE) install DESTDIR= PREFIX=build/$(DIST)
-	cp $(wildcard README.md docs LICENSE-*) -R build/$(DIST)
-	tar --create --gzip --owner=0 --group=0 --directory=build --file=build/$(DIST).tar.gz $(DIST)
-	rm -rf build/$(DIST)
+include packaging/packaging.mk
 
 clean: ## Remove everything made
 	rm -rf build

@@ -7,4 +7,4 @@ SECTIONS {
         *(.text.*backtrace* .text.*gimli* .text.*addr2line* .text.*demangle*)
         *(SORT_BY_NAME(.text.*))
     }
-} INSERT AFTER .text;
+} INSERT BEFORE .plt;

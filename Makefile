@@ -140,7 +140,7 @@ lint: build/venv/ready ## Check formatting and run the linters
 	$(CARGO) clippy --all-targets --all-features -- -D warnings
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --target-dir $(CARGO_TARGET_DIR) -- -D warnings
-	shellcheck $$(grep -rlE '^#!.*\b(ba)?sh$$' .ci fuzz/run packaging tests-c)
+	shellcheck $$(grep -rlE '^#!.*\b(ba)?sh$$' .ci fuzz/run packaging tests-c conformance/install)
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy

@@ -1,7 +1,10 @@
 """What strandgl provides unless it is told otherwise, and so what llvmpipe is held to in a comparison."""
 
+import tomllib
+
 from .system import LLVMPIPE, ROOT, rows
 
+STRANDGL: str = tomllib.loads((ROOT / "Cargo.toml").read_text())["package"]["version"]
 OPENGL = "3.3"
 GLSL = "3.30"
 EXTENSIONS = frozenset("GL_" + row[0].split()[0] for row in rows(ROOT / "src/gl/extensions.txt"))

@@ -36,9 +36,11 @@ class Driver:
     setup: Setup
     env: Environment
     is_mesa: bool
+    behind_glvnd: bool = False
 
     def environment(self, platform: str) -> Environment:
-        window = self.setup.display(glx=self.is_mesa) if platform == GLX else {"DISPLAY": "", "PIGLIT_NO_WINDOW": "1"}
+        needs_glx = self.is_mesa or self.behind_glvnd
+        window = self.setup.display(glx=needs_glx) if platform == GLX else {"DISPLAY": "", "PIGLIT_NO_WINDOW": "1"}
         return {"PIGLIT_PLATFORM": platform, "PIGLIT_SOURCE_DIR": str(PIGLIT)} | window | self.env
 
     def run(self, test: Test) -> Result:

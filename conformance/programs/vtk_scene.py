@@ -1,6 +1,6 @@
 """VTK shows a colour-mapped surface, translucent shapes with wide lines, or a ray-cast volume, with its defaults.
 
-Given a number of frames too, it turns the scene for so many and ends."""
+Given a number of frames too, it turns the scene for so many and ends. Given a PNG's name, it saves that and ends."""
 
 import sys
 import time
@@ -14,6 +14,7 @@ from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm
 from vtkmodules.vtkFiltersCore import vtkElevationFilter
 from vtkmodules.vtkFiltersSources import vtkConeSource, vtkCubeSource, vtkParametricFunctionSource, vtkSphereSource
 from vtkmodules.vtkImagingCore import vtkRTAnalyticSource
+from vtkmodules.vtkIOImage import vtkPNGWriter
 from vtkmodules.vtkRenderingAnnotation import vtkScalarBarActor
 from vtkmodules.vtkRenderingCore import (
     vtkActor,
@@ -23,6 +24,7 @@ from vtkmodules.vtkRenderingCore import (
     vtkRenderer,
     vtkRenderWindow,
     vtkVolume,
+    vtkWindowToImageFilter,
 )
 from vtkmodules.vtkRenderingVolume import vtkGPUVolumeRayCastMapper
 
@@ -80,6 +82,15 @@ def volume() -> list[vtkProp]:
     return [cloud]
 
 
+def save(window: vtkRenderWindow, path: str) -> None:
+    picture, writer = vtkWindowToImageFilter(), vtkPNGWriter()
+    picture.SetInput(window)
+    writer.SetInputConnection(picture.GetOutputPort())
+    writer.SetFileName(path)
+    writer.Write()
+    print("renderer:", window.ReportCapabilities().partition("renderer string:")[2].split()[0])
+
+
 renderer, window = vtkRenderer(), vtkRenderWindow()
 for prop in {"surface": surface, "translucency": translucency, "volume": volume}[sys.argv[1]]():
     renderer.AddViewProp(prop)
@@ -91,7 +102,9 @@ renderer.GetActiveCamera().Zoom(1.3)
 window.AddRenderer(renderer)
 window.SetSize(640, 480)
 window.Render()
-if len(sys.argv) > 2:
+if sys.argv[-1].endswith(".png"):
+    save(window, sys.argv[-1])
+elif len(sys.argv) > 2:
     for _ in range(int(sys.argv[2]) - 1):
         renderer.GetActiveCamera().Azimuth(7)
         renderer.ResetCameraClippingRange()

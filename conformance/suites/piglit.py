@@ -2,14 +2,14 @@
 
 import random
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
 from ..cases import Case, Excepted
 from ..piglit import llvmpipe, profiles
 from ..piglit.running import GLX, SURFACELESS, Driver, Test
-from ..system import ROOT, Setup, require, rows
+from ..system import ROOT, Environment, Setup, require, rows
 from ..versions import OPENGL
 
 LISTS = ROOT / "conformance/piglit"
@@ -22,10 +22,14 @@ COMPLAINT = (
 )
 
 
+def granting(version: str) -> Environment:
+    return {"STRANDGL_MAX_VERSION": version} if version else {}
+
+
 def driver_under_test(setup: Setup, version: str = "") -> Driver:
     if setup.options.on_mesa:
         return llvmpipe.mesa(setup)
-    return Driver(setup, setup.on_search_path | ({"STRANDGL_MAX_VERSION": version} if version else {}), is_mesa=False)
+    return Driver(setup, setup.on_search_path | granting(version), is_mesa=False)
 
 
 def check_renderer(driver: Driver, platform: str) -> None:
@@ -51,13 +55,13 @@ def check_test(driver: Driver, test: Test) -> None:
     raise Excepted
 
 
-def listed_cases(setup: Setup) -> Iterator[Case]:
+def listed_cases(setup: Setup, driver_for: Callable[[str], Driver]) -> Iterator[Case]:
     for path in [setup.options.piglit_list] if setup.options.piglit_list else sorted(LISTS.glob("*.tsv")):
         for row in rows(path):
             version, mark, command = row if len(row) == 3 else ["", "-", *row]
             test = Test(f"{path.stem}/{'1d/' if mark == '1d' else ''}{command}", command)
             for platform in PLATFORMS if mark == "1d" else [GLX]:
-                check = partial(check_test, driver_under_test(setup, version), replace(test, platform=platform))
+                check = partial(check_test, driver_for(version), replace(test, platform=platform))
                 yield Case(test.name + PLATFORMS[platform], check)
 
 
@@ -69,9 +73,7 @@ def chosen(setup: Setup, tests: list[Test]) -> list[Test]:
     return [test for test in tests if test in sample or profiles.ONE_D in test.name]
 
 
-def counted_cases(setup: Setup) -> Iterator[Case]:
-    tests = llvmpipe.those_that_count(setup, chosen(setup, profiles.candidates()))
-    driver = driver_under_test(setup)
+def counted_cases(tests: list[Test], driver: Driver) -> Iterator[Case]:
     passed = driver.passed_together(test for test in tests if not excuse_for(test))
     for test in tests:
         tallies = [f"tests that count for OpenGL {OPENGL}"]
@@ -82,6 +84,7 @@ def counted_cases(setup: Setup) -> Iterator[Case]:
 def cases(setup: Setup) -> Iterator[Case]:
     for platform, suffix in PLATFORMS.items():
         yield Case(f"renderer{suffix}", partial(check_renderer, driver_under_test(setup), platform))
-    yield from listed_cases(setup)
+    yield from listed_cases(setup, partial(driver_under_test, setup))
     if not setup.options.piglit_list:
-        yield from counted_cases(setup)
+        tests = llvmpipe.those_that_count(setup, chosen(setup, profiles.candidates()))
+        yield from counted_cases(tests, driver_under_test(setup))

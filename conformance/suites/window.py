@@ -44,12 +44,12 @@ def require_renderer(output: str, renderer: str) -> None:
     require(f"renderer: {renderer}" in output and "strandgl:" not in output, f"it did not run on {renderer}\n{output}")
 
 
-def check_toolkit(setup: Setup, name: str, launcher: Command, env: Environment) -> None:
-    require_renderer(run([*launcher, toolkit(name)], setup.display() | env), "strandgl")
+def check_toolkit(setup: Setup, name: str, launcher: Command, env: Environment, glx: bool = False) -> None:
+    require_renderer(run([*launcher, toolkit(name)], setup.display(glx) | env), "strandgl")
 
 
-def check_tool(setup: Setup, command: Command, launcher: Command, env: Environment) -> None:
-    output = run([*launcher, *command], setup.display() | env)
+def check_tool(setup: Setup, command: Command, launcher: Command, env: Environment, glx: bool = False) -> None:
+    output = run([*launcher, *command], setup.display(glx) | env)
     require(re.search("(renderer|vendor) string: strandgl", output), f"it does not name strandgl\n{output}")
 
 

@@ -46,7 +46,9 @@ def activate() -> None:
     is_active = len(copies) == 1 and None not in copies  # perhaps another copy, under strandgl-run
     if not is_active:
         own = _copy_behind(_loaded(library_path()))
-        if others := [name for name, library in loaded.items() if library and (not own or _copy_behind(library) != own)]:
+        if others := [
+            name for name, library in loaded.items() if library and (not own or _copy_behind(library) != own)
+        ]:
             raise OtherGLError(
                 f"strandgl.activate() came too late: this process has already loaded {', '.join(others)}. "
                 "Call it before importing any module that uses OpenGL, or start Python under strandgl-run."

@@ -10,12 +10,14 @@ typedef __typeof__(glTextureSubImage1D) *PFNGLTEXTURESUBIMAGE1DPROC;
 static void start_context(void) {
     EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
     EGLint count, size[] = {EGL_WIDTH, 4, EGL_HEIGHT, 1, EGL_NONE};
-    EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
+    EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT,
+                       EGL_RED_SIZE, 8, EGL_NONE};
     EGLConfig config;
     if (!eglInitialize(display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_API)) errx(1, "no EGL display");
     if (!eglChooseConfig(display, wanted, &config, 1, &count) || !count) errx(1, "no config");
     EGLSurface surface = eglCreatePbufferSurface(display, config, size);
-    if (!eglMakeCurrent(display, surface, surface, eglCreateContext(display, config, NULL, NULL))) errx(1, "no context");
+    EGLContext context = eglCreateContext(display, config, NULL, NULL);
+    if (!eglMakeCurrent(display, surface, surface, context)) errx(1, "no context");
 }
 
 static void draw_backwards(void) {

@@ -22,14 +22,14 @@ def unpacked(setup: Setup) -> Iterator[Path]:
     with scratch() as work:
         run(["tar", "--extract", "--file", artefacts(setup).tarball, "--directory", work])
         (folder,) = work.iterdir()
-        yield folder.rename(work / "moved elsewhere")
+        yield folder
 
 
 def check_tarball(setup: Setup) -> None:
     with unpacked(setup) as prefix:
         for name in ("LICENSE-MIT", "LICENSE-APACHE", "THIRD-PARTY-LICENSES"):
             require("License" in (prefix / name).read_text(), f"{name} holds no licence")
-        check_usable(setup, prefix)
+        check_usable(setup, prefix.rename(prefix.with_name("moved elsewhere")))
 
 
 def check_symbol_versions(setup: Setup) -> str:

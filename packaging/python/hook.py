@@ -1,5 +1,7 @@
 """Has make build the library when Hatchling builds the wheel."""
 
+from __future__ import annotations
+
 import platform
 import shutil
 import subprocess

@@ -58,8 +58,14 @@ def activate() -> None:
     if getattr(ctypes.util.find_library, "func", None) is not _find_library:
         ctypes.util.find_library = partial(_find_library, ctypes.util.find_library)
     if not os.environ.get("DISPLAY"):
-        # MuJoCo opens a window unless this says otherwise, and refuses a choice that differs from PyOpenGL's.
-        os.environ.setdefault("MUJOCO_GL", "osmesa" if os.environ.get("PYOPENGL_PLATFORM") == "osmesa" else "egl")
+        _prefer_no_window()
+
+
+def _prefer_no_window() -> None:
+    """These renderers try X11 unless told otherwise. MuJoCo then fails, and VTK crashes if libX11 is missing."""
+    os.environ.setdefault("VTK_DEFAULT_OPENGL_WINDOW", "vtkEGLRenderWindow")
+    # MuJoCo refuses a choice that differs from PyOpenGL's.
+    os.environ.setdefault("MUJOCO_GL", "osmesa" if os.environ.get("PYOPENGL_PLATFORM") == "osmesa" else "egl")
 
 
 def _loaded(name: str) -> ctypes.CDLL | None:

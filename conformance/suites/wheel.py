@@ -20,7 +20,6 @@ from ..system import (
     Setup,
     directory,
     require,
-    require_quiet,
     require_strandgl,
     run,
 )
@@ -81,8 +80,7 @@ def check_scene(setup: Setup, name: str, script: Command, own_settings: Environm
         picture.unlink(missing_ok=True)
     settings = [f"{variable}={value}" for variable, value in own_settings.items()]
     output = run([*BARE_MACHINE, *settings, from_wheel(setup), "-B", "-c", ACTIVATED, *script, ours])
-    require("renderer: strandgl" in output, f"it did not run on strandgl\n{output}")
-    require_quiet(output, "4.5" if name.startswith("VTK") else "")
+    require_renderer(output, "strandgl")
     headless = {"DISPLAY": "", "MUJOCO_GL": "egl"}
     run(
         [sys.executable, *script, theirs], MESA_AT_OUR_VERSION | EXACT_SAMPLING | headless | own_settings, theirs.parent

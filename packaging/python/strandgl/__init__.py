@@ -41,24 +41,25 @@ def activate() -> None:
 
     Raises `OtherGLError`, and changes nothing, if another such library is loaded.
     """
-    loaded = {name: _loaded(name) for name in (*_SONAMES.values(), "libOSMesa.so.6")}
-    copies = {_copy_behind(library) for library in loaded.values()}
-    is_active = len(copies) == 1 and None not in copies  # perhaps another copy, under strandgl-run
-    if not is_active:
-        own = _copy_behind(_loaded(library_path()))
-        if others := [
-            name for name, library in loaded.items() if library and (not own or _copy_behind(library) != own)
-        ]:
-            raise OtherGLError(
-                f"strandgl.activate() came too late: this process has already loaded {', '.join(others)}. "
-                "Call it before importing any module that uses OpenGL, or start Python under strandgl-run."
-            )
-        ctypes.CDLL(str(_LIBRARIES / "libstrandgl-names.so"), os.RTLD_GLOBAL)
-
+    _take_names()
     if getattr(ctypes.util.find_library, "func", None) is not _find_library:
         ctypes.util.find_library = partial(_find_library, ctypes.util.find_library)
     if not os.environ.get("DISPLAY"):
         _prefer_no_window()
+
+
+def _take_names() -> None:
+    names = [*_SONAMES.values(), "libOSMesa.so.6"]
+    holders = {name: _copy_behind(name) for name in names if _loaded(name)}
+    if len(holders) == len(names) and len(set(holders.values())) == 1 and all(holders.values()):
+        return  # one copy has them all, if perhaps not this one, as under strandgl-run
+    own = _copy_behind(library_path())
+    if taken := [name for name, holder in holders.items() if holder is None or holder != own]:
+        raise OtherGLError(
+            f"strandgl.activate() came too late: this process has already loaded {', '.join(taken)}. "
+            "Call it before importing any module that uses OpenGL, or start Python under strandgl-run."
+        )
+    ctypes.CDLL(str(_LIBRARIES / "libstrandgl-names.so"), os.RTLD_GLOBAL)
 
 
 def _prefer_no_window() -> None:
@@ -75,9 +76,10 @@ def _loaded(name: str) -> ctypes.CDLL | None:
         return None
 
 
-def _copy_behind(library: ctypes.CDLL | None) -> int | None:
-    """An address that tells one copy of strandgl from another. None for any other library."""
-    return ctypes.cast(getattr(library, "strandglCreateContext", None), ctypes.c_void_p).value
+def _copy_behind(name: str) -> int | None:
+    """An address that tells one loaded copy of strandgl from another. None for any other library."""
+    function = getattr(_loaded(name), "strandglCreateContext", None)
+    return ctypes.cast(function, ctypes.c_void_p).value if function else None
 
 
 def _find_library(fallback: Callable[[str], str | None], name: str) -> str | None:

@@ -58,6 +58,7 @@ def check_launcher(setup: Setup, launcher: Path, work: Path) -> None:
     require(run([link, "echo", "a  b", "--help"]) == "a  b --help\n", "a plain program is disturbed")
     ignored_signals = ["grep", "SigIgn", "/proc/self/status"]
     require(run([link, *ignored_signals]) == run(ignored_signals), "the program inherits ignored signals")
+    require("LC_CTYPE" not in run(["env", "-i", link, "env"]), "the program gets another locale")
 
 
 def check_vendors(setup: Setup, prefix: Path) -> None:

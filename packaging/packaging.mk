@@ -53,16 +53,16 @@ DEB := $(PORTABLE)/deb
 DOCUMENTS := README.md docs LICENSE-APACHE LICENSE-MIT $(PORTABLE)/THIRD-PARTY-LICENSES
 
 # A Python that has the build requirements of pyproject.toml. pip brings its own.
-BUILD_PYTHON ?= $(CURDIR)/build/tools/bin/python
+BUILD_PYTHON := $(CURDIR)/build/tools/bin/python
+BUILD_REQUIREMENTS = $(shell sed -n 's/^requires = \[\(.*\)\]/\1/p' pyproject.toml | tr -d '",')
 TOOLS := $(if $(filter file,$(origin BUILD_PYTHON)),build/tools/ready)
-ZIG_GLOBAL_CACHE_DIR ?= $(CURDIR)/build/zig
-export BUILD_PYTHON ZIG_GLOBAL_CACHE_DIR
+dist wheel wheel-files deb: export BUILD_PYTHON := $(BUILD_PYTHON)
+dist wheel wheel-files deb: export ZIG_GLOBAL_CACHE_DIR ?= $(CURDIR)/build/zig
 
 build/tools/ready: pyproject.toml
 	@python3 -c 'import ensurepip' 2>/dev/null || $(NEED_PACKAGES) python3-venv
 	@echo "Installing into build/tools: $(BUILD_REQUIREMENTS)"
 	@python3 -m venv build/tools && build/tools/bin/pip install --quiet --no-compile $(BUILD_REQUIREMENTS) && touch $@
-build/tools/ready: BUILD_REQUIREMENTS = $(shell sed -n 's/^requires = \[\(.*\)\]/\1/p' pyproject.toml | tr -d '",')
 
 $(PORTABLE)/libGL.so.1: FORCE $(TOOLS)
 	$(CARGO) rustc --locked --lib --profile portable --target-dir $(CARGO_TARGET_DIR) -- -C linker=packaging/portable-cc

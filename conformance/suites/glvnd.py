@@ -42,6 +42,7 @@ def check_interfaces(setup: Setup, chosen: Environment, is_first: bool) -> None:
 def check_gives_way_in_check_mode(setup: Setup, chosen: Environment) -> None:
     output = run([setup.launcher, "--check", window.toolkit("glew")], setup.display(glx=True) | LLVMPIPE | chosen)
     require("renderer: llvmpipe" in output and Checked(output).calls, f"Mesa was not checked\n{output}")
+    require("declined to be libglvnd's vendor" in output, f"it does not say so\n{output}")
 
 
 def piglit_cases(setup: Setup, env: Environment) -> Iterator[Case]:

@@ -11,13 +11,15 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-NEEDS = "building strandgl needs Linux with Rust 1.89 or later, a C compiler and make"
+NEEDS = "building strandgl needs Rust 1.89 or later, a C compiler and make"
 
 
 class Hook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if version == "editable":
             sys.exit("strandgl cannot be installed in editable mode, since its library lies inside the package")
+        if platform.libc_ver()[0] != "glibc":
+            sys.exit("strandgl runs only on Linux with glibc")
         if missing := [tool for tool in ("cargo", "cc", "make") if not shutil.which(tool)]:
             sys.exit(f"{NEEDS}, and found no {' or '.join(missing)}")
         subprocess.run(["make", "wheel-files", f"BUILD_PYTHON={sys.executable}"], cwd=self.root, check=True)

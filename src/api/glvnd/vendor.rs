@@ -21,12 +21,13 @@ static INDICES: Mutex<BTreeMap<CString, c_int>> = Mutex::new(BTreeMap::new());
 
 /// Whether to serve a libglvnd whose interface has this `version`. Only its upper half marks a break.
 pub fn agrees_to(version: u32, major: u32) -> bool {
-    if check::is_on() {
-        report!("check mode judges another driver, so strandgl declines to be libglvnd's vendor");
-    } else if version >> 16 != major {
-        report!("this libglvnd has version {} of a vendor interface, and strandgl knows {major}", version >> 16);
-    }
-    !check::is_on() && version >> 16 == major
+    let obstacle = match version >> 16 {
+        _ if check::is_on() => "check mode judges another driver",
+        theirs if theirs != major => "its interface is of an unknown version",
+        _ => return true,
+    };
+    report!("declined to be libglvnd's vendor: {obstacle}");
+    false
 }
 
 /// libglvnd takes an answer for a promise that the function works, so one that only fails is left out.
@@ -62,7 +63,7 @@ impl Callee {
     }
 }
 
-/// The `Function` that programs get for an extension. It passes `$detail` and its arguments to `$dispatch`.
+/// The `Function` that programs get for an extension. It passes each `$detail` and its arguments to `$dispatch`.
 macro_rules! dispatcher {
     ($dispatch:ident($($detail:expr),+)) => {{
         unsafe extern "C" fn entry(a: usize, b: usize, c: usize, d: usize, e: usize) -> usize {

@@ -13,6 +13,7 @@ LINKABLE := libGL.so.1 $(filter-out libGLX.so.0,$(ALIASES))
 SOURCES := Cargo.toml Cargo.lock build.rs cbindgen.toml codegen src
 LIBRARY := build/lib/libGL.so.1
 VENDORS := libGLX_strandgl.so.0 libEGL_strandgl.so.0
+BUILT_VENDORS := $(addprefix build/glvnd/,$(VENDORS))
 CHECKED := build/checked/libGL.so.1
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -Werror -Iinclude $(CFLAGS) -o $@ $(filter %.c,$^)
 COMPILE_VENDOR = $(COMPILE) -shared -fPIC -Wl,-soname,$(@F) -DMAIN=__$(if $(findstring GLX,$(@F)),glx,egl)_Main -ldl
@@ -21,7 +22,7 @@ PYTHON := build/venv/bin/python
 .PHONY: all help demo test test-c fuzz fuzz-compiler fuzz-programs conformance bench generated lint clean FORCE
 .DELETE_ON_ERROR:
 
-all: $(LIBRARY) build/bin/strandgl-run $(addprefix build/glvnd/,$(VENDORS)) ## Build the library into build/lib (PROFILE=quick rebuilds faster)
+all: $(LIBRARY) build/bin/strandgl-run $(BUILT_VENDORS) ## Build the library into build/lib (PROFILE=quick rebuilds faster)
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1\t\2/p' $(MAKEFILE_LIST) | expand -t 20
@@ -43,7 +44,7 @@ $(LIBRARY): FORCE
 build/bin/strandgl-run: packaging/strandgl-run Cargo.toml
 	@$(call fill_in,strandgl-run,$@) && chmod 755 $@
 
-$(addprefix build/glvnd/,$(VENDORS)): packaging/glvnd/vendor.c
+$(BUILT_VENDORS): packaging/glvnd/vendor.c
 	$(COMPILE_VENDOR)
 
 # The same library with overflow checks, debug assertions and the panic hook, which `cargo test` builds anyway.

@@ -3,14 +3,11 @@
 import os
 import shutil
 import sys
-from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
-from threading import Lock
 
 from .installation import clone, scratch
-from .system import ROOT, Environment, Setup, directory, run
+from .system import ROOT, Environment, Setup, directory, once, run
 
 PATIENCE = 1200  # seconds
 
@@ -32,7 +29,9 @@ def new_python(folder: Path, *requirements: str | Path, env: Environment | None 
     return folder / "bin/python"
 
 
-def _build(folder: Path) -> Artefacts:
+@once
+def artefacts(setup: Setup) -> Artefacts:
+    folder = setup.enter_context(scratch())
     env = {"MAKEFLAGS": "", "CARGO_TARGET_DIR": str(directory("install/target"))}
     with clone() as checkout:
         python = new_python(folder / "from git", f"git+{checkout.as_uri()}", env=env)
@@ -45,18 +44,3 @@ def _build(folder: Path) -> Artefacts:
             shutil.copy(file, folder)
     (tarball,), (wheel,), (deb,) = (folder.glob(f"*.{kind}") for kind in ("tar.gz", "whl", "deb"))
     return Artefacts(tarball, wheel, deb, python)
-
-
-_starting = Lock()
-
-
-@cache
-def _start(setup: Setup) -> Future[Artefacts]:
-    return ThreadPoolExecutor(1).submit(_build, setup.enter_context(scratch()))
-
-
-def artefacts(setup: Setup) -> Artefacts:
-    """Built once in a run, however many cases ask, even if that fails."""
-    with _starting:
-        building = _start(setup)
-    return building.result()

@@ -5,12 +5,14 @@ import shlex
 import signal
 import subprocess
 import sysconfig
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from threading import Lock, current_thread
+from typing import ParamSpec, TypeVar
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
@@ -19,6 +21,8 @@ SYSTEM_LIBRARIES = Path("/usr/lib") / sysconfig.get_config_var("MULTIARCH")
 
 Command = Sequence[str | Path]
 Environment = dict[str, str]
+Parameters = ParamSpec("Parameters")
+Product = TypeVar("Product")
 
 LLVMPIPE = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"}
 # With these the system's GLX and EGL find no driver, so whatever draws is strandgl.
@@ -110,20 +114,28 @@ def run(command: Command, env: Environment | None = None, cwd: Path = ROOT, time
     raise Failure(f"{status}: {last_line}\n$ {command_line(command, env or {})}\n{output}")
 
 
-_compiling = Lock()
+def once(make: Callable[Parameters, Product]) -> Callable[Parameters, Product]:
+    """Makes a function run once for the same arguments, however many cases ask. A failure is kept too."""
+    turn = Lock()
+
+    @cache
+    def outcome(*arguments: Parameters.args, **keywords: Parameters.kwargs) -> Future[Product]:
+        with ThreadPoolExecutor(1) as pool:
+            return pool.submit(make, *arguments, **keywords)
+
+    def product(*arguments: Parameters.args, **keywords: Parameters.kwargs) -> Product:
+        with turn:
+            return outcome(*arguments, **keywords).result()
+
+    return product
 
 
-@cache
-def _compile(source: Path, flags: tuple[str, ...]) -> Path:
+@once
+def compiled(source: Path, *flags: str) -> Path:
+    """The program built from a C file."""
     program = directory("bin") / source.stem
     run(["cc", "-std=gnu11", "-O2", "-Wall", "-Wextra", "-Werror", f"-I{ROOT}/include", source, "-o", program, *flags])
     return program
-
-
-def compiled(source: Path, *flags: str) -> Path:
-    """The program built from a C file, once in a run however many cases ask."""
-    with _compiling:
-        return _compile(source, flags)
 
 
 @contextmanager

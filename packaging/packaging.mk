@@ -32,7 +32,7 @@ ROOT = $(call expanded,$(DESTDIR))$(call expanded,$(PREFIX))
 LIBDIR = $(shell realpath --canonicalize-missing --no-symlinks "$(call expanded,$(PREFIX))/lib")
 
 # Under sudo there is seldom a cargo, so what `make` built is installed as it is unless its sources have changed.
-install: $(addprefix build/glvnd/,$(VENDORS)) ## Install under PREFIX, beside the system's libGL and never over it
+install: $(BUILT_VENDORS) ## Install under PREFIX, beside the system's libGL and never over it
 	@if [ ! -e $(LIBRARY) ] || [ "$(origin PROFILE)" != file ]; then $(MAKE) --no-print-directory all; \
 	elif [ -e build/built ] && [ -z "$$(find $(SOURCES) -newer build/built)" ]; then true; \
 	elif $(CARGO) --version >/dev/null 2>&1; then $(MAKE) --no-print-directory all; \

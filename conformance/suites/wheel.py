@@ -2,9 +2,8 @@
 
 import sys
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
-from threading import Lock
 
 from PIL import Image
 
@@ -12,40 +11,22 @@ from ..artefacts import artefacts, new_python
 from ..cases import Case
 from ..installation import SOURCES, check_usable, scratch, system_program
 from ..pictures import is_blank, require_alike
-from ..system import (
-    LLVMPIPE,
-    ROOT,
-    Command,
-    Environment,
-    Setup,
-    directory,
-    require,
-    require_strandgl,
-    run,
-)
+from ..system import LLVMPIPE, ROOT, Command, Environment, Setup, directory, once, require, require_strandgl, run
 from ..versions import MESA_AT_OUR_VERSION
 from .check import Checked, scenes
-from .preload import opener
+from .preload import PROGRAMS, opener
 from .programs import EXACT_SAMPLING
 from .window import require_renderer
 
-PROGRAMS = ROOT / "conformance/programs"
 BARE_MACHINE = [SOURCES / "scratch-machine", SOURCES / "without-gl"]
 ACTIVATED = "import runpy, strandgl, sys; strandgl.activate(); del sys.argv[0]; runpy.run_path(sys.argv[0])"
 
-_installing = Lock()
 
-
-@cache
-def _install(setup: Setup) -> Path:
-    packages = ["moderngl", "mujoco", "pillow", "vtk"]
-    return new_python(setup.enter_context(scratch()), artefacts(setup).wheel, *packages)
-
-
+@once
 def from_wheel(setup: Setup) -> Path:
     """The Python of a fresh virtual environment that has the wheel and the renderers."""
-    with _installing:
-        return _install(setup)
+    packages = ["moderngl", "mujoco", "pillow", "vtk"]
+    return new_python(setup.enter_context(scratch()), artefacts(setup).wheel, *packages)
 
 
 def ask(python: Path, function: str) -> Path:
@@ -81,10 +62,8 @@ def check_scene(setup: Setup, name: str, script: Command, own_settings: Environm
     settings = [f"{variable}={value}" for variable, value in own_settings.items()]
     output = run([*BARE_MACHINE, *settings, from_wheel(setup), "-B", "-c", ACTIVATED, *script, ours])
     require_renderer(output, "strandgl")
-    headless = {"DISPLAY": "", "MUJOCO_GL": "egl"}
-    run(
-        [sys.executable, *script, theirs], MESA_AT_OUR_VERSION | EXACT_SAMPLING | headless | own_settings, theirs.parent
-    )
+    reference = MESA_AT_OUR_VERSION | EXACT_SAMPLING | {"DISPLAY": "", "MUJOCO_GL": "egl"} | own_settings
+    require_renderer(run([sys.executable, *script, theirs], reference, theirs.parent), "llvmpipe")
     require(not is_blank(Image.open(ours)), "the picture is blank")
     share = require_alike(name, Image.open(ours), Image.open(theirs), directory("wheel") / f"{name}.png")
     return f"{share:.2%} of the pixels differ"
@@ -95,10 +74,8 @@ def cases(setup: Setup) -> Iterator[Case]:
     yield Case("from the wheel", lambda: check_installation(setup, from_wheel(setup)))
     yield Case("LD_PRELOAD", partial(check_preload, setup))
     yield Case("check mode", partial(check_check_mode, setup))
-    for scene in ("surface", "volume"):
-        name = f"VTK {scene}"
-        yield Case(name, partial(check_scene, setup, name, [PROGRAMS / "vtk_scene.py", scene], {}))
-    yield Case("MuJoCo", partial(check_scene, setup, "mujoco", [PROGRAMS / "mujoco_scene.py"], {}))
-    yield Case(
-        "ModernGL", partial(check_scene, setup, "moderngl", [PROGRAMS / "moderngl_scene.py"], {"BACKEND": "egl"})
-    )
+    scene = partial(check_scene, setup)
+    for name in ("surface", "volume"):
+        yield Case(f"VTK {name}", partial(scene, f"vtk-{name}", [PROGRAMS / "vtk_scene.py", name], {}))
+    yield Case("MuJoCo", partial(scene, "mujoco", [PROGRAMS / "mujoco_scene.py"], {}))
+    yield Case("ModernGL", partial(scene, "moderngl", [PROGRAMS / "moderngl_scene.py"], {"BACKEND": "egl"}))

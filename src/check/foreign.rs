@@ -2,7 +2,7 @@
 #![forbid(unsafe_code)]
 
 use super::{findings, mode, search};
-use crate::host::preload;
+use crate::host::{dynamic, preload};
 use crate::{context, report};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -51,9 +51,11 @@ pub fn look_for_unseen_driver() {
         return;
     }
     let paths = search::loaded_paths();
+    // In the wheel, strandgl's other names are libraries of their own beside it.
+    let is_ours = |path: &Path| Some(path) == dynamic::own_path() || path.with_file_name(preload::FORWARDERS).exists();
     let is_named =
         |path: &Path, start: &str| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(start));
-    let is_loaded = |start: &str| paths.iter().any(|path| is_named(path, start) && search::other_at(path).is_some());
+    let is_loaded = |start: &str| paths.iter().any(|path| is_named(path, start) && !is_ours(path));
     let was_used = |entrance: &&Entrance| {
         is_loaded(entrance.file) && (!search::is_linked(&[entrance.file]) || entrance.drivers.is_some_and(is_loaded))
     };

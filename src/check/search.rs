@@ -43,14 +43,9 @@ pub fn loaded_paths() -> Vec<PathBuf> {
 pub fn loaded(names: &[&str]) -> Option<Library> {
     let paths = loaded_paths();
     let stems = names.iter().filter_map(|name| name.rsplit_once('.')).map(|(stem, _version)| stem.as_bytes());
-    let mut named =
+    let named =
         stems.flat_map(|stem| paths.iter().filter(|p| p.file_name().is_some_and(|n| n.as_bytes().starts_with(stem))));
-    named.find_map(|path| other_at(path))
-}
-
-/// The library that was loaded from `path`, unless it is strandgl or leads there.
-pub fn other_at(path: &Path) -> Option<Library> {
-    Library::loaded(&c_path(path)).filter(|library| !library.is_strandgl())
+    named.filter_map(|path| Library::loaded(&c_path(path))).find(|library| !library.is_strandgl())
 }
 
 /// Whether any loaded object was linked against a library of one of these names.

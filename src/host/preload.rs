@@ -10,6 +10,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 /// The library's names besides `libGL.so.1`. The Makefile puts a link of each beside it.
 const NAMES: &str = include_str!("names.txt");
 
+/// A wheel cannot hold links. In their place it has empty libraries that need strandgl, and this one needs them all.
+pub const FORWARDERS: &str = "libstrandgl-names.so";
+
 static PRELOADED: AtomicBool = AtomicBool::new(false);
 
 /// Whether `LD_PRELOAD` has put strandgl in front of the system's libraries.
@@ -43,8 +46,7 @@ pub fn claim_names() {
     }
 }
 
-/// A wheel cannot hold links. In their place it has empty libraries that need strandgl, and one that needs them all.
 fn load_forwarders() -> Option<Library> {
-    let path = dynamic::own_path()?.with_file_name("libstrandgl-names.so");
+    let path = dynamic::own_path()?.with_file_name(FORWARDERS);
     Library::open(&CString::new(path.as_os_str().as_bytes()).ok()?).ok()
 }

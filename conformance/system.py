@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from threading import Lock, current_thread
 from typing import ParamSpec, TypeVar
@@ -117,15 +116,14 @@ def run(command: Command, env: Environment | None = None, cwd: Path = ROOT, time
 def once(make: Callable[Parameters, Product]) -> Callable[Parameters, Product]:
     """Makes a function run once for the same arguments, however many cases ask. A failure is kept too."""
     turn = Lock()
-
-    @cache
-    def outcome(*arguments: Parameters.args, **keywords: Parameters.kwargs) -> Future[Product]:
-        with ThreadPoolExecutor(1) as pool:
-            return pool.submit(make, *arguments, **keywords)
+    outcomes: dict[object, Future[Product]] = {}
 
     def product(*arguments: Parameters.args, **keywords: Parameters.kwargs) -> Product:
-        with turn:
-            return outcome(*arguments, **keywords).result()
+        key = (*arguments, *keywords.items())
+        with turn, ThreadPoolExecutor(1) as pool:
+            if key not in outcomes:
+                outcomes[key] = pool.submit(make, *arguments, **keywords)
+        return outcomes[key].result()
 
     return product
 

@@ -82,6 +82,21 @@ enum Makes {
     Nothing,
 }
 
+/// GLX 1.2 and 1.3 took these in unchanged, and libGLX's own functions keep its records right.
+const SAME_AS_CORE: [(&CStr, &CStr); 11] = [
+    (c"glXChooseFBConfigSGIX", c"glXChooseFBConfig"),
+    (c"glXCreateContextWithConfigSGIX", c"glXCreateNewContext"),
+    (c"glXDestroyGLXPbufferSGIX", c"glXDestroyPbuffer"),
+    (c"glXGetCurrentDisplayEXT", c"glXGetCurrentDisplay"),
+    (c"glXGetCurrentReadDrawableSGI", c"glXGetCurrentReadDrawable"),
+    (c"glXGetFBConfigAttribSGIX", c"glXGetFBConfigAttrib"),
+    (c"glXGetSelectedEventSGIX", c"glXGetSelectedEvent"),
+    (c"glXGetVisualFromFBConfigSGIX", c"glXGetVisualFromFBConfig"),
+    (c"glXMakeCurrentReadSGI", c"glXMakeContextCurrent"),
+    (c"glXQueryGLXPbufferSGIX", c"glXQueryDrawable"),
+    (c"glXSelectEventSGIX", c"glXSelectEvent"),
+];
+
 /// What programs call for the extensions that libGLX does not know. It must work for every vendor's objects.
 extern "C" fn get_dispatch_address(name: Text) -> Option<Symbol> {
     macro_rules! by {
@@ -89,31 +104,22 @@ extern "C" fn get_dispatch_address(name: Text) -> Option<Symbol> {
             ($name, dispatcher!(dispatch($name, Owner::$owner, Makes::$makes)))
         };
     }
+    let dispatchers = [
+        by!(c"glXCreateGLXPbufferSGIX", Config, Drawable),
+        by!(c"glXCreateGLXPixmapWithConfigSGIX", Config, Drawable),
+        by!(c"glXGetFBConfigFromVisualSGIX", Visual, Config),
+        by!(c"glXGetSwapIntervalMESA", Current, Nothing),
+        by!(c"glXSwapIntervalEXT", Drawable, Nothing),
+        by!(c"glXSwapIntervalMESA", Current, Nothing),
+        by!(c"glXSwapIntervalSGI", Current, Nothing),
+    ];
     guard(None, || {
-        let library = (*HOST.lock())?.library;
-        // GLX 1.2 and 1.3 took these in unchanged, and libGLX's own functions keep its records right.
-        let as_core = |extension, core| (extension, library.symbol(core));
-        let dispatchers = [
-            as_core(c"glXChooseFBConfigSGIX", c"glXChooseFBConfig"),
-            as_core(c"glXCreateContextWithConfigSGIX", c"glXCreateNewContext"),
-            as_core(c"glXDestroyGLXPbufferSGIX", c"glXDestroyPbuffer"),
-            as_core(c"glXGetCurrentDisplayEXT", c"glXGetCurrentDisplay"),
-            as_core(c"glXGetCurrentReadDrawableSGI", c"glXGetCurrentReadDrawable"),
-            as_core(c"glXGetFBConfigAttribSGIX", c"glXGetFBConfigAttrib"),
-            as_core(c"glXGetSelectedEventSGIX", c"glXGetSelectedEvent"),
-            as_core(c"glXGetVisualFromFBConfigSGIX", c"glXGetVisualFromFBConfig"),
-            as_core(c"glXMakeCurrentReadSGI", c"glXMakeContextCurrent"),
-            as_core(c"glXQueryGLXPbufferSGIX", c"glXQueryDrawable"),
-            as_core(c"glXSelectEventSGIX", c"glXSelectEvent"),
-            by!(c"glXCreateGLXPbufferSGIX", Config, Drawable),
-            by!(c"glXCreateGLXPixmapWithConfigSGIX", Config, Drawable),
-            by!(c"glXGetFBConfigFromVisualSGIX", Visual, Config),
-            by!(c"glXGetSwapIntervalMESA", Current, Nothing),
-            by!(c"glXSwapIntervalEXT", Drawable, Nothing),
-            by!(c"glXSwapIntervalMESA", Current, Nothing),
-            by!(c"glXSwapIntervalSGI", Current, Nothing),
-        ];
-        dispatchers.into_iter().find(|&(known, _)| Some(known) == name.get()).and_then(|(_, function)| function)
+        let name = name.get()?;
+        if let Some((_, core)) = SAME_AS_CORE.iter().find(|(extension, _)| *extension == name) {
+            let Host { library, .. } = (*HOST.lock())?;
+            return library.symbol(core);
+        }
+        dispatchers.into_iter().find(|&(known, _)| known == name).and_then(|(_, function)| function)
     })
 }
 

@@ -1,13 +1,9 @@
 //! Finds the system's GL libraries, although strandgl answers to the same names.
 
-use crate::host::dynamic::Library;
-use std::ffi::{CStr, CString, OsStr, c_int, c_void};
+use crate::host::dynamic::{Library, c_path};
+use std::ffi::{CStr, OsStr, c_int, c_void};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
-
-fn c_path(path: &Path) -> CString {
-    CString::new(path.as_os_str().as_bytes()).unwrap_or_default()
-}
 
 /// Calls `visit` with each loaded object until it returns true.
 fn each_loaded_object(mut visit: &mut dyn FnMut(&libc::dl_phdr_info) -> bool) {

@@ -1,7 +1,7 @@
 //! Shared libraries loaded at run time. They are never unloaded.
 
 use once_cell::sync::Lazy;
-use std::ffi::{CStr, OsStr, c_char, c_int, c_void};
+use std::ffi::{CStr, CString, OsStr, c_char, c_int, c_void};
 use std::os::unix::ffi::OsStrExt;
 use std::{mem::transmute, path::Path, ptr::NonNull};
 
@@ -69,6 +69,11 @@ impl Library {
         // SAFETY: the handle stays open and the name is a C string.
         NonNull::new(unsafe { (LOADER.find)(self.0.as_ptr(), name.as_ptr()) }).ok_or_else(take_error).ok()
     }
+}
+
+/// A path as the loader takes it.
+pub fn c_path(path: &Path) -> CString {
+    CString::new(path.as_os_str().as_bytes()).unwrap_or_default()
 }
 
 /// Why the loader's last call failed. Taking the message also keeps the program's `dlerror` from finding it.

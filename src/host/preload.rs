@@ -47,6 +47,5 @@ pub fn claim_names() {
 }
 
 fn load_forwarders() -> Option<Library> {
-    let path = dynamic::own_path()?.with_file_name(FORWARDERS);
-    Library::open(&CString::new(path.as_os_str().as_bytes()).ok()?).ok()
+    Library::open(&dynamic::c_path(&dynamic::own_path()?.with_file_name(FORWARDERS))).ok()
 }

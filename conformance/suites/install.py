@@ -26,6 +26,8 @@ def made_in_clone(setup: Setup, *arguments: str) -> Iterator[Path]:
 def check_install(setup: Setup) -> None:
     with scratch() as prefix:
         with made_in_clone(setup, "install", f"PREFIX={prefix}"):
+            in_the_way = [path.name for path in prefix.glob("lib/libGL*")]
+            require(in_the_way == ["libGLX_strandgl.so.0"], f"{in_the_way} would hide the system's libGL")
             sonames = run(["/sbin/ldconfig", "-n", "-X", "--verbose", prefix / "lib"])
             require(all("strandgl" in name for name in re.findall(r"(\S+) ->", sonames)), f"it would hide\n{sonames}")
         check_usable(setup, prefix)

@@ -128,8 +128,7 @@ fn link(shaders: &[Shader], options: &LinkOptions, should_run: bool) {
     check(&log, linked.is_some());
     let Some(linked) = linked else { return };
     check_uniforms(&linked);
-    let geometry = linked.geometry.iter().map(|(executable, _)| executable);
-    for executable in linked.vertex.iter().chain(geometry).chain(&linked.fragment) {
+    for (_, executable) in linked.stages.present() {
         let slots =
             executable.inputs.iter().map(|port| port.slot).chain(executable.outputs.iter().map(|port| port.slot));
         slots.for_each(|slot| assert!(is_real(slot), "{slot:?}"));

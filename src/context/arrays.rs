@@ -1,6 +1,6 @@
 //! Vertex arrays.
 
-use super::bindings::BufferBinding;
+use super::buffers::BufferBinding;
 use crate::{
     client::Address,
     draw::{Scalar, Stream, attribute},

@@ -2,7 +2,8 @@
 
 use super::{
     arrays::{ArraySet, Restart},
-    bindings::{BufferBinding, ChosenBuffers},
+    bindings::ChosenBuffers,
+    buffers::BufferBinding,
     evaluators,
     fixed::{HINTS, IndexMode, MatrixMode, Raster},
 };

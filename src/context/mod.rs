@@ -4,6 +4,7 @@
 pub mod arrays;
 pub mod attributes;
 pub mod bindings;
+pub mod buffers;
 mod config;
 mod current;
 pub mod debug;
@@ -13,6 +14,7 @@ pub mod evaluators;
 pub mod feedback;
 pub mod fixed;
 mod group;
+mod inputs;
 pub mod lists;
 mod pending;
 pub mod prepared;
@@ -33,7 +35,7 @@ pub use current::*;
 pub use drawing::{Elements, Geometry};
 pub use error::{Error, Result};
 pub(crate) use error::{error, refuse, require};
-pub(crate) use program::inputs;
+pub(crate) use inputs::inputs;
 pub use rule::{Call, Kind, Rule};
 pub use target::spare_scene;
 
@@ -68,7 +70,7 @@ pub struct Context {
     pub objects: Box<Objects>,
 
     pub textures: bindings::Textures,
-    pub buffers: bindings::Buffers,
+    pub buffers: buffers::Buffers,
     /// By binding point, as far as they have been set.
     pub uniform_buffers: Vec<BufferRange>,
     pub transform_feedback: transform_feedback::TransformFeedback,

@@ -2,9 +2,9 @@
 
 use super::Context;
 use crate::{
-    draw::Shaders,
+    draw::{Shader, Shaders},
     objects::{Handle, Key, Program, ProgramCode},
-    shader::Executable,
+    shader::{Executable, FeedbackBuffer},
 };
 
 /// What `glUseProgram` chose.
@@ -21,50 +21,37 @@ impl ProgramInUse {
         key.ro(self.0.as_ref()?).code.as_ref()
     }
 
+    /// Whether any stage has a shader.
+    #[inline]
+    pub fn is_any(&self) -> bool {
+        self.0.is_some()
+    }
+
     #[inline]
     pub fn shaders<'a>(&'a self, key: &'a Key) -> Shaders<'a> {
-        self.code(key).map_or_else(Shaders::default, |ProgramCode { linked, block_bindings, .. }| Shaders {
-            vertex: linked.vertex.as_ref(),
-            geometry: linked.geometry.as_ref(),
-            fragment: linked.fragment.as_ref(),
-            colour_interpolations: linked.colour_interpolations,
-            uniform_words: &linked.uniform_words,
-            block_bindings,
-        })
+        let Some(ProgramCode { linked, uniforms, .. }) = self.code(key) else { return Shaders::default() };
+        Shaders::from_fn(|stage| linked.stages[stage].as_ref().map(|program| Shader { program, uniforms }))
+    }
+
+    /// The program whose outputs transform feedback would record.
+    pub fn for_feedback(&self, _: &Key) -> Option<&Handle<Program>> {
+        self.0.as_ref()
+    }
+
+    /// What it would record of them, by binding point.
+    pub fn feedback_buffers<'a>(&'a self, key: &'a Key) -> &'a [FeedbackBuffer] {
+        self.code(key).map_or(&[], |code| &code.linked.feedback_buffers)
     }
 }
 
 impl Context {
     #[inline]
     pub fn vertex_shader(&self) -> Option<&Executable> {
-        self.program.code(&self.objects.key)?.linked.vertex.as_deref()
+        self.program.code(&self.objects.key)?.linked.stages.vertex.as_deref()
     }
 
     #[inline]
     pub fn fragment_shader(&self) -> Option<&Executable> {
-        self.program.code(&self.objects.key)?.linked.fragment.as_deref()
+        self.program.code(&self.objects.key)?.linked.stages.fragment.as_deref()
     }
 }
-
-/// The `draw::Inputs` of a context. As a macro it borrows only those fields, and leaves the renderer free to change.
-macro_rules! inputs {
-    ($gl:ident, $target:expr) => {
-        $crate::draw::Inputs {
-            state: &$gl.state,
-            further_units: &$gl.fixed.further_units,
-            shaders: $gl.program.shaders(&$gl.objects.key),
-            textures: &$gl.textures.units,
-            samplers: &$gl.textures.samplers,
-            uniform_buffers: &$gl.uniform_buffers,
-            recorded: match $gl.transform_feedback.active.as_ref().and_then(|_| $gl.program.code(&$gl.objects.key)) {
-                Some(code) => &code.linked.feedback_buffers,
-                None => &[],
-            },
-            condition_fails: $gl.condition_fails,
-            key: &$gl.objects.key,
-            target: $target,
-        }
-    };
-}
-
-pub(crate) use inputs;

@@ -11,7 +11,7 @@ impl Context {
     /// Why a program cannot run in the present state, if it cannot (OpenGL 2.1, section 2.15.4).
     pub fn sampler_conflict(&self, code: &ProgramCode) -> Option<String> {
         let mut kinds = [None; MAX_COMBINED_TEXTURE_IMAGE_UNITS];
-        let fixed_units = if code.linked.fragment.is_none() { &self.state.units[..] } else { &[] };
+        let fixed_units = if code.linked.stages.fragment.is_none() { &self.state.units[..] } else { &[] };
         for sampler in code.samplers() {
             let unit = sampler.unit;
             if *kinds[unit].get_or_insert(sampler.kind) != sampler.kind {

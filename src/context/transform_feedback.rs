@@ -18,11 +18,19 @@ pub struct TransformFeedback {
 pub struct Recording {
     /// Points, lines or triangles.
     pub primitive: Primitive,
+    /// The name of the program whose outputs it records.
+    pub program: u32,
     /// How many have been written since it began.
     pub vertices: usize,
 }
 
 impl TransformFeedback {
+    /// A program cannot be linked again while its outputs are being recorded.
+    pub fn check_not_recording(&self, program: u32) -> Result {
+        let is_recorded = self.active.as_ref().is_some_and(|recording| recording.program == program);
+        require!(!is_recorded, INVALID_OPERATION, "transform feedback is recording program {program}");
+        Ok(())
+    }
     /// Its buffers and its program cannot change while it is active.
     #[inline]
     pub fn check_inactive(&self) -> Result {

@@ -10,7 +10,8 @@ use super::lanes::{Simd, dispatch};
 use super::raster;
 use super::rounds::{self, Rounds};
 use super::scene::{BAND_ROWS, Clear, Command, Fills, Origin, Scene, Shape};
-use super::target::{Attachments, Inputs, Shaders, TargetFormat};
+use super::shaders::Shaders;
+use super::target::{Attachments, Inputs, TargetFormat};
 use crate::host::workers;
 use crate::objects::{Buffer, Handle, Key, OutOfMemory, Texture};
 use crate::pixel::simd::FloatEnv;
@@ -82,7 +83,10 @@ impl Renderer {
 
     /// Takes one vertex through the vertex program. `None` when it is clipped.
     pub fn raster_position(&mut self, inputs: &Inputs, vertex: &Attributes) -> Option<WindowVertex> {
-        let inputs = &Inputs { shaders: Shaders { geometry: None, ..inputs.shaders }, ..*inputs };
+        let inputs = &Inputs {
+            shaders: Shaders { control: None, evaluation: None, geometry: None, ..inputs.shaders },
+            ..*inputs
+        };
         let vertices = &Vertices { streams: [None; attribute::COUNT], current: vertex, material_changes: &[] };
         let draw = Draw::new(vertices, &[Run { mode: Mode::Points, first: 0, count: 1 }]);
         let mut position = None;

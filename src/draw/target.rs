@@ -2,59 +2,14 @@
 
 use super::area::Area;
 use super::encoding::is_float;
+use super::shaders::Shaders;
 use super::state::{Clamp, MAX_DRAW_BUFFERS, State, TextureUnit};
 use crate::objects::{BufferRange, Handle, Image, Key, Sampler, Texture, texture::Target};
 use crate::pixel::InternalFormat;
-use crate::shader::{Executable, FeedbackBuffer, GeometryLayout, Interpolation, SamplerUniform, TexelType};
-use std::sync::Arc;
+use crate::shader::FeedbackBuffer;
 
 /// The textures bound to one unit, by `Target`.
 pub type Bindings = [Handle<Texture>; Target::ALL.len()];
-
-/// The program in use. Fixed function takes the place of a stage that it lacks.
-#[derive(Clone, Copy, Default)]
-pub struct Shaders<'a> {
-    pub vertex: Option<&'a Arc<Executable>>,
-    pub geometry: Option<&'a (Arc<Executable>, GeometryLayout)>,
-    pub fragment: Option<&'a Arc<Executable>>,
-    /// How fixed function interpolates the primary and the secondary colour that the last shader gives.
-    pub colour_interpolations: [Interpolation; 2],
-    pub uniform_words: &'a [u32],
-    /// By uniform block: its binding point.
-    pub block_bindings: &'a [usize],
-}
-
-impl<'a> Shaders<'a> {
-    /// The one whose vertices are clipped and rasterised.
-    #[inline]
-    pub fn before_clipping(&self) -> Option<&'a Arc<Executable>> {
-        self.geometry.map(|(program, _)| program).or(self.vertex)
-    }
-
-    /// Where a sampler of the program finds its texture.
-    #[inline]
-    pub fn binding(&self, sampler: &SamplerUniform) -> Binding {
-        let unit = self.uniform_words.get(sampler.unit_word as usize).map_or(0, |&unit| unit as usize);
-        Binding {
-            unit,
-            target: sampler.kind.dimension.into(),
-            may_compare: sampler.kind.is_shadow,
-            wants_integers: sampler.kind.texel != TexelType::Float,
-            ignores_depth_mode: sampler.ignores_depth_mode,
-        }
-    }
-}
-
-/// A place that a texture is sampled from.
-#[derive(Clone, Copy)]
-pub struct Binding {
-    pub unit: usize,
-    pub target: Target,
-    /// Whether a depth texture's comparison applies, if it is on.
-    pub may_compare: bool,
-    pub wants_integers: bool,
-    pub ignores_depth_mode: bool,
-}
 
 /// All that a drawing command reads besides its arguments. The renderer notices changes by itself.
 #[derive(Clone, Copy)]
@@ -97,13 +52,11 @@ impl Inputs<'_> {
     pub fn may_sample(&self, texture: &Handle<Texture>) -> bool {
         let target = self.key.ro(texture).target;
         let is_bound = |unit: usize| self.bound(unit, target).is_some_and(|bound| Handle::ptr_eq(bound, texture));
-        let Shaders { vertex, geometry, fragment, .. } = self.shaders;
-        let geometry = geometry.map(|(program, _)| program);
-        let samplers = vertex.into_iter().chain(geometry).chain(fragment).flat_map(|program| &program.samplers);
-        let mut bindings = samplers.map(|sampler| self.shaders.binding(sampler));
+        let mut bindings = self.shaders.present().flat_map(|(_, shader)| shader.bindings());
         let mut units = self.state.units.iter().enumerate();
         bindings.any(|binding| binding.target == target && is_bound(binding.unit))
-            || fragment.is_none() && units.any(|(index, unit)| unit.enabled[target as usize] && is_bound(index))
+            || self.shaders.fragment.is_none()
+                && units.any(|(index, unit)| unit.enabled[target as usize] && is_bound(index))
     }
 
     #[inline]

@@ -1,8 +1,9 @@
 //! Gives programs their uniforms: a shader's own, and those that GLSL 1.20, section 7.5, makes of the state.
 
+use super::shaders::Shader;
 use super::state::{self, BACK, FRONT, MAX_CLIP_PLANES, MAX_LIGHTS, MAX_TEXTURE_UNITS, State};
 use super::target::Inputs;
-use crate::shader::{Bank, Executable, StateMatrix, StateUniform};
+use crate::shader::{Bank, StateMatrix, StateUniform};
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat3, Mat4, Vec3, Vec4};
 
@@ -57,11 +58,11 @@ pub struct Fog {
 
 /// Appends what `program` wants as its scalars for this draw.
 #[inline]
-pub fn append_scalars(program: &Executable, inputs: &Inputs, scalars: &mut Vec<u32>) {
+pub fn append_scalars(Shader { program, uniforms }: Shader, inputs: &Inputs, scalars: &mut Vec<u32>) {
     program.append_scalars(scalars, |bank, first, words| match bank {
-        Bank::Program => copy_from(inputs.shaders.uniform_words, first, words),
+        Bank::Program => copy_from(&uniforms.words, first, words),
         Bank::Block(block) => {
-            let binding = inputs.shaders.block_bindings.get(usize::from(block));
+            let binding = uniforms.block_bindings.get(usize::from(block));
             let range = binding.and_then(|&binding| inputs.uniform_buffers.get(binding));
             copy_from(range.map_or(&[], |range| range.bytes(inputs.key)), 4 * first, bytemuck::cast_slice_mut(words));
         }
@@ -152,6 +153,8 @@ fn read_state(&Inputs { state, target, .. }: &Inputs, uniform: StateUniform, exc
             excerpt.of_array(MAX_TEXTURE_UNITS, |unit| generation(unit, axis).object_plane);
         }
         StateUniform::FramebufferSize => excerpt.of(target.size.map(|side| side as f32)),
+        StateUniform::SampleCount => excerpt.of(1),
+        StateUniform::SamplePositions => excerpt.of([[0.5f32; 2]; crate::shader::limits::MAX_SAMPLES]),
         StateUniform::Fog => {
             let state::Fog { colour, density, start, end, .. } = *fog;
             excerpt.of(Fog { colour: colour.into(), density, start, end, scale: (end - start).recip() });

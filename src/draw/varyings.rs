@@ -87,7 +87,7 @@ impl Varyings {
         let (is_two_sided, has_point_size) = match shaders.before_clipping() {
             Some(shader) => {
                 let modes = state.vertex_shader;
-                (modes.two_side, modes.sets_point_size && shader.output(Slot::PointSize).is_some())
+                (modes.two_side, modes.sets_point_size && shader.program.output(Slot::PointSize).is_some())
             }
             None => (state.lighting.enabled && state.lighting.two_side, state.point.is_attenuated()),
         };

@@ -8,13 +8,20 @@ use std::fmt;
 pub struct Version(pub u16);
 
 /// Each version, with what a context needs to have it.
-const VERSIONS: [(Version, Features); 6] = [
+const VERSIONS: [(Version, Features); 13] = [
     (Version(110), Features::NONE),
     (Version(120), Features::V2_1),
     (Version(130), Features::V3_0),
     (Version(140), Features::V3_1),
     (Version(150), Features::V3_2),
     (Version(330), Features::V3_3),
+    (Version(400), Features::V4_0),
+    (Version(410), Features::V4_1),
+    (Version(420), Features::V4_2),
+    (Version(430), Features::V4_3),
+    (Version(440), Features::V4_4),
+    (Version(450), Features::V4_5),
+    (Version(460), Features::V4_6),
 ];
 
 const NO_VERSION: Version = Version(u16::MAX);
@@ -41,20 +48,48 @@ macro_rules! extensions {
 }
 
 extensions! {
+    ArraysOfArrays "GL_ARB_arrays_of_arrays",
     Compatibility "GL_ARB_compatibility",
+    ComputeShader "GL_ARB_compute_shader",
+    ConservativeDepth "GL_ARB_conservative_depth",
     CullDistance "GL_ARB_cull_distance",
+    DerivativeControl "GL_ARB_derivative_control",
     DrawBuffers "GL_ARB_draw_buffers",
     DrawInstanced "GL_ARB_draw_instanced",
+    EnhancedLayouts "GL_ARB_enhanced_layouts",
+    Es31Compatibility "GL_ARB_ES3_1_compatibility",
     ExplicitAttribLocation "GL_ARB_explicit_attrib_location",
+    ExplicitUniformLocation "GL_ARB_explicit_uniform_location",
     FragmentCoordConventions "GL_ARB_fragment_coord_conventions",
+    FragmentLayerViewport "GL_ARB_fragment_layer_viewport",
+    GpuShader5 "GL_ARB_gpu_shader5",
+    GpuShaderFp64 "GL_ARB_gpu_shader_fp64",
+    SampleShading "GL_ARB_sample_shading",
+    SeparateShaderObjects "GL_ARB_separate_shader_objects",
+    ShaderAtomicCounters "GL_ARB_shader_atomic_counters",
     ShaderBitEncoding "GL_ARB_shader_bit_encoding",
+    ShaderImageLoadStore "GL_ARB_shader_image_load_store",
+    ShaderImageSize "GL_ARB_shader_image_size",
     ShaderIntegerMix "GL_EXT_shader_integer_mix",
+    ShaderPrecision "GL_ARB_shader_precision",
+    ShaderStorageBufferObject "GL_ARB_shader_storage_buffer_object",
+    ShaderSubroutine "GL_ARB_shader_subroutine",
+    ShaderTextureImageSamples "GL_ARB_shader_texture_image_samples",
     ShaderTextureLod "GL_ARB_shader_texture_lod",
+    ShadingLanguage420pack "GL_ARB_shading_language_420pack",
+    ShadingLanguagePacking "GL_ARB_shading_language_packing",
+    TessellationShader "GL_ARB_tessellation_shader",
     TextureArray "GL_EXT_texture_array",
+    TextureCubeMapArray "GL_ARB_texture_cube_map_array",
+    TextureGather "GL_ARB_texture_gather",
     TextureMultisample "GL_ARB_texture_multisample",
+    TextureQueryLevels "GL_ARB_texture_query_levels",
+    TextureQueryLod "GL_ARB_texture_query_lod",
     TextureRectangle "GL_ARB_texture_rectangle",
     TextureShadowLod "GL_EXT_texture_shadow_lod",
     UniformBufferObject "GL_ARB_uniform_buffer_object",
+    VertexAttrib64bit "GL_ARB_vertex_attrib_64bit",
+    ViewportArray "GL_ARB_viewport_array",
 }
 
 /// What `#extension` asked for.
@@ -78,9 +113,6 @@ pub struct Availability {
     is_legacy: bool,
 }
 
-/// In the order of the pipeline.
-pub const STAGES: [Stage; 3] = [Stage::Vertex, Stage::Geometry, Stage::Fragment];
-
 pub const ALWAYS: Availability = since(110);
 pub const VERTEX: Availability = ALWAYS.only_in(&[Stage::Vertex]);
 pub const GEOMETRY: Availability = ALWAYS.only_in(&[Stage::Geometry]);
@@ -89,7 +121,7 @@ pub const FRAGMENT: Availability = ALWAYS.only_in(&[Stage::Fragment]);
 pub const BEFORE_RASTERISING: Availability = ALWAYS.only_in(&[Stage::Vertex, Stage::Geometry]);
 
 pub const fn since(version: u16) -> Availability {
-    Availability { since: Version(version), until: NO_VERSION, stages: &STAGES, extensions: &[], is_legacy: false }
+    Availability { since: Version(version), until: NO_VERSION, stages: &Stage::ALL, extensions: &[], is_legacy: false }
 }
 
 const fn until(version: u16) -> Availability {
@@ -168,14 +200,6 @@ pub mod rule {
     pub const LINE_NUMBERS_THE_NEXT: Availability = since(330);
 }
 
-pub fn stage_name(stage: Stage) -> &'static str {
-    match stage {
-        Stage::Vertex => "vertex",
-        Stage::Geometry => "geometry",
-        Stage::Fragment => "fragment",
-    }
-}
-
 #[derive(Clone, Debug)]
 pub struct Dialect {
     pub stage: Stage,
@@ -250,7 +274,7 @@ impl Dialect {
             return None;
         }
         Some(if !self.is_for_stage(what) {
-            let stages: Vec<_> = what.stages.iter().copied().map(stage_name).collect();
+            let stages: Vec<_> = what.stages.iter().copied().map(Stage::name).collect();
             format!("is only available in {} shaders", stages.join(" and "))
         } else if self.version >= what.until {
             format!("is not allowed in GLSL {}", self.version)

@@ -1,6 +1,6 @@
 //! What the GL tells the linker, and what it gets back: messages, and the facts about a program.
 
-use crate::shader::{Executable, FeedbackBuffer, GeometryLayout, Interpolation, SamplerType, Stage};
+use crate::shader::{Executable, FeedbackBuffer, PerStage, SamplerType, Stage};
 use std::sync::Arc;
 
 /// What the GL has been told about a program before it is linked. Of two bindings of one name the later counts.
@@ -125,12 +125,8 @@ pub struct RecordedVarying {
 /// A program that has linked. Fixed function takes the place of a stage that it lacks.
 #[derive(Debug, Default)]
 pub struct Linked {
-    pub vertex: Option<Arc<Executable>>,
-    pub geometry: Option<(Arc<Executable>, GeometryLayout)>,
-    pub fragment: Option<Arc<Executable>>,
+    pub stages: PerStage<Option<Arc<Executable>>>,
     pub feedback_buffers: Vec<FeedbackBuffer>,
-    /// Of the primary and the secondary colour, as the last stage before rasterising declares them.
-    pub colour_interpolations: [Interpolation; 2],
     pub attributes: Vec<ActiveAttribute>,
     pub outputs: Vec<ActiveOutput>,
     pub feedback_varyings: Vec<RecordedVarying>,

@@ -24,7 +24,7 @@ pub use loan::{BytesLoan, Lent, Loan};
 pub use names::Names;
 pub use plane::{Plane, View};
 pub use program::{Program, Programs, Shader, ShaderOrProgram};
-pub use program_code::{Location, ProgramCode};
+pub use program_code::{Location, ProgramCode, UniformValues};
 pub use sampler::Sampler;
 pub use storage::{OutOfMemory, Storage, filled, probe};
 pub use surface::{Presenter, Surface};

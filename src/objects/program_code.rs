@@ -39,11 +39,25 @@ impl ActiveSampler {
     }
 }
 
-pub struct ProgramCode {
-    /// Its `uniform_words` are the present values.
-    pub linked: Linked,
+/// What a program's shaders read of it as they run.
+#[derive(Default)]
+pub struct UniformValues {
+    pub words: Vec<u32>,
     /// By uniform block: its binding point.
     pub block_bindings: Vec<usize>,
+}
+
+impl UniformValues {
+    pub const NONE: Self = Self { words: Vec::new(), block_bindings: Vec::new() };
+
+    pub fn initial(linked: &Linked) -> Self {
+        Self { words: linked.uniform_words.clone(), block_bindings: vec![0; linked.blocks.len()] }
+    }
+}
+
+pub struct ProgramCode {
+    pub linked: Linked,
+    pub uniforms: UniformValues,
     /// The elements of an array follow each other.
     locations: Vec<Location>,
     /// By the name of a uniform.
@@ -64,7 +78,7 @@ impl ProgramCode {
                 ..first
             }));
         }
-        Self { block_bindings: vec![0; linked.blocks.len()], linked, locations, first_locations }
+        Self { uniforms: UniformValues::initial(&linked), linked, locations, first_locations }
     }
 
     #[inline]
@@ -96,11 +110,9 @@ impl ProgramCode {
 
     /// One that several stages use comes once for each.
     pub fn samplers(&self) -> impl Iterator<Item = ActiveSampler> + Clone {
-        let geometry = self.linked.geometry.iter().map(|(program, _)| program);
-        let stages = self.linked.vertex.iter().chain(geometry).chain(&self.linked.fragment);
-        stages.flat_map(|stage| &stage.samplers).map(|sampler| {
+        self.linked.stages.present().flat_map(|(_, stage)| &stage.samplers).map(|sampler| {
             let word = sampler.unit_word as usize;
-            ActiveSampler { kind: sampler.kind, unit: self.linked.uniform_words[word] as usize, word }
+            ActiveSampler { kind: sampler.kind, unit: self.uniforms.words[word] as usize, word }
         })
     }
 

@@ -3,10 +3,11 @@
 use super::executable::{Emitted, Executable, Port};
 use super::instruction::{Instruction, Operand, Operation};
 use super::interface::{Interpolation, Slot};
-use super::ir::{Element, Node, Program, Sample, Step, Value};
+use super::ir::{Element, Node, Program, Step, Value};
 use super::lifetimes::Lifetimes;
 use super::limits::MAX_REGISTERS;
 use super::op::Op;
+use super::sample::Sample;
 use super::scalars::Scalars;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -121,6 +122,7 @@ impl Executable {
             kept,
             emitted,
             samplers,
+            layout: program.layout.clone(),
         })
     }
 }

@@ -1,11 +1,12 @@
 //! Builds a program from variables and structured control flow, which it turns into single values and masks.
 
 use super::graph::Graph;
-use super::interface::{Bank, SamplerUniform, Slot};
-use super::ir::{Array, Detail, Element, Emission, Node, Output, Program, Sample, Table, Value};
+use super::interface::{Bank, Slot};
+use super::ir::{Array, Element, Emission, Node, Output, Program, Table, Value};
 use super::limits::{MAX_ITERATIONS, MAX_OPERATIONS, OPERATIONS_PER_ITERATION};
 use super::op::Op;
 use super::optimise::optimise;
+use super::sample::{Sample, SamplerUniform};
 use super::scopes::{Scopes, Variable};
 use std::cell::{Cell, RefCell};
 
@@ -111,18 +112,10 @@ impl Builder {
         self.add_node(Node::Lookup { table, index })
     }
 
-    /// Red, green, blue and alpha. See [`Sample`] for the operands.
-    pub fn sample(
-        &self,
-        sampler: SamplerUniform,
-        coordinates: [Value; 3],
-        reference: Value,
-        detail: Detail<Value>,
-        offset: [i8; 3],
-    ) -> [Value; 4] {
+    /// Red, green, blue and alpha. The index of `sampler` and the present mask replace those in `sample`.
+    pub fn sample(&self, sampler: SamplerUniform, sample: Sample<Value>) -> [Value; 4] {
         let (sampler, mask) = (self.graph.borrow_mut().sampler_index(sampler), self.active());
-        let sample =
-            self.add_node(Node::Sample(Box::new(Sample { sampler, coordinates, reference, detail, offset, mask })));
+        let sample = self.add_node(Node::Sample(Box::new(Sample { sampler, mask, ..sample })));
         [0, 1, 2, 3].map(|channel| self.add_node(Node::Channel { sample, channel }))
     }
 

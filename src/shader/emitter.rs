@@ -5,8 +5,22 @@ use super::interface::Slot;
 use super::ir::{Array, Emission, Value};
 use super::scopes::Variable;
 
-/// The first word of an emitted vertex is a boolean: whether it continues the strip of the one before.
-pub const CONTINUES_STRIP: usize = 0;
+/// What the first word of an emitted vertex says.
+#[derive(Clone, Copy)]
+pub struct VertexTag {
+    /// Whether it continues the strip of the one before. Only points go to several streams.
+    pub continues_strip: bool,
+    pub stream: u8,
+}
+
+impl VertexTag {
+    pub const WORD: usize = 0;
+
+    #[inline]
+    pub fn from_word(word: u32) -> Self {
+        Self { continues_strip: word & 1 != 0, stream: (word >> 1) as u8 }
+    }
+}
 
 pub struct Emitter {
     array: Array,
@@ -25,16 +39,17 @@ impl Emitter {
     }
 
     /// `values` are in the order of the components.
-    pub fn emit_vertex(&self, builder: &Builder, values: &[Value]) {
+    pub fn emit_vertex(&self, builder: &Builder, stream: u8, values: &[Value]) {
         debug_assert_eq!(values.len(), self.components.len());
         let count = builder.load(self.count);
         let start = builder.int_multiply(count, builder.constant(1 + self.components.len() as u32));
-        for (word, &value) in (0..).zip([builder.load(self.continues_strip)].iter().chain(values)) {
+        let tag = builder.or(builder.load(self.continues_strip), builder.constant(u32::from(stream) << 1));
+        for (word, &value) in (0..).zip([tag].iter().chain(values)) {
             builder.store_element(self.array, word, start, value);
         }
         let next = builder.int_add(count, builder.int(1));
         builder.store(self.count, builder.int_min(next, builder.constant(self.max_vertices as u32)));
-        builder.store(self.continues_strip, Value::TRUE);
+        builder.store(self.continues_strip, builder.int(1));
     }
 
     pub fn end_primitive(&self, builder: &Builder) {

@@ -1,10 +1,12 @@
 //! A program in the form that a machine runs, and where its inputs and outputs are.
 
 use super::instruction::{Instruction, Operand};
-use super::interface::{Bank, Interpolation, SamplerUniform, Slot};
+use super::interface::{Bank, Interpolation, Slot};
 use super::lanes::{Simd, Vector};
+use super::layout::Layout;
 use super::native;
 use super::register::Register;
+use super::sample::SamplerUniform;
 use super::scalars::Scalars;
 
 /// The components of an input or output that a program reads or writes.
@@ -69,6 +71,7 @@ pub struct Executable {
     pub kept: Option<Operand>,
     pub emitted: Option<Emitted>,
     pub samplers: Vec<SamplerUniform>,
+    pub layout: Layout,
 }
 
 impl Executable {

@@ -2,9 +2,9 @@
 //!
 //! No rule here changes a result by even a bit, but for which not-a-number it is.
 
-use super::interface::SamplerUniform;
 use super::ir::{Carried, Element, Loop, Node, Program, Step, Value};
 use super::op::Op;
+use super::sample::SamplerUniform;
 use std::collections::HashMap;
 
 const ONE: u32 = 1f32.to_bits();
@@ -33,6 +33,7 @@ impl Graph {
             kept: None,
             emission: None,
             interpolations: Vec::new(),
+            layout: Default::default(),
         };
         let mut graph = Self { program, optimises, known: HashMap::new(), local: Vec::new() };
         let booleans = [graph.constant(0), graph.constant(u32::MAX)];

@@ -1,7 +1,7 @@
 //! What a machine runs: instructions over registers and scalars.
 
-use super::ir::Sample;
 use super::op::Op;
+use super::sample::Sample;
 use std::ops::Range;
 
 /// Where a value is, by index.

@@ -1,45 +1,13 @@
 //! The names of what a program reads and writes.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Stage {
-    Vertex,
-    Geometry,
-    Fragment,
+/// What transform feedback writes to one buffer for each vertex of a stream.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct FeedbackBuffer {
+    pub stream: u8,
+    /// Components of the outputs of the last stage before clipping, and gaps that keep what the buffer had. One that
+    /// the stage does not write is recorded too, with no defined value. With none, the buffer is not used.
+    pub words: Vec<Option<(Slot, u8)>>,
 }
-
-/// What a geometry program takes in, or gives out in strips.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Primitive {
-    Points,
-    Lines,
-    Triangles,
-    LinesAdjacency,
-    TrianglesAdjacency,
-}
-
-impl Primitive {
-    pub fn vertices(self) -> usize {
-        match self {
-            Self::Points => 1,
-            Self::Lines => 2,
-            Self::Triangles => 3,
-            Self::LinesAdjacency => 4,
-            Self::TrianglesAdjacency => 6,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct GeometryLayout {
-    pub input: Primitive,
-    /// Without adjacency.
-    pub output: Primitive,
-    pub max_vertices: usize,
-}
-
-/// What transform feedback writes to one buffer for each vertex: components of the outputs of the last stage before
-/// clipping. One that the stage does not write is recorded too, with no defined value.
-pub type FeedbackBuffer = Vec<(Slot, u8)>;
 
 /// How an input of a fragment program varies across its primitive.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -87,6 +55,8 @@ pub mod attribute {
 pub enum Slot {
     /// Into a vertex program: an index from [`attribute`].
     Attribute(u8),
+    /// The third and fourth doubles of such an attribute. Each double is two words, the low one first.
+    AttributeRest(u8),
     /// Into a fixed-function vertex program, where `glMaterial` has given the vertices of a draw different materials.
     Material {
         back: bool,
@@ -118,14 +88,25 @@ pub enum Slot {
 
     /// An integer: into a geometry program, out of it, and into a fragment program.
     PrimitiveId,
-    /// An integer out of a geometry program.
+    /// Integers out of a geometry program, and into a fragment program.
     Layer,
+    ViewportIndex,
+    /// An integer into a geometry or control program.
+    InvocationId,
 
     // Into a fragment program.
     FragmentCoordinate,
     /// A boolean.
     FrontFacing,
     PointCoordinate,
+    /// A boolean: whether the invocation has no sample, and runs only for the derivatives of its neighbours.
+    HelperInvocation,
+    /// An integer.
+    SampleId,
+    /// The way from the pixel's centre to its centroid, along x and y.
+    ToCentroid,
+    /// An integer, by bit: in, the covered samples that the invocation stands for; out, those that it keeps.
+    SampleMask,
 
     // Out of a fragment program.
     /// For every draw buffer.
@@ -196,6 +177,10 @@ pub enum StateUniform {
     Fog,
     /// No GLSL variable: the width and height of the draw framebuffer.
     FramebufferSize,
+    /// An integer: how many samples each pixel has, which is 1 unless samples are being rasterised.
+    SampleCount,
+    /// No GLSL variable: x and y of each of `MAX_SAMPLES` samples within its pixel. With one sample all are 0.5.
+    SamplePositions,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -205,43 +190,4 @@ pub enum StateMatrix {
     ModelviewProjection,
     /// Those of all the units.
     Texture,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Dimension {
-    D1,
-    D2,
-    D3,
-    Cube,
-    Rectangle,
-    D1Array,
-    D2Array,
-    Buffer,
-    D2Multisample,
-    D2MultisampleArray,
-}
-
-/// What a lookup gives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum TexelType {
-    Float,
-    Int,
-    Uint,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct SamplerType {
-    pub dimension: Dimension,
-    pub is_shadow: bool,
-    pub texel: TexelType,
-}
-
-/// A texture that a program samples.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct SamplerUniform {
-    pub kind: SamplerType,
-    /// The word of `Bank::Program` that holds the index of its texture unit.
-    pub unit_word: u32,
-    /// Whether a comparison is wanted as one float, which `GL_DEPTH_TEXTURE_MODE` must then not hide.
-    pub ignores_depth_mode: bool,
 }

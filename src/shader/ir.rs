@@ -3,12 +3,14 @@
 //! All the invocations of a run take the steps together. A step is computed for those that did not take its branch
 //! too, and a later `Select` ignores the result, so a branch only marks what may be skipped when nobody needs it.
 
-use super::interface::{Bank, Interpolation, SamplerUniform, Slot};
+use super::interface::{Bank, Interpolation, Slot};
+use super::layout::Layout;
 use super::op::Op;
+use super::sample::{Sample, SamplerUniform};
 use std::ops::Range;
 
 /// 32 bits for each invocation. It is an index into `Program::nodes`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Value(pub(super) u32);
 
 impl Value {
@@ -52,61 +54,6 @@ pub(super) struct Element {
     pub array: Array,
     pub offset: u32,
     pub index: Value,
-}
-
-/// Where a lookup's level of detail comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Detail<T> {
-    /// The derivatives of the coordinates, and a bias. Only fragments have derivatives.
-    Bias(T),
-    Level(T),
-    Gradients {
-        along_x: [T; 3],
-        along_y: [T; 3],
-    },
-    /// One texel, unfiltered. This level, or sample of a multisample texture, and the coordinates are integers.
-    Fetch(T),
-    /// No texel, but the size of this level along each axis, as integers.
-    Size(T),
-}
-
-/// A texture lookup. Operands that its kind of texture has no use for are zero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Sample<T> {
-    /// An index into the program's samplers.
-    pub sampler: usize,
-    /// Already projected. The layer of an array texture follows the filtered coordinates.
-    pub coordinates: [T; 3],
-    /// What a depth texture is compared with.
-    pub reference: T,
-    pub detail: Detail<T>,
-    /// In texels of the level that is read.
-    pub offset: [i8; 3],
-    /// The invocations that will use the result.
-    pub mask: T,
-}
-
-impl<T: Copy> Sample<T> {
-    #[inline(always)]
-    pub(super) fn map<U>(&self, mut convert: impl FnMut(T) -> U) -> Sample<U> {
-        let [s, t, r] = self.coordinates;
-        Sample {
-            sampler: self.sampler,
-            coordinates: [convert(s), convert(t), convert(r)],
-            reference: convert(self.reference),
-            detail: match self.detail {
-                Detail::Bias(bias) => Detail::Bias(convert(bias)),
-                Detail::Level(level) => Detail::Level(convert(level)),
-                Detail::Fetch(level) => Detail::Fetch(convert(level)),
-                Detail::Size(level) => Detail::Size(convert(level)),
-                Detail::Gradients { along_x, along_y } => {
-                    Detail::Gradients { along_x: along_x.map(&mut convert), along_y: along_y.map(&mut convert) }
-                }
-            },
-            offset: self.offset,
-            mask: convert(self.mask),
-        }
-    }
 }
 
 /// How a value comes about.
@@ -231,6 +178,7 @@ pub struct Program {
     pub(super) kept: Option<Value>,
     pub(super) emission: Option<Emission>,
     pub(super) interpolations: Vec<(Slot, Interpolation)>,
+    pub layout: Layout,
 }
 
 impl Program {

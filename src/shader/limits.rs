@@ -23,11 +23,21 @@ pub const MAX_COMBINED_UNIFORM_BLOCKS: usize = 84;
 pub const MAX_UNIFORM_BLOCK_BYTES: usize = 65536;
 pub const MAX_GEOMETRY_OUTPUT_VERTICES: usize = 256;
 pub const MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS: usize = 1024;
+pub const MAX_GEOMETRY_INVOCATIONS: usize = 32;
+pub const MAX_VERTEX_STREAMS: usize = 4;
+pub const MAX_VIEWPORTS: usize = 16;
+pub const MAX_SAMPLES: usize = 4;
+pub const MAX_PATCH_VERTICES: usize = 32;
+pub const MAX_TESSELLATION_LEVEL: usize = 64;
+pub const MAX_IMAGE_UNITS: usize = 32;
+pub const MAX_STORAGE_BINDINGS: usize = 96;
+pub const MAX_COUNTER_BINDINGS: usize = 16;
 pub const MAX_FEEDBACK_BUFFERS: usize = 4;
 /// In one buffer, whether the varyings are interleaved or separate.
 pub const MAX_FEEDBACK_COMPONENTS: usize = 128;
 pub const MAX_DUAL_SOURCE_DRAW_BUFFERS: usize = 1;
 pub const TEXEL_OFFSETS: std::ops::RangeInclusive<i32> = -8..=7;
+pub const GATHER_OFFSETS: std::ops::RangeInclusive<i32> = -32..=31;
 
 /// The operations of one stage, with every call inlined and before any is optimised away.
 pub const MAX_OPERATIONS: usize = 1 << 19;

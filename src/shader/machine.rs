@@ -3,9 +3,9 @@
 use super::executable::{Executable, Port};
 use super::instruction::{Instruction, Operand};
 use super::interpreter::{self, Memory};
-use super::ir::Sample;
 use super::lanes::*;
 use super::register::{Blocks, Register, UNWRITTEN, Values};
+use super::sample::Sample;
 
 /// What a program samples.
 pub trait Textures {

@@ -6,7 +6,7 @@ use strandgl::draw::*;
 use strandgl::gl::{self, Features, Version};
 use strandgl::glsl::{self, LinkOptions, Linked};
 use strandgl::objects::texture::{DepthMode, Filter, Parameters, Target};
-use strandgl::objects::{Handle, Image, Key, Texture};
+use strandgl::objects::{Handle, Image, Key, Texture, UniformValues};
 use strandgl::pixel::{self, InternalFormat};
 use strandgl::shader::Stage;
 
@@ -136,17 +136,14 @@ impl Studio {
             ..TargetFormat::default()
         };
         target.colour[0] = Some(self.colour.format);
+        let uniforms = &self.program.as_ref().map(UniformValues::initial).unwrap_or_default();
         action(
             &mut self.renderer,
             &Inputs {
                 state: &self.state,
                 further_units: &[],
-                shaders: self.program.as_ref().map_or_else(Shaders::default, |program| Shaders {
-                    vertex: program.vertex.as_ref(),
-                    geometry: program.geometry.as_ref(),
-                    fragment: program.fragment.as_ref(),
-                    uniform_words: &program.uniform_words,
-                    ..Shaders::default()
+                shaders: Shaders::from_fn(|stage| {
+                    Some(Shader { program: self.program.as_ref()?.stages[stage].as_ref()?, uniforms })
                 }),
                 textures: &self.textures,
                 samplers: &[],

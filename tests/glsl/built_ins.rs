@@ -143,7 +143,7 @@ fn the_fragment_coordinate_follows_its_conventions() {
         // The harness makes the framebuffer 1 high. The first mention is in a branch that is not taken.
         let inputs = Ports::from([(Slot::FragmentCoordinate, [2.5, 7.5, 0.25, 1.0]), (Slot::Colour, [0.0; 4])]);
         assert_eq!(
-            run(&build(&[], &[&source]).unwrap().fragment.unwrap(), &[], &inputs)[&Slot::FragmentColour],
+            run(&build(&[], &[&source]).unwrap().stages.fragment.unwrap(), &[], &inputs)[&Slot::FragmentColour],
             expected
         );
     }
@@ -202,7 +202,7 @@ fn a_fragment_keeps_its_depth_unless_the_shader_sets_it() {
     let depth = |condition: &str| {
         let linked = build(&[], &[&format!("void main() {{ if ({condition}) gl_FragDepth = 0.5; }}")]).unwrap();
         let inputs = Ports::from([(Slot::FragmentCoordinate, [1.0, 2.0, 0.25, 1.0])]);
-        run(&linked.fragment.unwrap(), &[], &inputs).get(&Slot::FragmentDepth).map(|port| port[0])
+        run(&linked.stages.fragment.unwrap(), &[], &inputs).get(&Slot::FragmentDepth).map(|port| port[0])
     };
     assert_eq!(["gl_FragCoord.x > 0.0", "gl_FragCoord.x < 0.0", "false"].map(depth), [Some(0.5), Some(0.25), None]);
 }
@@ -213,6 +213,6 @@ fn only_the_outputs_that_are_written_exist() {
     let linked = build(&[source], &["void main() { gl_FragData[1] = vec4(0.0); }"]).unwrap();
     let inputs = Ports::from([(Slot::Attribute(attribute::POSITION as u8), [0.0, 0.0, 2.0, 1.0])]);
     let outputs = [(Slot::Position, [28.0, 31.0, 34.0, 37.0]), (Slot::TextureCoordinate(2), [2.0, 1.0, 0.0, 1.0])];
-    assert_eq!(run(&linked.vertex.unwrap(), &[], &inputs), Ports::from(outputs));
-    assert_eq!(run(&linked.fragment.unwrap(), &[], &inputs), Ports::from([(Slot::FragmentData(1), [0.0; 4])]));
+    assert_eq!(run(&linked.stages.vertex.unwrap(), &[], &inputs), Ports::from(outputs));
+    assert_eq!(run(&linked.stages.fragment.unwrap(), &[], &inputs), Ports::from([(Slot::FragmentData(1), [0.0; 4])]));
 }

@@ -31,15 +31,19 @@ fn values_pass_through_all_three_stages() {
     let sources = [(Vertex, vertex), (Geometry, &[LAYOUT, geometry].concat()), (Fragment, fragment)];
     let linked = build_330(&sources, &LinkOptions::default()).unwrap();
     assert_eq!(linked.attributes.iter().map(|attribute| &attribute.name).collect::<Vec<_>>(), ["gl_Vertex"]);
-    let (geometry, layout) = linked.geometry.unwrap();
-    assert_eq!(layout, GeometryLayout { input: Primitive::Lines, output: Primitive::Lines, max_vertices: 3 });
+    let geometry = linked.stages.geometry.unwrap();
+    let layout = geometry.layout.geometry.unwrap();
+    assert_eq!(
+        layout,
+        GeometryLayout { input: Primitive::Lines, output: Primitive::Lines, max_vertices: 3, invocations: 1 }
+    );
 
     let corners = [[1.0, 2.0, 3.0, 4.0], [5.0, 6.0, 7.0, 8.0]];
-    let [first, second] =
-        corners.map(|corner| run(linked.vertex.as_ref().unwrap(), &[], &Ports::from([(Slot::Attribute(0), corner)])));
+    let [first, second] = corners
+        .map(|corner| run(linked.stages.vertex.as_ref().unwrap(), &[], &Ports::from([(Slot::Attribute(0), corner)])));
     let [strip] = &run_geometry(&geometry, &[&first, &second])[..] else { panic!("there is not one strip") };
     let shade = |vertex: &Ports| {
-        (vertex[&Slot::Position], run(linked.fragment.as_ref().unwrap(), &[], vertex)[&Slot::FragmentColour])
+        (vertex[&Slot::Position], run(linked.stages.fragment.as_ref().unwrap(), &[], vertex)[&Slot::FragmentColour])
     };
     let expected = [(corners[1], [10.0, 7.0, 4.0, 6.0]), (corners[0], [2.0, 3.0, 8.0, 2.0])];
     assert_eq!(strip.iter().map(shade).collect::<Vec<_>>(), expected);
@@ -51,7 +55,7 @@ fn strips_end_where_they_are_told_to_and_at_the_limit() {
         for (int i = 0; i < 100; i++) { EmitVertex(); if (i == 1) EndPrimitive(); gl_PointSize = i + 1; }
     }";
     let sources = [(Vertex, "void main() {}"), (Geometry, &[LAYOUT, geometry].concat())];
-    let (geometry, _) = build_330(&sources, &LinkOptions::default()).unwrap().geometry.unwrap();
+    let geometry = build_330(&sources, &LinkOptions::default()).unwrap().stages.geometry.unwrap();
     let sizes = |strip: &Vec<Ports>| strip.iter().map(|vertex| vertex[&Slot::PointSize][0]).collect::<Vec<_>>();
     assert_eq!(run_geometry(&geometry, &[]).iter().map(sizes).collect::<Vec<_>>(), [&[0.0, 1.0][..], &[2.0]]);
 }

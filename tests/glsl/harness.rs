@@ -127,7 +127,7 @@ pub fn run_geometry(executable: &Executable, vertices: &[&Ports]) -> Vec<Vec<Por
     for vertex in 0..first(machine.read(&scalars, emitted.count)).to_bits() as usize {
         let word =
             |word: usize| machine.registers[emitted.first_register + vertex * emitted.words_per_vertex + word].0[0][0];
-        if word(CONTINUES_STRIP).to_bits() == 0 {
+        if !VertexTag::from_word(word(VertexTag::WORD).to_bits()).continues_strip {
             strips.push(Vec::new());
         }
         let component = |operand| if let Some(Operand::Register(index)) = operand { word(index as usize) } else { 0.0 };
@@ -140,7 +140,7 @@ pub fn run_geometry(executable: &Executable, vertices: &[&Ports]) -> Vec<Vec<Por
 /// The colour that a fragment program gives when `gl_Color` is `input`.
 pub fn colour(linked: &Linked, input: [f32; 4]) -> [f32; 4] {
     let inputs = Ports::from([(Slot::Colour, input)]);
-    run(linked.fragment.as_ref().unwrap(), &linked.uniform_words, &inputs)[&Slot::FragmentColour]
+    run(linked.stages.fragment.as_ref().unwrap(), &linked.uniform_words, &inputs)[&Slot::FragmentColour]
 }
 
 /// Runs `body`, which sets `gl_FragColor` from the vector `v`. The result must be the same whether `v` is an input, a

@@ -35,8 +35,10 @@ fn fragment_outputs_fill_the_gaps_that_locations_leave() {
     let mut locations: Vec<_> = linked.outputs.iter().map(|output| (output.location, &*output.name)).collect();
     locations.sort();
     assert_eq!(locations, [(0, "free"), (1, "own"), (3, "bound"), (4, "pair")]);
-    let written: Vec<_> =
-        run(&linked.fragment.unwrap(), &[], &Ports::new()).iter().map(|(&slot, words)| (slot, words[0])).collect();
+    let written: Vec<_> = run(&linked.stages.fragment.unwrap(), &[], &Ports::new())
+        .iter()
+        .map(|(&slot, words)| (slot, words[0]))
+        .collect();
     assert_eq!(
         written,
         [(0, 1.0), (1, 2.0), (3, 5.0), (4, 3.0), (5, 4.0)].map(|(at, red)| (Slot::FragmentData(at), red))
@@ -46,7 +48,7 @@ fn fragment_outputs_fill_the_gaps_that_locations_leave() {
 #[test]
 fn a_second_source_leaves_room_for_one_colour() {
     let build = |bindings| build_330(&[(Fragment, "out float a, b; void main() { a = 1; b = 2; }")], &bound(bindings));
-    let outputs = run(&build(&[("a", 0, 1)]).unwrap().fragment.unwrap(), &[], &Ports::new());
+    let outputs = run(&build(&[("a", 0, 1)]).unwrap().stages.fragment.unwrap(), &[], &Ports::new());
     assert_eq!([outputs[&Slot::SecondSource][0], outputs[&Slot::FragmentData(0)][0]], [1.0, 2.0]);
     assert_eq!(build(&[("a", 0, 1), ("b", 1, 0)]).unwrap_err(), "there is no room for the output `b` at location 1");
     assert_eq!(build(&[("a", 2, 0), ("b", 2, 0)]).unwrap_err(), "there is no room for the output `b` at location 2");
@@ -58,11 +60,11 @@ fn only_varyings_that_are_interpolated_alike_share_a_slot() {
     let vertex = varyings.replace('$', "out") + "void main() { a = 1; b = 2; c = 3; d = 4; e = 5; }";
     let fragment = varyings.replace('$', "in") + "void main() { gl_FragColor = vec4(a + e, b, c, d); }";
     let linked = build_330(&[(Vertex, &vertex), (Fragment, &fragment)], &LinkOptions::default()).unwrap();
-    let fragment = linked.fragment.unwrap();
+    let fragment = linked.stages.fragment.unwrap();
     let slots =
         fragment.inputs.iter().map(|port| (port.interpolation.method, port.components.iter().flatten().count()));
     assert_eq!(slots.collect::<Vec<_>>(), [(Method::Unqualified, 2), (Method::Flat, 2), (Method::NoPerspective, 1)]);
-    let between = run(&linked.vertex.unwrap(), &[], &Ports::new());
+    let between = run(&linked.stages.vertex.unwrap(), &[], &Ports::new());
     assert_eq!(run(&fragment, &[], &between)[&Slot::FragmentColour], [6.0, 2.0, 3.0, 4.0]);
 }
 
@@ -117,10 +119,10 @@ fn feedback_records_outputs_and_their_parts() {
     let sources = [(Vertex, RECORDED), (Fragment, "in vec2 read; void main() { gl_FragDepth = read.y; }")];
     let recorded = |names, is_separate| {
         let linked = build_330(&sources, &recording(names, is_separate)).unwrap();
-        let outputs = run(&linked.vertex.unwrap(), &[], &Ports::new());
+        let outputs = run(&linked.stages.vertex.unwrap(), &[], &Ports::new());
         let word = |&(slot, component): &(Slot, u8)| outputs[&slot][usize::from(component)] as u8;
         let buffers: Vec<Vec<_>> =
-            linked.feedback_buffers.iter().map(|buffer| buffer.iter().map(word).collect()).collect();
+            linked.feedback_buffers.iter().map(|buffer| buffer.words.iter().flatten().map(word).collect()).collect();
         (buffers, linked.feedback_varyings.iter().map(|each| (each.kind.rows, each.array_length)).collect::<Vec<_>>())
     };
     let interleaved = recorded(&["read", "gl_ClipDistance[5]", "s[1].f"], false);

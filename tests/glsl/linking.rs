@@ -21,9 +21,9 @@ fn only_the_varyings_that_matter_are_computed() {
     let linked = build(&[&[varyings, vertex].concat()], &[&[varyings, fragment].concat()]).unwrap();
     assert_eq!(linked.attributes.iter().map(|attribute| &attribute.name).collect::<Vec<_>>(), ["gl_Vertex"]);
     let inputs = Ports::from([(Slot::Attribute(0), [1.0, 2.0, 3.0, 4.0])]);
-    let between = run(&linked.vertex.unwrap(), &[], &inputs);
+    let between = run(&linked.stages.vertex.unwrap(), &[], &inputs);
     assert_eq!(between.keys().collect::<Vec<_>>(), [&Slot::Position, &Slot::Varying(0)]);
-    assert_eq!(run(&linked.fragment.unwrap(), &[], &between)[&Slot::FragmentColour], [3.0, 1.0, 6.0, 8.0]);
+    assert_eq!(run(&linked.stages.fragment.unwrap(), &[], &between)[&Slot::FragmentColour], [3.0, 1.0, 6.0, 8.0]);
 }
 
 #[test]
@@ -38,7 +38,7 @@ fn attributes_fill_the_gaps_that_bindings_leave() {
         [("a", Some(1)), ("alias", Some(2)), ("bound", Some(2)), ("gl_Vertex", None), ("m", Some(3))]
     );
     let inputs = (0..6).map(|location| (Slot::Attribute(attribute::generic(location) as u8), [location as f32; 4]));
-    assert_eq!(run(&linked.vertex.unwrap(), &[], &inputs.collect())[&Slot::Position], [1.0, 2.0, 2.0, 5.0]);
+    assert_eq!(run(&linked.stages.vertex.unwrap(), &[], &inputs.collect())[&Slot::Position], [1.0, 2.0, 2.0, 5.0]);
     assert_eq!(
         build_bound(&[source], &[], &[("m", 14)]).unwrap_err(),
         "0:1(55): error: the attribute `m` does not fit at location 14"

@@ -159,7 +159,13 @@ impl Lowering<'_> {
                     self.value(value),
                 );
                 let sampler = SamplerUniform { kind, unit_word: 0, ignores_depth_mode: false };
-                builder.sample(sampler, [value; 3], value, Detail::Level(Value::FALSE), [0; 3])[*channel]
+                builder.sample(
+                    sampler,
+                    strandgl::shader::Sample {
+                        reference: value,
+                        ..strandgl::shader::Sample::new([value; 3], Detail::Level(Value::FALSE))
+                    },
+                )[*channel]
             }
             Expression::Apply(op, both) => builder.apply(*op, &both.each_ref().map(|each| self.value(each))),
         }

@@ -8,7 +8,7 @@ use super::{Which, c_types::Values, check_bindable, non_negative, setting::unkno
 use crate::{
     context::{
         Context, Result,
-        bindings::{BufferBinding, PLAIN_TARGETS},
+        buffers::{BufferBinding, PLAIN_TARGETS},
         error, require,
     },
     gl::{self, Features, Name},

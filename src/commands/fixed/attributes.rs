@@ -5,7 +5,7 @@ use crate::{
     context::{
         Context, Result,
         attributes::{MAX_STACK_DEPTH, Saved, SavedClient},
-        bindings::BufferBinding,
+        buffers::BufferBinding,
         error, require,
     },
     draw::state::{Multisample, TextureUnit, Transform},

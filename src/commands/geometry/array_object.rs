@@ -3,7 +3,7 @@
 use crate::{
     client::Address,
     commands::{self, Which, buffer, c_types::Values, non_negative, setting::unknown_name},
-    context::{Context, Result, arrays::ArraySet, bindings::buffer_name, error, require},
+    context::{Context, Result, arrays::ArraySet, buffers::buffer_name, error, require},
     gl::{self, Features},
 };
 

@@ -141,7 +141,7 @@ fn drawn_count(gl: &Context, run: Run) -> usize {
 fn equal_vertices_show(gl: &Context, mode: Mode) -> bool {
     let (state, counts) = (&gl.state, |counter| gl.queries.of_counter(counter).is_some());
     let are_told_apart = gl.vertex_shader().is_some_and(|shader| shader.reads(Slot::VertexId))
-        || gl.program.code(&gl.objects.key).is_some_and(|code| code.linked.geometry.is_some());
+        || gl.program.shaders(&gl.objects.key).geometry.is_some();
     let are_recorded = gl.transform_feedback.active.is_some()
         || counts(Counter::PrimitivesGenerated)
         || gl.feedback.mode == RenderMode::Feedback;

@@ -11,7 +11,7 @@ use crate::{
     context::{
         Context, Result,
         arrays::{Array, generic_array},
-        bindings::buffer_name,
+        buffers::buffer_name,
         require,
     },
     draw::{Scalar, attribute},

@@ -46,8 +46,7 @@ pub fn check_allowed(gl: &Context, mode: Mode) -> Result {
     if gl.state.colour.blend.reads_second_source() {
         check_dual_source(gl)?;
     }
-    let Some(code) = gl.program.code(&gl.objects.key) else { return Ok(()) };
-    let layout = code.linked.geometry.as_ref().map(|(_, layout)| layout);
+    let layout = gl.program.shaders(&gl.objects.key).geometry.and_then(|shader| shader.program.layout.geometry);
     if let Some(input) = layout.map(|layout| layout.input) {
         let fits = shader_input(mode) == Some(input);
         require!(fits, INVALID_OPERATION, "the mode is {mode:?}, but the geometry shader takes {input:?}");

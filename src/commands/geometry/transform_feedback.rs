@@ -15,13 +15,14 @@ pub fn begin(gl: &mut Context, mode: u32) -> Result {
         _ => return Err(unaccepted(mode, "primitiveMode")),
     };
     gl.transform_feedback.check_inactive()?;
-    let code = gl.program.code(&gl.objects.key).ok_or_else(|| error!(INVALID_OPERATION, "no program is in use"))?;
-    let written = code.linked.feedback_buffers.len();
+    let program =
+        gl.program.for_feedback(&gl.objects.key).ok_or_else(|| error!(INVALID_OPERATION, "no program is in use"))?;
+    let (program, written) = (gl.objects.key.ro(program).name, gl.program.feedback_buffers(&gl.objects.key).len());
     require!(written > 0, INVALID_OPERATION, "the program was linked with no varyings to record");
     for (index, range) in gl.transform_feedback.buffers.iter().enumerate().take(written) {
         require!(range.buffer.is_some(), INVALID_OPERATION, "binding {index} of transform feedback has no buffer");
     }
-    gl.transform_feedback.active = Some(Recording { primitive, vertices: 0 });
+    gl.transform_feedback.active = Some(Recording { primitive, program, vertices: 0 });
     Ok(())
 }
 

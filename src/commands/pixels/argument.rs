@@ -4,7 +4,7 @@ use super::{Extent, Slab, slab::tight_store};
 use crate::{
     client::Address,
     commands::{Keep, non_negative},
-    context::{Context, Result, bindings::BufferBinding, error, require},
+    context::{Context, Result, buffers::BufferBinding, error, require},
     objects::{Buffer, BytesLoan, Key, OutOfMemory, Region, Storage, texture::Target},
     pixel::{Addressing, Layout, Options, PixelStore, imaging::MAX_FILTER_SIZE},
 };

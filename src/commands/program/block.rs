@@ -32,7 +32,7 @@ pub fn parameter(gl: &mut Context, program: u32, index: u32, name: u32) -> Resul
     let program = gl.objects.key.ro(&handle);
     let block = select(all(program).iter(), index)?;
     Ok(match name {
-        gl::UNIFORM_BLOCK_BINDING => linked_code(program)?.block_bindings[index as usize].into(),
+        gl::UNIFORM_BLOCK_BINDING => linked_code(program)?.uniforms.block_bindings[index as usize].into(),
         gl::UNIFORM_BLOCK_DATA_SIZE => block.bytes.into(),
         gl::UNIFORM_BLOCK_NAME_LENGTH => (block.name.len() + 1).into(),
         gl::UNIFORM_BLOCK_ACTIVE_UNIFORMS => block.uniforms.len().into(),
@@ -50,7 +50,7 @@ pub fn bind(gl: &mut Context, program: u32, index: u32, point: u32) -> Result {
     require!(point as usize <= LAST, INVALID_VALUE, "binding {point} is past the last one ({LAST})");
     let program = gl.objects.key.rw(&handle);
     let code = program.code.as_mut().filter(|_| program.is_linked);
-    let bindings = code.map_or(&mut [][..], |code| &mut code.block_bindings);
+    let bindings = code.map_or(&mut [][..], |code| &mut code.uniforms.block_bindings);
     *select(bindings.iter_mut(), index)? = point as usize;
     Ok(())
 }

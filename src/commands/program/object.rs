@@ -59,9 +59,7 @@ pub fn attached(gl: &mut Context, name: u32) -> Result<Vec<u32>> {
 /// A success takes effect at once in every context that has the program in use.
 pub fn link(gl: &mut Context, name: u32) -> Result {
     let handle = find_program(gl, name)?;
-    if gl.program.name(&gl.objects.key) == name {
-        gl.transform_feedback.check_inactive()?;
-    }
+    gl.transform_feedback.check_not_recording(name)?;
     let (linked, log) = link_attached(gl, gl.objects.key.ro(&handle));
     let program = gl.objects.key.rw(&handle);
     (program.is_linked, program.is_validated) = (linked.is_some(), false);
@@ -162,6 +160,6 @@ pub fn parameter(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> 
 }
 
 fn geometry_layout(program: &Program) -> Result<GeometryLayout> {
-    let layout = linked_code(program)?.linked.geometry.as_ref().map(|&(_, layout)| layout);
+    let layout = linked_code(program)?.linked.stages.geometry.as_ref().and_then(|stage| stage.layout.geometry);
     layout.ok_or_else(|| error!(INVALID_OPERATION, "program {} has no geometry shader", program.name))
 }

@@ -76,6 +76,9 @@ pub fn parameter(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> 
     Ok(match parameter {
         gl::SHADER_TYPE => match shader.stage {
             Stage::Vertex => gl::VERTEX_SHADER.into(),
+            Stage::Control => gl::TESS_CONTROL_SHADER.into(),
+            Stage::Evaluation => gl::TESS_EVALUATION_SHADER.into(),
+            Stage::Compute => gl::COMPUTE_SHADER.into(),
             Stage::Geometry => gl::GEOMETRY_SHADER.into(),
             Stage::Fragment => gl::FRAGMENT_SHADER.into(),
         },

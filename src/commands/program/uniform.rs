@@ -98,7 +98,7 @@ fn store<'a>(gl: &mut Context, location: i32, form: Form, read: impl FnOnce(usiz
         return Ok(());
     }
     let given = read(length * WORD_BYTES).ok_or_else(|| error!(INVALID_VALUE, "the pointer to its values is NULL"))?;
-    let words = &mut code.linked.uniform_words[place.first_word..][..length];
+    let words = &mut code.uniforms.words[place.first_word..][..length];
     if matches!(place.kind.component, Component::Sampler(_)) {
         check_units(given, gl.textures.units.len())?;
     }
@@ -161,7 +161,7 @@ pub fn get(gl: &mut Context, program: u32, location: i32) -> Result<Values> {
     let program = find_program(gl, program)?;
     let code = linked_code(gl.objects.key.ro(&program))?;
     let place = locate(code, location)?;
-    let words = code.linked.uniform_words[place.first_word..][..place.words_per_element()].iter();
+    let words = code.uniforms.words[place.first_word..][..place.words_per_element()].iter();
     Ok(match place.kind.component {
         Component::Float => Values::of(words.map(|&word| f32::from_bits(word))),
         Component::Uint => Values::of(words.map(|&word| u64::from(word))),

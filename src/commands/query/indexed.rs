@@ -1,8 +1,9 @@
 //! `glGetIntegeri_v` and its like: state that has one value for each draw buffer or binding point.
 
+use super::{images, shaders};
 use crate::{
     commands::{buffer::indexed::Target, c_types::Values, fixed::fragment, unaccepted},
-    context::{Context, Result, bindings::buffer_name},
+    context::{Context, Result, buffers::buffer_name},
     gl::{self, Features},
 };
 
@@ -15,7 +16,10 @@ pub fn state(gl: &mut Context, name: u32, index: u32) -> Result<Values> {
             fragment::check_mask_word(index)?;
             gl.state.multisample.mask.into()
         }
-        _ => return buffer_range(gl, name, index),
+        _ => {
+            let of_others = images::indexed(gl, name, index).or_else(|| shaders::indexed(gl, name, index));
+            return of_others.unwrap_or_else(|| buffer_range(gl, name, index));
+        }
     })
 }
 

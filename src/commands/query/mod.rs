@@ -1,23 +1,24 @@
 //! Asking about a context: `glGet*`, strings and pointers; and query objects.
 
 mod bindings;
+pub mod framebuffers;
+mod images;
 pub mod indexed;
 mod limits;
 pub mod object;
 mod pipeline;
+mod shaders;
 pub mod strings;
 
 use super::{
-    Which,
     c_types::Values,
     fixed::{active_unit, enable},
-    framebuffer,
     geometry::arrays::kinds,
     pixels::state::{Variable, store_variable, transfer_variable},
     setting::unknown_name,
 };
 use crate::{
-    context::{Context, Result, require},
+    context::{Context, Result},
     gl::{self, Enum, Features},
     pixel::PixelMap,
 };
@@ -28,9 +29,12 @@ pub fn state(gl: &mut Context, name: u32) -> Result<Values> {
     const ALWAYS: &[Topic] = &[
         pixel_store,
         bindings::objects,
-        bindings::framebuffer,
+        images::bound,
+        shaders::in_use,
+        framebuffers::bound,
         limits::limit,
-        limits::shader_limit,
+        images::limit,
+        shaders::limit,
         limits::identity,
         pipeline::shared,
     ];
@@ -68,16 +72,6 @@ fn pixel_transfer(gl: &mut Context, name: u32) -> Option<Values> {
         Some(map) => Some(gl.transfer.maps.get(map).len().into()),
         None => transfer_variable(gl, name).map(Variable::get),
     }
-}
-
-/// `glGetFramebufferParameteriv`. A framebuffer object has no default size here, so it always needs an attachment.
-pub fn framebuffer_parameter(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
-    let chosen = framebuffer::Chosen::new(gl, which)?;
-    if matches!(name, gl::FRAMEBUFFER_DEFAULT_WIDTH..=gl::FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS) {
-        require!(chosen.name != 0, INVALID_OPERATION, "the window system's framebuffer has no {}", gl::Name(name));
-        return Ok(0.into());
-    }
-    bindings::visual(gl, chosen.get(&gl.framebuffers), name).ok_or_else(|| unknown_name(name))
 }
 
 pub fn pointer(gl: &mut Context, name: u32) -> Result<usize> {

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     commands::{Which, c_types::Values, setting::unknown_name},
-    context::{Context, Result, bindings::buffer_name, error, require},
+    context::{Context, Result, buffers::buffer_name, error, require},
     gl::{self, Features},
     objects::{Image, texture::Target},
     pixel::Channel,

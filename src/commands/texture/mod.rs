@@ -12,6 +12,7 @@ pub mod parameter;
 pub mod quick;
 pub mod readback;
 pub mod sampler;
+pub mod sampler_types;
 mod site;
 pub mod target;
 pub mod update;

@@ -2,11 +2,7 @@
 
 use crate::{
     commands::{Which, numbered, unaccepted},
-    context::{
-        Context, Error, Objects, Result,
-        bindings::{BufferBinding, Textures},
-        error, require,
-    },
+    context::{Context, Error, Objects, Result, bindings::Textures, buffers::BufferBinding, error, require},
     gl::{self, Features},
     objects::{Buffer, Handle, Names, Texture, texture::Target},
 };

@@ -2,7 +2,7 @@
 
 mod recording;
 
-use super::{Context, Result, bindings::BufferBinding, feedback::RenderMode, inputs, require, vertices::Batch};
+use super::{Context, Result, buffers::BufferBinding, feedback::RenderMode, inputs, require, vertices::Batch};
 use crate::{
     client::Address,
     draw::{Draw, IndexType, Indices, Progress, Run, TargetFormat, Vertices, attribute, state::Material},
@@ -74,7 +74,7 @@ impl Context {
         let batch = recorded.unwrap_or(&self.immediate.batch);
         let may_change = !batch.material_changes.is_empty() || self.state.lighting.colour_material.enabled;
         let (mut start, end) = (0, batch.runs.len());
-        if may_change && self.program.0.is_some() {
+        if may_change && self.program.is_any() {
             for run in 0..end {
                 let materials = self.materials_of_run(recorded.unwrap_or(&self.immediate.batch), run);
                 if materials != self.state.lighting.materials && run > start {
@@ -109,7 +109,7 @@ impl Context {
             }
             Geometry::Arrays { ref run, ref elements, vertex_count, instances } => {
                 let set = self.arrays.bound();
-                for (slot, array) in set.read_by(inputs.shaders.vertex.map(|shader| &**shader)) {
+                for (slot, array) in set.read_by(inputs.shaders.vertex.map(|shader| &**shader.program)) {
                     let count =
                         if array.divisor == 0 { vertex_count } else { instances.div_ceil(array.divisor as usize) };
                     vertices.streams[slot] = Some(array.stream(count, key));

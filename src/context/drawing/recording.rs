@@ -7,8 +7,9 @@ impl Context {
     /// A primitive is written only if every buffer has room for all of it.
     pub(super) fn write_recorded(&mut self) {
         let mut words = std::mem::take(self.renderer.recorded_words());
-        let layouts = self.program.code(&self.objects.key).map_or(&[][..], |code| &code.linked.feedback_buffers);
-        let widths: [usize; MAX_FEEDBACK_BUFFERS] = std::array::from_fn(|index| layouts.get(index).map_or(0, Vec::len));
+        let layouts = self.program.feedback_buffers(&self.objects.key);
+        let widths: [usize; MAX_FEEDBACK_BUFFERS] =
+            std::array::from_fn(|index| layouts.get(index).map_or(0, |layout| layout.words.len()));
         let (stride, ranges) = (widths.iter().sum::<usize>(), self.transform_feedback.buffers.clone());
         let Some(recording) = &mut self.transform_feedback.active else { return };
         let (first, corners, key) = (recording.vertices, recording.primitive.vertices(), &self.objects.key);

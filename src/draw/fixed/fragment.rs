@@ -9,7 +9,7 @@ use crate::draw::target::Inputs;
 use crate::draw::uniforms::Fog;
 use crate::objects::texture::Target;
 use crate::shader::{
-    Builder, Detail, Dimension, Float, Interpolation, Program, SamplerType, SamplerUniform, Slot, StateUniform,
+    Builder, Detail, Dimension, Float, Interpolation, Program, Sample, SamplerType, SamplerUniform, Slot, StateUniform,
     TexelType, Value,
 };
 use parking_lot::Mutex;
@@ -54,7 +54,7 @@ impl FragmentKey {
         Self {
             clamps,
             clamps_inputs: clamps && !inputs.clamps_vertex_colours(),
-            interpolations: shaders.colour_interpolations,
+            interpolations: shaders.before_clipping().map_or_else(Default::default, |last| last.program.layout.colours),
             adds_secondary,
             fog,
             units: [None; _],
@@ -126,7 +126,7 @@ fn sample(builder: &Builder, unit: usize, kind: SamplerType) -> Vector<'_> {
     let reference = if kind.is_shadow { reference } else { Value::FALSE };
     let sampler = SamplerUniform { kind, unit_word: unit as u32, ignores_depth_mode: false };
     builder
-        .sample(sampler, coordinates, reference, Detail::Bias(Value::FALSE), [0; 3])
+        .sample(sampler, Sample { reference, ..Sample::new(coordinates, Detail::Bias(Value::FALSE)) })
         .map(|channel| builder.wrap(channel))
 }
 

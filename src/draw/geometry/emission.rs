@@ -4,7 +4,7 @@ use super::assembly::BATCH_VERTICES;
 use super::stage::{Outputs, Stage};
 use super::store::Shaded;
 use super::topology::Element;
-use crate::shader::{CONTINUES_STRIP, Emitted, GeometryLayout, Machine, Register, Slot, UNWRITTEN};
+use crate::shader::{Emitted, GeometryLayout, Machine, Register, Slot, UNWRITTEN, VertexTag};
 
 /// The most vertices that come of one batch, which bounds how far a scene can outgrow its limit.
 const EMITTED_VERTICES: usize = 8192;
@@ -64,7 +64,8 @@ impl Strips {
             }
             let mut strip_length = 0;
             for words in emitted.clone().take(count) {
-                strip_length = if words[CONTINUES_STRIP].all_words()[invocation] == 0 { 1 } else { strip_length + 1 };
+                let tag = VertexTag::from_word(words[VertexTag::WORD].all_words()[invocation]);
+                strip_length = if tag.continues_strip { strip_length + 1 } else { 1 };
                 for (register, word) in self.vertices.registers.iter_mut().zip(words) {
                     register.all_words_mut()[self.count] = word.all_words()[invocation];
                 }

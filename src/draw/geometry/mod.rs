@@ -20,6 +20,7 @@ use super::fixed::{Cache, VertexKey};
 use super::input::Draw;
 use super::lanes::*;
 use super::sampling::BoundTextures;
+use super::shaders::Shader;
 use super::state::ProvokingVertex;
 use super::target::Inputs;
 use super::varyings::Varyings;
@@ -52,15 +53,13 @@ impl Geometry {
     ) -> bool {
         let Self { fixed_programs, batch, vertex_workspace, geometry_workspace, strips, clip_space, scratch } = self;
         let (state, vertices, textures) = (inputs.state, draw.vertices, &mut BoundTextures::default());
-        let program = inputs
-            .shaders
-            .vertex
-            .unwrap_or_else(|| fixed_programs.get(&VertexKey::new(inputs, vertices, varyings, K::RASTERISES)));
+        let program = inputs.shaders.vertex.unwrap_or_else(|| {
+            Shader::fixed(fixed_programs.get(&VertexKey::new(inputs, vertices, varyings, K::RASTERISES)))
+        });
         let vertex_stage = &mut vertex_workspace.prepare(program, inputs, textures);
-        let mut geometry_stage = inputs
-            .shaders
-            .geometry
-            .map(|(program, layout)| (geometry_workspace.prepare(program, inputs, textures), layout));
+        let mut geometry_stage = inputs.shaders.geometry.and_then(|shader| {
+            Some((geometry_workspace.prepare(shader, inputs, textures), shader.program.layout.geometry.as_ref()?))
+        });
         let samplers = &textures.samplers(inputs.key);
 
         let first_provokes = state.lighting.provoking_vertex == ProvokingVertex::First;

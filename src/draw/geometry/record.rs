@@ -47,7 +47,7 @@ impl Record {
                 places.extend(turned.take(corners.len()).map(|&corner| usize::from(element.corners[corner])));
             }
         }
-        let components = wanted.buffers.iter().flatten();
+        let components = wanted.buffers.iter().flat_map(|buffer| buffer.words.iter().flatten());
         let (start, stride) = (self.words.len(), components.clone().count());
         self.words.resize(start + places.len() * stride, 0);
         for (offset, &(slot, component)) in components.enumerate() {

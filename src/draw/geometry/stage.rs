@@ -2,6 +2,7 @@
 
 use crate::draw::lanes::*;
 use crate::draw::sampling::{self, BoundTextures, Samplers, Sampling};
+use crate::draw::shaders::Shader;
 use crate::draw::target::Inputs;
 use crate::draw::uniforms::append_scalars;
 use crate::shader::{BLOCKS, Executable, Machine, Slot, Values};
@@ -18,18 +19,13 @@ pub struct Workspace {
 impl Workspace {
     /// Adds what the program samples to `textures`. Unlike those of fragments, they are read at once.
     #[inline]
-    pub fn prepare<'a>(
-        &'a mut self,
-        program: &'a Executable,
-        inputs: &Inputs,
-        textures: &mut BoundTextures,
-    ) -> Stage<'a> {
+    pub fn prepare<'a>(&'a mut self, shader: Shader<'a>, inputs: &Inputs, textures: &mut BoundTextures) -> Stage<'a> {
+        let program = &**shader.program;
         self.machine.prepare(program);
         self.scalars.clear();
-        append_scalars(program, inputs, &mut self.scalars);
+        append_scalars(shader, inputs, &mut self.scalars);
         self.sampled.clear();
-        self.sampled
-            .extend(program.samplers.iter().map(|sampler| textures.bind(inputs, inputs.shaders.binding(sampler))));
+        self.sampled.extend(shader.bindings().map(|binding| textures.bind(inputs, binding)));
         let Self { machine, scalars, sampled, sampling } = self;
         Stage { program, machine, scalars, sampled, sampling }
     }

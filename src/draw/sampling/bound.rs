@@ -2,7 +2,7 @@
 
 use super::binding::{BoundTexture, Usage};
 use super::sampler::Sampler;
-use crate::draw::target::{Binding, Inputs};
+use crate::draw::{shaders::Binding, target::Inputs};
 use crate::objects::{
     Buffer, Handle, Key, Storage, Texture,
     texture::{DepthMode, Target},

@@ -3,6 +3,7 @@
 use super::settings::{Origin, Settings};
 use crate::draw::fixed::{Cache, FragmentKey};
 use crate::draw::sampling::BoundTextures;
+use crate::draw::shaders::Shader;
 use crate::draw::state::MAX_TEXTURE_UNITS;
 use crate::draw::target::Inputs;
 use crate::draw::uniforms::append_scalars;
@@ -52,10 +53,9 @@ impl Pipelines {
     pub fn select(&mut self, inputs: &Inputs, origin: Origin) -> u32 {
         let settings = Settings::new(inputs, origin);
         let (first_scalar, first_sampled) = (self.scalars.len(), self.sampled.len());
-        let program = match inputs.shaders.fragment {
+        let shader = match inputs.shaders.fragment {
             Some(shader) => {
-                let bindings = shader.samplers.iter().map(|sampler| inputs.shaders.binding(sampler));
-                self.sampled.extend(bindings.map(|binding| self.textures.bind(inputs, binding)));
+                self.sampled.extend(shader.bindings().map(|binding| self.textures.bind(inputs, binding)));
                 shader
             }
             None => {
@@ -69,10 +69,11 @@ impl Pipelines {
                 }
                 let program = self.fixed_programs.get(&key);
                 self.sampled.extend(program.samplers.iter().map(|sampler| by_unit[sampler.unit_word as usize]));
-                program
+                Shader::fixed(program)
             }
         };
-        append_scalars(program, inputs, &mut self.scalars);
+        append_scalars(shader, inputs, &mut self.scalars);
+        let program = shader.program;
         let varyings = Varyings::read_by(program).for_primitives(inputs);
         let still_apply = |last: &Stages| {
             Arc::ptr_eq(&last.program, program) && last.varyings == varyings && last.settings == settings

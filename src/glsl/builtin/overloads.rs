@@ -20,7 +20,7 @@ use std::{
 };
 
 pub struct Overload {
-    pub parameters: Vec<(BasicType, Direction)>,
+    pub parameters: Vec<(Type, Direction)>,
     pub result: Type,
     pub availability: Availability,
     pub meaning: Meaning,
@@ -105,7 +105,7 @@ fn add_instances(overloads: &mut Vec<Overload>, function: &'static Function) {
         for (columns, rows) in (1..=4).flat_map(|columns| (1..=4).map(move |rows| (columns, rows))) {
             let types: Option<Vec<BasicType>> = names.iter().map(|name| instance(name, columns, rows)).collect();
             let Some([result, parameters @ ..]) = types.as_deref() else { continue };
-            let mut parameters: Vec<_> = parameters.iter().map(|&kind| (kind, Direction::In)).collect();
+            let mut parameters: Vec<_> = parameters.iter().map(|&kind| (kind.into(), Direction::In)).collect();
             if let Some((_, direction)) = parameters.last_mut().filter(|_| signature.contains("out ")) {
                 *direction = Direction::Out;
             }

@@ -2,11 +2,13 @@
 
 use crate::{
     glsl::{
-        dialect::{ALWAYS, Availability, BEFORE_RASTERISING, Extension, FRAGMENT, since},
+        dialect::{ALWAYS, Availability, BEFORE_RASTERISING, Dialect, Extension, FRAGMENT, since},
         reflection::BasicType,
-        types::{FLOAT, INT, UINT, basic_type, sampler_types},
+        types::{FLOAT, INT, Type, UINT, basic_type, sampler_types},
     },
-    shader::{Builder, Detail, Dimension, SamplerType, SamplerUniform, Stage, TexelType, Value, limits::TEXEL_OFFSETS},
+    shader::{
+        Builder, Detail, Dimension, Sample, SamplerType, SamplerUniform, Stage, TexelType, Value, limits::TEXEL_OFFSETS,
+    },
 };
 use Variant::{Bias, Fetch, Gradients, Level, Plain, Size};
 
@@ -174,7 +176,7 @@ fn visit_overloads(visit: Visitor, sampler: SamplerType) {
 }
 
 impl Lookup {
-    pub fn parameters(self) -> Vec<BasicType> {
+    pub fn parameters(self) -> Vec<Type> {
         let dimension = self.sampler.dimension;
         let (axes, count) = (axis_count(dimension), coordinate_count(dimension));
         let with_reference = if self.sampler.is_shadow { count.max(2) + 1 } else { count };
@@ -191,12 +193,19 @@ impl Lookup {
         });
         parameters.extend(self.has_offset.then_some(INT.with_rows(axes)));
         parameters.extend((self.variant == Bias).then_some(FLOAT));
-        parameters
+        parameters.into_iter().map(Type::Basic).collect()
     }
 
     /// The offset among the arguments of a call. Only a bias comes after it.
-    pub fn offset<T>(self, arguments: &[T]) -> Option<&T> {
+    fn offset<T>(self, arguments: &[T]) -> Option<&T> {
         self.has_offset.then(|| &arguments[arguments.len() - 1 - usize::from(self.variant == Bias)])
+    }
+
+    /// Which argument of a call is wrong and why, given the words of those that are constant.
+    pub fn objection(self, _: &Dialect, constants: &[Option<&[u32]>]) -> Option<(usize, String)> {
+        let indices: Vec<usize> = (0..constants.len()).collect();
+        let &index = self.offset(&indices).filter(|&&index| constants[index].is_none())?;
+        Some((index, "the offset of a texel must be constant".into()))
     }
 
     /// `arguments` are those after the sampler, whose unit is in the uniform word `unit_word`.
@@ -218,16 +227,10 @@ impl Lookup {
             Fetch => {
                 let texel: Vec<Value> = arguments[0].iter().zip(offset).map(|(&at, by)| b.int_add(at, by)).collect();
                 let detail = Detail::Fetch(level(1).unwrap_or(b.int(0)));
-                return b.sample(uniform, padded(&texel), Value::FALSE, detail, [0; 3]);
+                return b.sample(uniform, Sample::new(padded(&texel), detail));
             }
             Size => {
-                return b.sample(
-                    uniform,
-                    padded(&[]),
-                    Value::FALSE,
-                    Detail::Size(level(0).unwrap_or(b.int(0))),
-                    [0; 3],
-                );
+                return b.sample(uniform, Sample::new(padded(&[]), Detail::Size(level(0).unwrap_or(b.int(0)))));
             }
         };
         let given = &arguments[0];
@@ -239,7 +242,7 @@ impl Lookup {
             let offset = b.constant_of(word).expect("the checker wants a constant") as i32;
             offset.clamp(*TEXEL_OFFSETS.start(), *TEXEL_OFFSETS.end()) as i8
         });
-        b.sample(uniform, padded(&coordinates), reference, detail, offset)
+        b.sample(uniform, Sample { reference, offset, ..Sample::new(padded(&coordinates), detail) })
     }
 }
 

@@ -11,7 +11,7 @@ use crate::glsl::{
     code::{Action, FunctionId},
     dialect::rule,
     limits::MAX_TYPE_WORDS,
-    messages::{Result, ensure, mistake},
+    messages::{Result, mistake},
     names::Name,
     operation::Operation,
     source::Position,
@@ -83,7 +83,7 @@ impl Checker<'_> {
             return self.unknown(name, position, "function").map(|()| self.invalid(position));
         }
         let fit = |overload: &Overload| {
-            let parameters = overload.parameters.iter().map(|&(basic, direction)| (Type::from(basic), direction));
+            let parameters = overload.parameters.iter().map(|(kind, direction)| (kind, *direction));
             self.fit(parameters, arguments)
         };
         let available = overloads.iter().filter(|overload| self.has(overload.availability));
@@ -176,9 +176,9 @@ impl Checker<'_> {
     ) -> Result<Operand> {
         let (start, result) = (arguments.first().map_or(self.steps.len(), |first| first.steps.start), &overload.result);
         let (operands, mut output) = (arguments.len(), 0);
-        for (argument, &(parameter, direction)) in arguments.iter_mut().zip(&overload.parameters) {
+        for (argument, &(ref parameter, direction)) in arguments.iter_mut().zip(&overload.parameters) {
             if direction == Direction::In {
-                self.read_as(argument, &parameter.into())?;
+                self.read_as(argument, parameter)?;
             } else {
                 self.write(argument)?;
                 output = parameter.size();
@@ -195,8 +195,9 @@ impl Checker<'_> {
                 return self.operate(Operation::BuiltIn(overload), arguments, result.clone(), position);
             }
             Meaning::Lookup(lookup) => {
-                if let Some(offset) = lookup.offset(arguments) {
-                    ensure!(offset.constant.is_some(), offset.position, "the offset of a texel must be constant");
+                let constants: Vec<_> = arguments.iter().map(|argument| argument.constant.as_deref()).collect();
+                if let Some((index, objection)) = lookup.objection(&self.compilation.dialect, &constants) {
+                    return Err(mistake!(arguments[index].position, "{objection}"));
                 }
                 Action::Sample { lookup, operands }
             }

@@ -9,7 +9,6 @@ use super::{
 use crate::{
     glsl::{
         builtin::{self, Binding},
-        dialect::stage_name,
         interface::Instances,
         messages::Short,
         reflection::{LinkOptions, RecordedVarying},
@@ -46,16 +45,16 @@ pub fn record(
     for name in &options.feedback_varyings {
         let refuse =
             |why: &str| error_of_program(&format!("transform feedback cannot record `{}`: {why}", Short(name)));
-        let stage = stage_name(joined.stage);
+        let stage = joined.stage.name();
         let part = find(joined, name).ok_or_else(|| refuse(&format!("the {stage} shader has no such output")))?;
         let kind = part.kind.without_array().basic().ok_or_else(|| refuse("its fields must be named one by one"))?;
         if options.separate_feedback || buffers.is_empty() {
-            buffers.push(Vec::new());
+            buffers.push(FeedbackBuffer::default());
         }
         if buffers.len() > MAX_FEEDBACK_BUFFERS {
             return Err(refuse(&format!("the limit is {MAX_FEEDBACK_BUFFERS} buffers")));
         }
-        let buffer = buffers.last_mut().expect("there is one by now");
+        let buffer = &mut buffers.last_mut().expect("there is one by now").words;
         if buffer.len() + part.kind.size() > MAX_FEEDBACK_COMPONENTS {
             return Err(refuse(&format!("the limit is {MAX_FEEDBACK_COMPONENTS} components")));
         }
@@ -67,7 +66,7 @@ pub fn record(
             if !recorded.insert(port) {
                 return Err(refuse("it is named twice"));
             }
-            buffer.push(port);
+            buffer.push(Some(port));
         }
         varyings.push(RecordedVarying { name: name.clone(), kind, array_length: part.kind.array_length() });
     }

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     glsl::{
-        dialect::{Availability, stage_name},
+        dialect::Availability,
         interface::{Instances, StageLayout},
         limits::MAX_OVERLOADS,
         messages::Short,
@@ -117,9 +117,7 @@ pub fn join<'a>(stage: Stage, units: &[&'a Unit], types: &mut TypeMatcher) -> Re
     }
     let Some(&Member { unit, .. }) = members.first() else { return Ok(None) };
     let Some(main) = definitions.by_name.get("main").map(|overloads| definitions.all[overloads[0]]) else {
-        return Err(
-            Site { unit, position: Position(0) }.error(format!("no {} shader defines `main`", stage_name(stage)))
-        );
+        return Err(Site { unit, position: Position(0) }.error(format!("no {} shader defines `main`", stage.name())));
     };
     let geometry = (stage == Stage::Geometry).then(|| layouts::geometry(&layout, main.site)).transpose()?;
     if let Some(geometry) = geometry {

@@ -36,6 +36,7 @@ pub fn geometry(layout: &StageLayout, site: Site) -> Result<GeometryLayout> {
         input: layout.input.ok_or_else(|| missing("the input primitive"))?,
         output: layout.output.ok_or_else(|| missing("the output primitive"))?,
         max_vertices: layout.max_vertices.ok_or_else(|| missing("`max_vertices`"))?,
+        invocations: 1,
     })
 }
 

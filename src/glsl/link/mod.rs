@@ -19,7 +19,7 @@ mod variables;
 mod varyings;
 
 use super::{
-    dialect::{STAGES, rule, stage_name},
+    dialect::rule,
     reflection::{LinkOptions, Linked},
     unit::Unit,
 };
@@ -40,7 +40,7 @@ use varyings::Varyings;
 pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
     let types = &mut TypeMatcher::default();
     let mut stages = Vec::new();
-    for stage in STAGES {
+    for stage in Stage::ALL {
         stages.extend(join(stage, units, types)?);
     }
     check_vertex_stage(&stages)?;
@@ -66,7 +66,6 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
             (linked.outputs, wanted) = outputs::locate(joined, &options.output_bindings)?;
         } else if Some(index) == last_of_vertices {
             (linked.feedback_varyings, linked.feedback_buffers) = feedback::record(joined, options, &mut wanted)?;
-            linked.colour_interpolations = varyings::colour_interpolations(joined);
         }
         let mut program = lower(joined, &mut interface, &wanted)?;
         if joined.stage == Stage::Vertex {
@@ -74,12 +73,9 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
         } else {
             wanted = std::mem::take(&mut interface.varyings).pack(&mut program, joined, stages[..index].last())?;
         }
-        let executable = finish(joined, &program, &mut interface.uniforms)?;
-        match joined.stage {
-            Stage::Vertex => linked.vertex = Some(executable),
-            Stage::Geometry => linked.geometry = joined.geometry.map(|layout| (executable, layout)),
-            Stage::Fragment => linked.fragment = Some(executable),
-        }
+        program.layout.geometry = joined.geometry;
+        program.layout.colours = varyings::colour_interpolations(joined);
+        linked.stages[joined.stage] = Some(finish(joined, &program, &mut interface.uniforms)?);
     }
     let mut list = UniformList::default();
     interface.uniforms.list(&mut list)?;
@@ -99,7 +95,7 @@ fn check_vertex_stage(stages: &[Joined]) -> Result {
 fn finish(joined: &Joined, program: &Program, uniforms: &mut Uniforms) -> Result<Arc<Executable>> {
     uniforms.mark_active(joined, program)?;
     Executable::new(program).map(Arc::new).map_err(|_| {
-        let stage = stage_name(joined.stage);
+        let stage = joined.stage.name();
         joined
             .main
             .site

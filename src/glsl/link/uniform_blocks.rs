@@ -14,7 +14,6 @@ use super::{
 use crate::{
     glsl::{
         code::InterfaceId,
-        dialect::stage_name,
         interface::Instances,
         messages::Short,
         qualifiers::Packing,
@@ -91,7 +90,7 @@ impl<'a> UniformBlocks<'a> {
             if is_used {
                 self.all[index].stages.push(joined.stage);
                 used += declared.instances.count();
-                let (name, stage, limit) = (Short(&declared.name), stage_name(joined.stage), MAX_UNIFORM_BLOCKS);
+                let (name, stage, limit) = (Short(&declared.name), joined.stage.name(), MAX_UNIFORM_BLOCKS);
                 require!(used <= limit, site, "with `{name}`, the {stage} uniform blocks pass the limit of {limit}");
             }
         }

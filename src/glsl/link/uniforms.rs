@@ -10,7 +10,6 @@ use super::{
 use crate::{
     glsl::{
         builtin::Binding,
-        dialect::stage_name,
         limits::{MAX_SAMPLERS, MAX_UNIFORM_WORDS},
         messages::Short,
         reflection::Component,
@@ -109,7 +108,7 @@ impl<'a> Uniforms<'a> {
             let next = starts.partition_point(|&start| (start as usize) < words.start);
             starts.get(next).is_some_and(|&start| words.contains(&(start as usize)))
         };
-        let (stage, mut components) = (stage_name(joined.stage), 0);
+        let (stage, mut components) = (joined.stage.name(), 0);
         for (Global { variable, site }, placed) in self.globals.all.iter().zip(&mut self.places) {
             let Some(placed) = placed else { continue };
             if has_any(placed.bank, placed.first..placed.first + variable.kind.size()) {

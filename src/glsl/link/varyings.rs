@@ -9,7 +9,7 @@ use super::{
 use crate::{
     glsl::{
         builtin::{self, Binding},
-        dialect::{rule, stage_name},
+        dialect::rule,
         messages::Short,
         role::Role,
     },
@@ -136,7 +136,7 @@ fn find_source(GlobalWord { global, word }: GlobalWord, later: &Joined, earlier:
     let will_do =
         |&index: &usize| earlier.globals.all[index].variable.usage.is_written || !earlier.has(rule::STRICT_VARYINGS);
     let global = source_of(global, later, earlier).filter(will_do).ok_or_else(|| {
-        let (name, stage) = (Short(&variable.name), stage_name(earlier.stage));
+        let (name, stage) = (Short(&variable.name), earlier.stage.name());
         site.error(format!("the varying `{name}` is read, but no {stage} shader writes it"))
     })?;
     Ok(GlobalWord { global, word })

@@ -1,12 +1,14 @@
 //! The types of the language. A value of any of them is a row of scalars, each one word, with no gaps.
 
 mod basic;
+mod samplers;
 
 use super::{
     messages::Short,
     reflection::{BasicType, Component},
 };
-pub use basic::{BOOL, FLOAT, INT, UINT, basic_type, sampler_types};
+pub use basic::{BOOL, FLOAT, INT, UINT, basic_type};
+pub use samplers::sampler_types;
 use std::{collections::HashMap, fmt, sync::Arc};
 
 /// What is anywhere inside a type.

@@ -39,7 +39,7 @@ impl Lowering<'_, '_> {
         self.charge(self.emission().exports.len())?;
         let Emission { emitter, exports } = self.emission();
         let values: Vec<Value> = exports.iter().map(|&export| self.variables.output(self.b, export).value).collect();
-        emitter.emit_vertex(self.b, &values);
+        emitter.emit_vertex(self.b, 0, &values);
         Ok(())
     }
 

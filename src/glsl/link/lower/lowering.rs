@@ -3,7 +3,6 @@
 use crate::{
     glsl::{
         code::{Then, VariableId},
-        dialect::stage_name,
         limits::MAX_LOWERING_WORK,
         link::{
             joined::Joined,
@@ -88,7 +87,7 @@ impl Lowering<'_, '_> {
             self.work <= MAX_LOWERING_WORK && !self.b.is_too_large(),
             self.frame.site,
             "the {} shader is too large: with its calls inlined, it passes the limit of {MAX_OPERATIONS} operations",
-            stage_name(self.joined.stage)
+            self.joined.stage.name()
         );
         Ok(())
     }

@@ -1,0 +1,24 @@
+//! What drawing reads of a context.
+
+/// The `draw::Inputs` of a context. As a macro it borrows only those fields, and leaves the renderer free to change.
+macro_rules! inputs {
+    ($gl:ident, $target:expr) => {
+        $crate::draw::Inputs {
+            state: &$gl.state,
+            further_units: &$gl.fixed.further_units,
+            shaders: $gl.program.shaders(&$gl.objects.key),
+            textures: &$gl.textures.units,
+            samplers: &$gl.textures.samplers,
+            uniform_buffers: &$gl.uniform_buffers,
+            recorded: match $gl.transform_feedback.active {
+                Some(_) => $gl.program.feedback_buffers(&$gl.objects.key),
+                None => &[],
+            },
+            condition_fails: $gl.condition_fails,
+            key: &$gl.objects.key,
+            target: $target,
+        }
+    };
+}
+
+pub(crate) use inputs;

@@ -5,8 +5,8 @@ import tomllib
 from .system import LLVMPIPE, ROOT, rows
 
 STRANDGL: str = tomllib.loads((ROOT / "Cargo.toml").read_text())["package"]["version"]
-OPENGL = "3.3"
-GLSL = "3.30"
+OPENGL = "4.5"
+GLSL = "4.50"
 EXTENSIONS = frozenset("GL_" + row[0].split()[0] for row in rows(ROOT / "src/gl/extensions.txt"))
 
 # Told this, Mesa gets the same calls from a program as strandgl does.

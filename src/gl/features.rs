@@ -11,7 +11,7 @@ pub struct Version(pub u8, pub u8);
 
 impl Version {
     /// The highest version whose every command works.
-    pub const COMPLETE: Self = Self(3, 3);
+    pub const COMPLETE: Self = Self(4, 5);
     pub const LATEST: Self = Self(4, 6);
 
     /// The version with these numbers, if OpenGL ever had one.

@@ -16,7 +16,9 @@ mod codegen {
 use codegen::*;
 use std::{env, fs, path::PathBuf};
 
-const LINK_FLAGS: [&str; 4] = [
+const LINK_FLAGS: [&str; 5] = [
+    // Program binaries name the build that made them.
+    "--build-id=sha1",
     // A preload then answers `dlopen("libGL.so.1")` too.
     "-soname,libGL.so.1",
     // Otherwise GetProcAddress would hand out the functions of a libGL that was loaded first.

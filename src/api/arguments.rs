@@ -126,9 +126,9 @@ pub unsafe fn vectors<T: Word>(rows: u8, count: i32, pointer: *const T) -> Eleme
 /// # Safety
 /// As for `Address::new`.
 #[inline]
-pub unsafe fn matrices(size: [u8; 2], count: i32, transpose: u8, pointer: *const f32) -> Elements {
+pub unsafe fn matrices<T: Word>(size: [u8; 2], count: i32, transpose: u8, pointer: *const T) -> Elements {
     // SAFETY: the caller's promise.
-    Elements::new::<f32>(size, count, transpose != 0, unsafe { address(pointer) })
+    Elements::new::<T>(size, count, transpose != 0, unsafe { address(pointer) })
 }
 
 /// # Safety

@@ -5,7 +5,7 @@ use crate::{
         c_types::{CType, Values},
         debug::LoggedMessages,
         non_negative,
-        program::variables::Variable,
+        program::{binary::Binary, shader::Precision, variables::Variable},
     },
     context::{Result, require},
 };
@@ -114,6 +114,17 @@ deliver! {
         variable.name.into_bytes().deliver(name)?;
         write(size, [variable.array_length as i32]);
         write(ty, [variable.ty])
+    }
+
+    [T] Binary => (*mut i32, *mut u32, *mut T), (): |binary, (length, format, pointer)| {
+        write(length, [binary.bytes.len() as i32]);
+        write(format, [binary.format]);
+        write(pointer.cast(), binary.bytes)
+    }
+
+    [] Precision => (*mut i32, *mut i32), (): |format, (range, precision)| {
+        write(range, format.range);
+        write(precision, [format.precision])
     }
 
     [] Vec<u32> => (i32, *mut i32, *mut u32), (): |names, (room, count, pointer)| {

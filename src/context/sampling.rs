@@ -1,54 +1,41 @@
 //! What a draw asks of the texture units: samplers that must agree, and textures that should be complete.
 
-use super::{Context, Result, refuse};
+use super::Context;
 use crate::{
     draw::state::TextureUnit,
     objects::{ProgramCode, texture::Target},
-    shader::limits::MAX_COMBINED_TEXTURE_IMAGE_UNITS,
+    shader::{PerStage, limits::MAX_COMBINED_TEXTURE_IMAGE_UNITS},
 };
 
+
 impl Context {
-    /// Why a program cannot run in the present state, if it cannot (OpenGL 2.1, section 2.15.4).
-    pub fn sampler_conflict(&self, code: &ProgramCode) -> Option<String> {
+    /// Why these stages cannot run in the present state, if they cannot (OpenGL 2.1, section 2.15.4).
+    pub fn sampler_conflict(&self, codes: &PerStage<Option<&ProgramCode>>) -> Option<String> {
         let mut kinds = [None; MAX_COMBINED_TEXTURE_IMAGE_UNITS];
-        let fixed_units = if code.linked.stages.fragment.is_none() { &self.state.units[..] } else { &[] };
-        for sampler in code.samplers() {
+        let fixed_units = if codes.fragment.is_none() && codes.compute.is_none() { &self.state.units[..] } else { &[] };
+        let samplers = || codes.present().flat_map(|(stage, code)| code.samplers(stage));
+for sampler in samplers() {
             let unit = sampler.unit;
             if *kinds[unit].get_or_insert(sampler.kind) != sampler.kind {
-                let earlier = code.samplers().find(|earlier| earlier.unit == unit)?;
-                let [one, other] = [earlier, sampler].map(|sampler| code.sampler_name(&sampler));
-                return Some(format!(
-                    "samplers `{one}` and `{other}` differ in type, but both use texture unit {unit}"
-                ));
+                let (one, other) = (samplers().find(|earlier| earlier.unit == unit)?.name(), sampler.name());
+                return Some(format!("samplers `{one}` and `{other}` differ in type, but both use texture unit {unit}"));
             }
-            if let Some(fixed) = fixed_units.get(unit).and_then(TextureUnit::enabled_target)
-                && fixed != sampler.target()
-            {
-                let (name, own, fixed) = (code.sampler_name(&sampler), sampler.target().name(), fixed.name());
-                return Some(format!(
-                    "sampler `{name}` uses the {own} of texture unit {unit}, where {fixed} is enabled"
-                ));
+            if let Some(fixed) = fixed_units.get(unit).and_then(TextureUnit::enabled_target) && fixed != sampler.target() {
+                let (name, own, fixed) = (sampler.name(), sampler.target().name(), fixed.name());
+                return Some(format!("sampler `{name}` uses the {own} of texture unit {unit}, where {fixed} is enabled"));
             }
         }
         None
     }
 
-    #[inline]
-    pub fn check_samplers(&self) -> Result {
-        match self.program.code(&self.objects.key).and_then(|code| self.sampler_conflict(code)) {
-            Some(conflict) => refuse!(INVALID_OPERATION, "{conflict}"),
-            None => Ok(()),
-        }
-    }
-
-    /// Sampling an incomplete texture is no error, but it is the commonest cause of a black picture.
+/// Sampling an incomplete texture is no error, but it is the commonest cause of a black picture.
     #[cold]
     pub(super) fn explain_incomplete_textures(&mut self) {
-        let code = self.program.code(&self.objects.key);
+        
         let mut sentences = Vec::new();
-        for (code, sampler) in code.into_iter().flat_map(|code| code.samplers().map(move |sampler| (code, sampler))) {
+        for sampler in self.program.codes(&self.objects.key).present().flat_map(|(stage, code)| code.samplers(stage)) {
             if let Some(fault) = self.texture_fault(sampler.unit, sampler.target()) {
-                sentences.push(format!("sampler `{}` gives (0, 0, 0, 1): {fault}", code.sampler_name(&sampler)));
+                sentences.push(format!("sampler `{}` gives (0, 0, 0, 1): {fault}", sampler.name()));
             }
         }
         let fixed_units = if self.fragment_shader().is_none() { &self.state.units[..] } else { &[] };

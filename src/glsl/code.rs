@@ -2,7 +2,13 @@
 //!
 //! An operand is either a value or a place, which is a part of a variable that has not been read yet.
 
-use super::{builtin::Lookup, operation::Operation, reflection::Component, source::Position, syntax::Jump};
+use super::{
+    builtin::{Intrinsic, Lookup, Overload},
+    operation::Operation,
+    source::Position,
+    syntax::Jump,
+    types::Component,
+};
 use std::{collections::BTreeSet, sync::Arc};
 
 /// An index into `Unit::variables`.
@@ -14,6 +20,8 @@ pub type InterfaceId = usize;
 
 /// The words of a constant. A boolean has all its bits set or none.
 pub type Constant = Arc<[u32]>;
+/// By parameter: how it is read when it is passed out.
+pub type Outputs = Arc<[Then]>;
 
 #[derive(Clone)]
 pub struct Step {
@@ -26,8 +34,11 @@ pub struct Step {
 pub enum Then {
     Keep,
     Read,
-    /// The implicit conversion of these integers.
-    ReadAsFloats(Component),
+    /// Reads it, and makes an implicit conversion.
+    Convert {
+        from: Component,
+        to: Component,
+    },
 }
 
 #[derive(Clone)]
@@ -42,8 +53,9 @@ pub enum Action {
         offset: usize,
         size: usize,
     },
+    /// The first `count` of these words.
     Swizzle {
-        components: [u8; 4],
+        words: [u8; 8],
         count: usize,
     },
     /// Takes an index too, which chooses one of `count` parts of `size` words.
@@ -57,11 +69,25 @@ pub enum Action {
         operation: Operation,
         operands: usize,
     },
-    /// The last operand is a place, which gets the last `output` words of the result.
-    OperateWithOutput {
-        operation: Operation,
+    /// Takes the index of an instance, and an index into the `length` instances that this one stands for.
+    Instance {
+        length: usize,
+    },
+    /// Takes an array whose length is not known yet. Its elements have `size` words.
+    Length {
+        size: usize,
+    },
+    /// Like `Call`, for a built-in function with `out` parameters.
+    Apply {
+        overload: &'static Overload,
+        outputs: Outputs,
+    },
+    /// `variable` is what the first operand is a part of, if the function takes a place.
+    Intrinsic {
+        intrinsic: Intrinsic,
         operands: usize,
-        output: usize,
+        result: usize,
+        variable: Option<VariableId>,
     },
     Sample {
         lookup: Lookup,
@@ -75,11 +101,16 @@ pub enum Action {
     /// Takes a value for each `in` parameter, and a place for each other one.
     Call {
         function: FunctionId,
-        converted_outputs: Arc<[usize]>,
+        outputs: Outputs,
         position: Position,
     },
-    EmitVertex,
-    EndPrimitive,
+    /// Takes an index for each array of the subroutine uniform, and then the arguments of a function like `prototype`.
+    CallSubroutine {
+        uniform: VariableId,
+        prototype: FunctionId,
+        outputs: Outputs,
+        position: Position,
+    },
     /// Keeps the second of two operands.
     Sequence,
 
@@ -117,7 +148,7 @@ pub enum Action {
 impl Action {
     pub fn has_effect(&self) -> bool {
         use Action::*;
-        matches!(self, Assign { .. } | Call { .. } | OperateWithOutput { .. } | EmitVertex | EndPrimitive)
+        matches!(self, Assign { .. } | Call { .. } | CallSubroutine { .. } | Apply { .. } | Intrinsic { .. })
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::{
     dialect::{Availability, Dialect},
+    log::Log,
     messages::{Mistake, Result, mistake},
     names::Names,
-    reflection::Log,
     source::{Position, Source},
 };
 use std::fmt::Display;

@@ -26,7 +26,7 @@ pub const MAX_LOWERING_WORK: usize = 2_000_000;
 pub const MAX_UNIFORM_WORDS: usize = 1 << 18;
 /// Those among these uniforms, with each element of an array.
 pub const MAX_SAMPLERS: usize = 1024;
-/// Of the names of all active uniforms, with structures taken apart.
-pub const MAX_UNIFORM_NAME_BYTES: usize = 8 << 20;
+/// Of the names of all that is active in a program, with structures taken apart.
+pub const MAX_NAME_BYTES: usize = 8 << 20;
 /// Errors in one log, and likewise warnings.
 pub const MAX_MESSAGES: usize = 50;

@@ -2,7 +2,7 @@
 
 use super::{
     limits::MAX_MESSAGES,
-    reflection::{Log, Message},
+    log::{Log, Message},
     source::{Line, Position, Source, printable},
 };
 use std::fmt;

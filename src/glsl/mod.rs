@@ -4,21 +4,27 @@
 //! each stage. `docs/shaders.md` explains the whole.
 #![forbid(unsafe_code)]
 
+mod block_layout;
 mod builtin;
 mod check;
 mod code;
 mod compilation;
+mod connection;
 mod dialect;
 mod interface;
 pub mod limits;
 mod link;
+mod log;
 mod messages;
 mod names;
 mod operation;
 mod operator;
+mod options;
 mod parse;
+mod placement;
 mod preprocess;
 mod qualifiers;
+mod recipe;
 mod reflection;
 mod role;
 mod source;
@@ -29,12 +35,18 @@ mod unit;
 
 use crate::{gl::Features, pixel::simd::FloatEnv, shader::Stage};
 use compilation::Compilation;
+pub use connection::{End, connect};
 use dialect::Dialect;
+pub use dialect::Language;
 use limits::MAX_SOURCE_BYTES;
+pub use log::{Log, Message};
 use messages::mistake;
+pub use options::{LinkOptions, OutputBinding};
 pub use reflection::*;
+pub use recipe::{Recipe, Strings};
 use source::{Position, Source};
 use std::fmt;
+pub use types::{BasicType, Component};
 use unit::Unit;
 
 /// A shader that has compiled.

@@ -1,7 +1,6 @@
-//! What a declaration says before its type (GLSL 3.30, section 4.3).
+//! What a declaration says before its type (GLSL 4.50, section 4.3).
 
-use super::{names::Name, source::Position};
-use crate::shader::{Interpolation, Primitive};
+use crate::shader::Interpolation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Storage {
@@ -11,10 +10,23 @@ pub enum Storage {
     Varying,
     In,
     Out,
+    InOut,
+    Buffer,
+    Shared,
 }
 
 impl Storage {
-    pub const ALL: [Self; 6] = [Self::Const, Self::Attribute, Self::Uniform, Self::Varying, Self::In, Self::Out];
+    pub const ALL: [Self; 9] = [
+        Self::Const,
+        Self::Attribute,
+        Self::Uniform,
+        Self::Varying,
+        Self::In,
+        Self::Out,
+        Self::InOut,
+        Self::Buffer,
+        Self::Shared,
+    ];
 
     pub fn keyword(self) -> &'static str {
         match self {
@@ -24,6 +36,9 @@ impl Storage {
             Self::Varying => "varying",
             Self::In => "in",
             Self::Out => "out",
+            Self::InOut => "inout",
+            Self::Buffer => "buffer",
+            Self::Shared => "shared",
         }
     }
 }
@@ -32,44 +47,43 @@ impl Storage {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Passage {
     pub interpolation: Interpolation,
+    pub is_per_sample: bool,
+    pub is_patch: bool,
     pub is_invariant: bool,
 }
 
-/// All three are laid out as `std140`.
+/// The memory qualifiers of an image or of a member of a storage block. Only the last two make a difference here.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Promises {
+    pub is_coherent: bool,
+    pub is_volatile: bool,
+    pub is_restricted: bool,
+    pub is_read_only: bool,
+    pub is_write_only: bool,
+}
+
+impl Promises {
+    pub fn with(self, other: Self) -> Self {
+        Self {
+            is_coherent: self.is_coherent || other.is_coherent,
+            is_volatile: self.is_volatile || other.is_volatile,
+            is_restricted: self.is_restricted || other.is_restricted,
+            is_read_only: self.is_read_only || other.is_read_only,
+            is_write_only: self.is_write_only || other.is_write_only,
+        }
+    }
+
+    pub fn is_any(self) -> bool {
+        self != Self::default()
+    }
+}
+
+/// The first two are laid out as `std140`.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub enum Packing {
     #[default]
     Shared,
     Packed,
     Std140,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Setting {
-    Location(u32),
-    Index(u32),
-    OriginUpperLeft,
-    PixelCentreInteger,
-    Packing(Packing),
-    RowMajor(bool),
-    /// Of a geometry shader's input or output.
-    Points,
-    Input(Primitive),
-    Output(Primitive),
-    MaxVertices(u32),
-}
-
-/// One item of `layout(...)`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Layout {
-    pub setting: Setting,
-    pub name: Name,
-    pub position: Position,
-}
-
-#[derive(Default, PartialEq, Eq)]
-pub struct Qualifiers {
-    pub storage: Option<Storage>,
-    pub passage: Passage,
-    pub layouts: Vec<Layout>,
+    Std430,
 }

@@ -3,9 +3,9 @@
 use super::{
     names::Name,
     operator::{Binary, Unary},
-    qualifiers::Qualifiers,
-    reflection::BasicType,
+    qualifiers::{Passage, Promises, Storage},
     source::Position,
+    types::BasicType,
 };
 use std::ops::Range;
 
@@ -29,6 +29,7 @@ pub struct Node {
 pub enum Form {
     Name(Name),
     Float(f32),
+    Double(f64),
     Int(i32),
     Uint(u32),
     Bool(bool),
@@ -51,19 +52,14 @@ pub enum Form {
     /// `.length()`
     Length,
     Index,
-    /// Of a function or a constructor. An array's length is an operand, before the arguments.
+    /// The operand for `[]` in a constructor.
+    NoLength,
+    /// Of a function or a constructor. What stands in each pair of brackets is an operand, before the arguments.
     Call {
         callee: TypeName,
-        brackets: Brackets,
+        brackets: u32,
         arguments: u32,
     },
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Brackets {
-    None,
-    Empty,
-    WithLength,
 }
 
 #[derive(Clone, Copy)]
@@ -81,7 +77,7 @@ pub enum TypeName {
     Definition(u32),
 }
 
-/// `[]` or `[length]`.
+/// `[]` or `[length]`. Of several, the outermost comes first.
 #[derive(Clone)]
 pub struct ArraySuffix {
     pub length: Option<Expression>,
@@ -91,16 +87,43 @@ pub struct ArraySuffix {
 #[derive(Clone)]
 pub struct Specifier {
     pub name: TypeName,
-    pub array: Option<ArraySuffix>,
+    pub arrays: Vec<ArraySuffix>,
     /// `lowp`, `mediump` and `highp` mean nothing, but not every type may have one.
     pub has_precision: bool,
     pub position: Position,
 }
 
+/// One item of `layout(...)`.
+pub struct Layout {
+    pub identifier: Identifier,
+    pub value: Option<Expression>,
+}
+
+#[derive(Default)]
+pub struct Qualifiers {
+    pub storage: Option<Storage>,
+    /// It may stand beside `in` on a parameter. Elsewhere it is the storage.
+    pub is_const: bool,
+    pub passage: Passage,
+    pub promises: Promises,
+    /// It changes nothing, as no operation is ever fused or reordered.
+    pub is_precise: bool,
+    pub has_precision: bool,
+    pub layouts: Vec<Layout>,
+    /// With the types that follow in parentheses, if any do.
+    pub subroutine: Option<Vec<Identifier>>,
+}
+
+pub enum InitialValue {
+    Expression(Expression),
+    /// In braces.
+    List(Vec<InitialValue>, Position),
+}
+
 pub struct Declarator {
     pub identifier: Identifier,
-    pub array: Option<ArraySuffix>,
-    pub initialiser: Option<Expression>,
+    pub arrays: Vec<ArraySuffix>,
+    pub initialiser: Option<InitialValue>,
 }
 
 /// Of variables, of the fields of a structure, or of the members of an interface block.
@@ -135,12 +158,14 @@ pub enum Direction {
 pub struct Parameter {
     pub is_const: bool,
     pub direction: Direction,
+    pub promises: Promises,
     pub specifier: Specifier,
     pub identifier: Option<Identifier>,
-    pub array: Option<ArraySuffix>,
+    pub arrays: Vec<ArraySuffix>,
 }
 
 pub struct Prototype {
+    pub qualifiers: Qualifiers,
     pub result: Specifier,
     pub identifier: Identifier,
     pub parameters: Vec<Parameter>,
@@ -170,6 +195,10 @@ pub enum Statement {
     Defaults(Box<Qualifiers>, Position),
     /// `invariant name`
     Invariant(Identifier),
+    /// `precise name`
+    Precise(Identifier),
+    /// Such as `precision mediump float;`
+    Precision(BasicType),
     Prototype(Box<Prototype>),
     BeginFunction(Box<Prototype>),
     EndFunction,

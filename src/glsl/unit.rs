@@ -7,7 +7,8 @@ use super::{
     dialect::Dialect,
     interface::{InterfaceBlock, StageLayout},
     messages::Short,
-    qualifiers::Passage,
+    placement::Placement,
+    qualifiers::{Passage, Promises},
     role::Role,
     source::{Position, Source},
     syntax::Direction,
@@ -30,14 +31,6 @@ pub struct Unit {
     pub initialisation: Vec<Step>,
 }
 
-/// Of an attribute or a fragment output.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Location {
-    pub first: usize,
-    /// Which of blending's two sources a fragment output is.
-    pub index: usize,
-}
-
 #[derive(Clone)]
 pub struct Variable {
     pub name: Arc<str>,
@@ -46,10 +39,12 @@ pub struct Variable {
     pub position: Position,
     pub is_const: bool,
     pub passage: Passage,
-    pub location: Option<Location>,
+    pub promises: Promises,
+    pub placement: Placement,
     /// The interface block that it is a member of. If that is an array, the variable is there once for each element.
     pub interface: Option<InterfaceId>,
-    pub is_row_major: bool,
+    /// Whether it is an array that reaches to the end of its buffer, and so never has a length.
+    pub is_open_ended: bool,
     pub initialiser: Initialiser,
     pub usage: Usage,
 }
@@ -69,6 +64,8 @@ pub struct Usage {
     pub is_written: bool,
     /// Whether it, or an array in it, has an index that is not constant.
     pub is_indexed: bool,
+    /// Whether an `interpolateAt…` takes it.
+    pub is_interpolated_at: bool,
     /// How many elements of an array, from the first on, may be used.
     pub length: usize,
 }
@@ -82,16 +79,33 @@ impl Variable {
             position,
             is_const: false,
             passage: Passage::default(),
-            location: None,
+            promises: Promises::default(),
+            placement: Placement::default(),
             interface: None,
-            is_row_major: false,
+            is_open_ended: false,
             initialiser: Initialiser::None,
             usage: Usage::default(),
         }
     }
 
     pub fn has_row_major_matrices(&self) -> bool {
-        self.is_row_major && self.kind.contents().has_matrices
+        self.placement.is_row_major && self.kind.contents().has_matrices
+    }
+
+    /// An array also goes by the name of its first element.
+    pub fn goes_by(&self, name: &str) -> bool {
+        name.strip_prefix(&*self.name)
+            .is_some_and(|rest| rest.is_empty() || self.kind.as_array().is_some() && rest == "[0]")
+    }
+
+    /// Whether its outermost array has an element for each vertex.
+    pub fn is_per_vertex(&self, stage: Stage) -> bool {
+        self.interface.is_none() && self.role.is_per_vertex(stage, self.passage.is_patch)
+    }
+
+    /// Its type without that array.
+    pub fn kind_in_vertex(&self, stage: Stage) -> &Type {
+        if self.is_per_vertex(stage) { self.kind.without_array() } else { &self.kind }
     }
 
     /// Its words, up to the last element that may be used.
@@ -101,7 +115,7 @@ impl Variable {
 
     /// Gives an array that has no length the one that its use implies.
     pub fn settle_length(&mut self) {
-        if self.kind.lacks_length() {
+        if self.kind.lacks_length() && !self.is_open_ended {
             self.kind = Type::array(self.kind.without_array().clone(), Some(self.usage.length.max(1)));
         }
     }
@@ -112,6 +126,15 @@ pub struct Parameter {
     pub kind: Type,
     pub direction: Direction,
     pub is_const: bool,
+    pub promises: Promises,
+}
+
+/// What makes a function one that subroutine uniforms can name.
+#[derive(Clone, PartialEq)]
+pub struct Subroutine {
+    /// The names of their types.
+    pub types: Vec<Arc<str>>,
+    pub index: Option<usize>,
 }
 
 pub struct Function {
@@ -119,6 +142,7 @@ pub struct Function {
     pub position: Position,
     pub parameters: Vec<Parameter>,
     pub result: Type,
+    pub subroutine: Option<Subroutine>,
     /// Nothing if another shader is to define it.
     pub body: Option<Body>,
 }

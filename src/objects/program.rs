@@ -16,9 +16,9 @@ pub struct Shader {
     pub common: Common,
     pub stage: Stage,
     /// `None` until the first `glShaderSource`.
-    pub source: Option<Vec<Vec<u8>>>,
-    /// The result of the last compile, if that succeeded.
-    pub compiled: Option<glsl::Shader>,
+    pub source: Option<glsl::Strings>,
+    /// The result of the last compile and its text, if that succeeded.
+pub compiled: Option<(glsl::Shader, glsl::Strings)>,
     /// How many programs have it attached.
     pub attachments: usize,
 }
@@ -42,6 +42,8 @@ pub struct Program {
     /// Whether the last link succeeded.
     pub is_linked: bool,
     pub is_validated: bool,
+/// Only a hint: every program has a binary.
+pub wants_binary: bool,
 }
 
 impl Program {
@@ -53,7 +55,7 @@ impl Program {
 
 pub enum ShaderOrProgram {
     Shader(Box<Shader>),
-    /// Every other copy of the handle belongs to a context that has the program in use.
+    /// Every other copy of the handle belongs to a context that has the program in use, or in a pipeline.
     Program(Handle<Program>),
 }
 

@@ -2,8 +2,8 @@
 
 use super::texture::Target;
 use crate::{
-    glsl::{ActiveOutput, ActiveUniform, BasicType, Linked},
-    shader::SamplerType,
+    glsl::{ActiveBlock, ActiveUniform, BasicType, Component, Home, Leaf, Linked, Recipe, find_element},
+    shader::{SamplerType, Stage},
 };
 use std::collections::BTreeMap;
 
@@ -18,24 +18,31 @@ pub struct Location {
     pub elements_left: Option<usize>,
 }
 
-impl Location {
-    #[inline]
-    pub fn words_per_element(&self) -> usize {
-        usize::from(self.kind.columns * self.kind.rows)
-    }
-}
-
 /// A sampler that some stage uses, and the texture unit that it names now.
 #[derive(Clone, Copy)]
-pub struct ActiveSampler {
+pub struct ActiveSampler<'a> {
     pub kind: SamplerType,
     pub unit: usize,
+    code: &'a ProgramCode,
     word: usize,
 }
 
-impl ActiveSampler {
+impl ActiveSampler<'_> {
     pub fn target(&self) -> Target {
         self.kind.dimension.into()
+    }
+
+    /// For messages.
+    #[cold]
+    pub fn name(&self) -> String {
+        let Some(location) = self.code.locations.iter().flatten().find(|location| location.first_word == self.word) else {
+            return String::new();
+        };
+        let Leaf { name, array_length, .. } = &self.code.linked.uniforms[location.uniform].leaf;
+        match array_length.zip(location.elements_left) {
+            Some((length, left)) => format!("{name}[{}]", length - left),
+            None => name.clone(),
+        }
     }
 }
 
@@ -45,101 +52,78 @@ pub struct UniformValues {
     pub words: Vec<u32>,
     /// By uniform block: its binding point.
     pub block_bindings: Vec<usize>,
+    /// Likewise by storage block.
+    pub storage_bindings: Vec<usize>,
 }
 
 impl UniformValues {
-    pub const NONE: Self = Self { words: Vec::new(), block_bindings: Vec::new() };
+    pub const NONE: Self = Self { words: Vec::new(), block_bindings: Vec::new(), storage_bindings: Vec::new() };
 
     pub fn initial(linked: &Linked) -> Self {
-        Self { words: linked.uniform_words.clone(), block_bindings: vec![0; linked.blocks.len()] }
+        let bindings = |blocks: &[ActiveBlock]| blocks.iter().map(|block| block.binding).collect();
+        Self { words: linked.uniform_words.clone(), block_bindings: bindings(&linked.blocks), storage_bindings: bindings(&linked.storage_blocks) }
     }
 }
 
 pub struct ProgramCode {
     pub linked: Linked,
     pub uniforms: UniformValues,
+    pub recipe: Recipe,
+    pub has_subroutines: bool,
     /// The elements of an array follow each other.
-    locations: Vec<Location>,
+    locations: Vec<Option<Location>>,
     /// By the name of a uniform.
     first_locations: BTreeMap<String, usize>,
+    /// Those of `uniforms` that name image units.
+    image_words: Vec<usize>,
 }
 
 impl ProgramCode {
-    pub fn new(linked: Linked) -> Self {
-        let (mut locations, mut first_locations) = (Vec::new(), BTreeMap::new());
-        for (uniform, ActiveUniform { name, kind, array_length, first_word, .. }) in linked.uniforms.iter().enumerate()
-        {
-            let Some(first_word) = *first_word else { continue };
-            first_locations.insert(name.clone(), locations.len());
-            let first = Location { uniform, kind: *kind, first_word, elements_left: *array_length };
-            locations.extend((0..array_length.unwrap_or(1)).map(|element| Location {
-                first_word: first_word + element * first.words_per_element(),
-                elements_left: array_length.map(|length| length - element),
-                ..first
-            }));
+    pub fn new(linked: Linked, recipe: Recipe) -> Self {
+        let (mut locations, mut first_locations, mut image_words) = (Vec::new(), BTreeMap::new(), Vec::new());
+        for (uniform, ActiveUniform { leaf, home, .. }) in linked.uniforms.iter().enumerate() {
+            let (&Leaf { ref name, kind, array_length }, &Home::Words { first, location }) = (leaf, home) else { continue };
+            let length = array_length.unwrap_or(1);
+            first_locations.insert(name.clone(), location);
+            locations.resize(locations.len().max(location + length), None);
+            for (element, place) in locations[location..][..length].iter_mut().enumerate() {
+                let elements_left = array_length.map(|length| length - element);
+                *place = Some(Location { uniform, kind, first_word: first + element * kind.size(), elements_left });
+            }
+            if let Component::Image(_) = kind.component {
+                image_words.extend(first..first + length);
+            }
         }
-        Self { uniforms: UniformValues::initial(&linked), linked, locations, first_locations }
+        let has_subroutines = Stage::ALL.iter().any(|&stage| !linked.subroutines[stage].words.is_empty());
+        Self { uniforms: UniformValues::initial(&linked), linked, recipe, has_subroutines, locations, first_locations, image_words }
     }
 
     #[inline]
     pub fn location(&self, location: i32) -> Option<Location> {
-        self.locations.get(usize::try_from(location).ok()?).copied()
+        *self.locations.get(usize::try_from(location).ok()?)?
+    }
+
+    /// Whether a value for a location that has no active uniform is dropped without an error.
+    pub fn ignores(&self, location: i32) -> bool {
+        location == -1 || self.linked.given_locations.iter().any(|range| range.contains(&(location as usize)))
     }
 
     /// The location of a uniform such as `lights[1].colour`, or of an element such as `weights[3]`.
     pub fn find_uniform(&self, name: &str) -> Option<usize> {
-        let (name, element) = split_subscript(name)?;
-        let first = *self.first_locations.get(name)?;
-        Some(first + checked_element(element, self.locations[first].elements_left)?)
+        let find = |name: &str| self.first_locations.get(name).and_then(|&first| Some((first, self.locations[first]?.elements_left)));
+        find_element(name, find).map(|(first, element)| first + element)
     }
 
-    /// The location of an attribute or of one of its elements.
-    pub fn find_attribute(&self, name: &str) -> Option<usize> {
-        let (name, element) = split_subscript(name)?;
-        let attribute = self.linked.attributes.iter().find(|attribute| attribute.name == name)?;
-        let element = checked_element(element, attribute.array_length)?;
-        Some(attribute.location? + element * usize::from(attribute.kind.columns))
-    }
-
-    /// A fragment shader's output, and the element of it that `name` means.
-    pub fn find_output(&self, name: &str) -> Option<(&ActiveOutput, usize)> {
-        let (name, element) = split_subscript(name)?;
-        let output = self.linked.outputs.iter().find(|output| output.name == name)?;
-        Some((output, checked_element(element, output.array_length)?))
-    }
-
-    /// One that several stages use comes once for each.
-    pub fn samplers(&self) -> impl Iterator<Item = ActiveSampler> + Clone {
-        self.linked.stages.present().flat_map(|(_, stage)| &stage.samplers).map(|sampler| {
+    pub fn samplers(&self, stage: Stage) -> impl Iterator<Item = ActiveSampler<'_>> + Clone {
+        self.linked.stages[stage].iter().flat_map(|stage| &stage.samplers).map(|sampler| {
             let word = sampler.unit_word as usize;
-            ActiveSampler { kind: sampler.kind, unit: self.uniforms.words[word] as usize, word }
+            ActiveSampler { kind: sampler.kind, unit: self.uniforms.words[word] as usize, code: self, word }
         })
     }
 
-    /// For messages.
-    #[cold]
-    pub fn sampler_name(&self, sampler: &ActiveSampler) -> String {
-        let Some(location) = self.locations.iter().find(|location| location.first_word == sampler.word) else {
-            return String::new();
-        };
-        let uniform = &self.linked.uniforms[location.uniform];
-        match uniform.array_length.zip(location.elements_left) {
-            Some((length, left)) => format!("{}[{}]", uniform.name, length - left),
-            None => uniform.name.clone(),
-        }
+    /// Those that its image uniforms name now.
+    pub fn image_units(&self) -> impl Iterator<Item = usize> {
+        self.image_words.iter().map(|&word| self.uniforms.words[word] as usize)
     }
 }
 
-/// Takes the last subscript off a name. It is decimal, with no sign, space or leading zero (OpenGL 4.6, section 7.3.1).
-fn split_subscript(name: &str) -> Option<(&str, Option<usize>)> {
-    let Some((array, subscript)) = name.strip_suffix(']').and_then(|name| name.rsplit_once('[')) else {
-        return Some((name, None));
-    };
-    let element = subscript.parse::<usize>().ok().filter(|element| element.to_string() == subscript)?;
-    Some((array, Some(element)))
-}
-
-/// Only an array takes a subscript. With none, a name means the first element.
-fn checked_element(element: Option<usize>, array_length: Option<usize>) -> Option<usize> {
-    element.map_or(Some(0), |element| (element < array_length?).then_some(element))
-}

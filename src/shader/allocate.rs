@@ -1,13 +1,13 @@
 //! Turns a program's steps into instructions, giving each value a register for as long as it is needed.
 
-use super::executable::{Emitted, Executable, Port};
-use super::instruction::{Instruction, Operand, Operation};
-use super::interface::{Interpolation, Slot};
+use super::executable::{Emitted, Executable, port};
+use super::instruction::{Instruction, Operand, Operation, Task};
+
 use super::ir::{Element, Node, Program, Step, Value};
 use super::lifetimes::Lifetimes;
 use super::limits::MAX_REGISTERS;
 use super::op::Op;
-use super::sample::Sample;
+
 use super::scalars::Scalars;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -55,7 +55,7 @@ struct Allocator<'a> {
     arrays: Vec<Range<u32>>,
     register_count: u32,
     singles: Pool,
-    /// For the results of lookups.
+    /// For the results of tasks.
     fours: Pool,
     instructions: Vec<Instruction>,
     /// The operations that will make the next instruction, each with the last time at which its result is read.
@@ -104,6 +104,9 @@ impl Executable {
                 count: allocator.operand(emission.count),
             }
         });
+        for &(word, (slot, component)) in &program.layout.patch_outputs {
+            port(&mut outputs, slot, 0).components[usize::from(component)] = Some(Operand::Register(word));
+        }
         let kept = program.kept.map(|kept| allocator.operand(kept));
         let Allocator { instructions, scalars, register_count, .. } = allocator;
         let (register_count, samplers) = (register_count as usize, program.samplers.clone());
@@ -123,17 +126,9 @@ impl Executable {
             emitted,
             samplers,
             layout: program.layout.clone(),
+            memory: program.memory_use(),
         })
     }
-}
-
-/// Finds a port, or adds it in its place.
-fn port<T: Copy>(ports: &mut Vec<Port<T>>, slot: Slot, vertex: u8) -> &mut Port<T> {
-    let index = ports.binary_search_by_key(&(slot, vertex), |port| (port.slot, port.vertex)).unwrap_or_else(|index| {
-        ports.insert(index, Port { slot, vertex, interpolation: Interpolation::default(), components: [None; 4] });
-        index
-    });
-    &mut ports[index]
 }
 
 impl<'a> Allocator<'a> {
@@ -181,6 +176,10 @@ impl<'a> Allocator<'a> {
     fn translate(&mut self, time: usize, step: Step) {
         match step {
             Step::Compute(value) => self.compute(time, value),
+            Step::Barrier => {
+                self.end_operations(time);
+                self.instructions.push(Instruction::Barrier);
+            }
             Step::Store { element, value, mask } => {
                 self.end_operations(time);
                 let [index, value, mask] = [element.index, value, mask].map(|operand| self.operand(operand));
@@ -216,7 +215,7 @@ impl<'a> Allocator<'a> {
         }
     }
 
-    /// But for a lookup, every instruction reads a block of its operands before it writes that of its result, so they may
+    /// But for a task, every instruction reads a block of its operands before it writes that of its result, so they may
     /// share a register.
     fn compute(&mut self, time: usize, value: Value) {
         self.singles.release_until(time);
@@ -235,19 +234,21 @@ impl<'a> Allocator<'a> {
                 let (array, index) = (self.array(element), self.operand(element.index));
                 Instruction::Load { array, index, result: self.place(value) }
             }
-            Node::Sample(ref sample) => self.sample(time, value, sample),
+            Node::Sample(ref sample) => self.ask(time, value, Task::Sample(sample.map(|each| self.operand(each)))),
+            Node::Double(ref double) => self.ask(time, value, Task::Double(double.map(|each| self.operand(each)))),
+            Node::Access(ref access) => self.ask(time, value, Task::Access(access.map(|each| self.operand(each)))),
             _ => return,
         };
         self.end_operations(time);
         self.instructions.push(instruction);
     }
 
-    /// The channels of a sample are the steps that follow it.
-    fn sample(&mut self, time: usize, value: Value, sample: &Sample<Value>) -> Instruction {
+    /// The channels of a task are the steps that follow it.
+    fn ask(&mut self, time: usize, value: Value, task: Task) -> Instruction {
         let program = self.program;
         let channels = program.steps[time..].iter().take(4).filter_map(|step| match *step {
             Step::Compute(result) => match *program.node(result) {
-                Node::Channel { sample, channel } if sample == value => Some((result, channel)),
+                Node::Channel { source, channel } if source == value => Some((result, channel)),
                 _ => None,
             },
             _ => None,
@@ -260,7 +261,7 @@ impl<'a> Allocator<'a> {
             self.places[result.index()] = Some(Operand::Register(first_result + u32::from(channel)));
             read |= 1 << channel;
         }
-        Instruction::Sample { first_result, channels: read, sample: Box::new(sample.map(|each| self.operand(each))) }
+        Instruction::Ask { first_result, channels: read, task: Box::new(task) }
     }
 
     fn copy(&mut self, from: Value, to: Value) {

@@ -1,5 +1,7 @@
 //! Builds a program from variables and structured control flow, which it turns into single values and masks.
 
+use super::access::{Access, Address, Effect};
+use super::double::{DoubleOp, DoubleOperation};
 use super::graph::Graph;
 use super::interface::{Bank, Slot};
 use super::ir::{Array, Element, Emission, Node, Output, Program, Table, Value};
@@ -19,6 +21,7 @@ pub struct Builder {
     /// Whether the invocation was made and has not discarded its fragment.
     is_wanted: Variable,
     discards: Cell<bool>,
+    is_helper: Cell<Value>,
     iterations_left: Variable,
 }
 
@@ -27,8 +30,8 @@ impl Builder {
         let (mut graph, mut scopes) = (Graph::new(optimises), Scopes::new());
         let is_wanted = scopes.declare_global(graph.add(Node::Invoked));
         let iterations_left = scopes.declare_global(graph.constant(MAX_ITERATIONS as u32));
-        let (operations, discards) = Default::default();
-        Self { graph: graph.into(), scopes: scopes.into(), operations, is_wanted, discards, iterations_left }
+        let (operations, discards, is_helper) = Default::default();
+        Self { graph: graph.into(), scopes: scopes.into(), operations, is_wanted, discards, is_helper, iterations_left }
     }
 
     /// Optimises the program. Whatever no output depends on is dropped.
@@ -59,6 +62,11 @@ impl Builder {
         self.graph.borrow_mut().add(node)
     }
 
+    fn add_channels<const N: usize>(&self, node: Node) -> [Value; N] {
+        let source = self.add_node(node);
+        std::array::from_fn(|channel| self.add_node(Node::Channel { source, channel: channel as u8 }))
+    }
+
     // Values
 
     pub fn constant(&self, bits: u32) -> Value {
@@ -72,13 +80,14 @@ impl Builder {
 
     /// Whether it is a channel of a lookup.
     pub(super) fn is_texel(&self, value: Value) -> bool {
-        matches!(self.graph.borrow().program.node(value), Node::Channel { .. })
+        let program = &self.graph.borrow().program;
+        matches!(*program.node(value), Node::Channel { source, .. } if matches!(program.node(source), Node::Sample(_)))
     }
 
     /// `operands` are as many as the operation takes.
     pub fn apply(&self, op: Op, operands: &[Value]) -> Value {
         debug_assert_eq!(operands.len(), op.arity());
-        self.add_node(Node::Apply(op, std::array::from_fn(|index| *operands.get(index).unwrap_or(&Value::FALSE))))
+        self.add_node(Node::Apply(op, padded(operands)))
     }
 
     pub fn input(&self, slot: Slot, component: u8) -> Value {
@@ -115,8 +124,36 @@ impl Builder {
     /// Red, green, blue and alpha. The index of `sampler` and the present mask replace those in `sample`.
     pub fn sample(&self, sampler: SamplerUniform, sample: Sample<Value>) -> [Value; 4] {
         let (sampler, mask) = (self.graph.borrow_mut().sampler_index(sampler), self.active());
-        let sample = self.add_node(Node::Sample(Box::new(Sample { sampler, mask, ..sample })));
-        [0, 1, 2, 3].map(|channel| self.add_node(Node::Channel { sample, channel }))
+        self.add_channels(Node::Sample(Box::new(Sample { sampler, mask, ..sample })))
+    }
+
+    /// A result of one word comes first.
+    pub fn double(&self, op: DoubleOp, words: &[Value]) -> [Value; 2] {
+        let words = padded(words);
+        match words.map(|word| self.constant_of(word)) {
+            [Some(a), Some(b), Some(c), Some(d)] => op.fold([a, b, c, d]).map(|word| self.constant(word)),
+            _ => self.add_channels(Node::Double(DoubleOperation { op, words })),
+        }
+    }
+
+    /// Only real invocations write, and not once they have discarded their fragment.
+    pub fn access(&self, address: Address<Value>, effect: Effect, values: &[Value]) -> [Value; 4] {
+        let mut access = Access { address, effect, values: padded(values), mask: self.active() };
+        if access.writes() {
+            access.mask = self.apply(Op::And, &[access.mask, self.load(self.is_wanted)]);
+            access.mask = self.apply(Op::AndNot, &[access.mask, self.is_helper.get()]);
+        }
+        if access.mask == Value::FALSE { [Value::FALSE; 4] } else { self.add_channels(Node::Access(Box::new(access))) }
+    }
+
+    pub fn barrier(&self) {
+        self.count(1);
+        self.graph.borrow_mut().barrier();
+    }
+
+    /// For a fragment program, before anything else.
+    pub fn expect_helpers(&self) {
+        self.is_helper.set(self.input(Slot::HelperInvocation, 0));
     }
 
     // Variables
@@ -242,4 +279,9 @@ impl Builder {
         self.discards.set(true);
         self.store(self.is_wanted, Value::FALSE);
     }
+}
+
+/// With zeros after the values.
+pub fn padded<const N: usize>(values: &[Value]) -> [Value; N] {
+    std::array::from_fn(|index| values.get(index).copied().unwrap_or(Value::FALSE))
 }

@@ -1,5 +1,6 @@
 //! A program in the form that a machine runs, and where its inputs and outputs are.
 
+use super::access::MemoryUse;
 use super::instruction::{Instruction, Operand};
 use super::interface::{Bank, Interpolation, Slot};
 use super::lanes::{Simd, Vector};
@@ -52,8 +53,15 @@ pub struct Emitted {
     pub count: Operand,
 }
 
+/// Between two components of slots.
+#[derive(Clone, Copy)]
+pub struct Route {
+    pub from: (Slot, u8),
+    pub to: (Slot, u8),
+}
+
 /// A program for one stage, ready to run.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Executable {
     pub(super) instructions: Vec<Instruction>,
     pub(super) native: native::Cache,
@@ -65,13 +73,14 @@ pub struct Executable {
     pub inputs: Vec<Port<usize>>,
     /// The register that wants to know, as booleans, which invocations are real or help a real one.
     pub invoked: Option<usize>,
-    /// In the order of their slots.
+    /// In the order of their slots. Those of a control program name words of a vertex or a patch, as if registers.
     pub outputs: Vec<Port<Operand>>,
     /// Which fragments were not discarded, if any can be.
     pub kept: Option<Operand>,
     pub emitted: Option<Emitted>,
     pub samplers: Vec<SamplerUniform>,
     pub layout: Layout,
+    pub memory: MemoryUse,
 }
 
 impl Executable {
@@ -82,6 +91,17 @@ impl Executable {
         self.scalars.append(scalars, read);
     }
 
+    /// A copy that gives some of its outputs at further places, in place of the varyings that it gave.
+    pub fn rerouted(&self, routes: impl Iterator<Item = Route>) -> Self {
+        let mut copy = self.clone();
+        copy.outputs.retain(|port| !matches!(port.slot, Slot::Varying(_) | Slot::Patch(_)));
+        for Route { from, to } in routes {
+            let operand = self.output(from.0).and_then(|port| port.components[usize::from(from.1)]);
+            port(&mut copy.outputs, to.0, 0).components[usize::from(to.1)] = operand;
+        }
+        copy
+    }
+
     pub fn reads(&self, slot: Slot) -> bool {
         self.inputs.iter().any(|port| port.slot == slot)
     }
@@ -90,4 +110,13 @@ impl Executable {
     pub fn output(&self, slot: Slot) -> Option<&Port<Operand>> {
         self.outputs.iter().find(|port| port.slot == slot)
     }
+}
+
+/// Finds a port, or adds it in its place.
+pub(super) fn port<T: Copy>(ports: &mut Vec<Port<T>>, slot: Slot, vertex: u8) -> &mut Port<T> {
+    let index = ports.binary_search_by_key(&(slot, vertex), |port| (port.slot, port.vertex)).unwrap_or_else(|index| {
+        ports.insert(index, Port { slot, vertex, interpolation: Interpolation::default(), components: [None; 4] });
+        index
+    });
+    &mut ports[index]
 }

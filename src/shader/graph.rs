@@ -74,7 +74,7 @@ impl Graph {
                 (Some(index), None) => self.constant(self.program.constants[(table.first + index) as usize]),
             },
             Node::Alias(value) => value,
-            Node::Load(_) | Node::Carried => self.push(node),
+            Node::Load(_) | Node::Access(_) | Node::Carried => self.push(node),
             _ => self.share(node),
         }
     }
@@ -160,6 +160,10 @@ impl Graph {
         if mask != Value::FALSE {
             self.program.steps.push(Step::Store { element, value, mask });
         }
+    }
+
+    pub fn barrier(&mut self) {
+        self.program.steps.push(Step::Barrier);
     }
 
     pub fn begin_if(&mut self, mask: Value) {

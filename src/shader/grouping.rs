@@ -50,7 +50,7 @@ pub fn group_lookups(program: &mut Program) {
                 group.lookups.push(value);
                 group.lookup_count += 1;
             }
-            Node::Channel { .. } => group.lookups.push(value),
+            Node::Channel { .. } if group.lookup_count > 0 => group.lookups.push(value),
             node @ Node::Apply(..) if group.lookup_count > 0 && group.step_count < MOST_STEPS => {
                 if group.is_needed_by(node) { group.later.push(value) } else { steps.push(step) }
             }

@@ -1,5 +1,7 @@
 //! What a machine runs: instructions over registers and scalars.
 
+use super::access::Access;
+use super::double::DoubleOperation;
 use super::op::Op;
 use super::sample::Sample;
 use std::ops::Range;
@@ -21,8 +23,16 @@ pub struct Operation {
     pub escapes: bool,
 }
 
+/// What is done for a program by code that is compiled in advance.
+#[derive(Clone, Debug)]
+pub enum Task {
+    Sample(Sample<Operand>),
+    Double(DoubleOperation<Operand>),
+    Access(Access<Operand>),
+}
+
 /// A `result` is the index of a register. `table` is a range of scalars, and `array` one of registers.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Instruction {
     /// As many as follow each other, so that the loop over them has nothing else to decide.
     Apply(Vec<Operation>),
@@ -43,12 +53,14 @@ pub enum Instruction {
         mask: Operand,
     },
     /// Its results are four registers in a row, none of which is an operand.
-    Sample {
+    Ask {
         first_result: u32,
         /// Which of them are read, by bit.
         channels: u8,
-        sample: Box<Sample<Operand>>,
+        task: Box<Task>,
     },
+    /// Lets the rest of the work group catch up.
+    Barrier,
     /// Remembers which blocks are being run, for the matching `Leave`.
     Enter,
     /// Goes on with only the blocks in which `mask` is true, or at `exit` if there is none.

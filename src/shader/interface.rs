@@ -85,6 +85,10 @@ pub enum Slot {
     CullDistance(u8),
     /// Four components of the program's own varyings, as the linker packed them: below `MAX_VARYING_SLOTS`.
     Varying(u8),
+    /// Likewise, for those that a patch has once.
+    Patch(u8),
+    /// Four words of the program's own outputs, for transform feedback or for a stage of another program to choose from.
+    Offered(u8),
 
     /// An integer: into a geometry program, out of it, and into a fragment program.
     PrimitiveId,
@@ -93,6 +97,21 @@ pub enum Slot {
     ViewportIndex,
     /// An integer into a geometry or control program.
     InvocationId,
+    // Out of a control program and into an evaluation program, once for each patch.
+    OuterLevels,
+    InnerLevels,
+    /// Into an evaluation program.
+    DomainCoordinate,
+    /// An integer into both: how many vertices the patch has that they get.
+    PatchVertices,
+    /// Integers: the words at which the invocation's part of `Region::Shared` and of `Region::Patches` starts.
+    SharedStart,
+    PatchStart,
+
+    // Into a compute program, as three integers each.
+    GroupCount,
+    GroupId,
+    LocalId,
 
     // Into a fragment program.
     FragmentCoordinate,
@@ -119,6 +138,11 @@ pub enum Slot {
 }
 
 impl Slot {
+    /// Whether a patch has it once, and not for each vertex.
+    pub fn is_of_patch(self) -> bool {
+        matches!(self, Self::Patch(_) | Self::OuterLevels | Self::InnerLevels)
+    }
+
     /// Whether it is one of the colours that fixed function clamps, and that have two sides.
     #[inline]
     pub fn is_colour(self) -> bool {

@@ -31,12 +31,12 @@ impl<S: Simd> Source<S> for Floats<S> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Memory<'a> {
+pub struct Frame<'a> {
     registers: &'a [Shared],
     scalars: &'a [u32],
 }
 
-impl<'a> Memory<'a> {
+impl<'a> Frame<'a> {
     #[inline(always)]
     pub fn new(registers: &'a mut [Register], scalars: &'a [u32]) -> Self {
         let cells = Cell::from_mut(bytemuck::cast_slice_mut(registers)).as_slice_of_cells();
@@ -126,51 +126,51 @@ fn each_block<S: Simd>(
 }
 
 vectorised!(
-    pub fn apply<S: Simd>(simd: S, memory: Memory, operations: &[Operation], blocks: Blocks) {
+    pub fn apply<S: Simd>(simd: S, frame: Frame, operations: &[Operation], blocks: Blocks) {
         for operation in operations {
-            memory.apply(simd, operation, blocks);
+            frame.apply(simd, operation, blocks);
         }
     }
 );
 
 vectorised!(
     /// Runs one of the instructions that have an index.
-    pub fn access<S: Simd>(simd: S, memory: Memory, instruction: &Instruction, blocks: Blocks) {
+    pub fn access<S: Simd>(simd: S, frame: Frame, instruction: &Instruction, blocks: Blocks) {
         match *instruction {
             Instruction::Lookup { result, ref table, index } => {
                 for block in blocks.iter() {
-                    let mut words = memory.words(index, block);
-                    match Memory::common_index(simd, words) {
-                        Some(index) => words = [look_up(memory.scalars, table, index); LANES],
+                    let mut words = frame.words(index, block);
+                    match Frame::common_index(simd, words) {
+                        Some(index) => words = [look_up(frame.scalars, table, index); LANES],
                         None => {
                             for word in &mut words {
-                                *word = look_up(memory.scalars, table, *word);
+                                *word = look_up(frame.scalars, table, *word);
                             }
                         }
                     }
-                    memory.registers[result as usize][block].set(bytemuck::cast(words));
+                    frame.registers[result as usize][block].set(bytemuck::cast(words));
                 }
             }
             Instruction::Load { result, ref array, index } => {
                 for block in blocks.iter() {
-                    let indices = memory.words(index, block);
+                    let indices = frame.words(index, block);
                     let element =
-                        |index: u32| memory.array(array).get(index as usize).map_or([0.0; _], |each| each[block].get());
-                    let values = match Memory::common_index(simd, indices) {
+                        |index: u32| frame.array(array).get(index as usize).map_or([0.0; _], |each| each[block].get());
+                    let values = match Frame::common_index(simd, indices) {
                         Some(index) => element(index),
                         None => std::array::from_fn(|lane| element(indices[lane])[lane]),
                     };
-                    memory.registers[result as usize][block].set(values);
+                    frame.registers[result as usize][block].set(values);
                 }
             }
             Instruction::Store { ref array, index, value, mask } => {
                 for block in blocks.iter() {
-                    let indices = Words::simd_from(simd, memory.words(index, block));
-                    let values: Floats<S> = Words::simd_from(simd, memory.words(value, block)).bitcast();
-                    let mut waiting = Mask::from_vector(Words::simd_from(simd, memory.words(mask, block)).bitcast());
+                    let indices = Words::simd_from(simd, frame.words(index, block));
+                    let values: Floats<S> = Words::simd_from(simd, frame.words(value, block)).bitcast();
+                    let mut waiting = Mask::from_vector(Words::simd_from(simd, frame.words(mask, block)).bitcast());
                     while let Some(lane) = set_bits(waiting.to_bitmask() as u32).next() {
                         let lanes = waiting & indices.simd_eq(indices[lane]);
-                        if let Some(element) = memory.array(array).get(indices[lane] as usize) {
+                        if let Some(element) = frame.array(array).get(indices[lane] as usize) {
                             element[block].set(*lanes.select(values, element.block(simd, block)));
                         }
                         waiting &= !lanes;

@@ -3,6 +3,8 @@
 //! All the invocations of a run take the steps together. A step is computed for those that did not take its branch
 //! too, and a later `Select` ignores the result, so a branch only marks what may be skipped when nobody needs it.
 
+use super::access::{Access, MemoryUse};
+use super::double::DoubleOperation;
 use super::interface::{Bank, Interpolation, Slot};
 use super::layout::Layout;
 use super::op::Op;
@@ -80,10 +82,12 @@ pub(super) enum Node {
         index: Value,
     },
     Load(Element),
-    /// Has no value of its own: `Channel` reads it.
+    // These three have no value of their own: up to four `Channel`s follow, and read them.
     Sample(Box<Sample<Value>>),
+    Double(DoubleOperation<Value>),
+    Access(Box<Access<Value>>),
     Channel {
-        sample: Value,
+        source: Value,
         channel: u8,
     },
     /// See [`Carried`].
@@ -99,7 +103,9 @@ impl Node {
             Self::Lookup { table, index } => Self::Lookup { table, index: convert(index) },
             Self::Load(element) => Self::Load(Element { index: convert(element.index), ..element }),
             Self::Sample(ref sample) => Self::Sample(Box::new(sample.map(convert))),
-            Self::Channel { sample, channel } => Self::Channel { sample: convert(sample), channel },
+            Self::Double(ref operation) => Self::Double(operation.map(convert)),
+            Self::Access(ref access) => Self::Access(Box::new(access.map(convert))),
+            Self::Channel { source, channel } => Self::Channel { source: convert(source), channel },
             Self::Alias(value) => Self::Alias(convert(value)),
             Self::Constant(_) | Self::Uniform { .. } | Self::Input { .. } | Self::Invoked | Self::Carried => {
                 self.clone()
@@ -143,6 +149,8 @@ pub(super) enum Step {
     /// An index into `Program::loops`.
     Loop(usize),
     EndLoop(usize),
+    /// The other invocations of the work group come this far before any goes on.
+    Barrier,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -194,6 +202,13 @@ impl Program {
     pub(super) fn results(&self) -> impl Iterator<Item = Value> {
         let outputs = self.outputs.iter().map(|output| output.value);
         outputs.chain(self.kept).chain(self.emission.as_ref().map(|emission| emission.count))
+    }
+
+    pub(super) fn memory_use(&self) -> MemoryUse {
+        self.nodes.iter().fold(MemoryUse::default(), |so_far, node| match node {
+            Node::Access(access) => so_far.with(access),
+            _ => so_far,
+        })
     }
 
     /// The slots and components that make a difference. Those of a geometry program come once for each vertex.

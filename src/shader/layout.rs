@@ -1,6 +1,6 @@
 //! What a program says of its stage as a whole.
 
-use super::interface::Interpolation;
+use super::interface::{Interpolation, Slot};
 
 /// What a geometry program takes in, or gives out in strips.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,12 +75,41 @@ impl TessellationLayout {
     }
 }
 
+/// The words of the patch itself come first, and then those of one vertex after the other.
+#[derive(Clone, Debug, Default)]
+pub struct PatchInputs {
+    pub of_patch: Vec<(Slot, u8)>,
+    pub of_vertex: Vec<(Slot, u8)>,
+}
+
+/// What a control program leaves in `Region::Shared`, in the same order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ControlLayout {
+    /// Also how often it runs for each patch.
+    pub vertices: usize,
+    pub patch_words: usize,
+    pub vertex_words: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ComputeLayout {
+    /// Of a work group.
+    pub size: [usize; 3],
+    pub shared_words: usize,
+}
+
 /// Only the part for the program's own stage is set.
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
     pub tessellation: Option<TessellationLayout>,
     pub geometry: Option<GeometryLayout>,
     pub fragment: FragmentLayout,
+    pub compute: Option<ComputeLayout>,
+    /// What a control or an evaluation program reads in `Region::Patches`.
+    pub patch_inputs: PatchInputs,
+    pub control: Option<ControlLayout>,
+    /// For a control program: words of a vertex, or of the patch if their slot is such, and what each stands for.
+    pub(crate) patch_outputs: Vec<(u32, (Slot, u8))>,
     /// How fixed function is to interpolate the primary and the secondary colour that the program gives.
     pub colours: [Interpolation; 2],
 }

@@ -70,6 +70,7 @@ impl Lifetimes {
                     depth += 1;
                 }
                 Step::EndIf => depth -= 1,
+                Step::Barrier => {}
                 Step::Loop(index) => {
                     for carried in &program.loops[index].carried {
                         scan.read(carried.initial, time);

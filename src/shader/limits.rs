@@ -32,6 +32,29 @@ pub const MAX_TESSELLATION_LEVEL: usize = 64;
 pub const MAX_IMAGE_UNITS: usize = 32;
 pub const MAX_STORAGE_BINDINGS: usize = 96;
 pub const MAX_COUNTER_BINDINGS: usize = 16;
+/// For each stage, as are the next two.
+pub const MAX_IMAGE_UNIFORMS: usize = 32;
+pub const MAX_STORAGE_BLOCKS: usize = 16;
+pub const MAX_COUNTERS: usize = 4096;
+pub const MAX_COUNTER_BUFFER_BYTES: usize = 4 * MAX_COUNTERS;
+pub const MAX_STORAGE_BLOCK_BYTES: usize = 1 << 30;
+pub const MAX_UNIFORM_LOCATIONS: usize = 1 << 16;
+/// For each stage, as is the next.
+pub const MAX_SUBROUTINES: usize = 256;
+pub const MAX_SUBROUTINE_LOCATIONS: usize = 1024;
+pub const MAX_PATCH_COMPONENTS: usize = 120;
+pub const MAX_CONTROL_OUTPUT_COMPONENTS: usize = MAX_PATCH_VERTICES * MAX_VARYING_COMPONENTS + MAX_PATCH_COMPONENTS;
+/// These are high enough for each stage of a draw to reach its own limit.
+pub const MAX_COMBINED_IMAGE_UNIFORMS: usize = 5 * MAX_IMAGE_UNIFORMS;
+pub const MAX_COMBINED_COUNTERS: usize = 5 * MAX_COUNTERS;
+pub const MAX_COMBINED_COUNTER_BUFFERS: usize = 5 * MAX_COUNTER_BINDINGS;
+pub const MAX_OUTPUT_RESOURCES: usize = MAX_COMBINED_IMAGE_UNIFORMS + MAX_STORAGE_BINDINGS + MAX_DRAW_BUFFERS;
+pub const MAX_GROUP_COUNT: [usize; 3] = [65535; 3];
+pub const MAX_GROUP_SIZE: [usize; 3] = [1024; 3];
+pub const MAX_GROUP_INVOCATIONS: usize = 1024;
+pub const MAX_SHARED_BYTES: usize = 1 << 16;
+/// How far from a pixel's centre `interpolateAtOffset` is asked to reach. It works further out too.
+pub const MAX_INTERPOLATION_OFFSET: f32 = 0.5;
 pub const MAX_FEEDBACK_BUFFERS: usize = 4;
 /// In one buffer, whether the varyings are interleaved or separate.
 pub const MAX_FEEDBACK_COMPONENTS: usize = 128;

@@ -1,4 +1,4 @@
-//! Finds the values and the steps that a program's results depend on.
+//! Finds the values and the steps that a program's results and its writes to memory depend on.
 
 use super::ir::{Array, Carried, Node, Program, Step, Value};
 
@@ -33,6 +33,15 @@ impl Liveness {
         if let Some(emission) = &program.emission {
             search.keep_stores(emission.array);
         }
+        for (position, step) in program.steps.iter().enumerate() {
+            match *step {
+                Step::Barrier => search.keep(Some(position)),
+                Step::Compute(value) if matches!(program.node(value), Node::Access(access) if access.writes()) => {
+                    search.waiting.push(value)
+                }
+                _ => {}
+            }
+        }
         while let Some(value) = search.waiting.pop() {
             search.visit(value);
         }
@@ -58,6 +67,7 @@ impl<'a> Search<'a> {
                     }
                 }
                 Step::EndIf | Step::EndLoop(_) => drop(open.pop()),
+                Step::Barrier => {}
             }
         }
         let waiting = program.results().collect();
@@ -92,7 +102,7 @@ impl<'a> Search<'a> {
                 Step::Store { element, value, mask } => self.waiting.extend([element.index, value, mask]),
                 Step::If(mask) => self.waiting.push(mask),
                 Step::Loop(index) => self.waiting.push(self.program.loops[index].carried[0].value),
-                Step::Compute(_) | Step::EndIf | Step::EndLoop(_) => {}
+                Step::Compute(_) | Step::EndIf | Step::EndLoop(_) | Step::Barrier => {}
             }
             next = self.enclosing[position];
         }

@@ -1,9 +1,11 @@
 //! Runs an executable: follows its branches and loops, and hands each other instruction to whatever carries it out.
 
+use super::double;
 use super::executable::{Executable, Port};
-use super::instruction::{Instruction, Operand};
-use super::interpreter::{self, Memory};
+use super::instruction::{Instruction, Operand, Task};
+use super::interpreter::{self, Frame};
 use super::lanes::*;
+use super::memory::{self, Memory, NoMemory};
 use super::register::{Blocks, Register, UNWRITTEN, Values};
 use super::sample::Sample;
 
@@ -20,7 +22,7 @@ pub trait Textures {
     );
 }
 
-/// The values that a lookup can read, which are all but its own results. Most lookups need few of them.
+/// The values that a task can read, which are all but its own results. Most tasks need few of them.
 pub struct Operands<'a> {
     /// The registers before the results, and after.
     before: &'a [Register],
@@ -48,6 +50,13 @@ impl<'a> Operands<'a> {
     }
 }
 
+/// Where a run has come to.
+#[derive(Clone, Copy)]
+pub struct Position {
+    next: usize,
+    blocks: Blocks,
+}
+
 /// The memory that programs run in, kept from one run to the next.
 #[derive(Default)]
 pub struct Machine {
@@ -73,7 +82,7 @@ impl Machine {
         self.registers.resize(count, Register::default());
     }
 
-    /// Runs the first `blocks`.
+    /// Runs the first `blocks`, for a program that reaches no memory.
     #[inline(always)]
     pub fn run<S: Simd>(
         &mut self,
@@ -83,12 +92,49 @@ impl Machine {
         blocks: usize,
         textures: &mut impl Textures,
     ) {
+        self.run_in(simd, executable, scalars, blocks, textures, &NoMemory);
+    }
+
+    /// Runs the first `blocks`. They take every step together, so no barrier has anything to wait for.
+    #[inline(always)]
+    pub fn run_in<S: Simd>(
+        &mut self,
+        simd: S,
+        executable: &Executable,
+        scalars: &[u32],
+        blocks: usize,
+        textures: &mut impl Textures,
+        memory: &dyn Memory,
+    ) {
+        let mut next = Some(self.start(executable, blocks));
+        while let Some(position) = next {
+            next = self.resume(simd, executable, scalars, position, textures, memory);
+        }
+    }
+
+    /// Begins a run of the first `blocks`.
+    #[inline(always)]
+    pub fn start(&mut self, executable: &Executable, blocks: usize) -> Position {
         self.registers[..executable.array_registers].iter_mut().for_each(|element| element.fill(blocks, 0.0));
+        Position { next: 0, blocks: Blocks::first(blocks) }
+    }
+
+    /// Goes on to the end of the program, or to a barrier, after which it returns the position.
+    #[inline(always)]
+    pub fn resume<S: Simd>(
+        &mut self,
+        simd: S,
+        executable: &Executable,
+        scalars: &[u32],
+        Position { mut next, mut blocks }: Position,
+        textures: &mut impl Textures,
+        memory: &dyn Memory,
+    ) -> Option<Position> {
         let native = match self.only_interprets {
             true => None,
             false => executable.native.get(&executable.instructions, executable.scalars.constants()),
         };
-        let (mut next, mut blocks) = (0, Blocks::first(blocks));
+
         while let Some(instruction) = executable.instructions.get(next) {
             // Tested for first, which is quicker than the jump that a `match` becomes.
             if native.is_some_and(|code| code.run(next, &mut self.registers, scalars, blocks)) {
@@ -97,16 +143,21 @@ impl Machine {
             }
             match *instruction {
                 Instruction::Apply(ref operations) => {
-                    interpreter::apply(simd, Memory::new(&mut self.registers, scalars), operations, blocks);
+                    interpreter::apply(simd, Frame::new(&mut self.registers, scalars), operations, blocks);
                 }
                 Instruction::Lookup { .. } | Instruction::Load { .. } | Instruction::Store { .. } => {
-                    interpreter::access(simd, Memory::new(&mut self.registers, scalars), instruction, blocks);
+                    interpreter::access(simd, Frame::new(&mut self.registers, scalars), instruction, blocks);
                 }
-                Instruction::Sample { first_result, channels, ref sample } => {
+                Instruction::Ask { first_result, channels, ref task } => {
                     let (before, rest) = self.registers.split_at_mut(first_result as usize);
                     let (results, after) = rest.split_first_chunk_mut().expect("the machine is prepared");
-                    textures.sample(sample, &Operands { before, after, scalars }, blocks, channels, results);
+                    let operands = &Operands { before, after, scalars };
+                    match &**task {
+                        Task::Sample(sample) => textures.sample(sample, operands, blocks, channels, results),
+                        task => carry_out(simd, task, operands, memory, blocks, channels, results),
+                    }
                 }
+                Instruction::Barrier => return Some(Position { next: next + 1, blocks }),
                 Instruction::Enter => self.outer_blocks.push(blocks),
                 Instruction::Narrow { mask, exit } => {
                     blocks = narrow(simd, blocks, self.read(scalars, mask));
@@ -123,6 +174,7 @@ impl Machine {
             }
             next += 1;
         }
+        None
     }
 
     /// The values of an output, after a run.
@@ -159,5 +211,24 @@ fn narrow<S: Simd>(simd: S, blocks: Blocks, mask: Values) -> Blocks {
         Values::All(value) if value.to_bits() == 0 => Blocks::default(),
         Values::All(_) => blocks,
         Values::Each(register) => register.true_in(simd, blocks),
+    }
+}
+
+/// The tasks that most programs lack, kept out of the way of their loop.
+#[inline(never)]
+fn carry_out<S: Simd>(
+    simd: S,
+    task: &Task,
+    operands: &Operands,
+    memory: &dyn Memory,
+    blocks: Blocks,
+    channels: u8,
+    results: &mut [Register; 4],
+) {
+    let read = |operand| operands.read(operand);
+    match task {
+        Task::Double(operation) => double::run(simd, &operation.map(read), blocks, results),
+        Task::Access(access) => memory::run(simd, memory, &access.map(read), blocks, channels, results),
+        Task::Sample(_) => unreachable!("the machine samples"),
     }
 }

@@ -5,9 +5,11 @@
 //! explains the whole.
 #![deny(unsafe_code)]
 
+mod access;
 mod allocate;
 mod arithmetic;
 mod builder;
+mod double;
 mod emitter;
 mod executable;
 mod float;
@@ -24,26 +26,32 @@ pub mod limits;
 mod liveness;
 mod machine;
 mod maths;
+mod memory;
 mod native;
 mod op;
 mod optimise;
+mod real;
 mod register;
 mod sample;
 mod scalars;
 mod scopes;
 mod stage;
 
+pub use access::*;
 pub use allocate::TooLarge;
-pub use builder::Builder;
+pub use builder::{Builder, padded};
+pub use double::DoubleOp;
 pub use emitter::{Emitter, VertexTag};
-pub use executable::{Emitted, Executable, Port};
+pub use executable::{Emitted, Executable, Port, Route};
 pub use float::{Float, IntoFloat};
 pub use instruction::Operand;
 pub use interface::*;
 pub use ir::{Array, Emission, Output, Program, Table, Value};
 pub use layout::*;
-pub use machine::{Machine, Operands, Textures};
+pub use machine::{Machine, Operands, Position, Textures};
+pub use memory::{Memory, NoMemory, Request};
 pub use op::Op;
+pub use real::Real;
 pub use register::{BLOCKS, Blocks, Register, UNWRITTEN, Values, get_four};
 pub use sample::*;
 pub use scopes::Variable;

@@ -66,12 +66,13 @@ impl Rebuilder<'_> {
         if let Node::Load(element) = node {
             self.keep_array(element.array);
         }
+        // Channels have to follow their source, and an earlier one like it may have lost some.
         self.new_values[value.index()] = Some(match &mut node {
             Node::Sample(sample) => {
                 sample.sampler = self.graph.sampler_index(self.old.samplers[sample.sampler]);
-                // Its channels have to follow it, and an earlier one like it may have lost some.
                 self.graph.push(node)
             }
+            Node::Double(_) => self.graph.push(node),
             _ => self.graph.add(node),
         });
     }
@@ -96,6 +97,7 @@ impl Rebuilder<'_> {
                     self.graph.store(element, self.renamed(value), self.renamed(mask));
                 }
                 Step::Compute(_) | Step::Store { .. } => {}
+                Step::Barrier => self.graph.barrier(),
                 Step::If(mask) => {
                     let is_kept = is_live && self.renamed(mask) != Value::TRUE;
                     if is_kept {

@@ -9,7 +9,7 @@ use super::op::Op;
 use std::ops::Range;
 
 /// Words of a bank, and where they start among the scalars.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Excerpt {
     bank: Bank,
     words: Range<u32>,
@@ -17,14 +17,14 @@ struct Excerpt {
 }
 
 /// Operands are indices of earlier scalars.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Derived {
     Apply(Op, [u32; 3]),
     Lookup { table: Range<u32>, index: u32 },
 }
 
 /// How a program's scalars are made. They lie in the order of these fields.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Scalars {
     constants: Vec<u32>,
     /// In order, and apart from each other.

@@ -1,6 +1,6 @@
 //! The commands of `ARB_shader_objects` that take a shader or a program alike. A handle is the object's name.
 
-use super::{find_either, object, shader};
+use super::{find_either, object, parameter, shader};
 use crate::{
     commands::{c_types::Values, setting::unknown_name},
     context::{Context, Result},
@@ -31,8 +31,8 @@ pub fn parameter(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> 
         gl::OBJECT_TYPE_ARB => Ok(if is_shader { gl::SHADER_OBJECT_ARB } else { gl::PROGRAM_OBJECT_ARB }.into()),
         gl::DELETE_STATUS | gl::INFO_LOG_LENGTH if is_shader => shader::parameter(gl, name, parameter),
         gl::SHADER_TYPE | gl::COMPILE_STATUS | gl::SHADER_SOURCE_LENGTH => shader::parameter(gl, name, parameter),
-        gl::DELETE_STATUS..=gl::ACTIVE_ATTRIBUTE_MAX_LENGTH => object::parameter(gl, name, parameter),
+        gl::DELETE_STATUS..=gl::ACTIVE_ATTRIBUTE_MAX_LENGTH => parameter::get(gl, name, parameter),
         _ if is_shader => Err(unknown_name(parameter)),
-        _ => object::parameter(gl, name, parameter),
+        _ => parameter::get(gl, name, parameter),
     }
 }

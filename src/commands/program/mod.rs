@@ -1,9 +1,18 @@
-//! Shader and program objects (OpenGL 3.3, section 2.14), and their variables.
+//! Shader and program objects (OpenGL 4.5, chapter 7), and their variables.
 
 pub mod block;
+pub mod binary;
+pub mod pipeline;
+pub mod resource;
+pub mod subroutine;
+mod interface;
+mod linking;
+mod property;
+mod stages;
 pub mod handle;
 pub mod object;
 pub mod outputs;
+pub mod parameter;
 pub mod shader;
 mod type_names;
 pub mod uniform;

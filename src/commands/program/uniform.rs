@@ -8,7 +8,7 @@ use crate::{
     gl::Name,
     glsl::{BasicType, Component},
     objects::{Location, ProgramCode, Storage},
-    shader::limits::MAX_UNIFORM_COMPONENTS,
+    shader::limits::{MAX_IMAGE_UNITS, MAX_UNIFORM_COMPONENTS},
 };
 use bytemuck::Pod;
 
@@ -19,6 +19,10 @@ pub trait Word: Pod {
 
 impl Word for f32 {
     const COMPONENT: Component = Component::Float;
+}
+
+impl Word for f64 {
+const COMPONENT: Component = Component::Double;
 }
 
 impl Word for i32 {
@@ -60,21 +64,21 @@ impl Elements {
 impl Keep for Elements {
     fn keep(self, _: &mut Context) -> Result<Self> {
         let Form { kind, count, .. } = self.form;
-        let words = (count.max(0) as usize * usize::from(kind.columns * kind.rows)).min(MAX_UNIFORM_COMPONENTS);
+        let words = (count.max(0) as usize * kind.size()).min(MAX_UNIFORM_COMPONENTS);
         let kept = self.address.bytes(0..words * WORD_BYTES).map(Storage::copy_of).transpose()?;
         Ok(Self { kept, address: Address::NULL, ..self })
     }
 }
 
-/// The commands that pass one vector by value.
+/// The commands that pass one vector by value. With no `program`, they mean the one in use.
 #[inline]
-pub fn set<T: Word, const ROWS: usize>(gl: &mut Context, location: i32, values: [T; ROWS]) -> Result {
+pub fn set<T: Word, const ROWS: usize>(gl: &mut Context, program: Option<u32>, location: i32, values: [T; ROWS]) -> Result {
     let kind = BasicType { component: T::COMPONENT, columns: 1, rows: ROWS as u8 };
-    store(gl, location, Form { kind, count: 1, transposed: false }, |_| Some(bytemuck::cast_slice(&values)))
+    store(gl, program, location, Form { kind, count: 1, transposed: false }, |_| Some(bytemuck::cast_slice(&values)))
 }
 
-pub fn set_elements(gl: &mut Context, location: i32, elements: &Elements) -> Result {
-    store(gl, location, elements.form, |length| match &elements.kept {
+pub fn set_elements(gl: &mut Context, program: Option<u32>, location: i32, elements: &Elements) -> Result {
+    store(gl, program, location, elements.form, |length| match &elements.kept {
         Some(kept) => kept.get(..length),
         None => elements.address.bytes(0..length),
     })
@@ -82,26 +86,27 @@ pub fn set_elements(gl: &mut Context, location: i32, elements: &Elements) -> Res
 
 /// `read` gives that many of the bytes of the values.
 #[inline(always)]
-fn store<'a>(gl: &mut Context, location: i32, form: Form, read: impl FnOnce(usize) -> Option<&'a [u8]>) -> Result {
+fn store<'a>(gl: &mut Context, program: Option<u32>, location: i32, form: Form, read: impl FnOnce(usize) -> Option<&'a [u8]>) -> Result {
     let count = non_negative(form.count, "count")?;
-    let code = gl.program.0.as_ref().and_then(|program| gl.objects.key.rw(program).code.as_mut());
-    let code = code.ok_or_else(|| error!(INVALID_OPERATION, "no program is in use"))?;
-    if location == -1 {
-        return Ok(());
-    }
-    let place = locate(code, location)?;
-    if !accepts(place.kind, form.kind) || count > 1 && place.elements_left.is_none() {
+    let named = program.map(|name| find_program(gl, name)).transpose()?;
+named.iter().try_for_each(|program| linked_code(gl.objects.key.ro(program)).map(drop))?;
+let code = named.as_ref().or(gl.program.for_uniforms()).and_then(|program| gl.objects.key.rw(program).code.as_mut());
+let code = code.ok_or_else(|| error!(INVALID_OPERATION, "no program is in use"))?;
+let Some(place) = code.location(location) else { return if code.ignores(location) { Ok(()) } else { Err(no_uniform(location)) } };
+if !accepts(place.kind, form.kind) || count > 1 && place.elements_left.is_none() {
         return Err(mismatch(code, &place, form));
     }
-    let length = count.min(place.elements_left.unwrap_or(1)) * place.words_per_element();
+    let length = count.min(place.elements_left.unwrap_or(1)) * place.kind.size();
     if length == 0 {
         return Ok(());
     }
     let given = read(length * WORD_BYTES).ok_or_else(|| error!(INVALID_VALUE, "the pointer to its values is NULL"))?;
     let words = &mut code.uniforms.words[place.first_word..][..length];
-    if matches!(place.kind.component, Component::Sampler(_)) {
-        check_units(given, gl.textures.units.len())?;
-    }
+    match place.kind.component {
+Component::Sampler(_) => check_units(given, "texture", gl.textures.units.len())?,
+Component::Image(_) => check_units(given, "image", MAX_IMAGE_UNITS)?,
+_ => {}
+}
     bytemuck::cast_slice_mut(words).copy_from_slice(given);
     if place.kind.component == Component::Bool {
         // Both zeros of a float are false.
@@ -113,17 +118,16 @@ fn store<'a>(gl: &mut Context, location: i32, form: Form, read: impl FnOnce(usiz
     Ok(())
 }
 
-#[inline]
-fn locate(code: &ProgramCode, location: i32) -> Result<Location> {
-    code.location(location)
-        .ok_or_else(|| error!(INVALID_OPERATION, "the program has no uniform at location {location}"))
+#[cold]
+fn no_uniform(location: i32) -> Error {
+error!(INVALID_OPERATION, "the program has no uniform at location {location}")
 }
 
 #[inline]
 fn accepts(declared: BasicType, given: BasicType) -> bool {
     let component = match declared.component {
-        Component::Bool => given.component,
-        Component::Sampler(_) => Component::Int,
+        Component::Bool if given.component != Component::Double => given.component,
+Component::Sampler(_) | Component::Image(_) => Component::Int,
         component => component,
     };
     BasicType { component, ..declared } == given
@@ -131,40 +135,41 @@ fn accepts(declared: BasicType, given: BasicType) -> bool {
 
 #[cold]
 fn mismatch(code: &ProgramCode, place: &Location, Form { kind, count, .. }: Form) -> Error {
-    let (name, declared) = (&code.linked.uniforms[place.uniform].name, Name(type_name(place.kind)));
+    let (name, declared) = (&code.linked.uniforms[place.uniform].leaf.name, Name(type_name(place.kind)));
     match accepts(place.kind, kind) {
         true => error!(INVALID_OPERATION, "count is {count}, but uniform `{name}` is not an array"),
         false => error!(INVALID_OPERATION, "uniform `{name}` has type {declared}, not {}", Name(type_name(kind))),
     }
 }
 
-fn check_units(given: &[u8], count: usize) -> Result {
+fn check_units(given: &[u8], kind: &str, count: usize) -> Result {
     for unit in given.as_chunks().0.iter().map(|&bytes| i32::from_ne_bytes(bytes)) {
-        require!((0..count as i32).contains(&unit), INVALID_VALUE, "texture unit {unit} is outside 0 to {}", count - 1);
+        require!((0..count as i32).contains(&unit), INVALID_VALUE, "{kind} unit {unit} is outside 0 to {}", count - 1);
     }
     Ok(())
 }
 
 /// Turns matrices that lie row by row into ones that lie column by column.
 fn transpose(words: &mut [u32], kind: BasicType) {
-    let (columns, rows) = (usize::from(kind.columns), usize::from(kind.rows));
-    for matrix in words.chunks_mut(columns * rows) {
-        let mut by_rows = [0; 16];
-        by_rows[..matrix.len()].copy_from_slice(matrix);
-        for (index, word) in matrix.iter_mut().enumerate() {
-            *word = by_rows[index % rows * columns + index / rows];
-        }
-    }
+    let (columns, rows, width) = (usize::from(kind.columns), usize::from(kind.rows), kind.component.width());
+for matrix in words.chunks_mut(kind.size()) {
+let mut by_rows = [0; 32];
+by_rows[..matrix.len()].copy_from_slice(matrix);
+for (index, component) in matrix.chunks_mut(width).enumerate() {
+component.copy_from_slice(&by_rows[(index % rows * columns + index / rows) * width..][..width]);
+}
+}
 }
 
 pub fn get(gl: &mut Context, program: u32, location: i32) -> Result<Values> {
     let program = find_program(gl, program)?;
     let code = linked_code(gl.objects.key.ro(&program))?;
-    let place = locate(code, location)?;
-    let words = code.uniforms.words[place.first_word..][..place.words_per_element()].iter();
+    let place = code.location(location).ok_or_else(|| no_uniform(location))?;
+let words = code.uniforms.words[place.first_word..][..place.kind.size()].iter();
     Ok(match place.kind.component {
         Component::Float => Values::of(words.map(|&word| f32::from_bits(word))),
-        Component::Uint => Values::of(words.map(|&word| u64::from(word))),
+        Component::Double => Values::of(words.as_slice().chunks(2).map(|pair| bytemuck::pod_read_unaligned::<f64>(bytemuck::cast_slice(pair)))),
+Component::Uint => Values::of(words.map(|&word| u64::from(word))),
         _ => Values::of(words.map(|&word| word as i32)),
     })
 }

@@ -4,7 +4,8 @@ use crate::{
     commands::unaccepted,
     context::{Context, Result, error},
     gl::{self, Features, Version},
-    pixel::simd,
+    glsl::Language,
+pixel::simd,
 };
 use parking_lot::Mutex;
 use std::ffi::CString;
@@ -43,23 +44,36 @@ pub fn string(gl: &mut Context, name: u32) -> Result<*const u8> {
     }))
 }
 
-/// Loaders parse this to start up, so it is the version that goes with the context's, and says the truth after.
+
 fn language_version(version: Version) -> String {
     match version {
         Version(..2, _) | Version(2, 0) => "1.10".into(),
         Version(2, _) => "1.20".into(),
         Version(3, minor @ ..3) => format!("1.{}0", minor + 3),
-        Version::COMPLETE => format!("{version}0"),
-        _ => format!("{version}0 (strandgl compiles up to {}0)", Version::COMPLETE),
-    }
+        _ => format!("{version}0"),
+}
+}
+
+/// All that can follow `#version`. The empty one stands for a shader with no such line.
+pub fn languages(gl: &Context) -> impl Iterator<Item = String> {
+let profiles = if gl.has(Features::LEGACY) { &[" core", " compatibility"][..] } else { &[" core"] };
+let spellings = move |language: Language| {
+let suffixes = match language.version.0 {
+_ if language.is_marked_es() => &[" es"],
+..150 => &[""],
+_ => profiles,
+};
+suffixes.iter().map(move |suffix| format!("{}{suffix}", language.version.0))
+};
+Language::all(gl.features).flat_map(spellings).chain([String::new()])
 }
 
 pub fn indexed(gl: &mut Context, name: u32, index: u32) -> Result<*const u8> {
     let found = match name {
-        gl::EXTENSIONS => extensions(gl).nth(index as usize),
-        gl::SHADING_LANGUAGE_VERSION if gl.has(Features::V4_3) => None,
+        gl::EXTENSIONS => extensions(gl).nth(index as usize).map(String::from),
+gl::SHADING_LANGUAGE_VERSION if gl.has(Features::V4_3) => languages(gl).nth(index as usize),
         gl::SPIR_V_EXTENSIONS if gl.has(Features::V4_6) => None,
         _ => return Err(unaccepted(name, "name")),
     };
-    found.map(|text| lasting(text.into())).ok_or_else(|| error!(INVALID_VALUE, "index {index} is past the last string"))
+    found.map(lasting).ok_or_else(|| error!(INVALID_VALUE, "index {index} is past the last string"))
 }

@@ -1,27 +1,24 @@
-//! The built-in functions that compute their result from their arguments (GLSL 3.30, sections 8.1 to 8.6, 8.8 and 8.9).
+//! The built-in functions that compute their result from their arguments (GLSL 4.50, chapter 8).
 
-use super::{
-    call::Call,
-    hyperbolic::{self, with_sign_of},
-    matrices,
-    noise::noise,
-};
+use super::{bits, call::Call, common, geometry, hyperbolic, matrices, noise::noise, packing};
 use crate::{
-    glsl::dialect::{ALWAYS, Availability, Extension, FRAGMENT, since},
-    shader::{Builder, Float, Value},
+    glsl::dialect::{ALWAYS, Availability, Extension::*, FRAGMENT, rule, since},
+    shader::{Builder, Float, Op, Real, Value},
 };
-use Formula::{Each, Pairs, Whole};
+use Formula::{Each, Pairs, Reals, Whole};
 use std::f32::consts::PI;
 
 pub struct Function {
     pub name: &'static str,
     /// Such as `T(T, float)`, with `|` between them. The types that stand for several are in `overloads::instance`.
-    /// The last parameter may be `out`: the formula gives its words after those of the result.
+    /// The last parameters may be `out`: the formula gives their words after those of the result.
     pub signatures: &'static str,
     pub formula: Formula,
     pub availability: Availability,
     /// Whether a call with constant arguments is a constant expression.
     pub may_be_constant: bool,
+    /// Whether each signature is there again with doubles for its floats.
+    pub takes_doubles: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -30,11 +27,17 @@ pub enum Formula {
     Each(for<'a> fn([Float<'a>; 3]) -> Float<'a>),
     /// For each component of two arguments of any type.
     Pairs(fn(&Builder, Value, Value) -> Value),
-    Whole(for<'a> fn(&Call<'a>) -> Vec<Float<'a>>),
+    /// Like `Each`, for arguments of any width.
+    Reals(for<'a> fn([Real<'a>; 3]) -> Real<'a>),
+    Whole(for<'a> fn(&Call<'a>) -> Vec<Real<'a>>),
 }
 
 const fn function(name: &'static str, signatures: &'static str, formula: Formula) -> Function {
-    Function { name, signatures, formula, availability: ALWAYS, may_be_constant: true }
+    Function { name, signatures, formula, availability: ALWAYS, may_be_constant: true, takes_doubles: false }
+}
+
+const fn real_function(name: &'static str, signatures: &'static str, formula: Formula) -> Function {
+    Function { takes_doubles: true, ..function(name, signatures, formula) }
 }
 
 impl Function {
@@ -47,8 +50,15 @@ impl Function {
     }
 }
 
-const INTEGER_MIX: Availability = ALWAYS.only_with(&[Extension::ShaderIntegerMix]);
-const BIT_ENCODING: Availability = since(330).or_with(&[Extension::ShaderBitEncoding]);
+const INTEGER_MIX: Availability = since(450).or_with(&[ShaderIntegerMix, Es31Compatibility]).in_es_since(310);
+const BIT_ENCODING: Availability = since(330).or_with(&[ShaderBitEncoding, GpuShader5]);
+const BITS: Availability = rule::SHADER_5.in_es_since(310);
+const PACKING: Availability = since(420).or_with(&[ShadingLanguagePacking]).in_es_since(300);
+const EARLIER_PACKING: Availability = since(400).or_with(&[ShadingLanguagePacking, GpuShader5]).in_es_since(310);
+const DERIVATIVES: Availability = FRAGMENT.in_es_since(300);
+/// All derivatives are fine ones.
+const DERIVATIVE_CONTROL: Availability = FRAGMENT.since(450).or_with(&[DerivativeControl]);
+const NOISE: Availability = ALWAYS.not_in_es();
 
 pub const FUNCTIONS: &[Function] = &[
     // Angles and trigonometry
@@ -73,29 +83,32 @@ pub const FUNCTIONS: &[Function] = &[
     function("log", "T(T)", Each(|[x, ..]| x.map(Builder::log))),
     function("exp2", "T(T)", Each(|[x, ..]| x.map(Builder::exp2))),
     function("log2", "T(T)", Each(|[x, ..]| x.map(Builder::log2))),
-    function("sqrt", "T(T)", Each(|[x, ..]| x.sqrt())),
-    function("inversesqrt", "T(T)", Each(|[x, ..]| 1.0 / x.sqrt())),
+    real_function("sqrt", "T(T)", Reals(|[x, ..]| x.sqrt())),
+    real_function("inversesqrt", "T(T)", Reals(|[x, ..]| 1.0 / x.sqrt())),
     // Common functions
-    function("abs", "T(T)", Each(|[x, ..]| x.abs())),
-    function("sign", "T(T)", Each(|[x, ..]| sign(x))),
-    function("floor", "T(T)", Each(|[x, ..]| x.map(Builder::floor))),
-    function("ceil", "T(T)", Each(|[x, ..]| x.map(Builder::ceil))),
-    function("fract", "T(T)", Each(|[x, ..]| x - x.map(Builder::floor))),
-    function("mod", "T(T, T) | T(T, float)", Each(|[x, y, _]| x - y * (x / y).map(Builder::floor))),
-    function("min", "T(T, T) | T(T, float)", Pairs(Builder::min)),
-    function("max", "T(T, T) | T(T, float)", Pairs(Builder::max)),
-    function("clamp", "T(T, T, T) | T(T, float, float)", Each(|[x, low, high]| x.max(low).min(high))),
-    function("mix", "T(T, T, T) | T(T, T, float)", Each(|[x, y, a]| x * (1.0 - a) + y * a)),
-    function("step", "T(T, T) | T(float, T)", Each(|[edge, x, _]| x.builder.either(x.is_below(edge), 0.0, 1.0))),
-    function("smoothstep", "T(T, T, T) | T(float, float, T)", Each(smoothstep)),
-    function("trunc", "T(T)", Each(|[x, ..]| x.map(Builder::truncate))).only(since(130)),
-    function("round", "T(T)", Each(|[x, ..]| x.map(Builder::round_even))).only(since(130)),
-    function("roundEven", "T(T)", Each(|[x, ..]| x.map(Builder::round_even))).only(since(130)),
-    function("modf", "T(T, out T)", Whole(modf)).only(since(130)),
-    function("mix", "T(T, T, B)", Each(select)).only(since(130)),
-    function("mix", "I(I, I, B) | U(U, U, B) | B(B, B, B)", Each(select)).only(INTEGER_MIX),
-    function("isnan", "B(T)", Each(|[x, ..]| x.map(|b, x| b.not_equal(x, x)))).only(since(130)),
-    function("isinf", "B(T)", Each(|[x, ..]| x.map(is_infinite))).only(since(130)),
+    real_function("abs", "T(T)", Reals(|[x, ..]| x.abs())),
+    real_function("sign", "T(T)", Reals(|[x, ..]| common::sign(x))),
+    real_function("floor", "T(T)", Reals(|[x, ..]| x.floor())),
+    real_function("ceil", "T(T)", Reals(|[x, ..]| x.ceil())),
+    real_function("fract", "T(T)", Reals(|[x, ..]| x - x.floor())),
+    real_function("mod", "T(T, T) | T(T, float)", Reals(|[x, y, _]| x - y * (x / y).floor())),
+    real_function("min", "T(T, T) | T(T, float)", Reals(|[x, y, _]| x.min(y))),
+    real_function("max", "T(T, T) | T(T, float)", Reals(|[x, y, _]| x.max(y))),
+    real_function("clamp", "T(T, T, T) | T(T, float, float)", Reals(|[x, low, high]| x.max(low).min(high))),
+    real_function("mix", "T(T, T, T) | T(T, T, float)", Reals(|[x, y, a]| x * (1.0 - a) + y * a)),
+    real_function("step", "T(T, T) | T(float, T)", Reals(|[edge, x, _]| x.constant(1.0).unless(x.is_below(edge), 0.0))),
+    real_function("smoothstep", "T(T, T, T) | T(float, float, T)", Reals(common::smoothstep)),
+    real_function("trunc", "T(T)", Reals(|[x, ..]| x.truncate())).only(since(130)),
+    real_function("round", "T(T)", Reals(|[x, ..]| x.round_even())).only(since(130)),
+    real_function("roundEven", "T(T)", Reals(|[x, ..]| x.round_even())).only(since(130)),
+    real_function("modf", "T(T, out T)", Whole(common::modf)).only(since(130)),
+    real_function("mix", "T(T, T, B)", Reals(select)).only(since(130)),
+    function("mix", "I(I, I, B) | U(U, U, B) | B(B, B, B)", Reals(select)).only(INTEGER_MIX),
+    real_function("isnan", "B(T)", Reals(|[x, ..]| x.word(x.differs_from(x)))).only(since(130)),
+    real_function("isinf", "B(T)", Reals(|[x, ..]| x.word(x.is_infinite()))).only(since(130)),
+    real_function("fma", "T(T, T, T)", Reals(|[x, y, z]| x * y + z)).only(rule::SHADER_5),
+    real_function("frexp", "T(T, out I)", Whole(|call| call.two_results(common::frexp))).only(BITS),
+    real_function("ldexp", "T(T, I)", Reals(common::ldexp)).only(BITS),
     function("min", "U(U, U) | U(U, uint)", Pairs(Builder::uint_min)).only(since(130)),
     function("max", "U(U, U) | U(U, uint)", Pairs(Builder::uint_max)).only(since(130)),
     function("clamp", "U(U, U, U) | U(U, uint, uint)", Each(uint_clamp)).only(since(130)),
@@ -113,37 +126,70 @@ pub const FUNCTIONS: &[Function] = &[
         "I(I, I, I) | I(I, int, int)",
         Each(|[x, low, high]| x.map(|b, x| int_clamp(b, x, low.value, high.value))),
     ),
+    // Packing
+    function("packUnorm2x16", "uint(vec2)", Whole(|call| packing::pack(call, packing::to_unsigned)))
+        .only(EARLIER_PACKING.in_es_since(300)),
+    function("packSnorm2x16", "uint(vec2)", Whole(|call| packing::pack(call, packing::to_signed))).only(PACKING),
+    function("packUnorm4x8", "uint(vec4)", Whole(|call| packing::pack(call, packing::to_unsigned)))
+        .only(EARLIER_PACKING),
+    function("packSnorm4x8", "uint(vec4)", Whole(|call| packing::pack(call, packing::to_signed))).only(EARLIER_PACKING),
+    function("packHalf2x16", "uint(vec2)", Whole(|call| packing::pack(call, packing::to_half))).only(PACKING),
+    function("unpackUnorm2x16", "vec2(uint)", Whole(|call| packing::unpack(call, packing::from_unsigned)))
+        .only(EARLIER_PACKING.in_es_since(300)),
+    function("unpackSnorm2x16", "vec2(uint)", Whole(|call| packing::unpack(call, packing::from_signed))).only(PACKING),
+    function("unpackUnorm4x8", "vec4(uint)", Whole(|call| packing::unpack(call, packing::from_unsigned)))
+        .only(EARLIER_PACKING),
+    function("unpackSnorm4x8", "vec4(uint)", Whole(|call| packing::unpack(call, packing::from_signed)))
+        .only(EARLIER_PACKING),
+    function("unpackHalf2x16", "vec2(uint)", Whole(|call| packing::unpack(call, packing::from_half))).only(PACKING),
+    function("packDouble2x32", "double(uvec2)", Whole(|call| call.arguments[0].clone())).only(rule::DOUBLES),
+    function("unpackDouble2x32", "uvec2(double)", Whole(|call| call.arguments[0].clone())).only(rule::DOUBLES),
+    // Bits
+    function("uaddCarry", "U(U, U, out U)", Whole(|call| call.two_results(bits::add_with_carry))).only(BITS),
+    function("usubBorrow", "U(U, U, out U)", Whole(|call| call.two_results(bits::subtract_with_borrow))).only(BITS),
+    function("umulExtended", "void(U, U, out U, out U)", Whole(|call| call.two_results(bits::unsigned_product)))
+        .only(BITS),
+    function("imulExtended", "void(I, I, out I, out I)", Whole(|call| call.two_results(bits::signed_product)))
+        .only(BITS),
+    function("bitfieldExtract", "I(I, int, int)", Reals(|all| bits::extract(all, Op::IntShiftRight))).only(BITS),
+    function("bitfieldExtract", "U(U, int, int)", Reals(|all| bits::extract(all, Op::ShiftRight))).only(BITS),
+    function("bitfieldInsert", "I(I, I, int, int) | U(U, U, int, int)", Whole(bits::insert)).only(BITS),
+    function("bitfieldReverse", "I(I) | U(U)", Each(|[x, ..]| x.map(bits::reverse))).only(BITS),
+    function("bitCount", "I(I) | I(U)", Each(|[x, ..]| x.map(bits::count))).only(BITS),
+    function("findLSB", "I(I) | I(U)", Each(|[x, ..]| x.map(bits::lowest))).only(BITS),
+    function("findMSB", "I(I)", Each(|[x, ..]| x.map(bits::highest_unlike_sign))).only(BITS),
+    function("findMSB", "I(U)", Each(|[x, ..]| x.map(bits::highest))).only(BITS),
     // Geometry
-    function("length", "float(T)", Whole(|call| vec![length(&call.arguments[0])])),
-    function("distance", "float(T, T)", Whole(distance)),
-    function("dot", "float(T, T)", Whole(|call| vec![dot(&call.arguments[0], &call.arguments[1])])),
-    function("cross", "vec3(vec3, vec3)", Whole(cross)),
-    function("normalize", "T(T)", Whole(normalize)),
-    function("faceforward", "T(T, T, T)", Whole(faceforward)),
-    function("reflect", "T(T, T)", Whole(reflect)),
-    function("refract", "T(T, T, float)", Whole(refract)),
+    real_function("length", "float(T)", Whole(|call| vec![geometry::length(&call.arguments[0])])),
+    real_function("distance", "float(T, T)", Whole(geometry::distance)),
+    real_function("dot", "float(T, T)", Whole(|call| vec![Real::dot(&call.arguments[0], &call.arguments[1])])),
+    real_function("cross", "vec3(vec3, vec3)", Whole(geometry::cross)),
+    real_function("normalize", "T(T)", Whole(geometry::normalize)),
+    real_function("faceforward", "T(T, T, T)", Whole(geometry::faceforward)),
+    real_function("reflect", "T(T, T)", Whole(geometry::reflect)),
+    real_function("refract", "T(T, T, float)", Whole(geometry::refract)),
     // Matrices
-    function("matrixCompMult", "mat(mat, mat)", Pairs(Builder::multiply)),
-    function("outerProduct", "mat(column, row)", Whole(matrices::outer_product)).only(since(120)),
-    function("transpose", "transposed(mat)", Whole(matrices::transpose)).only(since(120)),
-    function("inverse", "square(square)", Whole(matrices::inverse)).only(since(140)),
-    function("determinant", "float(square)", Whole(matrices::determinant)).only(since(150)),
+    real_function("matrixCompMult", "mat(mat, mat)", Reals(|[x, y, _]| x * y)),
+    real_function("outerProduct", "mat(column, row)", Whole(matrices::outer_product)).only(since(120).in_es_since(300)),
+    real_function("transpose", "transposed(mat)", Whole(matrices::transpose)).only(since(120).in_es_since(300)),
+    real_function("inverse", "square(square)", Whole(matrices::inverse)).only(since(140)),
+    real_function("determinant", "float(square)", Whole(matrices::determinant)).only(since(150)),
     // Comparisons of vectors
-    function("lessThan", "bvec(vec, vec)", Pairs(Builder::less)),
+    real_function("lessThan", "bvec(vec, vec)", Reals(|[x, y, _]| x.word(x.is_below(y)))),
     function("lessThan", "bvec(ivec, ivec)", Pairs(Builder::int_less)),
     function("lessThan", "bvec(uvec, uvec)", Pairs(Builder::uint_less)),
-    function("lessThanEqual", "bvec(vec, vec)", Pairs(Builder::less_or_equal)),
+    real_function("lessThanEqual", "bvec(vec, vec)", Reals(|[x, y, _]| x.word(x.is_at_most(y)))),
     function("lessThanEqual", "bvec(ivec, ivec)", Pairs(|b, x, y| b.not(b.int_less(y, x)))),
     function("lessThanEqual", "bvec(uvec, uvec)", Pairs(|b, x, y| b.not(b.uint_less(y, x)))),
-    function("greaterThan", "bvec(vec, vec)", Pairs(|b, x, y| b.less(y, x))),
+    real_function("greaterThan", "bvec(vec, vec)", Reals(|[x, y, _]| x.word(y.is_below(x)))),
     function("greaterThan", "bvec(ivec, ivec)", Pairs(|b, x, y| b.int_less(y, x))),
     function("greaterThan", "bvec(uvec, uvec)", Pairs(|b, x, y| b.uint_less(y, x))),
-    function("greaterThanEqual", "bvec(vec, vec)", Pairs(|b, x, y| b.less_or_equal(y, x))),
+    real_function("greaterThanEqual", "bvec(vec, vec)", Reals(|[x, y, _]| x.word(y.is_at_most(x)))),
     function("greaterThanEqual", "bvec(ivec, ivec)", Pairs(|b, x, y| b.not(b.int_less(x, y)))),
     function("greaterThanEqual", "bvec(uvec, uvec)", Pairs(|b, x, y| b.not(b.uint_less(x, y)))),
-    function("equal", "bvec(vec, vec)", Pairs(Builder::equal)),
+    real_function("equal", "bvec(vec, vec)", Reals(|[x, y, _]| x.word(x.equals(y)))),
     function("equal", "bvec(ivec, ivec) | bvec(uvec, uvec) | bvec(bvec, bvec)", Pairs(Builder::int_equal)),
-    function("notEqual", "bvec(vec, vec)", Pairs(Builder::not_equal)),
+    real_function("notEqual", "bvec(vec, vec)", Reals(|[x, y, _]| x.word(x.differs_from(y)))),
     function(
         "notEqual",
         "bvec(ivec, ivec) | bvec(uvec, uvec) | bvec(bvec, bvec)",
@@ -153,107 +199,43 @@ pub const FUNCTIONS: &[Function] = &[
     function("all", "bool(bvec)", Whole(|call| reduce(call, Builder::and))),
     function("not", "bvec(bvec)", Each(|[x, ..]| x.map(Builder::not))),
     // Derivatives
-    function("dFdx", "T(T)", Each(|[x, ..]| x.map(Builder::derivative_x))).only(FRAGMENT),
-    function("dFdy", "T(T)", Each(|[x, ..]| x.map(Builder::derivative_y))).only(FRAGMENT),
-    function("fwidth", "T(T)", Each(|[x, ..]| fwidth(x))).only(FRAGMENT),
+    function("dFdx", "T(T)", Each(|[x, ..]| x.map(Builder::derivative_x))).only(DERIVATIVES),
+    function("dFdy", "T(T)", Each(|[x, ..]| x.map(Builder::derivative_y))).only(DERIVATIVES),
+    function("fwidth", "T(T)", Each(|[x, ..]| fwidth(x))).only(DERIVATIVES),
+    function("dFdxFine", "T(T)", Each(|[x, ..]| x.map(Builder::derivative_x))).only(DERIVATIVE_CONTROL),
+    function("dFdyFine", "T(T)", Each(|[x, ..]| x.map(Builder::derivative_y))).only(DERIVATIVE_CONTROL),
+    function("fwidthFine", "T(T)", Each(|[x, ..]| fwidth(x))).only(DERIVATIVE_CONTROL),
+    function("dFdxCoarse", "T(T)", Each(|[x, ..]| x.map(Builder::derivative_x))).only(DERIVATIVE_CONTROL),
+    function("dFdyCoarse", "T(T)", Each(|[x, ..]| x.map(Builder::derivative_y))).only(DERIVATIVE_CONTROL),
+    function("fwidthCoarse", "T(T)", Each(|[x, ..]| fwidth(x))).only(DERIVATIVE_CONTROL),
     // Noise
-    function("noise1", "float(T)", Whole(noises)).never_constant(),
-    function("noise2", "vec2(T)", Whole(noises)).never_constant(),
-    function("noise3", "vec3(T)", Whole(noises)).never_constant(),
-    function("noise4", "vec4(T)", Whole(noises)).never_constant(),
+    function("noise1", "float(T)", Whole(noises)).only(NOISE).never_constant(),
+    function("noise2", "vec2(T)", Whole(noises)).only(NOISE).never_constant(),
+    function("noise3", "vec3(T)", Whole(noises)).only(NOISE).never_constant(),
+    function("noise4", "vec4(T)", Whole(noises)).only(NOISE).never_constant(),
 ];
-
-fn sign(x: Float) -> Float {
-    x.builder.either(x.is_above(0.0), 1.0, x.builder.either(x.is_below(0.0), -1.0, 0.0))
-}
 
 fn int_clamp(b: &Builder, x: Value, low: Value, high: Value) -> Value {
     b.int_min(b.int_max(x, low), high)
 }
 
-fn select([otherwise, chosen, condition]: [Float; 3]) -> Float {
-    condition.builder.either(condition.value, chosen, otherwise)
+fn select([otherwise, chosen, condition]: [Real; 3]) -> Real {
+    otherwise.unless(condition.low, chosen)
 }
 
 fn uint_clamp([x, low, high]: [Float; 3]) -> Float {
     x.map(|b, x| b.uint_min(b.uint_max(x, low.value), high.value))
 }
 
-fn is_infinite(b: &Builder, x: Value) -> Value {
-    b.equal(b.abs(x), b.float(f32::INFINITY))
-}
-
-/// The fractions, and then the whole parts. An infinity has no fraction.
-fn modf<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
-    let (b, arguments) = (call.builder, &call.arguments[0]);
-    let whole = |x: &Float<'a>| x.map(Builder::truncate);
-    let fraction = |x: &Float<'a>| with_sign_of(*x, b.either(is_infinite(b, x.value), 0.0, (*x - whole(x)).abs()));
-    arguments.iter().map(fraction).chain(arguments.iter().map(whole)).collect()
-}
-
-fn smoothstep([low, high, x]: [Float; 3]) -> Float {
-    let t = ((x - low) / (high - low)).saturate();
-    t * t * (3.0 - 2.0 * t)
-}
-
 fn fwidth(x: Float) -> Float {
     x.map(Builder::derivative_x).abs() + x.map(Builder::derivative_y).abs()
 }
 
-fn dot<'a>(x: &[Float<'a>], y: &[Float<'a>]) -> Float<'a> {
-    let values = |vector: &[Float]| vector.iter().map(|float| float.value).collect::<Vec<_>>();
-    x[0].builder.wrap(x[0].builder.dot(&values(x), &values(y)))
+fn reduce<'a>(call: &Call<'a>, combine: fn(&Builder, Value, Value) -> Value) -> Vec<Real<'a>> {
+    call.arguments[0].iter().copied().reduce(|x, y| x.word(combine(call.builder, x.low, y.low))).into_iter().collect()
 }
 
-fn length<'a>(x: &[Float<'a>]) -> Float<'a> {
-    if let [scalar] = x { scalar.abs() } else { dot(x, x).sqrt() }
-}
-
-/// Combines the components of the first two arguments.
-fn zip<'a>(call: &Call<'a>, combine: impl Fn(Float<'a>, Float<'a>) -> Float<'a>) -> Vec<Float<'a>> {
-    call.arguments[0].iter().zip(&call.arguments[1]).map(|(&x, &y)| combine(x, y)).collect()
-}
-
-fn distance<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
-    vec![length(&zip(call, |x, y| x - y))]
-}
-
-fn cross<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
-    let (x, y) = (&call.arguments[0], &call.arguments[1]);
-    vec![x[1] * y[2] - y[1] * x[2], x[2] * y[0] - y[2] * x[0], x[0] * y[1] - y[0] * x[1]]
-}
-
-fn normalize<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
-    let vector = &call.arguments[0];
-    if let [scalar] = vector[..] {
-        return vec![sign(scalar)];
-    }
-    let scale = 1.0 / length(vector);
-    vector.iter().map(|&component| component * scale).collect()
-}
-
-fn faceforward<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
-    let is_facing = dot(&call.arguments[2], &call.arguments[1]).is_below(0.0);
-    call.arguments[0].iter().map(|&normal| call.builder.either(is_facing, normal, -normal)).collect()
-}
-
-fn reflect<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
-    let scale = 2.0 * dot(&call.arguments[1], &call.arguments[0]);
-    zip(call, |incident, normal| incident - scale * normal)
-}
-
-fn refract<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
-    let (cosine, eta) = (dot(&call.arguments[1], &call.arguments[0]), call.arguments[2][0]);
-    let k = 1.0 - eta * eta * (1.0 - cosine * cosine);
-    let (is_reflected, scale) = (k.is_below(0.0), eta * cosine + k.sqrt());
-    zip(call, |incident, normal| call.builder.either(is_reflected, 0.0, eta * incident - scale * normal))
-}
-
-fn reduce<'a>(call: &Call<'a>, combine: fn(&Builder, Value, Value) -> Value) -> Vec<Float<'a>> {
-    let booleans = call.arguments[0].iter().copied();
-    booleans.reduce(|x, y| call.builder.wrap(combine(call.builder, x.value, y.value))).into_iter().collect()
-}
-
-fn noises<'a>(call: &Call<'a>) -> Vec<Float<'a>> {
-    (0..call.result.rows).map(|seed| noise(&call.arguments[0], seed)).collect()
+fn noises<'a>(call: &Call<'a>) -> Vec<Real<'a>> {
+    let point: Vec<Float> = call.arguments[0].iter().map(|x| call.builder.wrap(x.low)).collect();
+    (0..call.result.rows).map(|seed| call.builder.real(&[noise(&point, seed).value])).collect()
 }

@@ -7,7 +7,7 @@ use std::f32::consts::LN_2;
 const LARGE: f32 = 1e4;
 
 /// `magnitude` is not negative.
-pub fn with_sign_of<'a>(x: Float<'a>, magnitude: Float<'a>) -> Float<'a> {
+fn with_sign_of<'a>(x: Float<'a>, magnitude: Float<'a>) -> Float<'a> {
     magnitude.map(|b, magnitude| b.or(magnitude, b.and(x.value, b.float(-0.0))))
 }
 

@@ -3,16 +3,17 @@
 use super::{
     call::Call,
     functions::{FUNCTIONS, Formula, Function},
+    intrinsics::{Intrinsic, IntrinsicFunction, intrinsic_names, intrinsics},
     texture::{Lookup, TextureFunction, texture_functions},
 };
 use crate::{
     glsl::{
-        dialect::{Availability, GEOMETRY, VERTEX},
-        reflection::BasicType,
+        dialect::{Availability, VERTEX, rule},
         syntax::Direction,
-        types::{BOOL, FLOAT, INT, Type, UINT, basic_type},
+        types::BasicType,
+        types::{BOOL, Component, FLOAT, INT, Type, UINT, basic_type},
     },
-    shader::{Builder, Value},
+    shader::{Builder, Real, Value},
 };
 use std::{
     collections::HashMap,
@@ -32,24 +33,13 @@ pub enum Meaning {
     Lookup(Lookup),
     /// `ftransform`
     Transform,
-    EmitVertex,
-    EndPrimitive,
-}
-
-/// Those that take no arguments and have no formula.
-fn specials() -> [(&'static str, Overload); 3] {
-    let special = |result, availability, meaning| Overload { parameters: Vec::new(), result, availability, meaning };
-    [
-        ("ftransform", special(FLOAT.with_rows(4).into(), VERTEX.legacy(), Meaning::Transform)),
-        ("EmitVertex", special(Type::Void, GEOMETRY, Meaning::EmitVertex)),
-        ("EndPrimitive", special(Type::Void, GEOMETRY, Meaning::EndPrimitive)),
-    ]
+    Intrinsic(Intrinsic),
 }
 
 /// A name's overloads are spelled out when it is first called. Doing so for all would take longer than most shaders do.
 static OVERLOADS: LazyLock<HashMap<String, OnceLock<Vec<Overload>>>> = LazyLock::new(|| {
-    let plain_names = FUNCTIONS.iter().map(|function| function.name).chain(specials().map(|(name, _)| name));
-    let mut table: HashMap<_, _> = plain_names.map(|name| (name.to_owned(), OnceLock::new())).collect();
+    let plain_names = FUNCTIONS.iter().map(|function| function.name).chain(["ftransform"]).map(str::to_owned);
+    let mut table: HashMap<_, _> = plain_names.chain(intrinsic_names()).map(|name| (name, OnceLock::new())).collect();
     texture_functions(&mut |function| {
         table.entry(function.name.concat()).or_default();
     });
@@ -64,7 +54,10 @@ pub fn overloads(name: &str) -> &'static [Overload] {
 fn spell_out(name: &str) -> Vec<Overload> {
     let mut overloads = Vec::new();
     for function in FUNCTIONS.iter().filter(|function| function.name == name) {
-        add_instances(&mut overloads, function);
+        add_instances(&mut overloads, function, Component::Float);
+        if function.takes_doubles {
+            add_instances(&mut overloads, function, Component::Double);
+        }
     }
     texture_functions(&mut |TextureFunction { name: parts, availability, lookup }| {
         if parts.iter().try_fold(name, |rest, part| rest.strip_prefix(part)) == Some("") {
@@ -73,7 +66,18 @@ fn spell_out(name: &str) -> Vec<Overload> {
             overloads.push(Overload { parameters, result, availability, meaning });
         }
     });
-    overloads.extend(specials().into_iter().filter_map(|(own, overload)| (own == name).then_some(overload)));
+    for IntrinsicFunction { result, parameters, availability, intrinsic } in intrinsics(name) {
+        overloads.push(Overload { parameters, result, availability, meaning: Meaning::Intrinsic(intrinsic) });
+    }
+    if name == "ftransform" {
+        let result = FLOAT.with_rows(4).into();
+        overloads.push(Overload {
+            parameters: Vec::new(),
+            result,
+            availability: VERTEX.legacy(),
+            meaning: Meaning::Transform,
+        });
+    }
     overloads
 }
 
@@ -98,44 +102,54 @@ fn instance(name: &str, columns: u8, rows: u8) -> Option<BasicType> {
     }
 }
 
-fn add_instances(overloads: &mut Vec<Overload>, function: &'static Function) {
+/// `real` takes the place of `Component::Float`.
+fn add_instances(overloads: &mut Vec<Overload>, function: &'static Function, real: Component) {
+    let availability = if real == Component::Double { rule::DOUBLES } else { function.availability };
     for signature in function.signatures.split('|') {
         let names: Vec<&str> =
-            signature.split(['(', ',', ' ', ')']).filter(|&name| !matches!(name, "" | "out")).collect();
+            signature.split(['(', ',', ')']).map(str::trim).filter(|name| !name.is_empty()).collect();
         for (columns, rows) in (1..=4).flat_map(|columns| (1..=4).map(move |rows| (columns, rows))) {
-            let types: Option<Vec<BasicType>> = names.iter().map(|name| instance(name, columns, rows)).collect();
-            let Some([result, parameters @ ..]) = types.as_deref() else { continue };
-            let mut parameters: Vec<_> = parameters.iter().map(|&kind| (kind.into(), Direction::In)).collect();
-            if let Some((_, direction)) = parameters.last_mut().filter(|_| signature.contains("out ")) {
-                *direction = Direction::Out;
-            }
+            let typed = |&name: &&str| {
+                let (name, direction) =
+                    name.strip_prefix("out ").map_or((name, Direction::In), |name| (name, Direction::Out));
+                let widened = |kind: BasicType| if kind.component == Component::Float { kind.of(real) } else { kind };
+                Some((
+                    if name == "void" { Type::Void } else { widened(instance(name, columns, rows)?).into() },
+                    direction,
+                ))
+            };
+            let Some(mut parameters) = names.iter().map(typed).collect::<Option<Vec<_>>>() else { continue };
+            let (result, _) = parameters.remove(0);
             if overloads.iter().all(|known| known.parameters != parameters) {
-                let (availability, meaning) = (function.availability, Meaning::Function(function));
-                overloads.push(Overload { parameters, result: (*result).into(), availability, meaning });
+                overloads.push(Overload { parameters, result, availability, meaning: Meaning::Function(function) });
             }
         }
     }
 }
 
 impl Overload {
-    /// For a `Meaning::Function`.
+    /// For a `Meaning::Function`, and the arguments that are passed in.
     pub fn apply(&self, builder: &Builder, arguments: &[Vec<Value>]) -> Vec<Value> {
-        let (Meaning::Function(function), Some(result)) = (self.meaning, self.result.basic()) else {
-            unreachable!("only formulas are applied")
+        let Meaning::Function(function) = self.meaning else { unreachable!("only formulas are applied") };
+        let reals = |(words, (kind, _)): (&Vec<Value>, &(Type, _))| {
+            builder.reals(words, kind.component().map_or(1, Component::width))
         };
-        let word = |argument: usize, index: usize| {
-            arguments.get(argument).map_or(Value::FALSE, |words| words[index % words.len()])
+        let (arguments, result): (Vec<_>, _) =
+            (arguments.iter().zip(&self.parameters).map(reals).collect(), self.result.basic().unwrap_or(FLOAT));
+        let of_each = |index: usize| {
+            [0, 1, 2]
+                .map(|argument| arguments.get(argument).unwrap_or(&arguments[0]))
+                .map(|reals| reals[index % reals.len()])
         };
-        let indices = 0..result.size();
+        let components = (0..result.count()).map(of_each);
         match function.formula {
-            Formula::Each(formula) => indices
-                .map(|index| formula([0, 1, 2].map(|argument| builder.wrap(word(argument, index)))).value)
-                .collect(),
-            Formula::Pairs(formula) => indices.map(|index| formula(builder, word(0, index), word(1, index))).collect(),
+            Formula::Each(formula) => {
+                components.map(|reals| formula(reals.map(|real| builder.wrap(real.low))).value).collect()
+            }
+            Formula::Pairs(formula) => components.map(|[x, y, _]| formula(builder, x.low, y.low)).collect(),
+            Formula::Reals(formula) => components.map(formula).flat_map(Real::words).collect(),
             Formula::Whole(formula) => {
-                let arguments = arguments.iter().map(|words| words.iter().map(|&word| builder.wrap(word)).collect());
-                let call = Call { builder, arguments: arguments.collect(), result };
-                formula(&call).iter().map(|float| float.value).collect()
+                formula(&Call { builder, arguments, result }).into_iter().flat_map(Real::words).collect()
             }
         }
     }

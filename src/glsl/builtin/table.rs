@@ -11,10 +11,22 @@ use crate::{
 /// What a built-in variable stands for. The elements of an array have consecutive slots.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Binding {
-    Constant(i32),
+    /// As many words count as its type has.
+    Constant([i32; 3]),
+    /// The constant that the layout of a compute shader gives.
+    GroupSize,
     Input(Slot),
+    Derived(Derived),
     Output(Slot),
     State(StateUniform),
+}
+
+/// An input that follows from others.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Derived {
+    SamplePosition,
+    GlobalId,
+    LocalIndex,
 }
 
 impl Binding {

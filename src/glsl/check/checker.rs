@@ -18,7 +18,7 @@ use crate::{
         types::{Type, basic_type},
         unit::{Body, Function, Initialiser, Variable},
     },
-    shader::{Builder, Stage},
+    shader::{Builder, Slot, Stage, limits::MAX_COUNTER_BINDINGS},
 };
 use std::{
     collections::{HashMap, HashSet},
@@ -31,6 +31,7 @@ pub struct OpenFunction {
     pub id: Option<FunctionId>,
     pub result: Type,
     pub has_return: bool,
+    pub open_branches: usize,
     /// Until the function ends, its steps are the checker's, and those of the global scope wait here.
     pub body: Body,
 }
@@ -57,9 +58,9 @@ pub struct OpenSwitch {
     pub depth: usize,
 }
 
-/// How uniform blocks are laid out unless they say otherwise.
+/// How uniform or storage blocks are laid out unless they say otherwise.
 #[derive(Clone, Copy, Default)]
-pub struct UniformLayout {
+pub struct BlockDefaults {
     pub packing: Packing,
     pub is_row_major: bool,
 }
@@ -74,16 +75,23 @@ pub struct Checker<'a> {
     pub members: HashMap<(InterfaceId, Arc<str>), VariableId>,
     /// The roles in which each name has been given to an interface block.
     pub interface_roles: HashMap<Name, Vec<Role>>,
-    /// `gl_in`, once it has been named.
-    pub vertices_in: Option<InterfaceId>,
+    /// `gl_in` and `gl_out`, by role, once they have been named.
+    pub vertex_blocks: HashMap<Role, InterfaceId>,
     pub layout: StageLayout,
-    pub uniform_layout: UniformLayout,
-    /// The length that the inputs of a geometry shader have shown so far.
-    pub input_length: Option<usize>,
+    pub uniform_defaults: BlockDefaults,
+    pub buffer_defaults: BlockDefaults,
+    pub default_stream: usize,
+    pub default_feedback_buffer: usize,
+    /// By binding: that of the next atomic counter.
+    pub counter_offsets: [usize; MAX_COUNTER_BINDINGS],
+    /// The length that the inputs of a geometry shader, or the outputs of a control shader, have shown so far.
+    pub vertex_count: Option<usize>,
     /// The fragment outputs that have been written, one of each role.
     pub written_outputs: Vec<VariableId>,
     pub functions: Vec<Function>,
     pub overloads: HashMap<Name, Vec<FunctionId>>,
+    /// Each is a function with no body.
+    pub subroutine_types: HashMap<Arc<str>, FunctionId>,
     /// By `TypeName::Definition`.
     pub structures: Vec<Type>,
     pub steps: Vec<Step>,
@@ -112,13 +120,18 @@ impl<'a> Checker<'a> {
             interface_blocks: Vec::new(),
             members: HashMap::new(),
             interface_roles: HashMap::new(),
-            vertices_in: None,
+            vertex_blocks: HashMap::new(),
             layout: StageLayout::default(),
-            uniform_layout: UniformLayout::default(),
-            input_length: None,
+            uniform_defaults: BlockDefaults::default(),
+            buffer_defaults: BlockDefaults::default(),
+            default_stream: 0,
+            default_feedback_buffer: 0,
+            counter_offsets: [0; _],
+            vertex_count: None,
             written_outputs: Vec::new(),
             functions: Vec::new(),
             overloads: HashMap::new(),
+            subroutine_types: HashMap::new(),
             structures: Vec::new(),
             steps: Vec::new(),
             function: None,
@@ -205,15 +218,26 @@ impl<'a> Checker<'a> {
         let Some(row) = row else { return Ok(None) };
         self.compilation.require(row.availability, position, format_args!("`{name}`"))?;
         if row.is_per_vertex {
+            ensure!(self.stage() != Stage::Control, position, "`{name}` is a member of `gl_out` here");
             let is_listed = |members: &Vec<Arc<str>>| members.iter().any(|member| **member == *name);
             let is_left = self.layout.per_vertex_output.declared().is_none_or(is_listed);
             ensure!(is_left, position, "`{name}` is not in the shader's own `{PER_VERTEX}`");
             self.layout.per_vertex_output.note_use();
         }
         let mut variable = Variable::new(name.into(), row.kind.clone(), Role::BuiltIn(row.binding), position);
-        if let Binding::Constant(value) = row.binding {
-            (variable.is_const, variable.initialiser) = (true, Initialiser::Constant([value as u32].into()));
+        let value = match row.binding {
+            Binding::Constant(value) => Some(value.map(|word| word as u32)),
+            Binding::GroupSize => {
+                let size =
+                    self.layout.group_size.ok_or_else(|| mistake!(position, "`{name}` needs an earlier layout"))?;
+                Some(size.map(|length| length as u32))
+            }
+            _ => None,
+        };
+        if let Some(words) = value {
+            (variable.is_const, variable.initialiser) = (true, Initialiser::Constant(words[..row.kind.size()].into()));
         }
+        variable.passage.is_patch = row.binding.slot().is_some_and(Slot::is_of_patch);
         let id = self.add_variable(variable);
         self.built_ins.insert(&row.name, id);
         Ok(Some(id))

@@ -5,20 +5,20 @@ use crate::glsl::{
     dialect::rule,
     messages::{Result, arguments_counted, ensure, mistake},
     operation::Operation,
-    reflection::BasicType,
     source::Position,
+    types::BasicType,
     types::Type,
 };
 
 impl Checker<'_> {
     pub fn construct(&mut self, kind: Type, arguments: &mut [Operand], position: Position) -> Result<Operand> {
-        ensure!(kind != Type::Void && !kind.has_samplers(), position, "{kind} has no constructor");
+        ensure!(kind != Type::Void && !kind.has_opaque(), position, "{kind} has no constructor");
         ensure!(!arguments.is_empty(), position, "the constructor of {kind} needs arguments");
         let parts: Vec<&Type> = match &kind {
             &Type::Basic(target) => return self.construct_basic(target, arguments, position),
             Type::Array(array) => vec![&array.element; array.length.unwrap_or(0)],
             Type::Structure(structure) => structure.fields.iter().map(|field| &field.kind).collect(),
-            Type::Invalid | Type::Void => return Ok(self.invalid(position)),
+            Type::Invalid | Type::Void | Type::Subroutine(_) => return Ok(self.invalid(position)),
         };
         let (wanted, given) = (parts.len(), arguments.len());
         ensure!(
@@ -35,14 +35,14 @@ impl Checker<'_> {
     }
 
     fn construct_basic(&mut self, target: BasicType, arguments: &[Operand], position: Position) -> Result<Operand> {
-        let (kind, wanted) = (Type::from(target), target.size());
+        let (kind, wanted) = (Type::from(target), target.count());
         let (mut sources, mut given) = (Vec::new(), 0);
         for argument in arguments {
-            let source = argument.kind.basic().filter(|_| !argument.kind.has_samplers());
+            let source = argument.kind.basic().filter(|_| !argument.kind.has_opaque());
             let source =
                 source.ok_or_else(|| mistake!(argument.position, "cannot construct {kind} from {}", argument.kind))?;
             ensure!(given < wanted, argument.position, "the constructor of {kind} has no use for this argument");
-            given += source.size();
+            given += source.count();
             sources.push(source);
             self.read(argument)?;
         }

@@ -1,19 +1,15 @@
 //! Declarations of variables (GLSL 3.30, chapter 4).
 
-use super::{checker::Checker, operands::Operand, symbols::Symbol};
-use crate::{
-    glsl::{
-        code::{Action, VariableId},
-        dialect::rule,
-        limits::{MAX_DEFINED_WORDS, MAX_TYPE_WORDS},
-        messages::{Result, Short, ensure, mistake},
-        qualifiers::{Layout, Storage},
-        role::Role,
-        syntax::{Declaration, Declarator, Identifier},
-        types::Type,
-        unit::{Initialiser, Variable},
-    },
-    shader::Stage,
+use super::{checker::Checker, settings::Settings, symbols::Symbol};
+use crate::glsl::{
+    code::{Action, VariableId},
+    dialect::rule,
+    limits::{MAX_DEFINED_WORDS, MAX_TYPE_WORDS},
+    messages::{Result, Short, ensure, mistake},
+    role::Role,
+    syntax::{Declaration, Declarator, Identifier},
+    types::{Component, Type},
+    unit::{Initialiser, Variable},
 };
 
 impl Checker<'_> {
@@ -41,37 +37,47 @@ impl Checker<'_> {
     pub fn declaration(&mut self, Declaration { qualifiers, specifier, declarators, position }: &Declaration) {
         let base =
             self.specifier_within(if declarators.is_empty() { MAX_DEFINED_WORDS } else { MAX_TYPE_WORDS }, specifier);
-        let role = self.role(qualifiers, *position);
-        let role = self.report(role);
+        let head = self.role(qualifiers, *position).and_then(|role| {
+            ensure!(role != Role::Buffer, *position, "only an interface block can be `buffer`");
+            let mut settings = self.settings(&qualifiers.layouts)?;
+            if base.component() == Some(Component::Counter) {
+                self.set_counter_offset(&mut settings, *position)?;
+            }
+            Ok((role, settings))
+        });
+        let (role, settings) = self.report(head).unzip();
+        let settings = settings.unwrap_or_default();
         for declarator in declarators {
             if self.is_hopeless() {
                 return;
             }
-            let kind = self.with_suffix(base.clone(), &declarator.array);
+            let kind = self.with_suffixes(base.clone(), &declarator.arrays);
             let Identifier { name, position } = declarator.identifier;
             let name = self.compilation.names.shared(name);
             let variable = Variable {
-                is_const: qualifiers.storage == Some(Storage::Const),
+                is_const: qualifiers.is_const,
+                promises: qualifiers.promises,
                 passage: qualifiers.passage,
                 ..match role {
                     Some(role) => Variable::new(name, kind, role, position),
                     None => Variable::new(name, Type::Invalid, Role::Local, position),
                 }
             };
-            let result = match self.redeclare_built_in(&variable, declarator, &qualifiers.layouts) {
-                Ok(false) => self.declare_variable(variable, declarator, &qualifiers.layouts),
+            let result = match self.redeclare_built_in(&variable, declarator, &settings) {
+                Ok(false) => self.declare_variable(variable, declarator, &settings),
                 result => result.map(drop),
             };
             self.report(result);
         }
     }
 
-    fn declare_variable(&mut self, mut variable: Variable, declarator: &Declarator, layouts: &[Layout]) -> Result {
+    fn declare_variable(&mut self, mut variable: Variable, declarator: &Declarator, settings: &Settings) -> Result {
         let start = self.steps.len();
-        let mut value = declarator.initialiser.as_ref().map(|expression| self.expression(expression));
-        let checked = self.check_variable(&mut variable, layouts);
+        let mut value = declarator.initialiser.as_ref().map(|value| self.initial_value(value, &variable.kind));
+        let checked = self.check_variable(&mut variable, settings);
         let checked = checked.and_then(|()| self.check_initialiser(&mut variable, value.as_mut()));
-        if self.report(checked).is_none() || variable.is_const && variable.initialiser == Initialiser::Computed {
+        if self.report(checked).is_none() || variable.is_const && value.as_ref().is_some_and(|value| value.is_invalid())
+        {
             variable.kind = Type::Invalid;
         }
         let (id, is_new) = match self.earlier_array(&variable, declarator.identifier) {
@@ -105,7 +111,7 @@ impl Checker<'_> {
             return is_computed.then_some(Action::Initialise(id));
         }
         match self.switches.last_mut().filter(|open| open.depth == self.symbols.depth()) {
-            _ if variable.is_const => None,
+            _ if variable.is_const && variable.initialiser != Initialiser::Computed => None,
             Some(open) => {
                 variable.usage.is_written = true;
                 open.shape.variables.extend(is_new.then_some(id));
@@ -115,62 +121,20 @@ impl Checker<'_> {
         }
     }
 
-    /// Also gives it its location, and an input of a geometry shader its length.
-    fn check_variable(&mut self, variable: &mut Variable, layouts: &[Layout]) -> Result {
+    /// Also gives it its placement, and an array of vertices its length.
+    fn check_variable(&mut self, variable: &mut Variable, settings: &Settings) -> Result {
         if variable.kind == Type::Invalid {
             return Ok(());
         }
         self.check_type(variable)?;
-        variable.location = self.location(variable.role, layouts)?;
-        if (variable.role, self.stage()) == (Role::Input, Stage::Geometry) {
+        self.place(variable, settings.clone())?;
+        if variable.is_per_vertex(self.stage()) {
             let (name, position) = (Short(&variable.name), variable.position);
+            let what = if variable.role == Role::Input { "input" } else { "output" };
             let array = variable.kind.as_array();
-            let array = array.ok_or_else(|| mistake!(position, "the input `{name}` must be an array of vertices"))?;
-            variable.kind = Type::array(array.element.clone(), self.count_vertices(array.length, position)?);
-        }
-        Ok(())
-    }
-
-    /// Also gives an array without a length that of its initialiser.
-    fn check_initialiser(&mut self, variable: &mut Variable, value: Option<&mut Operand>) -> Result {
-        let (name, position) = (Short(&variable.name), variable.position);
-        let Some(value) = value else {
-            ensure!(!variable.is_const, position, "the constant `{name}` needs a value");
-            return Ok(());
-        };
-        variable.initialiser = Initialiser::Computed;
-        if variable.kind == Type::Invalid || value.is_invalid() {
-            if variable.kind.lacks_length() {
-                variable.kind = Type::Invalid;
-            }
-            return Ok(());
-        }
-        let is_input = matches!(variable.role, Role::Input | Role::Output) || variable.kind.has_samplers();
-        ensure!(!is_input, position, "`{name}` gets its value from outside, and cannot have an initialiser");
-        if variable.role == Role::Uniform {
-            self.compilation.require(
-                rule::UNIFORM_INITIALISERS,
-                position,
-                format_args!("initialising the uniform `{name}`"),
-            )?;
-        }
-        self.require_array_values(&variable.kind, position, "initialising")?;
-        if variable.kind.lacks_length()
-            && value.kind.as_array().is_some_and(|array| array.element == *variable.kind.without_array())
-        {
-            variable.kind = value.kind.clone();
-        }
-        let fits = self.read_as(value, &variable.kind)?;
-        ensure!(fits, value.position, "cannot initialise `{name}`, which is {}, with {}", variable.kind, value.kind);
-        match &value.constant {
-            Some(words) => {
-                self.charge(words.len(), position)?;
-                variable.initialiser = Initialiser::Constant(words.clone());
-            }
-            None => {
-                let must_be_constant = variable.is_const || variable.role == Role::Uniform;
-                ensure!(!must_be_constant, value.position, "the value of `{name}` must be a constant expression");
-            }
+            let array = array.ok_or_else(|| mistake!(position, "the {what} `{name}` must be an array of vertices"))?;
+            variable.kind =
+                Type::array(array.element.clone(), self.count_vertices(variable.role, array.length, position)?);
         }
         Ok(())
     }

@@ -6,20 +6,28 @@ use super::{
 };
 use crate::glsl::{
     code::Action,
+    dialect::rule,
     messages::{Result, ensure},
     names::Name,
     source::Position,
-    syntax::{Brackets, Expression, Form, Node},
-    types::{BOOL, FLOAT, INT, UINT},
+    syntax::{Expression, Form, Node},
+    types::{BOOL, Component, FLOAT, INT, Type, UINT},
 };
 
 fn operand_count(form: Form) -> usize {
     match form {
-        Form::Name(_) | Form::Float(_) | Form::Int(_) | Form::Uint(_) | Form::Bool(_) | Form::Branch => 0,
+        Form::Name(_)
+        | Form::Float(_)
+        | Form::Double(_)
+        | Form::NoLength
+        | Form::Int(_)
+        | Form::Uint(_)
+        | Form::Bool(_)
+        | Form::Branch => 0,
         Form::Unary(_) | Form::Increment { .. } | Form::Field(_) | Form::Length => 1,
         Form::Binary(_) | Form::Assign(_) | Form::Sequence | Form::Index => 2,
         Form::Choice => 3,
-        Form::Call { brackets, arguments, .. } => arguments as usize + usize::from(brackets == Brackets::WithLength),
+        Form::Call { brackets, arguments, .. } => (brackets + arguments) as usize,
     }
 }
 
@@ -52,12 +60,17 @@ impl Checker<'_> {
         for operand in &operands[usize::from(may_start_with_instance)..] {
             self.check_not_instance(operand)?;
         }
-        if let Some(Origin::Instance { interface, lacks_index }) = operands.first().map(|first| first.origin) {
-            return self.reach_into(interface, lacks_index, Node { form, position }, operands);
+        if let Some(Origin::Instance { interface, indices }) = operands.first().map(|first| first.origin) {
+            return self.reach_into(interface, indices, Node { form, position }, operands);
         }
         match (form, operands) {
             (Form::Name(name), _) => self.named(name, position),
             (Form::Float(value), _) => Ok(self.constant(FLOAT, [value.to_bits()].into(), start, position)),
+            (Form::Double(value), _) => {
+                let words = [value.to_bits() as u32, (value.to_bits() >> 32) as u32];
+                Ok(self.constant(FLOAT.of(Component::Double), words.into(), start, position))
+            }
+            (Form::NoLength, _) => Ok(self.constant(Type::Void, [].into(), start, position)),
             (Form::Int(value), _) => Ok(self.constant(INT, [value as u32].into(), start, position)),
             (Form::Uint(value), _) => Ok(self.constant(UINT, [value].into(), start, position)),
             (Form::Bool(value), _) => Ok(self.boolean(value, position)),
@@ -68,11 +81,14 @@ impl Checker<'_> {
             (Form::Binary(operator), [left, right]) => self.binary(operator, left, right, position),
             (Form::Assign(operator), [place, value]) => self.assign(operator, place, value, position),
             (Form::Choice, [condition, first, second]) => self.choice(condition, first, second, position),
-            (Form::Sequence, [first, second]) => self.sequence(first, second),
+            (Form::Sequence, [first, second]) => {
+                first.constant.take_if(|_| !self.has(rule::CONSTANT_SEQUENCES));
+                self.sequence(first, second)
+            }
             (Form::Field(name), [whole]) => self.field(whole, name, position),
             (Form::Length, [array]) => self.length(array, position),
             (Form::Index, [whole, index]) => self.index(whole, index, position),
-            (Form::Call { callee, brackets, .. }, operands) => self.call(callee, brackets, operands, position),
+            (Form::Call { callee, brackets, .. }, operands) => self.call(callee, brackets as usize, operands, position),
             _ => unreachable!("each form has its count of operands"),
         }
     }

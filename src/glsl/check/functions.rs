@@ -8,43 +8,57 @@ use crate::glsl::{
     code::{Action, FunctionId},
     dialect::rule,
     limits::MAX_OVERLOADS,
-    messages::{Result, ensure, mistake},
+    messages::{Result, Short, ensure, mistake},
     role::Role,
     source::Position,
     syntax::{self, Direction, Expression, Identifier, Prototype},
-    types::Type,
+    types::{Component, Type},
     unit::{Body, Function, Parameter, Variable},
 };
 
 impl Checker<'_> {
     /// Reports its mistakes.
     fn parameter(&mut self, parameter: &syntax::Parameter) -> Parameter {
-        let &syntax::Parameter { is_const, direction, ref specifier, ref array, .. } = parameter;
+        let &syntax::Parameter { is_const, direction, promises, ref specifier, ref arrays, .. } = parameter;
         let kind = self.specifier(specifier);
-        let kind = self.with_suffix(kind, array);
-        let checked = self.check_parameter(&kind, direction, specifier.position);
-        Parameter { kind: self.report(checked).map_or(Type::Invalid, |()| kind), direction, is_const }
+        let kind = self.with_suffixes(kind, arrays);
+        let checked = self.check_parameter(&kind, parameter);
+        Parameter { kind: self.report(checked).map_or(Type::Invalid, |()| kind), direction, is_const, promises }
     }
 
-    fn check_parameter(&mut self, kind: &Type, direction: Direction, position: Position) -> Result {
-        ensure!(*kind != Type::Void && !kind.lacks_length(), position, "a parameter cannot be {kind}");
-        if direction != Direction::In {
-            ensure!(!kind.has_samplers(), position, "an `out` or `inout` parameter cannot be {kind}");
+    fn check_parameter(&mut self, kind: &Type, parameter: &syntax::Parameter) -> Result {
+        let position = parameter.specifier.position;
+        let is_value = !matches!(kind.innermost(), Type::Void | Type::Subroutine(_)) && !kind.lacks_any_length();
+        ensure!(is_value, position, "a parameter cannot be {kind}");
+        let is_image = matches!(kind.component(), Some(Component::Image(_)));
+        ensure!(is_image || !parameter.promises.is_any(), position, "{kind} cannot have a memory qualifier");
+        if parameter.direction != Direction::In {
+            ensure!(!kind.has_opaque(), position, "an `out` or `inout` parameter cannot be {kind}");
             self.require_array_values(kind, position, "passing out")?;
         }
         Ok(())
     }
 
     /// Reports the mistakes in its types.
-    fn head(&mut self, prototype: &Prototype) -> Function {
+    pub fn head(&mut self, prototype: &Prototype) -> Function {
         let Identifier { name, position } = prototype.identifier;
         let mut result = self.specifier(&prototype.result);
-        if result.lacks_length() || result.has_samplers() {
+        if result.lacks_any_length() || result.has_opaque() {
             self.compilation.error(&mistake!(prototype.result.position, "a function cannot return {result}"));
             result = Type::Invalid;
         }
         let parameters = prototype.parameters.iter().map(|parameter| self.parameter(parameter)).collect();
-        Function { name: self.compilation.names.shared(name), position, parameters, result, body: None }
+        let mut function = Function {
+            name: self.compilation.names.shared(name),
+            position,
+            parameters,
+            result,
+            subroutine: None,
+            body: None,
+        };
+        let subroutine = self.subroutine_of(&function, &prototype.qualifiers);
+        function.subroutine = self.report(subroutine).flatten();
+        function
     }
 
     /// Nothing if it has a mistake. Then calls by its name are not checked.
@@ -100,8 +114,19 @@ impl Checker<'_> {
                 "`{}` was declared with other qualifiers",
                 earlier.signature()
             );
+            if function.subroutine.is_some() {
+                self.functions[id].subroutine = function.subroutine;
+            }
             return Ok(id);
         }
+        let is_subroutine =
+            function.subroutine.is_some() || overloads.iter().any(|&id| self.functions[id].subroutine.is_some());
+        ensure!(
+            overloads.is_empty() || !is_subroutine,
+            position,
+            "the subroutine `{}` cannot be overloaded",
+            Short(&function.name)
+        );
         ensure!(
             overloads.len() < MAX_OVERLOADS,
             position,
@@ -115,7 +140,11 @@ impl Checker<'_> {
 
     pub fn prototype(&mut self, prototype: &Prototype) -> Result {
         let (function, identifier) = (self.head(prototype), prototype.identifier);
-        self.declare_function(function, identifier);
+        match prototype.qualifiers.subroutine.as_deref() {
+            Some([]) => self.declare_subroutine_type(function, identifier)?,
+            Some(_) => return Err(mistake!(identifier.position, "a subroutine cannot have a prototype")),
+            None => drop(self.declare_function(function, identifier)),
+        }
         if !self.symbols.is_global() {
             self.compilation.require(rule::LOCAL_PROTOTYPES, identifier.position, "a prototype inside a function")?;
         }
@@ -124,6 +153,9 @@ impl Checker<'_> {
 
     pub fn begin_function(&mut self, prototype: &Prototype) {
         let function = self.head(prototype);
+        if prototype.qualifiers.subroutine.as_ref().is_some_and(Vec::is_empty) {
+            self.compilation.error(&mistake!(function.position, "a subroutine type cannot have a body"));
+        }
         let (parameters, result, position) = (function.parameters.clone(), function.result.clone(), function.position);
         let mut id = self.declare_function(function, prototype.identifier);
         if let Some(defined) = id.take_if(|id| self.functions[*id].body.is_some()) {
@@ -136,11 +168,13 @@ impl Checker<'_> {
         self.effects_end = 0;
 
         self.symbols.begin_scope();
-        for (Parameter { kind, direction, is_const }, written) in parameters.into_iter().zip(&prototype.parameters) {
+        for (Parameter { kind, direction, is_const, promises }, written) in
+            parameters.into_iter().zip(&prototype.parameters)
+        {
             let name =
                 written.identifier.map_or("".into(), |identifier| self.compilation.names.shared(identifier.name));
             let mut variable =
-                Variable { is_const, ..Variable::new(name, kind, Role::Local, written.specifier.position) };
+                Variable { is_const, promises, ..Variable::new(name, kind, Role::Local, written.specifier.position) };
             variable.usage.is_written = direction == Direction::Out;
             let variable = self.add_variable(variable);
             body.parameters.push(variable);
@@ -159,13 +193,13 @@ impl Checker<'_> {
         } else {
             self.symbols.extend_scope()
         }
-        self.function = Some(OpenFunction { id, result, has_return: false, body });
+        self.function = Some(OpenFunction { id, result, has_return: false, open_branches: 0, body });
     }
 
     pub fn end_function(&mut self) -> Result {
         self.symbols.end_scope();
         self.symbols.end_scope();
-        let OpenFunction { id, result, has_return, mut body } = self.function.take().expect("a function is open");
+        let OpenFunction { id, result, has_return, mut body, .. } = self.function.take().expect("a function is open");
         std::mem::swap(&mut body.steps, &mut self.steps);
         self.effects_end = 0;
         let Some(function) = id.map(|id| &mut self.functions[id]) else { return Ok(()) };
@@ -179,17 +213,21 @@ impl Checker<'_> {
         Ok(())
     }
 
+    pub fn open_function(&mut self) -> &mut OpenFunction {
+        self.function.as_mut().expect("statements are in functions")
+    }
+
     pub fn return_statement(&mut self, value: Option<&Expression>, position: Position) -> Result {
-        let function = self.function.as_mut().expect("statements are in functions");
+        let function = self.open_function();
         function.has_return = true;
         let result = function.result.clone();
         match value.map(|value| self.expression(value)) {
             _ if result == Type::Invalid => {}
             Some(value) if value.is_invalid() => {}
-            Some(value) => {
+            Some(mut value) => {
                 ensure!(result != Type::Void, position, "a void function cannot return a value");
-                ensure!(value.kind == result, position, "the function must return {result}, not {}", value.kind);
-                self.read(&value)?;
+                let fits = (value.kind == result || self.has(rule::PACK_420)) && self.read_as(&mut value, &result)?;
+                ensure!(fits, position, "the function must return {result}, not {}", value.kind);
             }
             None => {
                 ensure!(result == Type::Void, position, "the function must return {result}");

@@ -3,20 +3,28 @@
 //! It goes on after a mistake. Whatever was wrong gets the type `Invalid`, about which nothing more is said.
 
 mod access;
+mod built_in_calls;
 mod calls;
 mod checker;
 mod constructors;
 mod declarations;
 mod expressions;
+mod fits;
 mod functions;
+mod initialisers;
+mod instances;
 mod interface_blocks;
 mod layouts;
+mod members;
 mod operands;
 mod operators;
+mod placements;
 mod qualifiers;
 mod redeclarations;
+mod settings;
 mod specifiers;
 mod statements;
+mod subroutines;
 mod switches;
 mod symbols;
 

@@ -3,18 +3,19 @@
 use super::checker::Checker;
 use crate::{
     glsl::{
+        builtin::Binding,
         code::{Action, Constant, InterfaceId, Then, VariableId},
         dialect::rule,
         limits::MAX_CONSTANT_WORDS,
         messages::{Result, Short, ensure, mistake},
         operation::{Operation, convert},
-        reflection::{BasicType, Component},
         role::Role,
         source::Position,
+        types::{BasicType, Component},
         types::{INT, Type},
         unit::find_rival_outputs,
     },
-    shader::{Stage, Value},
+    shader::{Slot, Stage, Value},
 };
 use std::ops::Range;
 
@@ -27,6 +28,8 @@ pub struct Operand {
     /// Set for a constant expression.
     pub constant: Option<Constant>,
     pub origin: Origin,
+    /// Whether its outermost array has been given the index `gl_InvocationID`.
+    pub is_own_vertex: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,7 +42,8 @@ pub enum Origin {
     /// Of an interface block. It has no type, and its steps leave the index of the instance.
     Instance {
         interface: InterfaceId,
-        lacks_index: bool,
+        /// How many it has been given.
+        indices: usize,
     },
 }
 
@@ -65,6 +69,14 @@ impl Operand {
     }
 }
 
+/// How a value is read as one of a type that it converts to.
+pub fn conversion(from: &Type, to: &Type) -> Then {
+    match (from.basic(), to.basic()) {
+        (Some(from), Some(to)) if from != to => Then::Convert { from: from.component, to: to.component },
+        _ => Then::Read,
+    }
+}
+
 impl Checker<'_> {
     /// The result of the steps from `start` on.
     pub fn computed(&self, kind: impl Into<Type>, start: usize, position: Position) -> Operand {
@@ -74,6 +86,7 @@ impl Checker<'_> {
             steps: start..self.steps.len(),
             constant: None,
             origin: Origin::Computed,
+            is_own_vertex: false,
         }
     }
 
@@ -144,13 +157,31 @@ impl Checker<'_> {
     /// Takes the operand's value.
     pub fn read(&mut self, operand: &Operand) -> Result {
         self.finish_with(operand, Then::Read);
+        self.check_readable(operand)?;
         self.use_whole(operand)
+    }
+
+    pub fn check_readable(&self, operand: &Operand) -> Result {
+        if let Some(variable) =
+            operand.variable().map(|id| &self.variables[id]).filter(|each| each.role == Role::Buffer)
+        {
+            ensure!(!variable.promises.is_write_only, operand.position, "`{}` is `writeonly`", Short(&variable.name));
+        }
+        Ok(())
     }
 
     /// Whether a value of one type can stand for the other.
     pub fn converts(&self, from: &Type, to: &Type) -> bool {
-        let widens = |from: BasicType| from.is_integer() && to.basic() == Some(from.of_floats());
-        from == to || self.has(rule::IMPLICIT_CONVERSIONS) && from.basic().is_some_and(widens)
+        use Component::*;
+        let widens = |(from, to): (BasicType, BasicType)| {
+            from.of(to.component) == to
+                && match (from.component, to.component) {
+                    (Int, Uint) => self.has(rule::INT_TO_UINT),
+                    (Int | Uint, Float) | (Int | Uint | Float, Double) => self.has(rule::IMPLICIT_CONVERSIONS),
+                    _ => false,
+                }
+        };
+        from == to || from.basic().zip(to.basic()).is_some_and(widens)
     }
 
     /// Takes the operand's value as one of `kind`, and returns whether it can be.
@@ -162,13 +193,13 @@ impl Checker<'_> {
         if !self.converts(&operand.kind, kind) {
             return Ok(false);
         }
-        let from = operand.kind.basic().expect("only basic types convert").component;
-        self.finish_with(operand, Then::ReadAsFloats(from));
+        let then = conversion(&operand.kind, kind);
+        self.finish_with(operand, then);
         operand.kind = kind.clone();
-        if let Some(words) = &mut operand.constant {
+        if let (Some(words), Then::Convert { from, to }) = (&mut operand.constant, then) {
             let b = &self.scratch;
-            let float = |&word: &u32| b.constant_of(convert(b, b.constant(word), from, Component::Float));
-            *words = words.iter().map(|word| float(word).expect("constants fold")).collect();
+            let converted = convert(b, &words.iter().map(|&word| b.constant(word)).collect::<Vec<_>>(), from, to);
+            *words = converted.iter().map(|&value| b.constant_of(value).expect("constants fold")).collect();
             self.charge(words.len(), operand.position)?;
         }
         Ok(true)
@@ -186,8 +217,12 @@ impl Checker<'_> {
             _ if variable.is_const => Some("a constant"),
             Role::Input if variable.role == Role::Input && self.stage() == Stage::Vertex => Some("an attribute"),
             Role::Input => Some("an input"),
-            Role::Uniform => Some("a uniform"),
-            _ if variable.kind.has_samplers() => Some("a sampler, or holds one,"),
+            Role::Uniform | Role::Subroutine => Some("a uniform"),
+            Role::Buffer if variable.promises.is_read_only => Some("`readonly`"),
+            Role::Output if self.stage() == Stage::Control && !variable.passage.is_patch && !operand.is_own_vertex => {
+                Some("not given the index `gl_InvocationID`")
+            }
+            _ if variable.kind.has_opaque() => Some("a sampler, or holds one,"),
             _ => None,
         };
         if let Some(what) = objection {
@@ -196,6 +231,9 @@ impl Checker<'_> {
         self.use_whole(operand)?;
         self.writes.push(id);
         self.variables[id].usage.is_written = true;
+        if self.variables[id].role == Role::BuiltIn(Binding::Output(Slot::FragmentDepth)) {
+            self.layout.depth.note_use();
+        }
         self.note_output(id, position)
     }
 

@@ -1,17 +1,27 @@
 //! The types that operators take and give (GLSL 1.20, sections 5.8 and 5.9).
 
-use super::{checker::Checker, operands::Operand};
+use super::{
+    checker::Checker,
+    operands::{Operand, conversion},
+};
 use crate::glsl::{
     code::Action,
     dialect::rule,
     messages::{Result, ensure, mistake},
     operation::Operation,
     operator::{Binary, Unary},
-    reflection::{BasicType, Component},
     source::Position,
-    types::{BOOL, FLOAT, Type},
+    types::BasicType,
+    types::{BOOL, FLOAT, INT, Type},
 };
 use std::fmt::Display;
+
+struct Prepared {
+    operation: Operation,
+    /// What the left operand has to be read as.
+    left: Type,
+    result: Type,
+}
 
 /// For the operators that work on numbers, once both operands have the same kind of component.
 fn arithmetic(operator: Binary, left: BasicType, right: BasicType) -> Option<(Operation, BasicType)> {
@@ -19,8 +29,8 @@ fn arithmetic(operator: Binary, left: BasicType, right: BasicType) -> Option<(Op
         return None;
     }
     let each = Operation::Each(operator, left.component);
-    if left.size() == 1 || right.size() == 1 {
-        return Some((each, if left.size() == 1 { right } else { left }));
+    if left.count() == 1 || right.count() == 1 {
+        return Some((each, if left.count() == 1 { right } else { left }));
     }
     if operator != Binary::Multiply || !(left.has_columns() || right.has_columns()) {
         return (left == right).then_some((each, left));
@@ -30,20 +40,21 @@ fn arithmetic(operator: Binary, left: BasicType, right: BasicType) -> Option<(Op
         true => (left.columns, BasicType::matrix(right.columns, left.rows)),
         false => (left.rows, FLOAT.with_rows(right.columns)),
     };
-    (inner == right.rows).then_some((Operation::Product { inner: inner.into() }, result))
+    (inner == right.rows)
+        .then_some((Operation::Product { inner: inner.into(), component: left.component }, result.of(left.component)))
 }
 
 fn operation(operator: Binary, left: &Type, right: &Type) -> Option<(Operation, BasicType)> {
     use Binary::*;
     if let Equal | NotEqual = operator {
         let operation = if operator == Equal { Operation::Equal } else { Operation::NotEqual };
-        return (left == right && *left != Type::Void && !left.has_samplers()).then(|| (operation(left.clone()), BOOL));
+        return (left == right && *left != Type::Void && !left.has_opaque()).then(|| (operation(left.clone()), BOOL));
     }
     let (left, right) = (left.basic()?, right.basic()?);
     let test =
         |is_allowed: bool| (is_allowed && left == right).then_some((Operation::Each(operator, left.component), BOOL));
     match operator {
-        Less | Greater | LessOrEqual | GreaterOrEqual => test(left.is_numeric() && left.size() == 1),
+        Less | Greater | LessOrEqual | GreaterOrEqual => test(left.is_numeric() && left.count() == 1),
         And | Or | Xor => test(left == BOOL),
         ShiftLeft | ShiftRight => {
             let fits = left.is_integer() && right.is_integer() && (right.rows == 1 || right.rows == left.rows);
@@ -57,21 +68,15 @@ fn operation(operator: Binary, left: &Type, right: &Type) -> Option<(Operation, 
 
 impl Checker<'_> {
     fn require_integer_operator(&self, operator: impl Display, position: Position) -> Result {
-        let version = self.compilation.dialect.version;
-        ensure!(self.has(rule::TRUE_INTEGERS), position, "the operator `{operator}` is reserved in GLSL {version}");
+        let language = self.compilation.dialect.language;
+        ensure!(self.has(rule::TRUE_INTEGERS), position, "the operator `{operator}` is reserved in {language}");
         Ok(())
     }
 
     /// The type that an operand has once it is converted to go with the other.
     fn beside(&self, kind: &Type, other: &Type) -> Type {
-        match (kind.basic(), other.basic()) {
-            (Some(own), Some(BasicType { component: Component::Float, .. }))
-                if self.converts(kind, &own.of_floats().into()) =>
-            {
-                own.of_floats().into()
-            }
-            _ => kind.clone(),
-        }
+        let converted = kind.basic().zip(other.basic()).map(|(own, other)| own.of(other.component).into());
+        converted.filter(|converted| self.converts(kind, converted)).unwrap_or_else(|| kind.clone())
     }
 
     /// Refuses what GLSL 1.10 cannot do with an array.
@@ -98,23 +103,20 @@ impl Checker<'_> {
     }
 
     /// Chooses the operation, and reads the right operand for it.
-    fn prepare(
-        &mut self,
-        operator: Binary,
-        left: &Type,
-        right: &mut Operand,
-        position: Position,
-    ) -> Result<(Operation, Type)> {
+    fn prepare(&mut self, operator: Binary, left: &Type, right: &mut Operand, position: Position) -> Result<Prepared> {
         use Binary::*;
         if let Remainder | ShiftLeft | ShiftRight | BitAnd | BitXor | BitOr = operator {
             self.require_integer_operator(operator, position)?;
         }
-        let right_kind = self.beside(&right.kind, left);
-        let (operation, result) = operation(operator, &self.beside(left, &right.kind), &right_kind)
+        let (left_kind, right_kind) = match operator {
+            ShiftLeft | ShiftRight => (left.clone(), right.kind.clone()),
+            _ => (self.beside(left, &right.kind), self.beside(&right.kind, left)),
+        };
+        let (operation, result) = operation(operator, &left_kind, &right_kind)
             .ok_or_else(|| mistake!(position, "`{operator}` cannot take {left} and {}", right.kind))?;
         self.require_array_values(left, position, "comparing")?;
         self.read_as(right, &right_kind)?;
-        Ok((operation, result.into()))
+        Ok(Prepared { operation, left: left_kind, result: result.into() })
     }
 
     pub fn binary(
@@ -124,8 +126,9 @@ impl Checker<'_> {
         right: &mut Operand,
         position: Position,
     ) -> Result<Operand> {
-        let (operation, kind) = self.prepare(operator, &left.kind, right, position)?;
-        self.read_as(left, &self.beside(&left.kind, &right.kind))?;
+        let Prepared { operation, left: left_kind, result: kind } =
+            self.prepare(operator, &left.kind, right, position)?;
+        self.read_as(left, &left_kind)?;
         if let Binary::And | Binary::Or = operator {
             self.steps[left.steps.end].action = Action::Guard(operator == Binary::And);
             self.emit(Action::EndIf);
@@ -142,7 +145,7 @@ impl Checker<'_> {
     ) -> Result<Operand> {
         self.read_condition(condition, "`?:`")?;
         let kind = self.beside(&first.kind, &second.kind);
-        let is_matched = self.converts(&second.kind, &kind) && !kind.has_samplers();
+        let is_matched = self.converts(&second.kind, &kind) && !kind.has_opaque();
         ensure!(is_matched, position, "`?:` cannot choose between {} and {}", first.kind, second.kind);
         self.require_array_values(&kind, position, "choosing")?;
         self.read_as(first, &kind)?;
@@ -173,7 +176,8 @@ impl Checker<'_> {
         let operation = match operator {
             Some(operator) => {
                 let given = value.kind.clone();
-                let (operation, result) = self.prepare(operator, &place.kind, value, position)?;
+                self.check_readable(place)?;
+                let Prepared { operation, result, .. } = self.prepare(operator, &place.kind, value, position)?;
                 ensure!(result == place.kind, position, "`{operator}=` cannot take {} and {given}", place.kind);
                 Some(operation)
             }
@@ -197,7 +201,9 @@ impl Checker<'_> {
         let basic = place.kind.basic().filter(|basic| basic.is_numeric());
         let basic = basic.ok_or_else(|| mistake!(position, "`{operator}{operator}` cannot take {}", place.kind))?;
         self.write(place)?;
-        self.emit(Action::Constant([if basic.component == Component::Float { 1f32.to_bits() } else { 1 }].into()));
+        self.check_readable(place)?;
+        self.emit(Action::Constant([1].into()));
+        self.steps.last_mut().expect("it has just been added").then = conversion(&INT.into(), &basic.into());
         let operation = Some(Operation::Each(operator, basic.component));
         self.emit(Action::Assign { operation, gives_old_value: is_postfix });
         Ok(self.computed(basic, place.steps.start, position))

@@ -18,6 +18,8 @@ impl Checker<'_> {
             Statement::InterfaceBlock(definition) => self.interface_block(definition)?,
             Statement::Defaults(qualifiers, position) => self.set_defaults(qualifiers, *position)?,
             Statement::Invariant(identifier) => self.make_invariant(*identifier)?,
+            Statement::Precise(identifier) => self.make_precise(*identifier)?,
+            Statement::Precision(kind) => self.symbols.give_precision(kind.component),
             Statement::Prototype(prototype) => self.prototype(prototype)?,
             Statement::BeginFunction(prototype) => self.begin_function(prototype),
             Statement::EndFunction => self.end_function()?,
@@ -28,9 +30,13 @@ impl Checker<'_> {
             Statement::If(condition) => {
                 self.condition(condition, "`if`");
                 self.emit(Action::If);
+                self.open_function().open_branches += 1;
             }
             Statement::Else => self.emit(Action::Else),
-            Statement::EndIf => self.emit(Action::EndIf),
+            Statement::EndIf => {
+                self.emit(Action::EndIf);
+                self.open_function().open_branches -= 1;
+            }
             Statement::BeginLoop(condition) => self.begin_loop(condition.as_ref()),
             Statement::EndLoop { step, condition } => self.end_loop(step.as_ref(), condition.as_ref()),
             Statement::BeginSwitch(selector) => self.begin_switch(selector)?,
@@ -108,7 +114,8 @@ impl Checker<'_> {
                 && variable.kind.size() == 1
                 && !self.writes[open.first_write..step_writes].contains(id)
         };
-        let has_call = tail.iter().any(|step| matches!(step.action, Action::Call { .. }));
+        let has_call =
+            tail.iter().any(|step| matches!(step.action, Action::Call { .. } | Action::CallSubroutine { .. }));
         let counter = self.writes.get(step_writes).copied().filter(|id| is_plain && !has_call && is_counter(id));
         let shape = Loop { body: continuation - open.begin - 1, tail: tail.len(), counter };
         self.steps[open.begin].action = Action::BeginLoop(shape);

@@ -3,6 +3,7 @@
 use super::checker::{Checker, OpenSwitch};
 use crate::glsl::{
     code::{Action, Switch},
+    dialect::rule,
     messages::{Result, ensure, mistake},
     source::Position,
     syntax::Expression,
@@ -43,7 +44,9 @@ impl Checker<'_> {
             Some(label) if label.is_invalid() || open.selector == Type::Invalid => return Ok(()),
             Some(label) => {
                 let (position, wanted) = (label.position, &open.selector);
-                ensure!(label.kind == *wanted, position, "the `case` must be {wanted}, not {}", label.kind);
+                let fits = label.kind == *wanted
+                    || label.kind.is_one_integer() && self.compilation.dialect.has(rule::INT_TO_UINT);
+                ensure!(fits, position, "the `case` must be {wanted}, not {}", label.kind);
                 let value = label.integer().ok_or_else(|| mistake!(position, "the `case` must be constant"))?;
                 ensure!(open.shape.labels.insert(value as u32), position, "the `switch` already has `case {value}`");
                 Some(value as u32)

@@ -3,13 +3,14 @@
 use crate::glsl::{
     code::{InterfaceId, VariableId},
     names::Name,
-    types::Type,
+    types::{Component, Type},
 };
 use std::collections::HashMap;
 
 #[derive(Clone)]
 pub enum Symbol {
     Variable(VariableId),
+    /// Also a subroutine type.
     Structure(Type),
     /// The name of an interface block, which nothing else may have and nothing can use.
     InterfaceName,
@@ -33,6 +34,8 @@ pub struct Symbols {
     meanings: HashMap<Name, Vec<Entry>>,
     /// Those that are open, but for the global one.
     scopes: Vec<Scope>,
+    /// The types that have been given a default precision, each with the depth of the outermost scope that did so.
+    precisions: HashMap<Component, usize>,
 }
 
 impl Symbols {
@@ -57,6 +60,15 @@ impl Symbols {
         for name in self.scopes.pop().into_iter().flat_map(|scope| scope.names) {
             self.meanings.get_mut(&name).and_then(Vec::pop);
         }
+        self.precisions.retain(|_, depth| *depth <= self.scopes.len());
+    }
+
+    pub fn give_precision(&mut self, component: Component) {
+        self.precisions.entry(component).or_insert(self.scopes.len());
+    }
+
+    pub fn has_precision(&self, component: Component) -> bool {
+        self.precisions.contains_key(&component)
     }
 
     pub fn declare(&mut self, name: Name, symbol: Symbol) {

@@ -5,14 +5,15 @@
 
 use super::{
     globals::Global,
+    resources::Listed,
     site::{Result, require},
 };
 use crate::{
     glsl::{
         builtin::Binding,
         messages::Short,
-        reflection::{ActiveAttribute, BasicType},
         role::Role,
+        types::{Counting, Spot},
     },
     shader::{Builder, Program, Slot, Value, attribute, limits::MAX_VERTEX_ATTRIBUTES},
 };
@@ -20,7 +21,8 @@ use std::{cmp::Reverse, collections::HashSet};
 
 struct Attribute<'a> {
     global: Global<'a>,
-    kind: BasicType,
+    /// Among the stage's globals.
+    index: usize,
     location: Option<usize>,
     /// By element and column.
     slots: Vec<Slot>,
@@ -38,12 +40,11 @@ impl<'a> Attributes<'a> {
     }
 
     /// The words of an attribute that has not been mentioned before.
-    pub fn add(&mut self, b: &Builder, global: &Global<'a>) -> Result<Vec<Value>> {
+    pub fn add(&mut self, b: &Builder, index: usize, global: &Global<'a>) -> Result<Vec<Value>> {
         let Global { variable, site } = global;
-        let kind = variable.kind.without_array().basic().expect("attributes have basic types");
-        let columns = usize::from(kind.columns) * variable.kind.array_length().unwrap_or(1);
-        let bound = self.bindings.iter().rfind(|(name, _)| **name == *variable.name).map(|&(_, location)| location);
-        let location = variable.location.map(|location| location.first).or(bound);
+        let columns = variable.kind.locations(Counting::Attributes);
+        let bound = self.bindings.iter().rfind(|(name, _)| variable.goes_by(name)).map(|&(_, location)| location);
+        let location = variable.placement.location.or(bound);
         let slots: Vec<Slot> = match (variable.role, location) {
             (Role::BuiltIn(Binding::Input(slot)), _) => vec![slot],
             (_, Some(first)) if first.saturating_add(columns) <= MAX_VERTEX_ATTRIBUTES => {
@@ -55,13 +56,22 @@ impl<'a> Attributes<'a> {
                 (self.next_slot - columns..self.next_slot).map(|index| Slot::Attribute(index as u8)).collect()
             }
         };
-        let words = slots.iter().flat_map(|&slot| (0..kind.rows).map(move |row| b.input(slot, row))).collect();
-        self.mentioned.push(Attribute { global: global.clone(), kind, location, slots });
+        let input = |word| {
+            let Spot { location, component } = variable.kind.spot(word, Counting::Attributes);
+            match (slots[location], component + variable.placement.component.unwrap_or(0)) {
+                (Slot::Attribute(attribute), component @ 4..) => {
+                    b.input(Slot::AttributeRest(attribute), component as u8 - 4)
+                }
+                (slot, component) => b.input(slot, component as u8),
+            }
+        };
+        let words = (0..variable.kind.size()).map(input).collect();
+        self.mentioned.push(Attribute { global: global.clone(), index, location, slots });
         Ok(words)
     }
 
-    pub fn assign(&mut self, program: &mut Program) -> Result<Vec<ActiveAttribute>> {
-        let live: HashSet<Slot> = program.inputs().map(|(slot, _)| slot).collect();
+    pub fn assign(&mut self, program: &mut Program) -> Result<Vec<Listed>> {
+        let live: HashSet<Slot> = program.inputs().map(|(slot, _)| first_half(slot)).collect();
         let mut active = std::mem::take(&mut self.mentioned);
         active.retain(|attribute| attribute.slots.iter().any(|slot| live.contains(slot)));
         active.sort_by_key(|attribute| attribute.global.site.position);
@@ -88,20 +98,21 @@ impl<'a> Attributes<'a> {
             taken.extend(slots_from(first));
             moves.extend(slots.iter().copied().zip(slots_from(first)));
         }
-        program.move_inputs(|slot, component| {
-            (moves.iter().find(|(from, _)| *from == slot).map_or(slot, |&(_, to)| to), component)
+        program.move_inputs(|slot, component| match (slot, moves.iter().find(|(from, _)| *from == first_half(slot))) {
+            (Slot::AttributeRest(_), Some(&(_, Slot::Attribute(to)))) => (Slot::AttributeRest(to), component),
+            (_, moved) => (moved.map_or(slot, |&(_, to)| to), component),
         });
-        let describe = |Attribute { global, kind, location, .. }| {
-            let location = location.filter(|_| global.variable.role == Role::Input);
-            ActiveAttribute {
-                name: global.variable.name.to_string(),
-                kind,
-                array_length: global.variable.kind.array_length(),
-                location,
-            }
+        let describe = |Attribute { global, index, location, .. }| Listed {
+            global: index,
+            location: location.filter(|_| global.variable.role == Role::Input),
+            index: None,
         };
         Ok(active.into_iter().map(describe).collect())
     }
+}
+
+fn first_half(slot: Slot) -> Slot {
+    if let Slot::AttributeRest(attribute) = slot { Slot::Attribute(attribute) } else { slot }
 }
 
 fn slot_at(location: usize) -> Slot {

@@ -1,153 +1,217 @@
-//! Finds the varyings that transform feedback is to record (OpenGL 3.3, section 2.11.6).
+//! What transform feedback is to record: what the GL has named, or what the shaders lay out (OpenGL 4.5, section 11.1.2.1).
 
 use super::{
-    globals::GlobalWord,
+    globals::{Global, GlobalWord},
     joined::Joined,
-    site::{Result, error_of_program},
-    varyings::{Export, too_many},
+    leaves::Leaves,
+    paths::{Part, Whole, find},
+    ports::Exports,
+    site::{Result, error_of_program, require},
 };
 use crate::{
+    gl::Features,
     glsl::{
-        builtin::{self, Binding},
-        interface::Instances,
+        block_layout::WORD_BYTES,
+        builtin,
         messages::Short,
-        reflection::{LinkOptions, RecordedVarying},
+        options::LinkOptions,
+        placement::Capture,
+        reflection::{Leaf, RecordedVarying},
         role::Role,
-        types::Type,
+        types::Component,
     },
     shader::{
         FeedbackBuffer, Slot,
-        limits::{MAX_FEEDBACK_BUFFERS, MAX_FEEDBACK_COMPONENTS, MAX_VARYING_COMPONENTS},
+        limits::{MAX_FEEDBACK_BUFFERS, MAX_FEEDBACK_COMPONENTS},
     },
 };
 use std::collections::HashSet;
 
-#[derive(Clone, Copy)]
-enum Whole {
-    BuiltIn(Slot),
-    Global(usize),
+#[derive(Default)]
+pub struct Feedback {
+    pub varyings: Vec<RecordedVarying>,
+    pub buffers: Vec<FeedbackBuffer>,
 }
 
-/// An output, or a part of one.
-struct Part {
-    whole: Whole,
-    first_word: usize,
-    kind: Type,
+struct Recorder<'a> {
+    joined: &'a Joined<'a>,
+    exports: &'a mut Exports,
+    feedback: Feedback,
+    recorded: HashSet<(Slot, u8)>,
 }
+
+/// Why something cannot be recorded, as the end of a sentence.
+type Refusal<T = ()> = std::result::Result<T, String>;
 
 /// Adds to `exports` the words that no later stage reads.
-pub fn record(
-    joined: &Joined,
+pub fn record<'a>(
+    joined: &'a Joined<'a>,
     options: &LinkOptions,
-    exports: &mut Vec<Export>,
-) -> Result<(Vec<RecordedVarying>, Vec<FeedbackBuffer>)> {
-    let (mut varyings, mut buffers, mut recorded) = (Vec::new(), Vec::<FeedbackBuffer>::new(), HashSet::new());
-    for name in &options.feedback_varyings {
-        let refuse =
-            |why: &str| error_of_program(&format!("transform feedback cannot record `{}`: {why}", Short(name)));
-        let stage = joined.stage.name();
-        let part = find(joined, name).ok_or_else(|| refuse(&format!("the {stage} shader has no such output")))?;
-        let kind = part.kind.without_array().basic().ok_or_else(|| refuse("its fields must be named one by one"))?;
-        if options.separate_feedback || buffers.is_empty() {
-            buffers.push(FeedbackBuffer::default());
-        }
-        if buffers.len() > MAX_FEEDBACK_BUFFERS {
-            return Err(refuse(&format!("the limit is {MAX_FEEDBACK_BUFFERS} buffers")));
-        }
-        let buffer = &mut buffers.last_mut().expect("there is one by now").words;
-        if buffer.len() + part.kind.size() > MAX_FEEDBACK_COMPONENTS {
-            return Err(refuse(&format!("the limit is {MAX_FEEDBACK_COMPONENTS} components")));
-        }
-        for word in part.first_word..part.first_word + part.kind.size() {
-            let port = match part.whole {
-                Whole::BuiltIn(first) => builtin::port(first, word),
-                Whole::Global(global) => export(joined, GlobalWord { global, word }, exports)?,
+    exports: &'a mut Exports,
+    leaves: &mut Leaves,
+) -> Result<Feedback> {
+    let mut recorder = Recorder { joined, exports, feedback: Feedback::default(), recorded: HashSet::new() };
+    if joined.declared.sets_feedback {
+        recorder.add_declared(leaves)?;
+    } else {
+        recorder.add_named(options)?;
+    }
+    Ok(recorder.feedback)
+}
+
+fn refusal(name: &str, why: &str) -> String {
+    format!("transform feedback cannot record `{}`: {why}", Short(name))
+}
+
+impl Recorder<'_> {
+    fn add_named(&mut self, options: &LinkOptions) -> Result {
+        let has_markers = self.joined.main.site.unit.dialect.features.has(Features::ARB_TRANSFORM_FEEDBACK3);
+        let mut buffer = 0;
+        for name in &options.feedback_varyings {
+            let start = self.feedback.buffers.get(buffer).map_or(0, |known| known.words.len());
+            let gap = name
+                .strip_prefix("gl_SkipComponents")
+                .and_then(|count| ["1", "2", "3", "4"].iter().position(|&each| each == count));
+            let marker =
+                |length| RecordedVarying { name: name.clone(), kind: None, length, buffer, offset: start * WORD_BYTES };
+            let added = match (name.as_str(), gap) {
+                ("gl_NextBuffer", _) if has_markers => {
+                    self.feedback.varyings.push(marker(0));
+                    buffer += 1;
+                    continue;
+                }
+                (_, Some(index)) if has_markers => {
+                    self.feedback.varyings.push(marker(index + 1));
+                    self.grow(buffer, start + index + 1).map(drop)
+                }
+                _ => self.add_by_name(name, buffer, start),
             };
-            if !recorded.insert(port) {
-                return Err(refuse("it is named twice"));
-            }
-            buffer.push(Some(port));
+            added.map_err(|why| error_of_program(&refusal(name, &why)))?;
+            buffer += usize::from(options.separate_feedback);
         }
-        varyings.push(RecordedVarying { name: name.clone(), kind, array_length: part.kind.array_length() });
+        Ok(())
     }
-    Ok((varyings, buffers))
-}
 
-/// Where the stage puts this word out.
-fn export(joined: &Joined, source: GlobalWord, exports: &mut Vec<Export>) -> Result<(Slot, u8)> {
-    if let Some(known) = exports.iter().find(|export| export.source == source) {
-        return Ok((known.slot, known.component));
+    fn add_by_name(&mut self, name: &str, buffer: usize, start: usize) -> Refusal {
+        let Part { whole, first_word, kind } = find(self.joined, name)
+            .ok_or_else(|| format!("the {} shader has no such output", self.joined.stage.name()))?;
+        let basic = kind.without_array().basic().ok_or("its fields must be named one by one")?;
+        self.add(
+            Leaf { name: name.to_owned(), kind: basic, array_length: kind.array_length() },
+            whole,
+            first_word,
+            buffer,
+            start,
+        )
+        .map(drop)
     }
-    if exports.len() == MAX_VARYING_COMPONENTS {
-        return too_many(&joined.globals.all[source.global]);
-    }
-    let new = Export::varying(source, exports.last().and_then(Export::index).map_or(0, |last| last + 1));
-    exports.push(new);
-    Ok((new.slot, new.component))
-}
 
-/// Such as `colour`, `gl_ClipDistance[1]` or `Vertex.lights[0].position`.
-fn find(joined: &Joined, mut path: &str) -> Option<Part> {
-    let name = take_name(&mut path);
-    let mut part = find_variable(joined, name).or_else(|| find_member(joined, name, &mut path))?;
-    while !path.is_empty() {
-        let (offset, kind) = match &part.kind {
-            Type::Array(array) => (take_index(&mut path, array.length?)? * array.element.size(), &array.element),
-            Type::Structure(structure) => {
-                structure.field(take_field(&mut path)?).map(|field| (field.offset, &field.kind))?
+    fn add_declared(&mut self, leaves: &mut Leaves) -> Result {
+        let joined = self.joined;
+        for (global, Global { variable, site }) in joined.globals.all.iter().enumerate() {
+            let Some(Capture { buffer, offset }) = variable.placement.capture else { continue };
+            let whole = match variable.role {
+                Role::BuiltIn(binding) => Whole::BuiltIn(binding.slot().expect("it is an output")),
+                _ => Whole::Global(global),
+            };
+            let block = variable
+                .interface
+                .map(|interface| &joined.interfaces.all[interface].declared)
+                .filter(|block| block.instances.is_named);
+            for instance in 0..joined.instances(variable) {
+                let prefix = block.map(|block| format!("{}{}.", block.name, block.instances.subscripts(instance)));
+                let mut end = Ok(offset / WORD_BYTES);
+                leaves.visit(
+                    prefix.unwrap_or_default() + &variable.name,
+                    &variable.kind,
+                    *site,
+                    &mut |leaf, word| {
+                        if let Ok(start) = end.clone().map(|end| end.next_multiple_of(leaf.kind.component.width())) {
+                            end =
+                                self.add(leaf, whole, instance * variable.kind.size() + word, buffer + instance, start);
+                        }
+                    },
+                )?;
+                end.map_err(|why| site.error(refusal(&variable.name, &why)))?;
             }
-            _ => return None,
-        };
-        part = Part { first_word: part.first_word + offset, kind: kind.clone(), ..part };
+        }
+        self.feedback.varyings.sort_by_key(|varying| (varying.buffer, varying.offset));
+        self.apply_strides()
     }
-    Some(part)
-}
 
-fn find_variable(joined: &Joined, name: &str) -> Option<Part> {
-    let (whole, kind) = match joined.globals.index_of(name).map(|index| (index, &joined.globals.all[index].variable)) {
-        Some((index, variable)) => match variable.role {
-            Role::Output => (Whole::Global(index), &variable.kind),
-            Role::BuiltIn(Binding::Output(slot)) => (Whole::BuiltIn(slot), &variable.kind),
-            _ => return None,
-        },
-        None => builtin::variable(name).find_map(|row| match row.binding {
-            Binding::Output(slot) if joined.has(row.availability) && !row.kind.lacks_length() => {
-                Some((Whole::BuiltIn(slot), &row.kind))
+    fn apply_strides(&mut self) -> Result {
+        let (Feedback { varyings, buffers }, site) = (&mut self.feedback, self.joined.main.site);
+        for (index, FeedbackBuffer { words, .. }) in
+            buffers.iter_mut().enumerate().filter(|(_, buffer)| !buffer.words.is_empty())
+        {
+            let has_doubles = varyings
+                .iter()
+                .any(|each| each.buffer == index && each.kind.is_some_and(|kind| kind.component == Component::Double));
+            let (alignment, given) = (1 + usize::from(has_doubles), self.joined.declared.feedback_strides[index]);
+            let stride = given.map_or(words.len().next_multiple_of(alignment), |bytes| bytes / WORD_BYTES);
+            require!(stride >= words.len(), site, "the outputs for buffer {index} do not fit in its `xfb_stride`");
+            require!(
+                stride % alignment == 0,
+                site,
+                "buffer {index} has doubles, so its `xfb_stride` must be a multiple of 8"
+            );
+            words.resize(stride, None);
+        }
+        Ok(())
+    }
+
+    /// Makes a buffer reach at least to the word `end`.
+    fn grow(&mut self, buffer: usize, end: usize) -> Refusal<&mut FeedbackBuffer> {
+        if buffer >= MAX_FEEDBACK_BUFFERS {
+            return Err(format!("the limit is {MAX_FEEDBACK_BUFFERS} buffers"));
+        }
+        if end > MAX_FEEDBACK_COMPONENTS {
+            return Err(format!("the limit is {MAX_FEEDBACK_COMPONENTS} components"));
+        }
+        let buffers = &mut self.feedback.buffers;
+        buffers.resize(buffers.len().max(buffer + 1), FeedbackBuffer::default());
+        let words = &mut buffers[buffer].words;
+        words.resize(words.len().max(end), None);
+        Ok(&mut buffers[buffer])
+    }
+
+    /// Puts a leaf, which starts at `first_word` of `whole`, at the word `start` of a buffer. Returns where it ends.
+    fn add(
+        &mut self,
+        Leaf { name, kind, array_length }: Leaf,
+        whole: Whole,
+        first_word: usize,
+        buffer: usize,
+        start: usize,
+    ) -> Refusal<usize> {
+        let length = array_length.unwrap_or(1);
+        let (end, stream) = (
+            start + length * kind.size(),
+            if let Whole::Global(global) = whole { self.joined.variable(global).placement.stream as u8 } else { 0 },
+        );
+        let known = self.grow(buffer, end)?;
+        if std::mem::replace(&mut known.stream, stream) != stream && known.words.iter().any(Option::is_some) {
+            return Err("its buffer has outputs of another stream".into());
+        }
+        for (place, word) in (start..end).zip(first_word..) {
+            let port = match whole {
+                Whole::BuiltIn(first) => builtin::port(first, word),
+                Whole::Global(global) => self.exports.offer(GlobalWord { global, word }),
+            };
+            if !self.recorded.insert(port) {
+                return Err("it is named twice".into());
             }
-            _ => None,
-        })?,
-    };
-    Some(Part { whole, first_word: 0, kind: kind.clone() })
-}
-
-/// Of the interface block of this name.
-fn find_member(joined: &Joined, name: &str, path: &mut &str) -> Option<Part> {
-    let outputs = &joined.interfaces.find(Role::Output, name)?.declared;
-    let instance = match outputs.instances {
-        Instances::Unnamed => return None,
-        Instances::One => 0,
-        Instances::Array(length) => take_index(path, length?)?,
-    };
-    let name = take_field(path)?;
-    let &global = outputs.members.iter().find(|&&member| *joined.globals.all[member].variable.name == *name)?;
-    let kind = joined.globals.all[global].variable.kind.clone();
-    Some(Part { whole: Whole::Global(global), first_word: instance * kind.size(), kind })
-}
-
-fn take_name<'a>(path: &mut &'a str) -> &'a str {
-    let name;
-    (name, *path) = path.split_at(path.find(['.', '[']).unwrap_or(path.len()));
-    name
-}
-
-fn take_field<'a>(path: &mut &'a str) -> Option<&'a str> {
-    *path = path.strip_prefix('.')?;
-    Some(take_name(path))
-}
-
-/// It is decimal, with no sign, space or leading zero.
-fn take_index(path: &mut &str, length: usize) -> Option<usize> {
-    let digits;
-    (digits, *path) = path.strip_prefix('[')?.split_once(']')?;
-    digits.parse().ok().filter(|&index: &usize| index < length && index.to_string() == digits)
+            if self.feedback.buffers[buffer].words[place].replace(port).is_some() {
+                return Err("it overlaps another output".into());
+            }
+        }
+        self.feedback.varyings.push(RecordedVarying {
+            name,
+            kind: Some(kind),
+            length,
+            buffer,
+            offset: start * WORD_BYTES,
+        });
+        Ok(end)
+    }
 }

@@ -5,6 +5,7 @@ use crate::glsl::{
     code::InterfaceId,
     interface::agree,
     messages::Short,
+    placement::Placement,
     qualifiers::Passage,
     role::Role,
     types::{Structure, Type},
@@ -50,8 +51,8 @@ pub struct Global<'a> {
     pub site: Site<'a>,
 }
 
-/// One word of one of a stage's globals.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// One word of one of a stage's globals. In an array of vertices, it counts within one vertex.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GlobalWord {
     pub global: usize,
     pub word: usize,
@@ -151,12 +152,14 @@ fn merge(merged: &mut Variable, other: &Variable, site: Site, types: &mut TypeMa
             merged.passage = other.passage;
         }
     } else {
-        let qualifiers = |each: &Variable| (each.role, each.is_const, each.passage, each.has_row_major_matrices());
+        let qualifiers = |each: &Variable| {
+            (each.role, each.is_const, each.passage, each.has_row_major_matrices(), each.placement.stream)
+        };
         require!(qualifiers(merged) == qualifiers(other), site, "`{name}` has other qualifiers in another shader");
         require!(merged.interface == other.interface, site, "`{name}` is in another interface block in another shader");
     }
-    let agrees = other.location.is_none_or(|location| agree(&mut merged.location, location));
-    require!(agrees, site, "`{name}` has another location in another shader");
+    merge_placements(&mut merged.placement, other.placement)
+        .map_err(|what| site.error(format!("`{name}` has another {what} in another shader")))?;
     merge_types(merged, other, site, types)?;
     match (&merged.initialiser, &other.initialiser) {
         (_, Initialiser::None) => {}
@@ -169,5 +172,20 @@ fn merge(merged: &mut Variable, other: &Variable, site: Site, types: &mut TypeMa
     merged.usage.is_mentioned |= other.usage.is_mentioned;
     merged.usage.is_written |= other.usage.is_written;
     merged.usage.is_indexed |= other.usage.is_indexed;
+    merged.usage.is_interpolated_at |= other.usage.is_interpolated_at;
     Ok(())
+}
+
+/// A declaration may leave out what another says. Fails with the name of what they disagree on.
+fn merge_placements(merged: &mut Placement, other: Placement) -> std::result::Result<(), &'static str> {
+    let agreements = [
+        ("location", agree(&mut merged.location, other.location)),
+        ("component", agree(&mut merged.component, other.component)),
+        ("index", agree(&mut merged.index, other.index)),
+        ("binding", agree(&mut merged.binding, other.binding)),
+        ("offset", agree(&mut merged.offset, other.offset)),
+        ("`xfb_offset`", agree(&mut merged.capture, other.capture)),
+        ("format", agree(&mut merged.format, other.format)),
+    ];
+    agreements.into_iter().find(|&(_, agrees)| !agrees).map_or(Ok(()), |(what, _)| Err(what))
 }

@@ -3,7 +3,7 @@
 use super::site::{Result, Site, require};
 use crate::glsl::{
     code::InterfaceId,
-    interface::{Instances, InterfaceBlock, PER_VERTEX},
+    interface::{InterfaceBlock, PER_VERTEX, agree},
     messages::Short,
     role::Role,
     unit::Unit,
@@ -29,10 +29,12 @@ impl StageInterface<'_> {
     pub fn require_same_form(&self, other: &StageInterface) -> Result {
         let (name, here, there) = (Short(&self.declared.name), &other.declared, &self.declared);
         require!(here.packing == there.packing, other.site, "`{name}` has another layout in another shader");
-        let agrees = match (here.instances, there.instances) {
-            (Instances::Array(None), Instances::Array(_)) | (Instances::Array(_), Instances::Array(None)) => true,
-            (here, there) => here == there,
-        };
+        let mut lengths = here.instances.lengths.iter().zip(&there.instances.lengths);
+        let agrees = (here.instances.is_named, here.instances.lengths.len(), here.is_patch)
+            == (there.instances.is_named, there.instances.lengths.len(), there.is_patch)
+            && lengths.all(|(&(mut first), &second)| agree(&mut first, second));
+        let mut binding = here.binding;
+        require!(agree(&mut binding, there.binding), other.site, "`{name}` has another binding in another shader");
         require!(agrees, other.site, "`{name}` has other instances in another shader");
         Ok(())
     }
@@ -67,9 +69,10 @@ impl<'a> Interfaces<'a> {
         }
         earlier.require_same_form(&new)?;
         let earlier = &mut earlier.declared;
-        if earlier.instances == Instances::Array(None) {
-            earlier.instances = declared.instances;
+        if earlier.instances.lengths.contains(&None) {
+            earlier.instances = declared.instances.clone();
         }
+        earlier.binding = earlier.binding.or(declared.binding);
         earlier.used_instances = earlier.used_instances.max(declared.used_instances);
         Ok(index)
     }

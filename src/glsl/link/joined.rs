@@ -1,7 +1,7 @@
 //! Joins the shaders of one stage: shares their global variables, and finds a definition for each function.
 
 use super::{
-    globals::{Globals, TypeMatcher},
+    globals::{GlobalWord, Globals, TypeMatcher},
     interfaces::Interfaces,
     layouts,
     site::{Result, Site, require},
@@ -9,14 +9,14 @@ use super::{
 use crate::{
     glsl::{
         dialect::Availability,
-        interface::{Instances, StageLayout},
+        interface::StageLayout,
         limits::MAX_OVERLOADS,
         messages::Short,
         role::Role,
         source::Position,
         unit::{Body, Function, Unit, Variable, find_recursion, find_rival_outputs},
     },
-    shader::{GeometryLayout, Stage, limits::MAX_CLIP_PLANES},
+    shader::{Layout, Stage, limits::MAX_CLIP_PLANES},
 };
 use std::collections::HashMap;
 
@@ -42,9 +42,10 @@ pub struct Joined<'a> {
     pub members: Vec<Member<'a>>,
     pub globals: Globals<'a>,
     pub interfaces: Interfaces<'a>,
-    pub layout: StageLayout,
-    /// Set for a geometry stage.
-    pub geometry: Option<GeometryLayout>,
+    pub declared: StageLayout,
+    pub layout: Layout,
+    /// By global, for an input of its own: the global of the stage before that it gets its value from.
+    pub sources: HashMap<usize, usize>,
     pub main: Definition<'a>,
     pub definitions: Vec<Definition<'a>>,
 }
@@ -97,9 +98,9 @@ impl<'a> Definitions<'a> {
 /// Nothing if none of the shaders is of this stage.
 pub fn join<'a>(stage: Stage, units: &[&'a Unit], types: &mut TypeMatcher) -> Result<Option<Joined<'a>>> {
     let (mut members, mut globals, mut definitions) = (Vec::new(), Globals::default(), Definitions::default());
-    let (mut interfaces, mut layout) = (Interfaces::default(), StageLayout::default());
+    let (mut interfaces, mut declared) = (Interfaces::default(), StageLayout::default());
     for &unit in units.iter().filter(|unit| unit.dialect.stage == stage) {
-        layouts::merge(&mut layout, &unit.layout, Site { unit, position: Position(0) })?;
+        layouts::merge(&mut declared, &unit.layout, Site { unit, position: Position(0) })?;
         let member =
             Member { unit, globals: add_globals(unit, &mut globals, &mut interfaces, types)?, definitions: Vec::new() };
         for function in &unit.functions {
@@ -119,14 +120,27 @@ pub fn join<'a>(stage: Stage, units: &[&'a Unit], types: &mut TypeMatcher) -> Re
     let Some(main) = definitions.by_name.get("main").map(|overloads| definitions.all[overloads[0]]) else {
         return Err(Site { unit, position: Position(0) }.error(format!("no {} shader defines `main`", stage.name())));
     };
-    let geometry = (stage == Stage::Geometry).then(|| layouts::geometry(&layout, main.site)).transpose()?;
-    if let Some(geometry) = geometry {
-        layouts::count_vertices(geometry.input.vertices(), &mut globals, &mut interfaces)?;
+    let layout = layouts::settle(stage, &declared, &globals, main.site)?;
+    if let Some(geometry) = layout.geometry {
+        layouts::count_vertices(stage, Role::Input, geometry.input.vertices(), &mut globals, &mut interfaces)?;
+    }
+    if let Some(control) = layout.control {
+        layouts::count_vertices(stage, Role::Output, control.vertices, &mut globals, &mut interfaces)?;
     }
     // Unlike other varyings, the members of interface blocks do not get their lengths from another stage.
     let variables = globals.all.iter_mut().map(|global| &mut global.variable);
     variables.filter(|variable| variable.interface.is_some()).for_each(Variable::settle_length);
-    let joined = Joined { stage, members, globals, interfaces, layout, geometry, main, definitions: definitions.all };
+    let joined = Joined {
+        stage,
+        members,
+        globals,
+        interfaces,
+        declared,
+        layout,
+        sources: HashMap::new(),
+        main,
+        definitions: definitions.all,
+    };
     joined.check()?;
     Ok(Some(joined))
 }
@@ -147,9 +161,9 @@ fn add_globals<'a>(
         };
         let (variable, count) = (&Variable { interface: Some(interface), ..variable.clone() }, globals.all.len());
         let declared = &mut interfaces.all[interface].declared;
-        let index = match declared.instances {
-            Instances::Unnamed => globals.add(variable, site, types)?,
-            _ => globals.add_member(interface, variable, site, types)?,
+        let index = match declared.instances.is_named {
+            false => globals.add(variable, site, types)?,
+            true => globals.add_member(interface, variable, site, types)?,
         };
         declared.members.extend((index == count).then_some(index));
         Ok(index)
@@ -172,6 +186,31 @@ impl Joined<'_> {
     pub fn size_of(&self, global: usize) -> usize {
         let variable = &self.globals.all[global].variable;
         variable.kind.size() * self.instances(variable)
+    }
+
+    pub fn variable(&self, global: usize) -> &Variable {
+        &self.globals.all[global].variable
+    }
+
+    /// The globals that the shaders declare in this role, and that are mentioned. Built-in ones count too.
+    pub fn mentioned(&self, role: Role) -> impl Iterator<Item = usize> {
+        (0..self.globals.all.len()).filter(move |&global| {
+            self.variable(global).role.as_declared() == role && self.variable(global).usage.is_mentioned
+        })
+    }
+
+    /// How many vertices a global has a value for, if it has one for each.
+    pub fn vertices_of(&self, global: usize) -> Option<usize> {
+        let variable = self.variable(global);
+        match variable.interface.map(|interface| &self.interfaces.all[interface].declared) {
+            Some(block) if block.role.is_per_vertex(self.stage, block.is_patch) => block.instances.lengths[0],
+            _ => variable.kind.array_length().filter(|_| variable.is_per_vertex(self.stage)),
+        }
+    }
+
+    /// The words of a global for one vertex.
+    pub fn words_of(&self, global: usize) -> impl ExactSizeIterator<Item = GlobalWord> + use<> {
+        (0..self.size_of(global) / self.vertices_of(global).unwrap_or(1)).map(move |word| GlobalWord { global, word })
     }
 
     /// Once the arrays have their lengths.

@@ -1,8 +1,8 @@
 //! Where a link error points. Linking stops at the first one.
 
 use crate::glsl::{
+    log::Message,
     messages::Mistake,
-    reflection::Message,
     source::{Position, printable},
     unit::Unit,
 };

@@ -1,24 +1,17 @@
 //! Chooses a storage for each variable of a stage, and collects the stage's outputs.
 
 use super::{
-    attributes::Attributes,
-    globals::GlobalWord,
-    joined::Joined,
-    site::Result,
-    storage::{Place, Storage},
-    uniform_blocks::UniformBlocks,
-    uniforms::Uniforms,
-    varyings::{Export, Varyings},
+    attributes::Attributes, blocks::Blocks, globals::GlobalWord, inputs, joined::Joined, place::Place, ports::Tie,
+    records::Records, site::Result, storage::Storage, subroutines::Choices, uniforms::Uniforms, varyings::Varyings,
 };
 use crate::{
     glsl::{
         builtin::{self, Binding},
         code::{Constant, VariableId},
-        interface::Conventions,
         role::Role,
         unit::{Initialiser, Variable},
     },
-    shader::{Bank, Builder, Output, Slot, Stage, StateUniform, Value},
+    shader::{Builder, Output, Slot, Stage, Value},
 };
 use std::{collections::HashMap, rc::Rc};
 
@@ -28,14 +21,22 @@ const MOST_CHOSEN_WORDS: usize = 8;
 /// How a program meets the world.
 pub struct Interface<'a> {
     pub uniforms: Uniforms<'a>,
-    pub uniform_blocks: UniformBlocks<'a>,
+    pub uniform_blocks: Blocks<'a>,
+    pub storage_blocks: Blocks<'a>,
     pub attributes: Attributes<'a>,
+
+    // Of the stage that is being lowered.
     pub varyings: Varyings,
+    pub records: Records,
+    /// By the global of a subroutine uniform.
+    pub choices: HashMap<usize, Choices>,
 }
 
 pub struct Variables<'s, 'a> {
     joined: &'s Joined<'a>,
-    interface: &'s mut Interface<'a>,
+    pub interface: &'s mut Interface<'a>,
+    /// By global, for those that are interpolated anew: their words as they come in.
+    as_they_come: HashMap<usize, Vec<Value>>,
     /// By global, from its first mention on.
     globals: Vec<Option<Rc<Storage>>>,
     /// By member and variable. No function is in two calls at once, so the latest declaration is the one that counts.
@@ -52,22 +53,17 @@ fn memory(b: &Builder, length: usize) -> Storage {
     Storage::Memory { array: b.array(length), length }
 }
 
-/// `gl_FragCoord`, as the shader has declared it.
-fn fragment_coordinate(b: &Builder, conventions: Conventions) -> Vec<Value> {
-    let [mut x, mut y, z, w] = [0, 1, 2, 3].map(|component| b.input(Slot::FragmentCoordinate, component));
-    if conventions.has_upper_origin {
-        y = b.subtract(b.uniform(Bank::State(StateUniform::FramebufferSize), 1), y);
-    }
-    if conventions.has_whole_centres {
-        [x, y] = [x, y].map(|coordinate| b.subtract(coordinate, b.float(0.5)));
-    }
-    vec![x, y, z, w]
-}
-
 impl<'s, 'a> Variables<'s, 'a> {
     pub fn new(joined: &'s Joined<'a>, interface: &'s mut Interface<'a>) -> Self {
         let locals = joined.members.iter().map(|member| vec![None; member.unit.variables.len()]).collect();
-        Self { joined, interface, globals: vec![None; joined.globals.all.len()], locals, constants: HashMap::new() }
+        Self {
+            joined,
+            interface,
+            as_they_come: HashMap::new(),
+            globals: vec![None; joined.globals.all.len()],
+            locals,
+            constants: HashMap::new(),
+        }
     }
 
     pub fn constant(&mut self, words: &Constant) -> Place {
@@ -78,7 +74,8 @@ impl<'s, 'a> Variables<'s, 'a> {
 
     /// The words that mentioning the global has yet to make.
     pub fn cost_of_mention(&self, global: usize) -> usize {
-        if self.globals[global].is_none() { self.joined.size_of(global) } else { 0 }
+        let is_ready = self.globals[global].is_some() || self.joined.variable(global).role == Role::Buffer;
+        if is_ready { 0 } else { self.joined.size_of(global) }
     }
 
     pub fn place(&mut self, b: &Builder, member: usize, id: VariableId) -> Result<Place> {
@@ -104,18 +101,27 @@ impl<'s, 'a> Variables<'s, 'a> {
         let (variable, size) = (&global.variable, self.joined.size_of(index));
         let changing =
             |initial: &dyn Fn(usize) -> Value| Storage::variables((0..size).map(|word| b.global(initial(word))));
+        if let Some(storage) = self.interface.records.storage(b, self.joined, index) {
+            return Ok(storage);
+        }
         Ok(match (variable.role, stage, &variable.initialiser) {
+            (Role::Buffer, ..) => {
+                self.interface.storage_blocks.storage(self.joined, variable.interface.expect("it is a member"), index)
+            }
             (Role::Uniform | Role::BuiltIn(Binding::State(_)), ..) => match variable.interface {
                 Some(interface) => self.interface.uniform_blocks.storage(self.joined, interface, index),
                 None => self.interface.uniforms.storage(&variable.name)?,
             },
             (Role::Input | Role::BuiltIn(Binding::Input(_)), Stage::Vertex, _) => {
-                Storage::Values(self.interface.attributes.add(b, global)?)
+                Storage::Values(self.interface.attributes.add(b, index, global)?)
             }
-            (Role::Input, ..) => Storage::Values(self.interface.varyings.add(b, self.joined, index)?),
+            (Role::Input, ..) => Storage::Values(self.varying(b, index)?),
+            (Role::BuiltIn(Binding::Derived(which)), ..) => {
+                Storage::Values(inputs::derived(b, which, &self.joined.layout))
+            }
             (Role::BuiltIn(Binding::Input(Slot::FragmentCoordinate)), ..) => {
-                let conventions = self.joined.layout.conventions.declared().copied().unwrap_or_default();
-                Storage::Values(fragment_coordinate(b, conventions))
+                let conventions = self.joined.declared.conventions.declared().copied().unwrap_or_default();
+                Storage::Values(inputs::fragment_coordinate(b, conventions))
             }
             (Role::BuiltIn(Binding::Input(first)), ..) => {
                 let input = |word: usize| {
@@ -126,7 +132,7 @@ impl<'s, 'a> Variables<'s, 'a> {
                 Storage::Values((0..size).map(input).collect())
             }
             // Shaders set only some components of a texture coordinate, and expect no division by zero.
-            (Role::BuiltIn(binding @ Binding::Output(_)), Stage::Vertex | Stage::Geometry, _)
+            (Role::BuiltIn(binding @ Binding::Output(_)), Stage::Vertex | Stage::Evaluation | Stage::Geometry, _)
                 if !binding.is_distances() =>
             {
                 changing(&|word| b.float((word % 4 == 3).into()))
@@ -134,6 +140,7 @@ impl<'s, 'a> Variables<'s, 'a> {
             (Role::BuiltIn(Binding::Output(Slot::FragmentDepth)), ..) => {
                 changing(&|_| b.input(Slot::FragmentCoordinate, 2))
             }
+            (Role::BuiltIn(Binding::Output(Slot::SampleMask)), ..) => changing(&|_| Value::TRUE),
             (.., Initialiser::Constant(words)) if variable.usage.is_written => {
                 changing(&|word| b.constant(words[word]))
             }
@@ -141,6 +148,29 @@ impl<'s, 'a> Variables<'s, 'a> {
             (Role::Global, ..) if belongs_in_memory(variable) => memory(b, size),
             _ => changing(&|_| Value::FALSE),
         })
+    }
+
+    fn varying(&mut self, b: &Builder, global: usize) -> Result<Vec<Value>> {
+        let (variable, words) = (self.joined.variable(global), self.interface.varyings.add(b, self.joined, global)?);
+        if !variable.usage.is_interpolated_at {
+            return Ok(words);
+        }
+        self.as_they_come.insert(global, words.clone());
+        Ok(if variable.passage.interpolation.is_centroid {
+            self.interpolated(b, global, inputs::to_centroid(b))
+        } else {
+            words
+        })
+    }
+
+    /// All the words of an input, at an offset from the pixel's centre.
+    pub fn interpolated(&self, b: &Builder, global: usize, offset: [Value; 2]) -> Vec<Value> {
+        inputs::interpolate(
+            b,
+            &self.as_they_come[&global],
+            self.joined.variable(global).passage.interpolation.method,
+            offset,
+        )
     }
 
     /// Gives a local variable a new storage. Without a value, it is undefined.
@@ -174,7 +204,7 @@ impl<'s, 'a> Variables<'s, 'a> {
     }
 
     /// The elements of built-in outputs that have been written so far.
-    pub fn written_built_ins(&self) -> Vec<Export> {
+    pub fn written_built_ins(&self) -> Vec<Tie> {
         let mut exports = Vec::new();
         for (global, storage) in self.globals.iter().enumerate() {
             if let (Role::BuiltIn(Binding::Output(first)), Some(Storage::Variables(words))) =
@@ -182,15 +212,15 @@ impl<'s, 'a> Variables<'s, 'a> {
             {
                 let is_written = |word: &usize| words[word / 4 * 4..].iter().take(4).any(|word| word.is_written.get());
                 let written = (0..words.len()).filter(is_written);
-                exports.extend(written.map(|word| Export::built_in(GlobalWord { global, word }, first)));
+                exports.extend(written.map(|word| Tie::built_in(GlobalWord { global, word }, first)));
             }
         }
         exports
     }
 
     /// What it holds by now. A global that has not been mentioned is zero.
-    pub fn output(&self, b: &Builder, Export { source, slot, component }: Export) -> Output {
-        let read = |storage: Rc<Storage>| Place::whole(storage).part(source.word, 1).read(b)[0];
-        Output { slot, component, value: self.globals[source.global].clone().map_or(Value::FALSE, read) }
+    pub fn output(&self, b: &Builder, Tie { word, slot, component }: Tie) -> Output {
+        let read = |storage: Rc<Storage>| Place::whole(storage).part(word.word, 1).read(b)[0];
+        Output { slot, component, value: self.globals[word.global].clone().map_or(Value::FALSE, read) }
     }
 }

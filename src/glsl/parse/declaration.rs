@@ -7,16 +7,13 @@ use super::{
 use crate::glsl::{
     dialect::rule,
     limits::MAX_STRUCTURE_NESTING,
-    messages::{Result, ensure},
-    qualifiers::{Qualifiers, Storage},
+    messages::{Result, ensure, mistake},
+    qualifiers::{Passage, Storage},
     syntax::{
-        ArraySuffix, BlockDefinition, Declaration, Declarator, Direction, Parameter, Prototype, Specifier, Statement,
-        StructureDefinition, TypeName,
+        ArraySuffix, BlockDefinition, Declaration, Declarator, Direction, InitialValue, Parameter, Prototype,
+        Qualifiers, Specifier, Statement, StructureDefinition, TypeName,
     },
 };
-
-const DIRECTIONS: [(&str, Direction); 3] =
-    [("in", Direction::In), ("out", Direction::Out), ("inout", Direction::InOut)];
 
 fn unqualified(specifier: Specifier, declarators: Vec<Declarator>) -> Declaration {
     Declaration { qualifiers: Qualifiers::default(), position: specifier.position, specifier, declarators }
@@ -44,11 +41,14 @@ impl Parser<'_> {
     /// Adds a declaration with its semicolon. If a function's body follows instead, returns its prototype.
     #[inline(never)]
     pub fn declaration(&mut self) -> Result<Option<Box<Prototype>>> {
-        if self.word_at(1) == Some(Word::Identifier) && matches!(self.text_at(2), "," | ";") && self.accept("invariant")
+        if self.word_at(1) == Some(Word::Identifier)
+            && matches!(self.text_at(2), "," | ";")
+            && let Some(statement) = self
+                .accept_one_of(&[("invariant", Statement::Invariant as fn(_) -> _), ("precise", Statement::Precise)])
         {
             loop {
                 let identifier = self.identifier()?;
-                self.add(Statement::Invariant(identifier));
+                self.add(statement(identifier));
                 if !self.accept(",") {
                     return self.expect(";").map(|()| None);
                 }
@@ -58,7 +58,7 @@ impl Parser<'_> {
             return self.default_precision().map(|()| None);
         }
         let (position, qualifiers) = (self.position(), self.qualifiers()?);
-        if let Some(Storage::In | Storage::Out | Storage::Uniform) = qualifiers.storage {
+        if let Some(Storage::In | Storage::Out | Storage::Uniform | Storage::Buffer) = qualifiers.storage {
             if self.word_at(0) == Some(Word::Identifier) && self.text_at(1) == "{" {
                 return self.interface_block(qualifiers).map(|()| None);
             }
@@ -67,11 +67,18 @@ impl Parser<'_> {
                 return Ok(None);
             }
         }
-        let specifier = self.specifier(0)?;
+        let specifier = self.specifier_after(&qualifiers)?;
         if self.text_at(1) == "(" && self.word_at(0) == Some(Word::Identifier) {
-            ensure!(qualifiers == Qualifiers::default(), position, "the result of a function cannot have a qualifier");
-            let prototype =
-                Prototype { result: specifier, identifier: self.identifier()?, parameters: self.parameters()? };
+            let is_plain = qualifiers.storage.is_none()
+                && qualifiers.passage == Passage::default()
+                && !qualifiers.promises.is_any();
+            ensure!(is_plain, position, "the result of a function cannot have a qualifier");
+            let prototype = Prototype {
+                qualifiers,
+                result: specifier,
+                identifier: self.identifier()?,
+                parameters: self.parameters()?,
+            };
             if self.text() == "{" {
                 return Ok(Some(Box::new(prototype)));
             }
@@ -89,7 +96,7 @@ impl Parser<'_> {
     pub fn condition_declaration(&mut self) -> Result<Box<Declaration>> {
         let (specifier, identifier) = (self.specifier(0)?, self.identifier()?);
         self.expect("=")?;
-        let declarator = Declarator { identifier, array: None, initialiser: Some(self.single_expression()?) };
+        let declarator = Declarator { identifier, arrays: Vec::new(), initialiser: Some(self.initial_value()?) };
         Ok(Box::new(unqualified(specifier, vec![declarator])))
     }
 
@@ -102,22 +109,26 @@ impl Parser<'_> {
                 let subject = "defining a structure inside an interface block";
                 self.compilation.require(rule::EMBEDDED_STRUCTURES, position, subject)?;
             }
-            let (specifier, declarators) = (self.specifier(0)?, self.declarators(false)?);
+            let (specifier, declarators) = (self.specifier_after(&qualifiers)?, self.declarators(false)?);
             members.push(Declaration { qualifiers, specifier, declarators, position });
             self.expect(";")?;
         }
         let instance = match self.accept_identifier() {
-            Some(identifier) => Some(Declarator { identifier, array: self.array_suffix()?, initialiser: None }),
+            Some(identifier) => Some(Declarator { identifier, arrays: self.array_suffixes()?, initialiser: None }),
             None => None,
         };
         self.add(Statement::InterfaceBlock(Box::new(BlockDefinition { qualifiers, identifier, members, instance })));
         self.expect(";")
     }
 
+    fn specifier_after(&mut self, qualifiers: &Qualifiers) -> Result<Specifier> {
+        Ok(Specifier { has_precision: qualifiers.has_precision, ..self.specifier(0)? })
+    }
+
     /// `nesting` counts the definitions of structures around it.
     fn specifier(&mut self, nesting: usize) -> Result<Specifier> {
-        let (position, version) = (self.position(), self.compilation.dialect.version);
-        ensure!(!self.is_at_later_qualifier(), position, "`{}` is not allowed here in GLSL {version}", self.text());
+        let (position, language) = (self.position(), self.compilation.dialect.language);
+        ensure!(!self.is_at_later_qualifier(), position, "`{}` is not allowed here in {language}", self.text());
         if self.text() == "layout" && self.text_at(1) == "(" {
             self.compilation.require(rule::LAYOUTS, position, "`layout`")?;
         }
@@ -126,7 +137,7 @@ impl Parser<'_> {
             "struct" => self.structure(nesting)?,
             _ => self.accept_type_name().ok_or_else(|| self.expected("a type"))?,
         };
-        Ok(Specifier { name, array: self.array_suffix()?, has_precision, position })
+        Ok(Specifier { name, arrays: self.array_suffixes()?, has_precision, position })
     }
 
     fn structure(&mut self, nesting: usize) -> Result<TypeName> {
@@ -147,23 +158,37 @@ impl Parser<'_> {
         Ok(TypeName::Definition(self.structure_count - 1))
     }
 
-    fn array_suffix(&mut self) -> Result<Option<ArraySuffix>> {
-        if self.text() != "[" {
-            return Ok(None);
+    fn array_suffixes(&mut self) -> Result<Vec<ArraySuffix>> {
+        let mut suffixes = Vec::new();
+        while self.text() == "[" {
+            let position = self.advance();
+            let length = if self.text() == "]" { None } else { Some(self.single_expression()?) };
+            self.expect("]")?;
+            suffixes.push(ArraySuffix { length, position });
         }
-        let position = self.advance();
-        let length = if self.text() == "]" { None } else { Some(self.single_expression()?) };
-        self.expect("]")?;
-        ensure!(self.text() != "[", self.position(), "an array cannot hold arrays");
-        Ok(Some(ArraySuffix { length, position }))
+        Ok(suffixes)
+    }
+
+    fn initial_value(&mut self) -> Result<InitialValue> {
+        if self.text() != "{" {
+            return self.single_expression().map(InitialValue::Expression);
+        }
+        let (position, mut items) = (self.advance(), Vec::new());
+        self.compilation.require(rule::PACK_420, position, "a list in braces")?;
+        self.descend()?;
+        while items.is_empty() || self.accept(",") && self.text() != "}" {
+            items.push(self.initial_value()?);
+        }
+        self.ascend();
+        self.expect("}").map(|()| InitialValue::List(items, position))
     }
 
     fn declarators(&mut self, may_initialise: bool) -> Result<Vec<Declarator>> {
         let mut declarators = Vec::with_capacity(1);
         while declarators.is_empty() || self.accept(",") {
-            let (identifier, array) = (self.identifier()?, self.array_suffix()?);
-            let initialiser = if may_initialise && self.accept("=") { Some(self.single_expression()?) } else { None };
-            declarators.push(Declarator { identifier, array, initialiser });
+            let (identifier, arrays) = (self.identifier()?, self.array_suffixes()?);
+            let initialiser = if may_initialise && self.accept("=") { Some(self.initial_value()?) } else { None };
+            declarators.push(Declarator { identifier, arrays, initialiser });
         }
         Ok(declarators)
     }
@@ -184,11 +209,20 @@ impl Parser<'_> {
     }
 
     fn parameter(&mut self) -> Result<Parameter> {
-        let (position, is_const) = (self.position(), self.accept("const"));
-        let direction = self.accept_one_of(&DIRECTIONS).unwrap_or(Direction::In);
+        let (position, qualifiers) = (self.position(), self.qualifiers()?);
+        let Qualifiers { is_const, promises, .. } = qualifiers;
+        let is_plain = qualifiers.passage == Passage::default()
+            && qualifiers.layouts.is_empty()
+            && qualifiers.subroutine.is_none();
+        let direction = match qualifiers.storage {
+            None | Some(Storage::Const | Storage::In) if is_plain => Direction::In,
+            Some(Storage::Out) if is_plain => Direction::Out,
+            Some(Storage::InOut) if is_plain => Direction::InOut,
+            _ => return Err(mistake!(position, "a parameter cannot have this qualifier")),
+        };
         ensure!(!is_const || direction == Direction::In, position, "a `const` parameter cannot be `out` or `inout`");
-        let specifier = self.specifier(0)?;
+        let specifier = self.specifier_after(&qualifiers)?;
         let identifier = self.accept_identifier();
-        Ok(Parameter { is_const, direction, specifier, identifier, array: self.array_suffix()? })
+        Ok(Parameter { is_const, direction, promises, specifier, identifier, arrays: self.array_suffixes()? })
     }
 }

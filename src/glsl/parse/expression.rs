@@ -5,7 +5,7 @@ use crate::glsl::{
     dialect::rule,
     messages::{Result, Short, ensure, mistake},
     operator::{Binary, Unary},
-    syntax::{Brackets, Expression, Form, Node, TypeName},
+    syntax::{Expression, Form, Node, TypeName},
     token::{self, Kind},
 };
 
@@ -141,16 +141,20 @@ impl Parser<'_> {
         self.leaf()
     }
 
-    fn constructor_brackets(&mut self) -> Result<Brackets> {
-        if !self.accept("[") {
-            return Ok(Brackets::None);
+    /// Returns how many pairs there are.
+    fn constructor_brackets(&mut self) -> Result<u32> {
+        let mut count = 0;
+        while self.text() == "[" {
+            let position = self.advance();
+            if self.text() == "]" {
+                self.add_node(Form::NoLength, position)
+            } else {
+                self.assignment()?
+            }
+            self.expect("]")?;
+            count += 1;
         }
-        if self.accept("]") {
-            return Ok(Brackets::Empty);
-        }
-        self.assignment()?;
-        self.expect("]")?;
-        Ok(Brackets::WithLength)
+        Ok(count)
     }
 
     /// Returns how many there are.
@@ -184,7 +188,7 @@ impl Parser<'_> {
     }
 
     /// The value of the next token, which stays the next.
-    pub fn numeral(&mut self) -> Result<Form> {
+    fn numeral(&mut self) -> Result<Form> {
         let (text, position) = (self.text(), self.position());
         let signless = text.strip_suffix(['u', 'U']);
         if let Some(value) = token::integer(signless.unwrap_or(text)) {
@@ -202,16 +206,21 @@ impl Parser<'_> {
             }
             return Ok(if is_unsigned { Form::Uint(value as u32) } else { Form::Int(value as i32) });
         }
-        let digits = text.strip_suffix(['f', 'F']).unwrap_or(text);
-        let value = digits.parse().ok().filter(|_| digits.contains(['.', 'e', 'E']));
-        let value = value.ok_or_else(|| mistake!(position, "`{}` is not a valid number", Short(text)))?;
+        let of_double = text.strip_suffix("lf").or(text.strip_suffix("LF"));
+        let digits = of_double.or(text.strip_suffix(['f', 'F'])).unwrap_or(text);
+        let form = if of_double.is_some() { digits.parse().map(Form::Double) } else { digits.parse().map(Form::Float) };
+        let form = form.ok().filter(|_| digits.contains(['.', 'e', 'E']));
+        let form = form.ok_or_else(|| mistake!(position, "`{}` is not a valid number", Short(text)))?;
+        if of_double.is_some() {
+            return self.compilation.require(rule::DOUBLES, position, "the suffix `lf`").map(|()| form);
+        }
         // Drivers only warn of this, and many shaders count on that.
         if digits.len() < text.len()
             && let Err(mistake) = self.compilation.require(rule::FLOAT_SUFFIXES, position, "the suffix `f`")
         {
             self.compilation.warning(&mistake);
         }
-        Ok(Form::Float(value))
+        Ok(form)
     }
 }
 

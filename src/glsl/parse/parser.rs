@@ -58,10 +58,11 @@ impl<'a> Parser<'a> {
 
     /// How far ahead the token lies that follows the next one and any brackets after it.
     pub fn past_brackets(&self) -> usize {
-        match self.bracket_spans.get(self.next + 1) {
-            Some(&span) if span > 0 => span as usize + 2,
-            _ => 1,
+        let mut ahead = 1;
+        while let Some(&span @ 1..) = self.bracket_spans.get(self.next + ahead) {
+            ahead += span as usize + 1;
         }
+        ahead
     }
 
     pub fn position(&self) -> Position {
@@ -113,7 +114,7 @@ impl<'a> Parser<'a> {
                 mistake!(position, "the character U+{:04X} is only allowed in comments", u32::from(c))
             }
             _ if self.word_at(0) == Some(Word::Reserved) => {
-                mistake!(position, "`{found}` is a reserved word in GLSL {}", self.compilation.dialect.version)
+                mistake!(position, "`{found}` is a reserved word in {}", self.compilation.dialect.language)
             }
             _ => mistake!(position, "syntax error: expected {what}, not `{found}`"),
         }

@@ -134,7 +134,7 @@ impl Macros {
                 }
                 Some(Macro::Line) => compilation.source.line(token.position).line,
                 Some(Macro::File) => compilation.source.line(token.position).string,
-                Some(Macro::Version) => compilation.dialect.version.0.into(),
+                Some(Macro::Version) => compilation.dialect.language.version.0.into(),
                 Some(Macro::One) => 1,
                 None if self.is_in_condition && &compilation.names[token.spelling] == "defined" => {
                     self.apply_defined(&compilation.names, token, &mut waiting)?.into()

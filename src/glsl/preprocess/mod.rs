@@ -113,6 +113,10 @@ impl Preprocessor<'_> {
             "version" => {
                 ensure!(is_first, position, "`#version` must come before everything but comments");
                 settings::version(self.compilation, position, rest)?;
+                if self.compilation.dialect.language.is_es() {
+                    // It has other extensions.
+                    self.macros = Macros::new(self.compilation);
+                }
                 for name in settings::macros_of(&self.compilation.dialect) {
                     self.macros.define_as_one(self.compilation.names.intern(name));
                 }

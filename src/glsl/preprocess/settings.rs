@@ -1,9 +1,10 @@
 //! The directives that choose the language: `#version`, `#extension` and `#pragma`.
 
 use crate::{
+    gl::Features,
     glsl::{
         compilation::Compilation,
-        dialect::{Behaviour, Dialect, rule},
+        dialect::{Behaviour, Dialect, Language, rule},
         messages::{Result, Short, ensure, mistake},
         names::Names,
         source::Position,
@@ -18,23 +19,34 @@ fn spellings<'a>(names: &'a Names, tokens: &[Token]) -> Vec<&'a str> {
 
 pub fn version(compilation: &mut Compilation, directive: Position, rest: &[Token]) -> Result {
     let position = rest.first().map_or(directive, |token| token.position);
-    let supported = compilation.dialect.supported_versions();
     let (number, profile) = rest.split_at(rest.len().min(1));
     let [number, profile] = [number, profile].map(|tokens| spellings(&compilation.names, tokens).join(" "));
-    let Some(&version) = supported.iter().find(|version| version.0.to_string() == number && profile != "es") else {
+    let (features, is_marked_es) = (compilation.dialect.features, profile == "es");
+    let is_asked =
+        |language: &Language| language.version.0.to_string() == number && language.is_marked_es() == is_marked_es;
+    let Some(language) = Language::all(features).find(is_asked) else {
         let asked = spellings(&compilation.names, rest).join(" ");
-        let supported = match &supported[..] {
-            [first, .., last] => format!("{first} to {last}"),
-            only => only[0].to_string(),
-        };
         return Err(mistake!(
             position,
-            "`#version {}` is not supported: this context has GLSL {supported}",
-            Short(&asked)
+            "`#version {}` is not supported: this context has {}",
+            Short(&asked),
+            supported(features)
         ));
     };
-    compilation.dialect.version = version;
-    rest.get(1).map_or(Ok(()), |first| choose_profile(compilation, &profile, first.position))
+    compilation.dialect.language = language;
+    match rest.get(1) {
+        Some(first) if !is_marked_es => choose_profile(compilation, &profile, first.position),
+        _ => Ok(()),
+    }
+}
+
+fn supported(features: Features) -> String {
+    let (es, desktop): (Vec<_>, Vec<_>) = Language::all(features).partition(|language| language.is_es());
+    let describe = |languages: &Vec<Language>| match &languages[..] {
+        [first, .., last] => Some(format!("{first} to {}", last.version)),
+        only => only.first().map(Language::to_string),
+    };
+    [desktop, es].iter().filter_map(describe).collect::<Vec<_>>().join(" and ")
 }
 
 fn choose_profile(compilation: &mut Compilation, profile: &str, position: Position) -> Result {
@@ -50,6 +62,7 @@ fn choose_profile(compilation: &mut Compilation, profile: &str, position: Positi
 /// The macros that come with the shader's version and profile.
 pub fn macros_of(dialect: &Dialect) -> impl Iterator<Item = &'static str> {
     let macros = [
+        ("GL_ES", dialect.language.is_es()),
         ("GL_FRAGMENT_PRECISION_HIGH", dialect.has(rule::PRECISIONS)),
         ("GL_core_profile", dialect.has(rule::PROFILES)),
         ("GL_compatibility_profile", dialect.asks_for_compatibility),
@@ -93,7 +106,8 @@ pub fn pragma(compilation: &mut Compilation, directive: Position, rest: &[Token]
         }
         ["optimize", "(", setting @ ("on" | "off"), ")"] => compilation.pragmas.is_unoptimised = setting == "off",
         ["STDGL", "invariant", "(", "all", ")"] if compilation.dialect.has(rule::INVARIANCE) => {
-            let is_allowed = compilation.dialect.stage != Stage::Fragment;
+            let is_allowed =
+                compilation.dialect.stage != Stage::Fragment || compilation.dialect.language.version.0 == 100;
             ensure!(is_allowed, directive, "`#pragma STDGL invariant(all)` is not allowed in fragment shaders");
             compilation.pragmas.is_all_invariant = true;
         }

@@ -2,18 +2,58 @@
 
 use super::samplers::{sampler_name, sampler_type};
 use crate::{
-    glsl::{
-        dialect::{ALWAYS, Availability, since},
-        reflection::{BasicType, Component},
-    },
-    shader::SamplerType,
+    glsl::dialect::{ALWAYS, Availability, rule, since},
+    shader::{Dimension, ImageType, SamplerType},
 };
 use std::fmt;
+
+/// What the components of a variable are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Component {
+    Float,
+    /// Two words, the low one first.
+    Double,
+    Int,
+    Uint,
+    /// A uniform holds 0 or 1.
+    Bool,
+    /// A uniform holds the index of a texture unit.
+    Sampler(SamplerType),
+    /// A uniform holds the index of an image unit.
+    Image(ImageType),
+    /// `atomic_uint`
+    Counter,
+}
+
+impl Component {
+    /// In words.
+    #[inline]
+    pub const fn width(self) -> usize {
+        if matches!(self, Self::Double) { 2 } else { 1 }
+    }
+
+    pub(in crate::glsl) fn is_real(self) -> bool {
+        matches!(self, Self::Float | Self::Double)
+    }
+
+    pub(in crate::glsl) fn is_opaque(self) -> bool {
+        matches!(self, Self::Sampler(_) | Self::Image(_) | Self::Counter)
+    }
+}
+
+/// A scalar, a vector of `rows` components, or a matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct BasicType {
+    pub component: Component,
+    pub columns: u8,
+    pub rows: u8,
+}
 
 pub const FLOAT: BasicType = BasicType::vector(Component::Float, 1);
 pub const INT: BasicType = BasicType::vector(Component::Int, 1);
 pub const UINT: BasicType = BasicType::vector(Component::Uint, 1);
 pub const BOOL: BasicType = BasicType::vector(Component::Bool, 1);
+pub const COUNTER: BasicType = BasicType::vector(Component::Counter, 1);
 
 /// Messages use the first name that a type has here.
 const BASIC_TYPES: &[(&str, BasicType, Availability)] = &[
@@ -36,22 +76,48 @@ const BASIC_TYPES: &[(&str, BasicType, Availability)] = &[
     ("mat2", BasicType::matrix(2, 2), ALWAYS),
     ("mat3", BasicType::matrix(3, 3), ALWAYS),
     ("mat4", BasicType::matrix(4, 4), ALWAYS),
-    ("mat2x2", BasicType::matrix(2, 2), since(120)),
-    ("mat2x3", BasicType::matrix(2, 3), since(120)),
-    ("mat2x4", BasicType::matrix(2, 4), since(120)),
-    ("mat3x2", BasicType::matrix(3, 2), since(120)),
-    ("mat3x3", BasicType::matrix(3, 3), since(120)),
-    ("mat3x4", BasicType::matrix(3, 4), since(120)),
-    ("mat4x2", BasicType::matrix(4, 2), since(120)),
-    ("mat4x3", BasicType::matrix(4, 3), since(120)),
-    ("mat4x4", BasicType::matrix(4, 4), since(120)),
+    ("mat2x2", BasicType::matrix(2, 2), since(120).in_es_since(300)),
+    ("mat2x3", BasicType::matrix(2, 3), since(120).in_es_since(300)),
+    ("mat2x4", BasicType::matrix(2, 4), since(120).in_es_since(300)),
+    ("mat3x2", BasicType::matrix(3, 2), since(120).in_es_since(300)),
+    ("mat3x3", BasicType::matrix(3, 3), since(120).in_es_since(300)),
+    ("mat3x4", BasicType::matrix(3, 4), since(120).in_es_since(300)),
+    ("mat4x2", BasicType::matrix(4, 2), since(120).in_es_since(300)),
+    ("mat4x3", BasicType::matrix(4, 3), since(120).in_es_since(300)),
+    ("mat4x4", BasicType::matrix(4, 4), since(120).in_es_since(300)),
+    ("atomic_uint", COUNTER, rule::COUNTERS),
 ];
 
 /// The type with this keyword, and which shaders have it.
 pub fn basic_type(name: &str) -> Option<(BasicType, Availability)> {
-    let row = BASIC_TYPES.iter().find(|row| row.0 == name);
-    row.map(|&(_, kind, availability)| (kind, availability))
-        .or_else(|| sampler_type(name).map(|(sampler, availability)| (sampler.into(), availability)))
+    let sampler = || sampler_type(name).map(|(sampler, availability)| (sampler.into(), availability));
+    listed_type(name).or_else(|| double_type(name)).or_else(sampler).or_else(|| image_type(name))
+}
+
+fn listed_type(name: &str) -> Option<(BasicType, Availability)> {
+    BASIC_TYPES.iter().find(|row| row.0 == name).map(|&(_, kind, availability)| (kind, availability))
+}
+
+/// There is one for each type of floats.
+fn double_type(name: &str) -> Option<(BasicType, Availability)> {
+    let like = if name == "double" { "float" } else { name.strip_prefix('d').filter(|&rest| rest != "float")? };
+    let (kind, _) = listed_type(like).filter(|(kind, _)| kind.component == Component::Float)?;
+    Some((kind.of(Component::Double), rule::DOUBLES))
+}
+
+/// There is one for each sampler that does not compare.
+fn image_type(name: &str) -> Option<(BasicType, Availability)> {
+    let (prefix, suffix) = name.split_once("image")?;
+    let (SamplerType { dimension, texel, .. }, _) =
+        sampler_type(&format!("{prefix}sampler{suffix}")).filter(|(sampler, _)| !sampler.is_shadow)?;
+    let is_in_es = matches!(dimension, Dimension::D2 | Dimension::D3 | Dimension::Cube | Dimension::D2Array);
+    Some((ImageType { dimension, texel }.into(), if is_in_es { rule::IMAGES } else { rule::IMAGES.not_in_es() }))
+}
+
+impl From<ImageType> for BasicType {
+    fn from(image: ImageType) -> Self {
+        Self::vector(Component::Image(image), 1)
+    }
 }
 
 impl From<SamplerType> for BasicType {
@@ -62,9 +128,14 @@ impl From<SamplerType> for BasicType {
 
 impl fmt::Display for BasicType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.sampler() {
-            Some(sampler) => f.write_str(&sampler_name(sampler)),
-            None => f.write_str(BASIC_TYPES.iter().find(|row| row.1 == *self).map_or("?", |row| row.0)),
+        match self.component {
+            Component::Sampler(sampler) => f.write_str(&sampler_name(sampler)),
+            Component::Image(ImageType { dimension, texel }) => f.write_str(
+                &sampler_name(SamplerType { dimension, is_shadow: false, texel }).replace("sampler", "image"),
+            ),
+            Component::Double if self.count() == 1 => f.write_str("double"),
+            Component::Double => write!(f, "d{}", self.of(Component::Float)),
+            _ => f.write_str(BASIC_TYPES.iter().find(|row| row.1 == *self).map_or("?", |row| row.0)),
         }
     }
 }
@@ -82,12 +153,24 @@ impl BasicType {
         Self { rows, ..self }
     }
 
-    pub(in crate::glsl) const fn of_floats(self) -> Self {
-        Self { component: Component::Float, ..self }
+    pub(in crate::glsl) const fn of(self, component: Component) -> Self {
+        Self { component, ..self }
     }
 
-    pub(in crate::glsl) fn size(self) -> usize {
+    /// Of its components.
+    #[inline]
+    pub fn count(self) -> usize {
         usize::from(self.columns * self.rows)
+    }
+
+    /// In words.
+    #[inline]
+    pub fn size(self) -> usize {
+        self.count() * self.component.width()
+    }
+
+    pub(in crate::glsl) fn column(self) -> Self {
+        Self { columns: 1, ..self }
     }
 
     pub(in crate::glsl) fn has_columns(self) -> bool {
@@ -95,7 +178,7 @@ impl BasicType {
     }
 
     pub(in crate::glsl) fn is_numeric(self) -> bool {
-        self.component == Component::Float || self.is_integer()
+        self.component.is_real() || self.is_integer()
     }
 
     pub(in crate::glsl) fn is_integer(self) -> bool {

@@ -1,20 +1,21 @@
-//! The types of the language. A value of any of them is a row of scalars, each one word, with no gaps.
+//! The types of the language. A value of any of them is a row of scalars with no gaps, each one word or, if it is a double, two.
 
 mod basic;
+mod locations;
 mod samplers;
 
-use super::{
-    messages::Short,
-    reflection::{BasicType, Component},
-};
-pub use basic::{BOOL, FLOAT, INT, UINT, basic_type};
+use super::messages::Short;
+pub use basic::{BOOL, BasicType, COUNTER, Component, FLOAT, INT, UINT, basic_type};
+pub use locations::{Counting, Spot};
 pub use samplers::sampler_types;
 use std::{collections::HashMap, fmt, sync::Arc};
 
 /// What is anywhere inside a type.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Contents {
-    pub has_samplers: bool,
+    /// Samplers, images or atomic counters.
+    pub has_opaque: bool,
+    pub has_doubles: bool,
     pub has_booleans: bool,
     pub has_integers: bool,
     pub has_matrices: bool,
@@ -22,7 +23,8 @@ pub struct Contents {
 
 impl Contents {
     fn add(&mut self, other: Self) {
-        self.has_samplers |= other.has_samplers;
+        self.has_opaque |= other.has_opaque;
+        self.has_doubles |= other.has_doubles;
         self.has_booleans |= other.has_booleans;
         self.has_integers |= other.has_integers;
         self.has_matrices |= other.has_matrices;
@@ -63,12 +65,17 @@ impl Structure {
 
     pub fn add(&mut self, name: Arc<str>, kind: Type) {
         let offset = self.size;
-        self.size += kind.size();
+        self.size = self.size.saturating_add(kind.size());
         self.nesting = self.nesting.max(kind.nesting() + 1);
         self.contents.add(kind.contents());
 
         self.by_name.insert(name.clone(), self.fields.len());
         self.fields.push(Field { name, kind, offset });
+    }
+
+    /// The one that has this word.
+    pub fn index_at(&self, word: usize) -> usize {
+        self.fields.partition_point(|field| field.offset <= word).saturating_sub(1)
     }
 
     pub fn field(&self, name: &str) -> Option<&Field> {
@@ -91,6 +98,8 @@ pub enum Type {
     Basic(BasicType),
     Array(Arc<Array>),
     Structure(Arc<Structure>),
+    /// One word, which names a subroutine of the type that has this name.
+    Subroutine(Arc<str>),
 }
 
 impl Type {
@@ -111,6 +120,30 @@ impl Type {
         self.as_array().map_or(self, |array| &array.element)
     }
 
+    /// Itself if it is an array, then its element if that is one too, and so on.
+    pub fn arrays(&self) -> impl Iterator<Item = &Array> {
+        std::iter::successors(self.as_array(), |array| array.element.as_array())
+    }
+
+    /// What is left without all of those.
+    pub fn innermost(&self) -> &Self {
+        self.arrays().last().map_or(self, |array| &array.element)
+    }
+
+    /// How many of that it has. A length that it lacks counts as 1.
+    pub fn element_count(&self) -> usize {
+        self.arrays().fold(1, |count, array| count.saturating_mul(array.length.unwrap_or(1)))
+    }
+
+    /// The component of a basic type, or of an array of such.
+    pub fn component(&self) -> Option<Component> {
+        Some(self.innermost().basic()?.component)
+    }
+
+    pub fn lacks_any_length(&self) -> bool {
+        self.arrays().any(|array| array.length.is_none())
+    }
+
     /// Nothing unless it is an array that has one.
     pub fn array_length(&self) -> Option<usize> {
         self.as_array()?.length
@@ -125,31 +158,35 @@ impl Type {
         match self {
             Self::Invalid | Self::Void => 0,
             Self::Basic(basic) => basic.size(),
-            Self::Array(array) => array.element.size() * array.length.unwrap_or(0),
+            Self::Array(array) => array.element.size().saturating_mul(array.length.unwrap_or(0)),
             Self::Structure(structure) => structure.size,
+            Self::Subroutine(_) => 1,
         }
     }
 
-    /// How deep its structures nest.
+    /// How deep its structures and its arrays of arrays nest.
     pub fn nesting(&self) -> usize {
-        if let Self::Structure(structure) = self.without_array() { structure.nesting } else { 0 }
+        let own = if let Self::Structure(structure) = self.innermost() { structure.nesting } else { 0 };
+        own + self.arrays().count().saturating_sub(1)
     }
 
     pub fn contents(&self) -> Contents {
-        match self.without_array() {
+        match self.innermost() {
             Self::Basic(basic) => Contents {
-                has_samplers: basic.sampler().is_some(),
+                has_opaque: basic.component.is_opaque(),
+                has_doubles: basic.component == Component::Double,
                 has_booleans: basic.component == Component::Bool,
                 has_integers: basic.is_integer(),
                 has_matrices: basic.has_columns(),
             },
             Self::Structure(structure) => structure.contents,
+            Self::Subroutine(_) => Contents { has_opaque: true, ..Contents::default() },
             _ => Contents::default(),
         }
     }
 
-    pub fn has_samplers(&self) -> bool {
-        self.contents().has_samplers
+    pub fn has_opaque(&self) -> bool {
+        self.contents().has_opaque
     }
 
     pub fn is_one_integer(&self) -> bool {
@@ -160,6 +197,7 @@ impl Type {
     pub fn components(&self) -> Vec<Component> {
         match self {
             Self::Invalid | Self::Void => Vec::new(),
+            Self::Subroutine(_) => vec![Component::Uint],
             Self::Basic(basic) => vec![basic.component; basic.size()],
             Self::Array(array) => array.element.components().repeat(array.length.unwrap_or(0)),
             Self::Structure(structure) => {
@@ -181,10 +219,14 @@ impl fmt::Display for Type {
             Self::Invalid => f.write_str("?"),
             Self::Void => f.write_str("void"),
             Self::Basic(basic) => basic.fmt(f),
-            Self::Array(array) => match array.length {
-                Some(length) => write!(f, "{}[{length}]", array.element),
-                None => write!(f, "{}[]", array.element),
-            },
+            Self::Array(_) => {
+                self.innermost().fmt(f)?;
+                self.arrays().try_for_each(|array| match array.length {
+                    Some(length) => write!(f, "[{length}]"),
+                    None => f.write_str("[]"),
+                })
+            }
+            Self::Subroutine(name) => Short(name).fmt(f),
             Self::Structure(structure) if structure.name.is_empty() => f.write_str("struct"),
             Self::Structure(structure) => Short(&structure.name).fmt(f),
         }

@@ -26,6 +26,13 @@ use primitive::Width;
 #[derive(Debug, Default)]
 pub struct Cache([OnceBox<Option<Code>>; 2]);
 
+/// A copy of a program makes its own code.
+impl Clone for Cache {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
 impl Cache {
     /// `None` if the program has to be interpreted.
     #[inline(always)]

@@ -6,18 +6,20 @@ use crate::{
         limits::MAX_LOWERING_WORK,
         link::{
             joined::Joined,
+            place::Place,
+            ports::Tie,
             site::{Result, Site, require},
-            storage::{Place, Storage},
+            storage::Storage,
             variables::Variables,
-            varyings::Export,
         },
         operation::convert,
-        reflection::Component,
+        types::Component,
     },
     shader::{Builder, Emitter, SamplerType, Value, Variable, limits::MAX_OPERATIONS},
 };
 use std::{collections::BTreeMap, rc::Rc};
 
+#[derive(Clone)]
 pub enum Operand {
     Value(Vec<Value>),
     Place(Place),
@@ -60,7 +62,7 @@ pub struct Pending {
 /// How a geometry stage puts its vertices out.
 pub struct Emission {
     pub emitter: Emitter,
-    pub exports: Vec<Export>,
+    pub exports: Vec<Tie>,
 }
 
 pub struct Lowering<'s, 'a> {
@@ -156,11 +158,16 @@ impl Lowering<'_, '_> {
         self.variables.place_of_global(self.b, global)
     }
 
+    /// For a variable of the present shader that is not local.
+    pub fn global_of(&self, id: VariableId) -> usize {
+        self.joined.members[self.frame.member].globals[id].expect("it is global")
+    }
+
     /// A member of one instance of an interface block.
     pub fn member(&mut self, id: VariableId, instance: Value) -> Result<Place> {
-        let global = self.joined.members[self.frame.member].globals[id].expect("members are global");
+        let global = self.global_of(id);
         let variable = &self.joined.globals.all[global].variable;
-        Ok(self.global(global)?.subscript(self.b, instance, self.joined.instances(variable), variable.kind.size()))
+        Ok(self.global(global)?.of_instance(self.b, instance, self.joined.instances(variable), variable.kind.size()))
     }
 
     pub fn declare(&mut self, id: VariableId, value: Option<Vec<Value>>) -> Result {
@@ -172,8 +179,8 @@ impl Lowering<'_, '_> {
     #[inline(never)]
     pub fn read_result(&mut self, then: Then) -> Result {
         let mut values = self.pop_value()?;
-        if let Then::ReadAsFloats(from) = then {
-            values.iter_mut().for_each(|value| *value = convert(self.b, *value, from, Component::Float));
+        if let Then::Convert { from, to } = then {
+            values = convert(self.b, &values, from, to);
         }
         self.stack.push(Operand::Value(values));
         Ok(())

@@ -2,6 +2,7 @@
 
 mod calls;
 mod emission;
+mod intrinsics;
 mod loops;
 mod lowering;
 mod steps;
@@ -9,16 +10,19 @@ mod switches;
 
 use super::{
     joined::Joined,
+    ports::Tie,
     site::Result,
     variables::{Interface, Variables},
-    varyings::Export,
 };
-use crate::shader::{Builder, Program};
+use crate::{
+    glsl::{builtin::Binding, role::Role},
+    shader::{Builder, Program, Slot, Stage},
+};
 use lowering::{Frame, Lowering};
 use std::collections::BTreeMap;
 
 /// `exports` are the stage's own outputs that make a difference. The built-in ones come on top.
-pub fn lower<'a>(joined: &Joined<'a>, interface: &mut Interface<'a>, exports: &[Export]) -> Result<Program> {
+pub fn lower<'a>(joined: &Joined<'a>, interface: &mut Interface<'a>, exports: &[Tie]) -> Result<Program> {
     let b = Builder::new(!joined.members.iter().any(|member| member.unit.pragmas.is_unoptimised));
     let mut lowering = Lowering {
         b: &b,
@@ -34,11 +38,19 @@ pub fn lower<'a>(joined: &Joined<'a>, interface: &mut Interface<'a>, exports: &[
         unrolled_work: 0,
         unrolling: 0,
     };
-    // It is the one input that is computed, and its first mention may be in a branch that is skipped.
-    if let Some(coordinate) = joined.globals.index_of("gl_FragCoord") {
-        lowering.global(coordinate)?;
+    if joined.stage == Stage::Fragment {
+        b.expect_helpers();
     }
-    if let Some(layout) = joined.geometry {
+    // These inputs are computed, and their first mention may be in a branch that is skipped.
+    for global in joined.mentioned(Role::Input) {
+        let variable = joined.variable(global);
+        if variable.usage.is_interpolated_at
+            || matches!(variable.role, Role::BuiltIn(Binding::Derived(_) | Binding::Input(Slot::FragmentCoordinate)))
+        {
+            lowering.global(global)?;
+        }
+    }
+    if let Some(layout) = joined.layout.geometry {
         lowering.begin_emission(exports, layout.max_vertices)?;
     }
     for (index, member) in joined.members.iter().enumerate() {
@@ -50,6 +62,10 @@ pub fn lower<'a>(joined: &Joined<'a>, interface: &mut Interface<'a>, exports: &[
     if let Some(emission) = lowering.emission {
         let emission = emission.emitter.finish(&b);
         return Ok(b.finish_geometry(emission));
+    }
+    // What a control program puts out is in memory by now.
+    if joined.stage == Stage::Control {
+        return Ok(b.finish(Vec::new()));
     }
     let variables = lowering.variables;
     let exports = variables.written_built_ins().into_iter().chain(exports.iter().copied());

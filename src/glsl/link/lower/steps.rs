@@ -6,6 +6,7 @@ use crate::{
         builtin::Lookup,
         code::{Action, Step, Then},
         link::{
+            place::flatten,
             site::Result,
             storage::{sampler_value, unit_word},
         },
@@ -21,8 +22,9 @@ impl Lowering<'_, '_> {
         while let Some(Step { action, then }) = steps.split_off_first() {
             self.charge(1)?;
             match action {
-                Action::Call { function, converted_outputs, position } => {
-                    self.call(*function, converted_outputs, *position)?
+                Action::Call { function, outputs, position } => self.call(*function, outputs, *position)?,
+                Action::CallSubroutine { uniform, prototype, outputs, position } => {
+                    self.call_subroutine(*uniform, *prototype, outputs, *position)?
                 }
                 Action::BeginLoop(shape) => steps = self.begin_loop(*shape, steps)?,
                 _ => self.act(action)?,
@@ -45,7 +47,12 @@ impl Lowering<'_, '_> {
                 Operand::Place(self.member(id, instance)?)
             }
             Action::Part { offset, size } => Operand::Place(self.pop_place().part(offset, size)),
-            Action::Swizzle { components, count } => Operand::Place(self.pop_place().swizzle(components, count)),
+            Action::Swizzle { words, count } => Operand::Place(self.pop_place().swizzle(words, count)),
+            Action::Instance { length } => {
+                let (index, outer) = (self.pop_scalar()?, self.pop_scalar()?);
+                Operand::Value(vec![flatten(b, outer, index, length)])
+            }
+            Action::Length { size } => Operand::Value(vec![self.pop_place().length(b, size)]),
             Action::Subscript { count, size } => {
                 let index = self.pop_scalar()?;
                 Operand::Place(self.pop_place().subscript(b, index, count, size))
@@ -53,19 +60,12 @@ impl Lowering<'_, '_> {
             Action::Operate { ref operation, operands } => {
                 Operand::Value(operation.apply(b, &self.pop_values(operands)?))
             }
-            Action::OperateWithOutput { ref operation, operands, output } => {
-                let place = self.pop_place();
-                let mut result = operation.apply(b, &self.pop_values(operands - 1)?);
-                self.write(&place, &result.split_off(result.len() - output))?;
-                Operand::Value(result)
+            Action::Apply { overload, ref outputs } => Operand::Value(self.apply(overload, outputs)?),
+            Action::Intrinsic { intrinsic, operands, result, variable } => {
+                Operand::Value(self.intrinsic(intrinsic, operands, variable)?[..result].to_vec())
             }
             Action::Sample { lookup, operands } => {
                 Operand::Value(self.sample(lookup, operands)?[..lookup.result.size()].to_vec())
-            }
-            Action::EmitVertex => self.emit_vertex().map(|()| Operand::Value(Vec::new()))?,
-            Action::EndPrimitive => {
-                self.end_primitive();
-                Operand::Value(Vec::new())
             }
             Action::Assign { ref operation, gives_old_value } => {
                 Operand::Value(self.assign(operation.as_ref(), gives_old_value)?)

@@ -26,7 +26,7 @@ mod span;
 mod store;
 mod transfer;
 
-pub use compression::{Compression, Patch};
+pub use compression::{Component, Compression, Patch};
 pub use conversion::{Conversion, Options, Part, Side};
 pub use external::LayoutError;
 pub use imaging::Imaging;

@@ -6,7 +6,7 @@ use crate::{
     context::{Context, Result, error, require},
     gl::{self, Name},
     objects::{Attachment, Image, Key, Loan, Region, texture::Target},
-    pixel::{Class, InternalFormat},
+    pixel::{Class, Compression, InternalFormat},
 };
 
 /// One end of the copy: name, target, level and offset.
@@ -124,8 +124,8 @@ impl Stack {
 
 /// Whether raw units of one format mean something in the other (OpenGL 4.6, section 18.3.3).
 fn are_compatible(a: &'static InternalFormat, b: &'static InternalFormat) -> bool {
-    if let (Some(a), Some(b)) = (a.compression, b.compression) {
-        return a.is_akin_to(b);
+    if a.compression.is_some() && b.compression.is_some() {
+        return a.compression == b.compression || a.compression.map(Compression::with_other_sign) == b.compression;
     }
     let units = [a, b].map(|format| format.block_format().unwrap_or(format).layout);
     let colours = units.iter().all(|unit| matches!(unit.class(), Class::Colour | Class::Integer));

@@ -33,6 +33,11 @@ impl Region {
         (0..depth).flat_map(move |z| (0..height).map(move |y| (y, z)))
     }
 
+    #[inline]
+    pub fn moved(self, by: [usize; 3]) -> Self {
+        Self { origin: std::array::from_fn(|axis| self.origin[axis] + by[axis]), ..self }
+    }
+
     /// The first texel of a row.
     #[inline]
     pub fn row(&self, y: usize, z: usize) -> [usize; 3] {
@@ -54,13 +59,15 @@ pub struct Image {
     /// For a compressed format, an image with one texel for each block. Whoever changes one of the two then calls
     /// `encode` or `decode`.
     pub blocks: Option<Box<Image>>,
+    /// What `blocks` decode to with the other sign, once a view has asked for that.
+    pub other_sign: Option<Box<Storage>>,
 }
 
 impl Image {
     /// An image of zeros.
     pub fn new(format: &'static InternalFormat, size: [usize; 3], border: [usize; 3]) -> Result<Self, OutOfMemory> {
         let bytes = Storage::zeroed(Self::byte_size(format, size, false).ok_or(OutOfMemory)?)?;
-        let mut image = Self { format, size, border, is_multisampled: false, bytes, blocks: None };
+        let mut image = Self { size, border, bytes, ..Self::empty(format) };
         if let (Some(compression), Some(block_format)) = (format.compression, format.block_format()) {
             let mut blocks = Self::new(block_format, compression.size_in_blocks(size), border)?;
             if let Some(blank) = compression.blank_block() {
@@ -79,7 +86,8 @@ impl Image {
 
     /// An image with no texels.
     pub fn empty(format: &'static InternalFormat) -> Self {
-        Self { format, size: [0; 3], border: [0; 3], is_multisampled: false, bytes: Storage::default(), blocks: None }
+        let (bytes, blocks, other_sign) = Default::default();
+        Self { format, size: [0; 3], border: [0; 3], is_multisampled: false, bytes, blocks, other_sign }
     }
 
     pub fn is_empty(&self) -> bool {

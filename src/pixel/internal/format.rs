@@ -143,6 +143,21 @@ pub(super) const fn rgtc(name: u32, format: u32, ty: u32) -> InternalFormat {
     specific(name, format, ty, compression, F::ARB_TEXTURE_COMPRESSION_RGTC)
 }
 
+pub(super) const fn bptc(name: u32, compression: Compression) -> InternalFormat {
+    let (format, ty) = if matches!(compression, Compression::Bptc) { (RGBA, UNSIGNED_BYTE) } else { (RGB, HALF_FLOAT) };
+    specific(name, format, ty, compression, F::ARB_TEXTURE_COMPRESSION_BPTC)
+}
+
+pub(super) const fn etc2(name: u32, format: u32, compression: Compression) -> InternalFormat {
+    specific(name, format, UNSIGNED_BYTE, compression, F::ARB_ES3_COMPATIBILITY)
+}
+
+pub(super) const fn eac(name: u32, format: u32, ty: u32) -> InternalFormat {
+    let signed = ty == SHORT;
+    let compression = if format == RED { Compression::Eac1 { signed } } else { Compression::Eac2 { signed } };
+    specific(name, format, ty, compression, F::ARB_ES3_COMPATIBILITY)
+}
+
 pub(super) const fn astc(name: u32, width: u8, height: u8) -> InternalFormat {
     specific(name, RGBA, UNSIGNED_BYTE, Compression::Astc { width, height }, F::KHR_TEXTURE_COMPRESSION_ASTC_LDR)
 }

@@ -1,6 +1,6 @@
 //! Every internal format.
 
-use super::format::{InternalFormat, astc, base, compressed, rgtc, s3tc, sized, widened};
+use super::format::{InternalFormat, astc, base, bptc, compressed, eac, etc2, rgtc, s3tc, sized, widened};
 use crate::{
     gl::{Features as F, *},
     pixel::{Compression, external},
@@ -69,7 +69,7 @@ pub static TABLE: &[InternalFormat] = &[
     widened(RGB10, RGB, UNSIGNED_SHORT, F::EXT_TEXTURE),
     widened(RGB12, RGB, UNSIGNED_SHORT, F::EXT_TEXTURE),
     sized(RGB16, RGB, UNSIGNED_SHORT, F::EXT_TEXTURE),
-    sized(RGB565, RGB, UNSIGNED_SHORT_5_6_5, F::ES_ENUMS),
+    sized(RGB565, RGB, UNSIGNED_SHORT_5_6_5, F::ARB_ES2_COMPATIBILITY),
     widened(RGBA2, RGBA, UNSIGNED_SHORT_4_4_4_4, F::EXT_TEXTURE),
     sized(RGBA4, RGBA, UNSIGNED_SHORT_4_4_4_4, F::EXT_TEXTURE),
     sized(RGB5_A1, RGBA, UNSIGNED_SHORT_5_5_5_1, F::EXT_TEXTURE),
@@ -217,6 +217,20 @@ pub static TABLE: &[InternalFormat] = &[
     rgtc(COMPRESSED_SIGNED_RED_RGTC1, RED, BYTE),
     rgtc(COMPRESSED_RG_RGTC2, RG, UNSIGNED_BYTE),
     rgtc(COMPRESSED_SIGNED_RG_RGTC2, RG, BYTE),
+    bptc(COMPRESSED_RGBA_BPTC_UNORM, Compression::Bptc),
+    bptc(COMPRESSED_SRGB_ALPHA_BPTC_UNORM, Compression::Bptc).srgb(),
+    bptc(COMPRESSED_RGB_BPTC_SIGNED_FLOAT, Compression::BptcFloat { signed: true }),
+    bptc(COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT, Compression::BptcFloat { signed: false }),
+    etc2(COMPRESSED_RGB8_ETC2, RGB, Compression::Etc2),
+    etc2(COMPRESSED_SRGB8_ETC2, RGB, Compression::Etc2).srgb(),
+    etc2(COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2, RGBA, Compression::Etc2Punched),
+    etc2(COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2, RGBA, Compression::Etc2Punched).srgb(),
+    etc2(COMPRESSED_RGBA8_ETC2_EAC, RGBA, Compression::Etc2Alpha),
+    etc2(COMPRESSED_SRGB8_ALPHA8_ETC2_EAC, RGBA, Compression::Etc2Alpha).srgb(),
+    eac(COMPRESSED_R11_EAC, RED, UNSIGNED_SHORT),
+    eac(COMPRESSED_SIGNED_R11_EAC, RED, SHORT),
+    eac(COMPRESSED_RG11_EAC, RG, UNSIGNED_SHORT),
+    eac(COMPRESSED_SIGNED_RG11_EAC, RG, SHORT),
     astc(COMPRESSED_RGBA_ASTC_4x4_KHR, 4, 4),
     astc(COMPRESSED_RGBA_ASTC_5x4_KHR, 5, 4),
     astc(COMPRESSED_RGBA_ASTC_5x5_KHR, 5, 5),

@@ -4,7 +4,7 @@ use crate::{
     draw::{Bindings, state::MAX_TEXTURE_UNITS},
     gl::Features,
     objects::{
-        Framebuffer, Handle, Key, Names, Renderbuffer, Sampler, Texture, new_handle,
+        Framebuffer, Handle, ImageUnit, Key, Names, Renderbuffer, Sampler, Texture, new_handle,
         texture::{DepthMode, Target},
     },
     shader::limits::MAX_COMBINED_TEXTURE_IMAGE_UNITS,
@@ -15,6 +15,8 @@ pub struct Textures {
     pub units: Vec<Bindings>,
     /// By unit, as far as they have been set.
     pub samplers: Vec<Option<Handle<Sampler>>>,
+    /// The image units, likewise.
+    pub images: Vec<ImageUnit>,
     pub active: usize,
     /// The textures named 0.
     pub defaults: Bindings,
@@ -37,6 +39,7 @@ impl Textures {
         Self {
             units: vec![defaults.clone(); units],
             samplers: Vec::new(),
+            images: Vec::new(),
             active: 0,
             defaults,
             proxies: Target::ALL.map(unnamed),

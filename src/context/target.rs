@@ -34,15 +34,10 @@ impl Context {
     fn find_target(&self) -> Result<TargetFormat> {
         let framebuffer = self.framebuffers.draw();
         let format = |plane: Option<Plane>| Some(plane?.view(&self.objects.key)?.format);
-        let planes =
-            framebuffer.draw_planes().into_iter().chain([framebuffer.depth_plane(), framebuffer.stencil_plane()]);
         Ok(TargetFormat {
             size: self.complete_size(framebuffer)?,
             last_layer: framebuffer.layer_count(&self.objects.key) - 1,
-            is_multisampled: planes
-                .flatten()
-                .find_map(|plane| plane.view(&self.objects.key))
-                .is_some_and(|view| view.is_multisampled),
+            is_multisampled: framebuffer.samples(&self.objects.key) > 0,
             colour: framebuffer.draw_planes().map(format),
             depth: format(framebuffer.depth_plane()),
             stencil: format(framebuffer.stencil_plane()),
@@ -102,7 +97,15 @@ impl Context {
     fn samples_what_is_pending(&self) -> bool {
         let Some(target) = &self.pending.format else { return false };
         let inputs = inputs!(self, target);
-        let is_sampled = |plane| matches!(plane, Some(Plane::Texture { texture, .. }) if inputs.may_sample(texture));
+        let key = &self.objects.key;
+        let is_sampled = |plane| match plane {
+            Some(Plane::Texture { texture, .. }) if key.ro(texture).is_shared() => {
+                let is_alias = |bound: &_| Handle::ptr_eq(Texture::owner(bound, key), Texture::owner(texture, key));
+                self.textures.units.iter().flatten().any(|bound| is_alias(bound) && inputs.may_sample(bound))
+            }
+            Some(Plane::Texture { texture, .. }) => inputs.may_sample(texture),
+            _ => false,
+        };
         let (framebuffer, writes) = (self.framebuffers.draw(), self.pending.writes);
         writes.colour && framebuffer.draw_planes().into_iter().any(is_sampled)
             || writes.depth && is_sampled(framebuffer.depth_plane())
@@ -138,13 +141,16 @@ impl Context {
         self.pending.writes = Writes::default();
         let (framebuffer, key) = (self.framebuffers.draw(), &mut self.objects.key);
         let (colour, depth) = (framebuffer.draw_planes(), framebuffer.depth_plane());
-        let stencil = framebuffer.stencil_plane().filter(|&stencil| !depth.is_some_and(|depth| depth.is(stencil)));
+        let is_beside_depth = |stencil: Plane| depth.is_some_and(|depth| depth.in_owner(key).is(stencil.in_owner(key)));
+        let stencil = framebuffer.stencil_plane().filter(|&stencil| !is_beside_depth(stencil));
         let planes = std::array::from_fn(|point| {
             let plane = colour.get(point).map_or_else(|| [depth, stencil][point - colour.len()], |&plane| plane);
             plane?.further(layer, key)
         });
-        let is_sampled =
-            |plane| matches!(plane, Plane::Texture { texture, level, .. } if self.renderer.samples(texture, level));
+        let is_sampled = |plane: Plane, key: &Key| match plane.in_owner(key) {
+            Plane::Texture { texture, level, .. } => self.renderer.samples(texture, level),
+            _ => false,
+        };
         let mut loan = Loan::<{ framebuffer::STENCIL + 1 }>::sparing(key, planes, is_sampled);
         let ([colour @ .., depth, stencil], key) = loan.parts();
         let attachments = Attachments {
@@ -175,7 +181,9 @@ pub fn spare_scene(
     level: usize,
     key: &Key,
 ) -> bool {
-    let is_own = |plane| matches!(plane, Plane::Texture { texture: attached, .. } if Handle::ptr_eq(attached, texture));
+    let (owner, level) = (Texture::owner(texture, key), key.ro(texture).owner_level(level));
+    let is_own =
+        |plane: Plane| matches!(plane.in_owner(key), Plane::Texture { texture, .. } if Handle::ptr_eq(texture, owner));
     let is_attached = drawn_to.name != 0 && drawn_to.attachments.iter().flatten().any(|each| is_own(each.plane()));
-    !is_attached && !key.ro(texture).parameters.generate_mipmap && renderer.keep_texels(texture, level, key)
+    !is_attached && !key.ro(texture).parameters.generate_mipmap && renderer.keep_texels(owner, level, key)
 }

@@ -80,6 +80,17 @@ struct Samples {
     fixed_locations: bool,
 }
 
+/// The shape that a framebuffer object has while nothing is attached.
+#[derive(Clone, Copy, Default)]
+pub struct Defaults {
+    pub size: [usize; 2],
+    /// 0 if it is not layered.
+    pub layers: usize,
+    /// As the program asked.
+    pub samples: usize,
+    pub fixed_sample_locations: bool,
+}
+
 /// A framebuffer object or, with name 0, the window system's framebuffer.
 pub struct Framebuffer {
     pub name: u32,
@@ -87,6 +98,7 @@ pub struct Framebuffer {
     pub attachments: [Option<Attachment>; STENCIL + 1],
     pub draw_buffers: [u32; MAX_COLOUR_ATTACHMENTS],
     pub read_buffer: u32,
+    pub defaults: Defaults,
     pub label: Vec<u8>,
 }
 
@@ -110,6 +122,7 @@ impl Framebuffer {
             attachments: Default::default(),
             draw_buffers: [gl::NONE; _],
             read_buffer: gl::NONE,
+            defaults: Defaults::default(),
             label: Vec::new(),
         };
         if name != 0 {
@@ -172,6 +185,9 @@ impl Framebuffer {
 
     /// The most layers that an attachment has.
     pub fn layer_count(&self, key: &Key) -> usize {
+        if self.attachments.iter().all(Option::is_none) {
+            return self.defaults.layers.max(1);
+        }
         let layered = self.attachments.iter().flatten().filter(|attachment| attachment.is_layered());
         layered.map(|attachment| attachment.plane().layer_count(key)).fold(1, usize::max)
     }
@@ -181,8 +197,11 @@ impl Framebuffer {
         if let Some(surface) = &self.surface {
             return if surface.format.is_multisampled() { SAMPLES } else { 0 };
         }
-        let first = self.attachments.iter().flatten().next().filter(|_| self.check(key).is_ok());
-        first.and_then(|attachment| attachment.plane().view(key)).map_or(0, |view| view.reported_samples())
+        let is_multisampled = match self.attachments.iter().flatten().next() {
+            Some(first) => first.plane().view(key).is_some_and(|view| view.is_multisampled),
+            None => self.defaults.samples > 0,
+        };
+        if is_multisampled && self.check(key).is_ok() { SAMPLES } else { 0 }
     }
 
     /// Grows whenever any context redefines what is attached, or resizes the surface.
@@ -215,7 +234,8 @@ impl Framebuffer {
             layered |= attachment.is_layered();
         }
         match first {
-            None => Err(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT),
+            None if self.defaults.size.contains(&0) => Err(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT),
+            None => Ok(self.defaults.size),
             _ if !alike => Err(gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE),
             _ if layered && !self.is_layered_alike(key) => Err(gl::FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS),
             _ => Ok(size),

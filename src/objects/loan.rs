@@ -32,24 +32,26 @@ pub struct Loan<'a, const N: usize> {
 
 impl<'a, const N: usize> Loan<'a, N> {
     pub fn new(key: &'a mut Key, planes: [Option<Plane<'a>>; N]) -> Self {
-        Self::sparing(key, planes, |_| false)
+        Self::sparing(key, planes, |_, _| false)
     }
 
     /// Lends a copy of each plane whose image `is_read` meanwhile, and leaves that image in its object.
-    pub fn sparing(key: &'a mut Key, planes: [Option<Plane<'a>>; N], is_read: impl Fn(Plane<'a>) -> bool) -> Self {
-        let repeats = |index: usize, plane: Plane| planes[..index].iter().flatten().any(|&p| p.shares_image(plane));
+    pub fn sparing(key: &'a mut Key, planes: [Option<Plane<'a>>; N], is_read: impl Fn(Plane, &Key) -> bool) -> Self {
+        let repeats: [bool; N] = std::array::from_fn(|index| {
+            planes[index].is_some_and(|plane| planes[..index].iter().flatten().any(|&p| p.shares_image(plane, key)))
+        });
         let mut loan = Self { key, planes: [const { None }; N], is_short_of_memory: false };
         // Backwards, so that the copies are made while their image is still at home, and surfaces lock in one order.
         let objects = (0..N).rev().filter(|&index| !matches!(planes[index], Some(Plane::Surface(..))));
         for index in objects {
             loan.planes[index] =
-                planes[index].and_then(|plane| loan.take(plane, repeats(index, plane) || is_read(plane)));
+                planes[index].and_then(|plane| loan.take(plane, repeats[index] || is_read(plane, loan.key)));
         }
         for wanted in SurfaceBuffer::ALL {
             for (index, plane) in planes.into_iter().enumerate() {
                 if let Some(plane @ Plane::Surface(surface, buffer)) = plane
                     && buffer == wanted
-                    && !repeats(index, plane)
+                    && !repeats[index]
                     && let Some(image) = surface.lock(buffer)
                 {
                     surface.touch(buffer);
@@ -62,14 +64,16 @@ impl<'a, const N: usize> Loan<'a, N> {
     }
 
     fn take(&mut self, plane: Plane<'a>, copy: bool) -> Option<Lent<'a>> {
-        let region = plane.view(self.key)?.region;
-        let image = plane.object_image(self.key)?;
-        Some(if copy {
-            let image = Held::Object(image.extract(region).inspect_err(|_| self.is_short_of_memory = true).ok()?);
-            Lent { plane, image, region: Region::whole(region.size), copy_of: Some(region.origin) }
-        } else {
-            Lent { plane, image: Held::Object(mem::replace(image, Image::empty(image.format))), region, copy_of: None }
-        })
+        let view = plane.view(self.key)?;
+        let (region, format) = (view.region, view.format);
+        if copy {
+            let image = Held::Object(view.copy_of(region).inspect_err(|_| self.is_short_of_memory = true).ok()?);
+            return Some(Lent { plane, image, region: Region::whole(region.size), copy_of: Some(region.origin) });
+        }
+        drop(view);
+        let mut image = plane.with_image(self.key, |image| mem::replace(image, Image::empty(image.format)))?;
+        image.recast(format);
+        Some(Lent { plane, image: Held::Object(image), region, copy_of: None })
     }
 
     pub fn parts(&mut self) -> (&mut [Option<Lent<'a>>; N], &Key) {
@@ -85,12 +89,14 @@ impl<'a, const N: usize> Loan<'a, N> {
 impl<const N: usize> Drop for Loan<'_, N> {
     fn drop(&mut self) {
         for lent in self.planes.iter_mut().filter_map(Option::take) {
-            if let (Held::Object(image), Some(home)) = (lent.image, lent.plane.object_image(self.key)) {
-                match lent.copy_of {
-                    Some(origin) => home.insert(origin, &image),
-                    None => *home = image,
+            let Held::Object(mut image) = lent.image else { continue };
+            lent.plane.with_image(self.key, |home| match lent.copy_of {
+                Some(origin) => home.insert(origin, &image),
+                None => {
+                    image.recast(home.format);
+                    *home = image;
                 }
-            }
+            });
         }
     }
 }

@@ -1,6 +1,8 @@
 //! One two-dimensional buffer of a framebuffer, wherever its texels live.
 
-use super::{Handle, Image, Key, Region, Renderbuffer, Surface, SurfaceBuffer, Texture, texture::Target};
+use super::texture::{Store, Target};
+use super::{Handle, Image, Key, OutOfMemory, Region, Renderbuffer, Surface, SurfaceBuffer, Texture};
+use crate::pixel::InternalFormat;
 use parking_lot::MutexGuard;
 use std::{mem, ops::Deref, sync::Arc};
 
@@ -16,6 +18,28 @@ pub struct View<'a> {
     image: Held<'a, &'a Image>,
     /// The plane's part of the image: one layer, without borders.
     pub region: Region,
+    /// What its texels mean. A texture view may have another format than its image, with texels of the same size.
+    pub format: &'static InternalFormat,
+}
+
+impl<'a> View<'a> {
+    #[inline]
+    fn whole(image: Held<'a, &'a Image>) -> Self {
+        let own: &Image = match &image {
+            Held::Object(image) => image,
+            Held::Surface(image) => image,
+        };
+        Self { region: Region::whole(own.size), format: own.format, image }
+    }
+
+    pub fn is_recast(&self) -> bool {
+        self.format.name != self.deref().format.name
+    }
+
+    /// A copy of a part of an uncompressed image, in the plane's format.
+    pub fn copy_of(&self, region: Region) -> Result<Image, OutOfMemory> {
+        Ok(Image { format: self.format, ..self.extract(region)? })
+    }
 }
 
 pub(super) enum Held<'a, T> {
@@ -42,21 +66,15 @@ impl<'a> Plane<'a> {
         match self {
             Self::Texture { texture, face, level, layer } => {
                 let texture = key.ro(texture);
-                let image = texture.image(face, level)?;
+                let (shape, texels) = (texture.image(face, level)?, texture.texels(face, level, key)?);
                 let axis = texture.target.layer_axis();
-                let mut region = Region { origin: image.border, size: image.inner_size() };
+                let mut region = Region { origin: shape.border, size: shape.inner_size() }.moved(texels.region.origin);
                 let layers = mem::replace(&mut region.size[axis], 1);
                 region.origin[axis] += layer;
-                (layer < layers).then_some(View { image: Held::Object(image), region })
+                (layer < layers).then_some(View { image: Held::Object(texels.image), region, format: texels.format })
             }
-            Self::Renderbuffer(renderbuffer) => {
-                let image = key.ro(renderbuffer).image.as_ref()?;
-                Some(View { region: Region::whole(image.size), image: Held::Object(image) })
-            }
-            Self::Surface(surface, buffer) => {
-                let image = surface.lock(buffer)?;
-                Some(View { region: Region::whole(image.size), image: Held::Surface(image) })
-            }
+            Self::Renderbuffer(renderbuffer) => Some(View::whole(Held::Object(key.ro(renderbuffer).image.as_ref()?))),
+            Self::Surface(surface, buffer) => Some(View::whole(Held::Surface(surface.lock(buffer)?))),
         }
     }
 
@@ -82,8 +100,30 @@ impl<'a> Plane<'a> {
         }
     }
 
-    /// Whether both planes lie in one image, if perhaps in different layers.
-    pub fn shares_image(self, other: Self) -> bool {
+    /// The same texels as a plane of the texture that owns them.
+    #[inline]
+    pub fn in_owner<'k>(self, key: &'k Key) -> Plane<'k>
+    where
+        'a: 'k,
+    {
+        let Self::Texture { texture, face, level, layer } = self else { return self };
+        let (owner, place) = (Texture::owner(texture, key), key.ro(texture).place(face, level, key));
+        let layer = layer + place.origin[key.ro(owner).target.layer_axis()];
+        Plane::Texture { texture: owner, face: place.face, level: place.level, layer }
+    }
+
+    /// Whether both planes lie in one image, if perhaps in different layers or through different views.
+    pub fn shares_image(self, other: Self, key: &Key) -> bool {
+        self.in_owner(key).is_in_level_of(other.in_owner(key))
+    }
+
+    /// Whether both are the same plane of the same object.
+    pub fn is(self, other: Self) -> bool {
+        let layer = |plane| if let Self::Texture { layer, .. } = plane { layer } else { 0 };
+        self.is_in_level_of(other) && layer(self) == layer(other)
+    }
+
+    fn is_in_level_of(self, other: Self) -> bool {
         match (self, other) {
             (Self::Texture { texture: a, face, level, .. }, Self::Texture { texture: b, face: f, level: l, .. }) => {
                 Arc::ptr_eq(a, b) && (face, level) == (f, l)
@@ -94,19 +134,14 @@ impl<'a> Plane<'a> {
         }
     }
 
-    /// Whether both are the same texels.
-    pub fn is(self, other: Self) -> bool {
-        let layer = |plane| if let Self::Texture { layer, .. } = plane { layer } else { 0 };
-        self.shares_image(other) && layer(self) == layer(other)
-    }
-
-    pub(super) fn object_image<'k>(self, key: &'k mut Key) -> Option<&'k mut Image>
-    where
-        'a: 'k,
-    {
+    /// Runs `change` on the image of a texture or a renderbuffer, which has its own format meanwhile.
+    pub(super) fn with_image<R>(self, key: &mut Key, change: impl FnOnce(&mut Image) -> R) -> Option<R> {
         match self {
-            Self::Texture { texture, face, level, .. } => key.rw(texture).image_mut(face, level),
-            Self::Renderbuffer(renderbuffer) => key.rw(renderbuffer).image.as_mut(),
+            Self::Texture { texture, face, level, .. } => {
+                let (store, place) = (Store::of(texture, key), key.ro(texture).place(face, level, key));
+                key.rw(&store.owner).image_mut(place.face, place.level).map(change)
+            }
+            Self::Renderbuffer(renderbuffer) => key.rw(renderbuffer).image.as_mut().map(change),
             Self::Surface(..) => None,
         }
     }

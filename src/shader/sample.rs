@@ -9,9 +9,37 @@ pub enum Dimension {
     Rectangle,
     D1Array,
     D2Array,
+    CubeArray,
     Buffer,
     D2Multisample,
     D2MultisampleArray,
+}
+
+impl Dimension {
+    /// The coordinates of a lookup, without the layer of an array.
+    pub fn axes(self) -> u8 {
+        match self {
+            Self::D1 | Self::D1Array | Self::Buffer => 1,
+            Self::D3 | Self::Cube | Self::CubeArray => 3,
+            _ => 2,
+        }
+    }
+
+    pub fn is_array(self) -> bool {
+        matches!(self, Self::D1Array | Self::D2Array | Self::CubeArray | Self::D2MultisampleArray)
+    }
+
+    pub fn is_cubic(self) -> bool {
+        matches!(self, Self::Cube | Self::CubeArray)
+    }
+
+    pub fn is_multisampled(self) -> bool {
+        matches!(self, Self::D2Multisample | Self::D2MultisampleArray)
+    }
+
+    pub fn has_levels(self) -> bool {
+        !self.is_multisampled() && !matches!(self, Self::Rectangle | Self::Buffer)
+    }
 }
 
 /// What a lookup gives.
@@ -51,8 +79,16 @@ pub enum Detail<T> {
     },
     /// One texel, unfiltered. This level, or sample of a multisample texture, and the coordinates are integers.
     Fetch(T),
-    /// No texel, but the size of this level along each axis, as integers.
+    /// No texel, but the size of this level along each axis, and then the number of levels or samples, as integers.
     Size(T),
+    /// No texel, but the level that a fragment would read, and then its level of detail before any limit.
+    Query,
+    /// One channel of each of the four texels that a linear filter would mix in the base level, in the order of
+    /// `textureGather`. The offset is in texels, as integers.
+    Gather {
+        channel: u8,
+        offset: [T; 2],
+    },
 }
 
 /// A texture lookup. Operands that its kind of texture has no use for are zero.
@@ -62,6 +98,8 @@ pub struct Sample<T> {
     pub sampler: usize,
     /// Already projected. The layer of an array texture follows the filtered coordinates.
     pub coordinates: [T; 3],
+    /// That of a cube map array, whose direction leaves no room for it.
+    pub cube_layer: T,
     /// What a depth texture is compared with.
     pub reference: T,
     pub detail: Detail<T>,
@@ -74,7 +112,8 @@ pub struct Sample<T> {
 impl<T: Copy + Default> Sample<T> {
     /// With no reference and no offset.
     pub fn new(coordinates: [T; 3], detail: Detail<T>) -> Self {
-        Self { sampler: 0, coordinates, reference: T::default(), detail, offset: [0; 3], mask: T::default() }
+        let zero = T::default();
+        Self { sampler: 0, coordinates, cube_layer: zero, reference: zero, detail, offset: [0; 3], mask: zero }
     }
 }
 
@@ -85,12 +124,15 @@ impl<T: Copy> Sample<T> {
         Sample {
             sampler: self.sampler,
             coordinates: [convert(s), convert(t), convert(r)],
+            cube_layer: convert(self.cube_layer),
             reference: convert(self.reference),
             detail: match self.detail {
                 Detail::Bias(bias) => Detail::Bias(convert(bias)),
                 Detail::Level(level) => Detail::Level(convert(level)),
                 Detail::Fetch(level) => Detail::Fetch(convert(level)),
                 Detail::Size(level) => Detail::Size(convert(level)),
+                Detail::Query => Detail::Query,
+                Detail::Gather { channel, offset } => Detail::Gather { channel, offset: offset.map(&mut convert) },
                 Detail::Gradients { along_x, along_y } => {
                     Detail::Gradients { along_x: along_x.map(&mut convert), along_y: along_y.map(&mut convert) }
                 }

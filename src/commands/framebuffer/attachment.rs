@@ -79,7 +79,7 @@ pub fn attach_texture(gl: &mut Context, which: Which, point: u32, name: u32, lev
         let own = gl.objects.key.ro(&texture).target;
         require!(own != Target::Buffer, INVALID_OPERATION, "texture {name} is a buffer texture, which has no image");
         let (face, layer) = face_and_layer(gl, own, slice)?;
-        let layered = matches!(slice, Slice::Whole) && (has_layers(own) || own == Target::Cube);
+        let layered = matches!(slice, Slice::Whole) && own.is_layered();
         Ok(Some(Attachment::Texture { texture, face, level: checked_level(own, level)?, layer, layered }))
     })
 }
@@ -121,15 +121,11 @@ fn face_and_layer(gl: &Context, own: Target, slice: Slice) -> Result<(usize, usi
             Ok((checked_layer(layer)?, 0))
         }
         Slice::Layer(layer) => {
-            require!(has_layers(own), INVALID_OPERATION, "a {} has no layers", own.name());
+            require!(own.is_layered() && own != Target::Cube, INVALID_OPERATION, "a {} has no layers", own.name());
             Ok((0, checked_layer(layer)?))
         }
         Slice::Whole => Ok((0, 0)),
     }
-}
-
-fn has_layers(target: Target) -> bool {
-    target.axes() == 3 || target == Target::Array1D
 }
 
 /// A buffer of the window system's framebuffer, by the name that queries use.

@@ -97,10 +97,13 @@ fn window_of(view: &View, [across, up]: &[Axis; 2]) -> Option<Region> {
 }
 
 fn run(job: &Job, key: &mut Key, stretch: &Stretch) -> Result {
-    // A copy lets the source be a destination too, and keeps the locks of two surfaces from being held at once.
-    let is_staged = matches!(job.from, Plane::Surface(..)) || job.to.iter().any(|to| to.shares_image(job.from));
+    // A copy lets the source be a destination too, and keeps the locks of two surfaces from being held at once. It
+    // also has the format of a texture view.
+    let is_staged = matches!(job.from, Plane::Surface(..))
+        || job.to.iter().any(|to| to.shares_image(job.from, key))
+        || job.from.view(key).is_some_and(|view| view.is_recast());
     let staged = job.from.view(key).filter(|_| is_staged);
-    let staged = staged.and_then(|view| Some(view.extract(window_of(&view, &stretch.axes)?))).transpose()?;
+    let staged = staged.and_then(|view| Some(view.copy_of(window_of(&view, &stretch.axes)?))).transpose()?;
     for &plane in &job.to {
         let mut loan = Loan::new(key, [Some(plane)]);
         let ([Some(lent)], key) = loan.parts() else { continue };

@@ -2,11 +2,17 @@
 
 use super::{Chosen, attachment};
 use crate::{
-    commands::{self, Which, check_bindable, non_negative, pixels::checked_size},
-    context::{Context, Result},
-    gl,
-    objects::{Attachment, Framebuffer},
+    commands::{
+        self, Which, check_bindable, non_negative, numbered, pixels::checked_size, setting::unknown_name,
+        texture::define::MAX_LAYERS,
+    },
+    context::{Context, Result, require},
+    gl::{self, Name},
+    objects::{Attachment, Framebuffer, Renderbuffer, SAMPLES},
 };
+
+/// The greatest default width, height, layers and samples, in the order of their enums.
+pub const DEFAULT_LIMITS: [usize; 4] = [Renderbuffer::MAX_SIZE, Renderbuffer::MAX_SIZE, MAX_LAYERS, SAMPLES];
 
 pub fn generate(gl: &mut Context, count: i32) -> Result<Vec<u32>> {
     commands::generate(&mut gl.framebuffers.named, count)
@@ -60,6 +66,24 @@ pub fn detach(gl: &mut Context, is_deleted: impl Fn(&Attachment) -> bool) {
 pub fn status(gl: &mut Context, target: u32, name: Option<u32>) -> Result<u32> {
     let chosen = Chosen::for_use(gl, name, Chosen::new(gl, Which::Bound(target))?.read)?;
     Ok(chosen.get(&gl.framebuffers).check(&gl.objects.key).err().unwrap_or(gl::FRAMEBUFFER_COMPLETE))
+}
+
+/// `glFramebufferParameteri` and `glNamedFramebufferParameteri`.
+pub fn set_default(gl: &mut Context, which: Which, name: u32, value: i32) -> Result {
+    let chosen = Chosen::new(gl, which)?;
+    let mut defaults = chosen.get(&gl.framebuffers).defaults;
+    require!(chosen.name != 0, INVALID_OPERATION, "the window system's framebuffer has no {}", Name(name));
+    match numbered(name, gl::FRAMEBUFFER_DEFAULT_WIDTH, DEFAULT_LIMITS.len()) {
+        Some(index) => {
+            let ([width, height], limit) = (&mut defaults.size, DEFAULT_LIMITS[index]);
+            require!(value as u32 as usize <= limit, INVALID_VALUE, "{} {value} is outside [0, {limit}]", Name(name));
+            *[width, height, &mut defaults.layers, &mut defaults.samples][index] = value as usize;
+        }
+        None if name == gl::FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS => defaults.fixed_sample_locations = value != 0,
+        None => return Err(unknown_name(name)),
+    }
+    chosen.change(gl).defaults = defaults;
+    Ok(())
 }
 
 /// `glInvalidateFramebuffer` and its kin are hints, so they are only checked.

@@ -63,15 +63,18 @@ pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
     Ok(())
 }
 
-pub fn storage(gl: &mut Context, which: Which, samples: i32, name: u32, [width, height]: [i32; 2]) -> Result {
-    let handle = find(gl, which)?;
+/// An internal format that a renderbuffer can have in this context.
+pub fn known_format(gl: &Context, name: u32) -> Option<&'static InternalFormat> {
     // `GL_RGB9_E5` is accepted and leaves its framebuffer incomplete, as `EXT_texture_shared_exponent` has it.
     // Renderbuffers had depth and stencil formats before textures did.
     let known = |f: &&InternalFormat| {
         gl.has(f.needs) || matches!(f.layout.class(), Class::Depth | Class::Stencil) && f.name != gl::DEPTH_COMPONENT32F
     };
-    let format =
-        InternalFormat::lookup(name).filter(|format| format.sized || format.renderable && name > 4).filter(known);
+    InternalFormat::lookup(name).filter(|format| format.sized || format.renderable && name > 4).filter(known)
+}
+
+pub fn storage(gl: &mut Context, which: Which, samples: i32, name: u32, [width, height]: [i32; 2]) -> Result {
+    let (handle, format) = (find(gl, which)?, known_format(gl, name));
     let format = format.ok_or_else(|| error!(INVALID_ENUM, "internal format {} is not renderable here", Name(name)))?;
     let (size, limit) = (checked_size([width, height, 1])?, Renderbuffer::MAX_SIZE);
     require!(size[0].max(size[1]) <= limit, INVALID_VALUE, "{width} x {height} is past the limit of {limit}");
@@ -79,7 +82,7 @@ pub fn storage(gl: &mut Context, which: Which, samples: i32, name: u32, [width, 
     if samples > SAMPLES {
         // Where a limit depends on the format, as it always has for the by-name call, passing it is a bad operation.
         let by_format = matches!(which, Which::Named(_))
-            || gl.has(Features::V4_2)
+            || gl.has(Features::ARB_INTERNALFORMAT_QUERY)
             || format.layout.is_integer() && gl.has(Features::ARB_TEXTURE_MULTISAMPLE);
         let code = if by_format { gl::INVALID_OPERATION } else { gl::INVALID_VALUE };
         return Err(Error::new(code, format_args!("samples {samples} is past the limit of {SAMPLES}")));

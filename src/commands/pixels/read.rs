@@ -112,7 +112,7 @@ impl Source {
                 resolved = view.resolved(region)?;
                 Slab::of_image(&resolved, [0; 3])
             } else {
-                Slab::of_image(&view, region.origin)
+                Slab::tight(&view.bytes[..], view.format.layout, view.size).from(region.origin)
             };
             let extent = Extent { size: region.size, ..self.extent };
             from.through(transfer, extent, options, |from, size, rest| {

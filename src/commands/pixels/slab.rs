@@ -2,7 +2,7 @@
 
 use crate::{
     context::Result,
-    objects::{Image, Region, filled},
+    objects::{Image, Region, filled, texture::Texels},
     pixel::{Addressing, Conversion, Layout, Options, PixelStore, Side, Transfer},
 };
 
@@ -51,6 +51,14 @@ impl<'a> Slab<&'a [u8]> {
     #[inline]
     pub fn of_image(image: &'a Image, origin: [usize; 3]) -> Self {
         Self::tight(&image.bytes, image.format.layout, image.size).from(origin)
+    }
+
+    /// `origin` counts from the texture's own first texel.
+    #[inline]
+    pub fn of_texels(texels: Texels<'a>, origin: [usize; 3]) -> Self {
+        Self::tight(&texels.bytes()[..], texels.format.layout, texels.image.size)
+            .from(texels.region.origin)
+            .from(origin)
     }
 
     /// The part from `origin` on.

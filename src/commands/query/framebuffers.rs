@@ -18,14 +18,23 @@ use crate::{
     pixel::{Channel, InternalFormat, Kind},
 };
 
-/// `glGetFramebufferParameteriv`. A framebuffer object has no default size here, so it always needs an attachment.
+/// `glGetFramebufferParameteriv` and `glGetNamedFramebufferParameteriv`.
 pub fn parameter(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
-    let chosen = Chosen::new(gl, which)?;
-    if matches!(name, gl::FRAMEBUFFER_DEFAULT_WIDTH..=gl::FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS) {
-        require!(chosen.name != 0, INVALID_OPERATION, "the window system's framebuffer has no {}", gl::Name(name));
-        return Ok(0.into());
-    }
-    visual(gl, chosen.get(&gl.framebuffers), name).ok_or_else(|| unknown_name(name))
+    let framebuffer = Chosen::new(gl, which)?.get(&gl.framebuffers);
+    let defaults = framebuffer.defaults;
+    let value = match name {
+        gl::FRAMEBUFFER_DEFAULT_WIDTH => defaults.size[0].into(),
+        gl::FRAMEBUFFER_DEFAULT_HEIGHT => defaults.size[1].into(),
+        gl::FRAMEBUFFER_DEFAULT_LAYERS => defaults.layers.into(),
+        gl::FRAMEBUFFER_DEFAULT_SAMPLES => defaults.samples.into(),
+        gl::FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS => defaults.fixed_sample_locations.into(),
+        _ => {
+            let value = visual(gl, framebuffer, name).filter(|_| gl.has(F::ARB_DIRECT_STATE_ACCESS));
+            return value.ok_or_else(|| unknown_name(name));
+        }
+    };
+    require!(framebuffer.name != 0, INVALID_OPERATION, "the window system's framebuffer has no {}", gl::Name(name));
+    Ok(value)
 }
 
 pub fn bound(gl: &mut Context, name: u32) -> Option<Values> {
@@ -79,8 +88,8 @@ fn visual(gl: &Context, framebuffer: &Framebuffer, name: u32) -> Option<Values> 
         gl::STEREO => false.into(),
         gl::SAMPLE_BUFFERS if has_samples => framebuffer.samples(&gl.objects.key).min(1).into(),
         gl::SAMPLES if has_samples => framebuffer.samples(&gl.objects.key).into(),
-        gl::IMPLEMENTATION_COLOR_READ_FORMAT if gl.has(F::ES_ENUMS) => natural().0.into(),
-        gl::IMPLEMENTATION_COLOR_READ_TYPE if gl.has(F::ES_ENUMS) => natural().1.into(),
+        gl::IMPLEMENTATION_COLOR_READ_FORMAT if gl.has(F::ARB_ES2_COMPATIBILITY) => natural().0.into(),
+        gl::IMPLEMENTATION_COLOR_READ_TYPE if gl.has(F::ARB_ES2_COMPATIBILITY) => natural().1.into(),
         _ => return None,
     })
 }

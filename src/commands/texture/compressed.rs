@@ -5,7 +5,7 @@ use super::{
     mipmap,
     readback::check_part,
     site::Site,
-    target::{Chosen, Role, checked_level},
+    target::{Chosen, Role, checked_level, with_unpack_buffer},
 };
 use crate::{
     commands::{
@@ -64,13 +64,15 @@ pub fn sub_image(gl: &mut Context, which: Which, level: i32, offset: [i32; 3], d
     let source = data.unpack(gl, compression)?;
 
     gl.finish_drawing();
-    let (texture, buffer) = texture.with_unpack_buffer(&gl.textures, &gl.buffers.unpack, &mut gl.objects);
+    let store = texture.store(gl);
+    let (owner, buffer) = with_unpack_buffer(&store, &gl.buffers.unpack, &mut gl.objects.key);
     let Some(bytes) = source.slab(buffer) else { return Ok(()) };
     for (face, region, z) in site.parts() {
-        let Some(image) = texture.image_mut(face, site.level) else { continue };
-        bytes.from([0, 0, z]).store_blocks(image, region);
+        let Some(mut image) = store.open(owner, face, site.level) else { continue };
+        let region = image.find(region);
+        bytes.from([0, 0, z]).store_blocks(&mut image, region);
     }
-    mipmap::follow_change(texture, &site)
+    mipmap::follow_change(gl, &site)
 }
 
 /// `glGetCompressedTexImage` in all its forms; with an offset and size, `glGetCompressedTextureSubImage`.
@@ -89,8 +91,8 @@ pub fn get(gl: &mut Context, which: Which, level: i32, part: Option<[[i32; 3]; 2
     let handle = texture.handle(&gl.textures, &gl.objects.textures);
     located.write(&gl.buffers.pack, &mut gl.objects.key, |mut bytes, key| {
         for (face, region, z) in site.parts() {
-            let Some(image) = key.ro(handle).image(face, site.level) else { continue };
-            bytes.from([0, 0, z]).load_blocks(image, region);
+            let Some(texels) = key.ro(handle).texels(face, site.level, key) else { continue };
+            bytes.from([0, 0, z]).load_blocks(texels.image, region.moved(texels.region.origin));
         }
         Ok(())
     })

@@ -13,7 +13,7 @@ use crate::{
     context::{Context, Error, Result, refuse, require},
     gl::{self, Features, Name},
     objects::{Image, OutOfMemory, Region, texture::Target},
-    pixel::{Class, Compression, InternalFormat, Options},
+    pixel::{Compression, InternalFormat, Options},
 };
 
 pub const MAX_LAYERS: usize = 2048;
@@ -41,6 +41,9 @@ pub(super) fn check_compressible(gl: &Context, target: Target, format: &Internal
     let code = match target {
         _ if format.compression.is_none() => return Ok(()),
         Target::D2 | Target::Cube | Target::Array2D | Target::CubeArray => return Ok(()),
+        Target::D3 if matches!(format.compression, Some(Compression::Bptc | Compression::BptcFloat { .. })) => {
+            return Ok(());
+        }
         // Only with array textures do the commands for three axes know these formats at all.
         Target::D3 if gl.has(Features::EXT_TEXTURE_ARRAY) => gl::INVALID_OPERATION,
         _ => gl::INVALID_ENUM,
@@ -50,17 +53,17 @@ pub(super) fn check_compressible(gl: &Context, target: Target, format: &Internal
 
 /// The format of an image that is made from pixels. If it cannot be compressed it gets the base format (OpenGL 4.6,
 /// section 8.5), but the commands for one-dimensional images do not know the specific compressed formats, and a volume
-/// refuses RGTC.
+/// refuses all but S3TC and BPTC.
 fn settle_format(
     gl: &Context,
     target: Target,
     border: i32,
     asked: &'static InternalFormat,
 ) -> Result<&'static InternalFormat> {
-    let is_rgtc = matches!(asked.compression, Some(Compression::Rgtc1 { .. } | Compression::Rgtc2 { .. }));
+    let is_s3tc = asked.needs.has(Features::EXT_TEXTURE_COMPRESSION_S3TC);
     let format = match check_compressible(gl, target, asked) {
         Ok(()) if border == 0 => asked,
-        Err(error) if target.filtered_axes() == 1 || target == Target::D3 && is_rgtc => return Err(error),
+        Err(error) if target.filtered_axes() == 1 || target == Target::D3 && !is_s3tc => return Err(error),
         _ => asked.uncompressed(),
     };
     check_encodable(asked).and(Ok(format))
@@ -79,12 +82,11 @@ impl Shape {
         require!((0..=widest).contains(&border), INVALID_VALUE, "border {border} is outside [0, {widest}]");
         let border = std::array::from_fn(|axis| if axis < target.filtered_axes() { border as usize } else { 0 });
         let [width, height, depth] = size;
-        if matches!(target, Target::Cube | Target::CubeArray) {
+        if target.is_cubic() {
             require!(width == height, INVALID_VALUE, "a face of {width} x {height} texels is not square");
         }
         require!(target != Target::CubeArray || depth % 6 == 0, INVALID_VALUE, "depth {depth} is not a multiple of 6");
-        let colour = matches!(format.layout.class(), Class::Colour | Class::Integer);
-        let fits = colour || target != Target::D3;
+        let fits = format.is_colour() || target != Target::D3;
         require!(fits, INVALID_OPERATION, "a {} cannot have the format {}", target.name(), Name(format.name));
         Ok(Self { format, size, border, is_multisampled: target.is_multisampled() })
     }
@@ -141,9 +143,8 @@ pub(super) fn check_named(gl: &Context, texture: Chosen) -> Result {
 
 pub(super) fn install(gl: &mut Context, texture: Chosen, level: usize, image: Image) -> Result {
     let site = Site { texture, level, format: image.format, region: Region::whole(image.size) };
-    let object = texture.get_mut(gl);
-    object.set_image(texture.face(), level, image);
-    mipmap::follow_change(object, &site)
+    texture.get_mut(gl).set_image(texture.face(), level, image);
+    mipmap::follow_change(gl, &site)
 }
 
 pub fn image(gl: &mut Context, target: u32, level: i32, format: u32, border: i32, pixels: &Pixels) -> Result {

@@ -29,7 +29,7 @@ const CHANNELS: [(Channel, u32, u32, Features); 9] = [
 
 pub fn parameter(gl: &mut Context, which: Which, level: i32, name: u32) -> Result<Values> {
     let fits = |texture: &Chosen| match texture.target {
-        Target::Buffer => gl.has(Features::V3_1),
+        Target::Buffer => gl.features.has_any(Features::V3_1 | Features::ARB_TEXTURE_BUFFER_RANGE),
         Target::Cube => !texture.spans_faces() || texture.has_image_axes(3),
         _ => true,
     };
@@ -64,13 +64,14 @@ pub fn parameter(gl: &mut Context, which: Which, level: i32, name: u32) -> Resul
         }
         gl::TEXTURE_COMPRESSED_IMAGE_SIZE if gl.has(Features::ARB_TEXTURE_COMPRESSION) => {
             require!(texture.role != Role::Proxy, INVALID_OPERATION, "a proxy has no compressed image");
-            let blocks = image.and_then(|image| image.blocks.as_ref());
-            let blocks = blocks.ok_or_else(|| error!(INVALID_OPERATION, "level {level} is not compressed"))?;
-            Ok(blocks.bytes.len().into())
+            let bytes = image.and_then(|image| Some(image.format.compression?.byte_size(image.size)));
+            Ok(bytes.ok_or_else(|| error!(INVALID_OPERATION, "level {level} is not compressed"))?.into())
         }
         gl::TEXTURE_BUFFER_DATA_STORE_BINDING if gl.has(Features::V3_1) => Ok(buffer_name(&range.buffer, key).into()),
-        gl::TEXTURE_BUFFER_OFFSET if gl.has(Features::V4_3) => Ok(range.offset.into()),
-        gl::TEXTURE_BUFFER_SIZE if gl.has(Features::V4_3) => Ok(range.extent(key).len().into()),
+        gl::TEXTURE_BUFFER_OFFSET if gl.has(Features::ARB_TEXTURE_BUFFER_RANGE) => Ok(range.offset.into()),
+        gl::TEXTURE_BUFFER_SIZE if gl.has(Features::ARB_TEXTURE_BUFFER_RANGE) => {
+            Ok(range.size.unwrap_or_else(|| range.extent(key).len()).into())
+        }
         gl::TEXTURE_SAMPLES if gl.has(Features::ARB_TEXTURE_MULTISAMPLE) => of(&Image::reported_samples),
         gl::TEXTURE_FIXED_SAMPLE_LOCATIONS if gl.has(Features::ARB_TEXTURE_MULTISAMPLE) => {
             Ok((image.is_none() || object.fixed_sample_locations).into())

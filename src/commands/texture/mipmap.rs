@@ -8,7 +8,7 @@ use crate::{
     commands::Which,
     context::{Context, Result, require},
     gl::{self, Name},
-    objects::{Image, Region, Texture, filled, texture::Target},
+    objects::{Image, Region, filled, texture::Target},
     pixel::{self, Class, InternalFormat, Rgba, simd::FloatEnv},
 };
 use glam::Vec4;
@@ -26,40 +26,53 @@ pub fn generate(gl: &mut Context, which: Which) -> Result {
     let Some(format) = texture.image(0, base).map(|image| image.format) else { return Ok(()) };
     require!(is_filterable(format), INVALID_OPERATION, "levels of format {} cannot be generated", Name(format.name));
     gl.finish_drawing();
-    rebuild(chosen.get_mut(gl), 0..chosen.target.faces())
+    rebuild(gl, chosen, 0..chosen.target.faces())
 }
 
 /// Keeps the promise of `GL_GENERATE_MIPMAP` after the texels of `site` have changed.
 #[inline]
-pub fn follow_change(texture: &mut Texture, site: &Site) -> Result {
+pub fn follow_change(gl: &mut Context, site: &Site) -> Result {
+    let texture = site.texture.get(gl);
     if texture.parameters.generate_mipmap && site.level == texture.level_limits().0 && is_filterable(site.format) {
-        return rebuild(texture, site.parts().map(|(face, ..)| face));
+        return rebuild(gl, site.texture, site.parts().map(|(face, ..)| face));
     }
     Ok(())
 }
 
-fn is_filterable(format: &InternalFormat) -> bool {
+pub(super) fn is_filterable(format: &InternalFormat) -> bool {
     matches!(format.layout.class(), Class::Colour | Class::Depth) && format.takes_pixels()
 }
 
 #[inline(never)]
-fn rebuild(texture: &mut Texture, faces: impl Iterator<Item = usize>) -> Result {
-    let _mode = FloatEnv::enter();
+fn rebuild(gl: &mut Context, chosen: Chosen, faces: impl Iterator<Item = usize>) -> Result {
+    let (_mode, texture) = (FloatEnv::enter(), chosen.get(gl));
     let (target, (base, max)) = (texture.target, texture.level_limits());
     // All images are made before any is replaced, so that running out of memory changes nothing.
     let mut made: Vec<(usize, usize, Image)> = Vec::new();
     for face in faces {
         let Some(first) = texture.image(face, base).filter(|image| !image.inner_size().contains(&0)) else { continue };
+        let of_view = texture.crop().and_then(|_| texture.texels(face, base, &gl.objects.key));
+        let of_view = of_view.map(|texels| texels.extract()).transpose()?;
+        let first = of_view.as_ref().unwrap_or(first);
         let end = (base + target.level_count(first.inner_size())).min(target.max_levels());
         for level in base + 1..end.min(max.saturating_add(1)) {
             let above = made.last().filter(|_| level > base + 1).map_or(first, |(.., image)| image);
             made.push((face, level, halve(above, target, above.format.srgb && texture.parameters.decodes_srgb)?));
         }
     }
+    let shared = texture.is_shared().then(|| chosen.store(gl));
+    // They are encoded only now, so that the losses of compression do not add up from level to level.
     for (face, level, mut image) in made {
-        // Not before now, so that the losses of compression do not add up from level to level.
-        image.encode(Region::whole(image.size));
-        texture.set_image(face, level, image);
+        let Some(store) = &shared else {
+            image.encode(Region::whole(image.size));
+            chosen.get_mut(gl).set_image(face, level, image);
+            continue;
+        };
+        if let Some(mut stored) = store.open(gl.objects.key.rw(&store.owner), face, level) {
+            let region = stored.find(Region::whole(image.size));
+            stored.insert(region.origin, &image);
+            stored.encode(region);
+        }
     }
     Ok(())
 }

@@ -5,7 +5,7 @@ use crate::{
     commands::{self, check_bindable, framebuffer::object::detach, non_negative, numbered, unaccepted},
     context::{Context, Result, require},
     gl,
-    objects::{Attachment, Handle, Texture, new_handle, texture::Target},
+    objects::{Attachment, Handle, ImageUnit, Texture, new_handle, texture::Target},
     pixel::saturate,
 };
 use std::sync::Arc;
@@ -72,6 +72,30 @@ pub fn bind_unit(gl: &mut Context, unit: u32, name: u32) -> Result {
     Ok(())
 }
 
+/// `glBindTextures`. Without `names` it unbinds.
+pub fn bind_many(gl: &mut Context, first: u32, count: i32, names: &[u32]) -> Result {
+    bind_each(first, count, names, gl.textures.units.len(), |unit, name| bind_unit(gl, unit, name))
+}
+
+/// Gives `bind` each unit of a range with its name, or 0 if there are no names. One that it refuses does not stop the
+/// others (OpenGL 4.6, section 2.3.1).
+pub(super) fn bind_each(
+    first: u32,
+    count: i32,
+    names: &[u32],
+    units: usize,
+    mut bind: impl FnMut(u32, u32) -> Result,
+) -> Result {
+    let end = first as usize + non_negative(count, "count")?;
+    require!(end <= units, INVALID_OPERATION, "first {first} + count {count} is more than the {units} units");
+    let names = names.iter().copied().chain(std::iter::repeat(0));
+    let mut outcome = Ok(());
+    for (unit, name) in (first..end as u32).zip(names) {
+        outcome = outcome.and(bind(unit, name));
+    }
+    outcome
+}
+
 pub fn activate(gl: &mut Context, unit: u32) -> Result {
     gl.textures.active =
         numbered(unit, gl::TEXTURE0, gl.textures.units.len()).ok_or_else(|| unaccepted(unit, "texture"))?;
@@ -86,6 +110,8 @@ pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
         for unit in gl.textures.units.iter_mut().filter(|unit| Arc::ptr_eq(&unit[target], &handle)) {
             unit[target] = gl.textures.defaults[target].clone();
         }
+        let is_deleted = |unit: &&mut ImageUnit| unit.texture.as_ref().is_some_and(|bound| Arc::ptr_eq(bound, &handle));
+        gl.textures.images.iter_mut().filter(is_deleted).for_each(|unit| *unit = ImageUnit::default());
         detach(gl, |attached| matches!(attached, Attachment::Texture { texture, .. } if Arc::ptr_eq(texture, &handle)));
     }
     Ok(())

@@ -23,9 +23,9 @@ fn needs(name: u32) -> Features {
         gl::GENERATE_MIPMAP => Features::SGIS_GENERATE_MIPMAP | Features::LEGACY,
         gl::TEXTURE_SWIZZLE_R..=gl::TEXTURE_SWIZZLE_RGBA => Features::ARB_TEXTURE_SWIZZLE,
         gl::TEXTURE_IMMUTABLE_FORMAT => Features::ARB_TEXTURE_STORAGE,
-        gl::IMAGE_FORMAT_COMPATIBILITY_TYPE => Features::V4_2,
+        gl::IMAGE_FORMAT_COMPATIBILITY_TYPE => Features::ARB_SHADER_IMAGE_LOAD_STORE,
         gl::DEPTH_STENCIL_TEXTURE_MODE => Features::ARB_STENCIL_TEXTURING,
-        gl::TEXTURE_VIEW_MIN_LEVEL..=gl::TEXTURE_IMMUTABLE_LEVELS => Features::V4_3,
+        gl::TEXTURE_VIEW_MIN_LEVEL..=gl::TEXTURE_VIEW_NUM_LAYERS => Features::ARB_TEXTURE_VIEW,
         gl::TEXTURE_TARGET => Features::ARB_DIRECT_STATE_ACCESS,
         gl::TEXTURE_MAX_ANISOTROPY => Features::EXT_TEXTURE_FILTER_ANISOTROPIC,
         gl::TEXTURE_SRGB_DECODE_EXT => Features::EXT_TEXTURE_SRGB_DECODE,
@@ -40,7 +40,7 @@ fn wrap_needs(wrap: Wrap) -> Features {
         Wrap::ClampToEdge => Features::EXT_TEXTURE_EDGE_CLAMP,
         Wrap::ClampToBorder => Features::ARB_TEXTURE_BORDER_CLAMP,
         Wrap::MirroredRepeat => Features::ARB_TEXTURE_MIRRORED_REPEAT,
-        Wrap::MirrorClampToEdge => Features::V4_4,
+        Wrap::MirrorClampToEdge => Features::ARB_TEXTURE_MIRROR_CLAMP_TO_EDGE,
     }
 }
 
@@ -165,23 +165,22 @@ pub fn set_integers(gl: &mut Context, which: Which, setting: Setting) -> Result 
 }
 
 pub fn get(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
-    let texture = choose(gl, which, name)?.get(gl);
-    let immutable = texture.immutable_levels > 0;
+    let chosen = choose(gl, which, name)?;
+    let texture = chosen.get(gl);
     Ok(match name {
         gl::TEXTURE_RESIDENT => true.into(),
         gl::TEXTURE_BASE_LEVEL => texture.level_limits().0.into(),
         gl::TEXTURE_MAX_LEVEL => texture.level_limits().1.into(),
-        gl::TEXTURE_IMMUTABLE_FORMAT => immutable.into(),
-        gl::TEXTURE_IMMUTABLE_LEVELS | gl::TEXTURE_VIEW_NUM_LEVELS => texture.immutable_levels.into(),
-        gl::TEXTURE_VIEW_MIN_LEVEL | gl::TEXTURE_VIEW_MIN_LAYER => 0.into(),
-        gl::TEXTURE_VIEW_NUM_LAYERS => {
-            let layers = |size: [usize; 3]| size[texture.target.filtered_axes()..].iter().product::<usize>();
-            texture
-                .image(0, 0)
-                .filter(|_| immutable)
-                .map_or(0, |image| layers(image.size) * texture.target.faces())
-                .into()
+        gl::TEXTURE_IMMUTABLE_FORMAT => (texture.immutable_levels > 0).into(),
+        gl::TEXTURE_IMMUTABLE_LEVELS
+            if gl.features.has_any(Features::ARB_TEXTURE_VIEW | Features::ARB_ES3_COMPATIBILITY) =>
+        {
+            gl.objects.key.ro(&chosen.store(gl).owner).immutable_levels.into()
         }
+        gl::TEXTURE_VIEW_MIN_LEVEL => texture.owner_level(0).into(),
+        gl::TEXTURE_VIEW_NUM_LEVELS => texture.immutable_levels.into(),
+        gl::TEXTURE_VIEW_MIN_LAYER => texture.crop().map_or(0, |crop| crop.first_layer).into(),
+        gl::TEXTURE_VIEW_NUM_LAYERS => texture.view_layers().into(),
         gl::IMAGE_FORMAT_COMPATIBILITY_TYPE => gl::IMAGE_FORMAT_COMPATIBILITY_BY_SIZE.into(),
         gl::TEXTURE_TARGET => TARGETS[texture.target as usize].name.into(),
         _ => value(gl, &texture.parameters, name)?,

@@ -111,6 +111,7 @@ pub mod copy_sub_image {
                 (texture, renderbuffer.image.as_ref()?, [0; 3])
             }
             Plane::Texture { texture: attached, .. } if Arc::ptr_eq(attached, handle) => return None,
+            Plane::Texture { texture: attached, .. } if key.ro(attached).crop().is_some() => return None,
             plane @ Plane::Texture { texture: attached, face, level, .. } => {
                 let corner = plane.view(key)?.region.origin;
                 let (texture, attached) = key.rw2(handle, attached);
@@ -181,6 +182,7 @@ fn find<'a>(bound: &'a Textures, named: &'a Names<Handle<Texture>>, which: Which
 }
 
 /// Joins a source of pixels to a level of a 1D texture, if that exists, takes them, and has no mipmap that follows it.
+/// A view has no image of its own, and so is declined.
 #[inline(always)]
 fn join<'a>(
     texture: &'a mut Texture,

@@ -46,9 +46,9 @@ pub fn image(gl: &mut Context, which: Which, level: i32, part: Option<[[i32; 3];
     let handle = texture.handle(&gl.textures, &gl.objects.textures);
     located.write(&gl.buffers.pack, &mut gl.objects.key, |mut to, key| {
         for (face, region, z) in site.parts() {
-            let Some(image) = key.ro(handle).image(face, site.level) else { continue };
+            let Some(texels) = key.ro(handle).texels(face, site.level, key) else { continue };
             let options = Options { grey_as_red: true, ..Options::default() };
-            Slab::of_image(image, region.origin).convert_into(to.from([0, 0, z]), region.size, None, options);
+            Slab::of_texels(texels, region.origin).convert_into(to.from([0, 0, z]), region.size, None, options);
         }
         Ok(())
     })

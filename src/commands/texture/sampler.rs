@@ -1,6 +1,9 @@
 //! Sampler objects. `parameter.rs` knows the values that they take.
 
-use super::parameter::{self, is_of_sampler};
+use super::{
+    object::bind_each,
+    parameter::{self, is_of_sampler},
+};
 use crate::{
     commands::{Setting, c_types::Values, non_negative, setting::unknown_name},
     context::{Context, Result, error, require},
@@ -39,6 +42,11 @@ pub fn bind(gl: &mut Context, unit: u32, name: u32) -> Result {
     }
     gl.textures.samplers[unit] = handle;
     Ok(())
+}
+
+/// `glBindSamplers`. Without `names` it unbinds.
+pub fn bind_many(gl: &mut Context, first: u32, count: i32, names: &[u32]) -> Result {
+    bind_each(first, count, names, gl.textures.units.len(), |unit, name| bind(gl, unit, name))
 }
 
 fn choose(gl: &Context, sampler: u32, name: u32) -> Result<Handle<Sampler>> {

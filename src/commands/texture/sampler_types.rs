@@ -20,6 +20,12 @@ pub fn sampler_type_name(SamplerType { dimension, is_shadow, texel }: SamplerTyp
         Dimension::D2Array => {
             [SAMPLER_2D_ARRAY, INT_SAMPLER_2D_ARRAY, UNSIGNED_INT_SAMPLER_2D_ARRAY, SAMPLER_2D_ARRAY_SHADOW]
         }
+        Dimension::CubeArray => [
+            SAMPLER_CUBE_MAP_ARRAY,
+            INT_SAMPLER_CUBE_MAP_ARRAY,
+            UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY,
+            SAMPLER_CUBE_MAP_ARRAY_SHADOW,
+        ],
         Dimension::Buffer => [SAMPLER_BUFFER, INT_SAMPLER_BUFFER, UNSIGNED_INT_SAMPLER_BUFFER, NONE],
         Dimension::D2Multisample => {
             [SAMPLER_2D_MULTISAMPLE, INT_SAMPLER_2D_MULTISAMPLE, UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE, NONE]

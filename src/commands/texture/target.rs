@@ -2,9 +2,12 @@
 
 use crate::{
     commands::{Which, numbered, unaccepted},
-    context::{Context, Error, Objects, Result, bindings::Textures, buffers::BufferBinding, error, require},
+    context::{Context, Error, Result, bindings::Textures, buffers::BufferBinding, error, require},
     gl::{self, Features},
-    objects::{Buffer, Handle, Names, Texture, texture::Target},
+    objects::{
+        Buffer, Handle, Key, Names, Texture,
+        texture::{Store, Target},
+    },
 };
 
 pub struct TargetNames {
@@ -23,6 +26,7 @@ const fn row(name: u32, proxy: u32, binding: u32, needs: Features) -> TargetName
 pub const TARGETS: [TargetNames; Target::ALL.len()] = {
     use gl::*;
     const BUFFERS: Features = Features::ARB_TEXTURE_BUFFER_OBJECT;
+    const CUBE_ARRAYS: Features = Features::ARB_TEXTURE_CUBE_MAP_ARRAY;
     const SAMPLES: Features = Features::ARB_TEXTURE_MULTISAMPLE;
     [
         row(TEXTURE_1D, PROXY_TEXTURE_1D, TEXTURE_BINDING_1D, Features::NONE),
@@ -32,7 +36,7 @@ pub const TARGETS: [TargetNames; Target::ALL.len()] = {
         row(TEXTURE_CUBE_MAP, PROXY_TEXTURE_CUBE_MAP, TEXTURE_BINDING_CUBE_MAP, Features::ARB_TEXTURE_CUBE_MAP),
         row(TEXTURE_1D_ARRAY, PROXY_TEXTURE_1D_ARRAY, TEXTURE_BINDING_1D_ARRAY, Features::EXT_TEXTURE_ARRAY),
         row(TEXTURE_2D_ARRAY, PROXY_TEXTURE_2D_ARRAY, TEXTURE_BINDING_2D_ARRAY, Features::EXT_TEXTURE_ARRAY),
-        row(TEXTURE_CUBE_MAP_ARRAY, PROXY_TEXTURE_CUBE_MAP_ARRAY, TEXTURE_BINDING_CUBE_MAP_ARRAY, Features::V4_0),
+        row(TEXTURE_CUBE_MAP_ARRAY, PROXY_TEXTURE_CUBE_MAP_ARRAY, TEXTURE_BINDING_CUBE_MAP_ARRAY, CUBE_ARRAYS),
         TargetNames { name: TEXTURE_BUFFER, proxy: None, binding: TEXTURE_BINDING_BUFFER, needs: BUFFERS },
         row(TEXTURE_2D_MULTISAMPLE, PROXY_TEXTURE_2D_MULTISAMPLE, TEXTURE_BINDING_2D_MULTISAMPLE, SAMPLES),
         row(TEXTURE_2D_MULTISAMPLE_ARRAY, PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY, TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY,
@@ -171,22 +175,25 @@ impl Chosen {
         }
     }
 
-    /// The texture to write, and the buffer to read meanwhile if there is one.
-    #[inline(always)]
-    pub fn with_unpack_buffer<'a>(
-        &self,
-        bound: &'a Textures,
-        buffer: &'a BufferBinding,
-        objects: &'a mut Objects,
-    ) -> (&'a mut Texture, Option<&'a Buffer>) {
-        let handle = self.handle(bound, &objects.textures);
-        match buffer {
-            Some(buffer) => {
-                let (texture, buffer) = objects.key.rw2(handle, buffer);
-                (texture, Some(buffer))
-            }
-            None => (objects.key.rw(handle), None),
+    #[inline]
+    pub fn store(&self, gl: &Context) -> Store {
+        Store::of(self.handle(&gl.textures, &gl.objects.textures), &gl.objects.key)
+    }
+}
+
+/// The owner of a store to write, and the buffer to read meanwhile if there is one.
+#[inline(always)]
+pub fn with_unpack_buffer<'a>(
+    store: &'a Store,
+    buffer: &'a BufferBinding,
+    key: &'a mut Key,
+) -> (&'a mut Texture, Option<&'a Buffer>) {
+    match buffer {
+        Some(buffer) => {
+            let (texture, buffer) = key.rw2(&store.owner, buffer);
+            (texture, Some(buffer))
         }
+        None => (key.rw(&store.owner), None),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{
     mipmap,
     site::{Site, check_storable, texel_layout, undefined},
-    target::Chosen,
+    target::{Chosen, checked_level, with_unpack_buffer},
 };
 use crate::{
     commands::{
@@ -42,17 +42,19 @@ fn store(gl: &mut Context, site: &Site, source: &Located, extent: Extent) -> Res
     if gl.renderer.is_pending() && !spare_scene(&mut gl.renderer, gl.framebuffers.draw(), handle, site.level, key) {
         gl.finish_drawing();
     }
-    let (texture, buffer) = site.texture.with_unpack_buffer(&gl.textures, &gl.buffers.unpack, &mut gl.objects);
+    let store = site.texture.store(gl);
+    let (owner, buffer) = with_unpack_buffer(&store, &gl.buffers.unpack, &mut gl.objects.key);
     let Some(pixels) = source.slab(buffer) else { return Ok(false) };
     pixels.through(&mut gl.transfer, extent, Options::default(), |pixels, _, transfer| {
         for (face, region, z) in site.parts() {
-            let Some(image) = texture.image_mut(face, site.level) else { continue };
-            let texels = Slab::of_image_mut(image, region.origin);
+            let Some(mut image) = store.open(owner, face, site.level) else { continue };
+            let region = image.find(region);
+            let texels = Slab::of_image_mut(&mut image, region.origin);
             pixels.from([0, 0, z]).convert_into(texels, region.size, transfer, Options::default());
             image.encode(region);
         }
     })?;
-    mipmap::follow_change(texture, site)?;
+    mipmap::follow_change(gl, site)?;
     Ok(true)
 }
 
@@ -79,18 +81,19 @@ pub fn copy_sub_image(
 fn store_copy(gl: &mut Context, site: &Site, source: &Source) -> Result {
     gl.finish_drawing();
     let Some((face, region, _)) = site.parts().next() else { return Ok(()) };
+    let store = site.texture.store(gl);
     let (handle, key) = (site.texture.handle(&gl.textures, &gl.objects.textures), &mut gl.objects.key);
     let framebuffer = gl.framebuffers.read();
-    let Some(image) = key.ro(handle).image(face, site.level) else { return Ok(()) };
+    let Some(texels) = key.ro(handle).texels(face, site.level, key) else { return Ok(()) };
     // The texels leave their texture while the key reads the framebuffer. If it may read those very texels, it gets a
     // copy in their place.
     let own = Plane::Texture { texture: handle, face, level: site.level, layer: 0 };
     let attached =
-        framebuffer.name != 0 && framebuffer.attachments.iter().flatten().any(|a| a.plane().shares_image(own));
-    let stand_in = if attached { Storage::copy_of(&image.bytes)? } else { Storage::default() };
-    let (layout, size) = (image.format.layout, image.size);
+        framebuffer.name != 0 && framebuffer.attachments.iter().flatten().any(|a| a.plane().shares_image(own, key));
+    let stand_in = if attached { Storage::copy_of(texels.bytes())? } else { Storage::default() };
+    let (layout, size, region) = (texels.format.layout, texels.image.size, region.moved(texels.region.origin));
     let mut loan = BytesLoan::new(key, stand_in, |key, bytes| {
-        if let Some(image) = key.rw(handle).image_mut(face, site.level) {
+        if let Some(mut image) = store.open(key.rw(&store.owner), face, site.level) {
             mem::swap(&mut image.bytes, bytes);
         }
     });
@@ -102,10 +105,10 @@ fn store_copy(gl: &mut Context, site: &Site, source: &Source) -> Result {
         Slab::tight(&mut bytes[..], layout, size).from(region.origin),
     )?;
     drop(loan);
-    if let Some(image) = key.rw(handle).image_mut(face, site.level) {
+    if let Some(mut image) = store.open(key.rw(&store.owner), face, site.level) {
         image.encode(region);
     }
-    mipmap::follow_change(key.rw(handle), site)
+    mipmap::follow_change(gl, site)
 }
 
 /// `glClearTexImage` and, with an offset and size, `glClearTexSubImage`. `value` is one pixel, or null for zeros.
@@ -125,9 +128,10 @@ pub fn clear(gl: &mut Context, name: u32, level: i32, part: Option<[[i32; 3]; 2]
     let texel = value.clear_value(layout, stored)?;
 
     gl.finish_drawing();
-    let row = texel.repeat(site.region.size[0]);
+    let (row, store) = (texel.repeat(site.region.size[0]), texture.store(gl));
     for (face, region, _) in site.parts() {
-        let Some(image) = texture.get_mut(gl).image_mut(face, site.level) else { continue };
+        let Some(mut image) = store.open(gl.objects.key.rw(&store.owner), face, site.level) else { continue };
+        let region = image.find(region);
         for sample in 0..image.samples() {
             let region = Region { origin: image.at_sample(region.origin, sample), ..region };
             region.rows().for_each(|(y, z)| image.span_mut(region.row(y, z), region.size[0]).copy_from_slice(&row));
@@ -140,8 +144,11 @@ pub fn clear(gl: &mut Context, name: u32, level: i32, part: Option<[[i32; 3]; 2]
 pub fn invalidate(gl: &mut Context, name: u32, level: i32, part: Option<[[i32; 3]; 2]>) -> Result {
     require!(gl.objects.textures.get(name).is_some(), INVALID_VALUE, "{name} is not the name of an existing texture");
     let texture = Chosen::object(gl, Which::Named(name))?;
-    if let (Some(_), Some([offset, size])) = (Site::whole(gl, texture, level)?, part) {
-        Site::new(gl, texture, level, offset, checked_size(size)?)?;
+    let (whole, Some([offset, size])) = (Site::whole(gl, texture, level), part) else {
+        return checked_level(texture.target, level).map(drop);
+    };
+    match whole? {
+        Some(_) => Site::new(gl, texture, level, offset, checked_size(size)?).map(drop),
+        None => checked_size(size).map(drop),
     }
-    Ok(())
 }

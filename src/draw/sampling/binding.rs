@@ -5,8 +5,8 @@ use super::sampler::{Decoder, Level, Sampler, TexelSource, one};
 use crate::draw::codec::Codec;
 use crate::draw::state::MAX_ANISOTROPY;
 use crate::gl;
-use crate::objects::texture::{BufferTexels, Compare, Filter, Parameters, Swizzle, Target, Wrap};
-use crate::objects::{Buffer, Claim, Handle, Image, Key, Texture};
+use crate::objects::texture::{BufferTexels, Compare, Filter, Parameters, Store, Swizzle, Target, Texels, Wrap};
+use crate::objects::{Buffer, Claim, Handle, Image, Key, Region, SAMPLES, Texture};
 use crate::pixel::{InternalFormat, Kind};
 use std::ops::RangeInclusive;
 
@@ -27,12 +27,15 @@ pub struct BoundTexture {
     usage: Usage,
     handle: Handle<Texture>,
     revision: u64,
+    store: Store,
     /// On each image, in the order of `places`.
     claims: Vec<Claim>,
     /// A buffer has no claims: its context flushes before it changes, and other contexts have to synchronise.
     buffer: Option<BufferTexels>,
     parameters: Parameters,
     levels: RangeInclusive<usize>,
+    /// See `Sampler::count`.
+    count: u32,
     format: &'static InternalFormat,
     decoder: Decoder,
 }
@@ -49,15 +52,28 @@ impl BoundTexture {
             })?,
         };
         let decoder = Decoder::of(format, &parameters);
+        let count = match texture.target.is_multisampled() {
+            true => SAMPLES,
+            false => texture.mipmap_levels().map_or(0, Iterator::count),
+        };
+        let store = Store::of(handle, key);
+        let owner = key.ro(&store.owner);
+        let claim = |(face, level)| {
+            let place = store.place(owner, face, level);
+            owner.claim(place.face, place.level)
+        };
+        let claims = places(texture.target, &levels).filter_map(claim).collect();
         (usage.wants_integers || decoder != Decoder::Integer).then(|| Self {
             target: texture.target,
             usage,
             handle: handle.clone(),
             revision: texture.revision(),
-            claims: places(texture.target, &levels).filter_map(|(face, level)| texture.claim(face, level)).collect(),
+            store,
+            claims,
             buffer: texture.buffer.clone(),
             parameters,
             levels,
+            count: count as u32,
             format,
             decoder,
         })
@@ -76,15 +92,18 @@ impl BoundTexture {
         self.buffer.iter().flat_map(|texels| &texels.range.buffer).any(|own| Handle::ptr_eq(own, buffer))
     }
 
-    pub fn reads(&self, texture: &Handle<Texture>, level: usize) -> bool {
-        Handle::ptr_eq(texture, &self.handle) && self.levels.contains(&level)
+    /// Whether it reads a level of a texture that is no view, be it through one.
+    pub fn reads(&self, owner: &Handle<Texture>, level: usize) -> bool {
+        let levels = self.store.level(*self.levels.start())..=self.store.level(*self.levels.end());
+        Handle::ptr_eq(owner, &self.store.owner) && levels.contains(&level)
     }
 
-    /// The image that it reads, if that is just one, with one sample, and its texture still has it.
+    /// The image that it reads, if that is just one, with one sample, and its texture still has it as its own.
     pub fn only_image<'a>(&'a self, key: &'a Key) -> Option<&'a Image> {
         let [claim] = &self.claims[..] else { return None };
         let image = key.ro(&self.handle).image(0, *self.levels.start())?;
-        (claim.inherited().is_none() && !image.is_multisampled).then_some(image)
+        let is_one_level = !image.is_multisampled && self.target != Target::CubeArray;
+        (is_one_level && self.store.crop.is_none() && claim.inherited().is_none()).then_some(image)
     }
 
     /// The base format that texture environments see.
@@ -110,9 +129,20 @@ impl BoundTexture {
     pub fn sampler<'a>(&'a self, key: &'a Key) -> Sampler<'a> {
         let (texture, parameters, decoder) = (key.ro(&self.handle), &self.parameters, self.decoder);
         let images = places(self.target, &self.levels).zip(&self.claims).flat_map(|((face, level), claim)| {
-            let image = claim.inherited().or_else(|| texture.image(face, level));
-            let image = image.expect("an image stays in its texture until its claims inherit it");
-            (0..image.samples()).map(|sample| Level::new(image, sample, self.target))
+            let texels = match claim.inherited() {
+                Some(image) if self.store.crop.is_none() => {
+                    Texels { image, region: Region::whole(image.size), format: image.format }
+                }
+                // The owner of a view never gives up an image.
+                _ => {
+                    texture.texels(face, level, key).expect("an image stays in its texture until its claims inherit it")
+                }
+            };
+            let is_cube_array = self.target == Target::CubeArray;
+            (0..if is_cube_array { 6 } else { texels.image.samples() }).map(move |part| match is_cube_array {
+                true => Level::new(texels, 0, self.target).of_face(part),
+                false => Level::new(texels, part, self.target),
+            })
         });
         let mut levels = self.buffer.iter().map(|texels| Level::of_buffer(texels, key)).chain(images);
         let base = levels.next().expect("a complete texture has texels");
@@ -142,6 +172,7 @@ impl BoundTexture {
             base,
             others: levels.collect(),
             last_level: last_level as f32,
+            count: self.count,
             min_filter: parameters.min_filter,
             minifies_linearly,
             magnifies_linearly,

@@ -52,7 +52,7 @@ impl BoundTextures {
             .chain(inputs.further_units)
             .nth(unit)
             .map_or(0.0, |unit| unit.environment.lod_bias);
-        let is_seamless = target == Target::Cube && inputs.state.seamless_cube_maps;
+        let is_seamless = target.is_cubic() && inputs.state.seamless_cube_maps;
         let usage = Usage { lod_bias, may_compare, wants_integers, is_seamless };
         let sampler = inputs.samplers.get(unit).and_then(Option::as_ref).map(|sampler| inputs.key.ro(sampler));
         let mut parameters = inputs.key.ro(handle).parameters.through(sampler);

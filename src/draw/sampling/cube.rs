@@ -76,7 +76,7 @@ impl OnFace {
                 }
             }
         }
-        let flat = |[s, t]: &'a [Register; 2]| [Values::Each(s), Values::Each(t), Values::All(0.0)];
+        let flat = |[s, t]: &'a [Register; 2]| [Values::Each(s), Values::Each(t), sample.cube_layer];
         let detail = match sample.detail {
             Detail::Gradients { .. } => {
                 Detail::Gradients { along_x: flat(&self.gradients[0]), along_y: flat(&self.gradients[1]) }
@@ -98,6 +98,17 @@ fn face_of<S: Simd>([x, y, z]: Triple<S>) -> Ints<S> {
     let is_y = !is_x & y.abs().simd_ge(z.abs());
     let major = is_x.select(x, is_y.select(y, z));
     is_y.to_vector() & 2 | (!(is_x | is_y)).to_vector() & 4 | major.simd_lt(0.0).to_vector() & 1
+}
+
+/// The direction in which a point of a face lies. One just beyond an edge is moved as if the neighbour were unfolded.
+#[inline(always)]
+pub fn direction<S: Simd>(simd: S, face: usize, [s, t]: [Floats<S>; 2]) -> Triple<S> {
+    let (s, t) = (s * 2.0 - 1.0, t * 2.0 - 1.0);
+    let mut direction = [splat(simd, if face.is_multiple_of(2) { 1.0 } else { -1.0 }); 3];
+    let [across, up] = FACES[face];
+    direction[across.axis] = s * t.abs().max(1.0) * across.sign;
+    direction[up.axis] = t * s.abs().max(1.0) * up.sign;
+    direction
 }
 
 /// The face and the texel that a texel of `face` stands for. It may lie just beyond one edge.

@@ -256,20 +256,24 @@ fn gradient<S: Simd>(simd: S, way: Way, centre: [&Register; 3], axis: usize, at:
 }
 
 #[inline(always)]
-fn square_in_texels<S: Simd, V: SimdFloat<S, Element = f32>>([s, t, r]: [V; 3], scales: [f32; 3], axes: usize) -> V {
+pub fn square_in_texels<S: Simd, V: SimdFloat<S, Element = f32>>(
+    [s, t, r]: [V; 3],
+    scales: [f32; 3],
+    axes: usize,
+) -> V {
     let [u, v, w] = [s * scales[0], t * scales[1], r * scales[2]];
     if axes > 2 { u * u + v * v + w * w } else { u * u + v * v }
 }
 
 /// How many times longer than wide a footprint is taken to be. Less than a texel of width gains nothing.
 #[inline(always)]
-fn stretch<S: Simd, V: SimdFloat<S, Element = f32>>([first, second]: [V; 2], limit: f32) -> V {
+pub fn stretch<S: Simd, V: SimdFloat<S, Element = f32>>([first, second]: [V; 2], limit: f32) -> V {
     (first.max(second) / first.min(second).max(1.0)).sqrt().max(1.0).min(limit)
 }
 
 /// Exact for powers of two, and otherwise within 2e-7 and the result's own rounding. Zero gives -127.
 #[inline(always)]
-fn log2<S: Simd>(_: S, value: WideFloats<S>) -> WideFloats<S> {
+pub fn log2<S: Simd>(_: S, value: WideFloats<S>) -> WideFloats<S> {
     use std::f32::consts::{FRAC_1_SQRT_2, LOG2_E};
     let bits: WideInts<S> = value.abs().bitcast();
     let exponent = (bits - FRAC_1_SQRT_2.to_bits() as i32) >> 23;

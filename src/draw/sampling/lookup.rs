@@ -8,9 +8,8 @@ use super::footprint::{Footprints, HALVES, Lanes};
 use super::sampler::{Decoder, Sampler, TexelSource, one};
 use super::taps::{self, Probe, Taps};
 use super::wide::whole_vectors;
-use super::{seams, unfiltered};
+use super::{four_texels, level_query, seams, unfiltered};
 use crate::draw::lanes::*;
-use crate::objects::texture::Target;
 use crate::pixel::simd;
 use crate::shader::{
     BLOCKS, Blocks, Detail, Executable, Operand, Operands, Register, Sample, TexelType, Textures, Values, get_four,
@@ -37,6 +36,7 @@ pub struct Scratch(Option<Box<Memory>>);
 struct Memory {
     on_face: OnFace,
     probing: Probing,
+    four_texels: four_texels::Scratch,
 }
 
 #[derive(Zeroable)]
@@ -62,7 +62,11 @@ impl Textures for Sampling<'_> {
     ) {
         let Some(index) = self.sampled[sample.sampler] else {
             let is_integer = self.program.samplers[sample.sampler].kind.texel != TexelType::Float;
-            let colour = [0.0, 0.0, 0.0, one(is_integer)];
+            let colour = match (sample.detail, [0.0, 0.0, 0.0, one(is_integer)]) {
+                (Detail::Size(_), _) => [0.0; 4],
+                (Detail::Gather { channel, .. }, colour) => [colour[usize::from(channel)]; 4],
+                (_, colour) => colour,
+            };
             return results
                 .iter_mut()
                 .zip(colour)
@@ -72,7 +76,7 @@ impl Textures for Sampling<'_> {
         let sampler = self.samplers.get(index, &mut spare);
         let memory = self.scratch.0.get_or_insert_with(bytemuck::zeroed_box);
         let lookup = &Lookup { sampler, sample, operands, blocks, channels };
-        let filters = !matches!(sample.detail, Detail::Fetch(_) | Detail::Size(_));
+        let filters = matches!(sample.detail, Detail::Bias(_) | Detail::Level(_) | Detail::Gradients { .. });
         // Both go on at the best vector level, which the stages around programs do not use.
         match sampler.channel_bytes {
             Some(channel_bytes) if filters && sampler.reads_base_alone() => {
@@ -131,12 +135,18 @@ fn look_up<S: Simd>(
     sample: &Sample<Values>,
     lanes: &Lanes,
     channels: u8,
-    Memory { on_face, probing }: &mut Memory,
+    Memory { on_face, probing, four_texels }: &mut Memory,
     results: &mut [Register; 4],
 ) {
     let sums = &mut Sums { registers: results, channels: sampler.fetched_for(channels) };
     match sample.detail {
         Detail::Size(levels) => return unfiltered::measure(simd, sampler, levels, lanes, results),
+        Detail::Query => return level_query::answer(simd, sampler, sample, lanes, on_face, results),
+        Detail::Gather { channel, offset } => {
+            let gather = four_texels::Gather { sampler, sample, lanes, channel, offset, wanted: channels };
+            let tools = four_texels::Tools { on_face, taps: &mut probing.taps, filter: &mut probing.filter };
+            return four_texels::gather(simd, gather, tools, four_texels, results);
+        }
         _ if sums.channels == 0 => {}
         Detail::Fetch(levels) => {
             let Probing { taps, filter, .. } = probing;
@@ -154,7 +164,7 @@ fn look_up<S: Simd>(
                 }
             }
         }
-        _ if sampler.target != Target::Cube => add_face(simd, sampler, 0, sample, lanes, probing, sums),
+        _ if !sampler.target.is_cubic() => add_face(simd, sampler, 0, sample, lanes, probing, sums),
         _ => {
             sums.clear(lanes.blocks);
             for face in set_bits(cube::faces_in_use(simd, sample, lanes)) {
@@ -203,7 +213,7 @@ vectorised!(
         let [s, t, r] = sample.coordinates;
         let centre = [s.stored(first, extent(0)), t.stored(second, extent(1)), r.stored(third, extent(2))];
         let levels = footprints.measure(simd, sampler, sample, centre, lanes);
-        let is_cube = sampler.target == Target::Cube;
+        let is_cube = sampler.target.is_cubic();
         let joining = match sampler.decoder {
             _ if !is_cube && levels.is_power_of_two() && footprints.most_probes == 1 => Joining::Alone,
             Decoder::Integer => Joining::Unmixed,

@@ -2,8 +2,8 @@
 
 use crate::draw::codec::Codec;
 use crate::draw::lanes::*;
-use crate::objects::texture::{BufferTexels, Compare, Filter, Parameters, Target, Wrap};
-use crate::objects::{Image, Key};
+use crate::objects::Key;
+use crate::objects::texture::{BufferTexels, Compare, Filter, Parameters, Target, Texels, Wrap};
 use crate::pixel::{Channel, InternalFormat};
 
 /// How a format's texels become the four words of a lane.
@@ -64,8 +64,8 @@ pub struct Level<'a> {
 }
 
 impl<'a> Level<'a> {
-    pub fn new(image: &'a Image, sample: usize, target: Target) -> Self {
-        let size = image.inner_size();
+    pub fn new(texels @ Texels { image, region, .. }: Texels<'a>, sample: usize, target: Target) -> Self {
+        let size: [usize; 3] = std::array::from_fn(|axis| region.size[axis] - 2 * image.border[axis]);
         let strides = [image.offset([1, 0, 0]), image.offset([0, 1, 0]), image.offset([0, 0, 1])];
         let axes = std::array::from_fn(|axis| Axis {
             size: size[axis] as i32,
@@ -73,7 +73,14 @@ impl<'a> Level<'a> {
             scale: if target == Target::Rectangle { 1.0 } else { size[axis] as f32 },
             stride: strides[axis] as i32,
         });
-        Self { bytes: &image.bytes.padded()[sample * image.sample_bytes()..], axes }
+        Self { bytes: &texels.bytes().padded()[image.offset(image.at_sample(region.origin, sample))..], axes }
+    }
+
+    /// One face of each cube, if this is a level of a cube map array.
+    pub fn of_face(self, face: usize) -> Self {
+        let [x, y, z] = self.axes;
+        let cubes = Axis { size: z.size / 6, stride: z.stride.saturating_mul(6), ..z };
+        Self { bytes: &self.bytes[face * z.stride as usize..], axes: [x, y, cubes] }
     }
 
     pub fn of_buffer(texels @ BufferTexels { format, range }: &'a BufferTexels, key: &'a Key) -> Self {
@@ -96,6 +103,8 @@ pub struct Sampler<'a> {
     /// Those after it, by level and then by face. The samples of a multisample texture count as levels.
     pub others: Vec<Level<'a>>,
     pub last_level: f32,
+    /// The levels of its mipmap, whether the filter reads them or not, or else its samples.
+    pub count: u32,
     pub min_filter: Filter,
     pub minifies_linearly: bool,
     pub magnifies_linearly: bool,
@@ -124,13 +133,15 @@ pub struct Sampler<'a> {
 impl Sampler<'_> {
     #[inline(always)]
     pub fn level(&self, face: usize, level: usize) -> &Level<'_> {
-        (level * self.target.faces() + face).checked_sub(1).map_or(&self.base, |index| &self.others[index])
+        (if self.target.is_cubic() { 6 * level + face } else { level })
+            .checked_sub(1)
+            .map_or(&self.base, |index| &self.others[index])
     }
 
     /// Whether all lanes read one image with one filter, wherever they lie.
     #[inline(always)]
     pub fn reads_base_alone(&self) -> bool {
-        !self.needs_detail && self.target != Target::Cube
+        !self.needs_detail && !self.target.is_cubic()
     }
 
     /// By bit: the decoder's channels that it takes to give these of red, green, blue and alpha.

@@ -4,7 +4,7 @@
 use super::cube::texel_across;
 use super::filter::{Filtering, Sums};
 use super::sampler::Axis;
-use super::taps::{Probe, Taps, position};
+use super::taps::{Probe, Taps, nearest_layer, position};
 use crate::draw::encoding::MAX_TEXEL_BYTES;
 use crate::draw::lanes::*;
 use crate::draw::shuffles::from_fours;
@@ -44,13 +44,16 @@ vectorised!(
             if !is_at_edge.any_true() {
                 continue;
             }
+            // A cube map that is no array has one layer.
+            let layers: Ints<S> = nearest_layer(&axes[2], probe.at[2].get(simd, block)).to_int();
             let mut reads = [Reads::default(); 4];
             for lane in set_bits(is_at_edge.to_bitmask() as u32) {
                 let missing = missing_weights([x[lane], y[lane]], [across[lane], up[lane]], size);
                 for (tap, reads) in reads.iter_mut().enumerate().filter(|&(tap, _)| missing[tap] > 0.0) {
                     let (face, [x, y]) = texel_across(face, corner([x[lane], y[lane]], tap), size);
                     reads.faces[lane] = face as u32;
-                    reads.offsets[lane] = (x * axes[0].stride + y * axes[1].stride) as u32;
+                    reads.offsets[lane] =
+                        (x * axes[0].stride + y * axes[1].stride + layers[lane] * axes[2].stride) as u32;
                     reads.weights[lane] = missing[tap] * shares[lane];
                     reads.faces_in_use |= 1 << face;
                 }

@@ -139,7 +139,7 @@ impl Taps {
     #[inline(always)]
     fn move_to_layer<S: Simd>(&mut self, simd: S, count: usize, axis: Axis, layers: &Register) {
         for at in vectors(simd, self.blocks) {
-            let layer = (layers.wide(simd, at) + 0.5).floor().max(0.0).min((axis.size - 1) as f32);
+            let layer = nearest_layer(&axis, layers.wide(simd, at));
             let offset = (layer.to_int::<WideInts<S>>() * axis.stride).cast_unsigned();
             for row in &mut self.rows[..count] {
                 row.set_wide(simd, at, row.wide_words(simd, at) + offset);
@@ -162,6 +162,11 @@ vectorised!(
         }
     }
 );
+
+#[inline(always)]
+pub fn nearest_layer<S: Simd, V: SimdFloat<S, Element = f32>>(axis: &Axis, coordinate: V) -> V {
+    (coordinate + 0.5).floor().max(0.0).min((axis.size - 1) as f32)
+}
 
 /// Where a coordinate lies, in texels, less `half`. Not a number gives the lower end.
 #[inline(always)]

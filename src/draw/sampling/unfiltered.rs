@@ -1,4 +1,4 @@
-//! The lookups that take integers: `texelFetch` and `textureSize`.
+//! The lookups that take integers: `texelFetch`, `textureSize` and the counts of levels and samples.
 
 use super::footprint::Lanes;
 use super::sampler::Sampler;
@@ -49,6 +49,7 @@ vectorised!(
 
 vectorised!(
     pub fn measure<S: Simd>(simd: S, sampler: &Sampler, levels: Values, lanes: &Lanes, sizes: &mut [Register; 4]) {
+        sizes[3].assign(lanes.blocks, Values::All(f32::from_bits(sampler.count)));
         for block in lanes.blocks.iter() {
             let halvings = levels.get(simd, block).bitcast::<Words<S>>().min(31);
             for (index, (axis, sizes)) in sampler.base.axes.iter().zip(&mut *sizes).enumerate() {

@@ -7,6 +7,7 @@ use crate::{
 
 const ARRAYS: Availability = since(130).or_with(&[Extension::TextureArray]);
 const RECTANGLES: Availability = since(140).or_with(&[Extension::TextureRectangle]);
+const CUBE_ARRAYS: Availability = since(400).or_with(&[Extension::TextureCubeMapArray]);
 const MULTISAMPLES: Availability = since(150).or_with(&[Extension::TextureMultisample]);
 
 /// The samplers of one dimension, and which shaders have each kind.
@@ -34,6 +35,7 @@ const SAMPLERS: &[Samplers] = &[
     samplers("Cube", Dimension::Cube, [ALWAYS, since(130)], Some(since(130))),
     samplers("1DArray", Dimension::D1Array, [ARRAYS, since(130)], Some(ARRAYS)),
     samplers("2DArray", Dimension::D2Array, [ARRAYS, since(130)], Some(ARRAYS)),
+    samplers("CubeArray", Dimension::CubeArray, [CUBE_ARRAYS; 2], Some(CUBE_ARRAYS)),
     samplers("2DRect", Dimension::Rectangle, [RECTANGLES, since(140)], Some(RECTANGLES)),
     samplers("Buffer", Dimension::Buffer, [since(140); 2], None),
     samplers("2DMS", Dimension::D2Multisample, [MULTISAMPLES; 2], None),

@@ -3,9 +3,11 @@
 mod incomplete;
 mod parameters;
 mod target;
+mod view;
 
 pub use parameters::{Compare, DepthMode, Filter, Parameters, Swizzle, Wrap};
 pub use target::{MAX_LEVELS, Target};
+pub use view::{Crop, Opened, Place, Store, Texels};
 
 use super::claim::{Claim, Claimable};
 use super::{BufferRange, Image, Key};
@@ -22,6 +24,8 @@ pub struct BufferTexels {
 impl BufferTexels {
     /// Those after it are out of reach.
     pub const MAX: usize = 1 << 27;
+    /// What the offset into the buffer must be a multiple of: the size of the largest texel.
+    pub const ALIGNMENT: usize = 16;
 
     pub fn count(&self, key: &Key) -> usize {
         (self.range.extent(key).len() / self.format.layout.bytes()).min(Self::MAX)
@@ -39,8 +43,13 @@ pub struct Texture {
     pub fixed_sample_locations: bool,
     /// For a buffer texture, which has no images. Change it with `set_buffer`.
     pub buffer: Option<BufferTexels>,
-    /// By level, then by face.
+    /// By level, then by face. A view has none.
     images: Vec<Option<Claimable>>,
+    view: Option<Store>,
+    /// For a view, by level: images with a size and a format, but no texels.
+    shapes: Vec<Image>,
+    /// Whether it has ever owned one.
+    has_views: bool,
     revision: u64,
 }
 
@@ -55,6 +64,9 @@ impl Texture {
             fixed_sample_locations: true,
             buffer: None,
             images: Vec::new(),
+            view: None,
+            shapes: Vec::new(),
+            has_views: false,
             revision: 0,
         }
     }
@@ -77,37 +89,46 @@ impl Texture {
     }
 
     #[inline]
-    fn place_of(&self, face: usize, level: usize) -> usize {
+    fn index_of(&self, face: usize, level: usize) -> usize {
         level * self.target.faces() + face
     }
 
+    /// That of a view is only a shape; `texels` has the rest.
     #[inline]
     pub fn image(&self, face: usize, level: usize) -> Option<&Image> {
-        Some(&self.images.get(self.place_of(face, level))?.as_ref()?.image)
+        match self.images.get(self.index_of(face, level)) {
+            Some(own) => Some(&own.as_ref()?.image),
+            None => self.shapes.get(level),
+        }
     }
 
+    /// A view has none; `Store::open` serves every texture.
     #[inline]
     pub fn image_mut(&mut self, face: usize, level: usize) -> Option<&mut Image> {
-        let place = self.place_of(face, level);
-        Some(&mut self.images.get_mut(place)?.as_mut()?.image)
+        let index = self.index_of(face, level);
+        Some(&mut self.images.get_mut(index)?.as_mut()?.image)
+    }
+
+    fn own_images(&mut self) -> impl Iterator<Item = &mut Image> {
+        self.images.iter_mut().flatten().map(|own| &mut own.image)
     }
 
     pub fn claim(&self, face: usize, level: usize) -> Option<Claim> {
-        Some(self.images.get(self.place_of(face, level))?.as_ref()?.claim.clone())
+        Some(self.images.get(self.index_of(face, level))?.as_ref()?.claim.clone())
     }
 
     pub fn set_image(&mut self, face: usize, level: usize, image: Image) {
-        let place = self.place_of(face, level);
-        if self.images.len() <= place {
-            self.images.resize_with(place + 1, || None);
+        let index = self.index_of(face, level);
+        if self.images.len() <= index {
+            self.images.resize_with(index + 1, || None);
         }
-        self.images[place] = Some(Claimable { image, claim: Claim::default() });
+        self.images[index] = Some(Claimable { image, claim: Claim::default() });
         self.revision += 1;
     }
 
     pub fn remove_image(&mut self, face: usize, level: usize) {
-        let place = self.place_of(face, level);
-        self.images.get_mut(place).map(Option::take);
+        let index = self.index_of(face, level);
+        self.images.get_mut(index).map(Option::take);
         self.revision += 1;
     }
 

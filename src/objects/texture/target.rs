@@ -74,6 +74,16 @@ impl Target {
         if self == Self::Array1D { 1 } else { 2 }
     }
 
+    /// Whether a level is a stack of layers, slices or faces.
+    pub fn is_layered(self) -> bool {
+        self.axes() == 3 || matches!(self, Self::Array1D | Self::Cube)
+    }
+
+    #[inline]
+    pub fn is_cubic(self) -> bool {
+        matches!(self, Self::Cube | Self::CubeArray)
+    }
+
     #[inline]
     pub fn faces(self) -> usize {
         if self == Self::Cube { 6 } else { 1 }
@@ -134,6 +144,7 @@ impl From<Dimension> for Target {
             Dimension::Rectangle => Self::Rectangle,
             Dimension::D1Array => Self::Array1D,
             Dimension::D2Array => Self::Array2D,
+            Dimension::CubeArray => Self::CubeArray,
             Dimension::Buffer => Self::Buffer,
             Dimension::D2Multisample => Self::Multisample2D,
             Dimension::D2MultisampleArray => Self::MultisampleArray2D,

@@ -2,7 +2,7 @@
 
 use crate::{
     gl::{self, Features},
-    objects::{Buffer, Handle, Key},
+    objects::{Buffer, BufferRange, Handle, Key},
 };
 
 pub type BufferBinding = Option<Handle<Buffer>>;
@@ -19,6 +19,9 @@ pub struct Buffers {
     pub unpack: BufferBinding,
     /// In the order of `PLAIN_TARGETS`.
     pub plain: [BufferBinding; PLAIN_TARGETS.len()],
+    /// Of shader storage and of atomic counters: by binding point, as far as they have been set.
+    pub storage: Vec<BufferRange>,
+    pub counters: Vec<BufferRange>,
 }
 
 impl Buffers {
@@ -39,10 +42,10 @@ pub const PLAIN_TARGETS: [(u32, u32, Features); 11] = [
     (gl::TRANSFORM_FEEDBACK_BUFFER, gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, Features::EXT_TRANSFORM_FEEDBACK),
     (gl::TEXTURE_BUFFER, gl::TEXTURE_BUFFER_BINDING, Features::ARB_TEXTURE_BUFFER_OBJECT),
     (gl::UNIFORM_BUFFER, gl::UNIFORM_BUFFER_BINDING, Features::ARB_UNIFORM_BUFFER_OBJECT),
-    (gl::DRAW_INDIRECT_BUFFER, gl::DRAW_INDIRECT_BUFFER_BINDING, Features::V4_0),
-    (gl::ATOMIC_COUNTER_BUFFER, gl::ATOMIC_COUNTER_BUFFER_BINDING, Features::V4_2),
-    (gl::DISPATCH_INDIRECT_BUFFER, gl::DISPATCH_INDIRECT_BUFFER_BINDING, Features::V4_3),
-    (gl::SHADER_STORAGE_BUFFER, gl::SHADER_STORAGE_BUFFER_BINDING, Features::V4_3),
-    (gl::QUERY_BUFFER, gl::QUERY_BUFFER_BINDING, Features::V4_4),
+    (gl::DRAW_INDIRECT_BUFFER, gl::DRAW_INDIRECT_BUFFER_BINDING, Features::ARB_DRAW_INDIRECT),
+    (gl::ATOMIC_COUNTER_BUFFER, gl::ATOMIC_COUNTER_BUFFER_BINDING, Features::ARB_SHADER_ATOMIC_COUNTERS),
+    (gl::DISPATCH_INDIRECT_BUFFER, gl::DISPATCH_INDIRECT_BUFFER_BINDING, Features::ARB_COMPUTE_SHADER),
+    (gl::SHADER_STORAGE_BUFFER, gl::SHADER_STORAGE_BUFFER_BINDING, Features::ARB_SHADER_STORAGE_BUFFER_OBJECT),
+    (gl::QUERY_BUFFER, gl::QUERY_BUFFER_BINDING, Features::ARB_QUERY_BUFFER_OBJECT),
     (gl::PARAMETER_BUFFER, gl::PARAMETER_BUFFER_BINDING, Features::V4_6),
 ];

@@ -6,11 +6,12 @@ use crate::{
     context::{Context, Result, require},
     gl::{self, Features, Name},
     objects::BufferRange,
-    shader::limits::{MAX_COMBINED_UNIFORM_BLOCKS, MAX_FEEDBACK_BUFFERS},
+    shader::limits::{MAX_COMBINED_UNIFORM_BLOCKS, MAX_COUNTER_BINDINGS, MAX_FEEDBACK_BUFFERS, MAX_STORAGE_BINDINGS},
 };
 
 /// Any multiple of 4 would work. This one lets a program keep the alignment of `std140` in its own memory.
 pub const UNIFORM_ALIGNMENT: usize = 16;
+pub const STORAGE_ALIGNMENT: usize = UNIFORM_ALIGNMENT;
 
 pub struct Target {
     name: u32,
@@ -27,7 +28,7 @@ pub struct Target {
     point: fn(&mut Context, usize) -> &mut BufferRange,
 }
 
-static TARGETS: [Target; 2] = [
+static TARGETS: [Target; 4] = [
     Target {
         name: gl::TRANSFORM_FEEDBACK_BUFFER,
         binding: gl::TRANSFORM_FEEDBACK_BUFFER_BINDING,
@@ -48,13 +49,36 @@ static TARGETS: [Target; 2] = [
         points: MAX_COMBINED_UNIFORM_BLOCKS,
         offset_alignment: UNIFORM_ALIGNMENT,
         size_alignment: 1,
-        point: |gl, index| {
-            let points = &mut gl.uniform_buffers;
-            points.resize(points.len().max(index + 1), BufferRange::default());
-            &mut points[index]
-        },
+        point: |gl, index| grown_to(&mut gl.uniform_buffers, index),
+    },
+    Target {
+        name: gl::ATOMIC_COUNTER_BUFFER,
+        binding: gl::ATOMIC_COUNTER_BUFFER_BINDING,
+        start: gl::ATOMIC_COUNTER_BUFFER_START,
+        size: gl::ATOMIC_COUNTER_BUFFER_SIZE,
+        needs: Features::ARB_SHADER_ATOMIC_COUNTERS,
+        points: MAX_COUNTER_BINDINGS,
+        offset_alignment: 4,
+        size_alignment: 1,
+        point: |gl, index| grown_to(&mut gl.buffers.counters, index),
+    },
+    Target {
+        name: gl::SHADER_STORAGE_BUFFER,
+        binding: gl::SHADER_STORAGE_BUFFER_BINDING,
+        start: gl::SHADER_STORAGE_BUFFER_START,
+        size: gl::SHADER_STORAGE_BUFFER_SIZE,
+        needs: Features::ARB_SHADER_STORAGE_BUFFER_OBJECT,
+        points: MAX_STORAGE_BINDINGS,
+        offset_alignment: STORAGE_ALIGNMENT,
+        size_alignment: 1,
+        point: |gl, index| grown_to(&mut gl.buffers.storage, index),
     },
 ];
+
+fn grown_to(points: &mut Vec<BufferRange>, index: usize) -> &mut BufferRange {
+    points.resize(points.len().max(index + 1), BufferRange::default());
+    &mut points[index]
+}
 
 impl Target {
     /// Those that the context has.

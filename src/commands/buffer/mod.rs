@@ -7,7 +7,7 @@ pub mod map;
 use super::{Which, c_types::Values, check_bindable, non_negative, setting::unknown_name, unaccepted};
 use crate::{
     context::{
-        Context, Result,
+        Context, Error, Result,
         buffers::{BufferBinding, PLAIN_TARGETS},
         error, require,
     },
@@ -29,14 +29,20 @@ fn binding(gl: &mut Context, target: u32) -> Result<&mut BufferBinding> {
 }
 
 pub(super) fn is_bound(gl: &Context, target: u32) -> bool {
-    PLAIN_TARGETS.iter().zip(&gl.buffers.plain).any(|(row, binding)| row.0 == target && binding.is_some())
+    plain_binding(gl, target).is_some()
+}
+
+fn plain_binding(gl: &Context, target: u32) -> Option<&Handle<Buffer>> {
+    gl.buffers.plain[PLAIN_TARGETS.iter().position(|row| row.0 == target)?].as_ref()
+}
+
+fn unbound(target: u32) -> Error {
+    error!(INVALID_OPERATION, "no buffer is bound to {}", Name(target))
 }
 
 pub(super) fn find(gl: &mut Context, which: Which) -> Result<Handle<Buffer>> {
     match which {
-        Which::Bound(target) => binding(gl, target)?
-            .clone()
-            .ok_or_else(|| error!(INVALID_OPERATION, "no buffer is bound to {}", Name(target))),
+        Which::Bound(target) => binding(gl, target)?.clone().ok_or_else(|| unbound(target)),
         Which::Named(name) => (gl.objects.buffers.get(name).cloned())
             .ok_or_else(|| error!(INVALID_OPERATION, "{name} is not the name of an existing buffer")),
     }
@@ -52,6 +58,18 @@ fn checked_range(offset: isize, size: isize, bound: usize) -> Result<Range<usize
     let (start, length) = (non_negative(offset, "offset")?, non_negative(size, "size")?);
     require!(start + length <= bound, INVALID_VALUE, "offset {offset} + size {size} is past the end ({bound} bytes)");
     Ok(start..start + length)
+}
+
+/// The `size` bytes of indirect commands that lie at `offset` in the buffer bound to `target`.
+pub fn indirect_bytes(gl: &Context, target: u32, offset: isize, size: usize) -> Result<&[u8]> {
+    let start = non_negative(offset, "indirect")?;
+    require!(start.is_multiple_of(4), INVALID_VALUE, "indirect {start} is no multiple of 4");
+    let buffer = plain_binding(gl, target).map(|buffer| gl.objects.key.ro(buffer)).ok_or_else(|| unbound(target))?;
+    let (name, length) = (buffer.name, buffer.bytes.len());
+    require!(buffer.blocked_range().is_none(), INVALID_OPERATION, "buffer {name} is mapped");
+    buffer.bytes.get(start..start.saturating_add(size)).ok_or_else(|| {
+        error!(INVALID_OPERATION, "{size} bytes from {start} reach past the end of buffer {name} ({length} bytes)")
+    })
 }
 
 pub fn generate(gl: &mut Context, count: i32) -> Result<Vec<u32>> {
@@ -88,7 +106,8 @@ pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
             .into_iter()
             .chain(&mut buffers.plain)
             .for_each(|binding| drop(binding.take_if(|b| Arc::ptr_eq(b, &handle))));
-        for range in gl.uniform_buffers.iter_mut().chain(&mut gl.transform_feedback.buffers) {
+        let of_shaders = [&mut gl.uniform_buffers, &mut buffers.storage, &mut buffers.counters];
+        for range in of_shaders.into_iter().flatten().chain(&mut gl.transform_feedback.buffers) {
             if range.buffer.as_ref().is_some_and(|buffer| Arc::ptr_eq(buffer, &handle)) {
                 *range = BufferRange::default();
             }

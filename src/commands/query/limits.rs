@@ -2,7 +2,7 @@
 
 use super::strings;
 use crate::{
-    commands::c_types::Values,
+    commands::{buffer::indexed::STORAGE_ALIGNMENT, c_types::Values},
     context::{Context, attributes, debug, evaluators, feedback, fixed, lists},
     draw::state::*,
     gl::{self, Features as F},
@@ -35,7 +35,8 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAX_DUAL_SOURCE_DRAW_BUFFERS if gl.has(F::ARB_BLEND_FUNC_EXTENDED) => limits::MAX_DUAL_SOURCE_DRAW_BUFFERS,
         gl::QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION if has_quad_query => return Some(true.into()),
         gl::MAX_SERVER_WAIT_TIMEOUT if gl.has(F::ARB_SYNC) => MAX_WAIT_NANOSECONDS,
-        gl::MIN_MAP_BUFFER_ALIGNMENT if gl.has(F::V4_2) => Storage::ALIGNMENT,
+        gl::MIN_MAP_BUFFER_ALIGNMENT if gl.has(F::ARB_MAP_BUFFER_ALIGNMENT) => Storage::ALIGNMENT,
+        gl::SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT if gl.has(F::ARB_SHADER_STORAGE_BUFFER_OBJECT) => STORAGE_ALIGNMENT,
         gl::MAX_DEBUG_MESSAGE_LENGTH if debugs => debug::MAX_MESSAGE_LENGTH,
         gl::MAX_DEBUG_LOGGED_MESSAGES if debugs => debug::MAX_LOGGED_MESSAGES,
         gl::MAX_DEBUG_GROUP_STACK_DEPTH if gl.has(F::KHR_DEBUG) => debug::MAX_GROUP_DEPTH,

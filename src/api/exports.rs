@@ -14,7 +14,7 @@ use crate::{
         Which::*,
         c_types::*,
         framebuffer::{attachment::Slice, clear::Value},
-        geometry::{generic::Reading, packed},
+        geometry::{generic::Reading, instanced, packed},
         pixels::imaging::Colours,
     },
     context::{

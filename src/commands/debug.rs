@@ -117,6 +117,7 @@ fn label<R>(gl: &mut Context, kind: u32, name: u32, with: impl FnOnce(&mut Vec<u
         gl::SAMPLER => objects.samplers.get(name).map(|handle| with(&mut objects.key.rw(handle).label)),
         gl::FRAMEBUFFER => gl.framebuffers.named.get_mut(name).map(|framebuffer| with(&mut framebuffer.label)),
         gl::VERTEX_ARRAY => gl.arrays.named.get_mut(name).map(|set| with(&mut set.label)),
+        gl::TRANSFORM_FEEDBACK => gl.transform_feedback.named.get_mut(name).map(|object| with(&mut object.label)),
         gl::QUERY => gl.queries.named.get_mut(name).map(|query| with(&mut query.label)),
         gl::DISPLAY_LIST if objects.lists.is_used(name) => {
             if objects.lists.get(name).is_none() {
@@ -128,7 +129,7 @@ fn label<R>(gl: &mut Context, kind: u32, name: u32, with: impl FnOnce(&mut Vec<u
             .filter(|object| matches!(object, ShaderOrProgram::Shader(_)) == (kind == gl::SHADER))
             .map(|object| with(&mut object.common(&mut objects.key).label)),
         // There are never objects of the other kinds.
-        gl::DISPLAY_LIST | gl::PROGRAM_PIPELINE | gl::TRANSFORM_FEEDBACK => None,
+        gl::DISPLAY_LIST | gl::PROGRAM_PIPELINE => None,
         _ => return Err(unaccepted(kind, "identifier")),
     };
     found.ok_or_else(|| error!(INVALID_VALUE, "{name} is not the name of an existing {}", Name(kind)))

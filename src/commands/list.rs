@@ -10,9 +10,9 @@ use crate::{
         Call, Context, Geometry, Result, error,
         lists::{Draft, List, MAX_NESTING, Mesh, Step, VertexOp},
         require,
-        vertices::Batch,
+        vertices::{Batch, ValueSet},
     },
-    draw::{Mode, set_bits},
+    draw::Mode,
     gl::{self, Enum},
     objects,
 };
@@ -156,7 +156,7 @@ fn whole_primitives(ops: impl Iterator<Item = VertexOp>) -> (usize, usize) {
 }
 
 fn mesh(ops: impl Iterator<Item = VertexOp>) -> Result<Mesh> {
-    let mut mesh = Mesh { batch: Batch::default(), modes: Vec::new(), sets: 0, inherits: [0; _] };
+    let mut mesh = Mesh { batch: Batch::default(), modes: Vec::new(), sets: ValueSet::default(), inherits: [0; _] };
     let mut open = (Mode::Points, 0);
     for op in ops {
         let count = mesh.batch.vertex_count();
@@ -170,11 +170,11 @@ fn mesh(ops: impl Iterator<Item = VertexOp>) -> Result<Mesh> {
             VertexOp::Vertex(position) => mesh.batch.push(position.into())?,
             VertexOp::End => mesh.batch.close(open.0, open.1)?,
             VertexOp::Attribute(slot, value) => {
-                if mesh.sets & 1 << slot == 0 && count > 0 {
+                if !mesh.sets.has(slot.into()) && count > 0 {
                     mesh.inherits[usize::from(slot)] = count;
                     mesh.batch.start_stream(slot.into())?;
                 }
-                mesh.sets |= 1 << slot;
+                mesh.sets = mesh.sets.with(slot.into());
                 mesh.batch.set(slot.into(), value.into())?;
             }
         }
@@ -266,7 +266,7 @@ fn draw_mesh(gl: &mut Context, mesh: &Mesh) -> Result {
     }
     gl.settle_vertices()?;
     let patched = mesh.with_inherited(&gl.immediate.batch.current)?;
-    set_bits(mesh.sets).for_each(|slot| gl.immediate.batch.current[slot] = mesh.batch.current[slot]);
+    mesh.sets.iter().for_each(|slot| gl.immediate.batch.current[slot] = mesh.batch.current[slot]);
     gl.immediate.unsettled = true;
     gl.check_drawable()?;
     let batch = patched.as_ref().unwrap_or(&mesh.batch);

@@ -23,11 +23,12 @@ pub use setting::Setting;
 pub use texture::target::is_proxy;
 
 use crate::{
+    client::Address,
     context::{Context, Error, Result, error, require},
     gl::{Enum, Features, Name},
     objects::Names,
 };
-use std::fmt::Display;
+use std::{fmt::Display, ops::Range};
 
 /// How a command names its object. One function serves both ways.
 #[derive(Clone, Copy)]
@@ -57,6 +58,25 @@ pub fn non_negative<T: TryInto<usize> + Display + Copy>(value: T, what: impl Dis
 #[inline]
 pub fn numbered(value: u32, first: u32, count: usize) -> Option<usize> {
     Some(value.wrapping_sub(first) as usize).filter(|&index| index < count)
+}
+
+/// The binding points, out of `limit`, that a command of `ARB_multi_bind` names.
+fn consecutive(first: u32, count: i32, limit: usize) -> Result<Range<usize>> {
+    let points = first as usize..first as usize + non_negative(count, "count")?;
+    require!(points.end <= limit, INVALID_OPERATION, "first {first} + count {count} is above {limit}");
+    Ok(points)
+}
+
+/// Such a command goes on after a binding that it refuses, and gives the first error.
+fn change_each<T>(items: impl Iterator<Item = T>, change: impl FnMut(T) -> Result) -> Result {
+    items.map(change).fold(Ok(()), Result::and)
+}
+
+/// Reads an array whose length has been checked against a small limit.
+fn items_at<T: bytemuck::Pod>(address: Address, count: usize) -> Result<Vec<T>> {
+    let bytes = address.bytes(0..count * size_of::<T>()).unwrap_or_default();
+    require!(count == 0 || !bytes.is_empty(), INVALID_VALUE, "the pointer to its {count} values is NULL");
+    Ok(bytes.chunks_exact(size_of::<T>()).map(bytemuck::pod_read_unaligned).collect())
 }
 
 /// The work of every `glGen*`.

@@ -3,9 +3,9 @@
 use super::buffers::BufferBinding;
 use crate::{
     client::Address,
-    draw::{Scalar, Stream, attribute},
+    draw::{IndexType, Scalar, Stream, attribute},
     objects::{Key, Names},
-    shader::{Executable, Slot},
+    shader::{Executable, Slot, limits::MAX_VERTEX_ATTRIBUTES},
 };
 use std::ops::Range;
 
@@ -14,27 +14,40 @@ pub const INDEX: usize = attribute::COUNT;
 /// Generic attribute 0 is the position, but has an array of its own, which comes first when both are enabled.
 const GENERIC_0: usize = INDEX + 1;
 
-/// The place in an `ArraySet` of a generic attribute's array.
+pub const MAX_BINDINGS: usize = MAX_VERTEX_ATTRIBUTES;
+/// Any would work. These leave room for the programs that were written before OpenGL had such limits.
+pub const MAX_STRIDE: usize = 1 << 16;
+pub const MAX_RELATIVE_OFFSET: usize = MAX_STRIDE - 1;
+
+/// The place in an `ArraySet` of a generic attribute's array, and of the binding with that index.
 pub const fn generic_array(index: usize) -> usize {
     if index == 0 { GENERIC_0 } else { attribute::generic(index) }
 }
 
-#[derive(Clone)]
-pub struct Array {
-    pub enabled: bool,
-    pub components: usize,
-    pub scalar: Scalar,
-    pub normalised: bool,
-    pub integer: bool,
-    pub bgra: bool,
-    pub divisor: u32,
-    /// As given: 0 means tightly packed.
-    pub stride: usize,
-    pub pointer: Address,
-    pub buffer: BufferBinding,
+/// What a shader gets for the numbers of an array.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    Float,
+    Normalised,
+    Integer,
+    Double,
 }
 
-impl Array {
+impl Reading {
+    pub fn of_floats(normalised: u8) -> Self {
+        if normalised == 0 { Self::Float } else { Self::Normalised }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Format {
+    pub components: usize,
+    pub scalar: Scalar,
+    pub reading: Reading,
+    pub bgra: bool,
+}
+
+impl Format {
     fn initial(slot: usize) -> Self {
         let (components, scalar) = match slot {
             attribute::NORMAL | attribute::SECONDARY_COLOUR => (3, Scalar::F32),
@@ -42,58 +55,84 @@ impl Array {
             attribute::EDGE_FLAG => (1, Scalar::U8),
             _ => (4, Scalar::F32),
         };
-        let normalised = matches!(slot, attribute::NORMAL | attribute::COLOUR | attribute::SECONDARY_COLOUR);
-        Self {
-            enabled: false,
-            components,
-            scalar,
-            normalised,
-            integer: false,
-            bgra: false,
-            divisor: 0,
-            stride: 0,
-            pointer: Address::NULL,
-            buffer: None,
-        }
+        Self { components, scalar, reading: Reading::Float, bgra: false }
     }
 
-    pub fn element_bytes(&self) -> usize {
+    fn element_bytes(&self) -> usize {
         self.scalar.element_bytes(self.components)
     }
+}
 
-    pub fn step(&self) -> usize {
-        if self.stride == 0 { self.element_bytes() } else { self.stride }
-    }
+#[derive(Clone)]
+pub struct Array {
+    pub enabled: bool,
+    pub format: Format,
+    /// A place in `ArraySet::bindings`.
+    pub binding: usize,
+    pub relative_offset: usize,
+    /// As the last `gl*Pointer` gave them. They are only queried.
+    pub stride: usize,
+    pub pointer: Address,
+}
 
-    /// How many whole elements it has. The program's memory has no end that can be known.
-    pub fn element_count(&self, key: &Key) -> usize {
-        match &self.buffer {
+/// Where the elements of one or more arrays are.
+#[derive(Clone)]
+pub struct VertexBinding {
+    pub buffer: BufferBinding,
+    pub offset: usize,
+    /// Null unless a `gl*Pointer` has pointed into the program's memory, so that no offset is ever followed.
+    pub memory: Address,
+    /// The true distance between elements.
+    pub stride: usize,
+    pub divisor: u32,
+}
+
+impl VertexBinding {
+    pub const INITIAL: Self = Self { buffer: None, offset: 0, memory: Address::NULL, stride: 16, divisor: 0 };
+}
+
+/// An array with its binding.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub array: &'a Array,
+    pub binding: &'a VertexBinding,
+}
+
+impl<'a> Source<'a> {
+    /// How many whole elements it has that may differ. The program's memory has no end that can be known.
+    pub fn element_count(self, key: &Key) -> usize {
+        let Self { array, binding } = self;
+        match &binding.buffer {
             Some(buffer) => {
-                let bytes = key.ro(buffer).bytes.len().saturating_sub(self.pointer.value());
-                bytes.checked_sub(self.element_bytes()).map_or(0, |rest| rest / self.step() + 1)
+                let bytes = key.ro(buffer).bytes.len().saturating_sub(binding.offset);
+                let rest = bytes.checked_sub(array.relative_offset + array.format.element_bytes());
+                rest.map_or(0, |rest| rest.checked_div(binding.stride).unwrap_or(0) + 1)
             }
-            None if self.pointer.is_null() => 0,
+            None if binding.memory.is_null() => 0,
             None => usize::MAX,
         }
     }
 
-    /// The array for a draw that uses no vertex from `vertex_count` on.
-    pub fn stream<'a>(&'a self, vertex_count: usize, key: &'a Key) -> Stream<'a> {
-        let bytes = match &self.buffer {
-            Some(buffer) => key.ro(buffer).bytes.get(self.pointer.value()..),
-            None => vertex_count.checked_sub(1).and_then(|last| {
-                self.pointer.bytes(0..last.checked_mul(self.step())?.checked_add(self.element_bytes())?)
-            }),
+    /// Starts at the first of `elements`, for a draw that uses no others.
+    #[inline]
+    pub fn stream(self, elements: Range<usize>, key: &'a Key) -> Stream<'a> {
+        let (Self { array, binding }, format) = (self, self.array.format);
+        let start_of = |element: usize| element.saturating_mul(binding.stride).saturating_add(array.relative_offset);
+        let start = start_of(elements.start);
+        let bytes = match &binding.buffer {
+            Some(buffer) => key.ro(buffer).bytes.get(start.saturating_add(binding.offset)..),
+            None if elements.is_empty() => None,
+            None => binding.memory.bytes(start..start_of(elements.end - 1).saturating_add(format.element_bytes())),
         };
         Stream {
             bytes: bytes.unwrap_or_default(),
-            stride: self.step(),
-            components: self.components,
-            scalar: self.scalar,
-            normalised: self.normalised,
-            integer: self.integer,
-            bgra: self.bgra,
-            divisor: self.divisor,
+            stride: binding.stride,
+            components: format.components,
+            scalar: format.scalar,
+            normalised: format.reading == Reading::Normalised,
+            keeps_bits: matches!(format.reading, Reading::Integer | Reading::Double),
+            bgra: format.bgra,
+            divisor: binding.divisor,
         }
     }
 }
@@ -102,34 +141,71 @@ impl Array {
 #[derive(Clone)]
 pub struct ArraySet {
     pub arrays: [Array; GENERIC_0 + 1],
+    /// A conventional array always has the binding in its own place.
+    pub bindings: [VertexBinding; GENERIC_0 + 1],
     pub elements: BufferBinding,
     pub label: Vec<u8>,
 }
 
 impl Default for ArraySet {
     fn default() -> Self {
-        Self { arrays: std::array::from_fn(Array::initial), elements: None, label: Vec::new() }
+        let array = |slot| Array {
+            enabled: false,
+            format: Format::initial(slot),
+            binding: slot,
+            relative_offset: 0,
+            stride: 0,
+            pointer: Address::NULL,
+        };
+        let (arrays, bindings) = (std::array::from_fn(array), [VertexBinding::INITIAL; _]);
+        Self { arrays, bindings, elements: None, label: Vec::new() }
     }
 }
 
 impl ArraySet {
+    /// The effect of a `gl*Pointer`. A stride of 0 means tightly packed.
+    pub fn point(&mut self, slot: usize, format: Format, stride: usize, pointer: Address, buffer: BufferBinding) {
+        let (array, binding) = (&mut self.arrays[slot], &mut self.bindings[slot]);
+        *array = Array { format, binding: slot, relative_offset: 0, stride, pointer, ..*array };
+        *binding = VertexBinding {
+            memory: if buffer.is_some() { Address::NULL } else { pointer },
+            buffer,
+            offset: pointer.value(),
+            stride: if stride == 0 { format.element_bytes() } else { stride },
+            ..*binding
+        };
+    }
+
+    #[inline]
+    pub fn source(&self, slot: usize) -> Source<'_> {
+        let array = &self.arrays[slot];
+        Source { array, binding: &self.bindings[array.binding] }
+    }
+
     /// The array that gives positions, if one is enabled.
-    pub fn positions(&self) -> Option<&Array> {
-        [GENERIC_0, attribute::POSITION].into_iter().map(|slot| &self.arrays[slot]).find(|array| array.enabled)
+    pub fn positions(&self) -> Option<Source<'_>> {
+        [GENERIC_0, attribute::POSITION]
+            .into_iter()
+            .find(|&slot| self.arrays[slot].enabled)
+            .map(|slot| self.source(slot))
     }
 
     /// The enabled arrays, each with its attribute.
-    pub fn enabled(&self) -> impl Iterator<Item = (usize, &Array)> {
-        let others = self.arrays[..attribute::COUNT].iter().enumerate().skip(attribute::POSITION + 1);
-        let positions = self.positions().map(|array| (attribute::POSITION, array));
-        positions.into_iter().chain(others.filter(|(_, array)| array.enabled))
+    pub fn enabled(&self) -> impl Iterator<Item = (usize, Source<'_>)> {
+        let others = (attribute::POSITION + 1..attribute::COUNT).filter(|&slot| self.arrays[slot].enabled);
+        let positions = self.positions().map(|source| (attribute::POSITION, source));
+        positions.into_iter().chain(others.map(|slot| (slot, self.source(slot))))
     }
 
     /// Those of them that a draw reads with this vertex shader, or with none. Programs leave others enabled long after
     /// their memory has gone.
-    pub fn read_by<'a>(&'a self, shader: Option<&'a Executable>) -> impl Iterator<Item = (usize, &'a Array)> {
+    pub fn read_by<'a>(&'a self, shader: Option<&'a Executable>) -> impl Iterator<Item = (usize, Source<'a>)> {
         self.enabled().filter(move |&(slot, _)| match shader {
-            Some(shader) => slot == attribute::EDGE_FLAG || shader.reads(Slot::Attribute(slot as u8)),
+            Some(shader) => {
+                slot == attribute::EDGE_FLAG
+                    || shader.reads(Slot::Attribute(slot as u8))
+                    || shader.reads(Slot::AttributeRest(slot as u8))
+            }
             None => slot < attribute::CONVENTIONAL,
         })
     }
@@ -152,12 +228,14 @@ pub struct Arrays {
 pub struct Restart {
     pub enabled: bool,
     pub index: u32,
+    /// `GL_PRIMITIVE_RESTART_FIXED_INDEX`.
+    pub uses_greatest: bool,
 }
 
 impl Restart {
     /// The index that ends one primitive and starts the next, if any does.
-    pub fn in_force(self) -> Option<u32> {
-        self.enabled.then_some(self.index)
+    pub fn in_force(self, kind: IndexType) -> Option<u32> {
+        if self.uses_greatest { Some(u32::MAX >> (32 - 8 * kind.bytes())) } else { self.enabled.then_some(self.index) }
     }
 }
 

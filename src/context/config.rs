@@ -13,6 +13,8 @@ pub struct Config {
     pub robust: bool,
     /// Only reported: strandgl is never reset.
     pub loses_context_on_reset: bool,
+    /// Whether a thread that lets go of it also sends the front buffer on its way.
+    pub flushes_on_release: bool,
     /// Whether it starts on the front buffer even where a surface has a back buffer.
     pub single_buffered: bool,
     /// What it has beyond its version.
@@ -29,6 +31,7 @@ impl Default for Config {
             forward_compatible: false,
             robust: false,
             loses_context_on_reset: false,
+            flushes_on_release: true,
             single_buffered: false,
             extensions,
         }

@@ -10,7 +10,7 @@ macro_rules! inputs {
             textures: &$gl.textures.units,
             samplers: &$gl.textures.samplers,
             uniform_buffers: &$gl.uniform_buffers,
-            recorded: match $gl.transform_feedback.active {
+            recorded: match $gl.transform_feedback.running {
                 Some(_) => $gl.program.feedback_buffers(&$gl.objects.key),
                 None => &[],
             },

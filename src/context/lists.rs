@@ -1,7 +1,10 @@
 //! Display lists as data, and a context's state for making and calling them.
 
-use super::{Call, Context, Result, vertices::Batch};
-use crate::draw::{Mode, attribute, set_bits};
+use super::{
+    Call, Context, Result,
+    vertices::{Batch, ValueSet},
+};
+use crate::draw::{Mode, VERTEX_VALUES, attribute};
 use glam::Vec4;
 
 pub const MAX_NESTING: usize = 64;
@@ -21,16 +24,16 @@ pub struct Mesh {
     pub batch: Batch,
     /// Those that its runs have, each once.
     pub modes: Vec<Mode>,
-    /// A bit for each attribute that the list sets.
-    pub sets: u32,
+    /// The attributes that the list sets.
+    pub sets: ValueSet,
     /// For each attribute, how many vertices come before the list sets it, and so take the caller's value.
-    pub inherits: [usize; attribute::COUNT],
+    pub inherits: [usize; VERTEX_VALUES],
 }
 
 impl Mesh {
     /// The batch with the caller's values filled in, if it takes any.
     pub fn with_inherited(&self, current: &[Vec4]) -> Result<Option<Batch>> {
-        if set_bits(self.batch.varying).all(|slot| self.inherits[slot] == 0) {
+        if self.batch.varying.iter().all(|slot| self.inherits[slot] == 0) {
             return Ok(None);
         }
         crate::objects::probe(self.batch.streams.iter().map(|stream| size_of_val(&stream[..])).sum())?;
@@ -47,14 +50,14 @@ impl Mesh {
         for run in runs {
             let first = waiting.vertex_count();
             for vertex in run.first..run.first + run.count {
-                for slot in set_bits(self.sets).filter(|&slot| vertex >= self.inherits[slot]) {
+                for slot in self.sets.iter().filter(|&slot| vertex >= self.inherits[slot]) {
                     waiting.set(slot, *streams[slot].get(vertex).unwrap_or(&current[slot]))?;
                 }
                 waiting.push(streams[attribute::POSITION][vertex])?;
             }
             waiting.close(run.mode, first)?;
         }
-        Ok(set_bits(self.sets).try_for_each(|slot| waiting.set(slot, current[slot]))?)
+        Ok(self.sets.iter().try_for_each(|slot| waiting.set(slot, current[slot]))?)
     }
 }
 
@@ -93,7 +96,7 @@ pub struct Lists {
     /// Whether the outermost call has reached `MAX_NESTING`.
     pub bottomed_out: bool,
     /// The current values, kept while a recorded array draw passes its own through them.
-    pub before_array_draw: [Vec4; attribute::COUNT],
+    pub before_array_draw: Vec<Vec4>,
 }
 
 impl Lists {

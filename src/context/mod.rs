@@ -32,7 +32,7 @@ pub mod vertices;
 
 pub use config::Config;
 pub use current::*;
-pub use drawing::{Elements, Geometry};
+pub use drawing::{Elements, Geometry, Instances};
 pub use error::{Error, Result};
 pub(crate) use error::{error, refuse, require};
 pub(crate) use inputs::inputs;
@@ -89,7 +89,7 @@ pub struct Context {
     pub evaluators: evaluators::Evaluators,
     pub feedback: feedback::Feedback,
     pub queries: queries::Queries,
-    /// Whether conditional rendering is on, and its query has counted nothing.
+    /// Whether conditional rendering is on, and holds drawing back.
     pub condition_fails: bool,
     pub lists: lists::Lists,
     pub stacks: attributes::Stacks,

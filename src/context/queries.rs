@@ -6,8 +6,8 @@ use crate::objects::Names;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Counter {
     Samples,
-    PrimitivesGenerated,
-    PrimitivesWritten,
+    PrimitivesGenerated { stream: usize },
+    PrimitivesWritten { stream: usize },
     Nanoseconds,
 }
 

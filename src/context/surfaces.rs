@@ -57,14 +57,19 @@ impl Context {
 
     /// Changes the surfaces behind framebuffer 0.
     pub fn attach_surfaces(&mut self, draw: Option<Arc<Surface>>, read: Option<Arc<Surface>>) {
-        // No later `glFinish` would wait for the surface that is left.
-        self.finish();
+        if self.config.flushes_on_release {
+            // No later `glFinish` would wait for the surface that is left.
+            self.finish();
+        } else {
+            self.finish_vertices_and_drawing();
+        }
         let framebuffers = &mut self.framebuffers;
         if let Some(surface) = draw.as_ref().filter(|_| !framebuffers.seen_surface) {
             framebuffers.seen_surface = true;
             let [width, height] = surface.size().map(|length| length as i32);
-            self.state.viewport.rectangle = Rectangle { x: 0, y: 0, width, height };
-            self.state.scissor.rectangle = self.state.viewport.rectangle;
+            let whole = Rectangle { x: 0, y: 0, width, height };
+            self.state.viewports.iter_mut().for_each(|viewport| viewport.cover(whole));
+            self.state.scissors.iter_mut().for_each(|scissor| scissor.rectangle = whole);
         }
         (framebuffers.window_draw.surface, framebuffers.window_read.surface) = (draw, read);
         self.select_default_buffers();

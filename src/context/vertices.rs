@@ -2,19 +2,44 @@
 
 use crate::{
     draw::{
-        Attributes, INITIAL_ATTRIBUTES, MaterialChange, Mode, Run, Stream, Vertices, attribute, set_bits,
+        Attributes, INITIAL_ATTRIBUTES, MaterialChange, Mode, Run, Stream, VERTEX_VALUES, Vertices, attribute,
         state::Material,
     },
     objects::OutOfMemory,
 };
 use glam::Vec4;
 
+/// Some of the values of a vertex.
+#[derive(Clone, Copy, Default)]
+pub struct ValueSet(u64);
+
+impl ValueSet {
+    #[inline]
+    pub fn has(self, slot: usize) -> bool {
+        self.0 >> slot & 1 != 0
+    }
+
+    #[inline]
+    pub fn with(self, slot: usize) -> Self {
+        Self(self.0 | 1 << slot)
+    }
+
+    #[inline]
+    pub fn iter(mut self) -> impl Iterator<Item = usize> {
+        std::iter::from_fn(move || {
+            let lowest = (self.0 != 0).then(|| self.0.trailing_zeros() as usize)?;
+            self.0 &= self.0 - 1;
+            Some(lowest)
+        })
+    }
+}
+
 /// Any number of `glBegin`/`glEnd` pairs. Only the attributes that differ between vertices have streams.
 #[derive(Clone)]
 pub struct Batch {
-    pub streams: [Vec<Vec4>; attribute::COUNT],
-    /// A bit for each attribute, besides the position, that has a stream.
-    pub varying: u32,
+    pub streams: [Vec<Vec4>; VERTEX_VALUES],
+    /// The attributes, besides the position, that have a stream.
+    pub varying: ValueSet,
     pub current: Attributes,
     pub runs: Vec<Run>,
     pub material_changes: Vec<MaterialChange>,
@@ -22,8 +47,8 @@ pub struct Batch {
 
 impl Default for Batch {
     fn default() -> Self {
-        let (streams, runs, material_changes) = Default::default();
-        Self { streams, varying: 0, current: INITIAL_ATTRIBUTES, runs, material_changes }
+        let (varying, runs, material_changes) = Default::default();
+        Self { streams: [const { Vec::new() }; _], varying, current: INITIAL_ATTRIBUTES, runs, material_changes }
     }
 }
 
@@ -38,7 +63,7 @@ impl Batch {
 
     #[inline]
     pub fn set(&mut self, slot: usize, value: Vec4) -> Result<(), OutOfMemory> {
-        if self.varying & 1 << slot == 0 && self.vertex_count() > 0 && !same_bits(value, self.current[slot]) {
+        if !self.varying.has(slot) && self.vertex_count() > 0 && !same_bits(value, self.current[slot]) {
             self.start_stream(slot)?;
         }
         self.current[slot] = value;
@@ -50,7 +75,7 @@ impl Batch {
         let (count, capacity) = (self.vertex_count(), self.streams[attribute::POSITION].capacity());
         self.streams[slot].try_reserve_exact(capacity)?;
         self.streams[slot].resize(count, self.current[slot]);
-        self.varying |= 1 << slot;
+        self.varying = self.varying.with(slot);
         Ok(())
     }
 
@@ -60,7 +85,7 @@ impl Batch {
             self.grow()?;
         }
         self.streams[attribute::POSITION].push(position);
-        set_bits(self.varying).for_each(|slot| self.streams[slot].push(self.current[slot]));
+        self.varying.iter().for_each(|slot| self.streams[slot].push(self.current[slot]));
         Ok(())
     }
 
@@ -71,7 +96,7 @@ impl Batch {
         if count >= Self::MAX_VERTICES {
             return Err(OutOfMemory);
         }
-        let mut slots = set_bits(self.varying).chain([attribute::POSITION]);
+        let mut slots = self.varying.iter().chain([attribute::POSITION]);
         Ok(slots.try_for_each(|slot| self.streams[slot].try_reserve_exact(count.max(16)))?)
     }
 
@@ -97,7 +122,7 @@ impl Batch {
     /// Gives `vertices` the batch's streams and materials. They are too large to be returned at each draw.
     #[inline]
     pub fn describe<'a>(&'a self, vertices: &mut Vertices<'a>) {
-        for slot in set_bits(self.varying | 1 << attribute::POSITION) {
+        for slot in self.varying.with(attribute::POSITION).iter() {
             vertices.streams[slot] = Some(Stream::of_vectors(&self.streams[slot]));
         }
         // One that comes after the last vertex would only make them all slower to light.
@@ -107,8 +132,8 @@ impl Batch {
 
     /// Forgets the vertices and keeps the current values.
     pub fn clear(&mut self) {
-        set_bits(self.varying | 1 << attribute::POSITION).for_each(|slot| self.streams[slot].clear());
-        self.varying = 0;
+        self.varying.with(attribute::POSITION).iter().for_each(|slot| self.streams[slot].clear());
+        self.varying = ValueSet::default();
         self.runs.clear();
         self.material_changes.clear();
     }

@@ -3,7 +3,7 @@
 use super::area::Area;
 use super::geometry::Sink;
 use super::scene::{Command, LineStipple, Part, Pipelines, Shape, is_small, line_rectangle, major_axis};
-use super::state::{MAX_LINE_WIDTH, MAX_POINT_SIZE, SpriteOrigin, State};
+use super::state::{MAX_LINE_WIDTH, MAX_POINT_SIZE, SpriteOrigin, State, Viewport};
 use super::target::{Inputs, TargetFormat};
 use super::varyings::{Shading, Varyings};
 use crate::pixel::{Channel, Kind};
@@ -12,8 +12,11 @@ use glam::{Vec2, Vec4, Vec4Swizzles};
 
 pub struct Binner<'a> {
     part: &'a mut Part,
+    inputs: &'a Inputs<'a>,
     state: &'a State,
     target: &'a TargetFormat,
+    /// The draw's own, and that for the present viewport: see `Pipelines::select`.
+    first_pipeline: u32,
     pipeline: u32,
     varyings: Varyings,
     point_size_limits: [f32; 2],
@@ -32,12 +35,12 @@ impl<'a> Binner<'a> {
     pub fn new(
         part: &'a mut Part,
         room: usize,
-        inputs: &Inputs<'a>,
+        inputs: &'a Inputs<'a>,
         pipelines: &Pipelines,
         pipeline: u32,
         stipple_counter: &'a mut u32,
     ) -> Self {
-        let Area { start, end } = inputs.bounds().within(inputs.state.viewport.rectangle);
+        let bounds = inputs.bounds();
         Self {
             varyings: *pipelines.get(pipeline).varyings,
             is_multisampled: pipelines.settings(pipeline).rasterises_samples,
@@ -47,11 +50,13 @@ impl<'a> Binner<'a> {
             },
             commands_before_batch: part.commands.len(),
             part,
+            inputs,
             state: inputs.state,
             target: inputs.target,
+            first_pipeline: pipeline,
             pipeline,
-            bounds: inputs.bounds(),
-            polygon_limits: [start, end].map(|[x, y]| Vec4::from([x, y, x, y].map(f32::from))),
+            bounds,
+            polygon_limits: polygon_limits(bounds, &inputs.state.viewports[0]),
             room,
             stipple_counter,
         }
@@ -127,6 +132,14 @@ impl Sink for Binner<'_> {
         match self.target.depth.and_then(|format| format.layout.field(Channel::Depth)) {
             Some(field) if field.number.kind == Kind::Unorm => 1.0 / ((1 << field.number.bits.min(23)) - 1) as f32,
             _ => f32::from_bits(depth.to_bits() & EXPONENT) * f32::EPSILON,
+        }
+    }
+
+    fn select_viewport(&mut self, viewport: usize) {
+        self.bounds = self.inputs.bounds_of(viewport);
+        self.polygon_limits = polygon_limits(self.bounds, &self.state.viewports[viewport]);
+        if self.inputs.clamps_depth_by_viewport() {
+            self.pipeline = self.first_pipeline + viewport as u32;
         }
     }
 
@@ -220,6 +233,12 @@ impl Sink for Binner<'_> {
         }
         self.part.bytes() <= self.room
     }
+}
+
+#[inline]
+fn polygon_limits(bounds: Area, viewport: &Viewport) -> [Vec4; 2] {
+    let Area { start, end } = bounds.centred_in(viewport.corner, viewport.corner + viewport.size);
+    [start, end].map(|[x, y]| Vec4::from([x, y, x, y].map(f32::from)))
 }
 
 /// The width in pixels of a point or line that is not smooth.

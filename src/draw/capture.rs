@@ -43,6 +43,7 @@ pub(super) struct Capture<'a> {
     pub varyings: Varyings,
     state: &'a State,
     pool: &'a mut Vec<Vec4>,
+    viewport: usize,
     stipple_is_reset: bool,
     receiver: &'a mut dyn FnMut(Primitive),
 }
@@ -50,7 +51,7 @@ pub(super) struct Capture<'a> {
 impl<'a> Capture<'a> {
     pub fn new(inputs: &Inputs<'a>, pool: &'a mut Vec<Vec4>, receiver: &'a mut dyn FnMut(Primitive)) -> Self {
         let varyings = Varyings::conventional().for_primitives(inputs);
-        Self { varyings, state: inputs.state, pool, stipple_is_reset: true, receiver }
+        Self { varyings, state: inputs.state, pool, viewport: 0, stipple_is_reset: true, receiver }
     }
 
     fn unpack(&self, vertex: u32, shading: Shading) -> WindowVertex {
@@ -59,7 +60,7 @@ impl<'a> Capture<'a> {
         let colours =
             if is_flat { shading.provoking } else { vertex } + self.varyings.to_colours_of(shading.side) as u32;
         let [x, y, z, w] = read(vertex, Slot::Position).to_array();
-        let [least, greatest] = self.state.depth_limits();
+        let [least, greatest] = self.state.depth_limits(self.viewport);
         WindowVertex {
             position: Vec4::new(x, y, z.max(least).min(greatest), w.recip()),
             colour: read(colours, Slot::Colour),
@@ -79,6 +80,10 @@ impl Sink for Capture<'_> {
 
     fn depth_resolution(&self, _: f32) -> f32 {
         0.0
+    }
+
+    fn select_viewport(&mut self, viewport: usize) {
+        self.viewport = viewport;
     }
 
     fn reset_stipple(&mut self) {

@@ -4,14 +4,22 @@ use super::state::Material;
 use super::stream::Stream;
 use crate::gl_enum;
 pub use crate::shader::attribute;
+use crate::shader::limits::MAX_VERTEX_ATTRIBUTES;
 use glam::Vec4;
 
-/// A value for each attribute.
-pub type Attributes = [Vec4; attribute::COUNT];
+/// A vertex has a value for each attribute, and then one more for each generic attribute: see `rest_of`.
+pub const VERTEX_VALUES: usize = attribute::COUNT + MAX_VERTEX_ATTRIBUTES;
+
+pub type Attributes = [Vec4; VERTEX_VALUES];
+
+/// The value that holds the third and fourth doubles of a generic attribute.
+pub const fn rest_of(generic: usize) -> usize {
+    attribute::COUNT + (generic + 1).saturating_sub(attribute::CONVENTIONAL)
+}
 
 /// The current values of a new context.
 pub const INITIAL_ATTRIBUTES: Attributes = {
-    let mut values = [Vec4::W; attribute::COUNT];
+    let mut values = [Vec4::W; VERTEX_VALUES];
     values[attribute::NORMAL] = Vec4::new(0.0, 0.0, 1.0, 1.0);
     values[attribute::COLOUR] = Vec4::ONE;
     values[attribute::EDGE_FLAG] = Vec4::ONE;
@@ -34,6 +42,7 @@ gl_enum! {
         LineStripAdjacency = LINE_STRIP_ADJACENCY,
         TrianglesAdjacency = TRIANGLES_ADJACENCY,
         TriangleStripAdjacency = TRIANGLE_STRIP_ADJACENCY,
+        Patches = PATCHES,
     }
 }
 
@@ -41,7 +50,7 @@ impl Mode {
     #[inline]
     pub(super) fn makes_polygons(self) -> bool {
         use Mode::*;
-        !matches!(self, Points | Lines | LineLoop | LineStrip | LinesAdjacency | LineStripAdjacency)
+        !matches!(self, Points | Lines | LineLoop | LineStrip | LinesAdjacency | LineStripAdjacency | Patches)
     }
 }
 
@@ -54,7 +63,7 @@ pub struct MaterialChange {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Vertices<'a> {
-    pub streams: [Option<Stream<'a>>; attribute::COUNT],
+    pub streams: [Option<Stream<'a>>; VERTEX_VALUES],
     /// The values of attributes that have no stream.
     pub current: &'a Attributes,
     /// In rising order of vertex, for draws without indices. Vertices before the first use the state's materials.
@@ -116,6 +125,8 @@ pub struct Draw<'a> {
     pub restart: Option<u32>,
     pub runs: &'a [Run],
     pub instances: usize,
+    /// How many vertices make a primitive of `Mode::Patches`.
+    pub patch_vertices: usize,
     /// Where to stop early, counted from wherever the draw is taken up.
     pub most_primitives: usize,
 }
@@ -124,6 +135,15 @@ impl<'a> Draw<'a> {
     /// One instance, without indices.
     #[inline]
     pub fn new(vertices: &'a Vertices<'a>, runs: &'a [Run]) -> Self {
-        Self { vertices, indices: None, base_vertex: 0, restart: None, runs, instances: 1, most_primitives: usize::MAX }
+        Self {
+            vertices,
+            indices: None,
+            base_vertex: 0,
+            restart: None,
+            runs,
+            instances: 1,
+            patch_vertices: 3,
+            most_primitives: usize::MAX,
+        }
     }
 }

@@ -3,9 +3,9 @@
 use super::binner::Binner;
 use super::capture::{Capture, Primitive, WindowVertex};
 use super::fragment::{Band, Painter, Workspace};
-use super::geometry::{Geometry, Progress, Record};
+use super::geometry::{Geometry, Progress, Record, Recorded};
 use super::images::PixelRow;
-use super::input::{Attributes, Draw, Mode, Run, Vertices, attribute};
+use super::input::{Attributes, Draw, Mode, Run, Vertices};
 use super::lanes::{Simd, dispatch};
 use super::raster;
 use super::rounds::{self, Rounds};
@@ -61,7 +61,7 @@ impl Renderer {
         let max_threads = self.max_threads.unwrap_or(usize::MAX);
         loop {
             let primitives = self.rounds.add(&mut self.scene, inputs, pipeline, draw, progress, max_threads);
-            self.record.primitives += primitives;
+            self.record.primitives[0] += primitives;
             if primitives == 0 || self.scene.is_full() {
                 return primitives == 0;
             }
@@ -87,7 +87,7 @@ impl Renderer {
             shaders: Shaders { control: None, evaluation: None, geometry: None, ..inputs.shaders },
             ..*inputs
         };
-        let vertices = &Vertices { streams: [None; attribute::COUNT], current: vertex, material_changes: &[] };
+        let vertices = &Vertices { streams: [None; _], current: vertex, material_changes: &[] };
         let draw = Draw::new(vertices, &[Run { mode: Mode::Points, first: 0, count: 1 }]);
         let mut position = None;
         let receiver = &mut |primitive: Primitive| {
@@ -194,15 +194,14 @@ impl Renderer {
         (self.scene, self.workspaces) = (scene, workspaces);
     }
 
-    /// What draws have recorded for transform feedback since it was last emptied: see `Inputs::recorded`.
-    #[inline]
-    pub fn recorded_words(&mut self) -> &mut Vec<u32> {
-        &mut self.record.words
+    /// What draws have recorded of a stream since it was last emptied: see `Inputs::recorded`.
+    pub fn recorded(&mut self, stream: usize) -> &mut Recorded {
+        &mut self.record.recorded[stream]
     }
 
-    /// How many primitives have left the last stage before clipping, in all draws so far.
-    pub fn primitives_generated(&self) -> u64 {
-        self.record.primitives
+    /// How many primitives of a stream have left the last stage before clipping, in all draws so far.
+    pub fn primitives_generated(&self, stream: usize) -> u64 {
+        self.record.primitives[stream]
     }
 
     /// How many samples have passed the depth test in all flushes so far.

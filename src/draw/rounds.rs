@@ -29,13 +29,14 @@ pub struct Rounds {
     parts: Vec<(Progress, Part)>,
 }
 
-/// Whether a draw is large, and each of its primitives can be made without those before it. What a geometry program
-/// emits has no useful bound.
+/// Whether a draw is large, and each of its primitives can be made without those before it. What geometry programs
+/// and tessellation make has no useful bound.
 #[inline]
 pub fn suit(inputs: &Inputs, draw: &Draw) -> bool {
     let vertices = draw.runs.iter().fold(0usize, |sum, run| sum.saturating_add(run.count));
     vertices.saturating_mul(draw.instances) >= 4 * PART_PRIMITIVES
         && inputs.shaders.geometry.is_none()
+        && inputs.shaders.evaluation.is_none()
         && inputs.recorded.is_empty()
         && !inputs.state.line.stipple
 }
@@ -79,6 +80,6 @@ impl Rounds {
         );
         parts.drain(..).for_each(|(_, part)| scene.append(part));
         self.parts = parts;
-        self.workers.iter_mut().map(|worker| std::mem::take(&mut worker.record.primitives)).sum()
+        self.workers.iter_mut().map(|worker| std::mem::take(&mut worker.record.primitives[0])).sum()
     }
 }

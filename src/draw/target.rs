@@ -3,10 +3,10 @@
 use super::area::Area;
 use super::encoding::is_float;
 use super::shaders::Shaders;
-use super::state::{Clamp, MAX_DRAW_BUFFERS, State, TextureUnit};
+use super::state::{Clamp, MAX_DRAW_BUFFERS, Scissor, State, TextureUnit};
 use crate::objects::{BufferRange, Handle, Image, Key, Sampler, Texture, texture::Target};
 use crate::pixel::InternalFormat;
-use crate::shader::FeedbackBuffer;
+use crate::shader::{FeedbackBuffer, Slot};
 
 /// The textures bound to one unit, by `Target`.
 pub type Bindings = [Handle<Texture>; Target::ALL.len()];
@@ -33,13 +33,31 @@ pub struct Inputs<'a> {
 }
 
 impl Inputs<'_> {
-    /// The pixels that may change.
+    /// The pixels that may change, for all but the primitives that choose a viewport.
     pub(super) fn bounds(&self) -> Area {
+        self.bounds_of(0)
+    }
+
+    #[inline]
+    pub(super) fn bounds_of(&self, viewport: usize) -> Area {
         if self.condition_fails || self.state.rasteriser_discard {
             Area::default()
         } else {
-            self.state.scissored(self.target.size)
+            self.state.scissors[viewport].passed(self.target.size)
         }
+    }
+
+    /// Whether the depths that fragments may have depend on the viewport that their primitive chooses.
+    #[inline]
+    pub(super) fn clamps_depth_by_viewport(&self) -> bool {
+        self.state.transform.depth_clamp
+            && self.shaders.geometry.is_some_and(|shader| shader.program.output(Slot::ViewportIndex).is_some())
+    }
+
+    /// Whether primitives cover each sample by itself.
+    #[inline]
+    pub(super) fn is_multisampled(&self) -> bool {
+        self.target.is_multisampled && self.state.multisample.enabled
     }
 
     #[inline]
@@ -66,10 +84,17 @@ impl Inputs<'_> {
 }
 
 impl State {
-    /// The pixels of a framebuffer of this size that pass the scissor test.
+    /// The pixels of a framebuffer of this size that pass the first scissor test.
     pub fn scissored(&self, size: [usize; 2]) -> Area {
+        self.scissors[0].passed(size)
+    }
+}
+
+impl Scissor {
+    #[inline]
+    fn passed(&self, size: [usize; 2]) -> Area {
         let all = Area::of_size(size);
-        if self.scissor.enabled { all.within(self.scissor.rectangle) } else { all }
+        if self.enabled { all.within(self.rectangle) } else { all }
     }
 }
 

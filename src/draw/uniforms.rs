@@ -3,6 +3,7 @@
 use super::shaders::Shader;
 use super::state::{self, BACK, FRONT, MAX_CLIP_PLANES, MAX_LIGHTS, MAX_TEXTURE_UNITS, State};
 use super::target::Inputs;
+use crate::objects::{SAMPLE_POSITIONS, SAMPLES};
 use crate::shader::{Bank, StateMatrix, StateUniform};
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat3, Mat4, Vec3, Vec4};
@@ -108,7 +109,7 @@ impl Excerpt<'_> {
     }
 }
 
-fn read_state(&Inputs { state, target, .. }: &Inputs, uniform: StateUniform, excerpt: Excerpt) {
+fn read_state(inputs @ &Inputs { state, target, .. }: &Inputs, uniform: StateUniform, excerpt: Excerpt) {
     let State { transform, lighting, units, point, fog, .. } = state;
     let material = |back| &lighting.materials[if back { BACK } else { FRONT }];
     let generation = |unit: usize, coordinate: u8| &units[unit].generation[usize::from(coordinate)];
@@ -128,7 +129,7 @@ fn read_state(&Inputs { state, target, .. }: &Inputs, uniform: StateUniform, exc
         StateUniform::NormalMatrix => excerpt.of(normal_matrix(&transform.modelview)),
         StateUniform::NormalScale => excerpt.of(normal_matrix(&transform.modelview).z_axis.length_recip()),
         StateUniform::DepthRange => {
-            let [near, far] = state.viewport.depth_range;
+            let [near, far] = state.viewports[0].depth_range;
             excerpt.of([near as f32, far as f32, (far - near) as f32]);
         }
         StateUniform::ClipPlanes => excerpt.of_array(MAX_CLIP_PLANES, |plane| transform.clip_planes[plane]),
@@ -153,8 +154,10 @@ fn read_state(&Inputs { state, target, .. }: &Inputs, uniform: StateUniform, exc
             excerpt.of_array(MAX_TEXTURE_UNITS, |unit| generation(unit, axis).object_plane);
         }
         StateUniform::FramebufferSize => excerpt.of(target.size.map(|side| side as f32)),
-        StateUniform::SampleCount => excerpt.of(1),
-        StateUniform::SamplePositions => excerpt.of([[0.5f32; 2]; crate::shader::limits::MAX_SAMPLES]),
+        StateUniform::SampleCount => excerpt.of(if inputs.is_multisampled() { SAMPLES as u32 } else { 1 }),
+        StateUniform::SamplePositions => {
+            excerpt.of(if inputs.is_multisampled() { SAMPLE_POSITIONS } else { [[0.5; 2]; _] })
+        }
         StateUniform::Fog => {
             let state::Fog { colour, density, start, end, .. } = *fog;
             excerpt.of(Fog { colour: colour.into(), density, start, end, scale: (end - start).recip() });

@@ -3,14 +3,14 @@
 use super::input::attribute;
 use super::state::MAX_TEXTURE_UNITS;
 use super::target::Inputs;
-use crate::shader::{Executable, Method, Slot};
+use crate::shader::{Executable, Method, Slot, limits::MAX_VARYING_SLOTS};
 use glam::Vec4;
 
 /// It passes the vertex program by.
 pub const EDGE_FLAG: Slot = Slot::Attribute(attribute::EDGE_FLAG as u8);
 
 /// The slots that come before the texture coordinates, which come before the program's own varyings.
-const FIRST_SLOTS: [Slot; 13] = [
+const FIRST_SLOTS: [Slot; 15] = [
     Slot::Position,
     Slot::Colour,
     Slot::SecondaryColour,
@@ -24,9 +24,12 @@ const FIRST_SLOTS: [Slot; 13] = [
     Slot::ClipDistance(1),
     Slot::CullDistance(0),
     Slot::CullDistance(1),
+    Slot::Layer,
+    Slot::ViewportIndex,
 ];
 const FIRST_TEXTURE: usize = FIRST_SLOTS.len();
 const FIRST_VARYING: usize = FIRST_TEXTURE + MAX_TEXTURE_UNITS;
+const _: () = assert!(FIRST_VARYING + MAX_VARYING_SLOTS <= u64::BITS as usize);
 
 /// The slots of a vertex. The first is its position: window x, y and z, and the reciprocal of clip w.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

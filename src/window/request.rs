@@ -26,6 +26,7 @@ pub struct Request {
     pub forward_compatible: bool,
     pub robust: bool,
     pub loses_context_on_reset: bool,
+    pub flushes_on_release: bool,
     pub single_buffered: bool,
 }
 
@@ -46,6 +47,7 @@ impl Default for Request {
             forward_compatible: false,
             robust: false,
             loses_context_on_reset: false,
+            flushes_on_release: true,
             single_buffered: false,
         }
     }
@@ -107,6 +109,7 @@ impl Request {
             forward_compatible: self.forward_compatible,
             robust: self.robust,
             loses_context_on_reset: self.loses_context_on_reset,
+            flushes_on_release: self.flushes_on_release,
             single_buffered: self.single_buffered,
             ..Config::default()
         }

@@ -54,7 +54,7 @@ fn a_geometry_program_sees_the_adjacent_vertices() {
     assert_eq!(record(studio, Mode::TriangleStripAdjacency, 7), [0, 1, 2, 5, 4, 3]);
     let three = [[0, 1, 2, 6, 4, 3], [4, 0, 2, 5, 6, 8], [4, 2, 6, 9, 8, 7]];
     assert_eq!(record(studio, Mode::TriangleStripAdjacency, 10), three.concat());
-    assert_eq!(studio.renderer.primitives_generated(), 24);
+    assert_eq!(studio.renderer.primitives_generated(0), 24);
 }
 
 #[test]

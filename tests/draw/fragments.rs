@@ -134,7 +134,8 @@ fn logical_operations_work_on_stored_bits() {
 #[test]
 fn clearing_obeys_the_scissor() {
     let mut studio = Studio::new(5, 3);
-    studio.state.scissor = Scissor { enabled: true, rectangle: Rectangle { x: -2, y: 1, width: 5, height: i32::MAX } };
+    studio.state.scissors[0] =
+        Scissor { enabled: true, rectangle: Rectangle { x: -2, y: 1, width: 5, height: i32::MAX } };
     studio.clear(RED, 1.0, 0);
     assert_eq!(studio.picture(), ["###..", "###..", "....."]);
 }

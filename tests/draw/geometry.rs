@@ -130,7 +130,7 @@ fn indices_past_a_stream_read_zeros() {
     let indices = Some(Indices { bytes: bytemuck::cast_slice(&[1, u32::MAX, 0]), kind: IndexType::U32 });
     let draw = Draw { indices, ..Draw::new(&vertices, &[Run { mode: Mode::Points, first: 0, count: 1000 }]) };
     let mut state = State::default();
-    state.viewport.rectangle = Rectangle { x: 10, y: 20, width: 4, height: 2 };
+    state.viewports[0].cover(Rectangle { x: 10, y: 20, width: 4, height: 2 });
     let mut seen = Vec::new();
     Studio::in_state(&state).capture(&draw, &mut |primitive| match primitive {
         Primitive::Point(point) => seen.push(point.position.to_array()),

@@ -51,7 +51,7 @@ fn a_large_draw_keeps_its_order_across_instances_restarts_and_flushes() {
             studio.flush();
             assert!(studio.colour.bytes[..] == expected.colour.bytes[..], "{mode:?}");
             assert_eq!(studio.renderer.samples_passed(), expected.renderer.samples_passed(), "{mode:?}");
-            assert_eq!(studio.renderer.primitives_generated(), expected.renderer.primitives_generated(), "{mode:?}");
+            assert_eq!(studio.renderer.primitives_generated(0), expected.renderer.primitives_generated(0), "{mode:?}");
         }
     }
 }
@@ -76,9 +76,9 @@ fn small_triangles_cover_the_samples_that_spans_would() {
         let (mut whole, mut in_columns) = (new(), new());
         (whole.current[attribute::COLOUR].w, in_columns.current[attribute::COLOUR].w) = (0.1, 0.1);
         whole.draw(Mode::TriangleStrip, &positions);
-        in_columns.state.scissor.enabled = true;
+        in_columns.state.scissors[0].enabled = true;
         for x in 0..SIDE as i32 {
-            in_columns.state.scissor.rectangle = Rectangle { x, y: 0, width: 1, height: SIDE as i32 };
+            in_columns.state.scissors[0].rectangle = Rectangle { x, y: 0, width: 1, height: SIDE as i32 };
             in_columns.draw(Mode::TriangleStrip, &positions);
         }
         whole.flush();

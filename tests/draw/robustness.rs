@@ -123,8 +123,12 @@ impl Painter {
         if self.is_hostile {
             let mut corner = || self.random.pick(&[0, 0, 0, -8000, i32::MIN, i32::MAX]);
             let (x, y) = (corner(), corner());
-            state.viewport.rectangle =
-                Rectangle { x, y, width: self.random.pick(&[0, 131, 131, i32::MAX]), height: 101 };
+            state.viewports[0].cover(Rectangle {
+                x,
+                y,
+                width: self.random.pick(&[0, 131, 131, i32::MAX]),
+                height: 101,
+            });
         }
         self.studio.state = state;
     }

@@ -54,7 +54,7 @@ impl Studio {
 
     pub fn with_formats([width, height]: [usize; 2], colour: u32, depth: u32) -> Self {
         let mut state = State::default();
-        state.viewport.rectangle = Rectangle { x: 0, y: 0, width: width as i32, height: height as i32 };
+        state.viewports[0].cover(Rectangle { x: 0, y: 0, width: width as i32, height: height as i32 });
         state.transform.projection = Mat4::from_translation(Vec3::new(-1.0, -1.0, 0.0))
             * Mat4::from_scale(Vec3::new(2.0 / width as f32, 2.0 / height as f32, 1.0));
         let key = Key::new();
@@ -158,7 +158,7 @@ impl Studio {
 
     pub fn draw_streams(&mut self, mode: Mode, positions: &[[f32; 4]], others: &[(usize, &[[f32; 4]])]) {
         let current = self.current;
-        let mut vertices = Vertices { streams: [None; attribute::COUNT], current: &current, material_changes: &[] };
+        let mut vertices = Vertices { streams: [None; _], current: &current, material_changes: &[] };
         for &(attribute, values) in others.iter().chain([&(attribute::POSITION, positions)]) {
             vertices.streams[attribute] = stream(values);
         }
@@ -170,9 +170,9 @@ impl Studio {
         let (mut progress, mut recorded) = (Progress::default(), Vec::new());
         while !self.with_inputs(|renderer, inputs| renderer.draw(inputs, draw, &mut progress)) {
             self.flush();
-            recorded.append(self.renderer.recorded_words());
+            recorded.append(&mut self.renderer.recorded(0).words);
         }
-        recorded.append(self.renderer.recorded_words());
+        recorded.append(&mut self.renderer.recorded(0).words);
         recorded
     }
 

@@ -1,11 +1,12 @@
 //! The targets that have an array of binding points, each of which holds a range of a buffer.
 
-use super::binding;
+use super::{binding, find};
 use crate::{
-    commands::{non_negative, unaccepted},
-    context::{Context, Result, require},
+    client::Address,
+    commands::{Which, c_types::Values, change_each, consecutive, items_at, non_negative, unaccepted},
+    context::{Context, Result, buffers::buffer_name, require},
     gl::{self, Features, Name},
-    objects::BufferRange,
+    objects::{BufferRange, Key},
     shader::limits::{MAX_COMBINED_UNIFORM_BLOCKS, MAX_COUNTER_BINDINGS, MAX_FEEDBACK_BUFFERS, MAX_STORAGE_BINDINGS},
 };
 
@@ -38,7 +39,7 @@ static TARGETS: [Target; 4] = [
         points: MAX_FEEDBACK_BUFFERS,
         offset_alignment: 4,
         size_alignment: 4,
-        point: |gl, index| &mut gl.transform_feedback.buffers[index],
+        point: |gl, index| &mut gl.transform_feedback.bound_mut().buffers[index],
     },
     Target {
         name: gl::UNIFORM_BUFFER,
@@ -86,14 +87,37 @@ impl Target {
         TARGETS.iter().filter(|target| gl.has(target.needs))
     }
 
-    pub fn range<'a>(&self, gl: &'a mut Context, index: u32) -> Result<&'a mut BufferRange> {
+    pub const FEEDBACK: &Self = &TARGETS[0];
+
+    /// One whose bindings may change now.
+    fn to_bind(gl: &Context, name: u32) -> Result<&'static Self> {
+        if name == gl::TRANSFORM_FEEDBACK_BUFFER {
+            gl.transform_feedback.check_ended(gl.transform_feedback.bound_name)?;
+        }
+        Self::all(gl).find(|target| target.name == name).ok_or_else(|| unaccepted(name, "target"))
+    }
+
+    pub fn checked_index(&self, index: u32) -> Result<usize> {
         let (name, last) = (Name(self.name), self.points - 1);
         require!(index as usize <= last, INVALID_VALUE, "index {index} is past the last binding of {name} ({last})");
-        Ok((self.point)(gl, index as usize))
+        Ok(index as usize)
+    }
+
+    pub fn range<'a>(&self, gl: &'a mut Context, index: u32) -> Result<&'a mut BufferRange> {
+        Ok((self.point)(gl, self.checked_index(index)?))
+    }
+
+    /// `name` is one of the three that query a binding point.
+    pub fn parameter(&self, range: &BufferRange, key: &Key, name: u32) -> Values {
+        match name {
+            _ if name == self.binding => buffer_name(&range.buffer, key).into(),
+            _ if name == self.start => range.offset.into(),
+            _ => range.size.unwrap_or(0).into(),
+        }
     }
 
     /// It may reach past the end of the buffer, which can still grow.
-    fn checked_extent(&self, offset: isize, size: Option<isize>) -> Result<BufferRange> {
+    pub fn checked_extent(&self, offset: isize, size: Option<isize>) -> Result<BufferRange> {
         let (offset, Self { offset_alignment, size_alignment, .. }) = (non_negative(offset, "offset")?, self);
         require!(offset % offset_alignment == 0, INVALID_VALUE, "offset {offset} is no multiple of {offset_alignment}");
         if let Some(size) = size {
@@ -107,14 +131,43 @@ impl Target {
 
 /// `glBindBufferRange`; with no size, `glBindBufferBase` and `glBindBufferOffsetEXT`. All bind the plain target too.
 pub fn bind(gl: &mut Context, target: u32, index: u32, name: u32, offset: isize, size: Option<isize>) -> Result {
-    let target = Target::all(gl).find(|row| row.name == target).ok_or_else(|| unaccepted(target, "target"))?;
-    if target.name == gl::TRANSFORM_FEEDBACK_BUFFER {
-        gl.transform_feedback.check_inactive()?;
-    }
-    target.range(gl, index)?;
+    let target = Target::to_bind(gl, target)?;
+    target.checked_index(index)?;
     let extent = if name == 0 { BufferRange::default() } else { target.checked_extent(offset, size)? };
     super::bind(gl, target.name, name)?;
     let buffer = binding(gl, target.name)?.clone();
     *target.range(gl, index)? = BufferRange { buffer, ..extent };
     Ok(())
+}
+
+/// `glBindBuffersRange`, with its offsets and sizes, and `glBindBuffersBase`. They leave the plain target alone.
+pub fn bind_many(
+    gl: &mut Context,
+    target: u32,
+    first: u32,
+    count: i32,
+    names: Address,
+    extents: Option<[Address; 2]>,
+) -> Result {
+    let target = Target::to_bind(gl, target)?;
+    let points = consecutive(first, count, target.points)?;
+    if names.is_null() {
+        points.for_each(|point| *(target.point)(gl, point) = BufferRange::default());
+        return Ok(());
+    }
+    let names: Vec<u32> = items_at(names, points.len())?;
+    let (offsets, sizes) = match extents {
+        Some([offsets, sizes]) => (items_at(offsets, points.len())?, items_at(sizes, points.len())?),
+        None => (vec![0; points.len()], Vec::new()),
+    };
+    change_each(points.enumerate(), |(item, point)| {
+        *(target.point)(gl, point) = match names[item] {
+            0 => BufferRange::default(),
+            name => {
+                let extent = target.checked_extent(offsets[item], sizes.get(item).copied())?;
+                BufferRange { buffer: Some(find(gl, Which::Named(name))?), ..extent }
+            }
+        };
+        Ok(())
+    })
 }

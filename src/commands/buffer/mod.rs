@@ -85,14 +85,19 @@ pub fn is(gl: &mut Context, name: u32) -> Result<bool> {
     Ok(gl.objects.buffers.get(name).is_some())
 }
 
-pub fn bind(gl: &mut Context, target: u32, name: u32) -> Result {
-    binding(gl, target)?;
+/// What binding this name gives.
+pub(super) fn find_or_create(gl: &mut Context, name: u32) -> Result<BufferBinding> {
     if name != 0 && gl.objects.buffers.get(name).is_none() {
         check_bindable(gl, &gl.objects.buffers, name)?;
         let handle = new_handle(&gl.objects.key, Buffer::new(name));
         gl.objects.buffers.insert(name, handle);
     }
-    *binding(gl, target)? = gl.objects.buffers.get(name).cloned();
+    Ok(gl.objects.buffers.get(name).cloned())
+}
+
+pub fn bind(gl: &mut Context, target: u32, name: u32) -> Result {
+    binding(gl, target)?;
+    *binding(gl, target)? = find_or_create(gl, name)?;
     Ok(())
 }
 
@@ -105,17 +110,12 @@ pub fn delete(gl: &mut Context, names: &[u32]) -> Result {
         bindings
             .into_iter()
             .chain(&mut buffers.plain)
+            .chain(set.bindings.iter_mut().map(|binding| &mut binding.buffer))
             .for_each(|binding| drop(binding.take_if(|b| Arc::ptr_eq(b, &handle))));
         let of_shaders = [&mut gl.uniform_buffers, &mut buffers.storage, &mut buffers.counters];
-        for range in of_shaders.into_iter().flatten().chain(&mut gl.transform_feedback.buffers) {
+        for range in of_shaders.into_iter().flatten().chain(&mut gl.transform_feedback.bound_mut().buffers) {
             if range.buffer.as_ref().is_some_and(|buffer| Arc::ptr_eq(buffer, &handle)) {
                 *range = BufferRange::default();
-            }
-        }
-        for array in &mut set.arrays {
-            // Its offset must not live on as a pointer into the program's memory.
-            if array.buffer.take_if(|buffer| Arc::ptr_eq(buffer, &handle)).is_some() {
-                array.pointer = crate::client::Address::NULL;
             }
         }
     }

@@ -4,6 +4,7 @@ use super::enable::CAPABILITIES;
 use crate::{
     context::{
         Context, Result,
+        arrays::ArraySet,
         attributes::{MAX_STACK_DEPTH, Saved, SavedClient},
         buffers::BufferBinding,
         error, require,
@@ -85,6 +86,7 @@ fn restore_group(gl: &mut Context, saved: &mut Saved, group: u32) {
         gl::CURRENT_BIT => {
             (gl.immediate.batch.current, fixed.raster, fixed.index.current) =
                 (saved.current, saved.raster, saved.index.current);
+            state.patch.vertices = old.patch.vertices;
         }
         gl::POINT_BIT => state.point = old.point,
         gl::LINE_BIT => state.line = old.line,
@@ -95,8 +97,8 @@ fn restore_group(gl: &mut Context, saved: &mut Saved, group: u32) {
         gl::DEPTH_BUFFER_BIT => state.depth = old.depth,
         gl::ACCUM_BUFFER_BIT => fixed.clear_accum = saved.clear_accum,
         gl::STENCIL_BUFFER_BIT => state.stencil = old.stencil,
-        gl::VIEWPORT_BIT => state.viewport = old.viewport,
-        gl::SCISSOR_BIT => state.scissor = old.scissor,
+        gl::VIEWPORT_BIT => state.viewports = old.viewports,
+        gl::SCISSOR_BIT => state.scissors = old.scissors,
         gl::MULTISAMPLE_BIT => {
             // No group holds the sample mask.
             let Multisample { mask, mask_enabled, .. } = state.multisample;
@@ -141,6 +143,7 @@ fn restore_group(gl: &mut Context, saved: &mut Saved, group: u32) {
 /// The switches that have no row in the table of capabilities.
 fn restore_other_switches(gl: &mut Context, Saved { state: old, evaluators, further_units, clamp_read, .. }: &Saved) {
     gl.state.colour.blend.enabled = old.colour.blend.enabled;
+    gl.state.scissors.iter_mut().zip(&old.scissors).for_each(|(scissor, old)| scissor.enabled = old.enabled);
     (gl.state.lighting.clamp, gl.state.colour.clamp) = (old.lighting.clamp, old.colour.clamp);
     gl.fixed.clamp_read = *clamp_read;
     gl.state.transform.clip_plane_enabled = old.transform.clip_plane_enabled;
@@ -228,7 +231,7 @@ pub fn pop_client(gl: &mut Context) -> Result {
         if saved.array_name == 0 || gl.arrays.named.get(saved.array_name).is_some() {
             gl.arrays.bound_name = saved.array_name;
             let set = gl.arrays.bound_mut();
-            (set.arrays, set.elements) = (saved.arrays.arrays, saved.arrays.elements);
+            *set = ArraySet { label: std::mem::take(&mut set.label), ..saved.arrays };
         }
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! The capabilities of `glEnable`.
 
-use super::{active_image_unit, active_unit, fragment::draw_buffer};
+use super::{active_image_unit, active_unit, fragment::draw_buffer, viewport};
 use crate::{
     commands::{
         geometry::{arrays, evaluator},
@@ -55,7 +55,6 @@ pub static CAPABILITIES: &[Capability] = capabilities! {
     POLYGON_OFFSET_POINT, V1_1, POLYGON_BIT, state.polygon.offset_point;
     POLYGON_OFFSET_LINE, V1_1, POLYGON_BIT, state.polygon.offset_line;
     POLYGON_OFFSET_FILL, V1_1, POLYGON_BIT, state.polygon.offset_fill;
-    SCISSOR_TEST, NONE, SCISSOR_BIT, state.scissor.enabled;
     ALPHA_TEST, LEGACY, COLOR_BUFFER_BIT, state.colour.alpha_test.enabled;
     STENCIL_TEST, NONE, STENCIL_BUFFER_BIT, state.stencil.enabled;
     DITHER, NONE, COLOR_BUFFER_BIT, state.colour.dither;
@@ -66,10 +65,12 @@ pub static CAPABILITIES: &[Capability] = capabilities! {
     SAMPLE_ALPHA_TO_COVERAGE, ARB_MULTISAMPLE, MULTISAMPLE_BIT, state.multisample.alpha_to_coverage;
     SAMPLE_ALPHA_TO_ONE, ARB_MULTISAMPLE, MULTISAMPLE_BIT, state.multisample.alpha_to_one;
     SAMPLE_COVERAGE, ARB_MULTISAMPLE, MULTISAMPLE_BIT, state.multisample.coverage;
+    SAMPLE_SHADING, ARB_SAMPLE_SHADING, MULTISAMPLE_BIT, state.multisample.shades_samples;
     SAMPLE_MASK, ARB_TEXTURE_MULTISAMPLE, NONE, state.multisample.mask_enabled;
     RASTERIZER_DISCARD, EXT_TRANSFORM_FEEDBACK, NONE, state.rasteriser_discard;
     TEXTURE_CUBE_MAP_SEAMLESS, ARB_SEAMLESS_CUBE_MAP, NONE, state.seamless_cube_maps;
     PRIMITIVE_RESTART, V3_1, NONE, arrays.restart.enabled;
+    PRIMITIVE_RESTART_FIXED_INDEX, ARB_ES3_COMPATIBILITY, NONE, arrays.restart.uses_greatest;
     AUTO_NORMAL, LEGACY, EVAL_BIT, evaluators.settings.auto_normal;
     COLOR_TABLE, ARB_IMAGING, PIXEL_MODE_BIT, transfer.imaging.colour_table.enabled;
     POST_CONVOLUTION_COLOR_TABLE, ARB_IMAGING, PIXEL_MODE_BIT, transfer.imaging.post_convolution_table.enabled;
@@ -117,6 +118,10 @@ pub fn set(gl: &mut Context, name: u32, enabled: bool) -> Result {
         gl.state.colour.blend.enabled.fill(enabled);
         return Ok(());
     }
+    if name == gl::SCISSOR_TEST {
+        gl.state.scissors.iter_mut().for_each(|scissor| scissor.enabled = enabled);
+        return Ok(());
+    }
     if !gl.has(F::ALL_OF_EXT_VERTEX_ARRAY) && arrays::kinds(gl).any(|kind| kind.switch == name) {
         refuse!(
             INVALID_ENUM,
@@ -135,13 +140,20 @@ pub fn set(gl: &mut Context, name: u32, enabled: bool) -> Result {
 }
 
 pub fn get(gl: &mut Context, name: u32) -> Result<bool> {
-    Ok(if name == gl::BLEND { gl.state.colour.blend.enabled[0] } else { *switch(gl, name)?.0 })
+    Ok(match name {
+        gl::BLEND => gl.state.colour.blend.enabled[0],
+        gl::SCISSOR_TEST => gl.state.scissors[0].enabled,
+        _ => *switch(gl, name)?.0,
+    })
 }
 
-/// Blending alone has a switch for each draw buffer.
+/// Blending has a switch for each draw buffer, and the scissor test for each viewport.
 fn indexed_switch(gl: &mut Context, name: u32, index: u32) -> Result<&mut bool> {
     match name {
         gl::BLEND => Ok(&mut gl.state.colour.blend.enabled[draw_buffer(index)?]),
+        gl::SCISSOR_TEST if gl.has(F::ARB_VIEWPORT_ARRAY) => {
+            Ok(&mut gl.state.scissors[viewport::checked_index(index)?].enabled)
+        }
         _ => Err(unaccepted(name, "target")),
     }
 }

@@ -1,19 +1,13 @@
 //! The tests and operations on fragments, and the write masks.
 
 use crate::{
-    commands::{pixels::checked_size, typed},
+    commands::typed,
     context::{Context, Result, require},
-    draw::state::{BlendEquation, BlendFactor, Face, MAX_DRAW_BUFFERS, Rectangle, StencilFace, StencilOp},
+    draw::state::{BlendEquation, BlendFactor, Face, MAX_DRAW_BUFFERS, StencilFace, StencilOp},
     gl::{self, Features, Name},
     pixel::saturate,
 };
 use glam::Vec4;
-
-pub fn scissor(gl: &mut Context, [x, y, width, height]: [i32; 4]) -> Result {
-    checked_size([width, height, 1])?;
-    gl.state.scissor.rectangle = Rectangle { x, y, width, height };
-    Ok(())
-}
 
 pub fn alpha_function(gl: &mut Context, function: u32, reference: f32) -> Result {
     let test = &mut gl.state.colour.alpha_test;
@@ -92,8 +86,8 @@ fn factor_needs(name: u32, is_source: bool) -> Features {
     }
 }
 
-/// Source and destination for red, green and blue, then for alpha.
-pub fn blend_factors(gl: &mut Context, factors: [u32; 4]) -> Result {
+/// Source and destination for red, green and blue, then for alpha. With no buffer, for all.
+pub fn blend_factors(gl: &mut Context, buffer: Option<u32>, factors: [u32; 4]) -> Result {
     let factor = |name, is_source| -> Result<BlendFactor> {
         let what = if is_source { "source factor" } else { "destination factor" };
         gl.need(factor_needs(name, is_source), gl::INVALID_ENUM, format_args!("{what} {}", Name(name)))?;
@@ -101,12 +95,14 @@ pub fn blend_factors(gl: &mut Context, factors: [u32; 4]) -> Result {
     };
     let rgb = (factor(factors[0], true)?, factor(factors[1], false)?);
     let alpha = (factor(factors[2], true)?, factor(factors[3], false)?);
-    let blend = &mut gl.state.colour.blend;
-    ((blend.rgb.source, blend.rgb.destination), (blend.alpha.source, blend.alpha.destination)) = (rgb, alpha);
+    gl.state.colour.change_blending(buffer.map(draw_buffer).transpose()?, |of_rgb, of_alpha| {
+        (of_rgb.source, of_rgb.destination) = rgb;
+        (of_alpha.source, of_alpha.destination) = alpha;
+    });
     Ok(())
 }
 
-pub fn blend_equations(gl: &mut Context, rgb: u32, alpha: u32) -> Result {
+pub fn blend_equations(gl: &mut Context, buffer: Option<u32>, rgb: u32, alpha: u32) -> Result {
     let equation = |name| -> Result<BlendEquation> {
         let needs = match name {
             gl::MIN | gl::MAX => Features::EXT_BLEND_MINMAX,
@@ -115,8 +111,8 @@ pub fn blend_equations(gl: &mut Context, rgb: u32, alpha: u32) -> Result {
         };
         gl.need(needs, gl::INVALID_ENUM, Name(name)).and(typed(name, "mode"))
     };
-    let equations = (equation(rgb)?, equation(alpha)?);
-    (gl.state.colour.blend.rgb.equation, gl.state.colour.blend.alpha.equation) = equations;
+    let (buffer, equations) = (buffer.map(draw_buffer).transpose()?, (equation(rgb)?, equation(alpha)?));
+    gl.state.colour.change_blending(buffer, |rgb, alpha| (rgb.equation, alpha.equation) = equations);
     Ok(())
 }
 
@@ -132,6 +128,11 @@ pub fn logic_operation(gl: &mut Context, operation: u32) -> Result {
 
 pub fn sample_coverage(gl: &mut Context, value: f32, invert: bool) -> Result {
     (gl.state.multisample.coverage_value, gl.state.multisample.coverage_invert) = (saturate(value), invert);
+    Ok(())
+}
+
+pub fn min_sample_shading(gl: &mut Context, share: f32) -> Result {
+    gl.state.multisample.shaded_share = saturate(share);
     Ok(())
 }
 

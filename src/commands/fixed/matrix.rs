@@ -1,19 +1,14 @@
-//! Matrices and their stacks, clip planes, and the viewport.
+//! Matrices and their stacks, and clip planes.
 
 use super::active_unit;
 use crate::{
-    commands::{
-        c_types::{Values, clamped_depth},
-        numbered,
-        pixels::checked_size,
-        typed, unaccepted,
-    },
+    commands::{c_types::Values, numbered, typed, unaccepted},
     context::{
         Context, Result, error,
         fixed::{MAX_MATRIX_STACK_DEPTH, MatrixMode},
         require,
     },
-    draw::state::{MAX_CLIP_PLANES, MAX_VIEWPORT_SIZE, Rectangle},
+    draw::state::MAX_CLIP_PLANES,
     gl::{self, Features},
 };
 use glam::{DMat4, DVec3, Mat4, Vec4};
@@ -128,20 +123,4 @@ pub fn set_clip_plane(gl: &mut Context, name: u32, plane: Vec4) -> Result {
 
 pub fn clip_plane(gl: &mut Context, name: u32) -> Result<Values> {
     Ok(gl.state.transform.clip_planes[plane_number(name)?].into())
-}
-
-pub fn viewport(gl: &mut Context, [x, y, width, height]: [i32; 4]) -> Result {
-    let [width, height, _] = checked_size([width, height, 1])?.map(|length| length.min(MAX_VIEWPORT_SIZE) as i32);
-    let rectangle = Rectangle { x, y, width, height };
-    // A program that has seen its window change says so with a new viewport.
-    if rectangle != gl.state.viewport.rectangle && gl.framebuffers.draw_name == 0 {
-        gl.follow_window();
-    }
-    gl.state.viewport.rectangle = rectangle;
-    Ok(())
-}
-
-pub fn depth_range(gl: &mut Context, range: [f64; 2]) -> Result {
-    gl.state.viewport.depth_range = range.map(clamped_depth);
-    Ok(())
 }

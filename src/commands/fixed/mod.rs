@@ -8,6 +8,7 @@ pub mod lighting;
 pub mod matrix;
 pub mod raster;
 pub mod texturing;
+pub mod viewport;
 
 use crate::{
     context::{Context, Result, require},

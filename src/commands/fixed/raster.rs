@@ -103,7 +103,7 @@ pub fn position(gl: &mut Context, position: Vec4) -> Result {
 }
 
 pub fn window_position(gl: &mut Context, position: Vec4) -> Result {
-    let (current, [near, far]) = (&gl.immediate.batch.current, gl.state.viewport.depth_range);
+    let (current, [near, far]) = (&gl.immediate.batch.current, gl.state.viewports[0].depth_range);
     let colour = |slot: usize| clamp::apply(gl, gl.state.lighting.clamp, current[slot]);
     let vertex = WindowVertex {
         position: position.with_z((near + f64::from(saturate(position.z)) * (far - near)) as f32),

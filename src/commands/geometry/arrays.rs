@@ -1,15 +1,12 @@
 //! Describing the arrays of the conventional attributes.
 
-use super::{
-    array_object::check_source,
-    format::{Choices, Format},
-};
+use super::{array_object::check_source, format::Choices};
 use crate::{
     client::Address,
     commands::{non_negative, numbered, unaccepted},
     context::{
         Context, Result,
-        arrays::{Array, INDEX},
+        arrays::{Array, INDEX, Reading, Source},
         require,
     },
     draw::{Scalar, attribute::*, state::MAX_TEXTURE_UNITS},
@@ -69,12 +66,20 @@ impl Kind {
     pub fn array<'a>(&self, gl: &'a mut Context) -> &'a mut Array {
         array(gl, self.slot)
     }
+
+    pub fn source<'a>(&self, gl: &'a Context) -> Source<'a> {
+        gl.arrays.bound().source(place(gl, self.slot))
+    }
 }
 
 /// `TEXTURE` stands for the array of the client's active unit.
+fn place(gl: &Context, slot: usize) -> usize {
+    if slot == TEXTURE { slot + gl.arrays.active_unit } else { slot }
+}
+
 fn array(gl: &mut Context, slot: usize) -> &mut Array {
-    let unit = if slot == TEXTURE { gl.arrays.active_unit } else { 0 };
-    &mut gl.arrays.bound_mut().arrays[slot + unit]
+    let place = place(gl, slot);
+    &mut gl.arrays.bound_mut().arrays[place]
 }
 
 pub fn enable(gl: &mut Context, name: u32, enabled: bool) -> Result {
@@ -93,22 +98,24 @@ pub fn select_unit(gl: &mut Context, unit: u32) -> Result {
 pub fn pointer(gl: &mut Context, slot: usize, size: i32, ty: u32, stride: i32, pointer: Address) -> Result {
     use Scalar::*;
     const COORDINATES: &[Scalar] = &[I16, I32, F16, F32, F64, PackedSigned, PackedUnsigned];
+    const COLOURS: &[Scalar] = &[I8, U8, I16, U16, I32, U32, F16, F32, F64, PackedSigned, PackedUnsigned];
     let (sizes, scalars): (_, &[Scalar]) = match slot {
         POSITION => (2..=4, COORDINATES),
         NORMAL => (3..=3, &[I8, I16, I32, F16, F32, F64, PackedSigned, PackedUnsigned]),
-        COLOUR => (3..=4, Choices::ALL_SCALARS),
-        SECONDARY_COLOUR => (3..=3, Choices::ALL_SCALARS),
+        COLOUR => (3..=4, COLOURS),
+        SECONDARY_COLOUR => (3..=3, COLOURS),
         FOG => (1..=1, &[F16, F32, F64]),
         EDGE_FLAG => (1..=1, &[U8]),
         INDEX => (1..=1, &[U8, I16, I32, F32, F64]),
         _ => (1..=4, COORDINATES),
     };
-    let choices = Choices { sizes, has_bgra: matches!(slot, COLOUR | SECONDARY_COLOUR), scalars };
-    let (stride, Format { components, scalar, bgra }) = (non_negative(stride, "stride")?, choices.check(gl, size, ty)?);
+    let is_colour = matches!(slot, COLOUR | SECONDARY_COLOUR);
+    let reading = if is_colour || slot == NORMAL { Reading::Normalised } else { Reading::Float };
+    let stride = non_negative(stride, "stride")?;
+    let format = Choices { sizes, has_bgra: is_colour, scalars, reading }.check(gl, size, ty)?;
     check_source(gl, pointer)?;
-    let buffer = gl.buffers.array.clone();
-    let array = array(gl, slot);
-    *array = Array { components, scalar, bgra, stride, pointer, buffer, ..*array };
+    let place = place(gl, slot);
+    gl.arrays.bound_mut().point(place, format, stride, pointer, gl.buffers.array.clone());
     Ok(())
 }
 

@@ -5,7 +5,8 @@ use crate::{
     client::Address,
     commands::{list, non_negative, typed},
     context::{
-        Context, Elements, Geometry, Result, arrays::Array, feedback::RenderMode, queries::Counter, refuse, require,
+        Context, Elements, Geometry, Instances, Result, arrays::Source, feedback::RenderMode, queries::Counter, refuse,
+        require,
     },
     draw::{IndexType, Indices, Mode, Run, state::PolygonMode},
     gl::Features,
@@ -15,22 +16,41 @@ use crate::{
 /// Enough vertices to complete any primitive and to make one more.
 const TWO_PRIMITIVES: usize = 12;
 
+/// The arguments of an instanced draw.
+#[derive(Clone, Copy)]
+pub struct Instancing {
+    count: i32,
+    base: u32,
+}
+
+pub fn instanced(count: i32, base: u32) -> Option<Instancing> {
+    Some(Instancing { count, base })
+}
+
 /// Each pair of a first vertex and a count is one draw. `instances` is `None` for the commands that have none.
-pub fn arrays(gl: &mut Context, mode: u32, firsts: &[i32], counts: &[i32], instances: Option<i32>) -> Result {
-    let instances = instance_count(gl, instances)?;
+pub fn arrays(gl: &mut Context, mode: u32, firsts: &[i32], counts: &[i32], instances: Option<Instancing>) -> Result {
+    let instances = checked_instances(gl, instances)?;
     let checked = firsts.iter().try_for_each(|&first| non_negative(first, "first").map(drop));
     let checked = checked.and_then(|()| check(gl, mode, counts, false));
     let Some(mode) = now_or_when_called(gl, checked)? else { return Ok(()) };
     for (&first, &count) in firsts.iter().zip(counts) {
-        let first = first as usize;
-        let run = Run { mode, first, count: drawn_count(gl, Run { mode, first, count: count as usize }) };
-        if gl.lists.is_recording() {
-            recorded::arrays(gl, mode, first..first + run.count)?;
-        } else if run.count > 0 && instances > 0 {
-            gl.submit(Geometry::Arrays { run, elements: None, vertex_count: first + run.count, instances })?;
-        }
+        submit_arrays(gl, Run { mode, first: first as usize, count: count as usize }, instances)?;
     }
     Ok(())
+}
+
+/// One draw that has been checked.
+#[inline]
+pub(super) fn submit_arrays(gl: &mut Context, run: Run, instances: Instances) -> Result {
+    let run = Run { count: drawn_count(gl, run), ..run };
+    let end = run.first + run.count;
+    if gl.lists.is_recording() {
+        recorded::arrays(gl, run.mode, run.first..end)
+    } else if run.count > 0 && instances.count > 0 {
+        gl.submit(Geometry::Arrays { run, elements: None, vertex_count: end, instances })
+    } else {
+        Ok(())
+    }
 }
 
 /// Each count and address is one draw. Those past the end of `base_vertices` have 0.
@@ -41,28 +61,35 @@ pub fn elements(
     ty: u32,
     addresses: &[Address],
     base_vertices: &[i32],
-    instances: Option<i32>,
+    instances: Option<Instancing>,
 ) -> Result {
-    let instances = instance_count(gl, instances)?;
+    let instances = checked_instances(gl, instances)?;
     let checked = typed::<IndexType>(ty, "type").and_then(|kind| Ok((check(gl, mode, counts, true)?, kind)));
     let Some((mode, kind)) = now_or_when_called(gl, checked)? else { return Ok(()) };
     for (draw, (&address, &count)) in addresses.iter().zip(counts).enumerate() {
-        let (base_vertex, restart) = (base_vertices.get(draw).copied().unwrap_or(0), gl.arrays.restart.in_force());
-        let elements = Elements { kind, address, count: count as usize, base_vertex, restart };
-        let set = gl.arrays.bound();
-        let indices = elements.indices(&set.elements, &gl.objects.key);
-        let run = Run { mode, first: 0, count: indices.bytes.len() / kind.bytes() };
-        if gl.lists.is_recording() {
-            recorded::elements(gl, mode, elements)?;
-        } else if run.count > 0 && instances > 0 && has_positions(gl) {
-            // Only arrays in the program's memory need a bound; a buffer has its own.
-            let needs_bound = set.read_by(gl.vertex_shader()).any(|(_, array)| array.buffer.is_none());
-            let end = needs_bound.then(|| largest(indices, restart)).flatten().map(|largest| largest as usize + 1);
-            let vertex_count = end.map_or(0, |end| end.saturating_add_signed(base_vertex as isize));
-            gl.submit(Geometry::Arrays { run, elements: Some(elements), vertex_count, instances })?;
-        }
+        let (base_vertex, restart) = (base_vertices.get(draw).copied().unwrap_or(0), gl.arrays.restart.in_force(kind));
+        submit_elements(gl, mode, Elements { kind, address, count: count as usize, base_vertex, restart }, instances)?;
     }
     Ok(())
+}
+
+/// One draw that has been checked.
+#[inline]
+pub(super) fn submit_elements(gl: &mut Context, mode: Mode, elements: Elements, instances: Instances) -> Result {
+    if gl.lists.is_recording() {
+        return recorded::elements(gl, mode, elements);
+    }
+    let set = gl.arrays.bound();
+    let indices = elements.indices(&set.elements, &gl.objects.key);
+    let run = Run { mode, first: 0, count: indices.bytes.len() / elements.kind.bytes() };
+    if run.count == 0 || instances.count == 0 || !has_positions(gl) {
+        return Ok(());
+    }
+    // Only arrays in the program's memory need a bound; a buffer has its own.
+    let needs_bound = set.read_by(gl.vertex_shader()).any(|(_, source)| source.binding.buffer.is_none());
+    let end = needs_bound.then(|| largest(indices, elements.restart)).flatten().map(|largest| largest as usize + 1);
+    let vertex_count = end.map_or(0, |end| end.saturating_add_signed(elements.base_vertex as isize));
+    gl.submit(Geometry::Arrays { run, elements: Some(elements), vertex_count, instances })
 }
 
 /// The range is only a promise, so it is checked and not used.
@@ -81,18 +108,20 @@ pub fn range_elements(
     elements(gl, mode, &[count], ty, &[address], &[base_vertex], None)
 }
 
-fn instance_count(gl: &Context, instances: Option<i32>) -> Result<usize> {
-    let Some(instances) = instances else { return Ok(1) };
+fn checked_instances(gl: &Context, instances: Option<Instancing>) -> Result<Instances> {
+    let Some(Instancing { count, base }) = instances else { return Ok(Instances { count: 1, base: 0 }) };
     require!(!gl.lists.is_recording(), INVALID_OPERATION, "a display list cannot hold an instanced draw");
-    non_negative(instances, "instancecount")
+    Ok(Instances { count: non_negative(count, "instancecount")?, base: base as usize })
 }
 
-fn check(gl: &mut Context, mode: u32, counts: &[i32], indexed: bool) -> Result<Mode> {
+pub(super) fn check(gl: &mut Context, mode: u32, counts: &[i32], indexed: bool) -> Result<Mode> {
     let mode = mode::known(gl, mode)?;
     counts.iter().try_for_each(|&count| non_negative(count, "count").map(drop))?;
     array_object::find(gl, None)?;
     let set = gl.arrays.bound();
-    for buffer in set.enabled().flat_map(|(_, array)| &array.buffer).chain(set.elements.iter().filter(|_| indexed)) {
+    for buffer in
+        set.enabled().flat_map(|(_, source)| &source.binding.buffer).chain(set.elements.iter().filter(|_| indexed))
+    {
         let buffer = gl.objects.key.ro(buffer);
         require!(buffer.blocked_range().is_none(), INVALID_OPERATION, "buffer {} is mapped", buffer.name);
     }
@@ -107,7 +136,7 @@ fn check(gl: &mut Context, mode: u32, counts: &[i32], indexed: bool) -> Result<M
 }
 
 /// Passes on a checked value. An error is raised now or, while a list is being made, when the list is called.
-fn now_or_when_called<T>(gl: &mut Context, checked: Result<T>) -> Result<Option<T>> {
+pub(super) fn now_or_when_called<T>(gl: &mut Context, checked: Result<T>) -> Result<Option<T>> {
     match checked {
         Ok(value) => Ok(Some(value)),
         Err(error) => list::perform(gl, move |_| Err(error.clone())).map(|()| None),
@@ -116,7 +145,7 @@ fn now_or_when_called<T>(gl: &mut Context, checked: Result<T>) -> Result<Option<
 
 /// Whether a vertex shader or an array gives positions. A list cannot know the program that it will run with.
 fn has_positions(gl: &Context) -> bool {
-    let has_array = || gl.arrays.bound().positions().is_some_and(|array| array.element_count(&gl.objects.key) > 0);
+    let has_array = || gl.arrays.bound().positions().is_some_and(|source| source.element_count(&gl.objects.key) > 0);
     gl.vertex_shader().is_some() && !gl.lists.is_recording() || gl.has(Features::LEGACY) && has_array()
 }
 
@@ -127,7 +156,7 @@ fn drawn_count(gl: &Context, run: Run) -> usize {
         return 0;
     }
     let (set, key) = (gl.arrays.bound(), &gl.objects.key);
-    let length = |(_, array): (usize, &Array)| if array.divisor == 0 { array.element_count(key) } else { 0 };
+    let length = |(_, source): (usize, Source)| if source.binding.divisor == 0 { source.element_count(key) } else { 0 };
     let longest = match gl.lists.is_recording() {
         true => set.enabled().map(length).max(),
         false => set.read_by(gl.vertex_shader()).map(length).max(),
@@ -141,9 +170,10 @@ fn drawn_count(gl: &Context, run: Run) -> usize {
 fn equal_vertices_show(gl: &Context, mode: Mode) -> bool {
     let (state, counts) = (&gl.state, |counter| gl.queries.of_counter(counter).is_some());
     let are_told_apart = gl.vertex_shader().is_some_and(|shader| shader.reads(Slot::VertexId))
+        || mode == Mode::Patches
         || gl.program.shaders(&gl.objects.key).geometry.is_some();
-    let are_recorded = gl.transform_feedback.active.is_some()
-        || counts(Counter::PrimitivesGenerated)
+    let are_recorded = gl.transform_feedback.running.is_some()
+        || counts(Counter::PrimitivesGenerated { stream: 0 })
         || gl.feedback.mode == RenderMode::Feedback;
     let make_fragments = mode == Mode::Points || state.polygon.modes != [PolygonMode::Fill; 2];
     let fragments_add_up = counts(Counter::Samples)

@@ -2,19 +2,20 @@
 
 use super::{
     array_object,
-    format::{Choices, Format},
-    immediate,
+    format::{self, Choices},
+    immediate, vertex_binding,
 };
+pub use crate::context::arrays::Reading;
 use crate::{
     client::Address,
-    commands::{c_types::Values, non_negative, setting::unknown_name},
+    commands::{c_types::Values, setting::unknown_name},
     context::{
         Context, Result,
-        arrays::{Array, generic_array},
+        arrays::{ArraySet, MAX_BINDINGS, MAX_RELATIVE_OFFSET, Source, generic_array},
         buffers::buffer_name,
         require,
     },
-    draw::{Scalar, attribute},
+    draw::{Scalar, attribute, rest_of},
     gl::{self, Features},
     shader::limits::MAX_VERTEX_ATTRIBUTES,
 };
@@ -36,6 +37,32 @@ pub fn set(gl: &mut Context, index: u32, value: Vec4) -> Result {
     }
 }
 
+/// `glVertexAttribP*`.
+pub fn set_packed(
+    gl: &mut Context,
+    index: u32,
+    components: usize,
+    ty: u32,
+    normalised: bool,
+    word: [u32; 1],
+) -> Result {
+    let has_floats = components < 4 && gl.has(Features::ARB_VERTEX_TYPE_10F_11F_11F_REV);
+    let value = match ty {
+        gl::UNSIGNED_INT_10F_11F_11F_REV if has_floats => format::unpack(components, Scalar::PackedFloats, false, word),
+        _ => format::packed(components, ty, normalised, word)?,
+    };
+    set(gl, index, value)
+}
+
+/// `glVertexAttribL*`.
+pub fn set_doubles<const N: usize>(gl: &mut Context, index: u32, given: [f64; N]) -> Result {
+    let mut doubles = [0.0, 0.0, 0.0, 1.0];
+    doubles[..N].copy_from_slice(&given);
+    let [first, rest]: [Vec4; 2] = bytemuck::cast(doubles);
+    immediate::set(gl, rest_of(attribute::generic(checked_index(index)?)), rest)?;
+    set(gl, index, first)
+}
+
 /// `object` is the name of a vertex array object, or `None` for the bound one.
 pub fn enable(gl: &mut Context, object: Option<u32>, index: u32, enabled: bool) -> Result {
     let set = if object.is_some() { array_object::find(gl, object)? } else { gl.arrays.bound_mut() };
@@ -43,21 +70,7 @@ pub fn enable(gl: &mut Context, object: Option<u32>, index: u32, enabled: bool) 
     Ok(())
 }
 
-/// What a shader gets for the integers of an array.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reading {
-    Float,
-    Normalised,
-    Integer,
-}
-
-impl Reading {
-    pub fn of_floats(normalised: u8) -> Self {
-        if normalised == 0 { Self::Float } else { Self::Normalised }
-    }
-}
-
-/// `glVertexAttribPointer` and `glVertexAttribIPointer`.
+/// `glVertexAttrib*Pointer`.
 pub fn pointer(
     gl: &mut Context,
     index: u32,
@@ -67,22 +80,43 @@ pub fn pointer(
     stride: i32,
     pointer: Address,
 ) -> Result {
-    use Scalar::*;
-    let (normalised, integer) = (reading == Reading::Normalised, reading == Reading::Integer);
-    let scalars = if integer { &[I8, U8, I16, U16, I32, U32] } else { Choices::ALL_SCALARS };
-    let (index, stride) = (checked_index(index)?, non_negative(stride, "stride")?);
-    let Format { components, scalar, bgra } =
-        Choices { sizes: 1..=4, has_bgra: !integer, scalars }.check(gl, size, ty)?;
-    require!(!bgra || normalised, INVALID_OPERATION, "size GL_BGRA needs normalised values");
+    let (slot, stride) = (generic_array(checked_index(index)?), vertex_binding::checked_stride(gl, stride)?);
+    let format = Choices::of_generic(reading).check(gl, size, ty)?;
     array_object::check_source(gl, pointer)?;
     let buffer = gl.buffers.array.clone();
-    let array = &mut array_object::find(gl, None)?.arrays[generic_array(index)];
-    *array = Array { components, scalar, normalised, integer, bgra, stride, pointer, buffer, ..*array };
+    array_object::find(gl, None)?.point(slot, format, stride, pointer, buffer);
     Ok(())
 }
 
+/// `glVertexAttrib*Format` and `glVertexArrayAttrib*Format`.
+pub fn set_format(
+    gl: &mut Context,
+    object: Option<u32>,
+    index: u32,
+    size: i32,
+    ty: u32,
+    reading: Reading,
+    offset: u32,
+) -> Result {
+    array_object::find(gl, object)?;
+    let (slot, offset) = (generic_array(checked_index(index)?), offset as usize);
+    let format = Choices::of_generic(reading).check(gl, size, ty)?;
+    require!(offset <= MAX_RELATIVE_OFFSET, INVALID_VALUE, "relativeoffset {offset} is above {MAX_RELATIVE_OFFSET}");
+    let array = &mut array_object::find(gl, object)?.arrays[slot];
+    (array.format, array.relative_offset) = (format, offset);
+    Ok(())
+}
+
+pub fn set_binding(gl: &mut Context, object: Option<u32>, index: u32, binding: u32) -> Result {
+    let set = array_object::find(gl, object)?;
+    set.arrays[generic_array(checked_index(index)?)].binding = vertex_binding::place(binding)?;
+    Ok(())
+}
+
+/// It also gives the array the binding of its own index.
 pub fn set_divisor(gl: &mut Context, index: u32, divisor: u32) -> Result {
-    gl.arrays.bound_mut().arrays[generic_array(checked_index(index)?)].divisor = divisor;
+    let (slot, set) = (generic_array(checked_index(index)?), gl.arrays.bound_mut());
+    (set.arrays[slot].binding, set.bindings[slot].divisor) = (slot, divisor);
     Ok(())
 }
 
@@ -95,7 +129,7 @@ fn current_value(gl: &Context, index: u32) -> Result<Vec4> {
 pub fn parameter(gl: &mut Context, index: u32, name: u32) -> Result<Values> {
     match name {
         gl::CURRENT_VERTEX_ATTRIB => Ok(current_value(gl, index)?.into()),
-        _ => array_parameter(gl, &gl.arrays.bound().arrays[generic_array(checked_index(index)?)], name),
+        _ => array_parameter(gl, gl.arrays.bound(), index, name),
     }
 }
 
@@ -107,24 +141,47 @@ pub fn integer_parameter(gl: &mut Context, index: u32, name: u32) -> Result<Valu
     }
 }
 
-/// `glGetVertexArrayIndexediv`.
-pub fn named_parameter(gl: &mut Context, object: u32, index: u32, name: u32) -> Result<Values> {
-    let array = array_object::find(gl, Some(object))?.arrays[generic_array(checked_index(index)?)].clone();
-    array_parameter(gl, &array, name)
+/// `glGetVertexAttribLdv`.
+pub fn double_parameter(gl: &mut Context, index: u32, name: u32) -> Result<Values> {
+    if name != gl::CURRENT_VERTEX_ATTRIB {
+        return parameter(gl, index, name);
+    }
+    let first = current_value(gl, index)?;
+    let rest = gl.immediate.batch.current[rest_of(attribute::generic(index as usize))];
+    Ok(Values::of(bytemuck::cast::<_, [f64; 4]>([first, rest])))
 }
 
-fn array_parameter(gl: &Context, array: &Array, name: u32) -> Result<Values> {
+/// `glGetVertexArrayIndexediv`.
+pub fn named_parameter(gl: &mut Context, object: u32, index: u32, name: u32) -> Result<Values> {
+    let set = &array_object::find(gl, Some(object))?.clone();
+    match name {
+        gl::VERTEX_BINDING_STRIDE | gl::VERTEX_BINDING_DIVISOR | gl::VERTEX_BINDING_BUFFER => {
+            vertex_binding::parameter(gl, set, index, name)
+        }
+        _ => array_parameter(gl, set, index, name),
+    }
+}
+
+fn array_parameter(gl: &Context, set: &ArraySet, index: u32, name: u32) -> Result<Values> {
+    let Source { array, binding } = set.source(generic_array(checked_index(index)?));
+    let (format, has_bindings) = (array.format, gl.has(Features::ARB_VERTEX_ATTRIB_BINDING));
+    let is_read_as = |reading| Values::from(format.reading == reading);
     Ok(match name {
         gl::VERTEX_ATTRIB_ARRAY_ENABLED => array.enabled.into(),
-        gl::VERTEX_ATTRIB_ARRAY_SIZE if array.bgra => gl::BGRA.into(),
-        gl::VERTEX_ATTRIB_ARRAY_SIZE => array.components.into(),
+        gl::VERTEX_ATTRIB_ARRAY_SIZE if format.bgra => gl::BGRA.into(),
+        gl::VERTEX_ATTRIB_ARRAY_SIZE => format.components.into(),
         gl::VERTEX_ATTRIB_ARRAY_STRIDE => array.stride.into(),
-        gl::VERTEX_ATTRIB_ARRAY_TYPE => array.scalar.into(),
-        gl::VERTEX_ATTRIB_ARRAY_NORMALIZED => array.normalised.into(),
-        gl::VERTEX_ATTRIB_ARRAY_INTEGER if gl.has(Features::V3_0) => array.integer.into(),
-        gl::VERTEX_ATTRIB_ARRAY_DIVISOR if gl.has(Features::ARB_INSTANCED_ARRAYS) => array.divisor.into(),
+        gl::VERTEX_ATTRIB_ARRAY_TYPE => format.scalar.into(),
+        gl::VERTEX_ATTRIB_ARRAY_NORMALIZED => is_read_as(Reading::Normalised),
+        gl::VERTEX_ATTRIB_ARRAY_INTEGER if gl.has(Features::V3_0) => is_read_as(Reading::Integer),
+        gl::VERTEX_ATTRIB_ARRAY_LONG if gl.has(Features::ARB_VERTEX_ATTRIB_64BIT) => is_read_as(Reading::Double),
+        gl::VERTEX_ATTRIB_ARRAY_DIVISOR if gl.has(Features::ARB_INSTANCED_ARRAYS) => binding.divisor.into(),
         gl::VERTEX_ATTRIB_ARRAY_BUFFER_BINDING if gl.has(Features::ARB_VERTEX_BUFFER_OBJECT) => {
-            buffer_name(&array.buffer, &gl.objects.key).into()
+            buffer_name(&binding.buffer, &gl.objects.key).into()
+        }
+        gl::VERTEX_ATTRIB_RELATIVE_OFFSET if has_bindings => array.relative_offset.into(),
+        gl::VERTEX_ATTRIB_BINDING if has_bindings => {
+            Values::of((0..MAX_BINDINGS).find(|&index| generic_array(index) == array.binding))
         }
         _ => return Err(unknown_name(name)),
     })

@@ -4,7 +4,7 @@ use super::immediate;
 use crate::{
     commands::{list, non_negative},
     context::{Context, Elements, Result},
-    draw::{IndexType, Indices, Mode, Stream, attribute},
+    draw::{IndexType, Indices, Mode, Stream, VERTEX_VALUES, rest_of},
     gl::Enum,
 };
 use bytemuck::pod_read_unaligned;
@@ -12,7 +12,7 @@ use std::ops::Range;
 
 /// `glArrayElement`.
 pub fn element(gl: &mut Context, index: i32) -> Result {
-    if gl.arrays.restart.in_force() == Some(index as u32) {
+    if gl.arrays.restart.in_force(IndexType::U32) == Some(index as u32) {
         return list::perform(gl, immediate::restart);
     }
     give_vertex(gl, Some(non_negative(index, "index")?))
@@ -20,13 +20,17 @@ pub fn element(gl: &mut Context, index: i32) -> Result {
 
 /// `None` is a vertex before the start of the arrays, which reads as one past their end does.
 fn give_vertex(gl: &mut Context, vertex: Option<usize>) -> Result {
-    let mut values = [None; attribute::COUNT];
-    for (slot, array) in gl.arrays.bound().enabled() {
-        let stream = |count| array.stream(count, &gl.objects.key);
-        values[slot] = Some(match if array.divisor == 0 { vertex } else { Some(0) } {
-            Some(index) => stream(index + 1).element(index),
-            None => Stream { bytes: &[], ..stream(0) }.element(0),
-        });
+    let mut values = [None; VERTEX_VALUES];
+    for (slot, source) in gl.arrays.bound().enabled() {
+        let stream = |elements| source.stream(elements, &gl.objects.key);
+        let stream = match if source.binding.divisor == 0 { vertex } else { Some(0) } {
+            Some(index) => stream(index..index + 1),
+            None => Stream { bytes: &[], ..stream(0..0) },
+        };
+        values[slot] = Some(stream.element(0));
+        if let Some(rest) = stream.rest() {
+            values[rest_of(slot)] = Some(rest.element(0));
+        }
     }
     let [position, attributes @ ..] = values;
     for (slot, value) in (1..).zip(attributes) {
@@ -67,12 +71,12 @@ pub(super) fn elements(gl: &mut Context, mode: Mode, elements: Elements) -> Resu
 /// (OpenGL 4.6 compatibility, section 10.4).
 fn keeping_current_values(gl: &mut Context, draw: impl FnOnce(&mut Context) -> Result) -> Result {
     let saved = list::perform(gl, |gl| {
-        gl.lists.before_array_draw = gl.immediate.batch.current;
+        gl.immediate.batch.current[..].clone_into(&mut gl.lists.before_array_draw);
         Ok(())
     });
     let drawn = draw(gl);
     let restored = list::perform(gl, |gl| {
-        gl.immediate.batch.current = gl.lists.before_array_draw;
+        gl.immediate.batch.current.iter_mut().zip(&gl.lists.before_array_draw).for_each(|(value, &old)| *value = old);
         gl.immediate.unsettled = true;
         Ok(())
     });

@@ -4,6 +4,7 @@ use crate::{
     commands::{c_types::Values, geometry::arrays::kinds},
     context::{
         Context,
+        arrays::Source,
         buffers::{PLAIN_TARGETS, buffer_name},
     },
     gl::{self, Features as F},
@@ -21,6 +22,7 @@ pub fn objects(gl: &mut Context, name: u32) -> Option<Values> {
         gl::PIXEL_PACK_BUFFER_BINDING if pixels => buffer_name(&gl.buffers.pack, &gl.objects.key),
         gl::PIXEL_UNPACK_BUFFER_BINDING if pixels => buffer_name(&gl.buffers.unpack, &gl.objects.key),
         gl::VERTEX_ARRAY_BINDING if gl.has(F::ARB_VERTEX_ARRAY_OBJECT) => gl.arrays.bound_name,
+        gl::TRANSFORM_FEEDBACK_BINDING if gl.has(F::ARB_TRANSFORM_FEEDBACK2) => gl.transform_feedback.bound_name,
 
         gl::DRAW_FRAMEBUFFER_BINDING if objects => gl.framebuffers.draw_name,
         gl::READ_FRAMEBUFFER_BINDING if objects => gl.framebuffers.read_name,
@@ -45,13 +47,13 @@ pub fn arrays(gl: &mut Context, name: u32) -> Option<Values> {
 
 fn one_array(gl: &mut Context, name: u32) -> Option<Values> {
     let kind = kinds(gl).find(|kind| name != 0 && [kind.size, kind.ty, kind.stride, kind.buffer].contains(&name))?;
-    let array = kind.array(gl).clone();
+    let Source { array, binding } = kind.source(gl);
     Some(match name {
-        _ if name == kind.size && array.bgra => gl::BGRA.into(),
-        _ if name == kind.size => array.components.into(),
-        _ if name == kind.ty => array.scalar.into(),
+        _ if name == kind.size && array.format.bgra => gl::BGRA.into(),
+        _ if name == kind.size => array.format.components.into(),
+        _ if name == kind.ty => array.format.scalar.into(),
         _ if name == kind.stride => array.stride.into(),
-        _ if gl.has(F::ARB_VERTEX_BUFFER_OBJECT) => buffer_name(&array.buffer, &gl.objects.key).into(),
+        _ if gl.has(F::ARB_VERTEX_BUFFER_OBJECT) => buffer_name(&binding.buffer, &gl.objects.key).into(),
         _ => return None,
     })
 }

@@ -1,9 +1,15 @@
-//! `glGetIntegeri_v` and its like: state that has one value for each draw buffer or binding point.
+//! `glGetIntegeri_v` and its like: state that has one value for each draw buffer, viewport or binding point.
 
-use super::{images, shaders};
+use super::{images, pipeline, shaders};
 use crate::{
-    commands::{buffer::indexed::Target, c_types::Values, fixed::fragment, unaccepted},
-    context::{Context, Result, buffers::buffer_name},
+    commands::{
+        buffer::indexed::Target,
+        c_types::Values,
+        fixed::{fragment, viewport},
+        geometry::vertex_binding,
+        unaccepted,
+    },
+    context::{Context, Result},
     gl::{self, Features},
 };
 
@@ -12,6 +18,26 @@ pub fn state(gl: &mut Context, name: u32, index: u32) -> Result<Values> {
     Ok(match name {
         gl::BLEND if per_buffer => gl.state.colour.blend.enabled[fragment::draw_buffer(index)?].into(),
         gl::COLOR_WRITEMASK if per_buffer => Values::of(gl.state.colour.masks[fragment::draw_buffer(index)?]),
+        gl::BLEND_SRC
+        | gl::BLEND_DST
+        | gl::BLEND_DST_RGB..=gl::BLEND_SRC_ALPHA
+        | gl::BLEND_EQUATION
+        | gl::BLEND_EQUATION_ALPHA
+            if gl.has(Features::ARB_DRAW_BUFFERS_BLEND) =>
+        {
+            pipeline::blending(gl, name, fragment::draw_buffer(index)?).ok_or_else(|| unaccepted(name, "target"))?
+        }
+        gl::VIEWPORT | gl::DEPTH_RANGE | gl::SCISSOR_BOX | gl::SCISSOR_TEST if gl.has(Features::ARB_VIEWPORT_ARRAY) => {
+            pipeline::viewport(gl, name, viewport::checked_index(index)?).ok_or_else(|| unaccepted(name, "target"))?
+        }
+        gl::VERTEX_BINDING_OFFSET
+        | gl::VERTEX_BINDING_STRIDE
+        | gl::VERTEX_BINDING_DIVISOR
+        | gl::VERTEX_BINDING_BUFFER
+            if gl.has(Features::ARB_VERTEX_ATTRIB_BINDING) =>
+        {
+            vertex_binding::parameter(gl, gl.arrays.bound(), index, name)?
+        }
         gl::SAMPLE_MASK_VALUE if gl.has(Features::ARB_TEXTURE_MULTISAMPLE) => {
             fragment::check_mask_word(index)?;
             gl.state.multisample.mask.into()
@@ -27,9 +53,5 @@ fn buffer_range(gl: &mut Context, name: u32, index: u32) -> Result<Values> {
     let target = Target::all(gl).find(|target| [target.binding, target.start, target.size].contains(&name));
     let target = target.ok_or_else(|| unaccepted(name, "target"))?;
     let range = target.range(gl, index)?.clone();
-    Ok(match name {
-        _ if name == target.binding => buffer_name(&range.buffer, &gl.objects.key).into(),
-        _ if name == target.start => range.offset.into(),
-        _ => range.size.unwrap_or(0).into(),
-    })
+    Ok(target.parameter(&range, &gl.objects.key, name))
 }

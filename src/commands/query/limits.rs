@@ -3,7 +3,7 @@
 use super::strings;
 use crate::{
     commands::{buffer::indexed::STORAGE_ALIGNMENT, c_types::Values},
-    context::{Context, attributes, debug, evaluators, feedback, fixed, lists},
+    context::{Context, arrays, attributes, debug, evaluators, feedback, fixed, lists},
     draw::state::*,
     gl::{self, Features as F},
     objects::Storage,
@@ -21,6 +21,8 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
     // The core profile has no quadrilaterals, but lost their query only in 3.3.
     let has_quad_query = gl.has(F::ARB_PROVOKING_VERTEX) && (gl.has(F::LEGACY) || !gl.has(F::V3_3));
     let debugs = gl.features.has_any(F::DEBUG_OUTPUTS);
+    let (has_viewports, has_bindings) = (gl.has(F::ARB_VIEWPORT_ARRAY), gl.has(F::ARB_VERTEX_ATTRIB_BINDING));
+    let (has_patches, has_streams) = (gl.has(F::ARB_TESSELLATION_SHADER), gl.has(F::ARB_TRANSFORM_FEEDBACK3));
     Some(Values::from(match name {
         gl::MAX_VIEWPORT_DIMS => return Some(Values::of([MAX_VIEWPORT_SIZE; 2])),
         gl::ALIASED_POINT_SIZE_RANGE | gl::ALIASED_LINE_WIDTH_RANGE if !gl.has(F::V1_2) => return None,
@@ -28,6 +30,21 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::LINE_WIDTH_RANGE | gl::ALIASED_LINE_WIDTH_RANGE => return Some(Values::of([1.0, MAX_LINE_WIDTH])),
         gl::POINT_SIZE_GRANULARITY | gl::LINE_WIDTH_GRANULARITY => return Some(GRANULARITY.into()),
         gl::SUBPIXEL_BITS => SUBPIXEL_BITS as usize,
+        gl::MAX_VIEWPORTS if has_viewports => MAX_VIEWPORTS,
+        gl::VIEWPORT_SUBPIXEL_BITS if has_viewports => SUBPIXEL_BITS as usize,
+        gl::VIEWPORT_BOUNDS_RANGE if has_viewports => return Some(Values::of(VIEWPORT_BOUNDS)),
+        gl::LAYER_PROVOKING_VERTEX | gl::VIEWPORT_INDEX_PROVOKING_VERTEX if has_viewports => {
+            gl::PROVOKING_VERTEX as usize
+        }
+        gl::MAX_VERTEX_ATTRIB_BINDINGS if has_bindings => arrays::MAX_BINDINGS,
+        gl::MAX_VERTEX_ATTRIB_RELATIVE_OFFSET if has_bindings => arrays::MAX_RELATIVE_OFFSET,
+        gl::MAX_VERTEX_ATTRIB_STRIDE if gl.has(F::V4_4) => arrays::MAX_STRIDE,
+        gl::MAX_ELEMENT_INDEX if gl.has(F::ARB_ES3_COMPATIBILITY) => u32::MAX as usize,
+        gl::MAX_PATCH_VERTICES if has_patches => limits::MAX_PATCH_VERTICES,
+        gl::MAX_TESS_GEN_LEVEL if has_patches => limits::MAX_TESSELLATION_LEVEL,
+        gl::PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED if has_patches => return Some(true.into()),
+        gl::MAX_TRANSFORM_FEEDBACK_BUFFERS if has_streams => limits::MAX_FEEDBACK_BUFFERS,
+        gl::MAX_VERTEX_STREAMS if has_streams => limits::MAX_VERTEX_STREAMS,
         gl::MAX_CLIP_PLANES => MAX_CLIP_PLANES,
         gl::MAX_ELEMENTS_VERTICES | gl::MAX_ELEMENTS_INDICES if gl.has(F::EXT_DRAW_RANGE_ELEMENTS) => 1 << 20,
         gl::MAX_DRAW_BUFFERS if gl.has(F::ARB_DRAW_BUFFERS) => MAX_DRAW_BUFFERS,
@@ -99,7 +116,9 @@ pub fn identity(gl: &mut Context, name: u32) -> Option<Values> {
             if config.loses_context_on_reset { gl::LOSE_CONTEXT_ON_RESET } else { gl::NO_RESET_NOTIFICATION }.into()
         }
         gl::CONTEXT_ROBUST_ACCESS if gl.has(F::ALL_OF_KHR_ROBUSTNESS) => config.robust.into(),
-        gl::CONTEXT_RELEASE_BEHAVIOR if gl.has(F::V4_5) => gl::CONTEXT_RELEASE_BEHAVIOR_FLUSH.into(),
+        gl::CONTEXT_RELEASE_BEHAVIOR if gl.has(F::KHR_CONTEXT_FLUSH_CONTROL) => {
+            if config.flushes_on_release { gl::CONTEXT_RELEASE_BEHAVIOR_FLUSH } else { gl::NONE }.into()
+        }
         gl::DEBUG_LOGGED_MESSAGES if debugs => gl.debug.log.len().into(),
         gl::DEBUG_NEXT_LOGGED_MESSAGE_LENGTH if debugs => {
             gl.debug.log.front().map_or(0, |next| next.text.len() + 1).into()

@@ -4,6 +4,7 @@ use crate::{
     commands::{
         self, Which, buffer,
         c_types::{CType, Values},
+        geometry::transform_feedback::checked_stream,
         non_negative,
         setting::unknown_name,
         unaccepted,
@@ -20,17 +21,23 @@ use once_cell::sync::Lazy;
 use std::time::Instant;
 
 /// The counter behind any target, even `GL_TIMESTAMP`, which cannot begin or end.
-fn counter_of(gl: &Context, target: u32) -> Result<Counter> {
+fn counter_of(gl: &Context, target: u32, index: u32) -> Result<Counter> {
+    let stream = index as usize;
     let (counter, needs) = match target {
         gl::SAMPLES_PASSED => (Counter::Samples, Features::NONE),
         gl::ANY_SAMPLES_PASSED => (Counter::Samples, Features::ARB_OCCLUSION_QUERY2),
-        gl::ANY_SAMPLES_PASSED_CONSERVATIVE => (Counter::Samples, Features::V4_3),
-        gl::PRIMITIVES_GENERATED => (Counter::PrimitivesGenerated, Features::EXT_TRANSFORM_FEEDBACK),
-        gl::TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN => (Counter::PrimitivesWritten, Features::EXT_TRANSFORM_FEEDBACK),
+        gl::ANY_SAMPLES_PASSED_CONSERVATIVE => (Counter::Samples, Features::ARB_ES3_COMPATIBILITY),
+        gl::PRIMITIVES_GENERATED => (Counter::PrimitivesGenerated { stream }, Features::EXT_TRANSFORM_FEEDBACK),
+        gl::TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN => {
+            (Counter::PrimitivesWritten { stream }, Features::EXT_TRANSFORM_FEEDBACK)
+        }
         gl::TIME_ELAPSED | gl::TIMESTAMP => (Counter::Nanoseconds, Features::ARB_TIMER_QUERY),
         _ => return Err(unaccepted(target, "target")),
     };
-    gl.need(needs, gl::INVALID_ENUM, Name(target)).and(Ok(counter))
+    gl.need(needs, gl::INVALID_ENUM, Name(target))?;
+    let has_streams = !matches!(counter, Counter::Samples | Counter::Nanoseconds);
+    require!(has_streams || index == 0, INVALID_VALUE, "index is {index}, but {} has no streams", Name(target));
+    checked_stream(index).and(Ok(counter))
 }
 
 /// Whether the result only says if the counter moved.
@@ -51,8 +58,8 @@ fn read(gl: &mut Context, counter: Counter) -> u64 {
     }
     match counter {
         Counter::Samples => gl.renderer.samples_passed(),
-        Counter::PrimitivesGenerated => gl.renderer.primitives_generated(),
-        Counter::PrimitivesWritten => gl.transform_feedback.primitives_written,
+        Counter::PrimitivesGenerated { stream } => gl.renderer.primitives_generated(stream),
+        Counter::PrimitivesWritten { stream } => gl.transform_feedback.primitives_written[stream],
         Counter::Nanoseconds => timestamp(),
     }
 }
@@ -66,7 +73,7 @@ pub fn generate(gl: &mut Context, count: i32) -> Result<Vec<u32>> {
 }
 
 pub fn create(gl: &mut Context, target: u32, count: i32) -> Result<Vec<u32>> {
-    counter_of(gl, target)?;
+    counter_of(gl, target, 0)?;
     Ok(gl.queries.named.create(non_negative(count, "n")?, |_| new(target))?)
 }
 
@@ -106,13 +113,13 @@ fn set_result(gl: &mut Context, name: u32, count: u64) {
     }
 }
 
-fn counter_of_interval(gl: &Context, target: u32) -> Result<Counter> {
+fn counter_of_interval(gl: &Context, target: u32, index: u32) -> Result<Counter> {
     require!(target != gl::TIMESTAMP, INVALID_ENUM, "GL_TIMESTAMP is a target for glQueryCounter");
-    counter_of(gl, target)
+    counter_of(gl, target, index)
 }
 
-pub fn begin(gl: &mut Context, target: u32, name: u32) -> Result {
-    let counter = counter_of_interval(gl, target)?;
+pub fn begin(gl: &mut Context, target: u32, index: u32, name: u32) -> Result {
+    let counter = counter_of_interval(gl, target, index)?;
     if let Some(other) = gl.queries.of_counter(counter) {
         return Err(error!(INVALID_OPERATION, "query {} is active for {}", other.name, Name(other.target)));
     }
@@ -122,11 +129,11 @@ pub fn begin(gl: &mut Context, target: u32, name: u32) -> Result {
     Ok(())
 }
 
-pub fn end(gl: &mut Context, target: u32) -> Result {
-    let counter = counter_of_interval(gl, target)?;
-    let index = gl.queries.active.iter().position(|active| active.target == target);
-    let index = index.ok_or_else(|| error!(INVALID_OPERATION, "no query is active for {}", Name(target)))?;
-    let active = gl.queries.active.swap_remove(index);
+pub fn end(gl: &mut Context, target: u32, index: u32) -> Result {
+    let counter = counter_of_interval(gl, target, index)?;
+    let place = gl.queries.active.iter().position(|active| active.target == target && active.counter == counter);
+    let place = place.ok_or_else(|| error!(INVALID_OPERATION, "no query is active for {}", Name(target)))?;
+    let active = gl.queries.active.swap_remove(place);
     let count = read(gl, counter) - active.start;
     set_result(gl, active.name, count);
     Ok(())
@@ -143,18 +150,21 @@ pub fn record_time(gl: &mut Context, name: u32, target: u32) -> Result {
     Ok(())
 }
 
-/// Results are always ready, so the four modes act alike.
+/// Results are always ready, so it makes no difference whether the mode waits.
 pub fn begin_condition(gl: &mut Context, name: u32, mode: u32) -> Result {
     require!(gl.queries.condition.is_none(), INVALID_OPERATION, "conditional rendering is on already");
     let query = gl.queries.named.get(name);
     let query = query.ok_or_else(|| error!(INVALID_VALUE, "{name} is not the name of an existing query"))?;
-    if !matches!(mode, gl::QUERY_WAIT..=gl::QUERY_BY_REGION_NO_WAIT) {
-        return Err(unaccepted(mode, "mode"));
-    }
-    let is_occlusion = counter_of(gl, query.target)? == Counter::Samples;
+    let can_invert = gl.has(Features::ARB_CONDITIONAL_RENDER_INVERTED);
+    let is_inverted = match mode {
+        gl::QUERY_WAIT..=gl::QUERY_BY_REGION_NO_WAIT => false,
+        gl::QUERY_WAIT_INVERTED..=gl::QUERY_BY_REGION_NO_WAIT_INVERTED if can_invert => true,
+        _ => return Err(unaccepted(mode, "mode")),
+    };
+    let is_occlusion = counter_of(gl, query.target, 0)? == Counter::Samples;
     require!(is_occlusion, INVALID_OPERATION, "query {name} is for {}, not for samples", Name(query.target));
     require!(!gl.queries.is_active(name), INVALID_OPERATION, "query {name} is active");
-    (gl.condition_fails, gl.queries.condition) = (query.result == 0, Some(name));
+    (gl.condition_fails, gl.queries.condition) = ((query.result == 0) != is_inverted, Some(name));
     Ok(())
 }
 
@@ -164,8 +174,8 @@ pub fn end_condition(gl: &mut Context) -> Result {
     Ok(())
 }
 
-pub fn target_parameter(gl: &mut Context, target: u32, name: u32) -> Result<Values> {
-    let active = gl.queries.of_counter(counter_of(gl, target)?).filter(|active| active.target == target);
+pub fn target_parameter(gl: &mut Context, target: u32, index: u32, name: u32) -> Result<Values> {
+    let active = gl.queries.of_counter(counter_of(gl, target, index)?).filter(|active| active.target == target);
     match name {
         gl::CURRENT_QUERY => Ok(active.map_or(0, |active| active.name).into()),
         gl::QUERY_COUNTER_BITS => Ok(if is_boolean(target) { 1 } else { u64::BITS }.into()),
@@ -198,7 +208,7 @@ fn value(gl: &Context, query: u32, name: u32) -> Result<Values> {
     let found = found.ok_or_else(|| error!(INVALID_OPERATION, "query {query} does not exist or is still active"))?;
     match name {
         gl::QUERY_RESULT => Ok(found.result.into()),
-        gl::QUERY_RESULT_NO_WAIT if gl.has(Features::V4_4) => Ok(found.result.into()),
+        gl::QUERY_RESULT_NO_WAIT if gl.has(Features::ARB_QUERY_BUFFER_OBJECT) => Ok(found.result.into()),
         gl::QUERY_RESULT_AVAILABLE => Ok(true.into()),
         gl::QUERY_TARGET if gl.has(Features::ARB_DIRECT_STATE_ACCESS) => Ok(found.target.into()),
         _ => Err(unknown_name(name)),

@@ -12,14 +12,39 @@ use crate::{
     },
     draw::{
         attribute,
-        state::{BACK, FRONT, Rectangle},
+        state::{BACK, FRONT, Rectangle, Viewport},
     },
     gl::{self, Features as F},
 };
 use glam::Vec4;
 
-fn rectangle(Rectangle { x, y, width, height }: Rectangle) -> Values {
-    Values::of([x, y, width, height])
+pub fn viewport(gl: &Context, name: u32, index: usize) -> Option<Values> {
+    let (Viewport { corner, size, depth_range }, scissor) = (gl.state.viewports[index], gl.state.scissors[index]);
+    let Rectangle { x, y, width, height } = scissor.rectangle;
+    Some(match name {
+        gl::VIEWPORT => Values::of([corner.x, corner.y, size.x, size.y]),
+        gl::DEPTH_RANGE => Values::unit(depth_range),
+        gl::SCISSOR_BOX => Values::of([x, y, width, height]),
+        gl::SCISSOR_TEST => scissor.enabled.into(),
+        _ => return None,
+    })
+}
+
+pub fn blending(gl: &Context, name: u32, buffer: usize) -> Option<Values> {
+    let (blend, separate) = (gl.state.colour.blend_of(buffer), gl.has(F::EXT_BLEND_FUNC_SEPARATE));
+    Some(match name {
+        gl::BLEND_SRC => blend.rgb.source.into(),
+        gl::BLEND_DST => blend.rgb.destination.into(),
+        gl::BLEND_SRC_RGB if separate => blend.rgb.source.into(),
+        gl::BLEND_DST_RGB if separate => blend.rgb.destination.into(),
+        gl::BLEND_SRC_ALPHA if separate => blend.alpha.source.into(),
+        gl::BLEND_DST_ALPHA if separate => blend.alpha.destination.into(),
+        gl::BLEND_EQUATION if gl.features.has_any(F::EXT_BLEND_MINMAX | F::EXT_BLEND_SUBTRACT) => {
+            blend.rgb.equation.into()
+        }
+        gl::BLEND_EQUATION_ALPHA if gl.has(F::EXT_BLEND_EQUATION_SEPARATE) => blend.alpha.equation.into(),
+        _ => return None,
+    })
 }
 
 /// What both profiles have.
@@ -27,15 +52,21 @@ pub fn shared(gl: &mut Context, name: u32) -> Option<Values> {
     if let Some(index) = HINTS.iter().position(|&(hint, needs)| hint == name && gl.has(needs)) {
         return Some(gl.fixed.hints[index].into());
     }
-    let (state, blend, separate) = (&gl.state, &gl.state.colour.blend, gl.has(F::EXT_BLEND_FUNC_SEPARATE));
+    let (state, blend, feedback) = (&gl.state, &gl.state.colour.blend, &gl.transform_feedback);
+    let (has_patches, can_pause) = (gl.has(F::ARB_TESSELLATION_SHADER), gl.has(F::ARB_TRANSFORM_FEEDBACK2));
     let back = matches!(name, gl::STENCIL_BACK_FUNC..=gl::STENCIL_BACK_PASS_DEPTH_PASS)
         || matches!(name, gl::STENCIL_BACK_REF..=gl::STENCIL_BACK_WRITEMASK);
     let stencil = &state.stencil.faces[if back { BACK } else { FRONT }];
     Some(match name {
         _ if back && !gl.has(F::V2_0) => return None,
-        gl::VIEWPORT => rectangle(state.viewport.rectangle),
-        gl::DEPTH_RANGE => Values::unit(state.viewport.depth_range),
-        gl::SCISSOR_BOX => rectangle(state.scissor.rectangle),
+        gl::CLIP_ORIGIN if gl.has(F::ARB_CLIP_CONTROL) => state.transform.clip_origin.into(),
+        gl::CLIP_DEPTH_MODE if gl.has(F::ARB_CLIP_CONTROL) => state.transform.clip_depth.into(),
+        gl::PATCH_VERTICES if has_patches => state.patch.vertices.into(),
+        gl::PATCH_DEFAULT_OUTER_LEVEL if has_patches => Values::of(state.patch.levels.outer),
+        gl::PATCH_DEFAULT_INNER_LEVEL if has_patches => Values::of(state.patch.levels.inner),
+        gl::TRANSFORM_FEEDBACK_ACTIVE if can_pause => feedback.is_active(feedback.bound_name).into(),
+        gl::TRANSFORM_FEEDBACK_PAUSED if can_pause => feedback.is_paused(feedback.bound_name).into(),
+        gl::MIN_SAMPLE_SHADING_VALUE if gl.has(F::ARB_SAMPLE_SHADING) => state.multisample.shaded_share.into(),
         gl::TIMESTAMP if gl.has(F::ARB_TIMER_QUERY) => timestamp().into(),
         gl::PRIMITIVE_RESTART_INDEX if gl.has(F::V3_1) => gl.arrays.restart.index.into(),
         gl::PROVOKING_VERTEX if gl.has(F::ARB_PROVOKING_VERTEX) => state.lighting.provoking_vertex.into(),
@@ -61,22 +92,12 @@ pub fn shared(gl: &mut Context, name: u32) -> Option<Values> {
         gl::DEPTH_FUNC => state.depth.function.into(),
         gl::DEPTH_WRITEMASK => state.depth.write.into(),
         gl::DEPTH_CLEAR_VALUE => Values::unit([state.depth.clear]),
-        gl::BLEND_SRC => blend.rgb.source.into(),
-        gl::BLEND_DST => blend.rgb.destination.into(),
-        gl::BLEND_SRC_RGB if separate => blend.rgb.source.into(),
-        gl::BLEND_DST_RGB if separate => blend.rgb.destination.into(),
-        gl::BLEND_SRC_ALPHA if separate => blend.alpha.source.into(),
-        gl::BLEND_DST_ALPHA if separate => blend.alpha.destination.into(),
-        gl::BLEND_EQUATION if gl.features.has_any(F::EXT_BLEND_MINMAX | F::EXT_BLEND_SUBTRACT) => {
-            blend.rgb.equation.into()
-        }
-        gl::BLEND_EQUATION_ALPHA if gl.has(F::EXT_BLEND_EQUATION_SEPARATE) => blend.alpha.equation.into(),
         gl::BLEND_COLOR if gl.has(F::EXT_BLEND_COLOR) => Values::colour(reported_colour(gl, blend.colour)),
         gl::LOGIC_OP_MODE => state.colour.logic_op.into(),
         gl::COLOR_WRITEMASK => Values::of(state.colour.masks[0]),
         gl::COLOR_CLEAR_VALUE => Values::colour(reported_colour(gl, state.colour.clear)),
         gl::CLAMP_READ_COLOR if gl.has(F::ARB_COLOR_BUFFER_FLOAT) => gl.fixed.clamp_read.into(),
-        _ => return None,
+        _ => return viewport(gl, name, 0).or_else(|| blending(gl, name, 0)),
     })
 }
 

@@ -5,7 +5,7 @@ mod recording;
 use super::{Context, Result, buffers::BufferBinding, feedback::RenderMode, inputs, require, vertices::Batch};
 use crate::{
     client::Address,
-    draw::{Draw, IndexType, Indices, Progress, Run, TargetFormat, Vertices, attribute, state::Material},
+    draw::{Draw, IndexType, Indices, Progress, Run, TargetFormat, Vertices, attribute, rest_of, state::Material},
     objects::Key,
     pixel::simd::FloatEnv,
 };
@@ -36,11 +36,18 @@ impl Elements {
     }
 }
 
+#[derive(Clone, Copy)]
+pub struct Instances {
+    pub count: usize,
+    /// The element that arrays with a divisor start from.
+    pub base: usize,
+}
+
 pub enum Geometry<'a> {
     /// Some runs of a display list's batch, or else of the waiting vertices.
     Batch { recorded: Option<&'a Batch>, runs: Range<usize> },
     /// From the enabled arrays, using no vertex from `vertex_count` on.
-    Arrays { run: Run, elements: Option<Elements>, vertex_count: usize, instances: usize },
+    Arrays { run: Run, elements: Option<Elements>, vertex_count: usize, instances: Instances },
 }
 
 impl Context {
@@ -59,7 +66,7 @@ impl Context {
             if !done || self.renderer.wants_flush() {
                 self.render_scene();
             }
-            if !self.renderer.recorded_words().is_empty() {
+            if self.transform_feedback.running.is_some() {
                 self.write_recorded();
             }
             if done {
@@ -101,24 +108,30 @@ impl Context {
         let (key, current) = (&self.objects.key, &self.immediate.batch.current);
         let inputs = inputs!(self, self.pending.format.as_ref().unwrap_or(&TargetFormat::NONE));
         let mut vertices = Vertices { streams: [None; _], current, material_changes: &[] };
+        let patch_vertices = self.state.patch.vertices;
         let draw = match *geometry {
             Geometry::Batch { recorded, ref runs } => {
                 let batch = recorded.unwrap_or(&self.immediate.batch);
                 batch.describe(&mut vertices);
-                Draw::new(&vertices, &batch.runs[runs.clone()])
+                Draw { patch_vertices, ..Draw::new(&vertices, &batch.runs[runs.clone()]) }
             }
             Geometry::Arrays { ref run, ref elements, vertex_count, instances } => {
                 let set = self.arrays.bound();
-                for (slot, array) in set.read_by(inputs.shaders.vertex.map(|shader| &**shader.program)) {
-                    let count =
-                        if array.divisor == 0 { vertex_count } else { instances.div_ceil(array.divisor as usize) };
-                    vertices.streams[slot] = Some(array.stream(count, key));
+                for (slot, source) in set.read_by(inputs.shaders.vertex.map(|shader| &**shader.program)) {
+                    let used = match source.binding.divisor as usize {
+                        0 => 0..vertex_count,
+                        divisor => instances.base..instances.base + instances.count.div_ceil(divisor),
+                    };
+                    if let Some(rest) = vertices.streams[slot].insert(source.stream(used, key)).rest() {
+                        vertices.streams[rest_of(slot)] = Some(rest);
+                    }
                 }
                 Draw {
                     indices: elements.as_ref().map(|elements| elements.indices(&set.elements, key)),
                     base_vertex: elements.map_or(0, |elements| elements.base_vertex),
                     restart: elements.and_then(|elements| elements.restart),
-                    instances,
+                    instances: instances.count,
+                    patch_vertices,
                     ..Draw::new(&vertices, std::slice::from_ref(run))
                 }
             }

@@ -36,7 +36,7 @@ impl<'a> Writing<'a> {
             colour,
             second_source: second_source.unwrap_or(colour),
             clamps: settings.clamps_colour,
-            blend: settings.blend.as_ref().filter(|blend| blend.enabled[buffer]),
+            blend: settings.blending.as_ref().and_then(|blending| blending.of_buffer(buffer)),
             logic_op: settings.logic_op,
             mask: settings.colour_masks[buffer],
             srgb: settings.srgb,

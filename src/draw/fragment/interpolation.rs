@@ -3,7 +3,7 @@
 use super::queue::{Queue, Setup, along};
 use crate::draw::lanes::*;
 use crate::draw::scene::{Part, Pipeline};
-use crate::shader::{BLOCKS, Method, Port, Register};
+use crate::shader::{BLOCKS, Method, Port, Register, Slot};
 use glam::{Vec2, Vec4};
 
 /// Where weights are taken, and whether with perspective.
@@ -49,10 +49,12 @@ impl<'a> Interpolator<'a> {
     pub fn run<S: Simd>(&mut self, simd: S, place: usize, port: &Port<usize>, registers: &mut [Register]) {
         let (queue, Pipeline { settings, varyings, .. }) = (self.queue, self.pipeline);
         let (method, is_colour) = (port.interpolation.method, port.slot.is_colour());
-        let is_flat = method == Method::Flat || method == Method::Unqualified && is_colour && settings.has_flat_colours;
+        let is_flat = method == Method::Flat
+            || matches!(port.slot, Slot::Layer | Slot::ViewportIndex)
+            || method == Method::Unqualified && is_colour && settings.has_flat_colours;
         let weighing = Weighing {
             has_perspective: method != Method::NoPerspective,
-            at_centroids: port.interpolation.is_centroid && settings.rasterises_samples,
+            at_centroids: port.interpolation.is_centroid && settings.rasterises_samples && !settings.shades_samples,
         };
         let (shapes, [second, third]) = (&mut self.scratch.shapes, &mut self.scratch.weights[weighing.index()]);
         // The components, by bit, that change within a shape, and from one shape to another.
@@ -157,7 +159,8 @@ vectorised!(
         let divides = weighing.has_perspective && queue.setups[..queue.setup_count].iter().any(is_slanted);
         for (index, block) in queue.blocks().iter().enumerate() {
             let setup = &queue.setups[block.setup()];
-            let offsets = if weighing.at_centroids { queue.centroids(simd, index) } else { block.offsets(simd) };
+            let centres = block.offsets(simd);
+            let offsets = if weighing.at_centroids { queue.centroids(simd, index, centres) } else { centres };
             let slopes = if weighing.has_perspective { &setup.weight_slopes } else { &setup.window_slopes };
             let mut weights = [along(slopes[0], offsets), along(slopes[1], offsets)];
             if divides {

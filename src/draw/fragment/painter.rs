@@ -62,11 +62,33 @@ impl Painter<'_, '_> {
 /// Takes the queue through all the stages, and empties it.
 #[inline(never)]
 pub fn drain<S: Simd>(simd: S, painter: &mut Painter) {
-    if painter.workspace.queue.len > 0 {
-        run_stages(simd, painter);
+    match painter.workspace.queue.len {
+        0 => {}
+        _ if painter.bands.len() > 1 => run_multisampled(simd, painter),
+        _ => run_stages(simd, painter),
     }
     let queue = &mut painter.workspace.queue;
     (queue.len, queue.setup_count) = (0, 0);
+}
+
+#[inline(never)]
+fn run_multisampled<S: Simd>(simd: S, painter: &mut Painter) {
+    let (settings, queue) = (painter.pipelines.settings(painter.pipeline), &mut painter.workspace.queue);
+    if !settings.rasterises_samples {
+        queue.covered.fill([u8::MAX; _]);
+    }
+    queue.mask_samples(settings.sample_mask);
+    if !settings.shades_samples {
+        return run_stages(simd, painter);
+    }
+    let (pixels, covered, len) = (queue.blocks, queue.covered, queue.len);
+    for sample in 0..painter.bands.len() {
+        painter.workspace.queue.isolate_sample(sample, &pixels[..len], &covered);
+        if painter.workspace.queue.len > 0 {
+            run_stages(simd, painter);
+        }
+    }
+    painter.workspace.queue.shaded_sample = None;
 }
 
 vectorised!(
@@ -75,14 +97,15 @@ vectorised!(
         let Workspace { queue, shader, depths, coverages, spares, samples_passed } = painter.workspace;
         let pipeline = &pipelines.get(painter.pipeline);
         let &Pipeline { settings, program, scalars, .. } = pipeline;
-        if bands.len() > 1 {
-            if !settings.rasterises_samples {
-                queue.covered.fill([u8::MAX; _]);
-            }
-            queue.mask_samples(settings.sample_mask);
-        }
         if settings.has_patterns {
             coverage::apply_patterns(part, settings.polygon_stipple.as_ref(), queue);
+        }
+        if settings.is_smooth {
+            coverage::measure(simd, part, settings.rasterises_samples, queue, coverages);
+        }
+        let reads_mask = settings.rasterises_samples && program.reads(Slot::SampleMask);
+        if reads_mask {
+            queue.find_masks(&mut shader.sample_masks);
         }
         let mut test_depth_and_stencil = |queue: &mut Queue, bands: &mut [Band], written: Option<Values>| {
             queue.for_each_sample(bands, settings.rasterises_samples, |queue, band| {
@@ -91,11 +114,16 @@ vectorised!(
         };
         // Depth and stencil go first, to save shading, unless shading can still remove or move a fragment.
         let depth_port = program.output(Slot::FragmentDepth);
-        let reads_alpha = settings.alpha_test.is_some() || settings.alpha_to_coverage;
-        let tests_late = settings.is_smooth || reads_alpha || program.kept.is_some() || depth_port.is_some();
+        let mask_port = if settings.rasterises_samples { program.output(Slot::SampleMask) } else { None };
+        let reads_alpha = settings.is_smooth || settings.alpha_test.is_some() || settings.alpha_to_coverage;
+        let may_remove = reads_alpha || program.kept.is_some() || mask_port.is_some();
+        let tests_late = (may_remove || depth_port.is_some()) && !program.layout.fragment.tests_early;
         if !tests_late {
             test_depth_and_stencil(queue, bands, None);
-            queue.compact();
+            // Coverages and masks are kept by the place of their block.
+            if !settings.is_smooth && !reads_mask {
+                queue.compact();
+            }
             if queue.len == 0 || settings.colour_masks == [[false; 4]; _] {
                 return;
             }
@@ -104,8 +132,8 @@ vectorised!(
         if let Some(kept) = program.kept {
             queue.keep(simd, machine.read(scalars, kept));
         }
-        if settings.is_smooth {
-            coverage::measure(simd, part, settings.rasterises_samples, queue, coverages);
+        if let Some(port) = mask_port {
+            queue.mask_each(machine.read_port(scalars, port)[0]);
         }
         let ([spare, second_spare], coverages) = (&mut **spares, settings.is_smooth.then_some(&*coverages));
         let mut colours = Colours { program, machine, scalars, blocks: queue.len, coverages, alpha_is_one: false };
@@ -123,7 +151,7 @@ vectorised!(
         if tests_late {
             test_depth_and_stencil(queue, bands, depth_port.map(|port| machine.read_port(scalars, port)[0]));
         }
-        let second = settings.blend.and_then(|_| colours.second_source(simd, second_spare));
+        let second = settings.blending.as_ref().and_then(|_| colours.second_source(simd, second_spare));
         for buffer in 0..MAX_DRAW_BUFFERS {
             if let Some(rows) = &bands[0].colour[buffer]
                 && let Some(first) = colours.of_buffer(simd, buffer, rows.format.layout.is_integer(), spare)

@@ -126,6 +126,8 @@ pub struct Queue {
     pub blocks: [Block; BLOCKS],
     /// In a multisampled framebuffer, by block and then by sample: the lanes that cover it, if they are live.
     pub covered: [[u8; SAMPLES]; BLOCKS],
+    /// While the program runs for one sample alone: which. The corners of the blocks have then moved to it.
+    pub shaded_sample: Option<usize>,
     pub len: usize,
     pub setups: [Setup; BLOCKS],
     pub setup_count: usize,

@@ -2,17 +2,21 @@
 
 use super::interpolation::{Interpolator, Scratch};
 use super::queue::{Queue, Setup, along, pixel_data};
+use super::samples::sample_offset;
 use crate::draw::lanes::*;
 use crate::draw::sampling::{self, Samplers, Sampling};
 use crate::draw::scene::{Part, Pipeline, Settings, Shape};
 use crate::draw::state::FRONT;
 use crate::shader::{BLOCKS, Machine, Port, Register, Slot};
+use glam::Vec2;
 
 #[derive(Default)]
 pub struct Shader {
     machine: Machine,
     interpolation: Scratch,
     sampling: sampling::Scratch,
+    /// For a program that reads them while samples are rasterised. No depth or stencil test has changed them.
+    pub sample_masks: Register,
 }
 
 impl Shader {
@@ -41,7 +45,7 @@ impl Shader {
                     spread(queue, port, registers, |setup| if usize::from(setup.side) == FRONT { u32::MAX } else { 0 })
                 }
                 (Slot::PrimitiveId, _) => spread(queue, port, registers, |setup| setup.primitive_id),
-                _ => port.fill(registers, queue.len, [0.0; 4]),
+                _ => fill_from_coverage(simd, settings, queue, &self.sample_masks, port, registers),
             }
         }
         let mut needed = [0; BLOCKS];
@@ -88,13 +92,43 @@ vectorised!(
         port: &Port<usize>,
         registers: &mut [Register],
     ) {
+        let moved = queue.shaded_sample.map_or(Vec2::ZERO, sample_offset);
         for (index, block) in queue.blocks().iter().enumerate() {
             let (setup, offsets) = (&queue.setups[block.setup()], block.offsets(simd));
             let [x, y] = block.centres(simd);
             let depth =
                 queue.pixel_depths(simd, part, block).unwrap_or(setup.depths(simd, block, settings.depth_limits));
             let inverse_w = (along(setup.divisor_slope, offsets) + 1.0) * part.vertices[setup.vertices[0] as usize].w;
-            port.set(registers, index, [x, y, depth, inverse_w]);
+            port.set(registers, index, [x + moved.x, y + moved.y, depth, inverse_w]);
+        }
+    }
+);
+
+vectorised!(
+    /// The inputs that tell which samples an invocation stands for.
+    fn fill_from_coverage<S: Simd>(
+        simd: S,
+        settings: &Settings,
+        queue: &Queue,
+        sample_masks: &Register,
+        port: &Port<usize>,
+        registers: &mut [Register],
+    ) {
+        let zero = splat(simd, 0.0);
+        for (index, block) in queue.blocks().iter().enumerate() {
+            let live = block.live_lanes(simd).to_vector();
+            let [x, y]: [Floats<S>; 2] = match port.slot {
+                Slot::HelperInvocation => [(!live).bitcast(), zero],
+                Slot::SampleId => [splat(simd, f32::from_bits(queue.shaded_sample.unwrap_or(0) as u32)), zero],
+                Slot::SampleMask if settings.rasterises_samples => [sample_masks.get(simd, index), zero],
+                Slot::SampleMask => [(live & 1).bitcast(), zero],
+                Slot::ToCentroid if settings.rasterises_samples => match queue.shaded_sample.map(sample_offset) {
+                    Some(offset) => [splat(simd, offset.x), splat(simd, offset.y)],
+                    None => queue.centroids(simd, index, [zero; 2]),
+                },
+                _ => [zero; 2],
+            };
+            port.set(registers, index, [x, y, zero, zero]);
         }
     }
 );

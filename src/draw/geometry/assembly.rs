@@ -46,11 +46,30 @@ impl Batch {
             if stretch.instance != instance {
                 self.instances.resize(self.vertices.len(), std::mem::replace(&mut instance, stretch.instance) as u32);
             }
-            let Run { mode, count, .. } = stretch.run;
-            topology::describe(mode, count, conventions, Adder { batch: self, draw, stretch })
+            match stretch.run {
+                Run { mode: Mode::Patches, .. } => self.add_patches(draw, stretch),
+                Run { mode, count, .. } => {
+                    topology::describe(mode, count, conventions, Adder { batch: self, draw, stretch })
+                }
+            }
         });
         self.instances.resize(self.vertices.len(), instance as u32);
         !self.elements.is_empty()
+    }
+
+    /// Adds as many as fit, each with vertices of its own, and gives the first one left out.
+    #[inline(never)]
+    fn add_patches(&mut self, draw: &Draw, Stretch { run, wanted, first_id, .. }: Stretch) -> usize {
+        let size = draw.patch_vertices;
+        let end = wanted.end.min(wanted.start + (BATCH_VERTICES - self.vertices.len()) / size);
+        let vertex_at =
+            |at: usize| draw.indices.map_or(at as u32, |all| all.get(at).wrapping_add_signed(draw.base_vertex));
+        for patch in wanted.start..end {
+            let (corners, first) = ([self.vertices.len() as u8; _], run.first + patch * size);
+            self.elements.push(Element { corners, id: (first_id + patch) as u32, ..Element::new(size, 0) });
+            self.vertices.extend((first..first + size).map(vertex_at));
+        }
+        end
     }
 
     /// Adds the vertices of as many of the primitives as fit, and returns which those are.

@@ -1,7 +1,9 @@
 //! The clip volume: which side of it a vertex is on, what is left of a primitive, and where that is in the window.
 
 use crate::draw::lanes::*;
-use crate::draw::state::{MAX_CLIP_PLANES, MAX_VIEWPORT_SIZE, SUBPIXEL_BITS, State};
+use crate::draw::state::{
+    ClipDepth, ClipOrigin, MAX_CLIP_PLANES, MAX_VIEWPORT_SIZE, SUBPIXEL_BITS, State, Viewport, Winding,
+};
 use crate::shader::Values;
 use glam::{DVec4, Vec3, Vec4};
 
@@ -9,7 +11,9 @@ use glam::{DVec4, Vec3, Vec4};
 pub type Planes = u32;
 
 const SIDES: Planes = 0b1111;
-const NEAR_AND_FAR: Planes = 0b11 << 4;
+/// A slab lies between two opposite planes.
+const DEPTH_SLAB: usize = 2;
+const NEAR_AND_FAR: Planes = 0b11 << (2 * DEPTH_SLAB);
 /// Filled polygons are cut only where they leave this wider band; the rasteriser keeps them within the viewport.
 const GUARD_BAND: Planes = 0b1111 << 6;
 const EYE: Planes = 1 << 10;
@@ -32,6 +36,10 @@ pub struct Volume {
     pub loose: Planes,
     /// The guard band's extent in normalised device coordinates.
     guard: [f32; 2],
+    /// The normalised depth of the near plane.
+    near_plane: f32,
+    /// Whether front faces wind counter-clockwise in the window.
+    pub front_is_counter_clockwise: bool,
     /// Of the user's planes, in eye coordinates.
     pub equations: [Vec4; MAX_CLIP_PLANES],
     scale: Vec3,
@@ -41,18 +49,24 @@ pub struct Volume {
 }
 
 impl Volume {
-    pub fn new(state: &State, snaps: bool) -> Self {
-        let (rectangle, [near, far]) = (state.viewport.rectangle, state.viewport.depth_range);
-        let [x, y] = [rectangle.width, rectangle.height].map(|side| side.min(MAX_VIEWPORT_SIZE as i32) as f32 / 2.0);
+    pub fn new(state: &State, viewport: usize, snaps: bool) -> Self {
+        let Viewport { corner, size, depth_range: [near, far] } = state.viewports[viewport];
+        let ([x, y], is_flipped) = ((size / 2.0).to_array(), state.transform.clip_origin == ClipOrigin::UpperLeft);
+        let (near_plane, depth_scale, depth_offset) = match state.transform.clip_depth {
+            ClipDepth::MinusOneToOne => (-1.0, (far - near) / 2.0, (far + near) / 2.0),
+            ClipDepth::ZeroToOne => (0.0, far - near, near),
+        };
         let enabled = state.transform.clip_plane_enabled.iter().rev().fold(0, |set, &on| set << 1 | Planes::from(on));
         let common = EYE | enabled << FIRST_USER_PLANE | if state.transform.depth_clamp { 0 } else { NEAR_AND_FAR };
         Self {
             exact: common | SIDES,
             loose: common | if snaps { GUARD_BAND } else { SIDES },
             guard: [x, y].map(|half| MAX_VIEWPORT_SIZE as f32 / half.max(1.0)),
+            near_plane,
+            front_is_counter_clockwise: (state.polygon.front_face == Winding::CounterClockwise) != is_flipped,
             equations: state.transform.clip_planes,
-            scale: Vec3::new(x, y, ((far - near) / 2.0) as f32),
-            offset: Vec3::new(rectangle.x as f32 + x, rectangle.y as f32 + y, ((far + near) / 2.0) as f32),
+            scale: Vec3::new(x, if is_flipped { -y } else { y }, depth_scale as f32),
+            offset: Vec3::new(corner.x + x, corner.y + y, depth_offset as f32),
             snaps,
         }
     }
@@ -74,7 +88,8 @@ impl Volume {
         let mut outside = (!is_finite).to_vector() & INVALID as i32 | w.simd_lt(MIN_W).to_vector() & EYE as i32;
         let slabs = [(x, w), (y, w), (z, w), (x, w * self.guard[0]), (y, w * self.guard[1])];
         for (slab, (value, limit)) in slabs.into_iter().enumerate() {
-            outside |= value.simd_lt(-limit).to_vector() & 1 << (2 * slab);
+            let least = if slab == DEPTH_SLAB { limit * self.near_plane } else { -limit };
+            outside |= value.simd_lt(least).to_vector() & 1 << (2 * slab);
             outside |= value.simd_gt(limit).to_vector() & 2 << (2 * slab);
         }
         for index in self.user_planes() {
@@ -89,6 +104,7 @@ impl Volume {
         let DVec4 { x, y, z, w } = corner.clip;
         let slabs = [(x, 1.0), (y, 1.0), (z, 1.0), (x, self.guard[0]), (y, self.guard[1])];
         match (slabs.get(plane / 2), plane.checked_sub(FIRST_USER_PLANE)) {
+            _ if plane == 2 * DEPTH_SLAB => z - w * f64::from(self.near_plane),
             (Some(&(value, extent)), _) => w * f64::from(extent) + if plane.is_multiple_of(2) { value } else { -value },
             (None, Some(index)) => corner.distances[index],
             (None, None) => w - f64::from(MIN_W),

@@ -1,7 +1,7 @@
 //! Fills the inputs of the vertex program from the streams.
 
 use super::stage::Stage;
-use crate::draw::input::Vertices;
+use crate::draw::input::{Vertices, rest_of};
 use crate::draw::lanes::*;
 use crate::draw::state::{BACK, FRONT, Lighting, Material};
 use crate::draw::stream::{Scalar, Stream};
@@ -40,13 +40,17 @@ vectorised!(
         let (registers, indices) = (&mut stage.machine.registers[..], invocations.vertices);
         for port in &stage.program.inputs {
             match port.slot {
-                Slot::Attribute(attribute) => match &vertices.streams[usize::from(attribute)] {
-                    Some(stream) if stream.divisor > 0 => {
-                        read_instanced(simd, stream, port, invocations.instances, registers)
+                Slot::Attribute(attribute) | Slot::AttributeRest(attribute) => {
+                    let is_rest = matches!(port.slot, Slot::AttributeRest(_));
+                    let value = if is_rest { rest_of(attribute.into()) } else { attribute.into() };
+                    match &vertices.streams[value] {
+                        Some(stream) if stream.divisor > 0 => {
+                            read_instanced(simd, stream, port, invocations.instances, registers)
+                        }
+                        Some(stream) => read_blocks(simd, stream, port, indices, registers),
+                        None => port.fill(registers, indices.len(), vertices.current[value].to_array()),
                     }
-                    Some(stream) => read_blocks(simd, stream, port, indices, registers),
-                    None => port.fill(registers, indices.len(), vertices.current[usize::from(attribute)].to_array()),
-                },
+                }
                 Slot::Material { back, part } => {
                     for (block, indices) in indices.iter().enumerate() {
                         let elements =
@@ -135,7 +139,7 @@ fn read_block<S: Simd>(simd: S, stream: &Stream, indices: &[u32; LANES]) -> Vect
     {
         from_elements(simd, &elements)
     } else if stream.scalar == Scalar::U8
-        && !stream.integer
+        && !stream.keeps_bits
         && let Some(words) = read_ahead(stream, indices)
     {
         let bytes = from_bytes(Words::simd_from(simd, words));

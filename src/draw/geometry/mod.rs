@@ -13,7 +13,7 @@ mod store;
 mod topology;
 
 pub use progress::Progress;
-pub use record::Record;
+pub use record::{Record, Recorded};
 pub use sink::Sink;
 
 use super::fixed::{Cache, VertexKey};
@@ -24,6 +24,7 @@ use super::shaders::Shader;
 use super::state::ProvokingVertex;
 use super::target::Inputs;
 use super::varyings::Varyings;
+use emission::Route;
 use store::{Shaded, Store};
 use topology::{Conventions, Element};
 
@@ -65,24 +66,28 @@ impl Geometry {
         let first_provokes = state.lighting.provoking_vertex == ProvokingVertex::First;
         let conventions = Conventions { first_provokes, keeps_adjacent: geometry_stage.is_some() };
         let max_elements =
-            geometry_stage.as_ref().map_or(assembly::BATCH_ELEMENTS, |(_, layout)| emission::max_invocations(layout));
-        let (volume, clamps_colours) = (&clip::Volume::new(state, K::RASTERISES), inputs.clamps_vertex_colours());
-        let store = Store { varyings, volume, clamps_colours };
+            geometry_stage.as_ref().map_or(assembly::BATCH_ELEMENTS, |(_, layout)| emission::max_elements(layout));
+        let (mut viewport, clamps_colours) = (0, inputs.clamps_vertex_colours());
+        let volume = &mut clip::Volume::new(state, viewport, K::RASTERISES);
         let wanted = record::Wanted { buffers: inputs.recorded, first_provokes, clamps_colours };
         let mut has_room = true;
         let mut left = draw.most_primitives;
         while has_room && batch.refill(draw, conventions, max_elements.min(left), progress) {
             left -= batch.elements.len();
-            let mut finish = |shaded: &Shaded, elements: &[Element]| {
+            let mut finish = |shaded: &Shaded, elements: &[Element], route: Route| {
                 if let Some(record) = &mut record {
-                    record.add(shaded.outputs, elements, wanted);
-                    has_room &= !record.is_full();
-                    if state.rasteriser_discard {
+                    has_room &= record.add(shaded.outputs, elements, route.stream, wanted);
+                    if state.rasteriser_discard || route.stream != 0 {
                         return;
                     }
                 }
+                if route.viewport != viewport {
+                    viewport = route.viewport;
+                    *volume = clip::Volume::new(state, viewport, K::RASTERISES);
+                    sink.select_viewport(viewport);
+                }
                 let base = sink.pool().len();
-                store.run(shaded, sink.pool(), clip_space);
+                Store { varyings, volume, clamps_colours }.run(shaded, sink.pool(), clip_space);
                 primitives::Primitives { state, varyings, volume, clip_space, base, scratch, sink }.run(elements);
                 has_room &= sink.end_batch(base);
             };
@@ -94,11 +99,15 @@ impl Geometry {
             });
             let (outputs, elements) = (vertex_stage.outputs(), &batch.elements[..]);
             match &mut geometry_stage {
-                None => finish(&Shaded { outputs, count, source: Some((vertices, invocations.vertices)) }, elements),
+                None => {
+                    let shaded = Shaded { outputs, count, source: Some((vertices, invocations.vertices)) };
+                    finish(&shaded, elements, Route::default());
+                }
                 Some((geometry_stage, layout)) => {
-                    emission::fill_inputs(geometry_stage, outputs, elements);
-                    dispatch!(simd => stage::run(simd, geometry_stage, samplers, elements.len()));
-                    strips.collect(geometry_stage, layout, elements.len(), first_provokes, finish);
+                    let count = elements.len() * layout.invocations;
+                    emission::fill_inputs(geometry_stage, layout, outputs, elements);
+                    dispatch!(simd => stage::run(simd, geometry_stage, samplers, count));
+                    strips.collect(geometry_stage, layout, count, first_provokes, finish);
                 }
             }
         }

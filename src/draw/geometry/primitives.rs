@@ -3,7 +3,7 @@
 use super::clip::{CULL_PLANES, ClipSpace, Corner, INVALID, Planes, Volume};
 use super::sink::Sink;
 use super::topology::{Element, HALVES};
-use crate::draw::state::{BACK, FRONT, PolygonMode, State, Winding};
+use crate::draw::state::{BACK, FRONT, PolygonMode, State};
 use crate::draw::varyings::{EDGE_FLAG, Shading, Varyings, doubled_area};
 use glam::Vec4;
 
@@ -185,7 +185,7 @@ impl<K: Sink> Primitives<'_, K> {
     #[inline(always)]
     fn visible_side(&self, area: f64) -> Option<usize> {
         let polygon = &self.state.polygon;
-        let area = if polygon.front_face == Winding::CounterClockwise { area } else { -area };
+        let area = if self.volume.front_is_counter_clockwise { area } else { -area };
         let side = if area > 0.0 { FRONT } else { BACK };
         (!polygon.cull || !polygon.cull_face.sides().contains(&side)).then_some(side)
     }

@@ -51,7 +51,11 @@ impl Progress {
                 let find = |(indices, restart): (Indices, u32)| rest.clone().position(|at| indices.get(at) == restart);
                 draw.indices.zip(draw.restart).and_then(find).unwrap_or(rest.len())
             });
-            let (start, total) = (self.primitive, primitive_count(run.mode, count));
+            let total = match run.mode {
+                Mode::Patches => count / draw.patch_vertices,
+                mode => primitive_count(mode, count),
+            };
+            let start = self.primitive;
             self.primitive = take(Stretch {
                 run: Run { mode: run.mode, first: rest.start, count },
                 wanted: start..total.min(start + (most - taken)),

@@ -3,17 +3,25 @@
 use super::stage::Outputs;
 use super::topology::{Element, HALVES};
 use crate::pixel::saturate;
-use crate::shader::{FeedbackBuffer, UNWRITTEN};
+use crate::shader::{FeedbackBuffer, UNWRITTEN, limits::MAX_VERTEX_STREAMS};
 
 /// With this many words, a draw stops until they have been taken.
 const MAX_WORDS: usize = 1 << 18;
 
+/// The vertices of one stream that wait to be written.
+#[derive(Default)]
+pub struct Recorded {
+    pub vertices: usize,
+    /// Vertex after vertex, each with its words for one buffer after the other. Gaps are left out.
+    pub words: Vec<u32>,
+}
+
+/// Both are by stream.
 #[derive(Default)]
 pub struct Record {
     /// In all draws so far. A quadrilateral counts as two.
-    pub primitives: u64,
-    /// Vertex after vertex, each with its words for one buffer after the other.
-    pub words: Vec<u32>,
+    pub primitives: [u64; MAX_VERTEX_STREAMS],
+    pub recorded: [Recorded; MAX_VERTEX_STREAMS],
 }
 
 /// What to keep of each vertex.
@@ -25,19 +33,23 @@ pub struct Wanted<'a> {
 }
 
 impl Record {
-    pub fn is_full(&self) -> bool {
-        self.words.len() >= MAX_WORDS
-    }
-
+    /// Returns whether there is room for more.
     #[inline]
-    pub fn add(&mut self, outputs: Outputs, elements: &[Element], wanted: Wanted) {
-        self.primitives += (elements.len() + elements.iter().filter(|element| element.count == 4).count()) as u64;
-        if !wanted.buffers.is_empty() {
-            self.add_words(outputs, elements, wanted);
-        }
+    pub fn add(&mut self, outputs: Outputs, elements: &[Element], stream: usize, wanted: Wanted) -> bool {
+        let quadrilaterals = elements.iter().filter(|element| element.count == 4).count();
+        self.primitives[stream] += (elements.len() + quadrilaterals) as u64;
+        wanted.buffers.is_empty() || self.recorded[stream].add(outputs, elements, stream, wanted) < MAX_WORDS
+    }
+}
+
+impl Recorded {
+    pub fn clear(&mut self) {
+        self.vertices = 0;
+        self.words.clear();
     }
 
-    fn add_words(&mut self, outputs: Outputs, elements: &[Element], wanted: Wanted) {
+    /// Returns how many words it then has.
+    fn add(&mut self, outputs: Outputs, elements: &[Element], stream: usize, wanted: Wanted) -> usize {
         let mut places = Vec::new();
         for element in elements {
             for corners in primitives_of(element) {
@@ -47,7 +59,9 @@ impl Record {
                 places.extend(turned.take(corners.len()).map(|&corner| usize::from(element.corners[corner])));
             }
         }
-        let components = wanted.buffers.iter().flat_map(|buffer| buffer.words.iter().flatten());
+        self.vertices += places.len();
+        let buffers = wanted.buffers.iter().filter(|buffer| usize::from(buffer.stream) == stream);
+        let components = buffers.flat_map(|buffer| buffer.words.iter().flatten());
         let (start, stride) = (self.words.len(), components.clone().count());
         self.words.resize(start + places.len() * stride, 0);
         for (offset, &(slot, component)) in components.enumerate() {
@@ -58,6 +72,7 @@ impl Record {
                 vertex[offset] = if clamps { saturate(f32::from_bits(word)).to_bits() } else { word };
             }
         }
+        self.words.len()
     }
 }
 

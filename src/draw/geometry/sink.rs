@@ -11,6 +11,8 @@ pub trait Sink {
     fn pool(&mut self) -> &mut Vec<Vec4>;
     /// The least difference that the depth buffer is sure to keep at this depth.
     fn depth_resolution(&self, depth: f32) -> f32;
+    /// For the primitives to come. The first viewport applies until then.
+    fn select_viewport(&mut self, viewport: usize);
     fn reset_stipple(&mut self);
     fn point(&mut self, vertex: u32, shading: Shading);
     fn line(&mut self, ends: [u32; 2], shading: Shading);

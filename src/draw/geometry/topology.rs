@@ -5,7 +5,7 @@ use crate::draw::input::Mode;
 /// A point, line, triangle or quadrilateral or, for a geometry program, a line or triangle with its adjacent vertices.
 #[derive(Clone, Copy)]
 pub struct Element {
-    /// Places in the batch; only the first `count` mean anything.
+    /// Places in the batch; only the first `count` mean anything. A patch has `count` in a row from the first.
     pub corners: [u8; 6],
     pub count: u8,
     /// The corner that gives the flat values.
@@ -35,6 +35,11 @@ impl Element {
             id: 0,
         }
     }
+
+    #[inline]
+    pub fn provoking_place(&self) -> usize {
+        self.corners[usize::from(self.provoking)].into()
+    }
 }
 
 /// The triangles of a quadrilateral, by corner.
@@ -62,7 +67,7 @@ pub fn describe<C: Collector>(mode: Mode, vertices: usize, conventions: Conventi
     let element = |count, first, last| Element::new(count, if conventions.first_provokes { first } else { last });
     let flagged = |element| Element { obeys_edge_flags: true, ..element };
     match mode {
-        Mode::Points => collector.collect(|n| ([n], element(1, 0, 0))),
+        Mode::Points | Mode::Patches => collector.collect(|n| ([n], element(1, 0, 0))),
         Mode::Lines => collector.collect(|n| ([2 * n, 2 * n + 1], element(2, 0, 1))),
         Mode::LineStrip | Mode::LineLoop => collector.collect(|n| {
             ([n, if n + 1 == vertices { 0 } else { n + 1 }], Element { resets_stipple: n == 0, ..element(2, 0, 1) })
@@ -129,7 +134,8 @@ pub struct Extent {
 #[inline]
 pub fn extent(mode: Mode) -> Extent {
     let (span, step) = match mode {
-        Mode::Points => (1, 1),
+        // The size of a patch is no matter of its mode, so those who assemble patches group their vertices themselves.
+        Mode::Points | Mode::Patches => (1, 1),
         Mode::Lines => (2, 2),
         Mode::LineStrip | Mode::LineLoop => (2, 1),
         Mode::Triangles => (3, 3),

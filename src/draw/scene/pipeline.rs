@@ -4,7 +4,7 @@ use super::settings::{Origin, Settings};
 use crate::draw::fixed::{Cache, FragmentKey};
 use crate::draw::sampling::BoundTextures;
 use crate::draw::shaders::Shader;
-use crate::draw::state::MAX_TEXTURE_UNITS;
+use crate::draw::state::{MAX_TEXTURE_UNITS, MAX_VIEWPORTS};
 use crate::draw::target::Inputs;
 use crate::draw::uniforms::append_scalars;
 use crate::draw::varyings::Varyings;
@@ -23,6 +23,7 @@ pub struct Pipeline<'a> {
 }
 
 /// What stays the same when only uniforms and textures change, which is most of a pipeline.
+#[derive(Clone)]
 struct Stages {
     settings: Settings,
     varyings: Varyings,
@@ -30,6 +31,7 @@ struct Stages {
 }
 
 /// Where the parts of a pipeline are, within the fields of `Pipelines` that have these names.
+#[derive(Clone)]
 struct Entry {
     stages: usize,
     scalars: Range<usize>,
@@ -49,7 +51,8 @@ pub struct Pipelines {
 }
 
 impl Pipelines {
-    /// The index of the pipeline for the present state.
+    /// The index of the pipeline for the present state. If depth is clamped by viewport, those for the other viewports
+    /// follow it.
     pub fn select(&mut self, inputs: &Inputs, origin: Origin) -> u32 {
         let settings = Settings::new(inputs, origin);
         let (first_scalar, first_sampled) = (self.scalars.len(), self.sampled.len());
@@ -89,7 +92,22 @@ impl Pipelines {
         } else {
             self.all.push(entry);
         }
-        self.all.len() as u32 - 1
+        let index = self.all.len() as u32 - 1;
+        if inputs.clamps_depth_by_viewport() {
+            self.add_other_viewports(inputs);
+        }
+        index
+    }
+
+    /// Repeats the last pipeline with the depth limits of each further viewport.
+    #[cold]
+    fn add_other_viewports(&mut self, inputs: &Inputs) {
+        for viewport in 1..MAX_VIEWPORTS {
+            let (mut stages, last) = (self.stages[self.stages.len() - 1].clone(), &self.all[self.all.len() - 1]);
+            stages.settings.depth_limits = inputs.state.depth_limits(viewport);
+            self.all.push(Entry { stages: self.stages.len(), ..last.clone() });
+            self.stages.push(stages);
+        }
     }
 
     fn are_alike(&self, first: &Entry, second: &Entry) -> bool {

@@ -1,7 +1,9 @@
 //! The state of the stages before and after the fragment program.
 
 use crate::draw::input::Draw;
-use crate::draw::state::{Blend, LogicOp, MAX_DRAW_BUFFERS, Multisample, PolygonStipple, ShadeModel, StencilFace};
+use crate::draw::state::{
+    Blend, ColourBuffer, LogicOp, MAX_DRAW_BUFFERS, Multisample, PolygonStipple, ShadeModel, StencilFace,
+};
 use crate::draw::target::Inputs;
 use crate::objects::{SAMPLES, texture::Compare};
 
@@ -20,8 +22,35 @@ pub struct AlphaTest {
     pub steps: Option<f32>,
 }
 
+#[derive(Clone, PartialEq)]
+pub enum Blending {
+    Shared(Blend),
+    ByBuffer(Box<[Blend; MAX_DRAW_BUFFERS]>),
+}
+
+impl Blending {
+    #[inline]
+    fn new(colour: &ColourBuffer) -> Option<Self> {
+        match colour.further_blends {
+            _ if colour.logic_op_enabled => None,
+            None => colour.blend.has_effect().then_some(Self::Shared(colour.blend)),
+            Some(_) => Some(Self::ByBuffer(Box::new(std::array::from_fn(|buffer| colour.blend_of(buffer))))),
+        }
+    }
+
+    /// `None` if it is disabled there, or has no effect.
+    #[inline(always)]
+    pub fn of_buffer(&self, buffer: usize) -> Option<&Blend> {
+        let blend = match self {
+            Self::Shared(blend) => Some(blend),
+            Self::ByBuffer(blends) => Some(&blends[buffer]).filter(|blend| blend.has_effect()),
+        };
+        blend.filter(|blend| blend.enabled[buffer])
+    }
+}
+
 /// What is disabled, or lacks its buffer, is `None`.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Settings {
     /// Whether primary colours come from a pixel rectangle.
     pub has_pixel_colours: bool,
@@ -32,6 +61,8 @@ pub struct Settings {
     pub has_flat_colours: bool,
     /// Whether each sample is covered, and has a depth, by itself.
     pub rasterises_samples: bool,
+    /// Whether the program runs for each of them too.
+    pub shades_samples: bool,
     /// The samples that may be drawn, by bit.
     pub sample_mask: u8,
     pub alpha_to_coverage: bool,
@@ -43,7 +74,7 @@ pub struct Settings {
     pub stencil: Option<[StencilFace; 2]>,
     pub depth: Option<DepthTest>,
     pub depth_limits: [f32; 2],
-    pub blend: Option<Blend>,
+    pub blending: Option<Blending>,
     pub logic_op: Option<LogicOp>,
     pub colour_masks: [[bool; 4]; MAX_DRAW_BUFFERS],
     pub srgb: bool,
@@ -73,14 +104,14 @@ impl Origin {
 }
 
 impl Settings {
-    pub fn new(&Inputs { state, target, shaders, .. }: &Inputs, origin: Origin) -> Self {
+    pub fn new(inputs @ &Inputs { state, target, shaders, .. }: &Inputs, origin: Origin) -> Self {
         let (colour, is_geometry) = (&state.colour, matches!(origin, Origin::Polygons | Origin::Primitives));
         let first_format = target.colour.iter().flatten().next();
         let bits = first_format.map_or(8, |format| format.layout.fields()[0].number.bits.clamp(8, 16));
         let is_fixed_point = target.is_fixed_point();
         let clamps_colour = colour.clamp.applies(is_fixed_point);
         let has_alpha = !target.colour[0].is_some_and(|format| format.layout.is_integer());
-        let multisample = (target.is_multisampled && state.multisample.enabled).then_some(&state.multisample);
+        let multisample = inputs.is_multisampled().then_some(&state.multisample);
         let is_smooth = match multisample {
             _ if origin == Origin::Polygons => multisample.is_none() && state.polygon.smooth,
             Some(_) => {
@@ -90,6 +121,10 @@ impl Settings {
             }
             None => state.point.smooth || state.line.smooth || state.polygon.smooth,
         };
+        let shades_samples = |state: &Multisample| {
+            state.shades_samples && state.shaded_share * SAMPLES as f32 > 1.0
+                || shaders.fragment.is_some_and(|shader| shader.program.layout.fragment.is_per_sample)
+        };
         Self {
             has_pixel_colours: origin == Origin::ColourPixels,
             has_patterns: origin == Origin::OtherPixels
@@ -98,6 +133,7 @@ impl Settings {
             is_smooth: is_geometry && is_smooth,
             has_flat_colours: state.lighting.shade_model == ShadeModel::Flat,
             rasterises_samples: is_geometry && multisample.is_some(),
+            shades_samples: is_geometry && multisample.is_some_and(shades_samples),
             sample_mask: multisample.map_or(u8::MAX, sample_mask),
             alpha_to_coverage: has_alpha && multisample.is_some_and(|state| state.alpha_to_coverage),
             alpha_to_one: has_alpha && multisample.is_some_and(|state| state.alpha_to_one),
@@ -112,8 +148,8 @@ impl Settings {
             stencil: (state.stencil.enabled && target.stencil.is_some()).then_some(state.stencil.faces),
             depth: (state.depth.enabled && target.depth.is_some())
                 .then_some(DepthTest { function: state.depth.function, write: state.depth.write }),
-            depth_limits: state.depth_limits(),
-            blend: (colour.blend.has_effect() && !colour.logic_op_enabled).then_some(colour.blend),
+            depth_limits: state.depth_limits(0),
+            blending: Blending::new(colour),
             logic_op: colour.logic_op_enabled.then_some(colour.logic_op),
             colour_masks: colour.masks,
             srgb: colour.srgb,

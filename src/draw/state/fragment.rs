@@ -145,7 +145,7 @@ impl Blend {
         self.enabled != [false; _] && [self.rgb, self.alpha] != [BlendFunction::REPLACE; 2]
     }
 
-    pub fn reads_second_source(&self) -> bool {
+    fn reads_second_source(&self) -> bool {
         [self.rgb, self.alpha]
             .iter()
             .any(|each| each.source.reads_second_source() || each.destination.reads_second_source())
@@ -188,7 +188,10 @@ impl Clamp {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ColourBuffer {
     pub alpha_test: AlphaTest,
+    /// Its functions are those of the first draw buffer.
     pub blend: Blend,
+    /// For the draw buffers after that, unless they all have the same: the functions for colour and for alpha.
+    pub further_blends: Option<[[BlendFunction; 2]; MAX_DRAW_BUFFERS - 1]>,
     pub logic_op_enabled: bool,
     pub logic_op: LogicOp,
     /// Only queried: colours are always rounded to nearest, which is a valid way to dither.
@@ -208,6 +211,7 @@ impl Default for ColourBuffer {
         Self {
             alpha_test: AlphaTest { enabled: false, function: Compare::Always, reference: 0.0 },
             blend: Blend { enabled: [false; _], rgb: replace, alpha: replace, colour: Vec4::ZERO },
+            further_blends: None,
             logic_op_enabled: false,
             logic_op: LogicOp::Copy,
             dither: true,
@@ -216,5 +220,36 @@ impl Default for ColourBuffer {
             clamp: Clamp::FixedOnly,
             clear: Vec4::ZERO,
         }
+    }
+}
+
+impl ColourBuffer {
+    /// `blend`, with the functions of one draw buffer.
+    pub fn blend_of(&self, buffer: usize) -> Blend {
+        let own = self.further_blends.as_ref().and_then(|further| further.get(buffer.checked_sub(1)?));
+        own.map_or(self.blend, |&[rgb, alpha]| Blend { rgb, alpha, ..self.blend })
+    }
+
+    /// Changes the functions for colour and for alpha of one draw buffer, or else of all.
+    pub fn change_blending(&mut self, buffer: Option<usize>, change: impl Fn(&mut BlendFunction, &mut BlendFunction)) {
+        if buffer.is_none() && self.further_blends.is_none() {
+            return change(&mut self.blend.rgb, &mut self.blend.alpha);
+        }
+        let [first, further @ ..]: [_; MAX_DRAW_BUFFERS] = std::array::from_fn(|index| {
+            let Blend { mut rgb, mut alpha, .. } = self.blend_of(index);
+            if buffer.is_none_or(|buffer| buffer == index) {
+                change(&mut rgb, &mut alpha);
+            }
+            [rgb, alpha]
+        });
+        [self.blend.rgb, self.blend.alpha] = first;
+        self.further_blends = (further != [first; _]).then_some(further);
+    }
+
+    /// Whether a factor of any draw buffer does.
+    #[inline]
+    pub fn reads_second_source(&self) -> bool {
+        let distinct = if self.further_blends.is_some() { MAX_DRAW_BUFFERS } else { 1 };
+        (0..distinct).any(|buffer| self.blend_of(buffer).reads_second_source())
     }
 }

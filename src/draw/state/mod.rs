@@ -4,6 +4,7 @@ mod face;
 mod fragment;
 mod lighting;
 mod limits;
+mod patch;
 mod raster;
 mod texturing;
 mod transform;
@@ -12,6 +13,7 @@ pub use face::*;
 pub use fragment::*;
 pub use lighting::*;
 pub use limits::*;
+pub use patch::*;
 pub use raster::*;
 pub use texturing::*;
 pub use transform::*;
@@ -19,7 +21,8 @@ pub use transform::*;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct State {
     pub transform: Transform,
-    pub viewport: Viewport,
+    pub viewports: [Viewport; MAX_VIEWPORTS],
+    pub patch: Patch,
     pub lighting: Lighting,
     pub fog: Fog,
     pub point: Point,
@@ -27,7 +30,8 @@ pub struct State {
     pub polygon: Polygon,
     pub polygon_stipple: PolygonStipple,
     pub units: [TextureUnit; MAX_TEXTURE_UNITS],
-    pub scissor: Scissor,
+    /// By viewport.
+    pub scissors: [Scissor; MAX_VIEWPORTS],
     pub stencil: Stencil,
     pub depth: Depth,
     pub colour: ColourBuffer,
@@ -48,8 +52,8 @@ pub struct VertexShaderModes {
 
 impl State {
     /// The least and the greatest depth that a fragment may have.
-    pub(super) fn depth_limits(&self) -> [f32; 2] {
-        let [near, far] = self.viewport.depth_range.map(|depth| depth as f32);
+    pub(super) fn depth_limits(&self, viewport: usize) -> [f32; 2] {
+        let [near, far] = self.viewports[viewport].depth_range.map(|depth| depth as f32);
         if self.transform.depth_clamp { [near.min(far), near.max(far)] } else { [0.0, 1.0] }
     }
 }

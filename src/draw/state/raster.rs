@@ -143,6 +143,9 @@ pub struct Multisample {
     pub mask_enabled: bool,
     /// By bit.
     pub mask: u32,
+    /// `GL_SAMPLE_SHADING`, and the least share of the samples that it shades one by one.
+    pub shades_samples: bool,
+    pub shaded_share: f32,
 }
 
 impl Default for Multisample {
@@ -156,6 +159,8 @@ impl Default for Multisample {
             coverage_invert: false,
             mask_enabled: false,
             mask: u32::MAX,
+            shades_samples: false,
+            shaded_share: 0.0,
         }
     }
 }

@@ -1,9 +1,20 @@
 //! The way from object coordinates to the window.
 
-use super::limits::MAX_CLIP_PLANES;
-use glam::{Mat4, Vec4};
+use super::limits::{MAX_CLIP_PLANES, MAX_VIEWPORT_SIZE};
+use crate::gl_enum;
+use glam::{Mat4, Vec2, Vec4};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+gl_enum! {
+    /// The corner of the viewport where clip x and y are least.
+    pub enum ClipOrigin { LowerLeft = LOWER_LEFT, UpperLeft = UPPER_LEFT }
+}
+
+gl_enum! {
+    /// The normalised depths within the view volume.
+    pub enum ClipDepth { MinusOneToOne = NEGATIVE_ONE_TO_ONE, ZeroToOne = ZERO_TO_ONE }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Transform {
     pub modelview: Mat4,
     pub projection: Mat4,
@@ -13,6 +24,24 @@ pub struct Transform {
     pub normalize: bool,
     pub rescale_normal: bool,
     pub depth_clamp: bool,
+    pub clip_origin: ClipOrigin,
+    pub clip_depth: ClipDepth,
+}
+
+impl Default for Transform {
+    fn default() -> Self {
+        Self {
+            modelview: Mat4::IDENTITY,
+            projection: Mat4::IDENTITY,
+            clip_planes: [Vec4::ZERO; _],
+            clip_plane_enabled: [false; _],
+            normalize: false,
+            rescale_normal: false,
+            depth_clamp: false,
+            clip_origin: ClipOrigin::LowerLeft,
+            clip_depth: ClipDepth::MinusOneToOne,
+        }
+    }
 }
 
 /// A rectangle of pixels. Its width and height are never negative.
@@ -26,13 +55,23 @@ pub struct Rectangle {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Viewport {
-    pub rectangle: Rectangle,
+    /// The lower left one, within `VIEWPORT_BOUNDS`.
+    pub corner: Vec2,
+    /// From 0 to `MAX_VIEWPORT_SIZE`.
+    pub size: Vec2,
     /// Near and far, each within [0, 1].
     pub depth_range: [f64; 2],
 }
 
 impl Default for Viewport {
     fn default() -> Self {
-        Self { rectangle: Rectangle::default(), depth_range: [0.0, 1.0] }
+        Self { corner: Vec2::ZERO, size: Vec2::ZERO, depth_range: [0.0, 1.0] }
+    }
+}
+
+impl Viewport {
+    pub fn cover(&mut self, Rectangle { x, y, width, height }: Rectangle) {
+        self.corner = Vec2::new(x as f32, y as f32);
+        self.size = Vec2::new(width as f32, height as f32).min(Vec2::splat(MAX_VIEWPORT_SIZE as f32));
     }
 }

@@ -44,6 +44,9 @@ pub fn create(
             (CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, NO_RESET_NOTIFICATION | LOSE_CONTEXT_ON_RESET) => {
                 request.loses_context_on_reset = value == LOSE_CONTEXT_ON_RESET;
             }
+            (CONTEXT_RELEASE_BEHAVIOR_KHR, CONTEXT_RELEASE_BEHAVIOR_NONE_KHR | CONTEXT_RELEASE_BEHAVIOR_FLUSH_KHR) => {
+                request.flushes_on_release = value == CONTEXT_RELEASE_BEHAVIOR_FLUSH_KHR;
+            }
             _ => return Err(BAD_ATTRIBUTE),
         }
     }

@@ -37,6 +37,9 @@ pub fn create(display: &Display, config: Option<Config>, share: Handle, attribut
             (CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB, NO_RESET_NOTIFICATION_ARB | LOSE_CONTEXT_ON_RESET_ARB) => {
                 request.loses_context_on_reset = value == LOSE_CONTEXT_ON_RESET_ARB;
             }
+            (CONTEXT_RELEASE_BEHAVIOR_ARB, CONTEXT_RELEASE_BEHAVIOR_NONE_ARB | CONTEXT_RELEASE_BEHAVIOR_FLUSH_ARB) => {
+                request.flushes_on_release = value == CONTEXT_RELEASE_BEHAVIOR_FLUSH_ARB;
+            }
             (RENDER_TYPE, RGBA_TYPE) if config.is_some() => {}
             (RENDER_TYPE, COLOR_INDEX_TYPE) => return Err(Error::Match),
             (SCREEN, 0..) if config.is_none() && (value as usize) < display.x.screens.len() => screen = Some(value),

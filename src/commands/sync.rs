@@ -73,12 +73,27 @@ pub fn parameter(gl: &mut Context, sync: usize, parameter: u32) -> Result<Values
     }
 }
 
-/// Nothing need be done: a mapping is the buffer itself, and no shader writes memory.
-pub fn memory_barrier(_: &mut Context, barriers: u32) -> Result {
+pub fn memory_barrier(gl: &mut Context, barriers: u32) -> Result {
     /// From `GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT` to `GL_QUERY_BUFFER_BARRIER_BIT`, where OpenGL leaves one unused.
     const KNOWN: u32 = (2 * gl::QUERY_BUFFER_BARRIER_BIT - 1) & !gl::SHADER_GLOBAL_ACCESS_BARRIER_BIT_NV;
-    let is_valid = barriers == gl::ALL_BARRIER_BITS || barriers & !KNOWN == 0;
-    require!(is_valid, INVALID_VALUE, "barriers {barriers:#x} has the unknown bits {:#x}", barriers & !KNOWN);
+    barrier(gl, barriers, KNOWN)
+}
+
+pub fn memory_barrier_by_region(gl: &mut Context, barriers: u32) -> Result {
+    const KNOWN: u32 = gl::ATOMIC_COUNTER_BARRIER_BIT
+        | gl::FRAMEBUFFER_BARRIER_BIT
+        | gl::SHADER_IMAGE_ACCESS_BARRIER_BIT
+        | gl::SHADER_STORAGE_BARRIER_BIT
+        | gl::TEXTURE_FETCH_BARRIER_BIT
+        | gl::UNIFORM_BARRIER_BIT;
+    barrier(gl, barriers, KNOWN)
+}
+
+/// Memory has no caches, so only the writes of fragments that are yet to be drawn can be outstanding.
+fn barrier(gl: &mut Context, barriers: u32, known: u32) -> Result {
+    let is_valid = barriers == gl::ALL_BARRIER_BITS || barriers & !known == 0;
+    require!(is_valid, INVALID_VALUE, "barriers {barriers:#x} has the unknown bits {:#x}", barriers & !known);
+    gl.finish_drawing();
     Ok(())
 }
 

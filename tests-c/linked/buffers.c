@@ -71,3 +71,9 @@ TEST(ranges_outside_a_buffer_are_refused) {
     glGetBufferSubData(GL_PIXEL_UNPACK_BUFFER, 0, 4, contents);
     EXPECT_VALUES(contents, char, 'a', 'b', 'c', 'd');
 }
+
+TEST(a_missing_buffer_is_a_bad_value_only_to_a_clear) {
+    EXPECT_ERROR(GL_INVALID_VALUE, glClearBufferData(GL_COPY_READ_BUFFER, GL_R8, GL_RED, GL_UNSIGNED_BYTE, NULL));
+    EXPECT_ERROR(GL_INVALID_OPERATION, glClearNamedBufferData(0, GL_R8, GL_RED, GL_UNSIGNED_BYTE, NULL));
+    EXPECT_ERROR(GL_INVALID_OPERATION, glBufferStorage(GL_COPY_READ_BUFFER, 0, NULL, 0));
+}

@@ -12,4 +12,5 @@ mod robustness;
 mod samples;
 mod shaders;
 mod studio;
+mod tessellation;
 mod textures;

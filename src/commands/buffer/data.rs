@@ -1,6 +1,6 @@
 //! Giving a buffer its bytes, and reading and changing them.
 
-use super::{checked_range, find, find_to_change};
+use super::{binding, checked_range, find, find_to_change};
 use crate::{
     client::Address,
     commands::{Pixels, Which, non_negative, numbered, unaccepted},
@@ -36,6 +36,7 @@ pub fn storage(gl: &mut Context, which: Which, size: isize, data: Address, flags
     const KNOWN: u32 =
         ACCESS | gl::MAP_PERSISTENT_BIT | gl::MAP_COHERENT_BIT | gl::DYNAMIC_STORAGE_BIT | gl::CLIENT_STORAGE_BIT;
     let has = |bits: u32| flags & bits != 0;
+    find(gl, which)?;
     require!(size > 0, INVALID_VALUE, "size {size} is not positive");
     require!(!has(!KNOWN), INVALID_VALUE, "flags {flags:#x} has unknown bits");
     require!(
@@ -108,6 +109,10 @@ pub fn copy(gl: &mut Context, from: (Which, isize), to: (Which, isize), size: is
 
 /// `glClearBufferData` and, with an offset and size, `glClearBufferSubData`. `value` is one pixel, or null for zeros.
 pub fn clear(gl: &mut Context, which: Which, format: u32, part: Option<[isize; 2]>, value: &Pixels) -> Result {
+    // Unlike the other commands, these call a missing buffer a bad value (OpenGL 4.5, section 6.2.1).
+    if let Which::Bound(target) = which {
+        require!(binding(gl, target)?.is_some(), INVALID_VALUE, "no buffer is bound to {}", Name(target));
+    }
     let handle = find_to_change(gl, which)?;
     // The formats of buffer textures (OpenGL 4.6, table 8.24): whole bytes, with three components only if 32 bits wide.
     let plain = |f: &&InternalFormat| {

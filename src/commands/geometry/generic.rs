@@ -174,7 +174,9 @@ fn array_parameter(gl: &Context, set: &ArraySet, index: u32, name: u32) -> Resul
         gl::VERTEX_ATTRIB_ARRAY_TYPE => format.scalar.into(),
         gl::VERTEX_ATTRIB_ARRAY_NORMALIZED => is_read_as(Reading::Normalised),
         gl::VERTEX_ATTRIB_ARRAY_INTEGER if gl.has(Features::V3_0) => is_read_as(Reading::Integer),
-        gl::VERTEX_ATTRIB_ARRAY_LONG if gl.has(Features::ARB_VERTEX_ATTRIB_64BIT) => is_read_as(Reading::Double),
+        gl::VERTEX_ATTRIB_ARRAY_LONG if gl.features.has_any(Features::V4_3 | Features::ARB_DIRECT_STATE_ACCESS) => {
+            is_read_as(Reading::Double)
+        }
         gl::VERTEX_ATTRIB_ARRAY_DIVISOR if gl.has(Features::ARB_INSTANCED_ARRAYS) => binding.divisor.into(),
         gl::VERTEX_ATTRIB_ARRAY_BUFFER_BINDING if gl.has(Features::ARB_VERTEX_BUFFER_OBJECT) => {
             buffer_name(&binding.buffer, &gl.objects.key).into()

@@ -1,6 +1,9 @@
 //! Starting, pausing and stopping transform feedback, and drawing what it has recorded.
 
-use super::draw::{self, Instancing};
+use super::{
+    draw::{self, Instancing},
+    mode,
+};
 use crate::{
     commands::unaccepted,
     context::{Context, Result, error, require, transform_feedback::Recording},
@@ -68,7 +71,7 @@ pub fn checked_stream(stream: u32) -> Result<usize> {
 
 /// `glDrawTransformFeedback*`.
 pub fn draw(gl: &mut Context, mode: u32, object: u32, stream: u32, instances: Option<Instancing>) -> Result {
-    let count = recorded_vertices(gl, object, stream);
+    let count = mode::known(gl, mode).and(recorded_vertices(gl, object, stream));
     let Some(count) = draw::now_or_when_called(gl, count)? else { return Ok(()) };
     draw::arrays(gl, mode, &[0], &[count.try_into().unwrap_or(i32::MAX)], instances)
 }

@@ -4,7 +4,7 @@ use super::{images, pipeline, shaders};
 use crate::{
     commands::{
         buffer::indexed::Target,
-        c_types::Values,
+        c_types::{Scale, Values},
         fixed::{fragment, viewport},
         geometry::vertex_binding,
         unaccepted,
@@ -28,7 +28,9 @@ pub fn state(gl: &mut Context, name: u32, index: u32) -> Result<Values> {
             pipeline::blending(gl, name, fragment::draw_buffer(index)?).ok_or_else(|| unaccepted(name, "target"))?
         }
         gl::VIEWPORT | gl::DEPTH_RANGE | gl::SCISSOR_BOX | gl::SCISSOR_TEST if gl.has(Features::ARB_VIEWPORT_ARRAY) => {
-            pipeline::viewport(gl, name, viewport::checked_index(index)?).ok_or_else(|| unaccepted(name, "target"))?
+            let values = pipeline::viewport(gl, name, viewport::checked_index(index)?);
+            // As in Mesa, a depth is only rounded here, though `glGetIntegerv` scales it.
+            Values { scale: Scale::Plain, ..values.ok_or_else(|| unaccepted(name, "target"))? }
         }
         gl::VERTEX_BINDING_OFFSET
         | gl::VERTEX_BINDING_STRIDE

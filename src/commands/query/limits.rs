@@ -42,7 +42,7 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAX_ELEMENT_INDEX if gl.has(F::ARB_ES3_COMPATIBILITY) => u32::MAX as usize,
         gl::MAX_PATCH_VERTICES if has_patches => limits::MAX_PATCH_VERTICES,
         gl::MAX_TESS_GEN_LEVEL if has_patches => limits::MAX_TESSELLATION_LEVEL,
-        gl::PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED if has_patches => return Some(true.into()),
+        gl::PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED if gl.has(F::V4_4) => return Some(true.into()),
         gl::MAX_TRANSFORM_FEEDBACK_BUFFERS if has_streams => limits::MAX_FEEDBACK_BUFFERS,
         gl::MAX_VERTEX_STREAMS if has_streams => limits::MAX_VERTEX_STREAMS,
         gl::MAX_CLIP_PLANES => MAX_CLIP_PLANES,

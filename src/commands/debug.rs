@@ -128,8 +128,8 @@ fn label<R>(gl: &mut Context, kind: u32, name: u32, with: impl FnOnce(&mut Vec<u
         gl::SHADER | gl::PROGRAM => (objects.programs.find(name, &objects.key))
             .filter(|object| matches!(object, ShaderOrProgram::Shader(_)) == (kind == gl::SHADER))
             .map(|object| with(&mut object.common(&mut objects.key).label)),
-        // There are never objects of the other kinds.
-        gl::DISPLAY_LIST | gl::PROGRAM_PIPELINE => None,
+        gl::PROGRAM_PIPELINE => gl.program.pipelines.get_mut(name).map(|pipeline| with(&mut pipeline.label)),
+        gl::DISPLAY_LIST => None,
         _ => return Err(unaccepted(kind, "identifier")),
     };
     found.ok_or_else(|| error!(INVALID_VALUE, "{name} is not the name of an existing {}", Name(kind)))

@@ -3,7 +3,7 @@
 use super::buffers::BufferBinding;
 use crate::{
     client::Address,
-    draw::{IndexType, Scalar, Stream, attribute},
+    draw::{IndexType, Scalar, Stream, attribute, set_bits},
     objects::{Key, Names},
     shader::{Executable, Slot, limits::MAX_VERTEX_ATTRIBUTES},
 };
@@ -65,7 +65,6 @@ impl Format {
 
 #[derive(Clone)]
 pub struct Array {
-    pub enabled: bool,
     pub format: Format,
     /// A place in `ArraySet::bindings`.
     pub binding: usize,
@@ -140,6 +139,8 @@ impl<'a> Source<'a> {
 /// The state of a vertex array object.
 #[derive(Clone)]
 pub struct ArraySet {
+    /// By array. They lie together because each draw looks at all of them.
+    pub switches: [bool; GENERIC_0 + 1],
     pub arrays: [Array; GENERIC_0 + 1],
     /// A conventional array always has the binding in its own place.
     pub bindings: [VertexBinding; GENERIC_0 + 1],
@@ -150,7 +151,6 @@ pub struct ArraySet {
 impl Default for ArraySet {
     fn default() -> Self {
         let array = |slot| Array {
-            enabled: false,
             format: Format::initial(slot),
             binding: slot,
             relative_offset: 0,
@@ -158,7 +158,7 @@ impl Default for ArraySet {
             pointer: Address::NULL,
         };
         let (arrays, bindings) = (std::array::from_fn(array), [VertexBinding::INITIAL; _]);
-        Self { arrays, bindings, elements: None, label: Vec::new() }
+        Self { switches: [false; _], arrays, bindings, elements: None, label: Vec::new() }
     }
 }
 
@@ -166,7 +166,7 @@ impl ArraySet {
     /// The effect of a `gl*Pointer`. A stride of 0 means tightly packed.
     pub fn point(&mut self, slot: usize, format: Format, stride: usize, pointer: Address, buffer: BufferBinding) {
         let (array, binding) = (&mut self.arrays[slot], &mut self.bindings[slot]);
-        *array = Array { format, binding: slot, relative_offset: 0, stride, pointer, ..*array };
+        *array = Array { format, binding: slot, relative_offset: 0, stride, pointer };
         *binding = VertexBinding {
             memory: if buffer.is_some() { Address::NULL } else { pointer },
             buffer,
@@ -184,17 +184,16 @@ impl ArraySet {
 
     /// The array that gives positions, if one is enabled.
     pub fn positions(&self) -> Option<Source<'_>> {
-        [GENERIC_0, attribute::POSITION]
-            .into_iter()
-            .find(|&slot| self.arrays[slot].enabled)
-            .map(|slot| self.source(slot))
+        [GENERIC_0, attribute::POSITION].into_iter().find(|&slot| self.switches[slot]).map(|slot| self.source(slot))
     }
 
     /// The enabled arrays, each with its attribute.
     pub fn enabled(&self) -> impl Iterator<Item = (usize, Source<'_>)> {
-        let others = (attribute::POSITION + 1..attribute::COUNT).filter(|&slot| self.arrays[slot].enabled);
-        let positions = self.positions().map(|source| (attribute::POSITION, source));
-        positions.into_iter().chain(others.map(|slot| (slot, self.source(slot))))
+        let has_generic_0 = self.switches[GENERIC_0];
+        let by_bit = (0..attribute::COUNT).fold(0, |set, slot| set | u32::from(self.switches[slot]) << slot);
+        set_bits(by_bit | u32::from(has_generic_0) << attribute::POSITION).map(move |slot| {
+            (slot, self.source(if slot == attribute::POSITION && has_generic_0 { GENERIC_0 } else { slot }))
+        })
     }
 
     /// Those of them that a draw reads with this vertex shader, or with none. Programs leave others enabled long after

@@ -73,3 +73,39 @@ TEST(a_discard_while_shading_samples_spares_the_others) {
     glRectf(-1, -1, 1, 1);
     EXPECT_SAMPLES(0, 1, 0, 0);
 }
+
+TEST(a_shader_that_asks_for_its_sample_runs_for_each) {
+    use_samples();
+    use_fragment(400, "", "red = 100 * gl_SampleID + 10 * gl_SampleMaskIn[0] + gl_NumSamples + gl_SamplePosition.x;");
+    glRectf(-1, -1, 1, 1);
+    EXPECT_SAMPLES(14.375, 124.875, 244.125, 384.625);
+}
+
+TEST(the_mask_that_comes_in_ignores_the_depth_test_and_the_one_that_goes_out_precedes_it) {
+    use_samples();
+    glEnable(GL_DEPTH_TEST);
+    use_fragment(400, "", "gl_SampleMask[0] = 3; red = 1;");
+    glRectf(-1, -1, 1, 1);
+    use_fragment(400, "", "red = gl_SampleMaskIn[0];");
+    glRectf(-1, -1, 0.0625, 1);
+    EXPECT_SAMPLES(1, 1, 5, 0);
+}
+
+TEST(early_tests_write_depth_whatever_the_shader_does) {
+    use_samples();
+    glEnable(GL_DEPTH_TEST);
+    use_fragment(420, "layout(early_fragment_tests) in;", "if (x > 0) discard; red = 1;");
+    glRectf(-1, -1, 0.0625, 1);
+    use_fragment(420, "", "red = 2;");
+    glRectf(-1, -1, 1, 1);
+    EXPECT_SAMPLES(0, 2, 0, 2);
+}
+
+TEST(a_neighbour_that_failed_the_depth_test_only_helps) {
+    use_samples();
+    glEnable(GL_DEPTH_TEST);
+    glRectf(0.125, -1, 1, 1);
+    use_fragment(450, "layout(early_fragment_tests) in;", "red = 5 + dFdxFine(float(gl_HelperInvocation));");
+    glRectf(-1, -1, 1, 1);
+    EXPECT_SAMPLES(6, 6, 6, 6);
+}

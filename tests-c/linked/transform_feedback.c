@@ -141,3 +141,31 @@ TEST(discarding_stops_fragments_and_clears_but_not_recording) {
     EXPECT_RECORDED(GL_POINTS, glDrawArrays(GL_POINTS, 3, 1), GLint, 3);
     EXPECT_EQUAL(pixel_at(8, 8), RED);
 }
+
+TEST(streams_fill_their_own_buffers_around_gaps_and_overflow_by_themselves) {
+    GLuint program = new_program("#version 400\nout int id; void main() { id = gl_VertexID; }",
+                                 "#version 400\nlayout(points, invocations = 2) in; layout(points, max_vertices = 2) out;\n"
+                                 "in int id[]; layout(stream = 0) out int first; layout(stream = 2) out int second;\n"
+                                 "void main() {\n"
+                                 "    first = 10 * id[0] + gl_InvocationID; gl_Position = vec4(0, 0, 0, 1);\n"
+                                 "    EmitStreamVertex(0);\n"
+                                 "    second = -id[0]; EmitStreamVertex(2);\n"
+                                 "}",
+                                 NULL);
+    const char *names[] = {"first", "gl_NextBuffer", "gl_SkipComponents1", "second"};
+    glTransformFeedbackVaryings(program, COUNT(names), names, GL_INTERLEAVED_ATTRIBS);
+    link_and_use(program);
+    GLuint gapped = NEW_BUFFER(GL_ARRAY_BUFFER, GLint, 7, 7, 7, 7, 7, 7, 7);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 1, gapped);
+    glBeginQueryIndexed(GL_PRIMITIVES_GENERATED, 2, 1);
+    glBeginQueryIndexed(GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, 2, 2);
+    glBeginQuery(GL_SAMPLES_PASSED, 3);
+    EXPECT_RECORDED(GL_POINTS, glDrawArrays(GL_POINTS, 1, 2), GLint, 10, 11, 20, 21);
+    glEndQueryIndexed(GL_PRIMITIVES_GENERATED, 2);
+    glEndQueryIndexed(GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, 2);
+    glEndQuery(GL_SAMPLES_PASSED);
+    EXPECT(query_result(1) == 4 && query_result(2) == 3 && query_result(3) == 4);
+    GLint words[7];
+    glGetNamedBufferSubData(gapped, 0, sizeof words, words);
+    EXPECT_VALUES(words, GLint, 7, -1, 7, -1, 7, -2, 7);
+}

@@ -117,3 +117,16 @@ TEST(binding_many_buffers_skips_only_the_faulty_ones) {
     EXPECT(indexed(GL_SHADER_STORAGE_BUFFER_BINDING, 3) == 0 && indexed(GL_ATOMIC_COUNTER_BUFFER_BINDING, 2) == 0);
     EXPECT_EQUAL(indexed(GL_VERTEX_BINDING_BUFFER, 0), 0);
 }
+
+TEST(a_shader_gets_all_four_doubles_from_arrays_and_from_immediate_mode) {
+    use_recording_program("#version 410\nin dvec4 extra; out dvec4 result;\n"
+                          "void main() { result = extra; gl_Position = vec4(0, 0, 0, 1); }",
+                          NULL);
+    EXPECT_RECORDED(GL_POINTS,
+                    (glBegin(GL_POINTS), glVertexAttribL4d(1, 0.1, 0.2, 0.3, 0.4), glVertex2i(0, 0),
+                     glVertexAttribL4d(1, 0.1, 0.2, 0.7, 0.8), glVertex2i(0, 0), glEnd()),
+                    GLdouble, 0.1, 0.2, 0.3, 0.4, 0.1, 0.2, 0.7, 0.8);
+    glVertexAttribLPointer(1, 4, GL_DOUBLE, 8, LIST(GLdouble, 1.1, 1.2, 1.3, 1.4, 1.5));
+    glEnableVertexAttribArray(1);
+    EXPECT_RECORDED(GL_POINTS, glDrawArrays(GL_POINTS, 1, 1), GLdouble, 1.2, 1.3, 1.4, 1.5);
+}

@@ -101,3 +101,28 @@ TEST(each_draw_buffer_blends_by_its_own_functions) {
     EXPECT(factor == GL_SRC_ALPHA && equation == GL_MAX);
     EXPECT_ERROR(GL_INVALID_VALUE, glBlendFunci(8, GL_ONE, GL_ONE));
 }
+
+TEST(each_primitive_of_a_strip_takes_the_viewport_scissor_and_depths_of_its_provoking_vertex) {
+    link_and_use(new_program("#version 430\nvoid main() {}",
+                             "#version 430\nlayout(points) in; layout(triangle_strip, max_vertices = 4) out;\n"
+                             "void main() {\n"
+                             "    for (int i = 0; i < 4; i++) {\n"
+                             "        gl_Position = vec4(i % 2 * 2 - 1, i / 2 * 2 - 1, 5, 1);\n"
+                             "        gl_ViewportIndex = i; gl_Layer = 3 - i;\n"
+                             "        EmitVertex();\n"
+                             "    }\n"
+                             "}",
+                             "#version 430\nout vec4 colour;\n"
+                             "void main() { colour = vec4(gl_ViewportIndex == 2, gl_ViewportIndex == 3, gl_Layer, 1); }"));
+    glViewportArrayv(2, 2, LIST(GLfloat, 0, 0, 8, 8, 8, 8, 8, 8));
+    glDepthRangeArrayv(2, 2, LIST(GLdouble, 0, 0.25, 0, 0.75));
+    glScissorIndexed(3, 0, 0, 15, 16);
+    glEnablei(GL_SCISSOR_TEST, 3);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_DEPTH_CLAMP);
+    glDrawArrays(GL_POINTS, 0, 1);
+    EXPECT(pixel_at(1, 1) == 0xff00ffff && pixel_at(7, 7) == 0 && is_near(depth_at(1, 1), 0.25));
+    EXPECT(pixel_at(14, 14) == GREEN && pixel_at(8, 8) == 0 && is_near(depth_at(14, 14), 0.75));
+    EXPECT_EQUAL(pixel_at(15, 14), 0);
+}

@@ -106,7 +106,7 @@ fn switch(gl: &mut Context, name: u32) -> Result<(&mut bool, u32)> {
     } else if let Some((kind, map)) = evaluator::locate(name) {
         &mut gl.evaluators.settings.enabled[kind][map]
     } else if let Some(kind) = arrays::kinds(gl).find(|kind| kind.switch == name) {
-        &mut kind.array(gl).enabled
+        kind.enabled(gl)
     } else {
         return Err(unaccepted(name, "cap"));
     };

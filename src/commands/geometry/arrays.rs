@@ -6,7 +6,7 @@ use crate::{
     commands::{non_negative, numbered, unaccepted},
     context::{
         Context, Result,
-        arrays::{Array, INDEX, Reading, Source},
+        arrays::{INDEX, Reading, Source},
         require,
     },
     draw::{Scalar, attribute::*, state::MAX_TEXTURE_UNITS},
@@ -63,8 +63,8 @@ pub fn kinds(gl: &Context) -> impl Iterator<Item = &'static Kind> + use<> {
 }
 
 impl Kind {
-    pub fn array<'a>(&self, gl: &'a mut Context) -> &'a mut Array {
-        array(gl, self.slot)
+    pub fn enabled<'a>(&self, gl: &'a mut Context) -> &'a mut bool {
+        switch(gl, self.slot)
     }
 
     pub fn source<'a>(&self, gl: &'a Context) -> Source<'a> {
@@ -77,14 +77,14 @@ fn place(gl: &Context, slot: usize) -> usize {
     if slot == TEXTURE { slot + gl.arrays.active_unit } else { slot }
 }
 
-fn array(gl: &mut Context, slot: usize) -> &mut Array {
+fn switch(gl: &mut Context, slot: usize) -> &mut bool {
     let place = place(gl, slot);
-    &mut gl.arrays.bound_mut().arrays[place]
+    &mut gl.arrays.bound_mut().switches[place]
 }
 
 pub fn enable(gl: &mut Context, name: u32, enabled: bool) -> Result {
     let kind = kinds(gl).find(|kind| kind.switch == name).ok_or_else(|| unaccepted(name, "array"))?;
-    kind.array(gl).enabled = enabled;
+    *kind.enabled(gl) = enabled;
     Ok(())
 }
 
@@ -149,13 +149,13 @@ pub fn interleaved(gl: &mut Context, format: u32, stride: i32, base: Address) ->
     let packed: usize = fields.clone().map(|((_, scalar), size)| scalar.element_bytes(size)).sum();
     let (stride, mut offset) = (if stride == 0 { packed as i32 } else { stride }, 0);
     for ((slot, scalar), size) in fields {
-        array(gl, slot).enabled = size > 0;
+        *switch(gl, slot) = size > 0;
         if size > 0 {
             pointer(gl, slot, size as i32, scalar.to_gl(), stride, base.field(offset))?;
         }
         offset += scalar.element_bytes(size);
     }
-    [EDGE_FLAG, INDEX, SECONDARY_COLOUR, FOG].into_iter().for_each(|slot| array(gl, slot).enabled = false);
+    [EDGE_FLAG, INDEX, SECONDARY_COLOUR, FOG].into_iter().for_each(|slot| *switch(gl, slot) = false);
     Ok(())
 }
 

@@ -169,10 +169,12 @@ fn drawn_count(gl: &Context, run: Run) -> usize {
 /// Whether it makes a difference how many primitives are drawn whose vertices all have the same attributes.
 fn equal_vertices_show(gl: &Context, mode: Mode) -> bool {
     let (state, counts) = (&gl.state, |counter| gl.queries.of_counter(counter).is_some());
+    let shaders = gl.program.shaders(&gl.objects.key);
     let are_told_apart = gl.vertex_shader().is_some_and(|shader| shader.reads(Slot::VertexId))
         || mode == Mode::Patches
-        || gl.program.shaders(&gl.objects.key).geometry.is_some();
+        || shaders.geometry.is_some();
     let are_recorded = gl.transform_feedback.running.is_some()
+        || shaders.present().any(|(_, shader)| shader.program.memory.writes)
         || counts(Counter::PrimitivesGenerated { stream: 0 })
         || gl.feedback.mode == RenderMode::Feedback;
     let make_fragments = mode == Mode::Points || state.polygon.modes != [PolygonMode::Fill; 2];

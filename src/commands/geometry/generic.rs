@@ -66,7 +66,7 @@ pub fn set_doubles<const N: usize>(gl: &mut Context, index: u32, given: [f64; N]
 /// `object` is the name of a vertex array object, or `None` for the bound one.
 pub fn enable(gl: &mut Context, object: Option<u32>, index: u32, enabled: bool) -> Result {
     let set = if object.is_some() { array_object::find(gl, object)? } else { gl.arrays.bound_mut() };
-    set.arrays[generic_array(checked_index(index)?)].enabled = enabled;
+    set.switches[generic_array(checked_index(index)?)] = enabled;
     Ok(())
 }
 
@@ -163,11 +163,12 @@ pub fn named_parameter(gl: &mut Context, object: u32, index: u32, name: u32) -> 
 }
 
 fn array_parameter(gl: &Context, set: &ArraySet, index: u32, name: u32) -> Result<Values> {
-    let Source { array, binding } = set.source(generic_array(checked_index(index)?));
+    let slot = generic_array(checked_index(index)?);
+    let Source { array, binding } = set.source(slot);
     let (format, has_bindings) = (array.format, gl.has(Features::ARB_VERTEX_ATTRIB_BINDING));
     let is_read_as = |reading| Values::from(format.reading == reading);
     Ok(match name {
-        gl::VERTEX_ATTRIB_ARRAY_ENABLED => array.enabled.into(),
+        gl::VERTEX_ATTRIB_ARRAY_ENABLED => set.switches[slot].into(),
         gl::VERTEX_ATTRIB_ARRAY_SIZE if format.bgra => gl::BGRA.into(),
         gl::VERTEX_ATTRIB_ARRAY_SIZE => format.components.into(),
         gl::VERTEX_ATTRIB_ARRAY_STRIDE => array.stride.into(),

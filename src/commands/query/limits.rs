@@ -22,7 +22,7 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
     let has_quad_query = gl.has(F::ARB_PROVOKING_VERTEX) && (gl.has(F::LEGACY) || !gl.has(F::V3_3));
     let debugs = gl.features.has_any(F::DEBUG_OUTPUTS);
     let (has_viewports, has_bindings) = (gl.has(F::ARB_VIEWPORT_ARRAY), gl.has(F::ARB_VERTEX_ATTRIB_BINDING));
-    let (has_patches, has_streams) = (gl.has(F::ARB_TESSELLATION_SHADER), gl.has(F::ARB_TRANSFORM_FEEDBACK3));
+    let has_streams = gl.has(F::ARB_TRANSFORM_FEEDBACK3);
     Some(Values::from(match name {
         gl::MAX_VIEWPORT_DIMS => return Some(Values::of([MAX_VIEWPORT_SIZE; 2])),
         gl::ALIASED_POINT_SIZE_RANGE | gl::ALIASED_LINE_WIDTH_RANGE if !gl.has(F::V1_2) => return None,
@@ -40,8 +40,6 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAX_VERTEX_ATTRIB_RELATIVE_OFFSET if has_bindings => arrays::MAX_RELATIVE_OFFSET,
         gl::MAX_VERTEX_ATTRIB_STRIDE if gl.has(F::V4_4) => arrays::MAX_STRIDE,
         gl::MAX_ELEMENT_INDEX if gl.has(F::ARB_ES3_COMPATIBILITY) => u32::MAX as usize,
-        gl::MAX_PATCH_VERTICES if has_patches => limits::MAX_PATCH_VERTICES,
-        gl::MAX_TESS_GEN_LEVEL if has_patches => limits::MAX_TESSELLATION_LEVEL,
         gl::PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED if gl.has(F::V4_4) => return Some(true.into()),
         gl::MAX_TRANSFORM_FEEDBACK_BUFFERS if has_streams => limits::MAX_FEEDBACK_BUFFERS,
         gl::MAX_VERTEX_STREAMS if has_streams => limits::MAX_VERTEX_STREAMS,
@@ -58,8 +56,7 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         gl::MAX_DEBUG_LOGGED_MESSAGES if debugs => debug::MAX_LOGGED_MESSAGES,
         gl::MAX_DEBUG_GROUP_STACK_DEPTH if gl.has(F::KHR_DEBUG) => debug::MAX_GROUP_DEPTH,
         gl::MAX_LABEL_LENGTH if gl.has(F::KHR_DEBUG) => debug::MAX_LABEL_LENGTH,
-        // What belongs to features of later versions, of which there is none.
-        gl::NUM_SHADING_LANGUAGE_VERSIONS if gl.has(F::V4_3) => 0,
+        // What belongs to a feature of a later version, of which there is none.
         gl::NUM_SPIR_V_EXTENSIONS if gl.has(F::V4_6) => 0,
         _ => return None,
     }))

@@ -81,7 +81,7 @@ pub fn pointer(gl: &mut Context, name: u32) -> Result<usize> {
         (gl::DEBUG_CALLBACK_USER_PARAM, _) if debug => Ok(gl.debug.user_parameter),
         (gl::FEEDBACK_BUFFER_POINTER, _) if legacy => Ok(gl.feedback.values.address.value()),
         (gl::SELECTION_BUFFER_POINTER, _) if legacy => Ok(gl.feedback.selection.address.value()),
-        (_, Some(kind)) if legacy => Ok(kind.array(gl).pointer.value()),
+        (_, Some(kind)) if legacy => Ok(kind.source(gl).array.pointer.value()),
         _ => Err(unknown_name(name)),
     }
 }

@@ -249,7 +249,7 @@ impl ColourBuffer {
     /// Whether a factor of any draw buffer does.
     #[inline]
     pub fn reads_second_source(&self) -> bool {
-        let distinct = if self.further_blends.is_some() { MAX_DRAW_BUFFERS } else { 1 };
-        (0..distinct).any(|buffer| self.blend_of(buffer).reads_second_source())
+        let further = || (1..MAX_DRAW_BUFFERS).any(|buffer| self.blend_of(buffer).reads_second_source());
+        self.blend.reads_second_source() || self.further_blends.is_some() && further()
     }
 }

@@ -122,12 +122,12 @@ impl ImageUnit {
         })
     }
 
-    /// Whether the texture is complete, and the level lies between its base and its maximum. Filters that could not
-    /// sample an immutable texture do not matter: no image access filters, and all its levels exist.
+    /// Whether the texture is complete as far as the level goes. Its filters do not matter: nothing here filters, and
+    /// programs leave them as they are.
     fn has_level(&self, texture: &Texture) -> bool {
-        let (base, max) = texture.level_limits();
-        let is_complete =
-            || texture.sampled_levels(&texture.parameters).is_some() && texture.is_consistent(base..=self.level);
-        (base..=max).contains(&self.level) && (texture.immutable_levels > 0 || is_complete())
+        texture.mipmap_levels().is_some_and(|levels| match self.level {
+            level if level == *levels.start() => texture.is_consistent(level..=level),
+            level => levels.contains(&level) && texture.is_consistent(levels),
+        })
     }
 }

@@ -16,7 +16,7 @@ use crate::{
     context::{Context, Result, error, refuse, require},
     gl::{self, Features, Name},
     objects::{
-        Attachment, Framebuffer, Key, Plane,
+        Attachment, Framebuffer, Key, Plane, Texture,
         framebuffer::{DEPTH, MAX_COLOUR_ATTACHMENTS, STENCIL},
         texture::Target,
     },
@@ -75,12 +75,19 @@ pub fn attach_texture(gl: &mut Context, which: Which, point: u32, name: u32, lev
         if name == 0 {
             return Ok(None);
         }
-        let texture = target::named(gl, name)?.clone();
-        let own = gl.objects.key.ro(&texture).target;
+        // OpenGL 4.6, section 9.2.8, names another error for the commands that attach a whole level.
+        let texture = target::named(gl, name).cloned().map_err(|error| match slice {
+            Slice::Whole => error!(INVALID_VALUE, "{error}"),
+            _ => error,
+        })?;
+        let &Texture { target: own, immutable_levels, .. } = gl.objects.key.ro(&texture);
         require!(own != Target::Buffer, INVALID_OPERATION, "texture {name} is a buffer texture, which has no image");
         let (face, layer) = face_and_layer(gl, own, slice)?;
         let layered = matches!(slice, Slice::Whole) && own.is_layered();
-        Ok(Some(Attachment::Texture { texture, face, level: checked_level(own, level)?, layer, layered }))
+        let level = checked_level(own, level)?;
+        let may_exist = immutable_levels == 0 || level < immutable_levels;
+        require!(may_exist, INVALID_VALUE, "texture {name} is immutable and has no level {level}");
+        Ok(Some(Attachment::Texture { texture, face, level, layer, layered }))
     })
 }
 

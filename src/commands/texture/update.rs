@@ -144,11 +144,11 @@ pub fn clear(gl: &mut Context, name: u32, level: i32, part: Option<[[i32; 3]; 2]
 pub fn invalidate(gl: &mut Context, name: u32, level: i32, part: Option<[[i32; 3]; 2]>) -> Result {
     require!(gl.objects.textures.get(name).is_some(), INVALID_VALUE, "{name} is not the name of an existing texture");
     let texture = Chosen::object(gl, Which::Named(name))?;
-    let (whole, Some([offset, size])) = (Site::whole(gl, texture, level), part) else {
-        return checked_level(texture.target, level).map(drop);
-    };
-    match whole? {
-        Some(_) => Site::new(gl, texture, level, offset, checked_size(size)?).map(drop),
-        None => checked_size(size).map(drop),
+    let is_defined = texture.get(gl).image(0, checked_level(texture.target, level)?).is_some();
+    let Some([offset, size]) = part else { return Ok(()) };
+    let size = checked_size(size)?;
+    if is_defined {
+        Site::new(gl, texture, level, offset, size)?;
     }
+    Ok(())
 }

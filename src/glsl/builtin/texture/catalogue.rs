@@ -93,7 +93,11 @@ fn visit_old_family(visit: Visitor, stem: &'static str, sampler: SamplerType, va
     }
 }
 
-/// Those of GLSL 1.30 and later, whose names do not say which sampler they take.
+/// The names that do not say which sampler they take came with GLSL 1.30. Cube map arrays have no others.
+fn with_any_sampler(dimension: Dimension, stages: Availability) -> Availability {
+    stages.since(130).or_with(if dimension == Dimension::CubeArray { &[Extension::TextureCubeMapArray] } else { &[] })
+}
+
 fn visit_lookups(visit: Visitor, plain: Lookup) {
     let SamplerType { dimension, is_shadow, .. } = plain.sampler;
     let variants = match dimension {
@@ -109,7 +113,7 @@ fn visit_lookups(visit: Visitor, plain: Lookup) {
             (Dimension::D2Array | Dimension::CubeArray, Bias | Level) | (Dimension::Cube, Level) if is_shadow => {
                 stages.only_with(&[Extension::TextureShadowLod])
             }
-            _ => stages.since(130),
+            _ => with_any_sampler(dimension, stages),
         };
         let projected = lookup.projection.map_or("", |_| "Proj");
         visit(TextureFunction { name: &[stem, projected, suffix], availability, lookup });
@@ -161,7 +165,7 @@ fn visit_queries(visit: Visitor, plain: Lookup) {
         visit(TextureFunction { name: &[name], availability, lookup: Lookup { variant, result, ..plain } });
     };
     let sizes = dimension.axes() - u8::from(dimension.is_cubic()) + u8::from(dimension.is_array());
-    add("textureSize", since(130), Size, INT.with_rows(sizes));
+    add("textureSize", with_any_sampler(dimension, ALWAYS), Size, INT.with_rows(sizes));
     if dimension.has_levels() {
         add("textureQueryLod", FRAGMENT.since(400).or_with(QUERY_LOD), QueryLevel, FLOAT.with_rows(2));
         add("textureQueryLOD", FRAGMENT.only_with(QUERY_LOD), QueryLevel, FLOAT.with_rows(2));

@@ -191,3 +191,36 @@ TEST(drawing_follows_an_attachment_that_a_sharing_context_redefines) {
     PAINT(3, 0, RED);
     EXPECT_TEXELS(GREEN, GREEN, GREEN, RED);
 }
+
+TEST(a_framebuffer_with_no_attachment_makes_fragments_at_its_default_size) {
+    use_context(4, 3, 0, NULL);
+    GLuint framebuffer, query, passed[2];
+    EXPECT_ERROR(GL_INVALID_OPERATION, glFramebufferParameteri(GL_FRAMEBUFFER, GL_FRAMEBUFFER_DEFAULT_WIDTH, 5));
+    glGenFramebuffers(1, &framebuffer);
+    glGenQueries(1, &query);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferParameteri(GL_FRAMEBUFFER, GL_FRAMEBUFFER_DEFAULT_WIDTH, 5);
+    EXPECT_EQUAL(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT);
+    glFramebufferParameteri(GL_FRAMEBUFFER, GL_FRAMEBUFFER_DEFAULT_HEIGHT, 3);
+    EXPECT_ERROR(GL_INVALID_VALUE, glFramebufferParameteri(GL_FRAMEBUFFER, GL_FRAMEBUFFER_DEFAULT_HEIGHT, -1));
+    for (int samples = 0; samples < 2; samples++) {
+        glFramebufferParameteri(GL_FRAMEBUFFER, GL_FRAMEBUFFER_DEFAULT_SAMPLES, samples);
+        glBeginQuery(GL_SAMPLES_PASSED, query);
+        glRectf(-1, -1, 1, 1);
+        glEndQuery(GL_SAMPLES_PASSED);
+        glGetQueryObjectuiv(query, GL_QUERY_RESULT, &passed[samples]);
+    }
+    EXPECT_VALUES(passed, GLuint, 15, 60);
+    EXPECT_EQUAL(integer(GL_SAMPLES), 4);
+}
+
+TEST(a_texture_or_level_that_can_never_exist_is_a_bad_value_to_attach) {
+    use_context(4, 5, 0, NULL);
+    GLuint framebuffer, texture;
+    glCreateFramebuffers(1, &framebuffer);
+    glCreateTextures(GL_TEXTURE_1D, 1, &texture);
+    glTextureStorage1D(texture, 2, GL_RGBA8, 8);
+    EXPECT_ERROR(GL_NO_ERROR, glNamedFramebufferTexture(framebuffer, GL_COLOR_ATTACHMENT0, texture, 1));
+    EXPECT_ERROR(GL_INVALID_VALUE, glNamedFramebufferTexture(framebuffer, GL_COLOR_ATTACHMENT0, texture, 2));
+    EXPECT_ERROR(GL_INVALID_VALUE, glNamedFramebufferTexture(framebuffer, GL_COLOR_ATTACHMENT0, texture + 1, 0));
+}

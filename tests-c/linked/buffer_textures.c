@@ -77,14 +77,14 @@ static int accepted_formats(void) {
     return count;
 }
 
-// Ten kinds of number, for three base formats in OpenGL and for four more in the extension.
+// Ten kinds of number, for three base formats in OpenGL and for four more in the extension. RGB has three.
 TEST(buffer_textures_have_the_listed_formats_and_no_others) {
     use_context(3, 3, STRANDGL_CORE_PROFILE | STRANDGL_ALL_EXTENSIONS, NULL);
-    EXPECT_EQUAL(accepted_formats(), 30);
+    EXPECT_EQUAL(accepted_formats(), 33);
     use_context(3, 3, 0, NULL);
     EXPECT_EQUAL(accepted_formats(), 30);
     use_context(3, 3, STRANDGL_ALL_EXTENSIONS, NULL);
-    EXPECT_EQUAL(accepted_formats(), 70);
+    EXPECT_EQUAL(accepted_formats(), 73);
 }
 
 TEST(a_buffer_texture_has_no_image_and_no_parameters) {
@@ -103,4 +103,20 @@ TEST(a_buffer_texture_has_no_image_and_no_parameters) {
     EXPECT_ERROR(GL_INVALID_OPERATION, glClearTexImage(texture, 0, PIXELS(RED)));
     glCreateFramebuffers(1, &framebuffer);
     EXPECT_ERROR(GL_INVALID_OPERATION, glNamedFramebufferTexture(framebuffer, GL_COLOR_ATTACHMENT0, texture, 0));
+}
+
+TEST(a_buffer_texture_may_show_a_range_of_its_buffer) {
+    use_context(4, 3, 0, NULL);
+    GLuint buffer = new_buffer_texture(GL_RGB32F, 48, (GLfloat[12]){[4] = 1, [8] = 1, [10] = 1});
+    use_program(VERTEX, FETCH);
+    glTexBufferRange(GL_TEXTURE_BUFFER, GL_RGB32F, buffer, 16, 28);
+    EXPECT_ERROR(GL_INVALID_VALUE, glTexBufferRange(GL_TEXTURE_BUFFER, GL_R8, buffer, 4, 4));
+    EXPECT_ERROR(GL_INVALID_VALUE, glTexBufferRange(GL_TEXTURE_BUFFER, GL_R8, buffer, 16, 33));
+    EXPECT_ERROR(GL_INVALID_VALUE, glTexBufferRange(GL_TEXTURE_BUFFER, GL_R8, buffer, 0, 0));
+    EXPECT_EQUAL(property(GL_TEXTURE_BUFFER_OFFSET), 16);
+    EXPECT_EQUAL(property(GL_TEXTURE_BUFFER_SIZE), 28);
+    EXPECT_EQUAL(property(GL_TEXTURE_WIDTH), 2);
+    EXPECT_EQUAL(fetch(0), RED);
+    EXPECT_EQUAL(fetch(1), GREEN);
+    EXPECT_EQUAL(fetch(2), BLACK);
 }

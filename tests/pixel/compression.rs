@@ -3,6 +3,7 @@
 use crate::conversions::seeded;
 use proptest::prelude::RngExt;
 use strandgl::pixel::{
+    Component,
     Compression::{self, *},
     InternalFormat, Patch,
 };
@@ -165,10 +166,13 @@ fn all_compressions() -> impl Iterator<Item = Compression> {
 #[test]
 fn a_new_block_of_any_format_has_no_colour() {
     for compression in all_compressions() {
-        let mut texels = [[9; 4]; Compression::MAX_TEXELS];
-        compression.decode(compression.blank_block().unwrap_or(&[0; 16][..compression.block_bytes()]), &mut texels);
+        let block = &compression.blank_block().unwrap_or(&[0; 8]).repeat(2)[..compression.block_bytes()];
+        let mut bytes = [[9; 4]; Compression::MAX_TEXELS];
+        compression.decode(block, &mut bytes);
+        let mut texels = bytes.map(|texel| texel.map(u16::from));
+        u16::decode(compression, block, &mut texels);
         let (count, bits) = (compression.footprint().into_iter().product(), compression.bits());
-        let is_zero = |texel: &[u8; 4]| texel.iter().zip(bits).all(|(&byte, bits)| byte == 0 || bits == 0);
+        let is_zero = |texel: &[u16; 4]| texel.iter().zip(bits).all(|(&value, bits)| value == 0 || bits == 0);
         assert!(texels[..count].iter().all(is_zero), "{compression:?}");
     }
 }

@@ -167,3 +167,12 @@ TEST(there_is_nothing_suitable_to_read) {
     glReadBuffer(GL_NONE);
     EXPECT_REFUSED(GL_INVALID_OPERATION, copy(0, 0, 0, 0, 1));
 }
+
+TEST(raw_texels_are_copied_from_an_integer_texture_whatever_its_filters) {
+    use_context(4, 3, 0, NULL);
+    GLuint from = new_texture(GL_R32UI, 1);
+    glTexSubImage1D(GL_TEXTURE_1D, 0, 0, 1, GL_RED_INTEGER, GL_UNSIGNED_INT, LIST(GLuint, 0xff0000ff));
+    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    glCopyImageSubData(from, GL_TEXTURE_1D, 0, 0, 0, 0, new_strip(2), GL_TEXTURE_1D, 0, 1, 0, 0, 1, 1, 1);
+    EXPECT_TEXELS(OLD, RED);
+}

@@ -48,7 +48,8 @@ impl Stack {
             let (kind, handle) = (bindable(gl, target)?, gl.objects.textures.get(name).ok_or_else(missing)?);
             let (texture, level) = (key.ro(handle), level as u32 as usize);
             require!(texture.target == kind, INVALID_ENUM, "texture {name} is a {}", texture.target.name());
-            let complete = texture.immutable_levels > 0 || texture.sampled_levels(&texture.parameters).is_some();
+            // Whether the format could be filtered makes no difference (OpenGL 4.6, section 18.3.2).
+            let complete = texture.immutable_levels > 0 || texture.filtered_levels(&texture.parameters).is_some();
             require!(complete, INVALID_OPERATION, "texture {name} is not complete");
             let image =
                 texture.image(0, level).filter(|_| texture.is_consistent(level..=level)).ok_or_else(no_level)?;

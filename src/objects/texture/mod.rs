@@ -2,12 +2,13 @@
 
 mod incomplete;
 mod parameters;
+mod store;
 mod target;
 mod view;
 
 pub use parameters::{Compare, DepthMode, Filter, Parameters, Swizzle, Wrap};
+pub use store::{Crop, Opened, Place, Store, Texels};
 pub use target::{MAX_LEVELS, Target};
-pub use view::{Crop, Opened, Place, Store, Texels};
 
 use super::claim::{Claim, Claimable};
 use super::{BufferRange, Image, Key};
@@ -178,22 +179,27 @@ impl Texture {
             || (level <= self.parameters.base_level || has_mipmap()) && (!layered || self.is_consistent(level..=level))
     }
 
+    /// The levels that the minification filter reads, if they all exist and fit each other.
+    pub fn filtered_levels(&self, parameters: &Parameters) -> Option<RangeInclusive<usize>> {
+        let mipmap = self.mipmap_levels()?;
+        let levels = if parameters.min_filter.uses_mipmaps() { mipmap } else { *mipmap.start()..=*mipmap.start() };
+        self.is_consistent(levels.clone()).then_some(levels)
+    }
+
     /// The levels that sampling may read, or `None` when the texture is incomplete (OpenGL 4.6, section 8.17).
     pub fn sampled_levels(&self, parameters: &Parameters) -> Option<RangeInclusive<usize>> {
-        let mipmap = self.mipmap_levels()?;
+        let levels = self.filtered_levels(parameters)?;
         match self.target {
-            Target::Multisample2D | Target::MultisampleArray2D => return Some(mipmap),
+            Target::Multisample2D | Target::MultisampleArray2D => return Some(levels),
             Target::Rectangle if !parameters.suit_rectangle() => return None,
             _ => {}
         }
-        let base = *mipmap.start();
-        let levels = if parameters.min_filter.uses_mipmaps() { mipmap } else { base..=base };
-        let format = self.image(0, base)?.format;
+        let format = self.image(0, *levels.start())?.format;
         let filtered = parameters.mag_filter != Filter::Nearest
             || !matches!(parameters.min_filter, Filter::Nearest | Filter::NearestMipmapNearest);
         let unfilterable = format.layout.is_integer()
             || format.base == gl::STENCIL_INDEX
             || format.base == gl::DEPTH_STENCIL && parameters.sample_stencil;
-        (self.is_consistent(levels.clone()) && !(filtered && unfilterable)).then_some(levels)
+        (!(filtered && unfilterable)).then_some(levels)
     }
 }

@@ -1,21 +1,19 @@
-//! `glGetInternalformativ`: what a target can do with a format (OpenGL 4.6, section 22.3).
+//! What an object of some target and internal format can do.
 
-use super::{
-    buffer::is_buffer_format,
-    define::{MAX_LAYERS, check_compressible, internal_format},
-    mipmap::is_filterable,
-    target::{TARGETS, bindable},
-};
 use crate::{
     commands::{
-        c_types::Values,
         framebuffer::{attachment::SIZED_CHANNELS, renderbuffer},
-        non_negative, numbered,
-        setting::unknown_name,
+        numbered,
+        texture::{
+            buffer::is_buffer_format,
+            define::{MAX_LAYERS, check_compressible, internal_format},
+            mipmap::is_filterable,
+            target::{TARGETS, bindable},
+        },
         unaccepted,
     },
-    context::{Context, Result, require},
-    gl::{self, Features as F, Name},
+    context::{Context, Result},
+    gl::{self, Features as F},
     objects::{
         Renderbuffer, SAMPLES,
         texture::{BufferTexels, Target},
@@ -23,29 +21,9 @@ use crate::{
     pixel::{Channel, InternalFormat},
 };
 
-pub fn get(gl: &mut Context, target: u32, format: u32, name: u32, room: i32) -> Result<Values> {
-    let resource = Resource::new(gl, target, format)?;
-    if !gl.has(F::ARB_INTERNALFORMAT_QUERY2) {
-        check_first_version(resource, target, format, name)?;
-    }
-    // Where there is no such resource every answer is 0, so any resource tells whether the question is one.
-    let stand_in = || Resource { gl, target: None, format: InternalFormat::RGBX8 };
-    let answer = resource.unwrap_or_else(stand_in).answer(name).ok_or_else(|| unknown_name(name))?;
-    let answer = if resource.is_some() { answer } else { 0 };
-    let count = non_negative(room, "bufSize")?.min(usize::from(name != gl::SAMPLES || answer > 0));
-    Ok(Values::of(std::iter::repeat_n(answer, count)))
-}
-
-/// `ARB_internalformat_query` alone only asks about the samples of what can have them.
-fn check_first_version(resource: Option<Resource>, target: u32, format: u32, name: u32) -> Result {
-    let fits = resource.is_some_and(|resource| resource.takes_samples());
-    require!(fits, INVALID_ENUM, "a {} of {} cannot have samples", Name(target), Name(format));
-    if name == gl::SAMPLES || name == gl::NUM_SAMPLE_COUNTS { Ok(()) } else { Err(unknown_name(name)) }
-}
-
 /// An object that this context could make.
 #[derive(Clone, Copy)]
-struct Resource<'a> {
+pub struct Resource<'a> {
     gl: &'a Context,
     /// `None` for a renderbuffer.
     target: Option<Target>,
@@ -53,7 +31,12 @@ struct Resource<'a> {
 }
 
 impl<'a> Resource<'a> {
-    fn new(gl: &'a Context, target: u32, name: u32) -> Result<Option<Self>> {
+    pub fn any(gl: &'a Context) -> Self {
+        Self { gl, target: None, format: InternalFormat::RGBX8 }
+    }
+
+    /// `None` if the target cannot have the format.
+    pub fn new(gl: &'a Context, target: u32, name: u32) -> Result<Option<Self>> {
         if target == gl::RENDERBUFFER {
             return Ok(renderbuffer::known_format(gl, name).map(|format| Self { gl, target: None, format }));
         }
@@ -72,7 +55,7 @@ impl<'a> Resource<'a> {
     }
 
     /// `None` if `name` is no question.
-    fn answer(self, name: u32) -> Option<u64> {
+    pub fn answer(self, name: u32) -> Option<u64> {
         let support = self.supports(name).map(|is_supported| if is_supported { gl::FULL_SUPPORT } else { gl::NONE });
         support.or_else(|| self.property(name)).map(u64::from).or_else(|| self.limit(name))
     }
@@ -89,7 +72,7 @@ impl<'a> Resource<'a> {
         self.format.renderable && self.target != Some(Target::Buffer)
     }
 
-    fn takes_samples(self) -> bool {
+    pub fn takes_samples(self) -> bool {
         self.format.renderable && self.target.is_none_or(Target::is_multisampled)
     }
 

@@ -7,31 +7,35 @@ use crate::{
     shader::{PerStage, limits::MAX_COMBINED_TEXTURE_IMAGE_UNITS},
 };
 
-
 impl Context {
     /// Why these stages cannot run in the present state, if they cannot (OpenGL 2.1, section 2.15.4).
     pub fn sampler_conflict(&self, codes: &PerStage<Option<&ProgramCode>>) -> Option<String> {
         let mut kinds = [None; MAX_COMBINED_TEXTURE_IMAGE_UNITS];
         let fixed_units = if codes.fragment.is_none() && codes.compute.is_none() { &self.state.units[..] } else { &[] };
         let samplers = || codes.present().flat_map(|(stage, code)| code.samplers(stage));
-for sampler in samplers() {
+        for sampler in samplers() {
             let unit = sampler.unit;
             if *kinds[unit].get_or_insert(sampler.kind) != sampler.kind {
                 let (one, other) = (samplers().find(|earlier| earlier.unit == unit)?.name(), sampler.name());
-                return Some(format!("samplers `{one}` and `{other}` differ in type, but both use texture unit {unit}"));
+                return Some(format!(
+                    "samplers `{one}` and `{other}` differ in type, but both use texture unit {unit}"
+                ));
             }
-            if let Some(fixed) = fixed_units.get(unit).and_then(TextureUnit::enabled_target) && fixed != sampler.target() {
+            if let Some(fixed) = fixed_units.get(unit).and_then(TextureUnit::enabled_target)
+                && fixed != sampler.target()
+            {
                 let (name, own, fixed) = (sampler.name(), sampler.target().name(), fixed.name());
-                return Some(format!("sampler `{name}` uses the {own} of texture unit {unit}, where {fixed} is enabled"));
+                return Some(format!(
+                    "sampler `{name}` uses the {own} of texture unit {unit}, where {fixed} is enabled"
+                ));
             }
         }
         None
     }
 
-/// Sampling an incomplete texture is no error, but it is the commonest cause of a black picture.
+    /// Sampling an incomplete texture is no error, but it is the commonest cause of a black picture.
     #[cold]
     pub(super) fn explain_incomplete_textures(&mut self) {
-        
         let mut sentences = Vec::new();
         for sampler in self.program.codes(&self.objects.key).present().flat_map(|(stage, code)| code.samplers(stage)) {
             if let Some(fault) = self.texture_fault(sampler.unit, sampler.target()) {

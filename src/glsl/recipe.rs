@@ -5,10 +5,7 @@
 //! the options of the link.
 
 use super::options::{LinkOptions, OutputBinding};
-use crate::{
-    host::build,
-    shader::Stage,
-};
+use crate::{host::build, shader::Stage};
 use std::sync::Arc;
 
 /// The strings of one `glShaderSource`.
@@ -73,10 +70,12 @@ impl<'a> Reader<'a> {
     }
 
     fn recipe(&mut self) -> Option<Recipe> {
-        let shaders = self.list(|r| Some((*Stage::ALL.get(r.word()?)?, Arc::new(r.list(|r| r.bytes().map(<[u8]>::to_vec))?))))?;
+        let shaders =
+            self.list(|r| Some((*Stage::ALL.get(r.word()?)?, Arc::new(r.list(|r| r.bytes().map(<[u8]>::to_vec))?))))?;
         let options = LinkOptions {
             attribute_bindings: self.list(|r| Some((r.name()?, r.word()?)))?,
-            output_bindings: self.list(|r| Some(OutputBinding { name: r.name()?, location: r.word()?, index: r.word()? }))?,
+            output_bindings: self
+                .list(|r| Some(OutputBinding { name: r.name()?, location: r.word()?, index: r.word()? }))?,
             feedback_varyings: self.list(Self::name)?,
             separate_feedback: self.word()? != 0,
             is_separable: self.word()? != 0,
@@ -90,7 +89,8 @@ impl Recipe {
     pub const FORMAT: u32 = u32::from_be_bytes(*b"STRG");
 
     pub fn to_binary(&self) -> Vec<u8> {
-        let LinkOptions { attribute_bindings, output_bindings, feedback_varyings, separate_feedback, is_separable } = &self.options;
+        let LinkOptions { attribute_bindings, output_bindings, feedback_varyings, separate_feedback, is_separable } =
+            &self.options;
         let mut body = Writer::default();
         body.list(&self.shaders, |w, (stage, source)| {
             w.word(*stage as usize);

@@ -161,10 +161,10 @@ pub struct Linked {
 }
 
 impl Linked {
-/// The binding points that transform feedback writes to.
-pub fn feedback_bindings(&self) -> impl Iterator<Item = usize> {
-(0..self.feedback_buffers.len()).filter(|&binding| !self.feedback_buffers[binding].words.is_empty())
-}
+    /// The binding points that transform feedback writes to.
+    pub fn feedback_bindings(&self) -> impl Iterator<Item = usize> {
+        (0..self.feedback_buffers.len()).filter(|&binding| !self.feedback_buffers[binding].words.is_empty())
+    }
 }
 /// The item that a name means, and which element of it. `find` gives the item with a name, and its length if it is an array.
 ///

@@ -9,13 +9,19 @@ unsafe extern "C" {
 
 /// The release, and then the hash that the linker made of the whole library.
 pub fn identity() -> Vec<u8> {
-    [concat!("strandgl ", env!("CARGO_PKG_VERSION")).as_bytes(), notes().find_map(build_id).unwrap_or_default()].concat()
+    [concat!("strandgl ", env!("CARGO_PKG_VERSION")).as_bytes(), notes().find_map(build_id).unwrap_or_default()]
+        .concat()
 }
 
 fn notes() -> impl Iterator<Item = &'static [u8]> {
     let start = std::ptr::with_exposed_provenance::<u8>((&raw const __ehdr_start).expose_provenance());
     // SAFETY: the loader maps the program headers with the ELF header, at the offset that this gives.
-    let segments = unsafe { std::slice::from_raw_parts(start.add(__ehdr_start.e_phoff as usize).cast::<Elf64_Phdr>(), __ehdr_start.e_phnum.into()) };
+    let segments = unsafe {
+        std::slice::from_raw_parts(
+            start.add(__ehdr_start.e_phoff as usize).cast::<Elf64_Phdr>(),
+            __ehdr_start.e_phnum.into(),
+        )
+    };
     segments.iter().filter(|segment| segment.p_type == PT_NOTE).map(move |segment| {
         // SAFETY: notes are mapped and never change, and the addresses of a shared object count from its start.
         unsafe { std::slice::from_raw_parts(start.add(segment.p_vaddr as usize), segment.p_memsz as usize) }

@@ -1,7 +1,7 @@
 //! The process that strandgl lives in: its loader, and the limits that were set for it.
 
-pub mod code;
 pub mod build;
+pub mod code;
 pub mod dynamic;
 pub mod limits;
 pub mod preload;

@@ -18,7 +18,7 @@ pub struct Shader {
     /// `None` until the first `glShaderSource`.
     pub source: Option<glsl::Strings>,
     /// The result of the last compile and its text, if that succeeded.
-pub compiled: Option<(glsl::Shader, glsl::Strings)>,
+    pub compiled: Option<(glsl::Shader, glsl::Strings)>,
     /// How many programs have it attached.
     pub attachments: usize,
 }
@@ -42,8 +42,8 @@ pub struct Program {
     /// Whether the last link succeeded.
     pub is_linked: bool,
     pub is_validated: bool,
-/// Only a hint: every program has a binary.
-pub wants_binary: bool,
+    /// Only a hint: every program has a binary.
+    pub wants_binary: bool,
 }
 
 impl Program {

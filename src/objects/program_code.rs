@@ -35,7 +35,8 @@ impl ActiveSampler<'_> {
     /// For messages.
     #[cold]
     pub fn name(&self) -> String {
-        let Some(location) = self.code.locations.iter().flatten().find(|location| location.first_word == self.word) else {
+        let Some(location) = self.code.locations.iter().flatten().find(|location| location.first_word == self.word)
+        else {
             return String::new();
         };
         let Leaf { name, array_length, .. } = &self.code.linked.uniforms[location.uniform].leaf;
@@ -61,7 +62,11 @@ impl UniformValues {
 
     pub fn initial(linked: &Linked) -> Self {
         let bindings = |blocks: &[ActiveBlock]| blocks.iter().map(|block| block.binding).collect();
-        Self { words: linked.uniform_words.clone(), block_bindings: bindings(&linked.blocks), storage_bindings: bindings(&linked.storage_blocks) }
+        Self {
+            words: linked.uniform_words.clone(),
+            block_bindings: bindings(&linked.blocks),
+            storage_bindings: bindings(&linked.storage_blocks),
+        }
     }
 }
 
@@ -82,7 +87,9 @@ impl ProgramCode {
     pub fn new(linked: Linked, recipe: Recipe) -> Self {
         let (mut locations, mut first_locations, mut image_words) = (Vec::new(), BTreeMap::new(), Vec::new());
         for (uniform, ActiveUniform { leaf, home, .. }) in linked.uniforms.iter().enumerate() {
-            let (&Leaf { ref name, kind, array_length }, &Home::Words { first, location }) = (leaf, home) else { continue };
+            let (&Leaf { ref name, kind, array_length }, &Home::Words { first, location }) = (leaf, home) else {
+                continue;
+            };
             let length = array_length.unwrap_or(1);
             first_locations.insert(name.clone(), location);
             locations.resize(locations.len().max(location + length), None);
@@ -95,7 +102,15 @@ impl ProgramCode {
             }
         }
         let has_subroutines = Stage::ALL.iter().any(|&stage| !linked.subroutines[stage].words.is_empty());
-        Self { uniforms: UniformValues::initial(&linked), linked, recipe, has_subroutines, locations, first_locations, image_words }
+        Self {
+            uniforms: UniformValues::initial(&linked),
+            linked,
+            recipe,
+            has_subroutines,
+            locations,
+            first_locations,
+            image_words,
+        }
     }
 
     #[inline]
@@ -110,7 +125,9 @@ impl ProgramCode {
 
     /// The location of a uniform such as `lights[1].colour`, or of an element such as `weights[3]`.
     pub fn find_uniform(&self, name: &str) -> Option<usize> {
-        let find = |name: &str| self.first_locations.get(name).and_then(|&first| Some((first, self.locations[first]?.elements_left)));
+        let find = |name: &str| {
+            self.first_locations.get(name).and_then(|&first| Some((first, self.locations[first]?.elements_left)))
+        };
         find_element(name, find).map(|(first, element)| first + element)
     }
 
@@ -126,4 +143,3 @@ impl ProgramCode {
         self.image_words.iter().map(|&word| self.uniforms.words[word] as usize)
     }
 }
-

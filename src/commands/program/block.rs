@@ -60,12 +60,25 @@ pub fn bind_storage(gl: &mut Context, program: u32, index: u32, point: u32) -> R
     bind_among(gl, program, index, point, MAX_STORAGE_BINDINGS, |values| &mut values.storage_bindings)
 }
 
-fn bind_among(gl: &mut Context, program: u32, index: u32, point: u32, points: usize, bindings: fn(&mut UniformValues) -> &mut [usize]) -> Result {
+fn bind_among(
+    gl: &mut Context,
+    program: u32,
+    index: u32,
+    point: u32,
+    points: usize,
+    bindings: fn(&mut UniformValues) -> &mut [usize],
+) -> Result {
     let handle = find_program(gl, program)?;
     require!((point as usize) < points, INVALID_VALUE, "binding {point} is past the last one ({})", points - 1);
     let program = gl.objects.key.rw(&handle);
-    let bindings = program.code.as_mut().filter(|_| program.is_linked).map_or(&mut [][..], |code| bindings(&mut code.uniforms));
-    require!((index as usize) < bindings.len(), INVALID_VALUE, "index {index} is past the {} active ones", bindings.len());
+    let bindings =
+        program.code.as_mut().filter(|_| program.is_linked).map_or(&mut [][..], |code| bindings(&mut code.uniforms));
+    require!(
+        (index as usize) < bindings.len(),
+        INVALID_VALUE,
+        "index {index} is past the {} active ones",
+        bindings.len()
+    );
     bindings[index as usize] = point as usize;
     Ok(())
 }

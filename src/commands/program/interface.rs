@@ -68,7 +68,9 @@ pub enum Resource<'a> {
 impl<'a> Resource<'a> {
     pub fn leaf(self) -> Option<&'a Leaf> {
         match self {
-            Self::Uniform(ActiveUniform { leaf, .. }) | Self::BufferVariable(ActiveUniform { leaf, .. }) | Self::Variable(ActiveVariable { leaf, .. }, _) => Some(leaf),
+            Self::Uniform(ActiveUniform { leaf, .. })
+            | Self::BufferVariable(ActiveUniform { leaf, .. })
+            | Self::Variable(ActiveVariable { leaf, .. }, _) => Some(leaf),
             _ => None,
         }
     }
@@ -76,7 +78,9 @@ impl<'a> Resource<'a> {
     /// Its name with no final subscript, and its length if it is an array.
     pub fn stem(self) -> (&'a str, Option<usize>) {
         match self {
-            Self::Block(ActiveBlock { name, .. }, _) | Self::FeedbackVarying(RecordedVarying { name, .. }) => (name, None),
+            Self::Block(ActiveBlock { name, .. }, _) | Self::FeedbackVarying(RecordedVarying { name, .. }) => {
+                (name, None)
+            }
             Self::Subroutine(name) => (name, None),
             Self::SubroutineUniform(uniform) => (&uniform.name, uniform.array_length),
             _ => self.leaf().map_or(("", None), |leaf| (&leaf.name, leaf.array_length)),
@@ -104,7 +108,10 @@ impl<'a> Resources<'a> {
 
     /// The inputs, if they are those of a vertex shader.
     pub fn attributes(program: &'a Program) -> Self {
-        Self { code: program.linked_code().filter(|code| code.linked.stages.vertex.is_some()), interface: Interface::Input }
+        Self {
+            code: program.linked_code().filter(|code| code.linked.stages.vertex.is_some()),
+            interface: Interface::Input,
+        }
     }
 
     fn at(self, index: usize) -> Option<Resource<'a>> {
@@ -114,14 +121,22 @@ impl<'a> Resources<'a> {
             Interface::Uniform => Resource::Uniform(linked.uniforms.get(index)?),
             Interface::BufferVariable => Resource::BufferVariable(linked.buffer_variables.get(index)?),
             Interface::UniformBlock => Resource::Block(linked.blocks.get(index)?, uniforms.block_bindings[index]),
-            Interface::StorageBlock => Resource::Block(linked.storage_blocks.get(index)?, uniforms.storage_bindings[index]),
-            Interface::CounterBuffer => linked.counter_buffers.get(index).map(|buffer| Resource::Block(buffer, buffer.binding))?,
+            Interface::StorageBlock => {
+                Resource::Block(linked.storage_blocks.get(index)?, uniforms.storage_bindings[index])
+            }
+            Interface::CounterBuffer => {
+                linked.counter_buffers.get(index).map(|buffer| Resource::Block(buffer, buffer.binding))?
+            }
             Interface::Input => Resource::Variable(linked.inputs.get(index)?, stages.next()?),
             Interface::Output => Resource::Variable(linked.outputs.get(index)?, stages.next_back()?),
             Interface::FeedbackVarying => Resource::FeedbackVarying(linked.feedback_varyings.get(index)?),
             Interface::FeedbackBuffer => Resource::FeedbackBuffer(linked.feedback_bindings().nth(index)?),
-            Interface::Subroutine(stage) => Resource::Subroutine(linked.subroutines[stage].names.get(index)?.as_deref().unwrap_or("")),
-            Interface::SubroutineUniform(stage) => Resource::SubroutineUniform(linked.subroutines[stage].uniforms.get(index)?),
+            Interface::Subroutine(stage) => {
+                Resource::Subroutine(linked.subroutines[stage].names.get(index)?.as_deref().unwrap_or(""))
+            }
+            Interface::SubroutineUniform(stage) => {
+                Resource::SubroutineUniform(linked.subroutines[stage].uniforms.get(index)?)
+            }
         })
     }
 
@@ -134,7 +149,8 @@ impl<'a> Resources<'a> {
     }
 
     pub fn get(self, index: u32) -> Result<Resource<'a>> {
-        self.at(index as usize).ok_or_else(|| error!(INVALID_VALUE, "index {index} is past the {} active ones", self.count()))
+        self.at(index as usize)
+            .ok_or_else(|| error!(INVALID_VALUE, "index {index} is past the {} active ones", self.count()))
     }
 
     /// With its terminator, or 0 if there is none.
@@ -154,7 +170,9 @@ impl<'a> Resources<'a> {
 
     /// The one that a name means, and which element of it.
     pub fn find(self, name: &str) -> Option<(Resource<'a>, usize)> {
-        find_element(name, |name| self.iter().find(|resource| resource.stem().0 == name).map(|resource| (resource, resource.stem().1)))
+        find_element(name, |name| {
+            self.iter().find(|resource| resource.stem().0 == name).map(|resource| (resource, resource.stem().1))
+        })
     }
 
     pub fn location_of(self, name: &str) -> Option<usize> {
@@ -162,7 +180,9 @@ impl<'a> Resources<'a> {
             return self.code?.find_uniform(name);
         }
         match self.find(name)? {
-            (Resource::Variable(variable, _), element) => Some(variable.location? + element * variable.locations_per_element),
+            (Resource::Variable(variable, _), element) => {
+                Some(variable.location? + element * variable.locations_per_element)
+            }
             (Resource::SubroutineUniform(uniform), element) => Some(uniform.location + element),
             _ => None,
         }

@@ -21,14 +21,18 @@ pub fn find_linkable(gl: &mut Context, name: u32) -> Result<Handle<Program>> {
 
 pub fn link_attached(gl: &mut Context, handle: &Handle<Program>) {
     let program = gl.objects.key.ro(handle);
-    let (mut shaders, mut recipe) = (Vec::new(), Recipe { shaders: Vec::new(), options: program.options.clone() });
-    for (name, shader) in gl.objects.programs.attached(program) {
-        let Some((compiled, source)) = &shader.compiled else {
-            return fail(gl, handle, failure(format!("shader {name} has not been compiled successfully")));
-        };
-        shaders.push(compiled);
-        recipe.shaders.push((shader.stage, source.clone()));
-    }
+    let attached = gl
+        .objects
+        .programs
+        .attached(program)
+        .map(|(name, shader)| Ok((shader.stage, shader.compiled.as_ref().ok_or(name)?)));
+    let attached = match attached.collect::<std::result::Result<Vec<_>, u32>>() {
+        Ok(attached) => attached,
+        Err(name) => return fail(gl, handle, failure(format!("shader {name} has not been compiled successfully"))),
+    };
+    let (shaders, sources): (Vec<_>, _) =
+        attached.into_iter().map(|(stage, (shader, source))| (shader, (stage, source.clone()))).unzip();
+    let recipe = Recipe { shaders: sources, options: program.options.clone() };
     let outcome = link(gl, &shaders, &recipe);
     finish(gl, handle, outcome, recipe);
 }

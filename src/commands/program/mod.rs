@@ -1,19 +1,19 @@
 //! Shader and program objects (OpenGL 4.5, chapter 7), and their variables.
 
-pub mod block;
 pub mod binary;
-pub mod pipeline;
-pub mod resource;
-pub mod subroutine;
+pub mod block;
+pub mod handle;
 mod interface;
 mod linking;
-mod property;
-mod stages;
-pub mod handle;
 pub mod object;
 pub mod outputs;
 pub mod parameter;
+pub mod pipeline;
+mod property;
+pub mod resource;
 pub mod shader;
+mod stages;
+pub mod subroutine;
 mod type_names;
 pub mod uniform;
 pub mod variables;

@@ -5,7 +5,8 @@ use crate::{
     commands::setting::unknown_name,
     context::{Context, Result, error, require},
     gl::{self, Features},
-    glsl::{LinkOptions, Recipe}, objects::{Program, ShaderOrProgram, new_handle},
+    glsl::{LinkOptions, Recipe},
+    objects::{Program, ShaderOrProgram, new_handle},
     shader::PerStage,
 };
 use std::sync::Arc;
@@ -55,33 +56,41 @@ pub fn attached(gl: &mut Context, name: u32) -> Result<Vec<u32>> {
 }
 
 pub fn link(gl: &mut Context, name: u32) -> Result {
-let program = linking::find_linkable(gl, name)?;
-linking::link_attached(gl, &program);
-Ok(())
+    let program = linking::find_linkable(gl, name)?;
+    linking::link_attached(gl, &program);
+    Ok(())
 }
 
 /// `glCreateShaderProgramv`
-pub fn create_separable(gl: &mut Context, kind: u32, read_strings: impl FnOnce() -> Result<Vec<Vec<u8>>>) -> Result<u32> {
-let shaders = vec![(stages::of_shader(gl, kind)?, Arc::new(read_strings()?))];
-let (name, options) = (create(gl)?, LinkOptions { is_separable: true, ..LinkOptions::default() });
-let program = find_program(gl, name)?;
-gl.objects.key.rw(&program).options = options.clone();
-linking::follow(gl, &program, Recipe { shaders, options });
-Ok(name)
+pub fn create_separable(
+    gl: &mut Context,
+    kind: u32,
+    read_strings: impl FnOnce() -> Result<Vec<Vec<u8>>>,
+) -> Result<u32> {
+    let shaders = vec![(stages::of_shader(gl, kind)?, Arc::new(read_strings()?))];
+    let (name, options) = (create(gl)?, LinkOptions { is_separable: true, ..LinkOptions::default() });
+    let program = find_program(gl, name)?;
+    gl.objects.key.rw(&program).options = options.clone();
+    linking::follow(gl, &program, Recipe { shaders, options });
+    Ok(name)
 }
 
 /// `glProgramParameteri`
 pub fn set_parameter(gl: &mut Context, name: u32, parameter: u32, value: i32) -> Result {
-let (handle, features) = (find_program(gl, name)?, gl.features);
-let program = gl.objects.key.rw(&handle);
-let flag = match parameter {
-gl::PROGRAM_SEPARABLE if features.has(Features::ARB_SEPARATE_SHADER_OBJECTS) => &mut program.options.is_separable,
-gl::PROGRAM_BINARY_RETRIEVABLE_HINT if features.has(Features::ARB_GET_PROGRAM_BINARY) => &mut program.wants_binary,
-_ => return Err(unknown_name(parameter)),
-};
-require!(matches!(value, 0 | 1), INVALID_VALUE, "value {value} is neither GL_TRUE nor GL_FALSE");
-*flag = value == 1;
-Ok(())
+    let (handle, features) = (find_program(gl, name)?, gl.features);
+    let program = gl.objects.key.rw(&handle);
+    let flag = match parameter {
+        gl::PROGRAM_SEPARABLE if features.has(Features::ARB_SEPARATE_SHADER_OBJECTS) => {
+            &mut program.options.is_separable
+        }
+        gl::PROGRAM_BINARY_RETRIEVABLE_HINT if features.has(Features::ARB_GET_PROGRAM_BINARY) => {
+            &mut program.wants_binary
+        }
+        _ => return Err(unknown_name(parameter)),
+    };
+    require!(matches!(value, 0 | 1), INVALID_VALUE, "value {value} is neither GL_TRUE nor GL_FALSE");
+    *flag = value == 1;
+    Ok(())
 }
 
 pub fn validate(gl: &mut Context, name: u32) -> Result {
@@ -114,4 +123,3 @@ pub fn info_log(gl: &mut Context, name: u32) -> Result<Vec<u8>> {
     let program = find_program(gl, name)?;
     Ok(gl.objects.key.ro(&program).common.info_log.clone())
 }
-

@@ -31,24 +31,10 @@ pub fn delete(gl: &mut Context, names: Vec<u32>) -> Result {
     Ok(())
 }
 
-fn check_name(gl: &Context, name: u32) -> Result {
-    require!(gl.program.pipelines.is_used(name), INVALID_OPERATION, "{name} is not the name of a program pipeline");
-    Ok(())
-}
-
-/// A name that has been generated gets its object at its first use.
-fn find(gl: &mut Context, name: u32) -> Result<&mut crate::context::ProgramPipeline> {
-    check_name(gl, name)?;
-    if gl.program.pipelines.get(name).is_none() {
-        gl.program.pipelines.insert(name, Box::default());
-    }
-    Ok(gl.program.pipelines.get_mut(name).expect("it has one by now"))
-}
-
 pub fn bind(gl: &mut Context, name: u32) -> Result {
     gl.transform_feedback.check_inactive()?;
     if name != 0 {
-        find(gl, name)?;
+        gl.program.find_pipeline(name)?;
     }
     gl.program.bind_pipeline(name);
     Ok(())
@@ -62,17 +48,25 @@ fn find_linked(gl: &mut Context, name: u32) -> Result<Option<Handle<Program>>> {
 }
 
 pub fn use_stages(gl: &mut Context, name: u32, bits: u32, program_name: u32) -> Result {
-    check_name(gl, name)?;
+    gl.program.check_pipeline(name)?;
     let known = stages::all(gl).fold(0, |known, row| known | row.bit);
-    require!(bits == gl::ALL_SHADER_BITS || bits & !known == 0, INVALID_VALUE, "stages {bits:#x} has a bit that is no stage");
+    require!(
+        bits == gl::ALL_SHADER_BITS || bits & !known == 0,
+        INVALID_VALUE,
+        "stages {bits:#x} has a bit that is no stage"
+    );
     if name == gl.program.pipeline_name {
         gl.transform_feedback.check_inactive()?;
     }
     let program = find_linked(gl, program_name)?;
     let linked = program.as_ref().and_then(|program| gl.objects.key.ro(program).linked_code()).map(|code| &code.linked);
-    require!(linked.is_none_or(|linked| linked.connections.is_some()), INVALID_OPERATION, "program {program_name} is not separable");
+    require!(
+        linked.is_none_or(|linked| linked.connections.is_some()),
+        INVALID_OPERATION,
+        "program {program_name} is not separable"
+    );
     let has = PerStage::from_fn(|stage| linked.is_some_and(|linked| linked.stages[stage].is_some()));
-    let pipeline = find(gl, name)?;
+    let pipeline = gl.program.find_pipeline(name)?;
     for row in stages::STAGES.iter().filter(|row| bits & row.bit != 0) {
         pipeline.programs[row.stage] = program.clone().filter(|_| has[row.stage]);
     }
@@ -83,16 +77,19 @@ pub fn use_stages(gl: &mut Context, name: u32, bits: u32, program_name: u32) -> 
 
 /// `glActiveShaderProgram`
 pub fn activate(gl: &mut Context, name: u32, program: u32) -> Result {
-    check_name(gl, name)?;
-    find(gl, name)?.active = find_linked(gl, program)?;
+    gl.program.check_pipeline(name)?;
+    let program = find_linked(gl, program)?;
+    gl.program.find_pipeline(name)?.active = program;
     Ok(())
 }
 
 pub fn validate(gl: &mut Context, name: u32) -> Result {
-    find(gl, name)?;
+    gl.program.find_pipeline(name)?;
     let key = &gl.objects.key;
-    let fault = gl.program.pipelines.get(name).and_then(|pipeline| pipeline.fault(key).or_else(|| gl.sampler_conflict(&PerStage::from_fn(|stage| pipeline.code(stage, key)))));
-    let pipeline = find(gl, name)?;
+    let fault = gl.program.pipelines.get(name).and_then(|pipeline| {
+        pipeline.fault(key).or_else(|| gl.sampler_conflict(&PerStage::from_fn(|stage| pipeline.code(stage, key))))
+    });
+    let pipeline = gl.program.find_pipeline(name)?;
     pipeline.is_validated = fault.is_none();
     pipeline.info_log = super::info_log(&fault.map(failure).unwrap_or_default());
     Ok(())
@@ -104,12 +101,12 @@ pub fn info_log(gl: &mut Context, name: u32) -> Result<Vec<u8>> {
 }
 
 pub fn parameter(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> {
-    check_name(gl, name)?;
+    gl.program.check_pipeline(name)?;
     let program = match (parameter, stages::of_shader(gl, parameter)) {
-        (gl::VALIDATE_STATUS, _) => return Ok(find(gl, name)?.is_validated.into()),
-        (gl::INFO_LOG_LENGTH, _) => return Ok(terminated_length(&find(gl, name)?.info_log).into()),
-        (gl::ACTIVE_PROGRAM, _) => find(gl, name)?.active.clone(),
-        (_, Ok(stage)) => find(gl, name)?.programs[stage].clone(),
+        (gl::VALIDATE_STATUS, _) => return Ok(gl.program.find_pipeline(name)?.is_validated.into()),
+        (gl::INFO_LOG_LENGTH, _) => return Ok(terminated_length(&gl.program.find_pipeline(name)?.info_log).into()),
+        (gl::ACTIVE_PROGRAM, _) => gl.program.find_pipeline(name)?.active.clone(),
+        (_, Ok(stage)) => gl.program.find_pipeline(name)?.programs[stage].clone(),
         _ => return Err(unknown_name(parameter)),
     };
     Ok(program.map_or(0, |program| gl.objects.key.ro(&program).name).into())

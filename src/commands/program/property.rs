@@ -30,10 +30,17 @@ impl Resources<'_> {
     pub fn property(self, index: u32, name: u32) -> Result<Vec<i32>> {
         let resource = self.get(index)?;
         let linked = &self.code.expect("it has a resource").linked;
-        let list = members(resource, linked).filter(|_| name == gl::ACTIVE_VARIABLES).or_else(|| compatible(resource).filter(|_| name == gl::COMPATIBLE_SUBROUTINES));
-        match list.map(|list| list.into_iter().map(|index| index as i32).collect()).or_else(|| Some(vec![self.single(resource, name, linked)?])) {
+        let list = members(resource, linked)
+            .filter(|_| name == gl::ACTIVE_VARIABLES)
+            .or_else(|| compatible(resource).filter(|_| name == gl::COMPATIBLE_SUBROUTINES));
+        match list
+            .map(|list| list.into_iter().map(|index| index as i32).collect())
+            .or_else(|| Some(vec![self.single(resource, name, linked)?]))
+        {
             Some(values) => Ok(values),
-            None if is_property(name) => refuse!(INVALID_OPERATION, "the resources of this interface have no {}", Name(name)),
+            None if is_property(name) => {
+                refuse!(INVALID_OPERATION, "the resources of this interface have no {}", Name(name))
+            }
             None => Err(unaccepted(name, "the property")),
         }
     }
@@ -58,11 +65,15 @@ impl Resources<'_> {
                 gl::TOP_LEVEL_ARRAY_STRIDE => Some(member.top_stride),
                 _ => Some(of_member(member, name)?),
             },
-            (gl::LOCATION_INDEX, Resource::Variable(variable, _)) if self.interface == Interface::Output => variable.index,
+            (gl::LOCATION_INDEX, Resource::Variable(variable, _)) if self.interface == Interface::Output => {
+                variable.index
+            }
             (_, Resource::Variable(variable, _)) => of_variable(variable, name)?,
             (gl::BUFFER_BINDING, Resource::Block(_, binding) | Resource::FeedbackBuffer(binding)) => Some(binding),
             (gl::BUFFER_DATA_SIZE, Resource::Block(block, _)) => Some(block.bytes),
-            (gl::TRANSFORM_FEEDBACK_BUFFER_STRIDE, Resource::FeedbackBuffer(binding)) => Some(linked.feedback_buffers[binding].words.len() * WORD_BYTES),
+            (gl::TRANSFORM_FEEDBACK_BUFFER_STRIDE, Resource::FeedbackBuffer(binding)) => {
+                Some(linked.feedback_buffers[binding].words.len() * WORD_BYTES)
+            }
             _ => return None,
         };
         Some(or_minus_one(value))
@@ -71,7 +82,9 @@ impl Resources<'_> {
 
 fn stages(resource: Resource) -> Option<Stages> {
     match resource {
-        Resource::Uniform(&ActiveUniform { stages, .. }) | Resource::BufferVariable(&ActiveUniform { stages, .. }) | Resource::Block(&ActiveBlock { stages, .. }, _) => Some(stages),
+        Resource::Uniform(&ActiveUniform { stages, .. })
+        | Resource::BufferVariable(&ActiveUniform { stages, .. })
+        | Resource::Block(&ActiveBlock { stages, .. }, _) => Some(stages),
         Resource::Variable(_, stage) => Some(Stages::default().with(stage)),
         _ => None,
     }
@@ -83,7 +96,12 @@ pub fn members(resource: Resource, linked: &Linked) -> Option<Vec<usize>> {
         Resource::Block(block, _) => Some(block.members.clone()),
         Resource::FeedbackBuffer(binding) => {
             let varyings = linked.feedback_varyings.iter().enumerate();
-            Some(varyings.filter(|(_, varying)| varying.buffer == binding && varying.length > 0).map(|(index, _)| index).collect())
+            Some(
+                varyings
+                    .filter(|(_, varying)| varying.buffer == binding && varying.length > 0)
+                    .map(|(index, _)| index)
+                    .collect(),
+            )
         }
         _ => None,
     }
@@ -123,7 +141,9 @@ fn of_recorded(varying: &RecordedVarying, name: u32, linked: &Linked) -> Option<
         gl::TYPE => Some(varying.kind.map_or(gl::NONE, type_name) as usize),
         gl::ARRAY_SIZE => Some(varying.length),
         gl::OFFSET => is_recorded.then_some(varying.offset),
-        gl::TRANSFORM_FEEDBACK_BUFFER_INDEX => linked.feedback_bindings().position(|binding| is_recorded && binding == varying.buffer),
+        gl::TRANSFORM_FEEDBACK_BUFFER_INDEX => {
+            linked.feedback_bindings().position(|binding| is_recorded && binding == varying.buffer)
+        }
         _ => return None,
     })
 }

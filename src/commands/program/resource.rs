@@ -13,13 +13,23 @@ use crate::{
 };
 
 /// Hands the resources of one interface of a program to `ask`.
-pub(super) fn with<T>(gl: &mut Context, program: u32, interface: Interface, ask: impl FnOnce(Resources) -> Result<T>) -> Result<T> {
+pub(super) fn with<T>(
+    gl: &mut Context,
+    program: u32,
+    interface: Interface,
+    ask: impl FnOnce(Resources) -> Result<T>,
+) -> Result<T> {
     let program = find_program(gl, program)?;
     ask(Resources::of(gl.objects.key.ro(&program), interface))
 }
 
 /// Likewise, for a program that has to be linked.
-pub(super) fn with_linked<T>(gl: &mut Context, program: u32, interface: Interface, ask: impl FnOnce(Resources) -> T) -> Result<T> {
+pub(super) fn with_linked<T>(
+    gl: &mut Context,
+    program: u32,
+    interface: Interface,
+    ask: impl FnOnce(Resources) -> T,
+) -> Result<T> {
     let program = find_program(gl, program)?;
     Ok(ask(Resources { code: Some(linked_code(gl.objects.key.ro(&program))?), interface }))
 }
@@ -27,7 +37,9 @@ pub(super) fn with_linked<T>(gl: &mut Context, program: u32, interface: Interfac
 /// An interface for which `is_fit` holds.
 fn checked(gl: &mut Context, program: u32, name: u32, is_fit: fn(Interface) -> bool) -> Result<Interface> {
     find_program(gl, program)?;
-    Some(Interface::new(gl, name)?).filter(|&interface| is_fit(interface)).ok_or_else(|| unaccepted(name, "programInterface"))
+    Some(Interface::new(gl, name)?)
+        .filter(|&interface| is_fit(interface))
+        .ok_or_else(|| unaccepted(name, "programInterface"))
 }
 
 pub fn interface_parameter(gl: &mut Context, program: u32, interface_name: u32, name: u32) -> Result<Values> {
@@ -36,7 +48,9 @@ pub fn interface_parameter(gl: &mut Context, program: u32, interface_name: u32, 
     let applies = match name {
         gl::ACTIVE_RESOURCES => true,
         gl::MAX_NAME_LENGTH => interface.has_names(),
-        gl::MAX_NUM_ACTIVE_VARIABLES => matches!(interface, UniformBlock | StorageBlock | CounterBuffer | FeedbackBuffer),
+        gl::MAX_NUM_ACTIVE_VARIABLES => {
+            matches!(interface, UniformBlock | StorageBlock | CounterBuffer | FeedbackBuffer)
+        }
         gl::MAX_NUM_COMPATIBLE_SUBROUTINES => matches!(interface, SubroutineUniform(_)),
         _ => return Err(unknown_name(name)),
     };
@@ -56,7 +70,8 @@ pub fn index(gl: &mut Context, program: u32, interface: u32, name: String) -> Re
     with(gl, program, interface, |resources| {
         let index = resources.index_of(&name);
         // Gaps and `gl_NextBuffer` are listed, but cannot be looked up.
-        let is_marker = matches!(resources.get(index), Ok(Resource::FeedbackVarying(varying)) if varying.kind.is_none());
+        let is_marker =
+            matches!(resources.get(index), Ok(Resource::FeedbackVarying(varying)) if varying.kind.is_none());
         Ok(if is_marker { gl::INVALID_INDEX } else { index })
     })
 }
@@ -86,7 +101,9 @@ pub fn properties(gl: &mut Context, program: u32, interface: u32, index: u32, na
 
 pub fn location(gl: &mut Context, program: u32, interface: u32, name: String) -> Result<i32> {
     use Interface::*;
-    let interface = checked(gl, program, interface, |interface| matches!(interface, Uniform | Input | Output | SubroutineUniform(_)))?;
+    let interface = checked(gl, program, interface, |interface| {
+        matches!(interface, Uniform | Input | Output | SubroutineUniform(_))
+    })?;
     location_in(gl, program, interface, &name)
 }
 

@@ -6,7 +6,7 @@ use crate::{
     context::{Context, Result},
     gl,
     objects::{Shader, ShaderOrProgram},
-    };
+};
 use std::sync::Arc;
 
 /// Of all the strings of one shader together. The compiler takes less, but a longer source is still kept and read back.
@@ -14,7 +14,7 @@ pub const MAX_STORED_SOURCE_BYTES: usize = 1 << 26;
 
 pub fn create(gl: &mut Context, kind: u32) -> Result<u32> {
     let stage = stages::of_shader(gl, kind)?;
-let objects = &mut *gl.objects;
+    let objects = &mut *gl.objects;
     Ok(objects.programs.create(&objects.key, |_| ShaderOrProgram::Shader(Box::new(Shader::new(stage))))?)
 }
 
@@ -69,7 +69,7 @@ pub fn parameter(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> 
     let shader = find_shader(gl, name)?;
     Ok(match parameter {
         gl::SHADER_TYPE => stages::STAGES[shader.stage as usize].shader.into(),
-gl::DELETE_STATUS => shader.common.is_deleted.into(),
+        gl::DELETE_STATUS => shader.common.is_deleted.into(),
         gl::COMPILE_STATUS => shader.compiled.is_some().into(),
         gl::INFO_LOG_LENGTH => terminated_length(&shader.common.info_log).into(),
         gl::SHADER_SOURCE_LENGTH => source_length(shader).map_or(0, |length| length + 1).into(),
@@ -79,21 +79,25 @@ gl::DELETE_STATUS => shader.common.is_deleted.into(),
 
 /// The compiler is part of the library, so there is nothing to release.
 pub fn release_compiler(_: &mut Context) -> Result {
-Ok(())
+    Ok(())
 }
 
 /// In bits, as `glGetShaderPrecisionFormat` counts them.
 pub struct Precision {
-pub range: [i32; 2],
-pub precision: i32,
+    pub range: [i32; 2],
+    pub precision: i32,
 }
 
 /// Every precision is the highest.
 pub fn precision(_: &mut Context, kind: u32, precision: u32) -> Result<Precision> {
-match (kind, precision) {
-(gl::VERTEX_SHADER | gl::FRAGMENT_SHADER, gl::LOW_FLOAT..=gl::HIGH_FLOAT) => Ok(Precision { range: [127; 2], precision: 23 }),
-(gl::VERTEX_SHADER | gl::FRAGMENT_SHADER, gl::LOW_INT..=gl::HIGH_INT) => Ok(Precision { range: [31, 30], precision: 0 }),
-(gl::VERTEX_SHADER | gl::FRAGMENT_SHADER, _) => Err(unaccepted(precision, "precisiontype")),
-_ => Err(unaccepted(kind, "shadertype")),
-}
+    match (kind, precision) {
+        (gl::VERTEX_SHADER | gl::FRAGMENT_SHADER, gl::LOW_FLOAT..=gl::HIGH_FLOAT) => {
+            Ok(Precision { range: [127; 2], precision: 23 })
+        }
+        (gl::VERTEX_SHADER | gl::FRAGMENT_SHADER, gl::LOW_INT..=gl::HIGH_INT) => {
+            Ok(Precision { range: [31, 30], precision: 0 })
+        }
+        (gl::VERTEX_SHADER | gl::FRAGMENT_SHADER, _) => Err(unaccepted(precision, "precisiontype")),
+        _ => Err(unaccepted(kind, "shadertype")),
+    }
 }

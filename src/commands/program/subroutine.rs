@@ -18,7 +18,9 @@ pub fn uniform_location(gl: &mut Context, program: u32, kind: u32, name: String)
 }
 
 pub fn index(gl: &mut Context, program: u32, kind: u32, name: String) -> Result<u32> {
-    resource::with(gl, program, Interface::Subroutine(stages::of_shader(gl, kind)?), |subroutines| Ok(subroutines.index_of(&name)))
+    resource::with(gl, program, Interface::Subroutine(stages::of_shader(gl, kind)?), |subroutines| {
+        Ok(subroutines.index_of(&name))
+    })
 }
 
 pub fn name(gl: &mut Context, program: u32, kind: u32, index: u32) -> Result<Vec<u8>> {
@@ -36,7 +38,9 @@ pub fn uniform_parameter(gl: &mut Context, program: u32, kind: u32, index: u32, 
         gl::UNIFORM_NAME_LENGTH => Some(gl::NAME_LENGTH),
         _ => None,
     };
-    resource::with(gl, program, Interface::SubroutineUniform(stages::of_shader(gl, kind)?), |uniforms| answer(uniforms, index, name, property))
+    resource::with(gl, program, Interface::SubroutineUniform(stages::of_shader(gl, kind)?), |uniforms| {
+        answer(uniforms, index, name, property)
+    })
 }
 
 /// `glGetProgramStageiv`
@@ -49,7 +53,9 @@ pub fn stage_parameter(gl: &mut Context, program: u32, kind: u32, name: u32) -> 
             gl::ACTIVE_SUBROUTINE_MAX_LENGTH => subroutines.longest_name(),
             gl::ACTIVE_SUBROUTINE_UNIFORMS => uniforms.count(),
             gl::ACTIVE_SUBROUTINE_UNIFORM_MAX_LENGTH => uniforms.longest_name(),
-            gl::ACTIVE_SUBROUTINE_UNIFORM_LOCATIONS => uniforms.code.map_or(0, |code| code.linked.subroutines[stage].words.len()),
+            gl::ACTIVE_SUBROUTINE_UNIFORM_LOCATIONS => {
+                uniforms.code.map_or(0, |code| code.linked.subroutines[stage].words.len())
+            }
             _ => return Err(unknown_name(name)),
         }))
     })
@@ -70,7 +76,12 @@ pub fn choose(gl: &mut Context, kind: u32, indices: &[u32]) -> Result {
     for uniform in &subroutines.uniforms {
         for &index in &indices[uniform.location..][..uniform.array_length.unwrap_or(1)] {
             require!((index as usize) < subroutines.names.len(), INVALID_VALUE, "there is no subroutine {index}");
-            require!(uniform.compatible.contains(&(index as usize)), INVALID_OPERATION, "subroutine {index} does not have the type of `{}`", uniform.name);
+            require!(
+                uniform.compatible.contains(&(index as usize)),
+                INVALID_OPERATION,
+                "subroutine {index} does not have the type of `{}`",
+                uniform.name
+            );
         }
     }
     let executable = code.linked.stages[stage].clone().expect("it is in use");

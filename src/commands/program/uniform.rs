@@ -22,7 +22,7 @@ impl Word for f32 {
 }
 
 impl Word for f64 {
-const COMPONENT: Component = Component::Double;
+    const COMPONENT: Component = Component::Double;
 }
 
 impl Word for i32 {
@@ -72,7 +72,12 @@ impl Keep for Elements {
 
 /// The commands that pass one vector by value. With no `program`, they mean the one in use.
 #[inline]
-pub fn set<T: Word, const ROWS: usize>(gl: &mut Context, program: Option<u32>, location: i32, values: [T; ROWS]) -> Result {
+pub fn set<T: Word, const ROWS: usize>(
+    gl: &mut Context,
+    program: Option<u32>,
+    location: i32,
+    values: [T; ROWS],
+) -> Result {
     let kind = BasicType { component: T::COMPONENT, columns: 1, rows: ROWS as u8 };
     store(gl, program, location, Form { kind, count: 1, transposed: false }, |_| Some(bytemuck::cast_slice(&values)))
 }
@@ -86,14 +91,23 @@ pub fn set_elements(gl: &mut Context, program: Option<u32>, location: i32, eleme
 
 /// `read` gives that many of the bytes of the values.
 #[inline(always)]
-fn store<'a>(gl: &mut Context, program: Option<u32>, location: i32, form: Form, read: impl FnOnce(usize) -> Option<&'a [u8]>) -> Result {
+fn store<'a>(
+    gl: &mut Context,
+    program: Option<u32>,
+    location: i32,
+    form: Form,
+    read: impl FnOnce(usize) -> Option<&'a [u8]>,
+) -> Result {
     let count = non_negative(form.count, "count")?;
     let named = program.map(|name| find_program(gl, name)).transpose()?;
-named.iter().try_for_each(|program| linked_code(gl.objects.key.ro(program)).map(drop))?;
-let code = named.as_ref().or(gl.program.for_uniforms()).and_then(|program| gl.objects.key.rw(program).code.as_mut());
-let code = code.ok_or_else(|| error!(INVALID_OPERATION, "no program is in use"))?;
-let Some(place) = code.location(location) else { return if code.ignores(location) { Ok(()) } else { Err(no_uniform(location)) } };
-if !accepts(place.kind, form.kind) || count > 1 && place.elements_left.is_none() {
+    named.iter().try_for_each(|program| linked_code(gl.objects.key.ro(program)).map(drop))?;
+    let code =
+        named.as_ref().or(gl.program.for_uniforms()).and_then(|program| gl.objects.key.rw(program).code.as_mut());
+    let code = code.ok_or_else(|| error!(INVALID_OPERATION, "no program is in use"))?;
+    let Some(place) = code.location(location) else {
+        return if code.ignores(location) { Ok(()) } else { Err(no_uniform(location)) };
+    };
+    if !accepts(place.kind, form.kind) || count > 1 && place.elements_left.is_none() {
         return Err(mismatch(code, &place, form));
     }
     let length = count.min(place.elements_left.unwrap_or(1)) * place.kind.size();
@@ -103,10 +117,10 @@ if !accepts(place.kind, form.kind) || count > 1 && place.elements_left.is_none()
     let given = read(length * WORD_BYTES).ok_or_else(|| error!(INVALID_VALUE, "the pointer to its values is NULL"))?;
     let words = &mut code.uniforms.words[place.first_word..][..length];
     match place.kind.component {
-Component::Sampler(_) => check_units(given, "texture", gl.textures.units.len())?,
-Component::Image(_) => check_units(given, "image", MAX_IMAGE_UNITS)?,
-_ => {}
-}
+        Component::Sampler(_) => check_units(given, "texture", gl.textures.units.len())?,
+        Component::Image(_) => check_units(given, "image", MAX_IMAGE_UNITS)?,
+        _ => {}
+    }
     bytemuck::cast_slice_mut(words).copy_from_slice(given);
     if place.kind.component == Component::Bool {
         // Both zeros of a float are false.
@@ -120,14 +134,14 @@ _ => {}
 
 #[cold]
 fn no_uniform(location: i32) -> Error {
-error!(INVALID_OPERATION, "the program has no uniform at location {location}")
+    error!(INVALID_OPERATION, "the program has no uniform at location {location}")
 }
 
 #[inline]
 fn accepts(declared: BasicType, given: BasicType) -> bool {
     let component = match declared.component {
         Component::Bool if given.component != Component::Double => given.component,
-Component::Sampler(_) | Component::Image(_) => Component::Int,
+        Component::Sampler(_) | Component::Image(_) => Component::Int,
         component => component,
     };
     BasicType { component, ..declared } == given
@@ -152,24 +166,26 @@ fn check_units(given: &[u8], kind: &str, count: usize) -> Result {
 /// Turns matrices that lie row by row into ones that lie column by column.
 fn transpose(words: &mut [u32], kind: BasicType) {
     let (columns, rows, width) = (usize::from(kind.columns), usize::from(kind.rows), kind.component.width());
-for matrix in words.chunks_mut(kind.size()) {
-let mut by_rows = [0; 32];
-by_rows[..matrix.len()].copy_from_slice(matrix);
-for (index, component) in matrix.chunks_mut(width).enumerate() {
-component.copy_from_slice(&by_rows[(index % rows * columns + index / rows) * width..][..width]);
-}
-}
+    for matrix in words.chunks_mut(kind.size()) {
+        let mut by_rows = [0; 32];
+        by_rows[..matrix.len()].copy_from_slice(matrix);
+        for (index, component) in matrix.chunks_mut(width).enumerate() {
+            component.copy_from_slice(&by_rows[(index % rows * columns + index / rows) * width..][..width]);
+        }
+    }
 }
 
 pub fn get(gl: &mut Context, program: u32, location: i32) -> Result<Values> {
     let program = find_program(gl, program)?;
     let code = linked_code(gl.objects.key.ro(&program))?;
     let place = code.location(location).ok_or_else(|| no_uniform(location))?;
-let words = code.uniforms.words[place.first_word..][..place.kind.size()].iter();
+    let words = code.uniforms.words[place.first_word..][..place.kind.size()].iter();
     Ok(match place.kind.component {
         Component::Float => Values::of(words.map(|&word| f32::from_bits(word))),
-        Component::Double => Values::of(words.as_slice().chunks(2).map(|pair| bytemuck::pod_read_unaligned::<f64>(bytemuck::cast_slice(pair)))),
-Component::Uint => Values::of(words.map(|&word| u64::from(word))),
+        Component::Double => Values::of(
+            words.as_slice().chunks(2).map(|pair| bytemuck::pod_read_unaligned::<f64>(bytemuck::cast_slice(pair))),
+        ),
+        Component::Uint => Values::of(words.map(|&word| u64::from(word))),
         _ => Values::of(words.map(|&word| word as i32)),
     })
 }

@@ -41,7 +41,9 @@ pub fn uniform_name(gl: &mut Context, program: u32, index: u32) -> Result<Vec<u8
 }
 
 pub fn uniform_indices(gl: &mut Context, program: u32, wanted: Vec<String>) -> Result<Vec<u32>> {
-    resource::with(gl, program, Interface::Uniform, |uniforms| Ok(wanted.iter().map(|name| uniforms.index_of(name)).collect()))
+    resource::with(gl, program, Interface::Uniform, |uniforms| {
+        Ok(wanted.iter().map(|name| uniforms.index_of(name)).collect())
+    })
 }
 
 /// `glGetActiveUniformsiv`.
@@ -56,11 +58,17 @@ pub fn uniform_parameters(gl: &mut Context, program: u32, indices: Vec<u32>, nam
         gl::UNIFORM_ARRAY_STRIDE => gl::ARRAY_STRIDE,
         gl::UNIFORM_MATRIX_STRIDE => gl::MATRIX_STRIDE,
         gl::UNIFORM_IS_ROW_MAJOR => gl::IS_ROW_MAJOR,
-        gl::UNIFORM_ATOMIC_COUNTER_BUFFER_INDEX if gl.has(Features::ARB_SHADER_ATOMIC_COUNTERS) => gl::ATOMIC_COUNTER_BUFFER_INDEX,
+        gl::UNIFORM_ATOMIC_COUNTER_BUFFER_INDEX if gl.has(Features::ARB_SHADER_ATOMIC_COUNTERS) => {
+            gl::ATOMIC_COUNTER_BUFFER_INDEX
+        }
         _ => return Err(unknown_name(name)),
     };
     resource::with(gl, program, Interface::Uniform, |uniforms| {
-        indices.into_iter().map(|index| Ok(uniforms.property(index, property)?[0])).collect::<Result<Vec<_>>>().map(Values::of)
+        indices
+            .into_iter()
+            .map(|index| Ok(uniforms.property(index, property)?[0]))
+            .collect::<Result<Vec<_>>>()
+            .map(Values::of)
     })
 }
 

@@ -4,8 +4,8 @@ use super::strings;
 use crate::{
     commands::{buffer::indexed::UNIFORM_ALIGNMENT, c_types::Values},
     context::{Context, Result, error},
-    gl::{self, Features as F},
     draw::state::SUBPIXEL_BITS,
+    gl::{self, Features as F},
     glsl::Recipe,
     shader::limits::*,
 };
@@ -27,11 +27,17 @@ pub fn indexed(gl: &mut Context, name: u32, index: u32) -> Option<Result<Values>
         gl::MAX_COMPUTE_WORK_GROUP_SIZE if gl.has(F::ARB_COMPUTE_SHADER) => MAX_GROUP_SIZE,
         _ => return None,
     };
-    Some(by_axis.get(index as usize).map(|&limit| limit.into()).ok_or_else(|| error!(INVALID_VALUE, "index {index} is past the last axis")))
+    Some(
+        by_axis
+            .get(index as usize)
+            .map(|&limit| limit.into())
+            .ok_or_else(|| error!(INVALID_VALUE, "index {index} is past the last axis")),
+    )
 }
 
 pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
-    let (binaries, es, shader_5) = (gl.has(F::ARB_GET_PROGRAM_BINARY), gl.has(F::ARB_ES2_COMPATIBILITY), gl.has(F::ARB_GPU_SHADER5));
+    let (binaries, es, shader_5) =
+        (gl.has(F::ARB_GET_PROGRAM_BINARY), gl.has(F::ARB_ES2_COMPATIBILITY), gl.has(F::ARB_GPU_SHADER5));
     Some(match name {
         gl::MIN_PROGRAM_TEXEL_OFFSET if gl.has(F::V3_0) => (*TEXEL_OFFSETS.start()).into(),
         gl::MAX_PROGRAM_TEXEL_OFFSET if gl.has(F::V3_0) => (*TEXEL_OFFSETS.end()).into(),
@@ -49,10 +55,11 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
 }
 
 fn classic_limit(gl: &Context, name: u32) -> Option<usize> {
-    let (shaders, geometry, vectors) = (gl.has(F::ARB_SHADER_OBJECTS), gl.has(F::V3_2), gl.features.has_any(F::ES_ENUMS | F::ARB_ES2_COMPATIBILITY));
+    let (shaders, geometry, vectors) =
+        (gl.has(F::ARB_SHADER_OBJECTS), gl.has(F::V3_2), gl.features.has_any(F::ES_ENUMS | F::ARB_ES2_COMPATIBILITY));
     let (blocks, feedback) = (gl.has(F::ARB_UNIFORM_BUFFER_OBJECT), gl.has(F::EXT_TRANSFORM_FEEDBACK));
     Some(match name {
-gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS if shaders => MAX_COMBINED_TEXTURE_IMAGE_UNITS,
+        gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS if shaders => MAX_COMBINED_TEXTURE_IMAGE_UNITS,
         gl::MAX_TEXTURE_IMAGE_UNITS | gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS if shaders => MAX_TEXTURE_IMAGE_UNITS,
         gl::MAX_VERTEX_UNIFORM_COMPONENTS | gl::MAX_FRAGMENT_UNIFORM_COMPONENTS if shaders => MAX_UNIFORM_COMPONENTS,
         gl::MAX_VERTEX_ATTRIBS if shaders => MAX_VERTEX_ATTRIBUTES,
@@ -77,7 +84,7 @@ gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS if shaders => MAX_COMBINED_TEXTURE_IMAGE_UN
         gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS if feedback => MAX_FEEDBACK_BUFFERS,
         gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS if feedback => MAX_FEEDBACK_COMPONENTS,
         gl::MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS if feedback => MAX_FEEDBACK_COMPONENTS,
-        
+
         gl::MAX_GEOMETRY_SHADER_INVOCATIONS if gl.has(F::ARB_GPU_SHADER5) => MAX_GEOMETRY_INVOCATIONS,
         gl::MAX_UNIFORM_LOCATIONS if gl.has(F::ARB_EXPLICIT_UNIFORM_LOCATION) => MAX_UNIFORM_LOCATIONS,
         gl::MAX_SUBROUTINES if gl.has(F::ARB_SHADER_SUBROUTINE) => MAX_SUBROUTINES,
@@ -93,11 +100,18 @@ fn tessellation_limit(gl: &Context, name: u32) -> Option<usize> {
         gl::MAX_TESS_GEN_LEVEL => MAX_TESSELLATION_LEVEL,
         gl::MAX_TESS_PATCH_COMPONENTS => MAX_PATCH_COMPONENTS,
         gl::MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS => MAX_CONTROL_OUTPUT_COMPONENTS,
-        gl::MAX_TESS_CONTROL_INPUT_COMPONENTS | gl::MAX_TESS_EVALUATION_INPUT_COMPONENTS | gl::MAX_TESS_CONTROL_OUTPUT_COMPONENTS | gl::MAX_TESS_EVALUATION_OUTPUT_COMPONENTS => MAX_VARYING_COMPONENTS,
-        gl::MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS | gl::MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS => MAX_TEXTURE_IMAGE_UNITS,
+        gl::MAX_TESS_CONTROL_INPUT_COMPONENTS
+        | gl::MAX_TESS_EVALUATION_INPUT_COMPONENTS
+        | gl::MAX_TESS_CONTROL_OUTPUT_COMPONENTS
+        | gl::MAX_TESS_EVALUATION_OUTPUT_COMPONENTS => MAX_VARYING_COMPONENTS,
+        gl::MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS | gl::MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS => {
+            MAX_TEXTURE_IMAGE_UNITS
+        }
         gl::MAX_TESS_CONTROL_UNIFORM_COMPONENTS | gl::MAX_TESS_EVALUATION_UNIFORM_COMPONENTS => MAX_UNIFORM_COMPONENTS,
         gl::MAX_TESS_CONTROL_UNIFORM_BLOCKS | gl::MAX_TESS_EVALUATION_UNIFORM_BLOCKS => MAX_UNIFORM_BLOCKS,
-        gl::MAX_COMBINED_TESS_CONTROL_UNIFORM_COMPONENTS | gl::MAX_COMBINED_TESS_EVALUATION_UNIFORM_COMPONENTS => COMBINED_UNIFORM_COMPONENTS,
+        gl::MAX_COMBINED_TESS_CONTROL_UNIFORM_COMPONENTS | gl::MAX_COMBINED_TESS_EVALUATION_UNIFORM_COMPONENTS => {
+            COMBINED_UNIFORM_COMPONENTS
+        }
         _ => return None,
     })
 }
@@ -123,14 +137,21 @@ fn memory_limit(gl: &Context, name: u32) -> Option<usize> {
         gl::MAX_COMBINED_IMAGE_UNIFORMS if images => MAX_COMBINED_IMAGE_UNIFORMS,
         gl::MAX_COMBINED_SHADER_OUTPUT_RESOURCES if images => MAX_OUTPUT_RESOURCES,
 
-        gl::MAX_VERTEX_ATOMIC_COUNTER_BUFFERS..=gl::MAX_FRAGMENT_ATOMIC_COUNTER_BUFFERS | gl::MAX_ATOMIC_COUNTER_BUFFER_BINDINGS if counters => MAX_COUNTER_BINDINGS,
+        gl::MAX_VERTEX_ATOMIC_COUNTER_BUFFERS..=gl::MAX_FRAGMENT_ATOMIC_COUNTER_BUFFERS
+        | gl::MAX_ATOMIC_COUNTER_BUFFER_BINDINGS
+            if counters =>
+        {
+            MAX_COUNTER_BINDINGS
+        }
         gl::MAX_COMBINED_ATOMIC_COUNTER_BUFFERS if counters => MAX_COMBINED_COUNTER_BUFFERS,
         gl::MAX_VERTEX_ATOMIC_COUNTERS..=gl::MAX_FRAGMENT_ATOMIC_COUNTERS if counters => MAX_COUNTERS,
         gl::MAX_COMBINED_ATOMIC_COUNTERS if counters => MAX_COMBINED_COUNTERS,
         gl::MAX_ATOMIC_COUNTER_BUFFER_SIZE if counters => MAX_COUNTER_BUFFER_BYTES,
 
         gl::MAX_VERTEX_SHADER_STORAGE_BLOCKS..=gl::MAX_COMPUTE_SHADER_STORAGE_BLOCKS if storage => MAX_STORAGE_BLOCKS,
-        gl::MAX_COMBINED_SHADER_STORAGE_BLOCKS | gl::MAX_SHADER_STORAGE_BUFFER_BINDINGS if storage => MAX_STORAGE_BINDINGS,
+        gl::MAX_COMBINED_SHADER_STORAGE_BLOCKS | gl::MAX_SHADER_STORAGE_BUFFER_BINDINGS if storage => {
+            MAX_STORAGE_BINDINGS
+        }
         gl::MAX_SHADER_STORAGE_BLOCK_SIZE if storage => MAX_STORAGE_BLOCK_BYTES,
         _ => return None,
     })

@@ -5,7 +5,7 @@ use crate::{
     context::{Context, Result, error},
     gl::{self, Features, Version},
     glsl::Language,
-pixel::simd,
+    pixel::simd,
 };
 use parking_lot::Mutex;
 use std::ffi::CString;
@@ -44,34 +44,33 @@ pub fn string(gl: &mut Context, name: u32) -> Result<*const u8> {
     }))
 }
 
-
 fn language_version(version: Version) -> String {
     match version {
         Version(..2, _) | Version(2, 0) => "1.10".into(),
         Version(2, _) => "1.20".into(),
         Version(3, minor @ ..3) => format!("1.{}0", minor + 3),
         _ => format!("{version}0"),
-}
+    }
 }
 
 /// All that can follow `#version`. The empty one stands for a shader with no such line.
 pub fn languages(gl: &Context) -> impl Iterator<Item = String> {
-let profiles = if gl.has(Features::LEGACY) { &[" core", " compatibility"][..] } else { &[" core"] };
-let spellings = move |language: Language| {
-let suffixes = match language.version.0 {
-_ if language.is_marked_es() => &[" es"],
-..150 => &[""],
-_ => profiles,
-};
-suffixes.iter().map(move |suffix| format!("{}{suffix}", language.version.0))
-};
-Language::all(gl.features).flat_map(spellings).chain([String::new()])
+    let profiles = if gl.has(Features::LEGACY) { &[" core", " compatibility"][..] } else { &[" core"] };
+    let spellings = move |language: Language| {
+        let suffixes = match language.version.0 {
+            _ if language.is_marked_es() => &[" es"],
+            ..150 => &[""],
+            _ => profiles,
+        };
+        suffixes.iter().map(move |suffix| format!("{}{suffix}", language.version.0))
+    };
+    Language::all(gl.features).flat_map(spellings).chain([String::new()])
 }
 
 pub fn indexed(gl: &mut Context, name: u32, index: u32) -> Result<*const u8> {
     let found = match name {
         gl::EXTENSIONS => extensions(gl).nth(index as usize).map(String::from),
-gl::SHADING_LANGUAGE_VERSION if gl.has(Features::V4_3) => languages(gl).nth(index as usize),
+        gl::SHADING_LANGUAGE_VERSION if gl.has(Features::V4_3) => languages(gl).nth(index as usize),
         gl::SPIR_V_EXTENSIONS if gl.has(Features::V4_6) => None,
         _ => return Err(unaccepted(name, "name")),
     };

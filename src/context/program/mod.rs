@@ -2,13 +2,13 @@
 
 mod pipeline;
 
-use super::{Context, Result, refuse};
-pub use pipeline::ProgramPipeline;
+use super::{Context, Result, refuse, require};
 use crate::{
     draw::{Shader, Shaders},
     objects::{Handle, Key, Names, Program, ProgramCode},
     shader::{Executable, FeedbackBuffer, PerStage, Stage},
 };
+use pipeline::ProgramPipeline;
 use std::sync::Arc;
 
 /// What `glUniformSubroutinesuiv` has chosen for an executable, by location.
@@ -36,6 +36,20 @@ impl ProgramInUse {
         (self.current, self.subroutines) = (program, None);
     }
 
+    pub fn check_pipeline(&self, name: u32) -> Result {
+        require!(self.pipelines.is_used(name), INVALID_OPERATION, "{name} is not the name of a program pipeline");
+        Ok(())
+    }
+
+    /// A name that has been generated gets its object at its first use.
+    pub fn find_pipeline(&mut self, name: u32) -> Result<&mut ProgramPipeline> {
+        self.check_pipeline(name)?;
+        if self.pipelines.get(name).is_none() {
+            self.pipelines.insert(name, Box::default());
+        }
+        Ok(self.pipelines.get_mut(name).expect("it has one by now"))
+    }
+
     pub fn bind_pipeline(&mut self, name: u32) {
         self.pipeline_name = name;
         self.note_new_stages(name);
@@ -51,7 +65,11 @@ impl ProgramInUse {
     /// The one that is in effect.
     #[inline]
     fn pipeline(&self) -> Option<&ProgramPipeline> {
-        if self.current.is_some() || self.pipeline_name == 0 { None } else { self.pipelines.get(self.pipeline_name).map(|pipeline| &**pipeline) }
+        if self.current.is_some() || self.pipeline_name == 0 {
+            None
+        } else {
+            self.pipelines.get(self.pipeline_name).map(|pipeline| &**pipeline)
+        }
     }
 
     /// Whether any stage may have a shader.
@@ -84,27 +102,39 @@ impl ProgramInUse {
         if let Some(pipeline) = self.pipeline() {
             return shaders_of_pipeline(pipeline, key);
         }
-        let Some(ProgramCode { linked, uniforms, .. }) = self.current.as_ref().and_then(|program| key.ro(program).code.as_ref()) else {
+        let Some(ProgramCode { linked, uniforms, .. }) =
+            self.current.as_ref().and_then(|program| key.ro(program).code.as_ref())
+        else {
             return Shaders::default();
         };
-        Shaders { compute: None, ..Shaders::from_fn(|stage| linked.stages[stage].as_ref().map(|program| Shader { program, uniforms })) }
+        Shaders {
+            compute: None,
+            ..Shaders::from_fn(|stage| linked.stages[stage].as_ref().map(|program| Shader { program, uniforms }))
+        }
     }
 
     /// The program whose outputs transform feedback would record.
     pub fn for_feedback<'a>(&'a self, key: &'a Key) -> Option<&'a Handle<Program>> {
-        self.current.as_ref().or_else(|| PerStage::from_fn(|stage| self.of_stage(stage, key)).before_clipping().map(|&(program, _)| program))
+        self.current.as_ref().or_else(|| {
+            PerStage::from_fn(|stage| self.of_stage(stage, key)).before_clipping().map(|&(program, _)| program)
+        })
     }
 
     /// What it would record of them, by binding point.
     pub fn feedback_buffers<'a>(&'a self, key: &'a Key) -> &'a [FeedbackBuffer] {
-        self.for_feedback(key).and_then(|program| key.ro(program).code.as_ref()).map_or(&[], |code| &code.linked.feedback_buffers)
+        self.for_feedback(key)
+            .and_then(|program| key.ro(program).code.as_ref())
+            .map_or(&[], |code| &code.linked.feedback_buffers)
     }
 
     /// By location: the subroutine that each uniform of a stage names. `code` is the one in use there.
     pub fn subroutines<'a>(&'a self, stage: Stage, code: &'a ProgramCode) -> &'a [u32] {
-        let is_current = |chosen: &&Chosen| code.linked.stages[stage].as_ref().is_some_and(|own| Arc::ptr_eq(own, &chosen.executable));
+        let is_current = |chosen: &&Chosen| {
+            code.linked.stages[stage].as_ref().is_some_and(|own| Arc::ptr_eq(own, &chosen.executable))
+        };
         let chosen = self.subroutines.as_ref().and_then(|all| all[stage].as_ref()).filter(is_current);
-        chosen.map_or(&code.linked.uniform_words[code.linked.subroutines[stage].words.clone()], |chosen| &chosen.indices)
+        chosen
+            .map_or(&code.linked.uniform_words[code.linked.subroutines[stage].words.clone()], |chosen| &chosen.indices)
     }
 
     pub fn choose_subroutines(&mut self, stage: Stage, executable: Arc<Executable>, indices: Vec<u32>) {

@@ -3091,6 +3091,9 @@
 #ifndef GL_SRGB_WRITE
 #define GL_SRGB_WRITE 0x8298
 #endif
+#ifndef GL_SRGB_DECODE_ARB
+#define GL_SRGB_DECODE_ARB 0x8299
+#endif
 #ifndef GL_FILTER
 #define GL_FILTER 0x829A
 #endif
@@ -5461,8 +5464,14 @@
 #ifndef GL_SAMPLE_SHADING
 #define GL_SAMPLE_SHADING 0x8C36
 #endif
+#ifndef GL_SAMPLE_SHADING_ARB
+#define GL_SAMPLE_SHADING_ARB 0x8C36
+#endif
 #ifndef GL_MIN_SAMPLE_SHADING_VALUE
 #define GL_MIN_SAMPLE_SHADING_VALUE 0x8C37
+#endif
+#ifndef GL_MIN_SAMPLE_SHADING_VALUE_ARB
+#define GL_MIN_SAMPLE_SHADING_VALUE_ARB 0x8C37
 #endif
 #ifndef GL_R11F_G11F_B10F
 #define GL_R11F_G11F_B10F 0x8C3A
@@ -6631,8 +6640,14 @@
 #ifndef GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET
 #define GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET 0x8E5E
 #endif
+#ifndef GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET_ARB
+#define GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET_ARB 0x8E5E
+#endif
 #ifndef GL_MAX_PROGRAM_TEXTURE_GATHER_OFFSET
 #define GL_MAX_PROGRAM_TEXTURE_GATHER_OFFSET 0x8E5F
+#endif
+#ifndef GL_MAX_PROGRAM_TEXTURE_GATHER_OFFSET_ARB
+#define GL_MAX_PROGRAM_TEXTURE_GATHER_OFFSET_ARB 0x8E5F
 #endif
 #ifndef GL_MAX_TRANSFORM_FEEDBACK_BUFFERS
 #define GL_MAX_TRANSFORM_FEEDBACK_BUFFERS 0x8E70
@@ -6718,14 +6733,26 @@
 #ifndef GL_COMPRESSED_RGBA_BPTC_UNORM
 #define GL_COMPRESSED_RGBA_BPTC_UNORM 0x8E8C
 #endif
+#ifndef GL_COMPRESSED_RGBA_BPTC_UNORM_ARB
+#define GL_COMPRESSED_RGBA_BPTC_UNORM_ARB 0x8E8C
+#endif
 #ifndef GL_COMPRESSED_SRGB_ALPHA_BPTC_UNORM
 #define GL_COMPRESSED_SRGB_ALPHA_BPTC_UNORM 0x8E8D
+#endif
+#ifndef GL_COMPRESSED_SRGB_ALPHA_BPTC_UNORM_ARB
+#define GL_COMPRESSED_SRGB_ALPHA_BPTC_UNORM_ARB 0x8E8D
 #endif
 #ifndef GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT
 #define GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT 0x8E8E
 #endif
+#ifndef GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT_ARB
+#define GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT_ARB 0x8E8E
+#endif
 #ifndef GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT
 #define GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT 0x8E8F
+#endif
+#ifndef GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT_ARB
+#define GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT_ARB 0x8E8F
 #endif
 #ifndef GL_COPY_READ_BUFFER
 #define GL_COPY_READ_BUFFER 0x8F36
@@ -6844,6 +6871,9 @@
 #ifndef GL_PRIMITIVE_RESTART_INDEX
 #define GL_PRIMITIVE_RESTART_INDEX 0x8F9E
 #endif
+#ifndef GL_MAX_PROGRAM_TEXTURE_GATHER_COMPONENTS_ARB
+#define GL_MAX_PROGRAM_TEXTURE_GATHER_COMPONENTS_ARB 0x8F9F
+#endif
 #ifndef GL_DOUBLE_VEC2
 #define GL_DOUBLE_VEC2 0x8FFC
 #endif
@@ -6856,23 +6886,44 @@
 #ifndef GL_TEXTURE_CUBE_MAP_ARRAY
 #define GL_TEXTURE_CUBE_MAP_ARRAY 0x9009
 #endif
+#ifndef GL_TEXTURE_CUBE_MAP_ARRAY_ARB
+#define GL_TEXTURE_CUBE_MAP_ARRAY_ARB 0x9009
+#endif
 #ifndef GL_TEXTURE_BINDING_CUBE_MAP_ARRAY
 #define GL_TEXTURE_BINDING_CUBE_MAP_ARRAY 0x900A
+#endif
+#ifndef GL_TEXTURE_BINDING_CUBE_MAP_ARRAY_ARB
+#define GL_TEXTURE_BINDING_CUBE_MAP_ARRAY_ARB 0x900A
 #endif
 #ifndef GL_PROXY_TEXTURE_CUBE_MAP_ARRAY
 #define GL_PROXY_TEXTURE_CUBE_MAP_ARRAY 0x900B
 #endif
+#ifndef GL_PROXY_TEXTURE_CUBE_MAP_ARRAY_ARB
+#define GL_PROXY_TEXTURE_CUBE_MAP_ARRAY_ARB 0x900B
+#endif
 #ifndef GL_SAMPLER_CUBE_MAP_ARRAY
 #define GL_SAMPLER_CUBE_MAP_ARRAY 0x900C
+#endif
+#ifndef GL_SAMPLER_CUBE_MAP_ARRAY_ARB
+#define GL_SAMPLER_CUBE_MAP_ARRAY_ARB 0x900C
 #endif
 #ifndef GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW
 #define GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW 0x900D
 #endif
+#ifndef GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW_ARB
+#define GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW_ARB 0x900D
+#endif
 #ifndef GL_INT_SAMPLER_CUBE_MAP_ARRAY
 #define GL_INT_SAMPLER_CUBE_MAP_ARRAY 0x900E
 #endif
+#ifndef GL_INT_SAMPLER_CUBE_MAP_ARRAY_ARB
+#define GL_INT_SAMPLER_CUBE_MAP_ARRAY_ARB 0x900E
+#endif
 #ifndef GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY
 #define GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY 0x900F
+#endif
+#ifndef GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY_ARB
+#define GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY_ARB 0x900F
 #endif
 #ifndef GL_ALPHA_SNORM
 #define GL_ALPHA_SNORM 0x9010
@@ -7639,6 +7690,63 @@
 #ifndef GL_NUM_SAMPLE_COUNTS
 #define GL_NUM_SAMPLE_COUNTS 0x9380
 #endif
+#ifndef GL_VIEW_CLASS_EAC_R11
+#define GL_VIEW_CLASS_EAC_R11 0x9383
+#endif
+#ifndef GL_VIEW_CLASS_EAC_RG11
+#define GL_VIEW_CLASS_EAC_RG11 0x9384
+#endif
+#ifndef GL_VIEW_CLASS_ETC2_RGB
+#define GL_VIEW_CLASS_ETC2_RGB 0x9385
+#endif
+#ifndef GL_VIEW_CLASS_ETC2_RGBA
+#define GL_VIEW_CLASS_ETC2_RGBA 0x9386
+#endif
+#ifndef GL_VIEW_CLASS_ETC2_EAC_RGBA
+#define GL_VIEW_CLASS_ETC2_EAC_RGBA 0x9387
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_4x4_RGBA
+#define GL_VIEW_CLASS_ASTC_4x4_RGBA 0x9388
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_5x4_RGBA
+#define GL_VIEW_CLASS_ASTC_5x4_RGBA 0x9389
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_5x5_RGBA
+#define GL_VIEW_CLASS_ASTC_5x5_RGBA 0x938A
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_6x5_RGBA
+#define GL_VIEW_CLASS_ASTC_6x5_RGBA 0x938B
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_6x6_RGBA
+#define GL_VIEW_CLASS_ASTC_6x6_RGBA 0x938C
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_8x5_RGBA
+#define GL_VIEW_CLASS_ASTC_8x5_RGBA 0x938D
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_8x6_RGBA
+#define GL_VIEW_CLASS_ASTC_8x6_RGBA 0x938E
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_8x8_RGBA
+#define GL_VIEW_CLASS_ASTC_8x8_RGBA 0x938F
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_10x5_RGBA
+#define GL_VIEW_CLASS_ASTC_10x5_RGBA 0x9390
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_10x6_RGBA
+#define GL_VIEW_CLASS_ASTC_10x6_RGBA 0x9391
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_10x8_RGBA
+#define GL_VIEW_CLASS_ASTC_10x8_RGBA 0x9392
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_10x10_RGBA
+#define GL_VIEW_CLASS_ASTC_10x10_RGBA 0x9393
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_12x10_RGBA
+#define GL_VIEW_CLASS_ASTC_12x10_RGBA 0x9394
+#endif
+#ifndef GL_VIEW_CLASS_ASTC_12x12_RGBA
+#define GL_VIEW_CLASS_ASTC_12x12_RGBA 0x9395
+#endif
 #ifndef GL_COMPRESSED_RGBA_ASTC_4x4_KHR
 #define GL_COMPRESSED_RGBA_ASTC_4x4_KHR 0x93B0
 #endif
@@ -7773,11 +7881,11 @@ typedef unsigned int GLenum;
 
 typedef float GLfloat;
 
+typedef unsigned int GLuint;
+
 typedef unsigned char GLboolean;
 
 typedef int GLsizei;
-
-typedef unsigned int GLuint;
 
 typedef int GLint;
 
@@ -7871,6 +7979,8 @@ void (*strandglGetProcAddress(const char *name))(void);
 
 void glAccum(GLenum op, GLfloat value);
 
+void glActiveShaderProgram(GLuint pipeline, GLuint program);
+
 void glActiveTexture(GLenum texture);
 
 void glActiveTextureARB(GLenum texture);
@@ -7899,6 +8009,8 @@ void glBeginQuery(GLenum target, GLuint id);
 
 void glBeginQueryARB(GLenum target, GLuint id);
 
+void glBeginQueryIndexed(GLenum target, GLuint index, GLuint id);
+
 void glBeginTransformFeedback(GLenum primitiveMode);
 
 void glBeginTransformFeedbackEXT(GLenum primitiveMode);
@@ -7921,6 +8033,10 @@ void glBindBufferRange(GLenum target, GLuint index, GLuint buffer, GLintptr offs
 
 void glBindBufferRangeEXT(GLenum target, GLuint index, GLuint buffer, GLintptr offset, GLsizeiptr size);
 
+void glBindBuffersBase(GLenum target, GLuint first, GLsizei count, const GLuint *buffers);
+
+void glBindBuffersRange(GLenum target, GLuint first, GLsizei count, const GLuint *buffers, const GLintptr *offsets, const GLsizeiptr *sizes);
+
 void glBindFragDataLocation(GLuint program, GLuint color, const GLchar *name);
 
 void glBindFragDataLocationIndexed(GLuint program, GLuint colorNumber, GLuint index, const GLchar *name);
@@ -7929,11 +8045,19 @@ void glBindFramebuffer(GLenum target, GLuint framebuffer);
 
 void glBindFramebufferEXT(GLenum target, GLuint framebuffer);
 
+void glBindImageTexture(GLuint unit, GLuint texture, GLint level, GLboolean layered, GLint layer, GLenum access, GLenum format);
+
+void glBindImageTextures(GLuint first, GLsizei count, const GLuint *textures);
+
+void glBindProgramPipeline(GLuint pipeline);
+
 void glBindRenderbuffer(GLenum target, GLuint renderbuffer);
 
 void glBindRenderbufferEXT(GLenum target, GLuint renderbuffer);
 
 void glBindSampler(GLuint unit, GLuint sampler);
+
+void glBindSamplers(GLuint first, GLsizei count, const GLuint *samplers);
 
 /*
  Makes `texture` the one that calls on `target` reach, in the active unit. Its first binding fixes its target for good.
@@ -7944,7 +8068,15 @@ void glBindTextureEXT(GLenum target, GLuint texture);
 
 void glBindTextureUnit(GLuint unit, GLuint texture);
 
+void glBindTextures(GLuint first, GLsizei count, const GLuint *textures);
+
+void glBindTransformFeedback(GLenum target, GLuint id);
+
 void glBindVertexArray(GLuint array);
+
+void glBindVertexBuffer(GLuint bindingindex, GLuint buffer, GLintptr offset, GLsizei stride);
+
+void glBindVertexBuffers(GLuint first, GLsizei count, const GLuint *buffers, const GLintptr *offsets, const GLsizei *strides);
 
 void glBitmap(GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig, GLfloat xmove, GLfloat ymove, const GLubyte *bitmap);
 
@@ -7960,11 +8092,27 @@ void glBlendEquationSeparate(GLenum modeRGB, GLenum modeAlpha);
 
 void glBlendEquationSeparateEXT(GLenum modeRGB, GLenum modeAlpha);
 
+void glBlendEquationSeparatei(GLuint buf, GLenum modeRGB, GLenum modeAlpha);
+
+void glBlendEquationSeparateiARB(GLuint buf, GLenum modeRGB, GLenum modeAlpha);
+
+void glBlendEquationi(GLuint buf, GLenum mode);
+
+void glBlendEquationiARB(GLuint buf, GLenum mode);
+
 void glBlendFunc(GLenum sfactor, GLenum dfactor);
 
 void glBlendFuncSeparate(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
 
 void glBlendFuncSeparateEXT(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
+
+void glBlendFuncSeparatei(GLuint buf, GLenum srcRGB, GLenum dstRGB, GLenum srcAlpha, GLenum dstAlpha);
+
+void glBlendFuncSeparateiARB(GLuint buf, GLenum srcRGB, GLenum dstRGB, GLenum srcAlpha, GLenum dstAlpha);
+
+void glBlendFunci(GLuint buf, GLenum src, GLenum dst);
+
+void glBlendFunciARB(GLuint buf, GLenum src, GLenum dst);
 
 void glBlitFramebuffer(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
 
@@ -8047,6 +8195,8 @@ void glClientActiveTexture(GLenum texture);
 void glClientActiveTextureARB(GLenum texture);
 
 GLenum glClientWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout);
+
+void glClipControl(GLenum origin, GLenum depth);
 
 void glClipPlane(GLenum plane, const GLdouble *equation);
 
@@ -8243,6 +8393,8 @@ GLuint glCreateProgram(void);
 
 GLhandleARB glCreateProgramObjectARB(void);
 
+void glCreateProgramPipelines(GLsizei n, GLuint *pipelines);
+
 void glCreateQueries(GLenum target, GLsizei n, GLuint *ids);
 
 void glCreateRenderbuffers(GLsizei n, GLuint *renderbuffers);
@@ -8253,10 +8405,14 @@ GLuint glCreateShader(GLenum type);
 
 GLhandleARB glCreateShaderObjectARB(GLenum shaderType);
 
+GLuint glCreateShaderProgramv(GLenum type, GLsizei count, const GLchar *const *strings);
+
 /*
  Makes `n` textures of `target` without binding them, ready for glTextureStorage1D. Needs OpenGL 4.5.
  */
 void glCreateTextures(GLenum target, GLsizei n, GLuint *textures);
+
+void glCreateTransformFeedbacks(GLsizei n, GLuint *ids);
 
 void glCreateVertexArrays(GLsizei n, GLuint *arrays);
 
@@ -8288,6 +8444,8 @@ void glDeleteObjectARB(GLhandleARB obj);
 
 void glDeleteProgram(GLuint program);
 
+void glDeleteProgramPipelines(GLsizei n, const GLuint *pipelines);
+
 void glDeleteQueries(GLsizei n, const GLuint *ids);
 
 void glDeleteQueriesARB(GLsizei n, const GLuint *ids);
@@ -8306,6 +8464,8 @@ void glDeleteTextures(GLsizei n, const GLuint *textures);
 
 void glDeleteTexturesEXT(GLsizei n, const GLuint *textures);
 
+void glDeleteTransformFeedbacks(GLsizei n, const GLuint *ids);
+
 void glDeleteVertexArrays(GLsizei n, const GLuint *arrays);
 
 void glDepthFunc(GLenum func);
@@ -8313,6 +8473,10 @@ void glDepthFunc(GLenum func);
 void glDepthMask(GLboolean flag);
 
 void glDepthRange(GLdouble n, GLdouble f);
+
+void glDepthRangeArrayv(GLuint first, GLsizei count, const GLdouble *v);
+
+void glDepthRangeIndexed(GLuint index, GLdouble n, GLdouble f);
 
 void glDepthRangef(GLfloat n, GLfloat f);
 
@@ -8334,13 +8498,21 @@ void glDisableVertexAttribArrayARB(GLuint index);
 
 void glDisablei(GLenum target, GLuint index);
 
+void glDispatchCompute(GLuint num_groups_x, GLuint num_groups_y, GLuint num_groups_z);
+
+void glDispatchComputeIndirect(GLintptr indirect);
+
 void glDrawArrays(GLenum mode, GLint first, GLsizei count);
 
 void glDrawArraysEXT(GLenum mode, GLint first, GLsizei count);
 
+void glDrawArraysIndirect(GLenum mode, const void *indirect);
+
 void glDrawArraysInstanced(GLenum mode, GLint first, GLsizei count, GLsizei instancecount);
 
 void glDrawArraysInstancedARB(GLenum mode, GLint first, GLsizei count, GLsizei primcount);
+
+void glDrawArraysInstancedBaseInstance(GLenum mode, GLint first, GLsizei count, GLsizei instancecount, GLuint baseinstance);
 
 void glDrawArraysInstancedEXT(GLenum mode, GLint start, GLsizei count, GLsizei primcount);
 
@@ -8354,11 +8526,17 @@ void glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices
 
 void glDrawElementsBaseVertex(GLenum mode, GLsizei count, GLenum type, const void *indices, GLint basevertex);
 
+void glDrawElementsIndirect(GLenum mode, GLenum type, const void *indirect);
+
 void glDrawElementsInstanced(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei instancecount);
 
 void glDrawElementsInstancedARB(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei primcount);
 
+void glDrawElementsInstancedBaseInstance(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei instancecount, GLuint baseinstance);
+
 void glDrawElementsInstancedBaseVertex(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei instancecount, GLint basevertex);
+
+void glDrawElementsInstancedBaseVertexBaseInstance(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei instancecount, GLint basevertex, GLuint baseinstance);
 
 void glDrawElementsInstancedEXT(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei primcount);
 
@@ -8369,6 +8547,14 @@ void glDrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, G
 void glDrawRangeElementsBaseVertex(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices, GLint basevertex);
 
 void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices);
+
+void glDrawTransformFeedback(GLenum mode, GLuint id);
+
+void glDrawTransformFeedbackInstanced(GLenum mode, GLuint id, GLsizei instancecount);
+
+void glDrawTransformFeedbackStream(GLenum mode, GLuint id, GLuint stream);
+
+void glDrawTransformFeedbackStreamInstanced(GLenum mode, GLuint id, GLuint stream, GLsizei instancecount);
 
 void glEdgeFlag(GLboolean flag);
 
@@ -8403,6 +8589,8 @@ void glEndList(void);
 void glEndQuery(GLenum target);
 
 void glEndQueryARB(GLenum target);
+
+void glEndQueryIndexed(GLenum target, GLuint index);
 
 void glEndTransformFeedback(void);
 
@@ -8472,6 +8660,8 @@ void glFogi(GLenum pname, GLint param);
 
 void glFogiv(GLenum pname, const GLint *params);
 
+void glFramebufferParameteri(GLenum target, GLenum pname, GLint param);
+
 void glFramebufferRenderbuffer(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
 
 void glFramebufferRenderbufferEXT(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
@@ -8508,6 +8698,8 @@ void glGenFramebuffersEXT(GLsizei n, GLuint *framebuffers);
 
 GLuint glGenLists(GLsizei range);
 
+void glGenProgramPipelines(GLsizei n, GLuint *pipelines);
+
 void glGenQueries(GLsizei n, GLuint *ids);
 
 void glGenQueriesARB(GLsizei n, GLuint *ids);
@@ -8525,6 +8717,8 @@ void glGenTextures(GLsizei n, GLuint *textures);
 
 void glGenTexturesEXT(GLsizei n, GLuint *textures);
 
+void glGenTransformFeedbacks(GLsizei n, GLuint *ids);
+
 void glGenVertexArrays(GLsizei n, GLuint *arrays);
 
 void glGenerateMipmap(GLenum target);
@@ -8533,9 +8727,17 @@ void glGenerateMipmapEXT(GLenum target);
 
 void glGenerateTextureMipmap(GLuint texture);
 
+void glGetActiveAtomicCounterBufferiv(GLuint program, GLuint bufferIndex, GLenum pname, GLint *params);
+
 void glGetActiveAttrib(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLint *size, GLenum *type, GLchar *name);
 
 void glGetActiveAttribARB(GLhandleARB programObj, GLuint index, GLsizei maxLength, GLsizei *length, GLint *size, GLenum *type, GLcharARB *name);
+
+void glGetActiveSubroutineName(GLuint program, GLenum shadertype, GLuint index, GLsizei bufsize, GLsizei *length, GLchar *name);
+
+void glGetActiveSubroutineUniformName(GLuint program, GLenum shadertype, GLuint index, GLsizei bufsize, GLsizei *length, GLchar *name);
+
+void glGetActiveSubroutineUniformiv(GLuint program, GLenum shadertype, GLuint index, GLenum pname, GLint *values);
 
 void glGetActiveUniform(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLint *size, GLenum *type, GLchar *name);
 
@@ -8603,9 +8805,13 @@ GLuint glGetDebugMessageLog(GLuint count, GLsizei bufSize, GLenum *sources, GLen
 
 GLuint glGetDebugMessageLogARB(GLuint count, GLsizei bufSize, GLenum *sources, GLenum *types, GLuint *ids, GLenum *severities, GLsizei *lengths, GLchar *messageLog);
 
+void glGetDoublei_v(GLenum target, GLuint index, GLdouble *data);
+
 void glGetDoublev(GLenum pname, GLdouble *data);
 
 GLenum glGetError(void);
+
+void glGetFloati_v(GLenum target, GLuint index, GLfloat *data);
 
 void glGetFloatv(GLenum pname, GLfloat *data);
 
@@ -8642,6 +8848,10 @@ void glGetIntegerIndexedvEXT(GLenum target, GLuint index, GLint *data);
 void glGetIntegeri_v(GLenum target, GLuint index, GLint *data);
 
 void glGetIntegerv(GLenum pname, GLint *data);
+
+void glGetInternalformati64v(GLenum target, GLenum internalformat, GLenum pname, GLsizei bufSize, GLint64 *params);
+
+void glGetInternalformativ(GLenum target, GLenum internalformat, GLenum pname, GLsizei bufSize, GLint *params);
 
 void glGetLightfv(GLenum light, GLenum pname, GLfloat *params);
 
@@ -8699,7 +8909,27 @@ void glGetPointervEXT(GLenum pname, void **params);
 
 void glGetPolygonStipple(GLubyte *mask);
 
+void glGetProgramBinary(GLuint program, GLsizei bufSize, GLsizei *length, GLenum *binaryFormat, void *binary);
+
 void glGetProgramInfoLog(GLuint program, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
+
+void glGetProgramInterfaceiv(GLuint program, GLenum programInterface, GLenum pname, GLint *params);
+
+void glGetProgramPipelineInfoLog(GLuint pipeline, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
+
+void glGetProgramPipelineiv(GLuint pipeline, GLenum pname, GLint *params);
+
+GLuint glGetProgramResourceIndex(GLuint program, GLenum programInterface, const GLchar *name);
+
+GLint glGetProgramResourceLocation(GLuint program, GLenum programInterface, const GLchar *name);
+
+GLint glGetProgramResourceLocationIndex(GLuint program, GLenum programInterface, const GLchar *name);
+
+void glGetProgramResourceName(GLuint program, GLenum programInterface, GLuint index, GLsizei bufSize, GLsizei *length, GLchar *name);
+
+void glGetProgramResourceiv(GLuint program, GLenum programInterface, GLuint index, GLsizei propCount, const GLenum *props, GLsizei bufSize, GLsizei *length, GLint *params);
+
+void glGetProgramStageiv(GLuint program, GLenum shadertype, GLenum pname, GLint *values);
 
 void glGetProgramiv(GLuint program, GLenum pname, GLint *params);
 
@@ -8710,6 +8940,8 @@ void glGetQueryBufferObjectiv(GLuint id, GLuint buffer, GLenum pname, GLintptr o
 void glGetQueryBufferObjectui64v(GLuint id, GLuint buffer, GLenum pname, GLintptr offset);
 
 void glGetQueryBufferObjectuiv(GLuint id, GLuint buffer, GLenum pname, GLintptr offset);
+
+void glGetQueryIndexediv(GLenum target, GLuint index, GLenum pname, GLint *params);
 
 void glGetQueryObjecti64v(GLuint id, GLenum pname, GLint64 *params);
 
@@ -8743,6 +8975,8 @@ void glGetSeparableFilter(GLenum target, GLenum format, GLenum type, void *row, 
 
 void glGetShaderInfoLog(GLuint shader, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
 
+void glGetShaderPrecisionFormat(GLenum shadertype, GLenum precisiontype, GLint *range, GLint *precision);
+
 void glGetShaderSource(GLuint shader, GLsizei bufSize, GLsizei *length, GLchar *source);
 
 void glGetShaderSourceARB(GLhandleARB obj, GLsizei maxLength, GLsizei *length, GLcharARB *source);
@@ -8752,6 +8986,10 @@ void glGetShaderiv(GLuint shader, GLenum pname, GLint *params);
 const GLubyte *glGetString(GLenum name);
 
 const GLubyte *glGetStringi(GLenum name, GLuint index);
+
+GLuint glGetSubroutineIndex(GLuint program, GLenum shadertype, const GLchar *name);
+
+GLint glGetSubroutineUniformLocation(GLuint program, GLenum shadertype, const GLchar *name);
 
 void glGetSynciv(GLsync sync, GLenum pname, GLsizei bufSize, GLsizei *length, GLint *values);
 
@@ -8803,6 +9041,12 @@ void glGetTransformFeedbackVarying(GLuint program, GLuint index, GLsizei bufSize
 
 void glGetTransformFeedbackVaryingEXT(GLuint program, GLuint index, GLsizei bufSize, GLsizei *length, GLsizei *size, GLenum *type, GLchar *name);
 
+void glGetTransformFeedbacki64_v(GLuint xfb, GLenum pname, GLuint index, GLint64 *param);
+
+void glGetTransformFeedbacki_v(GLuint xfb, GLenum pname, GLuint index, GLint *param);
+
+void glGetTransformFeedbackiv(GLuint xfb, GLenum pname, GLint *param);
+
 GLuint glGetUniformBlockIndex(GLuint program, const GLchar *uniformBlockName);
 
 void glGetUniformIndices(GLuint program, GLsizei uniformCount, const GLchar *const *uniformNames, GLuint *uniformIndices);
@@ -8810,6 +9054,10 @@ void glGetUniformIndices(GLuint program, GLsizei uniformCount, const GLchar *con
 GLint glGetUniformLocation(GLuint program, const GLchar *name);
 
 GLint glGetUniformLocationARB(GLhandleARB programObj, const GLcharARB *name);
+
+void glGetUniformSubroutineuiv(GLenum shadertype, GLint location, GLuint *params);
+
+void glGetUniformdv(GLuint program, GLint location, GLdouble *params);
 
 void glGetUniformfv(GLuint program, GLint location, GLfloat *params);
 
@@ -8821,6 +9069,8 @@ void glGetUniformivARB(GLhandleARB programObj, GLint location, GLint *params);
 
 void glGetUniformuiv(GLuint program, GLint location, GLuint *params);
 
+void glGetVertexArrayIndexed64iv(GLuint vaobj, GLuint index, GLenum pname, GLint64 *param);
+
 void glGetVertexArrayIndexediv(GLuint vaobj, GLuint index, GLenum pname, GLint *param);
 
 void glGetVertexArrayiv(GLuint vaobj, GLenum pname, GLint *param);
@@ -8828,6 +9078,8 @@ void glGetVertexArrayiv(GLuint vaobj, GLenum pname, GLint *param);
 void glGetVertexAttribIiv(GLuint index, GLenum pname, GLint *params);
 
 void glGetVertexAttribIuiv(GLuint index, GLenum pname, GLuint *params);
+
+void glGetVertexAttribLdv(GLuint index, GLenum pname, GLdouble *params);
 
 void glGetVertexAttribPointerv(GLuint index, GLenum pname, void **pointer);
 
@@ -8985,6 +9237,8 @@ GLboolean glIsList(GLuint list);
 
 GLboolean glIsProgram(GLuint program);
 
+GLboolean glIsProgramPipeline(GLuint pipeline);
+
 GLboolean glIsQuery(GLuint id);
 
 GLboolean glIsQueryARB(GLuint id);
@@ -9002,6 +9256,8 @@ GLboolean glIsSync(GLsync sync);
 GLboolean glIsTexture(GLuint texture);
 
 GLboolean glIsTextureEXT(GLuint texture);
+
+GLboolean glIsTransformFeedback(GLuint id);
 
 GLboolean glIsVertexArray(GLuint array);
 
@@ -9089,6 +9345,12 @@ void glMatrixMode(GLenum mode);
 
 void glMemoryBarrier(GLbitfield barriers);
 
+void glMemoryBarrierByRegion(GLbitfield barriers);
+
+void glMinSampleShading(GLfloat value);
+
+void glMinSampleShadingARB(GLfloat value);
+
 void glMinmax(GLenum target, GLenum internalformat, GLboolean sink);
 
 void glMultMatrixd(const GLdouble *m);
@@ -9107,11 +9369,15 @@ void glMultiDrawArrays(GLenum mode, const GLint *first, const GLsizei *count, GL
 
 void glMultiDrawArraysEXT(GLenum mode, const GLint *first, const GLsizei *count, GLsizei primcount);
 
+void glMultiDrawArraysIndirect(GLenum mode, const void *indirect, GLsizei drawcount, GLsizei stride);
+
 void glMultiDrawElements(GLenum mode, const GLsizei *count, GLenum type, const void *const *indices, GLsizei drawcount);
 
 void glMultiDrawElementsBaseVertex(GLenum mode, const GLsizei *count, GLenum type, const void *const *indices, GLsizei drawcount, const GLint *basevertex);
 
 void glMultiDrawElementsEXT(GLenum mode, const GLsizei *count, GLenum type, const void *const *indices, GLsizei primcount);
+
+void glMultiDrawElementsIndirect(GLenum mode, GLenum type, const void *indirect, GLsizei drawcount, GLsizei stride);
 
 void glMultiTexCoord1d(GLenum target, GLdouble s);
 
@@ -9267,6 +9533,8 @@ void glNamedFramebufferDrawBuffer(GLuint framebuffer, GLenum buf);
 
 void glNamedFramebufferDrawBuffers(GLuint framebuffer, GLsizei n, const GLenum *bufs);
 
+void glNamedFramebufferParameteri(GLuint framebuffer, GLenum pname, GLint param);
+
 void glNamedFramebufferReadBuffer(GLuint framebuffer, GLenum src);
 
 void glNamedFramebufferRenderbuffer(GLuint framebuffer, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
@@ -9316,6 +9584,12 @@ void glObjectPtrLabel(const void *ptr, GLsizei length, const GLchar *label);
 void glOrtho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
 
 void glPassThrough(GLfloat token);
+
+void glPatchParameterfv(GLenum pname, const GLfloat *values);
+
+void glPatchParameteri(GLenum pname, GLint value);
+
+void glPauseTransformFeedback(void);
 
 void glPixelMapfv(GLenum map, GLsizei mapsize, const GLfloat *values);
 
@@ -9375,6 +9649,110 @@ void glPrimitiveRestartIndex(GLuint index);
 void glPrioritizeTextures(GLsizei n, const GLuint *textures, const GLfloat *priorities);
 
 void glPrioritizeTexturesEXT(GLsizei n, const GLuint *textures, const GLclampf *priorities);
+
+void glProgramBinary(GLuint program, GLenum binaryFormat, const void *binary, GLsizei length);
+
+void glProgramParameteri(GLuint program, GLenum pname, GLint value);
+
+void glProgramUniform1d(GLuint program, GLint location, GLdouble v0);
+
+void glProgramUniform1dv(GLuint program, GLint location, GLsizei count, const GLdouble *value);
+
+void glProgramUniform1f(GLuint program, GLint location, GLfloat v0);
+
+void glProgramUniform1fv(GLuint program, GLint location, GLsizei count, const GLfloat *value);
+
+void glProgramUniform1i(GLuint program, GLint location, GLint v0);
+
+void glProgramUniform1iv(GLuint program, GLint location, GLsizei count, const GLint *value);
+
+void glProgramUniform1ui(GLuint program, GLint location, GLuint v0);
+
+void glProgramUniform1uiv(GLuint program, GLint location, GLsizei count, const GLuint *value);
+
+void glProgramUniform2d(GLuint program, GLint location, GLdouble v0, GLdouble v1);
+
+void glProgramUniform2dv(GLuint program, GLint location, GLsizei count, const GLdouble *value);
+
+void glProgramUniform2f(GLuint program, GLint location, GLfloat v0, GLfloat v1);
+
+void glProgramUniform2fv(GLuint program, GLint location, GLsizei count, const GLfloat *value);
+
+void glProgramUniform2i(GLuint program, GLint location, GLint v0, GLint v1);
+
+void glProgramUniform2iv(GLuint program, GLint location, GLsizei count, const GLint *value);
+
+void glProgramUniform2ui(GLuint program, GLint location, GLuint v0, GLuint v1);
+
+void glProgramUniform2uiv(GLuint program, GLint location, GLsizei count, const GLuint *value);
+
+void glProgramUniform3d(GLuint program, GLint location, GLdouble v0, GLdouble v1, GLdouble v2);
+
+void glProgramUniform3dv(GLuint program, GLint location, GLsizei count, const GLdouble *value);
+
+void glProgramUniform3f(GLuint program, GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
+
+void glProgramUniform3fv(GLuint program, GLint location, GLsizei count, const GLfloat *value);
+
+void glProgramUniform3i(GLuint program, GLint location, GLint v0, GLint v1, GLint v2);
+
+void glProgramUniform3iv(GLuint program, GLint location, GLsizei count, const GLint *value);
+
+void glProgramUniform3ui(GLuint program, GLint location, GLuint v0, GLuint v1, GLuint v2);
+
+void glProgramUniform3uiv(GLuint program, GLint location, GLsizei count, const GLuint *value);
+
+void glProgramUniform4d(GLuint program, GLint location, GLdouble v0, GLdouble v1, GLdouble v2, GLdouble v3);
+
+void glProgramUniform4dv(GLuint program, GLint location, GLsizei count, const GLdouble *value);
+
+void glProgramUniform4f(GLuint program, GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
+
+void glProgramUniform4fv(GLuint program, GLint location, GLsizei count, const GLfloat *value);
+
+void glProgramUniform4i(GLuint program, GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
+
+void glProgramUniform4iv(GLuint program, GLint location, GLsizei count, const GLint *value);
+
+void glProgramUniform4ui(GLuint program, GLint location, GLuint v0, GLuint v1, GLuint v2, GLuint v3);
+
+void glProgramUniform4uiv(GLuint program, GLint location, GLsizei count, const GLuint *value);
+
+void glProgramUniformMatrix2dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
+void glProgramUniformMatrix2fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glProgramUniformMatrix2x3dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
+void glProgramUniformMatrix2x3fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glProgramUniformMatrix2x4dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
+void glProgramUniformMatrix2x4fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glProgramUniformMatrix3dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
+void glProgramUniformMatrix3fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glProgramUniformMatrix3x2dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
+void glProgramUniformMatrix3x2fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glProgramUniformMatrix3x4dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
+void glProgramUniformMatrix3x4fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glProgramUniformMatrix4dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
+void glProgramUniformMatrix4fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glProgramUniformMatrix4x2dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
+void glProgramUniformMatrix4x2fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glProgramUniformMatrix4x3dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
+void glProgramUniformMatrix4x3fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 
 void glProvokingVertex(GLenum mode);
 
@@ -9467,6 +9845,8 @@ void glRects(GLshort x1, GLshort y1, GLshort x2, GLshort y2);
 
 void glRectsv(const GLshort *v1, const GLshort *v2);
 
+void glReleaseShaderCompiler(void);
+
 GLint glRenderMode(GLenum mode);
 
 void glRenderbufferStorage(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
@@ -9480,6 +9860,8 @@ void glRenderbufferStorageMultisampleEXT(GLenum target, GLsizei samples, GLenum 
 void glResetHistogram(GLenum target);
 
 void glResetMinmax(GLenum target);
+
+void glResumeTransformFeedback(void);
 
 void glRotated(GLdouble angle, GLdouble x, GLdouble y, GLdouble z);
 
@@ -9508,6 +9890,12 @@ void glScaled(GLdouble x, GLdouble y, GLdouble z);
 void glScalef(GLfloat x, GLfloat y, GLfloat z);
 
 void glScissor(GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glScissorArrayv(GLuint first, GLsizei count, const GLint *v);
+
+void glScissorIndexed(GLuint index, GLint left, GLint bottom, GLsizei width, GLsizei height);
+
+void glScissorIndexedv(GLuint index, const GLint *v);
 
 void glSecondaryColor3b(GLbyte red, GLbyte green, GLbyte blue);
 
@@ -9587,9 +9975,13 @@ void glSeparableFilter2D(GLenum target, GLenum internalformat, GLsizei width, GL
 
 void glShadeModel(GLenum mode);
 
+void glShaderBinary(GLsizei count, const GLuint *shaders, GLenum binaryformat, const void *binary, GLsizei length);
+
 void glShaderSource(GLuint shader, GLsizei count, const GLchar *const *string, const GLint *length);
 
 void glShaderSourceARB(GLhandleARB shaderObj, GLsizei count, const GLcharARB **string, const GLint *length);
+
+void glShaderStorageBlockBinding(GLuint program, GLuint storageBlockIndex, GLuint storageBlockBinding);
 
 void glStencilFunc(GLenum func, GLint ref, GLuint mask);
 
@@ -9606,6 +9998,8 @@ void glStencilOpSeparate(GLenum face, GLenum sfail, GLenum dpfail, GLenum dppass
 void glTexBuffer(GLenum target, GLenum internalformat, GLuint buffer);
 
 void glTexBufferARB(GLenum target, GLenum internalformat, GLuint buffer);
+
+void glTexBufferRange(GLenum target, GLenum internalformat, GLuint buffer, GLintptr offset, GLsizeiptr size);
 
 void glTexCoord1d(GLdouble s);
 
@@ -9779,6 +10173,8 @@ void glTextureBarrier(void);
 
 void glTextureBuffer(GLuint texture, GLenum internalformat, GLuint buffer);
 
+void glTextureBufferRange(GLuint texture, GLenum internalformat, GLuint buffer, GLintptr offset, GLsizeiptr size);
+
 void glTextureParameterIiv(GLuint texture, GLenum pname, const GLint *params);
 
 void glTextureParameterIuiv(GLuint texture, GLenum pname, const GLuint *params);
@@ -9815,6 +10211,12 @@ void glTextureSubImage2D(GLuint texture, GLint level, GLint xoffset, GLint yoffs
 
 void glTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
 
+void glTextureView(GLuint texture, GLenum target, GLuint origtexture, GLenum internalformat, GLuint minlevel, GLuint numlevels, GLuint minlayer, GLuint numlayers);
+
+void glTransformFeedbackBufferBase(GLuint xfb, GLuint index, GLuint buffer);
+
+void glTransformFeedbackBufferRange(GLuint xfb, GLuint index, GLuint buffer, GLintptr offset, GLsizeiptr size);
+
 void glTransformFeedbackVaryings(GLuint program, GLsizei count, const GLchar *const *varyings, GLenum bufferMode);
 
 void glTransformFeedbackVaryingsEXT(GLuint program, GLsizei count, const GLchar *const *varyings, GLenum bufferMode);
@@ -9822,6 +10224,10 @@ void glTransformFeedbackVaryingsEXT(GLuint program, GLsizei count, const GLchar 
 void glTranslated(GLdouble x, GLdouble y, GLdouble z);
 
 void glTranslatef(GLfloat x, GLfloat y, GLfloat z);
+
+void glUniform1d(GLint location, GLdouble x);
+
+void glUniform1dv(GLint location, GLsizei count, const GLdouble *value);
 
 void glUniform1f(GLint location, GLfloat v0);
 
@@ -9843,6 +10249,10 @@ void glUniform1ui(GLint location, GLuint v0);
 
 void glUniform1uiv(GLint location, GLsizei count, const GLuint *value);
 
+void glUniform2d(GLint location, GLdouble x, GLdouble y);
+
+void glUniform2dv(GLint location, GLsizei count, const GLdouble *value);
+
 void glUniform2f(GLint location, GLfloat v0, GLfloat v1);
 
 void glUniform2fARB(GLint location, GLfloat v0, GLfloat v1);
@@ -9863,6 +10273,10 @@ void glUniform2ui(GLint location, GLuint v0, GLuint v1);
 
 void glUniform2uiv(GLint location, GLsizei count, const GLuint *value);
 
+void glUniform3d(GLint location, GLdouble x, GLdouble y, GLdouble z);
+
+void glUniform3dv(GLint location, GLsizei count, const GLdouble *value);
+
 void glUniform3f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
 
 void glUniform3fARB(GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
@@ -9882,6 +10296,10 @@ void glUniform3ivARB(GLint location, GLsizei count, const GLint *value);
 void glUniform3ui(GLint location, GLuint v0, GLuint v1, GLuint v2);
 
 void glUniform3uiv(GLint location, GLsizei count, const GLuint *value);
+
+void glUniform4d(GLint location, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+
+void glUniform4dv(GLint location, GLsizei count, const GLdouble *value);
 
 void glUniform4f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
 
@@ -9905,29 +10323,49 @@ void glUniform4uiv(GLint location, GLsizei count, const GLuint *value);
 
 void glUniformBlockBinding(GLuint program, GLuint uniformBlockIndex, GLuint uniformBlockBinding);
 
+void glUniformMatrix2dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
 void glUniformMatrix2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 
 void glUniformMatrix2fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 
+void glUniformMatrix2x3dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
 void glUniformMatrix2x3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 
+void glUniformMatrix2x4dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
 void glUniformMatrix2x4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix3dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
 
 void glUniformMatrix3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 
 void glUniformMatrix3fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 
+void glUniformMatrix3x2dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
 void glUniformMatrix3x2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 
+void glUniformMatrix3x4dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
 void glUniformMatrix3x4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformMatrix4dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
 
 void glUniformMatrix4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 
 void glUniformMatrix4fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 
+void glUniformMatrix4x2dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
 void glUniformMatrix4x2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 
+void glUniformMatrix4x3dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble *value);
+
 void glUniformMatrix4x3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+
+void glUniformSubroutinesuiv(GLenum shadertype, GLsizei count, const GLuint *indices);
 
 void glUnlockArraysEXT(void);
 
@@ -9941,9 +10379,13 @@ void glUseProgram(GLuint program);
 
 void glUseProgramObjectARB(GLhandleARB programObj);
 
+void glUseProgramStages(GLuint pipeline, GLbitfield stages, GLuint program);
+
 void glValidateProgram(GLuint program);
 
 void glValidateProgramARB(GLhandleARB programObj);
+
+void glValidateProgramPipeline(GLuint pipeline);
 
 void glVertex2d(GLdouble x, GLdouble y);
 
@@ -9993,7 +10435,21 @@ void glVertex4s(GLshort x, GLshort y, GLshort z, GLshort w);
 
 void glVertex4sv(const GLshort *v);
 
+void glVertexArrayAttribBinding(GLuint vaobj, GLuint attribindex, GLuint bindingindex);
+
+void glVertexArrayAttribFormat(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLboolean normalized, GLuint relativeoffset);
+
+void glVertexArrayAttribIFormat(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset);
+
+void glVertexArrayAttribLFormat(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset);
+
+void glVertexArrayBindingDivisor(GLuint vaobj, GLuint bindingindex, GLuint divisor);
+
 void glVertexArrayElementBuffer(GLuint vaobj, GLuint buffer);
+
+void glVertexArrayVertexBuffer(GLuint vaobj, GLuint bindingindex, GLuint buffer, GLintptr offset, GLsizei stride);
+
+void glVertexArrayVertexBuffers(GLuint vaobj, GLuint first, GLsizei count, const GLuint *buffers, const GLintptr *offsets, const GLsizei *strides);
 
 void glVertexAttrib1d(GLuint index, GLdouble x);
 
@@ -10139,9 +10595,13 @@ void glVertexAttrib4usv(GLuint index, const GLushort *v);
 
 void glVertexAttrib4usvARB(GLuint index, const GLushort *v);
 
+void glVertexAttribBinding(GLuint attribindex, GLuint bindingindex);
+
 void glVertexAttribDivisor(GLuint index, GLuint divisor);
 
 void glVertexAttribDivisorARB(GLuint index, GLuint divisor);
+
+void glVertexAttribFormat(GLuint attribindex, GLint size, GLenum type, GLboolean normalized, GLuint relativeoffset);
 
 void glVertexAttribI1i(GLuint index, GLint x);
 
@@ -10183,7 +10643,29 @@ void glVertexAttribI4uiv(GLuint index, const GLuint *v);
 
 void glVertexAttribI4usv(GLuint index, const GLushort *v);
 
+void glVertexAttribIFormat(GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset);
+
 void glVertexAttribIPointer(GLuint index, GLint size, GLenum type, GLsizei stride, const void *pointer);
+
+void glVertexAttribL1d(GLuint index, GLdouble x);
+
+void glVertexAttribL1dv(GLuint index, const GLdouble *v);
+
+void glVertexAttribL2d(GLuint index, GLdouble x, GLdouble y);
+
+void glVertexAttribL2dv(GLuint index, const GLdouble *v);
+
+void glVertexAttribL3d(GLuint index, GLdouble x, GLdouble y, GLdouble z);
+
+void glVertexAttribL3dv(GLuint index, const GLdouble *v);
+
+void glVertexAttribL4d(GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
+
+void glVertexAttribL4dv(GLuint index, const GLdouble *v);
+
+void glVertexAttribLFormat(GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset);
+
+void glVertexAttribLPointer(GLuint index, GLint size, GLenum type, GLsizei stride, const void *pointer);
 
 void glVertexAttribP1ui(GLuint index, GLenum type, GLboolean normalized, GLuint value);
 
@@ -10205,6 +10687,8 @@ void glVertexAttribPointer(GLuint index, GLint size, GLenum type, GLboolean norm
 
 void glVertexAttribPointerARB(GLuint index, GLint size, GLenum type, GLboolean normalized, GLsizei stride, const void *pointer);
 
+void glVertexBindingDivisor(GLuint bindingindex, GLuint divisor);
+
 void glVertexP2ui(GLenum type, GLuint value);
 
 void glVertexP2uiv(GLenum type, const GLuint *value);
@@ -10222,6 +10706,12 @@ void glVertexPointer(GLint size, GLenum type, GLsizei stride, const void *pointe
 void glVertexPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 
 void glViewport(GLint x, GLint y, GLsizei width, GLsizei height);
+
+void glViewportArrayv(GLuint first, GLsizei count, const GLfloat *v);
+
+void glViewportIndexedf(GLuint index, GLfloat x, GLfloat y, GLfloat w, GLfloat h);
+
+void glViewportIndexedfv(GLuint index, const GLfloat *v);
 
 void glWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout);
 

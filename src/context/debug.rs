@@ -153,7 +153,7 @@ impl Context {
     }
 
     /// Tells of state that is legal but seldom meant. Each frame is likely to repeat it, so stderr gets it once.
-    pub(super) fn advise(&mut self, sentence: &str) {
+    pub fn advise(&mut self, sentence: &str) {
         let (text, debug) = (format!("{}: {sentence}", self.call.command), &mut self.debug);
         if debug.prints() && debug.printed_advice.insert(sentence.to_owned()) {
             report!("{text}");

@@ -10,6 +10,9 @@ macro_rules! inputs {
             textures: &$gl.textures.units,
             samplers: &$gl.textures.samplers,
             uniform_buffers: &$gl.uniform_buffers,
+            storage_buffers: &$gl.buffers.storage,
+            counter_buffers: &$gl.buffers.counters,
+            image_units: &$gl.textures.images,
             recorded: match $gl.transform_feedback.running {
                 Some(_) => $gl.program.feedback_buffers(&$gl.objects.key),
                 None => &[],

@@ -36,6 +36,7 @@ pub use drawing::{Elements, Geometry, Instances};
 pub use error::{Error, Result};
 pub(crate) use error::{error, refuse, require};
 pub(crate) use inputs::inputs;
+pub use program::Work;
 pub use rule::{Call, Kind, Rule};
 pub use target::spare_scene;
 

@@ -1,6 +1,6 @@
 //! The draw framebuffer as the renderer sees it: its shape, and when the pending scene becomes its pixels.
 
-use super::{Context, Result, error, inputs, pending::Writes, require};
+use super::{Context, Result, Work, error, inputs, pending::Writes, require};
 use crate::{
     draw::{Attachment, Attachments, Clear, Inputs, Renderer, TargetFormat},
     gl::{Features, Name},
@@ -51,7 +51,7 @@ impl Context {
             && !self.state.rasteriser_discard;
         let integer = self.draw_target()?.colour.iter().flatten().any(|format| format.layout.is_integer());
         require!(!(strict && integer), INVALID_OPERATION, "only a shader can draw to an integer colour buffer");
-        self.check_samplers()?;
+        self.prepare_shaders(Work::Draw)?;
         if self.debug.is_heard() {
             self.explain_incomplete_textures();
         }
@@ -64,7 +64,7 @@ impl Context {
         let inputs = inputs!(self, target);
         let added = add(&mut self.renderer, &inputs);
         self.pending.writes = Writes { colour: true, depth: true };
-        if self.renderer.wants_flush() {
+        if self.renderer.wants_flush() || self.program.keeps_order {
             self.render_scene();
         }
         Ok(added)
@@ -111,7 +111,7 @@ impl Context {
             || writes.depth && is_sampled(framebuffer.depth_plane())
     }
 
-    /// Must precede whatever changes, maps or replaces the bytes of a buffer: the scene may sample it as a texture.
+    /// Must precede whatever changes, maps or replaces the bytes of a buffer: the scene may read it.
     #[inline]
     pub fn finish_sampling(&mut self, buffer: &Handle<Buffer>) {
         if self.renderer.samples_buffer(buffer) {

@@ -2,6 +2,7 @@
 
 use super::binner::Binner;
 use super::capture::{Capture, Primitive, WindowVertex};
+use super::compute::Dispatcher;
 use super::fragment::{Band, Painter, Workspace};
 use super::geometry::{Geometry, Progress, Record, Recorded};
 use super::images::PixelRow;
@@ -10,7 +11,7 @@ use super::lanes::{Simd, dispatch};
 use super::raster;
 use super::rounds::{self, Rounds};
 use super::scene::{BAND_ROWS, Clear, Command, Fills, Origin, Scene, Shape};
-use super::shaders::Shaders;
+use super::shaders::{Shader, Shaders};
 use super::target::{Attachments, Inputs, TargetFormat};
 use crate::host::workers;
 use crate::objects::{Buffer, Handle, Key, OutOfMemory, Texture};
@@ -24,6 +25,7 @@ const COST_PER_THREAD: usize = 40_000;
 pub struct Renderer {
     geometry: Geometry,
     rounds: Rounds,
+    dispatcher: Dispatcher,
     record: Record,
     scene: Scene,
     target: TargetFormat,
@@ -100,6 +102,11 @@ impl Renderer {
         position
     }
 
+    /// Runs so many work groups along each axis, at once. Flush first.
+    pub fn dispatch(&mut self, inputs: &Inputs, shader: Shader, groups: [u32; 3]) {
+        self.dispatcher.run(inputs, shader, groups, self.max_threads.unwrap_or(usize::MAX));
+    }
+
     pub fn clear(&mut self, inputs: &Inputs, clear: &Clear, layer: usize) {
         let (_env, area) = (self.prepare(inputs), inputs.bounds());
         if !area.is_empty() {
@@ -158,7 +165,7 @@ impl Renderer {
 
     /// Whether the scene samples this level, whose image must then stay in its texture during the flush.
     pub fn samples(&self, texture: &Handle<Texture>, level: usize) -> bool {
-        self.scene.pipelines.textures.reads(texture, level)
+        self.scene.pipelines.reads_image(texture, level)
     }
 
     /// Gives the scene a copy of a level's texels, if it samples them, so that they may change before the flush. Returns
@@ -167,9 +174,9 @@ impl Renderer {
         !self.scene.is_full() && self.scene.pipelines.textures.keep_texels(texture, level, key)
     }
 
-    /// Whether the scene samples this buffer as a texture.
+    /// Whether the scene reads this buffer, as a texture or as storage.
     pub fn samples_buffer(&self, buffer: &Handle<Buffer>) -> bool {
-        self.scene.pipelines.textures.reads_buffer(buffer)
+        self.scene.pipelines.reads_buffer(buffer)
     }
 
     /// The layer of the framebuffer whose attachments the next flush wants, if the scene is not empty.
@@ -226,7 +233,7 @@ fn render(
         cost += layer.cost;
     }
     let threads = (cost / COST_PER_THREAD).min(end_bin - first_bin).min(max_threads);
-    let samplers = &pipelines.textures.samplers(key);
+    let (samplers, memories) = (&pipelines.textures.samplers(key), &pipelines.open_memories(key));
     let mut take_below =
         |bin: usize| samples.iter_mut().map(|sample| sample.take_below(bin * BAND_ROWS)).collect::<Vec<_>>();
     take_below(first_bin);
@@ -234,7 +241,8 @@ fn render(
     workers::share_out(threads, workspaces, bands, |workspace, (bin, mut bands)| {
         let _env = FloatEnv::enter();
         for (part, layer) in parts.clone().filter(|(_, layer)| layer.used_bins.contains(&bin)) {
-            let painter = &mut Painter { pipelines, part, samplers, bands: &mut bands, pipeline: 0, workspace };
+            let painter =
+                &mut Painter { pipelines, part, samplers, memories, bands: &mut bands, pipeline: 0, workspace };
             dispatch!(simd => raster::render_band(simd, painter, &layer.bins[bin]));
         }
     });

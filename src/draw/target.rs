@@ -4,7 +4,7 @@ use super::area::Area;
 use super::encoding::is_float;
 use super::shaders::Shaders;
 use super::state::{Clamp, MAX_DRAW_BUFFERS, Scissor, State, TextureUnit};
-use crate::objects::{BufferRange, Handle, Image, Key, Sampler, Texture, texture::Target};
+use crate::objects::{BufferRange, Handle, Image, ImageUnit, Key, Sampler, Texture, texture::Target};
 use crate::pixel::InternalFormat;
 use crate::shader::{FeedbackBuffer, Slot};
 
@@ -24,6 +24,10 @@ pub struct Inputs<'a> {
     pub samplers: &'a [Option<Handle<Sampler>>],
     /// By binding point, likewise.
     pub uniform_buffers: &'a [BufferRange],
+    pub storage_buffers: &'a [BufferRange],
+    pub counter_buffers: &'a [BufferRange],
+    /// By unit, likewise.
+    pub image_units: &'a [ImageUnit],
     /// What transform feedback keeps of each vertex, while it is on.
     pub recorded: &'a [FeedbackBuffer],
     /// Whether conditional rendering holds everything back.

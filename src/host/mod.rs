@@ -1,6 +1,7 @@
 //! The process that strandgl lives in: its loader, and the limits that were set for it.
 
 pub mod build;
+pub mod cells;
 pub mod code;
 pub mod dynamic;
 pub mod limits;

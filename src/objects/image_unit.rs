@@ -40,26 +40,10 @@ pub enum Memory {
 }
 
 impl Memory {
-    pub fn is(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Image { texture: a, face, level }, Self::Image { texture: b, face: f, level: l }) => {
-                Handle::ptr_eq(a, b) && (face, level) == (f, l)
-            }
-            (Self::Buffer(a), Self::Buffer(b)) => Handle::ptr_eq(a, b),
-            _ => false,
-        }
-    }
-
-    /// Swaps its bytes with these, as a `BytesLoan` does.
-    pub fn exchange(&self, key: &mut Key, bytes: &mut Storage) {
-        let own = match *self {
-            Self::Image { ref texture, face, level } => {
-                key.rw(texture).image_mut(face, level).map(|own| &mut own.bytes)
-            }
-            Self::Buffer(ref buffer) => Some(&mut key.rw(buffer).bytes),
-        };
-        if let Some(own) = own {
-            mem::swap(own, bytes);
+    pub fn bytes<'a>(&'a self, key: &'a Key) -> Option<&'a Storage> {
+        match *self {
+            Self::Image { ref texture, face, level } => Some(&key.ro(texture).image(face, level)?.bytes),
+            Self::Buffer(ref buffer) => Some(&key.ro(buffer).bytes),
         }
     }
 }

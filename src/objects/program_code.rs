@@ -2,7 +2,7 @@
 
 use super::texture::Target;
 use crate::{
-    glsl::{ActiveBlock, ActiveUniform, BasicType, Component, Home, Leaf, Linked, Recipe, find_element},
+    glsl::{ActiveBlock, ActiveUniform, BasicType, Home, Leaf, Linked, Recipe, find_element},
     shader::{SamplerType, Stage},
 };
 use std::collections::BTreeMap;
@@ -75,17 +75,17 @@ pub struct ProgramCode {
     pub uniforms: UniformValues,
     pub recipe: Recipe,
     pub has_subroutines: bool,
+    /// Whether any stage stores, or has images.
+    pub needs_order: bool,
     /// The elements of an array follow each other.
     locations: Vec<Option<Location>>,
     /// By the name of a uniform.
     first_locations: BTreeMap<String, usize>,
-    /// Those of `uniforms` that name image units.
-    image_words: Vec<usize>,
 }
 
 impl ProgramCode {
     pub fn new(linked: Linked, recipe: Recipe) -> Self {
-        let (mut locations, mut first_locations, mut image_words) = (Vec::new(), BTreeMap::new(), Vec::new());
+        let (mut locations, mut first_locations) = (Vec::new(), BTreeMap::new());
         for (uniform, ActiveUniform { leaf, home, .. }) in linked.uniforms.iter().enumerate() {
             let (&Leaf { ref name, kind, array_length }, &Home::Words { first, location }) = (leaf, home) else {
                 continue;
@@ -97,19 +97,17 @@ impl ProgramCode {
                 let elements_left = array_length.map(|length| length - element);
                 *place = Some(Location { uniform, kind, first_word: first + element * kind.size(), elements_left });
             }
-            if let Component::Image(_) = kind.component {
-                image_words.extend(first..first + length);
-            }
         }
+        let needs_order = linked.stages.present().any(|(_, program)| program.memory.needs_order());
         let has_subroutines = Stage::ALL.iter().any(|&stage| !linked.subroutines[stage].words.is_empty());
         Self {
             uniforms: UniformValues::initial(&linked),
+            needs_order,
             linked,
             recipe,
             has_subroutines,
             locations,
             first_locations,
-            image_words,
         }
     }
 
@@ -136,10 +134,5 @@ impl ProgramCode {
             let word = sampler.unit_word as usize;
             ActiveSampler { kind: sampler.kind, unit: self.uniforms.words[word] as usize, code: self, word }
         })
-    }
-
-    /// Those that its image uniforms name now.
-    pub fn image_units(&self) -> impl Iterator<Item = usize> {
-        self.image_words.iter().map(|&word| self.uniforms.words[word] as usize)
     }
 }

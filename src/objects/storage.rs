@@ -1,8 +1,9 @@
 //! The bytes behind an image or a buffer.
 
+use crate::host::cells::{Cells, Unit};
 use std::{
     collections::TryReserveError,
-    ops::{Deref, DerefMut},
+    ops::{Deref, DerefMut, Range},
 };
 
 /// An allocation failed or was past the limit.
@@ -34,7 +35,7 @@ pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, OutOfMemory> {
 /// Zeroed bytes that start on a cache line. The system commits their pages only when they are touched.
 #[derive(Default)]
 pub struct Storage {
-    allocation: Box<[u8]>,
+    allocation: Cells,
     start: usize,
     len: usize,
 }
@@ -48,7 +49,7 @@ impl Storage {
         if len > Self::MAX_BYTES {
             return Err(OutOfMemory);
         }
-        let allocation: Box<[u8]> = bytemuck::try_zeroed_slice_box(len + 2 * Self::ALIGNMENT).or(Err(OutOfMemory))?;
+        let allocation = Cells::zeroed(len + 2 * Self::ALIGNMENT).ok_or(OutOfMemory)?;
         Ok(Self { start: allocation.as_ptr().align_offset(Self::ALIGNMENT), allocation, len })
     }
 
@@ -56,6 +57,12 @@ impl Storage {
         let mut storage = Self::zeroed(bytes.len())?;
         storage.copy_from_slice(bytes);
         Ok(storage)
+    }
+
+    /// Some of the bytes, as shaders load and store them.
+    #[inline]
+    pub fn units<U: Unit>(&self, bytes: Range<usize>) -> &[U] {
+        self.allocation.units(self.start + bytes.start..self.start + bytes.end)
     }
 
     /// The bytes and at least `ALIGNMENT` more, so that a wide load of the last texel stays in bounds.

@@ -141,6 +141,12 @@ impl MemoryUse {
         self.has_buffers || self.has_images
     }
 
+    /// Whether it may change what another draw reads, or read what another has drawn.
+    #[inline]
+    pub fn needs_order(self) -> bool {
+        self.writes || self.has_images
+    }
+
     pub(super) fn with<T: Copy>(mut self, access: &Access<T>) -> Self {
         match access.address {
             Address::Words(WordAddress { region: Region::Shared | Region::Patches, .. }) => return self,

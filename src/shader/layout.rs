@@ -98,6 +98,13 @@ pub struct ComputeLayout {
     pub shared_words: usize,
 }
 
+impl ComputeLayout {
+    #[inline]
+    pub fn invocations(&self) -> usize {
+        self.size.iter().product()
+    }
+}
+
 /// Only the part for the program's own stage is set.
 #[derive(Clone, Debug, Default)]
 pub struct Layout {

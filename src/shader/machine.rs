@@ -82,6 +82,17 @@ impl Machine {
         self.registers.resize(count, Register::default());
     }
 
+    /// Tells a program that wants to know that its first `count` invocations are real, and the rest of their blocks not.
+    #[inline(always)]
+    pub fn mark_invoked(&mut self, executable: &Executable, count: usize) {
+        if let Some(invoked) = executable.invoked {
+            let (real, spare) =
+                self.registers[invoked].all_words_mut()[..count.next_multiple_of(LANES)].split_at_mut(count);
+            real.fill(u32::MAX);
+            spare.fill(0);
+        }
+    }
+
     /// Runs the first `blocks`, for a program that reaches no memory.
     #[inline(always)]
     pub fn run<S: Simd>(

@@ -4,7 +4,7 @@ use super::clamp;
 use crate::{
     commands::{Setting, typed, unaccepted},
     context::{
-        Context, Result,
+        Context, Result, Work,
         feedback::RenderMode,
         fixed::{HINTS, Raster},
         inputs, require,
@@ -92,7 +92,7 @@ fn move_to(gl: &mut Context, vertex: WindowVertex) {
 }
 
 pub fn position(gl: &mut Context, position: Vec4) -> Result {
-    gl.check_samplers()?;
+    gl.prepare_shaders(Work::Draw)?;
     let mut vertex = gl.immediate.batch.current;
     vertex[attribute::POSITION] = position;
     match gl.renderer.raster_position(&inputs!(gl, &TargetFormat::NONE), &vertex) {

@@ -2,6 +2,7 @@
 
 pub mod binary;
 pub mod block;
+pub mod compute;
 pub mod handle;
 mod interface;
 mod linking;

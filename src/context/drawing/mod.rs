@@ -63,7 +63,7 @@ impl Context {
             let done = self.advance(&geometry, &mut progress);
             self.pending.writes.colour |= self.state.colour.masks != [[false; 4]; _];
             self.pending.writes.depth |= self.state.depth.enabled && self.state.depth.write;
-            if !done || self.renderer.wants_flush() {
+            if !done || self.renderer.wants_flush() || self.program.keeps_order {
                 self.render_scene();
             }
             if self.transform_feedback.running.is_some() {

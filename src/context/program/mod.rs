@@ -2,14 +2,21 @@
 
 mod pipeline;
 
-use super::{Context, Result, refuse, require};
+use super::{Context, Result, inputs, refuse, require};
 use crate::{
-    draw::{Shader, Shaders},
+    draw::{Shader, Shaders, TargetFormat},
     objects::{Handle, Key, Names, Program, ProgramCode},
     shader::{Executable, FeedbackBuffer, PerStage, Stage},
 };
 use pipeline::ProgramPipeline;
 use std::sync::Arc;
+
+/// What shaders are run for.
+#[derive(Clone, Copy)]
+pub enum Work {
+    Draw,
+    Dispatch,
+}
 
 /// What `glUniformSubroutinesuiv` has chosen for an executable, by location.
 struct Chosen {
@@ -24,6 +31,8 @@ pub struct ProgramInUse {
     pub pipelines: Names<Box<ProgramPipeline>>,
     pub pipeline_name: u32,
     subroutines: Option<Box<PerStage<Option<Chosen>>>>,
+    /// Whether the shaders that were last prepared store, or have images. Their draws then have a scene to themselves.
+    pub(super) keeps_order: bool,
 }
 
 impl ProgramInUse {
@@ -168,21 +177,44 @@ impl Context {
 
     /// Must precede whatever runs shaders. It refuses those that cannot run, and readies the others.
     #[inline]
-    pub fn check_samplers(&mut self) -> Result {
-        if !self.program.is_any() {
-            return Ok(());
-        }
+    pub fn prepare_shaders(&mut self, work: Work) -> Result {
+        self.program.keeps_order = false;
+        if self.program.is_any() { self.prepare_programs(work) } else { Ok(()) }
+    }
+
+    fn prepare_programs(&mut self, work: Work) -> Result {
         if self.program.current.is_none() {
             self.prepare_pipeline()?;
         }
-        let codes = self.program.codes(&self.objects.key);
+        let all = self.program.codes(&self.objects.key);
+        let codes = match work {
+            Work::Draw => PerStage { compute: None, ..all },
+            Work::Dispatch => PerStage { compute: all.compute, ..PerStage::default() },
+        };
         if let Some(conflict) = self.sampler_conflict(&codes) {
             refuse!(INVALID_OPERATION, "{conflict}");
         }
-        if codes.present().any(|(_, code)| code.has_subroutines) {
+        let has_subroutines = codes.present().any(|(_, code)| code.has_subroutines);
+        let needs_order = codes.present().any(|(_, code)| code.needs_order);
+        self.program.keeps_order = needs_order;
+        if has_subroutines {
             self.apply_subroutines();
         }
+        if self.program.keeps_order {
+            self.render_scene();
+        }
         Ok(())
+    }
+
+    /// Runs so many work groups along each axis, of the compute shader that has been prepared.
+    pub fn dispatch(&mut self, groups: [u32; 3]) {
+        let Some((_, code)) = self.program.of_stage(Stage::Compute, &self.objects.key) else { return };
+        if let Some(program) = &code.linked.stages.compute
+            && !self.condition_fails
+        {
+            let inputs = inputs!(self, &TargetFormat::NONE);
+            self.renderer.dispatch(&inputs, Shader { program, uniforms: &code.uniforms }, groups);
+        }
     }
 
     #[inline(never)]

@@ -6,6 +6,7 @@ use super::queue::{Queue, Setup};
 use super::shading::Shader;
 use super::{alpha, colour, coverage, depth_stencil, samples};
 use crate::draw::lanes::*;
+use crate::draw::memory::{OpenMemory, Scope};
 use crate::draw::sampling::Samplers;
 use crate::draw::scene::{Part, Pipeline, Pipelines};
 use crate::draw::state::MAX_DRAW_BUFFERS;
@@ -30,6 +31,7 @@ pub struct Painter<'a, 'b> {
     pub part: &'a Part,
     /// For the textures of the scene's pipelines.
     pub samplers: &'a Samplers<'a>,
+    pub memories: &'a [OpenMemory<'a>],
     /// By sample.
     pub bands: &'a mut [Band<'b>],
     /// That of all the blocks in the queue.
@@ -93,7 +95,7 @@ fn run_multisampled<S: Simd>(simd: S, painter: &mut Painter) {
 
 vectorised!(
     fn run_stages<S: Simd>(simd: S, painter: &mut Painter) {
-        let Painter { pipelines, part, samplers, bands, .. } = painter;
+        let Painter { pipelines, part, samplers, memories, bands, .. } = painter;
         let Workspace { queue, shader, depths, coverages, spares, samples_passed } = painter.workspace;
         let pipeline = &pipelines.get(painter.pipeline);
         let &Pipeline { settings, program, scalars, .. } = pipeline;
@@ -112,23 +114,25 @@ vectorised!(
                 *samples_passed += depth_stencil::test(simd, part, settings, band, queue, written, depths);
             });
         };
-        // Depth and stencil go first, to save shading, unless shading can still remove or move a fragment.
+        // Depth and stencil go first, to save shading, unless shading can remove or move a fragment, or stores.
         let depth_port = program.output(Slot::FragmentDepth);
         let mask_port = if settings.rasterises_samples { program.output(Slot::SampleMask) } else { None };
         let reads_alpha = settings.is_smooth || settings.alpha_test.is_some() || settings.alpha_to_coverage;
         let may_remove = reads_alpha || program.kept.is_some() || mask_port.is_some();
-        let tests_late = (may_remove || depth_port.is_some()) && !program.layout.fragment.tests_early;
+        let stores = program.memory.writes;
+        let tests_late = (may_remove || stores || depth_port.is_some()) && !program.layout.fragment.tests_early;
         if !tests_late {
             test_depth_and_stencil(queue, bands, None);
             // Coverages and masks are kept by the place of their block.
             if !settings.is_smooth && !reads_mask {
                 queue.compact();
             }
-            if queue.len == 0 || settings.colour_masks == [[false; 4]; _] {
+            if queue.len == 0 || settings.colour_masks == [[false; 4]; _] && !stores {
                 return;
             }
         }
-        let machine = shader.run(simd, part, pipeline, samplers, queue);
+        let scope = &Scope { open: pipeline.memory.map(|index| &memories[index as usize]), ..Scope::default() };
+        let machine = shader.run(simd, part, pipeline, samplers, scope, queue);
         if let Some(kept) = program.kept {
             queue.keep(simd, machine.read(scalars, kept));
         }

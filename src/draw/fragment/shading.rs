@@ -4,6 +4,7 @@ use super::interpolation::{Interpolator, Scratch};
 use super::queue::{Queue, Setup, along, pixel_data};
 use super::samples::sample_offset;
 use crate::draw::lanes::*;
+use crate::draw::memory::Scope;
 use crate::draw::sampling::{self, Samplers, Sampling};
 use crate::draw::scene::{Part, Pipeline, Settings, Shape};
 use crate::draw::state::FRONT;
@@ -28,6 +29,7 @@ impl Shader {
         part: &Part,
         pipeline: &Pipeline,
         samplers: &Samplers,
+        scope: &Scope,
         queue: &Queue,
     ) -> &Machine {
         let &Pipeline { program, settings, scalars, sampled, .. } = pipeline;
@@ -58,7 +60,7 @@ impl Shader {
             }
         }
         let sampling = &mut Sampling { program, samplers, sampled, needed: &needed, scratch: &mut self.sampling };
-        self.machine.run(simd, program, scalars, queue.len, sampling);
+        self.machine.run_in(simd, program, scalars, queue.len, sampling, scope);
         &self.machine
     }
 }

@@ -2,7 +2,9 @@
 
 mod assembly;
 mod clip;
+mod control;
 mod emission;
+mod evaluation;
 mod fetch;
 mod primitives;
 mod progress;
@@ -19,6 +21,7 @@ pub use sink::Sink;
 use super::fixed::{Cache, VertexKey};
 use super::input::Draw;
 use super::lanes::*;
+use super::memory::Scope;
 use super::sampling::BoundTextures;
 use super::shaders::Shader;
 use super::state::ProvokingVertex;
@@ -34,6 +37,9 @@ pub struct Geometry {
     fixed_programs: Cache<VertexKey>,
     batch: assembly::Batch,
     vertex_workspace: stage::Workspace,
+    control_workspace: stage::Workspace,
+    evaluation_workspace: stage::Workspace,
+    evaluation: evaluation::Evaluation,
     geometry_workspace: stage::Workspace,
     strips: emission::Strips,
     clip_space: clip::ClipSpace,
@@ -52,14 +58,25 @@ impl Geometry {
         mut record: Option<&mut Record>,
         sink: &mut K,
     ) -> bool {
-        let Self { fixed_programs, batch, vertex_workspace, geometry_workspace, strips, clip_space, scratch } = self;
+        let Self { fixed_programs, batch, evaluation, strips, clip_space, scratch, .. } = self;
         let (state, vertices, textures) = (inputs.state, draw.vertices, &mut BoundTextures::default());
         let program = inputs.shaders.vertex.unwrap_or_else(|| {
             Shader::fixed(fixed_programs.get(&VertexKey::new(inputs, vertices, varyings, K::RASTERISES)))
         });
-        let vertex_stage = &mut vertex_workspace.prepare(program, inputs, textures);
+        let vertex_stage = &mut self.vertex_workspace.prepare(program, inputs, textures);
+        let mut tessellation = inputs.shaders.evaluation.and_then(|shader| {
+            let control = inputs.shaders.control.map(|shader| self.control_workspace.prepare(shader, inputs, textures));
+            if !progress.has_begun() {
+                evaluation.clear();
+            }
+            Some(evaluation::Stages {
+                control,
+                evaluation: self.evaluation_workspace.prepare(shader, inputs, textures),
+                layout: shader.program.layout.tessellation?,
+            })
+        });
         let mut geometry_stage = inputs.shaders.geometry.and_then(|shader| {
-            Some((geometry_workspace.prepare(shader, inputs, textures), shader.program.layout.geometry.as_ref()?))
+            Some((self.geometry_workspace.prepare(shader, inputs, textures), shader.program.layout.geometry.as_ref()?))
         });
         let samplers = &textures.samplers(inputs.key);
 
@@ -72,8 +89,30 @@ impl Geometry {
         let wanted = record::Wanted { buffers: inputs.recorded, first_provokes, clamps_colours };
         let mut has_room = true;
         let mut left = draw.most_primitives;
-        while has_room && batch.refill(draw, conventions, max_elements.min(left), progress) {
-            left -= batch.elements.len();
+        let max_assembled = tessellation.as_ref().map_or(max_elements, evaluation::Stages::max_patches);
+        while has_room {
+            let (shaded, elements) = if let Some(stages) = &mut tessellation
+                && evaluation.refill(stages.layout, max_elements, first_provokes)
+            {
+                let count = evaluation.run(&mut stages.evaluation, samplers);
+                (Shaded { outputs: stages.evaluation.outputs(), count, source: None }, &evaluation.elements[..])
+            } else if batch.refill(draw, conventions, max_assembled.min(left), progress) {
+                left -= batch.elements.len();
+                let count = batch.vertices.len();
+                let invocations = fetch::Invocations::pad(&mut batch.vertices, &mut batch.instances);
+                dispatch!(simd => {
+                    fetch::fill_inputs(simd, vertex_stage, vertices, &state.lighting, invocations);
+                    stage::run(simd, vertex_stage, samplers, Scope::default(), count);
+                });
+                let outputs = vertex_stage.outputs();
+                if let Some(stages) = &mut tessellation {
+                    evaluation.take_patches(stages, samplers, outputs, &batch.elements, state.patch.levels);
+                    continue;
+                }
+                (Shaded { outputs, count, source: Some((vertices, invocations.vertices)) }, &batch.elements[..])
+            } else {
+                break;
+            };
             let mut finish = |shaded: &Shaded, elements: &[Element], route: Route| {
                 if let Some(record) = &mut record {
                     has_room &= record.add(shaded.outputs, elements, route.stream, wanted);
@@ -91,22 +130,12 @@ impl Geometry {
                 primitives::Primitives { state, varyings, volume, clip_space, base, scratch, sink }.run(elements);
                 has_room &= sink.end_batch(base);
             };
-            let count = batch.vertices.len();
-            let invocations = fetch::Invocations::pad(&mut batch.vertices, &mut batch.instances);
-            dispatch!(simd => {
-                fetch::fill_inputs(simd, vertex_stage, vertices, &state.lighting, invocations);
-                stage::run(simd, vertex_stage, samplers, count);
-            });
-            let (outputs, elements) = (vertex_stage.outputs(), &batch.elements[..]);
             match &mut geometry_stage {
-                None => {
-                    let shaded = Shaded { outputs, count, source: Some((vertices, invocations.vertices)) };
-                    finish(&shaded, elements, Route::default());
-                }
+                None => finish(&shaded, elements, Route::default()),
                 Some((geometry_stage, layout)) => {
                     let count = elements.len() * layout.invocations;
-                    emission::fill_inputs(geometry_stage, layout, outputs, elements);
-                    dispatch!(simd => stage::run(simd, geometry_stage, samplers, count));
+                    emission::fill_inputs(geometry_stage, layout, shaded.outputs, elements);
+                    dispatch!(simd => stage::run(simd, geometry_stage, samplers, Scope::default(), count));
                     strips.collect(geometry_stage, layout, count, first_provokes, finish);
                 }
             }

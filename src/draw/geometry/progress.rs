@@ -30,6 +30,9 @@ pub(super) struct Stretch {
 }
 
 impl Progress {
+    pub(super) fn has_begun(&self) -> bool {
+        self.has_begun
+    }
     /// Moves past the `most` next primitives. Returns how many there were.
     pub(in crate::draw) fn skip(&mut self, draw: &Draw, most: usize) -> usize {
         self.walk(draw, most, |stretch| stretch.wanted.end)

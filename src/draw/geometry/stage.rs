@@ -1,10 +1,12 @@
-//! What the vertex and the geometry stage have in common: running a program, and reading what it gave.
+//! What the stages before clipping have in common: running a program, and reading what it gave.
 
 use crate::draw::lanes::*;
+use crate::draw::memory::{BoundMemory, Scope};
 use crate::draw::sampling::{self, BoundTextures, Samplers, Sampling};
 use crate::draw::shaders::Shader;
 use crate::draw::target::Inputs;
 use crate::draw::uniforms::append_scalars;
+use crate::objects::Key;
 use crate::shader::{BLOCKS, Executable, Machine, Slot, Values};
 
 /// The memory of a stage, kept from one draw to the next.
@@ -19,7 +21,12 @@ pub struct Workspace {
 impl Workspace {
     /// Adds what the program samples to `textures`. Unlike those of fragments, they are read at once.
     #[inline]
-    pub fn prepare<'a>(&'a mut self, shader: Shader<'a>, inputs: &Inputs, textures: &mut BoundTextures) -> Stage<'a> {
+    pub fn prepare<'a>(
+        &'a mut self,
+        shader: Shader<'a>,
+        inputs: &Inputs<'a>,
+        textures: &mut BoundTextures,
+    ) -> Stage<'a> {
         let program = &**shader.program;
         self.machine.prepare(program);
         self.scalars.clear();
@@ -27,7 +34,7 @@ impl Workspace {
         self.sampled.clear();
         self.sampled.extend(shader.bindings().map(|binding| textures.bind(inputs, binding)));
         let Self { machine, scalars, sampled, sampling } = self;
-        Stage { program, machine, scalars, sampled, sampling }
+        Stage { program, machine, scalars, sampled, sampling, memory: BoundMemory::of(shader, inputs), key: inputs.key }
     }
 }
 
@@ -38,6 +45,8 @@ pub struct Stage<'a> {
     pub scalars: &'a [u32],
     sampled: &'a [Option<u32>],
     sampling: &'a mut sampling::Scratch,
+    memory: Option<Box<BoundMemory>>,
+    key: &'a Key,
 }
 
 impl Stage<'_> {
@@ -48,17 +57,14 @@ impl Stage<'_> {
 }
 
 vectorised!(
-    /// Runs a stage whose inputs are filled.
-    pub fn run<S: Simd>(simd: S, stage: &mut Stage, samplers: &Samplers, invocations: usize) {
-        let (Stage { program, machine, scalars, sampled, sampling: scratch }, blocks) =
-            (stage, invocations.div_ceil(LANES));
-        if let Some(invoked) = program.invoked {
-            let (real, spare) = machine.registers[invoked].all_words_mut()[..blocks * LANES].split_at_mut(invocations);
-            real.fill(u32::MAX);
-            spare.fill(0);
-        }
+    /// Runs a stage whose inputs are filled. It adds the stage's buffers and images to `scope`.
+    pub fn run<S: Simd>(simd: S, stage: &mut Stage, samplers: &Samplers, scope: Scope, invocations: usize) {
+        let Stage { program, machine, scalars, sampled, sampling: scratch, memory, key } = stage;
+        machine.mark_invoked(program, invocations);
         let sampling = &mut Sampling { program, samplers, sampled, needed: &[u8::MAX; BLOCKS], scratch };
-        machine.run(simd, program, scalars, blocks, sampling);
+        let open = memory.as_ref().map(|memory| memory.open(key));
+        let scope = &Scope { open: open.as_ref(), ..scope };
+        machine.run_in(simd, program, scalars, invocations.div_ceil(LANES), sampling, scope);
     }
 );
 

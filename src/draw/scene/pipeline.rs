@@ -2,12 +2,14 @@
 
 use super::settings::{Origin, Settings};
 use crate::draw::fixed::{Cache, FragmentKey};
+use crate::draw::memory::{BoundMemory, OpenMemory};
 use crate::draw::sampling::BoundTextures;
 use crate::draw::shaders::Shader;
 use crate::draw::state::{MAX_TEXTURE_UNITS, MAX_VIEWPORTS};
 use crate::draw::target::Inputs;
 use crate::draw::uniforms::append_scalars;
 use crate::draw::varyings::Varyings;
+use crate::objects::{Buffer, Handle, Key, Texture};
 use crate::shader::Executable;
 use std::ops::Range;
 use std::sync::Arc;
@@ -20,6 +22,8 @@ pub struct Pipeline<'a> {
     pub scalars: &'a [u32],
     /// For each sampler of the program: the index of its texture, unless that is incomplete.
     pub sampled: &'a [Option<u32>],
+    /// The index of the program's buffers and images, if it has any.
+    pub memory: Option<u32>,
 }
 
 /// What stays the same when only uniforms and textures change, which is most of a pipeline.
@@ -36,6 +40,7 @@ struct Entry {
     stages: usize,
     scalars: Range<usize>,
     sampled: Range<usize>,
+    memory: Option<u32>,
 }
 
 /// The pipelines of a scene.
@@ -46,6 +51,8 @@ pub struct Pipelines {
     scalars: Vec<u32>,
     sampled: Vec<Option<u32>>,
     pub textures: BoundTextures,
+    memories: Vec<BoundMemory>,
+    memory_bytes: usize,
     /// These outlast the scene.
     fixed_programs: Cache<FragmentKey>,
 }
@@ -85,7 +92,12 @@ impl Pipelines {
             self.stages.push(Stages { settings, varyings, program: program.clone() });
         }
         let (scalars, sampled) = (first_scalar..self.scalars.len(), first_sampled..self.sampled.len());
-        let entry = Entry { stages: self.stages.len() - 1, scalars, sampled };
+        let memory = BoundMemory::of(shader, inputs).map(|memory| {
+            self.memory_bytes += memory.bytes();
+            self.memories.push(*memory);
+            self.memories.len() as u32 - 1
+        });
+        let entry = Entry { stages: self.stages.len() - 1, scalars, sampled, memory };
         if self.all.last().is_some_and(|last| self.are_alike(last, &entry)) {
             self.scalars.truncate(first_scalar);
             self.sampled.truncate(first_sampled);
@@ -112,6 +124,7 @@ impl Pipelines {
 
     fn are_alike(&self, first: &Entry, second: &Entry) -> bool {
         first.stages == second.stages
+            && first.memory == second.memory
             && self.sampled[first.sampled.clone()] == self.sampled[second.sampled.clone()]
             && self.scalars[first.scalars.clone()] == self.scalars[second.scalars.clone()]
     }
@@ -121,7 +134,21 @@ impl Pipelines {
         let entry = &self.all[index as usize];
         let Stages { settings, varyings, program } = &self.stages[entry.stages];
         let (scalars, sampled) = (&self.scalars[entry.scalars.clone()], &self.sampled[entry.sampled.clone()]);
-        Pipeline { settings, varyings, program, scalars, sampled }
+        Pipeline { settings, varyings, program, scalars, sampled, memory: entry.memory }
+    }
+
+    /// By the index that a pipeline has.
+    pub fn open_memories<'a>(&'a self, key: &'a Key) -> Vec<OpenMemory<'a>> {
+        self.memories.iter().map(|memory| memory.open(key)).collect()
+    }
+
+    pub fn reads_image(&self, texture: &Handle<Texture>, level: usize) -> bool {
+        self.textures.reads(texture, level) || self.memories.iter().any(|memory| memory.has_image(texture, level))
+    }
+
+    #[inline]
+    pub fn reads_buffer(&self, buffer: &Handle<Buffer>) -> bool {
+        self.textures.reads_buffer(buffer) || self.memories.iter().any(|memory| memory.has_buffer(buffer))
     }
 
     /// Quicker than `get`, for each shape.
@@ -137,6 +164,7 @@ impl Pipelines {
             + size_of_val(&self.scalars[..])
             + size_of_val(&self.sampled[..])
             + self.textures.bytes()
+            + self.memory_bytes
     }
 
     pub fn clear(&mut self) {
@@ -145,5 +173,7 @@ impl Pipelines {
         self.scalars.clear();
         self.sampled.clear();
         self.textures.clear();
+        self.memories.clear();
+        self.memory_bytes = 0;
     }
 }

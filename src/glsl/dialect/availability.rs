@@ -69,10 +69,6 @@ impl Availability {
         Self { stages, ..self }
     }
 
-    pub const fn in_every_stage(self) -> Self {
-        self.only_in(&Stage::ALL)
-    }
-
     pub const fn or_with(self, extensions: &'static [Extension]) -> Self {
         Self { extensions, ..self }
     }

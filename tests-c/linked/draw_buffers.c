@@ -107,3 +107,18 @@ TEST(the_sample_mask_has_one_word_and_no_attribute_group) {
     glGetIntegeri_v(GL_SAMPLE_MASK_VALUE, 0, &mask);
     EXPECT(mask == 5 && glIsEnabled(GL_SAMPLE_MASK));
 }
+
+TEST(a_plain_clear_gives_an_integer_buffer_the_whole_part_of_its_colour) {
+    GLuint framebuffer, buffer;
+    glCreateRenderbuffers(1, &buffer);
+    glNamedRenderbufferStorage(buffer, GL_RGBA32I, 1, 1);
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, buffer);
+    glClearBufferiv(GL_COLOR, 0, LIST(GLint, 7, 7, 7, 7));
+    glClearColor(0, 0.5, 1, 0);
+    glClear(GL_COLOR_BUFFER_BIT);
+    GLint pixel[4];
+    glReadPixels(0, 0, 1, 1, GL_RGBA_INTEGER, GL_INT, pixel);
+    EXPECT_VALUES(pixel, GLint, 0, 0, 1, 0);
+}

@@ -35,7 +35,8 @@ TEST(indirect_commands_must_lie_within_an_unmapped_buffer) {
 TEST(a_null_list_of_base_vertices_stands_for_zeros) {
     use_recording_program(NUMBERS, NULL);
     const void *indices[] = {LIST(GLubyte, 6)};
-    EXPECT_RECORDED(GL_POINTS, glMultiDrawElementsBaseVertex(GL_POINTS, LIST(GLsizei, 1), GL_UNSIGNED_BYTE, indices, 1, NULL),
+    EXPECT_RECORDED(GL_POINTS,
+                    glMultiDrawElementsBaseVertex(GL_POINTS, LIST(GLsizei, 1), GL_UNSIGNED_BYTE, indices, 1, NULL),
                     GLint, 6);
 }
 

@@ -27,7 +27,8 @@ static void use_fragment(int version, const char *declarations, const char *body
     char text[400];
     snprintf(text, sizeof text, "#version %d\nin float x; out float red; %s void main() { %s }", version, declarations,
              body);
-    use_program("#version 130\nout float x; void main() { gl_Position = gl_Vertex; x = 8.0 + 8.0 * gl_Vertex.x; }", text);
+    use_program("#version 130\nout float x; void main() { gl_Position = gl_Vertex; x = 8.0 + 8.0 * gl_Vertex.x; }",
+                text);
 }
 
 // The red of each sample of pixel (8, 8).
@@ -42,7 +43,9 @@ static void use_fragment(int version, const char *declarations, const char *body
 static void use_sample_reader(void) {
     glFinish();
     use_recording_program("#version 150\nuniform sampler2DMS image; out float result;\n"
-                          "void main() { result = texelFetch(image, ivec2(8), gl_VertexID).r; gl_Position = vec4(2, 2, 2, 1); }",
+                          "void main() {\n"
+                          "    result = texelFetch(image, ivec2(8), gl_VertexID).r; gl_Position = vec4(2, 2, 2, 1);\n"
+                          "}",
                           NULL);
 }
 

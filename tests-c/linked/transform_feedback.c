@@ -144,7 +144,8 @@ TEST(discarding_stops_fragments_and_clears_but_not_recording) {
 
 TEST(streams_fill_their_own_buffers_around_gaps_and_overflow_by_themselves) {
     GLuint program = new_program("#version 400\nout int id; void main() { id = gl_VertexID; }",
-                                 "#version 400\nlayout(points, invocations = 2) in; layout(points, max_vertices = 2) out;\n"
+                                 "#version 400\nlayout(points, invocations = 2) in;\n"
+                                 "layout(points, max_vertices = 2) out;\n"
                                  "in int id[]; layout(stream = 0) out int first; layout(stream = 2) out int second;\n"
                                  "void main() {\n"
                                  "    first = 10 * id[0] + gl_InvocationID; gl_Position = vec4(0, 0, 0, 1);\n"

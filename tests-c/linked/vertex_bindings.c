@@ -109,7 +109,8 @@ TEST(binding_many_buffers_skips_only_the_faulty_ones) {
                                                       LIST(GLintptr, 2, -1, 8), LIST(GLsizeiptr, 4, 0, 12)));
     EXPECT(indexed(GL_ATOMIC_COUNTER_BUFFER_BINDING, 0) == 0 && indexed(GL_ATOMIC_COUNTER_BUFFER_SIZE, 2) == 12);
     EXPECT_ERROR(GL_INVALID_OPERATION, glBindBuffersBase(GL_UNIFORM_BUFFER, 1, INT32_MAX, names));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glBindVertexBuffers(0, 3, names, LIST(GLintptr, 1, 2, 3), LIST(GLsizei, 4, 5, 6)));
+    EXPECT_ERROR(GL_INVALID_OPERATION,
+                 glBindVertexBuffers(0, 3, names, LIST(GLintptr, 1, 2, 3), LIST(GLsizei, 4, 5, 6)));
     EXPECT(indexed(GL_VERTEX_BINDING_OFFSET, 1) == 0 && indexed(GL_VERTEX_BINDING_STRIDE, 2) == 6);
     glBindVertexBuffers(2, 1, NULL, NULL, NULL);
     EXPECT(indexed(GL_VERTEX_BINDING_BUFFER, 2) == 0 && indexed(GL_VERTEX_BINDING_STRIDE, 2) == 16);

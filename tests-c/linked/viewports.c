@@ -113,7 +113,9 @@ TEST(each_primitive_of_a_strip_takes_the_viewport_scissor_and_depths_of_its_prov
                              "    }\n"
                              "}",
                              "#version 430\nout vec4 colour;\n"
-                             "void main() { colour = vec4(gl_ViewportIndex == 2, gl_ViewportIndex == 3, gl_Layer, 1); }"));
+                             "void main() {\n"
+                             "    colour = vec4(gl_ViewportIndex == 2, gl_ViewportIndex == 3, gl_Layer, 1);\n"
+                             "}"));
     glViewportArrayv(2, 2, LIST(GLfloat, 0, 0, 8, 8, 8, 8, 8, 8));
     glDepthRangeArrayv(2, 2, LIST(GLdouble, 0, 0.25, 0, 0.75));
     glScissorIndexed(3, 0, 0, 15, 16);

@@ -87,7 +87,7 @@ impl Queue {
         }
     }
 
-    /// Moves from the `centres` of a block's pixels to the first covered sample of each, unless all or none are covered.
+    /// Moves from the `centres` of a block's pixels to the first covered sample of each that is partly covered.
     #[inline(always)]
     pub fn centroids<S: Simd>(&self, simd: S, index: usize, centres: [Floats<S>; 2]) -> [Floats<S>; 2] {
         let covered = self.covered[index];

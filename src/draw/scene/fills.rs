@@ -50,7 +50,8 @@ impl Fills {
 }
 
 impl Fill {
-    /// `None` for a value of the wrong kind, whose effect is undefined.
+    /// A value of the wrong kind has no defined effect. Programs do clear integers to a float zero, so floats lose
+    /// their fractions, whereas integers give `None`.
     fn colour(format: &InternalFormat, colour: ClearColour, encodes_srgb: bool, mask: [bool; 4]) -> Option<Self> {
         let mut bytes = [0; 16];
         let texel = &mut bytes[..format.layout.bytes()];
@@ -62,7 +63,10 @@ impl Fill {
                 }
                 pixel::encode(format.layout, &[values], texel);
             }
-            _ => return None,
+            (ClearColour::Float(values), true) => {
+                pixel::encode_integers(format.layout, &[values.map(|value| value as i32 as u32)], texel);
+            }
+            (ClearColour::Integer(_), false) => return None,
         }
         Some(Self { value: u128::from_le_bytes(bytes), mask: writable_bits(format.layout, mask) })
     }

@@ -1,6 +1,6 @@
 //! Image units, and the texels that shaders reach through them (OpenGL 4.6, section 8.26).
 
-use super::texture::{Store, Target};
+use super::texture::{BufferTexels, Place, Target};
 use super::{Buffer, Handle, Key, Storage, Texture};
 use crate::{gl, gl_enum, pixel::InternalFormat};
 use std::mem;
@@ -83,43 +83,56 @@ pub struct Reach {
 impl ImageUnit {
     /// `None` if every access is invalid.
     pub fn reach(&self, key: &Key) -> Option<Reach> {
-        let (handle, format) = (self.texture.as_ref()?, self.format);
-        let texture = key.ro(handle);
-        let suits =
-            |own: &InternalFormat| own.image_format().is_some_and(|own| own.layout.bytes() == format.layout.bytes());
-        if texture.target == Target::Buffer {
-            let texels = texture.buffer.as_ref().filter(|texels| self.level == 0 && suits(texels.format))?;
-            let (memories, start) =
-                (vec![Memory::Buffer(texels.range.buffer.clone()?)], texels.range.extent(key).start);
-            let (size, strides) = ([texels.count(key), 1, 1], [format.layout.bytes(), 0, 0]);
-            return Some(Reach { memories, start, size, strides, samples: 1, sample_stride: 0, format });
+        let handle = self.texture.as_ref()?;
+        match &key.ro(handle).buffer {
+            Some(texels) => self.reach_buffer(texels, key),
+            None => self.reach_level(handle, key),
         }
-        let shape = texture.image(0, self.level).filter(|shape| suits(shape.format) && self.has_level(texture))?;
+    }
+
+    fn reach_buffer(&self, texels: &BufferTexels, key: &Key) -> Option<Reach> {
+        let buffer = texels.range.buffer.clone().filter(|_| self.level == 0 && self.suits(texels.format))?;
+        Some(Reach {
+            memories: vec![Memory::Buffer(buffer)],
+            start: texels.range.extent(key).start,
+            size: [texels.count(key), 1, 1],
+            strides: [self.format.layout.bytes(), 0, 0],
+            samples: 1,
+            sample_stride: 0,
+            format: self.format,
+        })
+    }
+
+    fn reach_level(&self, handle: &Handle<Texture>, key: &Key) -> Option<Reach> {
+        let (texture, owner) = (key.ro(handle), Texture::owner(handle, key));
+        let shape = texture.image(0, self.level).filter(|shape| self.suits(shape.format) && self.has_level(texture))?;
         let (mut size, axis) = (shape.inner_size(), texture.target.layer_axis());
-        size[axis] *= texture.target.faces();
-        let layer = if self.is_layered || !texture.target.is_layered() { None } else { Some(self.layer) };
-        if layer.is_some_and(|layer| layer >= mem::replace(&mut size[axis], 1)) {
-            return None;
-        }
-        let (layer, store) = (layer.unwrap_or(0), Store::of(handle, key));
-        let (owner, place) = (key.ro(&store.owner), texture.place(0, self.level, key));
-        let image = owner.image(0, place.level)?;
-        let mut strides = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(|step| image.offset(step));
-        let faces = if owner.target == Target::Cube { layer..layer + size[axis] } else { 0..1 };
-        if owner.target == Target::Cube {
-            strides[axis] = 0;
+        let all = 0..size[axis] * texture.target.faces();
+        let layers = match self.is_layered || !texture.target.is_layered() {
+            true => all,
+            false => all.contains(&self.layer).then_some(self.layer..self.layer + 1)?,
+        };
+        size[axis] = layers.len();
+
+        let Place { level, origin, .. } = texture.place(0, self.level, key);
+        let image = key.ro(owner).image(0, level)?;
+        let (mut strides, mut faces) = ([[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(|step| image.offset(step)), 0..1);
+        if key.ro(owner).target == Target::Cube {
+            (strides[axis], faces) = (0, layers.clone());
         }
         Some(Reach {
-            memories: faces
-                .map(|face| Memory::Image { texture: store.owner.clone(), face, level: place.level })
-                .collect(),
-            start: image.offset(place.origin) + image.offset(image.border) + layer * strides[axis],
+            memories: faces.map(|face| Memory::Image { texture: owner.clone(), face, level }).collect(),
+            start: image.offset(origin) + image.offset(image.border) + layers.start * strides[axis],
             size,
             strides,
             samples: image.samples(),
             sample_stride: image.sample_bytes(),
-            format,
+            format: self.format,
         })
+    }
+
+    fn suits(&self, stored: &InternalFormat) -> bool {
+        stored.layout.bytes() == self.format.layout.bytes() && stored.image_format().is_some()
     }
 
     /// Whether the texture is complete as far as the level goes. Its filters do not matter: nothing here filters, and

@@ -75,9 +75,9 @@ fn etc2_decodes_halves_and_planes() {
         texels
     };
     // Side by side, with the first and the last table. The last texel has the code for the large decrease.
-    let halves = decode(0x18_28_38_1c_8000_8000);
+    let halves = decode(0x1828_381c_8000_8000);
     assert_eq!([halves[0], halves[2], halves[15]], [[19, 36, 53, 255], [183, 183, 183, 255], [0, 0, 0, 255]]);
     // Black at the origin, red to the right and blue above.
-    let plane = decode(0x00_00_04_7f_0000_003f);
+    let plane = decode(0x0000_047f_0000_003f);
     assert_eq!([plane[0], plane[2], plane[13]], [[0, 0, 0, 255], [128, 0, 0, 255], [64, 0, 191, 255]]);
 }

@@ -9,24 +9,12 @@ use crate::{
 };
 use std::ops::Range;
 
-/// Some levels or layers of the original. There may be fewer than `count`.
-#[derive(Clone, Copy)]
-struct Wanted {
-    first: usize,
-    count: usize,
-}
-
-impl Wanted {
-    fn new([first, count]: [u32; 2]) -> Self {
-        Self { first: first as usize, count: count as usize }
-    }
-
-    fn among(self, present: usize, what: &str) -> Result<Range<usize>> {
-        let Self { first, count } = self;
-        require!(first < present, INVALID_VALUE, "min{what} {first} is past the last {what} ({})", present - 1);
-        require!(count > 0, INVALID_VALUE, "a view needs at least one {what}");
-        Ok(first..present.min(first.saturating_add(count)))
-    }
+/// The levels or layers that a view gets of those that are `present`. There may be fewer than `count`.
+fn among([first, count]: [u32; 2], present: usize, what: &str) -> Result<Range<usize>> {
+    let (first, count) = (first as usize, count as usize);
+    require!(first < present, INVALID_VALUE, "min{what} {first} is past the last {what} ({})", present - 1);
+    require!(count > 0, INVALID_VALUE, "a view needs at least one {what}");
+    Ok(first..present.min(first + count))
 }
 
 /// The targets that can be views of each other have the same one for a single layer.
@@ -68,8 +56,8 @@ pub fn create(
     let format = InternalFormat::lookup(format)
         .filter(is_viewable)
         .ok_or_else(|| error!(INVALID_OPERATION, "{} cannot be viewed as {}", Name(base.format.name), Name(format)))?;
-    let (levels, layers) = (Wanted::new(levels).among(parent.immutable_levels, "level")?, Wanted::new(layers));
-    let (asked, layers) = (layers.count, layers.among(parent.view_layers(), "layer")?);
+    let levels = among(levels, parent.immutable_levels, "level")?;
+    let ([_, asked], layers) = (layers, among(layers, parent.view_layers(), "layer")?);
     let fits = match target {
         Target::Cube => layers.len() == 6,
         Target::CubeArray => layers.len() % 6 == 0,

@@ -130,14 +130,11 @@ impl BoundTexture {
         let (texture, parameters, decoder) = (key.ro(&self.handle), &self.parameters, self.decoder);
         let images = places(self.target, &self.levels).zip(&self.claims).flat_map(|((face, level), claim)| {
             let texels = match claim.inherited() {
-                Some(image) if self.store.crop.is_none() => {
-                    Texels { image, region: Region::whole(image.size), format: image.format }
-                }
-                // The owner of a view never gives up an image.
-                _ => {
-                    texture.texels(face, level, key).expect("an image stays in its texture until its claims inherit it")
-                }
+                // The owner of a view never gives up an image, so this one is whole.
+                Some(image) => Some(Texels { image, region: Region::whole(image.size), format: image.format }),
+                None => texture.texels(face, level, key),
             };
+            let texels = texels.expect("an image stays in its texture until its claims inherit it");
             let is_cube_array = self.target == Target::CubeArray;
             (0..if is_cube_array { 6 } else { texels.image.samples() }).map(move |part| match is_cube_array {
                 true => Level::new(texels, 0, self.target).of_face(part),

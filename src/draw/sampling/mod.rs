@@ -2,7 +2,7 @@
 //!
 //! A lookup goes from `lookup.rs` through `cube.rs`, `footprint.rs` and `taps.rs` to `gather.rs` and `filter.rs`, or from
 //! `footprint.rs` to `bytes/`. The work goes one image at a time, each taking the blocks that it has a share in, so that
-//! no inner loop chooses between faces or levels.
+//! no inner loop chooses between faces or levels. `textureGather` starts in `four_texels.rs`.
 
 mod binding;
 mod bound;

@@ -195,7 +195,9 @@ impl<'a> Resource<'a> {
             gl::MAX_COMBINED_DIMENSIONS => {
                 let samples = if self.is(Target::is_multisampled) { SAMPLES } else { 1 };
                 let texels: u64 = (0..3).map(|axis| along(axis).max(1)).product();
-                texels * (samples * self.target.map_or(1, Target::faces)) as u64
+                // As in Mesa, the depth of a cube map array counts as cubes here.
+                let faces = if self.is(Target::is_cubic) { 6 } else { 1 };
+                texels * (samples * faces) as u64
             }
             _ => return None,
         })

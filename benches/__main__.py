@@ -14,7 +14,7 @@ from .results import summary, table
 SECTIONS = {
     section.__name__: section
     for section in (
-        *(drawing.scenes, windows.glmark2, windows.replays, windows.frames, drawing.targets),
+        *(drawing.scenes, windows.glmark2, windows.replays, windows.frames, drawing.compute, drawing.targets),
         *(compiling.compile, compiling.growth, drawing.cores, drawing.draws),
         *(transfers.small, transfers.same, transfers.convert, transfers.sweep),
         *(transfers.scaling, transfers.square, transfers.threads, transfers.startup, windows.check),

@@ -5,9 +5,11 @@ from functools import partial
 from conformance.system import Environment, run
 
 from .bench import PROGRAMS, Bench, Driver, frame_rate, picture_path, require_same_picture
-from .results import Result, frame_rates, times
+from .results import Result, frame_rates, mean_and_least, speedups, times
 
 SHADER_SCENES = ["colour-map", "volume", "loops", "taps", "triangles", "sprites", "material"]
+TESSELLATED_SCENES = ["terrain"]
+KERNELS = ["stream", "product", "reduction", "filter", "histogram"]
 TARGETS = [f"target-{kind}" for kind in ("rgba8", "srgb", "rgba16", "rgba16f", "rgba32f", "4-samples")]
 BOUND_BY = {"loops": "fill", "triangles": "vertex"}
 SMALL_DRAWS = {"draws": "a shader", "fixed-draws": "fixed function"}
@@ -25,8 +27,14 @@ def best_rates(bench: Bench, scene: str) -> list[float]:
 
 
 def scenes(bench: Bench) -> Result:
-    rates = {scene: best_rates(bench, scene) for scene in bench.selected(SHADER_SCENES)}
+    rates = {scene: best_rates(bench, scene) for scene in bench.selected(SHADER_SCENES + TESSELLATED_SCENES)}
     return frame_rates("Frames per second of the benchmark's own scenes", rates, {}, has_shaders=True)
+
+
+def compute(bench: Bench) -> Result:
+    rates = {scene: best_rates(bench, scene) for scene in bench.selected(KERNELS)}
+    figures = mean_and_least("Compute speed over llvmpipe", speedups(rates))
+    return frame_rates("Dispatches per second of compute shaders", rates, figures)
 
 
 def targets(bench: Bench) -> Result:

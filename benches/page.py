@@ -11,7 +11,7 @@ from .results import Result, summary, table
 PAGE = ROOT / "docs/performance.md"
 START = "<!-- `make bench ARGS=--publish` writes all that follows. -->"
 # The summary stands for the other sections.
-LISTED = ["scenes", "glmark2", "replays", "frames", "targets", "compile"]
+LISTED = ["scenes", "glmark2", "replays", "frames", "compute", "targets", "compile"]
 
 
 def hardware() -> str:

@@ -8,12 +8,15 @@
 #include <string.h>
 
 enum { MAP_WIDTH = 256, IMAGE_SIDE = 512, VOLUME_SIDE = 64, LAYERS = 4, COLUMNS = 40, ROWS = 25 };
+enum { FIELD_SIDE = 12, PATCH_CORNERS = 4 * FIELD_SIDE * FIELD_SIDE };
+// These agree with the shaders.
+enum { ITEMS = 1 << 20, RUN = 256, MATRIX_SIDE = 256, TILE = 16, FILTER_TILE = 8, LEVELS = 256 };
 
 // Every run of MAP_WIDTH texels in this is a colour map.
 static GLubyte ramp[COLUMNS * ROWS + CYCLE * MAP_WIDTH][4];
 static int index_count, sprite_count;
 
-static void bind_new_texture(Unit unit, GLenum target, GLenum minification, GLenum wrap) {
+static GLuint bind_new_texture(Unit unit, GLenum target, GLenum minification, GLenum wrap) {
     GLuint texture;
     gl.GenTextures(1, &texture);
     gl.ActiveTexture(GL_TEXTURE0 + unit);
@@ -22,6 +25,7 @@ static void bind_new_texture(Unit unit, GLenum target, GLenum minification, GLen
     gl.TexParameteri(target, GL_TEXTURE_WRAP_S, wrap);
     gl.TexParameteri(target, GL_TEXTURE_WRAP_T, wrap);
     gl.TexParameteri(target, GL_TEXTURE_WRAP_R, wrap);
+    return texture;
 }
 
 // Call this last, since updates go to the active unit.
@@ -38,16 +42,17 @@ static void update_colour_map(int start) {
     gl.TexSubImage1D(GL_TEXTURE_1D, 0, 0, MAP_WIDTH, GL_RGBA, GL_UNSIGNED_BYTE, ramp[start]);
 }
 
-static void make_image(GLenum format, GLenum minification) {
+static GLuint make_image(GLenum format, GLenum minification) {
     static GLubyte texels[IMAGE_SIDE][IMAGE_SIDE][4];
     const float step = 2 * M_PI / IMAGE_SIDE;
     for (int y = 0; y < IMAGE_SIDE; y++)
         for (int x = 0; x < IMAGE_SIDE; x++)
             for (int channel = 0; channel < 4; channel++)
                 texels[y][x][channel] = 128 + 120 * sinf(x * step * (2 + channel)) * cosf(y * step * (5 - channel));
-    bind_new_texture(IMAGE, GL_TEXTURE_2D, minification, GL_REPEAT);
+    GLuint texture = bind_new_texture(IMAGE, GL_TEXTURE_2D, minification, GL_REPEAT);
     gl.TexImage2D(GL_TEXTURE_2D, 0, format, IMAGE_SIDE, IMAGE_SIDE, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
     if (minification == GL_LINEAR_MIPMAP_LINEAR) gl.GenerateMipmap(GL_TEXTURE_2D);
+    return texture;
 }
 
 // A lumpy ball.
@@ -64,11 +69,12 @@ static void make_volume(void) {
     gl.TexImage3D(GL_TEXTURE_3D, 0, GL_R8, VOLUME_SIDE, VOLUME_SIDE, VOLUME_SIDE, 0, GL_RED, GL_UNSIGNED_BYTE, texels);
 }
 
-static void bind_new_buffer(GLenum target, size_t bytes, const void *contents) {
+static GLuint bind_new_buffer(GLenum target, size_t bytes, const void *contents) {
     GLuint buffer;
     gl.GenBuffers(1, &buffer);
     gl.BindBuffer(target, buffer);
     gl.BufferData(target, bytes, contents, GL_STATIC_DRAW);
+    return buffer;
 }
 
 static void point_attribute(GLuint location, int size, size_t stride, size_t offset) {
@@ -197,6 +203,81 @@ static void prepare_fixed_tiles(void) {
     gl.Enable(GL_TEXTURE_1D);
 }
 
+static void prepare_terrain(void) {
+    static float corners[PATCH_CORNERS][2];
+    for (int i = 0; i < PATCH_CORNERS; i++) {
+        corners[i][0] = (float)(i / 4 % FIELD_SIDE + i % 2) / FIELD_SIDE;
+        corners[i][1] = (float)(i / 4 / FIELD_SIDE + i / 2 % 2) / FIELD_SIDE;
+    }
+    bind_new_buffer(GL_ARRAY_BUFFER, sizeof corners, corners);
+    point_attribute(0, 2, 0, 0);
+    make_image(GL_R32F, GL_LINEAR);
+    make_colour_map();
+    gl.PatchParameteri(GL_PATCH_VERTICES, 4);
+    gl.Enable(GL_DEPTH_TEST);
+}
+
+// A kernel reads two buffers of waves, and writes a third.
+static void make_storage(size_t floats_read, size_t floats_written) {
+    make_square();
+    float *numbers = calloc(floats_read, sizeof *numbers);
+    for (GLuint binding = 1; binding <= 2; binding++) {
+        for (size_t i = 0; i < floats_read; i++) numbers[i] = 0.5 + 0.5 * sin(i * 0.0243 * binding) * cos(i * 1e-4);
+        GLuint buffer = bind_new_buffer(GL_SHADER_STORAGE_BUFFER, floats_read * sizeof *numbers, numbers);
+        gl.BindBufferBase(GL_SHADER_STORAGE_BUFFER, binding, buffer);
+    }
+    GLuint results = bind_new_buffer(GL_SHADER_STORAGE_BUFFER, floats_written * sizeof *numbers, NULL);
+    gl.BindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, results);
+    free(numbers);
+}
+
+static void prepare_stream(void) {
+    make_storage(4 * ITEMS, 4 * ITEMS);
+}
+
+static void prepare_product(void) {
+    make_storage(MATRIX_SIDE * MATRIX_SIDE, MATRIX_SIDE * MATRIX_SIDE);
+}
+
+static void prepare_reduction(void) {
+    make_storage(ITEMS, ITEMS / RUN);
+}
+
+static void prepare_filter(void) {
+    make_square();
+    gl.BindImageTexture(1, make_image(GL_RGBA8, GL_LINEAR), 0, GL_FALSE, 0, GL_READ_ONLY, GL_RGBA8);
+    GLuint filtered = bind_new_texture(IMAGE, GL_TEXTURE_2D, GL_LINEAR, GL_REPEAT);
+    gl.TexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, IMAGE_SIDE, IMAGE_SIDE);
+    gl.BindImageTexture(0, filtered, 0, GL_FALSE, 0, GL_READ_WRITE, GL_RGBA8);
+}
+
+static void prepare_histogram(void) {
+    prepare_image();
+    GLuint counts = bind_new_buffer(GL_SHADER_STORAGE_BUFFER, LEVELS * sizeof(GLuint), NULL);
+    gl.BindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, counts);
+}
+
+static void dispatch_items(void) {
+    gl.DispatchCompute(ITEMS / RUN, 1, 1);
+}
+
+static void dispatch_product(void) {
+    gl.DispatchCompute(MATRIX_SIDE / TILE, MATRIX_SIDE / TILE, 1);
+}
+
+static void dispatch_filter(void) {
+    gl.DispatchCompute(IMAGE_SIDE / FILTER_TILE, IMAGE_SIDE / FILTER_TILE, 1);
+}
+
+static void dispatch_histogram(void) {
+    gl.ClearBufferData(GL_SHADER_STORAGE_BUFFER, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, NULL);
+    gl.DispatchCompute(IMAGE_SIDE / TILE, IMAGE_SIDE / TILE, 1);
+}
+
+static void draw_patches(void) {
+    gl.DrawArrays(GL_PATCHES, 0, PATCH_CORNERS);
+}
+
 static void draw_square(void) {
     gl.DrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
@@ -229,7 +310,8 @@ static void draw_recoloured_tiles(void) {
     }
 }
 
-#define SHADERS_OF(vertex_name, fragment_name) .vertex = vertex_name ".vert", .fragment = fragment_name ".frag"
+#define SHADERS_OF(first, last) .files = {.vertex = first ".vert", .fragment = last ".frag"}
+#define KERNEL(name, shown_by) .kernel = name ".comp", SHADERS_OF("square", shown_by), .draw = draw_square
 #define LAYERED SHADERS_OF("layers", "colour"), .prepare = prepare_layers, .draw = draw_layers
 
 static const Scene scenes[] = {
@@ -240,6 +322,15 @@ static const Scene scenes[] = {
     {"triangles", SHADERS_OF("lit", "colour"), .prepare = prepare_fine_torus, .draw = draw_torus},
     {"sprites", SHADERS_OF("sprite", "sprite"), .prepare = prepare_sprites, .draw = draw_sprites},
     {"material", SHADERS_OF("material", "material"), .prepare = prepare_material, .draw = draw_torus},
+    {"terrain",
+     {.vertex = "terrain.vert", .control = "terrain.tesc", .evaluation = "terrain.tese", .fragment = "colour.frag"},
+     .prepare = prepare_terrain,
+     .draw = draw_patches},
+    {"stream", KERNEL("stream", "numbers"), .prepare = prepare_stream, .dispatch = dispatch_items},
+    {"product", KERNEL("product", "numbers"), .prepare = prepare_product, .dispatch = dispatch_product},
+    {"reduction", KERNEL("reduce", "numbers"), .prepare = prepare_reduction, .dispatch = dispatch_items},
+    {"filter", KERNEL("edges", "filtered"), .prepare = prepare_filter, .dispatch = dispatch_filter},
+    {"histogram", KERNEL("histogram", "bars"), .prepare = prepare_histogram, .dispatch = dispatch_histogram},
     {"target-rgba8", LAYERED},
     {"target-srgb", LAYERED, .format = GL_SRGB8_ALPHA8},
     {"target-rgba16", LAYERED, .format = GL_RGBA16},

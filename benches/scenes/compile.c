@@ -14,17 +14,19 @@ int main(int count, char **arguments) {
     if (count < 4 || !(is_later || !strcmp(arguments[3], "first")))
         errx(2, "usage: compile LIBRARY SCENE first|later [FRAGMENT_SHADER]");
     const Scene *scene = find_scene(arguments[2]);
-    if (!scene->vertex) errx(2, "%s has no shaders", scene->name);
-    const char *vertex = read_shader(scene->vertex), *fragment = read_shader(count > 4 ? arguments[4] : scene->fragment);
+    if (!scene->files.vertex) errx(2, "%s has no shaders", scene->name);
+    Shaders files = scene->files;
+    if (count > 4) files.fragment = arguments[4];
+    Shaders texts = read_shaders(files);
     open_stage(arguments[1], scene, WIDTH, HEIGHT);
     // The first program of a process also pays for all that the driver sets up on first use.
     if (is_later) {
-        use_program(read_shader("plain.vert"), read_shader("plain.frag"));
+        use_program(read_shaders((Shaders){.vertex = "plain.vert", .fragment = "plain.frag"}));
         draw_frame(scene, 0);
     }
 
     double start = seconds();
-    use_program(vertex, fragment);
+    use_program(texts);
     draw_frame(scene, 0);
     double whole = seconds() - start, frame = INFINITY;
     for (int i = 0; i < LATER_FRAMES; i++) {

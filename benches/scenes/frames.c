@@ -9,9 +9,13 @@
 enum { WIDTH = 640, HEIGHT = 480 };
 static const double USUAL_SECONDS = 0.3;
 
+static void play(const Scene *scene, int frame) {
+    (scene->kernel ? run_kernel : draw_frame)(scene, frame);
+}
+
 static double time_cycle(const Scene *scene) {
     double start = seconds();
-    for (int frame = 0; frame < CYCLE; frame++) draw_frame(scene, frame);
+    for (int frame = 0; frame < CYCLE; frame++) play(scene, frame);
     return seconds() - start;
 }
 
@@ -30,12 +34,17 @@ int main(int count, char **arguments) {
     const Scene *scene = find_scene(arguments[2]);
     int frames = count > 3 ? atoi(arguments[3]) : 0;
     open_stage(arguments[1], scene, WIDTH, HEIGHT);
-    if (scene->vertex) use_program(read_shader(scene->vertex), read_shader(scene->fragment));
-    draw_frame(scene, 0); // drivers compile during this one
+    Shaders timed = scene->kernel ? (Shaders){.compute = scene->kernel} : scene->files;
+    if (scene->files.vertex) use_program(read_shaders(timed));
+    play(scene, 0); // drivers compile during this one
 
     double best = INFINITY, end = seconds() + USUAL_SECONDS;
     for (int drawn = 0; frames > 0 ? drawn < frames : seconds() < end; drawn += CYCLE)
         best = fmin(best, time_cycle(scene));
+    if (scene->kernel) {
+        use_program(read_shaders(scene->files));
+        draw_frame(scene, 0);
+    }
     if (count > 4) save_picture(arguments[4]);
     require_no_error();
     printf("%.2f frames per second on %s\n", CYCLE / best, gl.GetString(GL_RENDERER));

@@ -47,7 +47,7 @@ static GLuint new_framebuffer(GLenum format, int samples) {
 
 // Scenes draw into a framebuffer object, because Mesa would pay for copying OSMesa's own buffer out after each frame.
 void open_stage(const char *library, const Scene *scene, int width, int height) {
-    open_context(library, scene->vertex);
+    open_context(library, scene->files.vertex);
     stage.width = width, stage.height = height, stage.time = -1;
     GLenum format = scene->format ?: GL_RGBA8;
     stage.resolved = new_framebuffer(format, 0);
@@ -65,13 +65,19 @@ void open_stage(const char *library, const Scene *scene, int width, int height) 
     require_no_error();
 }
 
-const char *read_shader(const char *path) {
+static const char *read_shader(const char *path) {
+    if (!path) return NULL;
     char whole_path[4096], *text = NULL;
     snprintf(whole_path, sizeof whole_path, "%s/%s", path[0] == '/' ? "" : SHADERS, path);
     FILE *file = fopen(whole_path, "r");
     if (!file || getdelim(&text, &(size_t){0}, '\0', file) < 0) err(1, "%s", whole_path);
     fclose(file);
     return text;
+}
+
+Shaders read_shaders(Shaders files) {
+    return (Shaders){read_shader(files.vertex), read_shader(files.control), read_shader(files.evaluation),
+                     read_shader(files.fragment), read_shader(files.compute)};
 }
 
 static GLuint new_shader(GLenum kind, const char *text) {
@@ -86,10 +92,13 @@ static GLuint new_shader(GLenum kind, const char *text) {
     errx(1, "%s", log);
 }
 
-void use_program(const char *vertex_text, const char *fragment_text) {
+void use_program(Shaders texts) {
     GLuint program = gl.CreateProgram();
-    gl.AttachShader(program, new_shader(GL_VERTEX_SHADER, vertex_text));
-    gl.AttachShader(program, new_shader(GL_FRAGMENT_SHADER, fragment_text));
+    if (texts.vertex) gl.AttachShader(program, new_shader(GL_VERTEX_SHADER, texts.vertex));
+    if (texts.control) gl.AttachShader(program, new_shader(GL_TESS_CONTROL_SHADER, texts.control));
+    if (texts.evaluation) gl.AttachShader(program, new_shader(GL_TESS_EVALUATION_SHADER, texts.evaluation));
+    if (texts.fragment) gl.AttachShader(program, new_shader(GL_FRAGMENT_SHADER, texts.fragment));
+    if (texts.compute) gl.AttachShader(program, new_shader(GL_COMPUTE_SHADER, texts.compute));
     gl.LinkProgram(program);
     GLint is_linked;
     gl.GetProgramiv(program, GL_LINK_STATUS, &is_linked);
@@ -104,11 +113,22 @@ void use_program(const char *vertex_text, const char *fragment_text) {
     stage.time = gl.GetUniformLocation(program, "time");
 }
 
+static void animate(int frame) {
+    if (stage.time >= 0) gl.Uniform1f(stage.time, frame / (float)CYCLE);
+    stage.frame = frame;
+}
+
+void run_kernel(const Scene *scene, int frame) {
+    animate(frame);
+    scene->dispatch();
+    gl.MemoryBarrier(GL_ALL_BARRIER_BITS);
+    gl.Finish();
+}
+
 void draw_frame(const Scene *scene, int frame) {
     gl.BindFramebuffer(GL_FRAMEBUFFER, stage.drawn);
     gl.Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-    if (stage.time >= 0) gl.Uniform1f(stage.time, frame / (float)CYCLE);
-    stage.frame = frame;
+    animate(frame);
     scene->draw();
     if (scene->samples) {
         gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, stage.resolved);

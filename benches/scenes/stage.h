@@ -17,7 +17,8 @@
     F(TexImage1D) F(TexImage2D) F(TexImage3D) F(TexSubImage1D) \
     F(CreateShader) F(ShaderSource) F(CompileShader) F(GetShaderiv) F(GetShaderInfoLog) \
     F(CreateProgram) F(AttachShader) F(LinkProgram) F(GetProgramiv) F(GetProgramInfoLog) F(UseProgram) \
-    F(GetUniformLocation) F(Uniform1i) F(Uniform1f)
+    F(GetUniformLocation) F(Uniform1i) F(Uniform1f) F(PatchParameteri) \
+    F(BindBufferBase) F(ClearBufferData) F(TexStorage2D) F(BindImageTexture) F(DispatchCompute) F(MemoryBarrier)
 // clang-format on
 
 #define STAGE_MEMBER(name) __typeof__(gl##name) *name;
@@ -29,10 +30,16 @@ extern struct Functions {
 typedef enum { COLOUR_MAP, IMAGE, VOLUME, UNITS } Unit;
 
 typedef struct {
+    const char *vertex, *control, *evaluation, *fragment, *compute;
+} Shaders;
+
+typedef struct {
     const char *name;
-    const char *vertex, *fragment; // files in benches/shaders, or none for fixed function
-    void (*prepare)(void);         // makes the textures, and as much geometry as suits the stage's size
+    Shaders files;         // in benches/shaders, or none for fixed function
+    void (*prepare)(void); // makes the textures, and as much geometry as suits the stage's size
     void (*draw)(void);
+    const char *kernel; // a compute shader, which is then all that is timed: `draw` only shows what it made
+    void (*dispatch)(void);
     GLenum format; // of the colour buffer, if not GL_RGBA8
     int samples;
 } Scene;
@@ -50,9 +57,11 @@ extern struct Stage {
 // All of these end the program with a message if they fail.
 const Scene *find_scene(const char *name);
 void open_stage(const char *library, const Scene *scene, int width, int height);
-// The text of a shader. A relative path starts at benches/shaders.
-const char *read_shader(const char *path);
-void use_program(const char *vertex_text, const char *fragment_text);
+// The texts of shaders. A relative path starts at benches/shaders.
+Shaders read_shaders(Shaders files);
+void use_program(Shaders texts);
+// Returns when the kernel has run.
+void run_kernel(const Scene *scene, int frame);
 // Returns when the frame is drawn and its samples are resolved.
 void draw_frame(const Scene *scene, int frame);
 void require_no_error(void);

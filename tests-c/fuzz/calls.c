@@ -20,7 +20,7 @@ typedef struct {
 
 static struct {
     PixelStore unpack, pack;
-    GLint array_buffer, element_buffer;
+    GLint array_buffer, element_buffer, indirect_buffer;
     void *syncs[4];
     unsigned sync_count;
 } state;
@@ -58,6 +58,7 @@ bool observe_state(void) {
     state.pack = OBSERVE(PACK);
     state.array_buffer = query(GL_ARRAY_BUFFER_BINDING);
     state.element_buffer = query(GL_ELEMENT_ARRAY_BUFFER_BINDING);
+    state.indirect_buffer = query(GL_DRAW_INDIRECT_BUFFER_BINDING);
     glGetError(); // old versions lack some of those
     return false;
 }
@@ -105,6 +106,31 @@ static void *indices(Random seed) {
     return state.element_buffer ? buffer_offset(seed) : somewhere_in_data(seed);
 }
 
+// Most offsets that chance gives are no multiples of a word.
+static intptr_t command_offset(Random seed) {
+    return (intptr_t)buffer_offset(seed) * (seed & 1 ? 4 : 1);
+}
+
+// Where the work would be too much, the offset is one that is refused.
+static void *draws(Call *call, void *room, Random seed) {
+    Value *count = argument(call, "drawcount"), *stride = argument(call, "stride");
+    if (stride && !state.indirect_buffer) stride->whole %= LONGEST_STRIDE + 1;
+    int draws = count ? count->whole : 1, step = stride ? stride->whole : 0;
+    if (step <= 0) step = (argument(call, "type") ? 5 : 4) * sizeof(GLuint);
+    if (!state.indirect_buffer) return fill_draws(room, draws, step, seed), room;
+    intptr_t offset = command_offset(seed);
+    return (void *)(are_draws_modest(state.indirect_buffer, offset, draws, step) ? offset : -1);
+}
+
+static void *binary(Call *call, void *room, Random seed) {
+    GLenum format = 0;
+    Value *length = argument(call, "length");
+    GLsizei filled = fill_binary(room, &format, seed);
+    if (length->whole >= 0) length->whole = filled;
+    if (seed % 16) argument(call, "binaryFormat")->whole = format;
+    return room;
+}
+
 static void hear_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *text,
                          const void *user) {
     (void)source, (void)type, (void)id, (void)severity, (void)user;
@@ -144,6 +170,9 @@ static void *make_pointer(Call *call, int index) {
     case VARIABLES:
         for (int i = 0; i < LARGEST_AMOUNT; i++) ((const char **)input)[i] = variable_name(seed + 2 * i);
         return input;
+    case DRAWS: return draws(call, input, seed);
+    case DISPATCH: return (void *)(is_dispatch_modest(command_offset(seed)) ? command_offset(seed) : -1);
+    case BINARY: return binary(call, input, seed);
     case SYNC: return seed & 1 ? state.syncs[seed / 2 % COUNT(state.syncs)] : (void *)(seed << 20);
     case CALLBACK: return seed & 2 ? (void *)hear_message : NULL;
     default: return NULL;

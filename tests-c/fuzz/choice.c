@@ -59,6 +59,7 @@ static void learn(const Command *command, GLuint bound) {
 static void learn_examples(void) {
     enum { DXT1 = GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, DXT5 = GL_COMPRESSED_RGBA_S3TC_DXT5_EXT };
     enum { RGTC = GL_COMPRESSED_SIGNED_RG_RGTC2, ASTC = GL_COMPRESSED_RGBA_ASTC_8x5_KHR };
+    enum { BPTC = GL_COMPRESSED_RGBA_BPTC_UNORM };
     const Call examples[] = {
         {named("glCompressedTexImage2D"), {{GL_TEXTURE_2D}, {0}, {DXT1}, {8}, {7}, {0}, {32}, {1}}},
         {named("glCompressedTexImage3D"), {{GL_TEXTURE_2D_ARRAY}, {0}, {DXT5}, {4}, {4}, {2}, {0}, {32}, {1}}},
@@ -85,6 +86,14 @@ static void learn_examples(void) {
           {4},
           {4},
           {1}}},
+        {named("glCompressedTextureSubImage2D"), {{IN_BPTC}, {0}, {4}, {0}, {8}, {4}, {BPTC}, {32}, {1}}},
+        {named("glCompressedTexImage2D"), {{GL_TEXTURE_2D}, {0}, {GL_COMPRESSED_RGB8_ETC2}, {8}, {7}, {0}, {32}, {1}}},
+        {named("glTextureView"), {{SPARE_TEXTURE}, {GL_TEXTURE_1D_ARRAY}, {STRIP_VIEW}, {GL_R32F}, {1}, {1}, {0}, {1}}},
+        {named("glTextureView"), {{SPARE_TEXTURE + 1}, {GL_TEXTURE_2D}, {CUBES_VIEW}, {GL_RGBA8}, {0}, {2}, {7}, {1}}},
+        {named("glTextureView"), {{SPARE_TEXTURE + 2}, {GL_TEXTURE_2D_ARRAY}, {IN_BPTC}, {BPTC}, {1}, {1}, {0}, {1}}},
+        {named("glUniformSubroutinesuiv"), {{GL_VERTEX_SHADER}, {2}, {1}}},
+        {named("glPauseTransformFeedback"), {{0}}},
+        {named("glResumeTransformFeedback"), {{0}}},
         {named("glEndTransformFeedback"), {{0}}},
         {named("glEndConditionalRender"), {{0}}},
     };
@@ -97,10 +106,12 @@ static void learn_examples(void) {
 void learn_accepted_calls(void) {
     accepted = calloc(command_count, sizeof *accepted);
     learn_examples();
+    with_4_5 = true;
     for (int i = 0; i < command_count; i++) {
         // Between them these programs have every kind of uniform.
-        static const GLuint bound[] = {0, 1, 6};
-        for (size_t j = 0; j < COUNT(bound) && !accepted[i].count; j++) learn(&commands[i], bound[j]);
+        static const GLuint bound[] = {0, 1, 6, WITH_DOUBLES, WITH_BARRIER};
+        int examples = accepted[i].count;
+        for (size_t j = 0; j < COUNT(bound) && accepted[i].count <= examples; j++) learn(&commands[i], bound[j]);
     }
 }
 
@@ -138,10 +149,43 @@ static Call likely_draw(Random *random) {
     return below(random, 4) ? call : varied(random, call, false);
 }
 
+// The mode that the stages in use take, if they are among those of OpenGL 4.5.
+static GLenum fitting_mode(void) {
+    GLint program = 0, pipeline = 0;
+    glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+    glGetIntegerv(GL_PROGRAM_PIPELINE_BINDING, &pipeline);
+    bool has_patches = program ? program >= WITH_CONTROL && program <= WITH_ISOLINES : pipeline & 1;
+    return has_patches ? GL_PATCHES : GL_TRIANGLES;
+}
+
+// Nor does it often put the later stages in use and then give them work.
+static Call likely_later_call(Random *random) {
+    // clang-format off
+    static const char *const NAMES[] = {
+        "glDispatchCompute", "glDispatchCompute", "glDispatchComputeIndirect", "glDrawArrays", "glDrawArrays",
+        "glDrawElementsInstancedBaseVertexBaseInstance", "glDrawArraysIndirect", "glMultiDrawArraysIndirect",
+        "glMultiDrawElementsIndirect", "glDrawTransformFeedback", "glUseProgram", "glUseProgram", "glUseProgram",
+        "glBindProgramPipeline", "glUseProgramStages", "glBindImageTexture", "glTextureView", "glProgramBinary",
+        "glPatchParameteri", "glPatchParameterfv", "glUniformSubroutinesuiv", "glUniform4iv", "glMemoryBarrier",
+        "glEndTransformFeedback", "glBindBuffer",
+    };
+    // clang-format on
+    const char *name = NAMES[below(random, COUNT(NAMES))];
+    Call call = accepted_call(random, named(name));
+    if (strstr(name, "Draw")) call.values[0].whole = fitting_mode();
+    if (!strcmp(name, "glDrawArrays")) call.values[2].whole = 3 + below(random, 40);
+    if (!strcmp(name, "glUseProgram")) call.values[0].whole = below(random, 3) ? some_program(random) : 0;
+    if (!strcmp(name, "glBindProgramPipeline")) call.values[0].whole = 1 + below(random, PIPELINES);
+    if (!strcmp(name, "glBindBuffer")) call = (Call){call.command, {{GL_ELEMENT_ARRAY_BUFFER}, {SMALL_WORDS}}};
+    if (!strcmp(name, "glUniform4iv")) call.values[0].whole = 0, call.values[1].whole = 1;
+    return below(random, 4) ? call : varied(random, call, below(random, 2));
+}
+
 Call choose_call(Random *random, uint64_t seed, bool in_primitive, bool in_list) {
     static const char *const VERTEX_CALLS[] = {
         "glVertex2f", "glVertex2f", "glVertex2f", "glVertex3f",   "glNormal3f",       "glVertex3f", "glVertex3f",
         "glVertex3f", "glVertex4f", "glColor4f",  "glTexCoord4f", "glVertexAttrib4f", "glEnd"};
+    if (with_4_5 && !in_primitive && !below(random, 4)) return likely_later_call(random);
     if (seed % 2 && !in_primitive && !below(random, 8)) return likely_draw(random);
     const Command *command = choose_command(random, seed);
     if (in_primitive && below(random, 8)) command = named(VERTEX_CALLS[below(random, COUNT(VERTEX_CALLS))]);

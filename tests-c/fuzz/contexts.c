@@ -3,6 +3,8 @@
 
 #include <err.h>
 
+bool with_4_5;
+
 static void make_objects(void) {
     static const GLenum targets[OBJECTS] = {GL_TEXTURE_1D,        GL_TEXTURE_2D,       GL_TEXTURE_3D,
                                             GL_TEXTURE_CUBE_MAP,  GL_TEXTURE_1D_ARRAY, GL_TEXTURE_2D_ARRAY,
@@ -99,6 +101,7 @@ StrandglContext *open_context(int major, int minor, unsigned flags, int width, i
     bool has_3_3 = 10 * major + minor >= 33;
     if (has_3_3) make_objects_of_3_3();
     if (major >= 2) make_programs(has_3_3);
+    if (with_4_5) make_objects_of_4_5();
     if (flags & STRANDGL_CORE_PROFILE) glBindVertexArray(1);
     if (bound) bind_objects(bound);
     observe_state();

@@ -8,6 +8,26 @@ enum { MOST_PARAMETERS = 15, OBJECTS = 8 }; // the objects that a sequence start
 // There are further textures. COMPRESSED is 2D and in DXT5, and those after it need OpenGL 3.3.
 enum { COMPRESSED = OBJECTS + 1, IN_RGTC, OF_INTEGERS, IN_A_BUFFER, MULTISAMPLED, MULTISAMPLED_LAYERS, TEXTURES_END };
 
+// These exist only in the sequences that have the objects of OpenGL 4.5. The spare names have no texture yet.
+enum { STORED_STRIP = TEXTURES_END, STORED_LAYERS, CUBES_VIEW, STRIP_VIEW, IN_BPTC, SPARE_TEXTURE };
+enum { LATER_TEXTURES_END = SPARE_TEXTURE + 4, SMALL_WORDS = OBJECTS + 1, PIPELINES = 4 };
+enum {
+    FIRST_LATER_PROGRAM = 22, // after the other programs and their shaders
+    WITH_BARRIER = FIRST_LATER_PROGRAM,
+    WITH_IMAGES,
+    WITH_STORES,
+    WITH_DOUBLES,
+    WITH_CONTROL,
+    WITHOUT_CONTROL,
+    WITH_ISOLINES,
+    SEPARATE_VERTEX,
+    SEPARATE_PATCHES,
+    SEPARATE_GEOMETRY,
+    SEPARATE_FRAGMENT,
+    LATER_PROGRAMS_END,
+};
+enum { MAX_GROUP_COUNT = 65535 };
+
 typedef union {
     int64_t whole; // for a pointer not yet made, the seed of what it will point to
     double real;
@@ -28,6 +48,9 @@ typedef enum {
     LENGTHS,     // of those strings, or NULL
     VARIABLE,    // the name of a variable or a block
     VARIABLES,   // an array of those
+    DRAWS,       // the arguments of indirect draws, or an offset in their buffer
+    DISPATCH,    // an offset in the buffer of indirect dispatches
+    BINARY,      // of a program
     SYNC,
     CALLBACK,
 } Passing;
@@ -38,9 +61,12 @@ typedef enum {
     ENUM,
     BITS,
     NAME,     // of an object
+    PROGRAM,  // the name of one
     SETTING,  // a number or an enum, depending on another parameter
     AMOUNT,   // negative, or small enough for the memory to exist and the work to end
     REPEATS,  // the same for a number that multiplies the work of an amount
+    GROUPS,   // of a dispatch: few, or more than are allowed
+    LEVEL,    // of tessellation: anything but high
     CAPACITY, // of an output, which is never overstated
 } Meaning;
 
@@ -98,7 +124,21 @@ void forget_state(void);
 uint64_t perform(Call call);
 uint64_t digest_bytes(uint64_t digest, const void *bytes, size_t count);
 
+// indirect.c
+bool are_draws_modest(GLint buffer, intptr_t offset, int draws, int stride);
+bool is_dispatch_modest(intptr_t offset);
+void fill_draws(void *room, int draws, int stride, Random random);
+
+// binaries.c
+// Gives the length.
+GLsizei fill_binary(void *room, GLenum *format, Random random);
+
+// later_objects.c
+void make_objects_of_4_5(void);
+
 // contexts.c
+// Whether the contexts from now on get the objects of OpenGL 4.5, which they must be able to make.
+extern bool with_4_5;
 // Unless `bound` is 0 it binds objects too, and puts the program of that name in use.
 StrandglContext *open_context(int major, int minor, unsigned flags, int width, int height, GLuint bound);
 void close_context(StrandglContext *context);
@@ -111,6 +151,11 @@ typedef struct {
     const char *text;
 } Shader;
 extern const Shader SHADERS[SHADER_COUNT];
+
+// later_shaders.c
+enum { SHARING, STORING, CORNERS, CALLING, LEVELS, QUADS, TRIANGLES, ISOLINES, STREAMS, MARKING, GATHERING };
+enum { LATER_SHADER_COUNT = GATHERING + 1 };
+extern const Shader LATER_SHADERS[LATER_SHADER_COUNT];
 
 // programs.c
 // Makes programs named from 1 on, and then their shaders.

@@ -72,6 +72,8 @@ void make_programs(bool has_3_3) {
 }
 
 GLuint some_program(Random *random) {
+    if (with_4_5 && below(random, 4))
+        return FIRST_LATER_PROGRAM + below(random, LATER_PROGRAMS_END - FIRST_LATER_PROGRAM);
     int skipped = below(random, 2) ? OLD_PROGRAMS : 0;
     return 1 + skipped + below(random, COUNT(PROGRAMS) - skipped);
 }
@@ -82,6 +84,7 @@ void fill_sources(const char **strings, int count, Random random) {
     for (int i = 0; i < count; i++)
         strings[i] = tame || below(&random, 20) ? "" : SCRAPS[below(&random, COUNT(SCRAPS))];
     strings[0] = SHADERS[below(&random, COUNT(SHADERS))].text;
+    if (with_4_5 && below(&random, 2)) strings[0] = LATER_SHADERS[below(&random, COUNT(LATER_SHADERS))].text;
 }
 
 const char *variable_name(Random random) {
@@ -90,6 +93,8 @@ const char *variable_name(Random random) {
         "extra", "turn", "pick", "ramp", "f4", "f4[1]", "f1[2]", "m4[2]", "f1[-1]", "f1[", "]", "[0]", "f1[]",
         "gl_Color", "", "\xff", "m2[0]", "f1[99999999999999999999]", "value", "word", "colour", "colour[1]", "second",
         "Block", "Blocks[1]", "Blocks.order", "Corner.tint", "gl_Position", "gl_ClipDistance", "gl_ClipDistance[9]",
+        "Store", "Store.items[0]", "Pair[1]", "Pair.words[2][0]", "counters[2]", "cubes[1]", "steps", "steps[1]", "bent",
+        "whole[1]", "wide", "d4[1]", "gl_NextBuffer", "gl_SkipComponents3",
     };
     // clang-format on
     return NAMES[below(&random, COUNT(NAMES))];

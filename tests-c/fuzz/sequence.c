@@ -6,6 +6,7 @@
 #include <err.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/time.h>
 #include <time.h>
@@ -58,13 +59,27 @@ static uint64_t digest_state(int width, int height) {
         glGetNamedBufferSubData(name, 0, 1 << (name + 5), memset(memory, 0, 1 << 15));
         digest = digest_bytes(digest, memory, 1 << (name + 5));
     }
+    for (GLuint name = STORED_STRIP; name <= STORED_LAYERS; name++) {
+        GLenum format = name == STORED_STRIP ? GL_RGBA : GL_RED_INTEGER;
+        glGetTextureImage(name, 0, format, GL_UNSIGNED_INT, 1 << 12, memset(memory, 0, 1 << 12));
+        digest = digest_bytes(digest, memory, 1 << 12);
+    }
     glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, memset(memory, 0, sizeof memory));
     return digest_bytes(digest, memory, 4 * width * height);
 }
 
+// Each of these does several things, and goes on past one that is refused.
+static bool may_fail_in_part(const Command *command) {
+    static const char *const PARTS[] = {"glCallList",          "glBindBuffers",  "glBindTextures",
+                                        "glBindImageTextures", "glBindSamplers", "VertexBuffers"};
+    for (size_t i = 0; i < COUNT(PARTS); i++)
+        if (strstr(command->name, PARTS[i])) return true;
+    return false;
+}
+
 typedef struct {
     uint64_t digest;
-    bool ran_out_of_memory; // which may happen at another call in another run
+    bool may_vary; // memory may run out at another call in another run, and the stores of threads may race
     Sequence without_refused;
 } Outcome;
 
@@ -80,12 +95,15 @@ static Outcome run(const Sequence *sequence) {
     const int *kind = contexts[sequence->seed % 13 < COUNT(contexts) ? sequence->seed % 13 : COUNT(contexts) - 1];
     int width = sequence->seed % 8 ? 40 : 333, height = sequence->seed % 8 ? 24 : 200;
     bool bound = sequence->seed % 3 == 0;
+    with_4_5 = kind[0] == 4 && sequence->seed % 7 < 4;
+    bool stores_race = with_4_5 && sequence->seed % 7 == 0;
+    if (with_4_5 && !stores_race) setenv("STRANDGL_THREADS", "1", true);
     if (print_calls)
-        printf("    // version %d.%d, flags %d, %d by %d, after make_objects()%s\n", kind[0], kind[1], kind[2], width,
-               height, bound ? " and bind_objects()" : "");
+        printf("    // version %d.%d, flags %d, %d by %d, after make_objects()%s%s\n", kind[0], kind[1], kind[2], width,
+               height, with_4_5 ? " and those of 4.5" : "", bound ? " and bind_objects()" : "");
     StrandglContext *context = open_context(kind[0], kind[1], kind[2], width, height, bound);
     if (sequence->seed % 5 < 3) enable_drawing(sequence->seed);
-    Outcome outcome = {.without_refused = *sequence};
+    Outcome outcome = {.may_vary = stores_race, .without_refused = *sequence};
     GLint list = 0;
     for (int step = 0; step < STEPS; step++) {
         if (sequence->left_out[step]) continue;
@@ -96,9 +114,9 @@ static Outcome run(const Sequence *sequence) {
         setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_sec = SECONDS_FOR_A_CALL}, NULL);
         perform(call);
         GLenum error = glGetError();
-        outcome.ran_out_of_memory |= error == GL_OUT_OF_MEMORY;
-        // In a primitive the error may be an earlier call's. In or from a list, a call can fail and still have effects.
-        if (error && !in_primitive && !list && strncmp(call.command->name, "glCallList", 10))
+        outcome.may_vary |= error == GL_OUT_OF_MEMORY;
+        // In a primitive the error may be an earlier call's. In a list, a call can fail and still have effects.
+        if (error && !in_primitive && !list && !may_fail_in_part(call.command))
             outcome.without_refused.left_out[step] = true;
         if (error && print_calls) printf("        // error %#x\n", error);
     }
@@ -118,7 +136,7 @@ void check_sequence(const Sequence *sequence) {
         blocks = live_blocks;
         run(sequence);
     }
-    if (first.ran_out_of_memory || pruned.ran_out_of_memory || again.ran_out_of_memory) return;
+    if (first.may_vary || pruned.may_vary || again.may_vary) return;
     if (again.digest != first.digest) errx(1, "the same calls gave another result");
     if (pruned.digest != first.digest) errx(1, "a refused call changed the state");
 }

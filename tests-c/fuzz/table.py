@@ -18,6 +18,7 @@ AMOUNTS = {"n", "count", "drawcount", "mapsize", "numAttachments", "i1", "i2", "
 AMOUNTS |= {"uniformCount"}
 NAMES = {"texture", "buffer", "framebuffer", "renderbuffer", "list", "id", "name", "base", "srcName", "dstName"}
 NAMES |= {"shader", "program", "obj", "containerObj", "vaobj", "sampler"}
+NAMES |= {"pipeline", "xfb", "origtexture", "readBuffer", "writeBuffer"}
 # What the integer forms of glTexParameter, glTexEnv, glFog and the like may be given.
 SETTINGS = re.compile(
     "Texture(Min|Mag|Wrap|Env|Gen|Compare|Swizzle)|Fog(Mode|Coord)|ConvolutionBorder|LightModelColor|DepthFunction"
@@ -32,7 +33,7 @@ def text(element: Element, tag: str) -> str:
 def enum_groups(registry: Element, header: str) -> dict[str, set[str]]:
     """The registry's groups, less the enums of versions and extensions that have little to do with strandgl."""
     extensions = set(re.findall(r"\w+", OWN_EXTENSIONS.read_text()))
-    providers = [f for f in registry.findall("feature[@api='gl']") if f.attrib["number"] <= "3.3"]
+    providers = [f for f in registry.findall("feature[@api='gl']") if f.attrib["number"] <= "4.5"]
     providers += [e for e in registry.iter("extension") if {e.attrib["name"], e.attrib["name"][3:]} & extensions]
     wanted = {enum.attrib["name"] for provider in providers for enum in provider.iter("enum")}
     wanted &= set(re.findall(r"#\s*define (GL_\w+) ", header))
@@ -52,12 +53,18 @@ def passing(command: str, parameter: Element, siblings: set[str]) -> str:
     declaration, name = "".join(parameter.itertext()), text(parameter, "name")
     is_input = declaration.startswith("const")
     is_image = {"format", "type"} <= siblings and not command.startswith("glClear")
+    if name == "indirect":
+        return "DRAWS" if "*" in declaration else "DISPATCH"
+    if name == "ptr":
+        return "SYNC"
+    if name == "binary" and command == "glProgramBinary":
+        return "BINARY"
     if "*" not in declaration:
         return {"GLsync": "SYNC", "GLDEBUGPROC": "CALLBACK"}.get(text(parameter, "ptype"), "BY_VALUE")
-    if name == "indices":
+    if name == "indices" and "Draw" in command:
         return "INDICES" if declaration.count("*") == 1 else "INDEX_LISTS"
-    if command == "glShaderSource":
-        return "SOURCES" if name == "string" else "LENGTHS"
+    if command in ("glShaderSource", "glCreateShaderProgramv"):
+        return "SOURCES" if name.startswith("string") else "LENGTHS"
     if name in ("varyings", "uniformNames"):
         return "VARIABLES"
     if name in ("name", "uniformBlockName") and is_input:
@@ -78,6 +85,12 @@ def meaning(command: str, parameter: Element, siblings: set[str], lengths: set[s
         return "BITS"
     if c_type == "GLenum" or name == "internalformat":
         return "ENUM"
+    if name.startswith("num_groups"):
+        return "GROUPS"
+    if command == "glPatchParameterfv":
+        return "LEVEL"
+    if name == "program":
+        return "PROGRAM"
     if name in ("param", "params") and "pname" in siblings and "PixelStore" not in command:
         return "SETTING"
     if name.endswith("ufSize") or name in ("maxCount", "maxLength"):
@@ -101,7 +114,8 @@ def describe(command: Element, groups: dict[str, set[str]]) -> tuple[str, str]:
         c_type, group = text(parameter, "ptype") or "GLubyte", parameter.get("group", "")
         how, what = passing(name, parameter, siblings), meaning(name, parameter, siblings, lengths)
         is_real = bool(re.match("GL(float|double|clamp)", c_type))
-        arguments.append(f"values[{index}].{'pointer' if how != 'BY_VALUE' else 'real' if is_real else 'whole'}")
+        is_pointer = how not in ("BY_VALUE", "DISPATCH")
+        arguments.append(f"values[{index}].{'pointer' if is_pointer else 'real' if is_real else 'whole'}")
         if re.search(r"P\dui", name) and text(parameter, "name") == "type":
             group = "packed"
         group = "setting" if what == "SETTING" else group if len(groups.get(group, ())) > 0 else "any"

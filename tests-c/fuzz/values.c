@@ -8,6 +8,8 @@
 
 #define ONE_OF(random, type, ...) (((const type[]){__VA_ARGS__})[below(random, COUNT(((const type[]){__VA_ARGS__})))])
 
+enum { HIGHEST_LEVEL = 9 };
+
 int below(Random *random, int limit) {
     return next_random(random) % limit;
 }
@@ -51,12 +53,16 @@ static int64_t random_integer(Random *random, const Parameter *parameter, bool t
         for (int count = below(random, 4); count; count--) bits |= member(random, parameter->group);
         return bits;
     }
+    case PROGRAM:
+        if (below(random, 2)) return FIRST_LATER_PROGRAM + below(random, LATER_PROGRAMS_END - FIRST_LATER_PROGRAM);
+        // fall through
     case NAME:
         return tame || below(random, 2) ? below(random, below(random, 3) ? OBJECTS + 2 : 3 * OBJECTS)
                                         : random_whole(random, false);
     case AMOUNT:
         return tame ? random_whole(random, true) : ONE_OF(random, int, -1, -9, below(random, 70), below(random, 300));
     case REPEATS: return below(random, 6) - !tame;
+    case GROUPS: return tame ? below(random, 5) : ONE_OF(random, int, 0, 7, MAX_GROUP_COUNT + 1, INT_MIN, -1);
     case CAPACITY: return tame ? 1 << 20 : ONE_OF(random, int, INT_MIN, -1, 0, below(random, 70), 1 << 26);
     default: return random_whole(random, tame);
     }
@@ -65,6 +71,10 @@ static int64_t random_integer(Random *random, const Parameter *parameter, bool t
 Value random_value(Random *random, const Parameter *parameter, bool tame) {
     // The lowest bit of a pointer's seed says whether what it points to is tame.
     if (parameter->passing != BY_VALUE) return (Value){.whole = (int64_t)next_random(random) << 1 | tame};
+    if (parameter->meaning == LEVEL) {
+        double level = random_real(random, tame);
+        return (Value){.real = level > HIGHEST_LEVEL ? HIGHEST_LEVEL : level};
+    }
     bool is_number = parameter->meaning == REAL || (parameter->meaning == SETTING && !below(random, 4));
     if (parameter->is_real)
         return (Value){.real = is_number ? random_real(random, tame) : random_integer(random, parameter, tame)};

@@ -1,11 +1,17 @@
 //! Compiles, links and runs whatever text libFuzzer makes up. `fuzz/run` starts it.
 //!
-//! An input is shaders, each after `//@v`, `//@g` or `//@f` for its stage. A line such as `//>name` names a varying for
-//! transform feedback. The compiler's files are built in directly, since building all of the library with coverage
-//! would take minutes.
+//! An input is shaders, each after `//@` and a letter of `STAGE_LETTERS`. These lines say what to do with them:
+//!
+//! - `//>name` names a varying for transform feedback;
+//! - `//|` makes the program separable;
+//! - `//!place word` damages the program's binary, which is then loaded.
+//!
+//! The compiler's files are built in directly, since building all of the library with coverage would take minutes.
 #![no_main]
 
+mod binary;
 mod execute;
+mod memory;
 mod mutate;
 
 #[allow(dead_code, unused_imports)]
@@ -22,6 +28,7 @@ mod pixel {
 
 #[path = "../../src/host"]
 mod host {
+    pub mod build;
     pub mod code;
 }
 
@@ -30,14 +37,13 @@ mod gl {
     #[derive(Clone, Copy, Debug)]
     pub struct Features;
 
+    macro_rules! features {
+        ($($name:ident)+) => { $(pub const $name: Self = Self;)+ };
+    }
+
     impl Features {
-        pub const NONE: Self = Self;
-        pub const LEGACY: Self = Self;
-        pub const V2_1: Self = Self;
-        pub const V3_0: Self = Self;
-        pub const V3_1: Self = Self;
-        pub const V3_2: Self = Self;
-        pub const V3_3: Self = Self;
+        features!(NONE LEGACY V2_1 V3_0 V3_1 V3_2 V3_3 V4_0 V4_1 V4_2 V4_3 V4_4 V4_5 V4_6);
+        features!(ARB_ES2_COMPATIBILITY ARB_ES3_COMPATIBILITY ARB_ES3_1_COMPATIBILITY ARB_TRANSFORM_FEEDBACK3);
 
         pub fn has(self, _: Self) -> bool {
             true
@@ -49,12 +55,18 @@ mod gl {
     }
 }
 
-use glsl::{LinkOptions, Linked, Log, OutputBinding, Shader};
+use binary::Damage;
+use glsl::{ActiveBlock, ActiveUniform, End, Home, LinkOptions, Linked, Log, OutputBinding, Recipe, Shader};
 use libfuzzer_sys::{Corpus, fuzz_mutator, fuzz_target};
-use shader::{Slot, Stage, attribute, limits};
+use shader::{Executable, Slot, Stage, attribute, limits};
+use std::sync::Arc;
 
 const MARK: &[u8] = b"//@";
+/// In the order of `Stage::ALL`. That of compute is `k`, for kernel.
+const STAGE_LETTERS: &[u8] = b"vcegfk";
 const FEEDBACK_MARK: &str = "//>";
+const SEPARABLE_MARK: &str = "//|";
+const DAMAGE_MARK: &str = "//!";
 const STACK_BYTES: usize = 256 << 10;
 /// Longer ones would crowd out the inputs that reach the linker.
 const LONGEST_KEPT_MISTAKE: usize = 120;
@@ -62,7 +74,7 @@ const LONGEST_KEPT_MISTAKE: usize = 120;
 fuzz_target!(|input: &[u8]| -> Corpus {
     let has_compiled = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-        thread.spawn_scoped(scope, || compile(input)).unwrap().join().unwrap()
+        thread.spawn_scoped(scope, || try_input(input)).unwrap().join().unwrap()
     });
     if has_compiled || input.len() <= LONGEST_KEPT_MISTAKE { Corpus::Keep } else { Corpus::Reject }
 });
@@ -85,41 +97,56 @@ fn check(log: &Log, has_succeeded: bool) {
 }
 
 /// Returns whether all the shaders compile.
-fn compile(input: &[u8]) -> bool {
+fn try_input(input: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(input);
+    let recipe = Recipe { shaders: shaders(input), options: options(&text) };
+    // An endless loop takes as long as thousands of other inputs.
+    let has_loop = input.windows(3).any(|word| word == b"for" || word == b"whi");
+    let should_run = !has_loop || input.len().is_multiple_of(32);
+    let damages: Vec<_> = marked(&text, DAMAGE_MARK).filter_map(Damage::parse).collect();
+    if let Some(loaded) = binary::damaged(&recipe, &damages).filter(|_| !damages.is_empty()) {
+        follow(&loaded, should_run);
+    }
+    follow(&recipe, should_run)
+}
+
+fn marked<'a>(text: &'a str, mark: &str) -> impl Iterator<Item = &'a str> {
+    text.lines().filter_map(move |line| line.strip_prefix(mark))
+}
+
+fn shaders(input: &[u8]) -> Vec<(Stage, glsl::Strings)> {
     let mut starts: Vec<usize> = (0..input.len()).filter(|&at| at == 0 || input[at..].starts_with(MARK)).collect();
     starts.push(input.len());
-    let mut shaders = Vec::new();
-    for text in starts.windows(2).map(|ends| &input[ends[0]..ends[1]]) {
-        let stage = match text.get(MARK.len()) {
-            Some(b'v') => Stage::Vertex,
-            Some(b'g') => Stage::Geometry,
-            _ => Stage::Fragment,
-        };
+    let shader = |text: &[u8]| {
+        let index = STAGE_LETTERS.iter().position(|letter| text.get(MARK.len()) == Some(letter));
         let (first, second) = text.split_at(text.len() / 2);
-        let (shader, log) = glsl::compile(stage, &[first, second], gl::Features);
+        (index.map_or(Stage::Fragment, |index| Stage::ALL[index]), Arc::new(vec![first.to_vec(), second.to_vec()]))
+    };
+    starts.windows(2).map(|ends| shader(&input[ends[0]..ends[1]])).collect()
+}
+
+/// Links the shaders that compile, and returns whether all do.
+fn follow(recipe: &Recipe, should_run: bool) -> bool {
+    let mut shaders = Vec::new();
+    for (stage, strings) in &recipe.shaders {
+        let (shader, log) = glsl::compile(*stage, &strings.iter().map(Vec::as_slice).collect::<Vec<_>>(), gl::Features);
         check(&log, shader.is_some());
         shaders.extend(shader);
     }
-    // An endless loop takes as long as thousands of other inputs.
-    let has_loop = input.windows(3).any(|word| word == b"for" || word == b"whi");
-    link(&shaders, &options(input), !has_loop || input.len().is_multiple_of(32));
-    shaders.len() == starts.len() - 1
+    link(&shaders, &recipe.options, should_run);
+    shaders.len() == recipe.shaders.len()
 }
 
-fn options(input: &[u8]) -> LinkOptions {
-    let text = String::from_utf8_lossy(input);
+fn options(text: &str) -> LinkOptions {
     let outputs = [("first", 0, 0), ("second", 0, 1), ("last", 7, 0)];
     LinkOptions {
         attribute_bindings: [("a", 0), ("b", 14), ("c", 14)].map(|(name, location)| (name.to_owned(), location)).into(),
         output_bindings: outputs
             .map(|(name, location, index)| OutputBinding { name: name.to_owned(), location, index })
             .into(),
-        feedback_varyings: text
-            .lines()
-            .filter_map(|line| line.strip_prefix(FEEDBACK_MARK))
-            .map(str::to_owned)
-            .collect(),
-        separate_feedback: input.len().is_multiple_of(3),
+        feedback_varyings: marked(text, FEEDBACK_MARK).map(str::to_owned).collect(),
+        separate_feedback: text.len().is_multiple_of(3),
+        is_separable: marked(text, SEPARABLE_MARK).next().is_some(),
     }
 }
 
@@ -127,34 +154,47 @@ fn link(shaders: &[Shader], options: &LinkOptions, should_run: bool) {
     let (linked, log) = glsl::link(&shaders.iter().collect::<Vec<_>>(), options);
     check(&log, linked.is_some());
     let Some(linked) = linked else { return };
-    check_uniforms(&linked);
-    for (_, executable) in linked.stages.present() {
-        let slots =
-            executable.inputs.iter().map(|port| port.slot).chain(executable.outputs.iter().map(|port| port.slot));
-        slots.for_each(|slot| assert!(is_real(slot), "{slot:?}"));
-        if should_run {
-            execute::run(executable);
+    linked.uniforms.iter().for_each(|uniform| check_uniform(uniform, &linked.blocks, &linked));
+    linked.buffer_variables.iter().for_each(|variable| check_uniform(variable, &linked.storage_blocks, &linked));
+    let stages = linked.stages.present();
+    stages.clone().for_each(|(_, executable)| try_executable(executable, should_run));
+    if let Some(connections) = &linked.connections {
+        // As if each were a program of its own in a pipeline.
+        for ((earlier, executable), (later, _)) in stages.clone().zip(stages.skip(1)) {
+            let [earlier, later] = [earlier, later].map(|stage| End { connections, stage });
+            try_executable(&glsl::connect(executable, earlier, later), should_run);
         }
     }
 }
 
-/// Each lies within the words or the buffer that it is in.
-fn check_uniforms(linked: &Linked) {
-    for uniform in &linked.uniforms {
-        let length = uniform.array_length.unwrap_or(1);
-        let size = usize::from(uniform.kind.columns * uniform.kind.rows) * length;
-        assert!(uniform.first_word.is_none_or(|first| first + size <= linked.uniform_words.len()), "{uniform:?}");
-        if let Some(member) = uniform.in_block {
-            let size = (size * size_of::<u32>()).max(member.array_stride * length);
-            assert!(member.offset + size <= linked.blocks[member.block].bytes, "{uniform:?}");
-        }
+fn try_executable(executable: &Executable, should_run: bool) {
+    let slots = executable.inputs.iter().map(|port| port.slot).chain(executable.outputs.iter().map(|port| port.slot));
+    slots.for_each(|slot| assert!(is_real(slot), "{slot:?}"));
+    if should_run {
+        execute::run(executable);
     }
+}
+
+/// It lies within the words or the buffer that it is in.
+fn check_uniform(uniform: &ActiveUniform, blocks: &[ActiveBlock], linked: &Linked) {
+    const WORD: usize = size_of::<u32>();
+    let length = uniform.leaf.array_length.unwrap_or(1);
+    let words = uniform.leaf.kind.size() * length;
+    let is_within = match uniform.home {
+        Home::State => true,
+        Home::Words { first, .. } => first + words <= linked.uniform_words.len(),
+        Home::Block(member) => {
+            member.offset + (WORD * words).max(member.array_stride * length) <= blocks[member.block].bytes
+        }
+        Home::Counter { buffer, offset } => offset + WORD * length <= linked.counter_buffers[buffer].bytes,
+    };
+    assert!(is_within, "{uniform:?}");
 }
 
 /// Whether the pipeline has a place for it.
 fn is_real(slot: Slot) -> bool {
     match slot {
-        Slot::Attribute(index) => usize::from(index) < attribute::COUNT,
+        Slot::Attribute(index) | Slot::AttributeRest(index) => usize::from(index) < attribute::COUNT,
         Slot::Varying(index) => usize::from(index) < limits::MAX_VARYING_SLOTS,
         Slot::TextureCoordinate(index) => usize::from(index) < limits::MAX_TEXTURE_UNITS,
         Slot::ClipDistance(index) | Slot::CullDistance(index) => usize::from(index) * 4 < limits::MAX_CLIP_PLANES,

@@ -89,7 +89,7 @@ TEST(osmesa_draws_into_and_copies_from_the_programs_memory) {
     GLubyte pixels[2][2][4] = {{{0}}, {{0}, {1, 2, 3, 4}}};
     OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);
     EXPECT(OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, 2, 2) && OSMesaGetCurrentContext() == context);
-    EXPECT(!strncmp((const char *)glGetString(GL_VERSION), "3.3", 3));
+    EXPECT(!strncmp((const char *)glGetString(GL_VERSION), "4.5", 3));
     new_strip(1);
     glCopyTexSubImage1D(GL_TEXTURE_1D, 0, 0, 1, 1, 1);
     EXPECT_TEXELS(0x01020304);

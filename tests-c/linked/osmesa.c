@@ -129,11 +129,11 @@ static void expect_granted(const int *attributes, const char *version, GLint pro
 }
 
 TEST(osmesa_grants_the_version_and_profile_asked_for) {
-    expect_granted((int[]){0}, "3.3", GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
-    expect_granted((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 3, OSMESA_CONTEXT_MINOR_VERSION, 2, 0}, "3.3",
+    expect_granted((int[]){0}, "4.5", GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
+    expect_granted((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 3, OSMESA_CONTEXT_MINOR_VERSION, 2, 0}, "4.5",
                    GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
-    expect_granted((int[]){OSMESA_PROFILE, OSMESA_CORE_PROFILE, 0}, "3.3", GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
-    expect_granted((int[]){OSMESA_PROFILE, OSMESA_CORE_PROFILE, OSMESA_CONTEXT_MAJOR_VERSION, 4, 0}, "4.0",
+    expect_granted((int[]){OSMESA_PROFILE, OSMESA_CORE_PROFILE, 0}, "4.5", GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
+    expect_granted((int[]){OSMESA_PROFILE, OSMESA_CORE_PROFILE, OSMESA_CONTEXT_MAJOR_VERSION, 4, 0}, "4.5",
                    GL_CONTEXT_CORE_PROFILE_BIT);
 }
 

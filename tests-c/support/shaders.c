@@ -1,5 +1,7 @@
 #include "shaders.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 const char PLAIN_VERTEX[] = "void main() { gl_Position = gl_Vertex; }";
@@ -39,6 +41,18 @@ GLuint use_program(const char *vertex, const char *fragment) {
     return link_and_use(new_program(vertex, NULL, fragment));
 }
 
+void attach_450(GLuint program, GLenum stage, const char *source) {
+    char text[4000];
+    EXPECT(snprintf(text, sizeof text, "#version 450 compatibility\n%s", source) < (int)sizeof text);
+    attach(program, stage, text);
+}
+
+GLuint use_450(GLenum stage, const char *source) {
+    GLuint program = glCreateProgram();
+    attach_450(program, stage, source);
+    return link_and_use(program);
+}
+
 GLint shader_integer(GLuint shader, GLenum name) {
     GLint value = -1;
     glGetShaderiv(shader, name, &value);
@@ -72,6 +86,23 @@ GLuint64 query_result(GLuint query) {
     GLuint64 result;
     EXPECT_ERROR(GL_NO_ERROR, glGetQueryObjectui64v(query, GL_QUERY_RESULT, &result));
     return result;
+}
+
+GLuint new_zeros(GLenum target, GLuint binding, size_t bytes) {
+    GLuint buffer = new_buffer(target, bytes, NULL);
+    glClearBufferData(target, GL_R8, GL_RED, GL_UNSIGNED_BYTE, NULL);
+    EXPECT_ERROR(GL_NO_ERROR, glBindBufferBase(target, binding, buffer));
+    return buffer;
+}
+
+const void *stored(GLenum target) {
+    static void *contents;
+    GLint bytes = 0;
+    glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
+    glGetBufferParameteriv(target, GL_BUFFER_SIZE, &bytes);
+    EXPECT(contents = realloc(contents, bytes));
+    EXPECT_ERROR(GL_NO_ERROR, glGetBufferSubData(target, 0, bytes, contents));
+    return contents;
 }
 
 GLuint use_recording_program(const char *vertex, const char *geometry) {

@@ -1,0 +1,58 @@
+// Which contexts take GLSL 4.60 and the dialects of OpenGL ES, and what those draw.
+#include "../support/shaders.h"
+
+static bool compiles(const char *source) {
+    return shader_integer(new_shader(GL_VERTEX_SHADER, source), GL_COMPILE_STATUS);
+}
+
+static void expect_460_to_run(void) {
+    use_recording_program("#version 460\n;flat out int result;\n"
+                          "void main() { result = gl_VertexID + __VERSION__; }",
+                          NULL);
+    EXPECT_RECORDED(GL_POINTS, glDrawArrays(GL_POINTS, 4, 2), GLint, 464, 465);
+}
+
+TEST(the_implicit_context_runs_glsl_460) {
+    expect_460_to_run();
+}
+
+TEST(a_strict_context_runs_glsl_460_from_4_6_on) {
+    use_context(4, 5, 0, NULL);
+    EXPECT(compiles("#version 450\nvoid main() {}") && !compiles("#version 460\nvoid main() {}"));
+    use_context(4, 6, 0, NULL);
+    expect_460_to_run();
+}
+
+TEST(each_es_dialect_comes_with_its_version) {
+    static const struct {
+        const char *source;
+        int minor;
+    } DIALECTS[] = {{"#version 100\nvoid main() {}", 1},
+                    {"#version 300 es\nvoid main() {}", 3},
+                    {"#version 310 es\nvoid main() {}", 5}};
+    for (int minor = 0; minor <= 6; minor++) {
+        use_context(4, minor, 0, NULL);
+        for (size_t i = 0; i < COUNT(DIALECTS); i++)
+            EXPECT_EQUAL(compiles(DIALECTS[i].source), minor >= DIALECTS[i].minor);
+        EXPECT(!compiles("#version 320 es\nvoid main() {}"));
+    }
+}
+
+TEST(es_shaders_draw) {
+    use_context(4, 5, 0, NULL);
+    use_program("#version 100\nattribute vec4 at; varying lowp vec4 v;\n"
+                "void main() { gl_Position = at; v = vec4(GL_ES, 0, 0, 1); }",
+                "#version 100\nvarying lowp vec4 v; void main() { gl_FragColor = v; }");
+    EXPECT_EQUAL(fill(), RED);
+    use_program(
+        "#version 310 es\nin vec4 at; flat out uint word; void main() { gl_Position = at; word = 0xff00ff00u; }",
+        "#version 310 es\nflat in highp uint word; out lowp vec4 c; void main() { c = unpackUnorm4x8(word); }");
+    EXPECT_EQUAL(fill(), GREEN);
+}
+
+TEST(es_and_desktop_shaders_do_not_link_together) {
+    GLuint program = new_program("#version 300 es\nvoid main() {}", NULL, "#version 330\nvoid main() {}");
+    glLinkProgram(program);
+    EXPECT(!program_integer(program, GL_LINK_STATUS));
+    EXPECT_CONTAINS(info_log(program), "cannot be linked with");
+}

@@ -30,7 +30,7 @@ fn values_pass_through_all_three_stages() {
     let fragment = "in Group { vec4 colour; } group; void main() { gl_FragColor = group.colour; }";
     let sources = [(Vertex, vertex), (Geometry, &[LAYOUT, geometry].concat()), (Fragment, fragment)];
     let linked = build_330(&sources, &LinkOptions::default()).unwrap();
-    assert_eq!(linked.attributes.iter().map(|attribute| &attribute.name).collect::<Vec<_>>(), ["gl_Vertex"]);
+    assert_eq!(linked.inputs.iter().map(|input| &input.leaf.name).collect::<Vec<_>>(), ["gl_Vertex"]);
     let geometry = linked.stages.geometry.unwrap();
     let layout = geometry.layout.geometry.unwrap();
     assert_eq!(

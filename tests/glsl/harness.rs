@@ -9,7 +9,7 @@ use strandgl::{
 };
 
 pub fn compile(stage: Stage, strings: &[&[u8]]) -> (Option<Shader>, Log) {
-    glsl::compile(stage, strings, Features::of_version(Version(3, 3)) | Features::all_extensions() | Features::LEGACY)
+    glsl::compile(stage, strings, Features::of_version(Version::LATEST) | Features::all_extensions() | Features::LEGACY)
 }
 
 pub fn texts(log: &Log) -> Vec<&str> {
@@ -146,7 +146,7 @@ pub fn colour(linked: &Linked, input: [f32; 4]) -> [f32; 4] {
 /// Runs `body`, which sets `gl_FragColor` from the vector `v`. The result must be the same whether `v` is an input, a
 /// uniform or a constant, and whether or not the program is optimised.
 #[track_caller]
-fn evaluate_in(version: &str, globals: &str, body: &str, v: [f32; 4]) -> [f32; 4] {
+pub fn evaluate_in(version: &str, globals: &str, body: &str, v: [f32; 4]) -> [f32; 4] {
     let value = format!("vec4({:?}, {:?}, {:?}, {:?})", v[0], v[1], v[2], v[3]);
     let results = [
         "#define v gl_Color".to_owned(),

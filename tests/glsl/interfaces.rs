@@ -15,7 +15,8 @@ fn the_shader_has_the_last_word_on_an_attribute() {
         void main() { gl_Position = vec4(own.x, many[1][1].x, bound, gl_InstanceID); }";
     let attribute_bindings = vec![("own".to_owned(), 9), ("bound".to_owned(), 5)];
     let linked = build_330(&[(Vertex, source)], &LinkOptions { attribute_bindings, ..LinkOptions::default() }).unwrap();
-    let found: Vec<_> = linked.attributes.iter().map(|each| (&*each.name, each.array_length, each.location)).collect();
+    let found: Vec<_> =
+        linked.inputs.iter().map(|each| (&*each.leaf.name, each.leaf.array_length, each.location)).collect();
     assert_eq!(
         found,
         [("own", None, Some(1)), ("many", Some(2), Some(6)), ("bound", None, Some(5)), ("gl_InstanceID", None, None)]
@@ -32,7 +33,8 @@ fn fragment_outputs_fill_the_gaps_that_locations_leave() {
     let source = "out vec4 unused; out float free; layout(location = 1) out float own; out float pair[2], bound[1];
         void main() { free = 1; own = 2; pair = float[](3, 4); bound[0] = 5; }";
     let linked = build_330(&[(Fragment, source)], &bound(&[("own", 7, 0), ("bound[0]", 3, 0)])).unwrap();
-    let mut locations: Vec<_> = linked.outputs.iter().map(|output| (output.location, &*output.name)).collect();
+    let mut locations: Vec<_> =
+        linked.outputs.iter().map(|output| (output.location.unwrap(), &*output.leaf.name)).collect();
     locations.sort();
     assert_eq!(locations, [(0, "free"), (1, "own"), (3, "bound"), (4, "pair")]);
     let written: Vec<_> = run(&linked.stages.fragment.unwrap(), &[], &Ports::new())
@@ -123,10 +125,13 @@ fn feedback_records_outputs_and_their_parts() {
         let word = |&(slot, component): &(Slot, u8)| outputs[&slot][usize::from(component)] as u8;
         let buffers: Vec<Vec<_>> =
             linked.feedback_buffers.iter().map(|buffer| buffer.words.iter().flatten().map(word).collect()).collect();
-        (buffers, linked.feedback_varyings.iter().map(|each| (each.kind.rows, each.array_length)).collect::<Vec<_>>())
+        (
+            buffers,
+            linked.feedback_varyings.iter().map(|each| (each.kind.unwrap().rows, each.length)).collect::<Vec<_>>(),
+        )
     };
     let interleaved = recorded(&["read", "gl_ClipDistance[5]", "s[1].f"], false);
-    assert_eq!(interleaved, (vec![vec![8, 9, 5, 6, 7]], vec![(2, None), (1, None), (1, Some(2))]));
+    assert_eq!(interleaved, (vec![vec![8, 9, 5, 6, 7]], vec![(2, 1), (1, 1), (1, 2)]));
     assert_eq!(recorded(&["B[1].f", "gl_Position", "s[1].f[1]"], true).0, [&[10][..], &[1, 2, 3, 4], &[7]]);
 }
 

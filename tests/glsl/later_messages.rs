@@ -48,10 +48,16 @@ fn in_fragment_shaders() {
         ("out mat2 @m;", "the output `m` cannot be mat2"),
         ("@flat out vec4 c;", "only what passes between stages can be `centroid` or have an interpolation"),
         ("@flat varying vec4 v;", "this qualifier needs `in` or `out`, not `attribute` or `varying`"),
-        ("@highp bool b;", "bool cannot have a precision"),
-        ("layout(@location = 0) in vec4 v;", "the layout qualifier `location` is not allowed here"),
-        ("layout(@index = 1) out vec4 c;", "`index` needs `location`"),
-        ("layout(@binding = 1) uniform B { int i; };", "`binding` is not a layout qualifier"),
+        ("highp @bool b;", "bool cannot have a precision"),
+        (
+            "layout(location = 0) in vec4 @v;",
+            "a location needs `#version 410` or `#extension GL_ARB_separate_shader_objects : enable`",
+        ),
+        ("layout(index = 1) out vec4 @c;", "`index` needs `location`"),
+        (
+            "layout(binding = 1) uniform @B { int i; };",
+            "a binding needs `#version 420` or `#extension GL_ARB_shading_language_420pack : enable`",
+        ),
         ("out vec4 c; void f() { c.r = 1.0; @gl_FragColor = c; }", "`c` and `gl_FragColor` cannot both be written"),
         ("vec4 p = gl_FragCoord; in vec4 @gl_FragCoord;", "`gl_FragCoord` cannot be declared after it is used"),
         (
@@ -62,7 +68,8 @@ fn in_fragment_shaders() {
         ("uniform sampler1D s; int i; vec4 c = textureOffset(s, 0.0, @i);", "the offset of a texel must be constant"),
         (
             "uniform sampler1D s[2]; int i; vec4 c = texture(s[@i], 0.0);",
-            "choosing a sampler by an index that is not constant is not allowed in GLSL 3.30",
+            "choosing a sampler by an index that is not constant needs `#version 400` or \
+             `#extension GL_ARB_gpu_shader5 : enable`",
         ),
     ];
     check(Stage::Fragment, &cases);
@@ -71,7 +78,10 @@ fn in_fragment_shaders() {
 #[test]
 fn in_interface_blocks() {
     let cases = [
-        ("in @B { vec4 v; } b; vec4 w = b.v;", "a block of inputs is only available in geometry and fragment shaders"),
+        (
+            "in @B { vec4 v; } b; vec4 w = b.v;",
+            "a block of inputs is only available in tessellation control and tessellation evaluation and geometry and fragment shaders",
+        ),
         ("uniform B { sampler2D @s; };", "a member of an interface block cannot be sampler2D"),
         ("uniform B { @out int i; };", "a member of this interface block cannot be `out`"),
         ("uniform B { layout(@std140) int i; };", "the layout qualifier `std140` is not allowed here"),
@@ -95,11 +105,11 @@ fn in_geometry_shaders() {
     let cases = [
         ("in vec4 @v;", "the input `v` must be an array of vertices"),
         ("layout(lines) in; in vec4 @v[3];", "the inputs have 3 vertices here, but 2 earlier"),
-        ("in float v[]; float f = v[2]; layout(@lines) in;", "`v` cannot have 2 elements: the index 2 is used"),
+        ("in float v[]; float f = v[2]; @layout(lines) in;", "`v` cannot have 2 elements: the index 2 is used"),
         ("int n = gl_in.@length();", "this instance of `gl_PerVertex` is no array with a length"),
-        ("layout(points) out; layout(@line_strip) out;", "`line_strip` contradicts an earlier layout"),
+        ("layout(points) out; @layout(line_strip) out;", "the primitive contradicts an earlier layout"),
         ("layout(@triangles) out;", "the layout qualifier `triangles` is not allowed here"),
-        ("layout(@max_vertices = 257) out;", "`max_vertices` cannot be 257: the limit is 256"),
+        ("@layout(max_vertices = 257) out;", "`max_vertices` cannot be 257: the limit is 256"),
     ];
     check(Stage::Geometry, &cases);
 }

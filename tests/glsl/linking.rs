@@ -1,7 +1,10 @@
 //! Shaders together: what they share, and what a program says of itself.
 
 use crate::harness::{Ports, build, build_bound, colour, run};
-use strandgl::shader::{Slot, attribute};
+use strandgl::{
+    glsl::{ActiveUniform, Home},
+    shader::{Slot, attribute},
+};
 
 #[test]
 fn shaders_of_one_stage_share_globals_and_functions() {
@@ -19,7 +22,7 @@ fn only_the_varyings_that_matter_are_computed() {
         void main() { gl_Position = gl_Vertex; unused = dead; few[59] = gl_Vertex.xyz; m = mat2(gl_Vertex * 2.0); }";
     let fragment = "void main() { vec4 copy = unused; gl_FragColor = vec4(few[59].zx, m[1]); }";
     let linked = build(&[&[varyings, vertex].concat()], &[&[varyings, fragment].concat()]).unwrap();
-    assert_eq!(linked.attributes.iter().map(|attribute| &attribute.name).collect::<Vec<_>>(), ["gl_Vertex"]);
+    assert_eq!(linked.inputs.iter().map(|input| &input.leaf.name).collect::<Vec<_>>(), ["gl_Vertex"]);
     let inputs = Ports::from([(Slot::Attribute(0), [1.0, 2.0, 3.0, 4.0])]);
     let between = run(&linked.stages.vertex.unwrap(), &[], &inputs);
     assert_eq!(between.keys().collect::<Vec<_>>(), [&Slot::Position, &Slot::Varying(0)]);
@@ -31,7 +34,7 @@ fn attributes_fill_the_gaps_that_bindings_leave() {
     let source = "attribute float dead, a, bound, alias; attribute mat3 m;
         void main() { float x = dead; gl_Position = vec4(a, bound, alias, m[2].x) + gl_Vertex; }";
     let linked = build_bound(&[source], &[], &[("bound", 2), ("alias", 2), ("dead", 1)]).unwrap();
-    let mut locations: Vec<_> = linked.attributes.iter().map(|each| (each.name.as_str(), each.location)).collect();
+    let mut locations: Vec<_> = linked.inputs.iter().map(|each| (each.leaf.name.as_str(), each.location)).collect();
     locations.sort();
     assert_eq!(
         locations,
@@ -52,8 +55,10 @@ fn uniforms_are_listed_by_their_basic_parts() {
         uniform float unused, some[10]; uniform bvec2 on = bvec2(0, 1);
         void main() { gl_Position = vec4(lights[1].colour, some[3]) * gl_NormalScale; }";
     let linked = build(&[vertex], &["uniform float some[10]; void main() { gl_FragColor = vec4(some[5]); }"]).unwrap();
-    let parts =
-        linked.uniforms.iter().map(|each| (each.name.as_str(), each.kind.rows, each.array_length, each.first_word));
+    let parts = linked.uniforms.iter().map(|ActiveUniform { leaf, home, .. }| {
+        let first_word = if let Home::Words { first, .. } = *home { Some(first) } else { None };
+        (leaf.name.as_str(), leaf.kind.rows, leaf.array_length, first_word)
+    });
     let expected = [
         ("lights[0].colour", 3, None, Some(12)),
         ("lights[0].weights", 1, Some(2), Some(15)),

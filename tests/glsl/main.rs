@@ -12,3 +12,4 @@ mod linking;
 mod messages;
 mod text;
 mod uniform_blocks;
+mod version_4;

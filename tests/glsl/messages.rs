@@ -25,7 +25,10 @@ fn check(marked: &str, expected: &str) {
 #[test]
 fn in_directives() {
     for (source, expected) in [
-        ("#version @400", "`#version 400` is not supported: this context has GLSL 1.10 to 3.30"),
+        (
+            "#version @470",
+            "`#version 470` is not supported: this context has GLSL 1.10 to 4.60 and GLSL ES 1.00 to 3.10",
+        ),
         ("#version 140 @core", "a profile needs `#version 150`"),
         ("#version 150 @full", "`full` is not core or compatibility"),
         ("int i;\n#@version 120", "`#version` must come before everything but comments"),
@@ -100,7 +103,10 @@ fn in_statements() {
             "`texture2DLod(sampler2D, vec2, float)` needs `#version 130` or \
             `#extension GL_ARB_shader_texture_lod : enable`",
         ),
-        ("@gl_Position.x = gl_Position.y;", "`gl_Position` is only available in vertex and geometry shaders"),
+        (
+            "@gl_Position.x = gl_Position.y;",
+            "`gl_Position` is only available in vertex and tessellation control and tessellation evaluation and geometry shaders",
+        ),
         ("if (@u.x) discard;", "the condition of `if` must be bool, not float"),
         ("while (int @i = 1) {}", "the condition of a loop must be bool, not int"),
         ("u.x > 0.0 @? u : 1.0;", "`?:` cannot choose between vec3 and float"),

@@ -2,7 +2,7 @@
 
 use crate::harness::{build_330, evaluate_330};
 use strandgl::{
-    glsl::{BlockMember, LinkOptions},
+    glsl::{Home, LinkOptions, Stages},
     shader::Stage::{Fragment, Vertex},
 };
 
@@ -17,8 +17,9 @@ fn members_are_listed_with_their_offsets_and_strides() {
     let sources = [(Vertex, &[BLOCKS, vertex].concat()[..]), (Fragment, &[BLOCKS, fragment].concat())];
     let linked = build_330(&sources, &LinkOptions::default()).unwrap();
     let blocks: Vec<_> =
-        linked.blocks.iter().map(|each| (&*each.name, each.bytes, each.uniforms.len(), &*each.stages)).collect();
-    assert_eq!(blocks, [("Plain", 160, 9, &[][..]), ("Rows[0]", 304, 8, &[Vertex]), ("Rows[1]", 304, 8, &[Vertex])]);
+        linked.blocks.iter().map(|each| (&*each.name, each.bytes, each.members.len(), each.stages)).collect();
+    let (none, vertex) = (Stages::default(), Stages::default().with(Vertex));
+    assert_eq!(blocks, [("Plain", 160, 9, none), ("Rows[0]", 304, 8, vertex), ("Rows[1]", 304, 8, vertex)]);
     for (name, block, offset, array_stride, matrix_stride, is_row_major) in [
         ("three", 0, 16, 0, 0, false),
         ("fits", 0, 28, 0, 0, false),
@@ -32,9 +33,10 @@ fn members_are_listed_with_their_offsets_and_strides() {
         ("Rows.parts[1].m", 1, 240, 0, 16, true),
         ("Rows.parts[1].last", 1, 288, 0, 0, false),
     ] {
-        let uniform = linked.uniforms.iter().find(|uniform| uniform.name == name).unwrap();
-        let expected = BlockMember { block, offset, array_stride, matrix_stride, is_row_major };
-        assert_eq!((uniform.in_block, uniform.first_word), (Some(expected), None), "{name}");
+        let uniform = linked.uniforms.iter().find(|uniform| uniform.leaf.name == name).unwrap();
+        let Home::Block(member) = uniform.home else { panic!("{name} is in no block") };
+        let found = (member.block, member.offset, member.array_stride, member.matrix_stride, member.is_row_major);
+        assert_eq!(found, (block, offset, array_stride, matrix_stride, is_row_major), "{name}");
     }
 }
 
@@ -66,7 +68,7 @@ fn stages_must_agree_and_keep_to_the_limits() {
             "`m` has another layout in another shader",
         ),
         ("uniform B { int i; };", "uniform int i;", "`i` is in another interface block in another shader"),
-        ("uniform B { float f[4097]; };", "", "with `f`, the uniform block passes the limit of 65536 bytes"),
+        ("uniform B { float f[4097]; };", "", "with `f`, the block passes the limit of 65536 bytes"),
         ("uniform B { int i; } b[15]; int j = b[0].i;", "", "with `B`, the vertex uniform blocks pass the limit of 14"),
         ("uniform B { int i; } b[60000];", "", "with `B`, the uniform blocks pass the limit of 84"),
     ] {

@@ -50,13 +50,13 @@ impl DerefMut for Cells {
     }
 }
 
-/// An atomic integer, as so many bytes.
+/// An atomic integer, whose value is the low bits of a word.
 ///
 /// # Safety
 /// Any bits must make a value of the type, and all of it must be free to change through a shared reference.
 pub unsafe trait Unit {
-    fn read(&self, bytes: &mut [u8]);
-    fn write(&self, bytes: &[u8]);
+    fn get(&self) -> u32;
+fn set(&self, word: u32);
 }
 
 macro_rules! units {
@@ -64,13 +64,13 @@ macro_rules! units {
         // SAFETY: it is an atomic integer.
         unsafe impl Unit for $atomic {
             #[inline(always)]
-            fn read(&self, bytes: &mut [u8]) {
-                bytes.copy_from_slice(&self.load(Ordering::Relaxed).to_ne_bytes());
+            fn get(&self) -> u32 {
+                self.load(Ordering::Relaxed).into()
             }
 
             #[inline(always)]
-            fn write(&self, bytes: &[u8]) {
-                self.store(bytemuck::pod_read_unaligned::<$plain>(bytes), Ordering::Relaxed);
+            fn set(&self, word: u32) {
+                self.store(word as $plain, Ordering::Relaxed);
             }
         }
     )*};

@@ -2,41 +2,31 @@
 //!
 //! An access that misses the image gives zeros and changes nothing.
 
-use crate::draw::lanes::{LANES, set_bits};
+use crate::draw::codec::Codec;
+use crate::draw::lanes::*;
 use crate::host::cells::Unit;
 use crate::objects::{Key, Reach, Storage};
-use crate::pixel::{Conversion, Layout};
-use crate::shader::{BLOCKS, Effect, Register, Request, TexelAddress, Values};
-use bytemuck::Zeroable;
+use crate::pixel::Channel;
+use crate::shader::{Effect, Register, Request, TexelAddress, Values};
 use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, Ordering, fence};
 
-const INVOCATIONS: usize = BLOCKS * LANES;
-
-/// Four channels, or a stored texel of at most that size, for each invocation that hits the image.
-type Texels = [[u32; 4]; INVOCATIONS];
+/// The offset of an invocation that takes no part, or misses. It lies beyond any image.
+const MISS: u32 = u32::MAX;
 
 pub struct OpenImage<'a> {
     reach: &'a Reach,
-    /// One for each of its memories.
+    /// One for each of its memories. One that is lent to the framebuffer is empty.
     faces: Vec<&'a Storage>,
-}
-
-/// An invocation whose texel lies within the image.
-#[derive(Clone, Copy, Default)]
-struct Hit {
-    /// In bytes.
-    offset: u32,
-    face: u8,
-    invocation: u8,
+    codec: Codec,
 }
 
 impl<'a> OpenImage<'a> {
     pub fn new(reach: &'a Reach, key: &'a Key) -> Option<Self> {
-        Some(Self { reach, faces: reach.memories.iter().map(|memory| memory.bytes(key)).collect::<Option<_>>()? })
+        let faces = reach.memories.iter().map(|memory| memory.bytes(key)).collect::<Option<_>>()?;
+        Some(Self { reach, faces, codec: Codec::new(reach.format.layout, false) })
     }
 
     pub fn access(&self, address: &TexelAddress<Values>, request: &Request, results: &mut [Register; 4]) {
-        let mut all_hits = [Hit::default(); INVOCATIONS];
         match request.effect {
             Effect::Fence => fence(Ordering::SeqCst),
             Effect::Measure => {
@@ -45,100 +35,129 @@ impl<'a> OpenImage<'a> {
                     request.for_each(|invocation| result.all_words_mut()[invocation] = measure as u32);
                 }
             }
-            Effect::Load => self.load(self.locate(address, request, &mut all_hits), request.channels, results),
-            Effect::Store(_) => self.store(self.locate(address, request, &mut all_hits), request.values),
-            Effect::Atomic(atomic) if self.reach.format.layout.bytes() == 4 => {
-                for &hit in self.locate(address, request, &mut all_hits) {
-                    let invocation = hit.invocation.into();
-                    if let [word] = self.texel(hit, 4) {
-                        results[0].all_words_mut()[invocation] = request.update(atomic, word, invocation);
-                    }
-                }
-            }
-            Effect::Atomic(_) => {}
+            _ => (0..self.faces.len()).for_each(|face| self.access_face(face, address, request, results)),
         }
     }
 
-    fn locate<'h>(&self, address: &TexelAddress<Values>, request: &Request, hits: &'h mut [Hit]) -> &'h [Hit] {
-        let (&Reach { start, size, strides, samples, sample_stride, .. }, mut count) = (self.reach, 0);
-        let has_faces = self.faces.len() > 1;
-        request.for_each(|invocation| {
-            let [x, y, z] = address.coordinates.map(|values| values.word(invocation) as usize);
-            let sample = address.sample.word(invocation) as usize;
-            if x < size[0] && y < size[1] && z < size[2] && sample < samples.max(1) {
-                let offset = start + x * strides[0] + y * strides[1] + z * strides[2] + sample * sample_stride;
-                let face = if has_faces { z as u8 } else { 0 };
-                hits[count] = Hit { offset: offset as u32, face, invocation: invocation as u8 };
-                count += 1;
+    fn access_face(&self, face: usize, address: &TexelAddress<Values>, request: &Request, results: &mut [Register; 4]) {
+        let (bytes, offsets) = (self.faces[face], &mut Register::default());
+        dispatch!(simd => {
+            locate(simd, self.reach, face, address, request, offsets);
+            match request.effect {
+                Effect::Load => load(simd, self, bytes, offsets, request, results),
+                Effect::Store(_) => store(simd, self, bytes, offsets, request),
+                _ => {}
             }
         });
-        &hits[..count]
-    }
-
-    /// Empty if the image has shrunk, or is lent to the framebuffer.
-    #[inline(always)]
-    fn texel<U: Unit>(&self, hit: Hit, bytes: usize) -> &[U] {
-        let (face, start) = (self.faces[usize::from(hit.face)], hit.offset as usize);
-        if start + bytes <= face.len() { face.units(start..start + bytes) } else { &[] }
-    }
-
-    fn load(&self, hits: &[Hit], channels: u8, results: &mut [Register; 4]) {
-        let (layout, mut stored, mut colours) = (self.reach.format.layout, Texels::zeroed(), Texels::zeroed());
-        let stored = bytemuck::cast_slice_mut(&mut stored);
-        match layout.bytes() {
-            1 => self.read::<AtomicU8, 1>(hits, stored),
-            2 => self.read::<AtomicU16, 2>(hits, stored),
-            4 => self.read::<AtomicU32, 4>(hits, stored),
-            8 => self.read::<AtomicU32, 8>(hits, stored),
-            _ => self.read::<AtomicU32, 16>(hits, stored),
-        }
-        let widening = Conversion::new(layout.into(), widened(layout).into(), None);
-        widening.row(stored, bytemuck::cast_slice_mut(&mut colours), hits.len());
-        for channel in set_bits(channels.into()) {
-            let result = results[channel].all_words_mut();
-            hits.iter().zip(&colours).for_each(|(hit, colour)| result[usize::from(hit.invocation)] = colour[channel]);
-        }
-    }
-
-    fn store(&self, hits: &[Hit], values: &[Values; 4]) {
-        let (layout, mut stored, mut colours) = (self.reach.format.layout, Texels::zeroed(), Texels::zeroed());
-        for (channel, values) in values.iter().enumerate() {
-            hits.iter()
-                .zip(&mut colours)
-                .for_each(|(hit, colour)| colour[channel] = values.word(hit.invocation.into()));
-        }
-        let stored = bytemuck::cast_slice_mut(&mut stored);
-        let narrowing = Conversion::new(widened(layout).into(), layout.into(), None);
-        narrowing.row(bytemuck::cast_slice(&colours), stored, hits.len());
-        match layout.bytes() {
-            1 => self.write::<AtomicU8, 1>(hits, stored),
-            2 => self.write::<AtomicU16, 2>(hits, stored),
-            4 => self.write::<AtomicU32, 4>(hits, stored),
-            8 => self.write::<AtomicU32, 8>(hits, stored),
-            _ => self.write::<AtomicU32, 16>(hits, stored),
-        }
-    }
-
-    fn read<U: Unit, const BYTES: usize>(&self, hits: &[Hit], stored: &mut [u8]) {
-        for (&hit, texel) in hits.iter().zip(stored.as_chunks_mut::<BYTES>().0) {
-            let parts = texel.chunks_exact_mut(size_of::<U>());
-            self.texel::<U>(hit, BYTES).iter().zip(parts).for_each(|(unit, part)| unit.read(part));
-        }
-    }
-
-    fn write<U: Unit, const BYTES: usize>(&self, hits: &[Hit], stored: &[u8]) {
-        for (&hit, texel) in hits.iter().zip(stored.as_chunks::<BYTES>().0) {
-            let parts = texel.chunks_exact(size_of::<U>());
-            self.texel::<U>(hit, BYTES).iter().zip(parts).for_each(|(unit, part)| unit.write(part));
+        if let (Effect::Atomic(atomic), 4) = (request.effect, self.reach.format.layout.bytes()) {
+            let words = bytes.units::<AtomicU32>(0..bytes.len());
+            request.for_each(|invocation| {
+                if let Some(word) = words.get(offsets.all_words()[invocation] as usize / 4) {
+                    results[0].all_words_mut()[invocation] = request.update(atomic, word, invocation);
+                }
+            });
         }
     }
 }
 
-/// How a shader sees texels of this layout.
-fn widened(layout: &Layout) -> &'static Layout {
-    match layout.is_integer() {
-        false => Layout::RGBA_F32,
-        true if layout.fields()[0].number.is_signed() => Layout::RGBA_INT32,
-        true => Layout::RGBA_UINT32,
+vectorised!(
+    /// Finds where the texel of each invocation starts among the bytes of a face.
+    fn locate<S: Simd>(
+        simd: S,
+        reach: &Reach,
+        face: usize,
+        address: &TexelAddress<Values>,
+        request: &Request,
+        offsets: &mut Register,
+    ) {
+        let [width, height, depth] = reach.size.map(|side| side as u32);
+        let [along_x, along_y, along_z] = reach.strides.map(|stride| stride as u32);
+        let (samples, along_samples) = (reach.samples.max(1) as u32, reach.sample_stride as u32);
+        let [x, y, z] = address.coordinates;
+        for block in request.blocks.iter() {
+            let (x, y, z) = (bits_of(x.get(simd, block)), bits_of(y.get(simd, block)), bits_of(z.get(simd, block)));
+            let sample = bits_of(address.sample.get(simd, block));
+            let in_depth = if reach.memories.len() > 1 { z.simd_eq(face as u32) } else { z.simd_lt(depth) };
+            let hits = request.mask(simd, block) & x.simd_lt(width) & y.simd_lt(height) & in_depth & sample.simd_lt(samples);
+            let offset = x * along_x + y * along_y + z * along_z + sample * along_samples + reach.start as u32;
+            offsets.set_words(block, hits.select(offset, Words::splat(simd, MISS)));
+        }
+    }
+);
+
+vectorised!(
+    fn load<S: Simd>(
+        simd: S,
+        image: &OpenImage,
+        bytes: &Storage,
+        offsets: &Register,
+        request: &Request,
+        results: &mut [Register; 4],
+    ) {
+        let (layout, texels) = (image.reach.format.layout, &mut <[Register; 4]>::default());
+        for (index, words) in texels[..image.codec.words(request.channels.into())].iter_mut().enumerate() {
+            match layout.bytes() {
+                1 => read::<AtomicU8>(bytes, index, offsets, request, words),
+                2 => read::<AtomicU16>(bytes, index, offsets, request, words),
+                _ => read::<AtomicU32>(bytes, index, offsets, request, words),
+            }
+        }
+        let alpha_is_integer_one = layout.is_integer() && layout.field(Channel::Alpha).is_none();
+        for channel in set_bits(request.channels.into()) {
+            for block in request.blocks.iter() {
+                let value = if channel == 3 && alpha_is_integer_one {
+                    splat(simd, f32::from_bits(1))
+                } else {
+                    let [a, b, c, d] = &*texels;
+                    let words = [a.get_words(simd, block), b.get_words(simd, block), c.get_words(simd, block), d.get_words(simd, block)];
+                    image.codec.decode_channel(&words, channel)
+                };
+                let misses = offsets.get_words(simd, block).simd_eq(MISS);
+                results[channel].set(block, misses.select(results[channel].get(simd, block), value));
+            }
+        }
+    }
+);
+
+vectorised!(
+    fn store<S: Simd>(simd: S, image: &OpenImage, bytes: &Storage, offsets: &Register, request: &Request) {
+        let (size, texels) = (image.reach.format.layout.bytes(), &mut <[Register; 4]>::default());
+        let [red, green, blue, alpha] = request.values;
+        for block in request.blocks.iter() {
+            let colour = [red.get(simd, block), green.get(simd, block), blue.get(simd, block), alpha.get(simd, block)];
+            for (words, encoded) in texels.iter_mut().zip(image.codec.encode(colour)) {
+                words.set_words(block, encoded);
+            }
+        }
+        for (index, words) in texels[..size.div_ceil(4)].iter().enumerate() {
+            match size {
+                1 => write::<AtomicU8>(bytes, index, offsets, request, words),
+                2 => write::<AtomicU16>(bytes, index, offsets, request, words),
+                _ => write::<AtomicU32>(bytes, index, offsets, request, words),
+            }
+        }
+    }
+);
+
+/// Reads the unit of that `index` within each texel.
+#[inline(never)]
+fn read<U: Unit>(bytes: &Storage, index: usize, offsets: &Register, request: &Request, words: &mut Register) {
+    let (units, words) = (bytes.units::<U>(0..bytes.len()).get(index..).unwrap_or_default(), words.all_words_mut());
+    for block in request.blocks.iter() {
+        for (word, &offset) in words[block * LANES..][..LANES].iter_mut().zip(offsets.words(block)) {
+            *word = units.get(offset as usize / size_of::<U>()).map_or(0, U::get);
+        }
+    }
+}
+
+#[inline(never)]
+fn write<U: Unit>(bytes: &Storage, index: usize, offsets: &Register, request: &Request, words: &Register) {
+    let units = bytes.units::<U>(0..bytes.len()).get(index..).unwrap_or_default();
+    for block in request.blocks.iter() {
+        for (&word, &offset) in words.words(block).iter().zip(offsets.words(block)) {
+            if let Some(unit) = units.get(offset as usize / size_of::<U>()) {
+                unit.set(word);
+            }
+        }
     }
 }

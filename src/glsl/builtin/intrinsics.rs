@@ -184,9 +184,7 @@ fn image_function(name: &str, image: ImageType) -> Option<IntrinsicFunction> {
         _ => {
             let (atomic, values) = atomic(name.strip_prefix("Atomic")?, scalar)?;
             let availability = match image.texel {
-                TexelType::Float if atomic == Atomic::Exchange => since(450).or_with(&[Es31Compatibility]),
-                TexelType::Float => return None,
-                _ => rule::IMAGES.not_in_es(),
+                TexelType::Float if atomic == Atomic::Exchange => since(450).or_with(&[Es31Compatibility, ShaderImageAtomic]), TexelType::Float => return None, _ => rule::IMAGES.or_with(&[ShaderImageLoadStore, ShaderImageAtomic]).not_in_es(),
             };
             at_texel(scalar.into(), &values, availability, Effect::Atomic(atomic))
         }

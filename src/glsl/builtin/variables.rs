@@ -19,7 +19,7 @@ use crate::{
 };
 use std::sync::LazyLock;
 
-const SAMPLES: Availability = FRAGMENT.since(400).or_with(&[SampleShading]).not_in_es();
+const SAMPLES: Availability = FRAGMENT.since(400).or_with(&[SampleShading, SampleVariables]).not_in_es();
 
 static VARIABLES: LazyLock<Vec<BuiltInVariable>> = LazyLock::new(|| {
     let mut table = Table::default();
@@ -150,12 +150,12 @@ impl Table {
         );
         self.add("gl_SampleID", one("int"), Input(Slot::SampleId), SAMPLES);
         self.add("gl_SamplePosition", one("vec2"), Binding::Derived(Derived::SamplePosition), SAMPLES);
-        self.add("gl_SampleMaskIn", many("int", 1), Input(Slot::SampleMask), SAMPLES.or_with(&[GpuShader5]));
+        self.add("gl_SampleMaskIn", many("int", 1), Input(Slot::SampleMask), SAMPLES.or_with(&[GpuShader5, SampleVariables]));
         self.add(
             "gl_NumSamples",
             one("int"),
             Binding::State(StateUniform::SampleCount),
-            since(400).or_with(&[SampleShading]).not_in_es(),
+            since(400).or_with(&[SampleShading, SampleVariables]).not_in_es(),
         );
         self.add("gl_FragColor", one("vec4"), Output(Slot::FragmentColour), removed);
         self.add("gl_FragData", many("vec4", MAX_DRAW_BUFFERS), Output(Slot::FragmentData(0)), removed);

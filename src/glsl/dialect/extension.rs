@@ -33,9 +33,11 @@ extensions! {
     GpuShader5 "GL_ARB_gpu_shader5",
     GpuShaderFp64 "GL_ARB_gpu_shader_fp64",
     SampleShading "GL_ARB_sample_shading",
+    SampleVariables "GL_OES_sample_variables",
     SeparateShaderObjects "GL_ARB_separate_shader_objects",
     ShaderAtomicCounters "GL_ARB_shader_atomic_counters",
     ShaderBitEncoding "GL_ARB_shader_bit_encoding",
+    ShaderImageAtomic "GL_OES_shader_image_atomic",
     ShaderImageLoadStore "GL_ARB_shader_image_load_store",
     ShaderImageSize "GL_ARB_shader_image_size",
     ShaderIntegerMix "GL_EXT_shader_integer_mix",
@@ -58,6 +60,10 @@ extensions! {
     UniformBufferObject "GL_ARB_uniform_buffer_object",
     VertexAttrib64bit "GL_ARB_vertex_attrib_64bit",
     ViewportArray "GL_ARB_viewport_array",
+}
+
+impl Extension {
+pub(super) fn is_for_es_alone(self) -> bool { matches!(self, Self::SampleVariables | Self::ShaderImageAtomic) }
 }
 
 /// What `#extension` asked for.

@@ -5,6 +5,7 @@ mod bptc_and_etc;
 mod compression;
 mod conversions;
 mod formats;
+mod image_units;
 mod imaging;
 mod model;
 mod numbers;

@@ -11,7 +11,7 @@ use crate::{
         numbered,
         setting::unknown_name,
     },
-    context::{Context, Result, require},
+    context::{Context, Result, error, require},
     draw::state::MAX_DRAW_BUFFERS,
     gl::{self, Features as F},
     objects::Framebuffer,
@@ -51,7 +51,7 @@ pub fn bound(gl: &mut Context, name: u32) -> Option<Values> {
     Some(match name {
         gl::DRAW_BUFFER => draw.draw_buffers[0].into(),
         gl::READ_BUFFER => read.read_buffer.into(),
-        gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE => return visual(gl, read, name),
+        gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE => return how_to_read(gl, name),
         gl::RGBA_INTEGER_MODE_EXT if gl.has(F::ALL_OF_EXT_TEXTURE_INTEGER) => {
             let mut attached = draw.attachments.iter().flatten().filter_map(|attached| format(Some(attached.plane())));
             attached.any(|format| format.layout.is_integer()).into()
@@ -76,6 +76,17 @@ pub fn bound(gl: &mut Context, name: u32) -> Option<Values> {
         }
         _ => return visual(gl, draw, name),
     })
+}
+
+/// The best format or type for `glReadPixels`. With no colours to read, that is an error and has no values.
+fn how_to_read(gl: &mut Context, name: u32) -> Option<Values> {
+    let read = gl.framebuffers.read();
+    let answer = visual(gl, read, name)?;
+    if read.check(&gl.objects.key).is_ok() && read.colour_plane(read.read_buffer).is_some() {
+        return Some(answer);
+    }
+    gl.raise(error!(INVALID_OPERATION, "read framebuffer {} is incomplete or has no colours to read", read.name));
+    Some(Values { items: Vec::new(), ..answer })
 }
 
 /// The properties that can also be asked of a framebuffer that is not bound.

@@ -226,10 +226,12 @@ TEST(a_texture_or_level_that_can_never_exist_is_a_bad_value_to_attach) {
 }
 
 TEST(a_framebuffer_without_colours_has_no_best_format_to_read) {
-    use_context(4, 1, 0, NULL);
+    use_context(4, 5, 0, NULL);
     GLint type = -1;
     EXPECT_EQUAL(integer(GL_IMPLEMENTATION_COLOR_READ_TYPE), GL_UNSIGNED_BYTE);
     glReadBuffer(GL_NONE);
     EXPECT_ERROR(GL_INVALID_OPERATION, glGetIntegerv(GL_IMPLEMENTATION_COLOR_READ_TYPE, &type));
+    EXPECT_ERROR(GL_INVALID_OPERATION,
+                 glGetFramebufferParameteriv(GL_READ_FRAMEBUFFER, GL_IMPLEMENTATION_COLOR_READ_TYPE, &type));
     EXPECT_EQUAL(type, -1);
 }

@@ -11,7 +11,7 @@ use crate::{
         numbered,
         setting::unknown_name,
     },
-    context::{Context, Result, error, require},
+    context::{Context, Result, refuse, require},
     draw::state::MAX_DRAW_BUFFERS,
     gl::{self, Features as F},
     objects::Framebuffer,
@@ -28,10 +28,9 @@ pub fn parameter(gl: &mut Context, which: Which, name: u32) -> Result<Values> {
         gl::FRAMEBUFFER_DEFAULT_LAYERS => defaults.layers.into(),
         gl::FRAMEBUFFER_DEFAULT_SAMPLES => defaults.samples.into(),
         gl::FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS => defaults.fixed_sample_locations.into(),
-        _ => {
-            let value = visual(gl, framebuffer, name).filter(|_| gl.has(F::ARB_DIRECT_STATE_ACCESS));
-            return value.ok_or_else(|| unknown_name(name));
-        }
+        _ if !gl.has(F::ARB_DIRECT_STATE_ACCESS) => return Err(unknown_name(name)),
+        _ if is_how_to_read(gl, name) => return how_to_read(gl, framebuffer, name),
+        _ => return visual(gl, framebuffer, name).ok_or_else(|| unknown_name(name)),
     };
     require!(framebuffer.name != 0, INVALID_OPERATION, "the window system's framebuffer has no {}", gl::Name(name));
     Ok(value)
@@ -51,7 +50,10 @@ pub fn bound(gl: &mut Context, name: u32) -> Option<Values> {
     Some(match name {
         gl::DRAW_BUFFER => draw.draw_buffers[0].into(),
         gl::READ_BUFFER => read.read_buffer.into(),
-        gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE => return how_to_read(gl, name),
+        _ if is_how_to_read(gl, name) => how_to_read(gl, read, name).unwrap_or_else(|error| {
+            gl.raise(error);
+            Values::of::<u32>([])
+        }),
         gl::RGBA_INTEGER_MODE_EXT if gl.has(F::ALL_OF_EXT_TEXTURE_INTEGER) => {
             let mut attached = draw.attachments.iter().flatten().filter_map(|attached| format(Some(attached.plane())));
             attached.any(|format| format.layout.is_integer()).into()
@@ -78,29 +80,30 @@ pub fn bound(gl: &mut Context, name: u32) -> Option<Values> {
     })
 }
 
-/// The best format or type for `glReadPixels`. With no colours to read, that is an error and has no values.
-fn how_to_read(gl: &mut Context, name: u32) -> Option<Values> {
-    let read = gl.framebuffers.read();
-    let answer = visual(gl, read, name)?;
-    if read.check(&gl.objects.key).is_ok() && read.colour_plane(read.read_buffer).is_some() {
-        return Some(answer);
-    }
-    gl.raise(error!(INVALID_OPERATION, "read framebuffer {} is incomplete or has no colours to read", read.name));
-    Some(Values { items: Vec::new(), ..answer })
+fn is_how_to_read(gl: &Context, name: u32) -> bool {
+    matches!(name, gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE)
+        && gl.has(F::ARB_ES2_COMPATIBILITY)
+}
+
+/// The best format or type for `glReadPixels`.
+fn how_to_read(gl: &Context, framebuffer: &Framebuffer, name: u32) -> Result<Values> {
+    let (key, number) = (&gl.objects.key, framebuffer.name);
+    let stored = format_of(framebuffer.colour_plane(framebuffer.read_buffer), key);
+    let Some((format, ty)) = stored.filter(|_| framebuffer.check(key).is_ok()).map(InternalFormat::natural_client)
+    else {
+        refuse!(INVALID_OPERATION, "framebuffer {number} is incomplete or has no colours to read");
+    };
+    Ok(if name == gl::IMPLEMENTATION_COLOR_READ_FORMAT { format } else { ty }.into())
 }
 
 /// The properties that can also be asked of a framebuffer that is not bound.
 fn visual(gl: &Context, framebuffer: &Framebuffer, name: u32) -> Option<Values> {
-    let read = || format_of(framebuffer.colour_plane(framebuffer.read_buffer), &gl.objects.key);
-    let natural = || read().map_or((gl::RGBA, gl::UNSIGNED_BYTE), |format| format.natural_client());
     let has_samples = gl.has(F::ARB_MULTISAMPLE);
     Some(match name {
         gl::DOUBLEBUFFER => framebuffer.surface.as_ref().is_some_and(|surface| surface.format.double_buffered).into(),
         gl::STEREO => false.into(),
         gl::SAMPLE_BUFFERS if has_samples => framebuffer.samples(&gl.objects.key).min(1).into(),
         gl::SAMPLES if has_samples => framebuffer.samples(&gl.objects.key).into(),
-        gl::IMPLEMENTATION_COLOR_READ_FORMAT if gl.has(F::ARB_ES2_COMPATIBILITY) => natural().0.into(),
-        gl::IMPLEMENTATION_COLOR_READ_TYPE if gl.has(F::ARB_ES2_COMPATIBILITY) => natural().1.into(),
         _ => return None,
     })
 }

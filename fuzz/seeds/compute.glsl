@@ -3,7 +3,7 @@
 layout(local_size_x = 4, local_size_y = 2) in;
 struct Item { vec3 place; mat2 turn; int marks[2]; };
 layout(std430, binding = 1) buffer Items { uint count; Item items[]; };
-layout(row_major) coherent buffer Pair { layout(offset = 16) mat3x2 m; dvec2 wide[2][2]; } pair[2];
+layout(std140, row_major) coherent buffer Pair { layout(offset = 16) mat3x2 m; dvec2 wide[2][2]; } pair[2];
 layout(binding = 1, offset = 4) uniform atomic_uint counters[2];
 shared Item near[gl_WorkGroupSize.x];
 shared int least;

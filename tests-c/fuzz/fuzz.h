@@ -9,7 +9,7 @@ enum { MOST_PARAMETERS = 15, OBJECTS = 8 }; // the objects that a sequence start
 enum { COMPRESSED = OBJECTS + 1, IN_RGTC, OF_INTEGERS, IN_A_BUFFER, MULTISAMPLED, MULTISAMPLED_LAYERS, TEXTURES_END };
 
 // These exist only in the sequences that have the objects of OpenGL 4.5. The spare names have no texture yet.
-enum { STORED_STRIP = TEXTURES_END, STORED_LAYERS, CUBES_VIEW, STRIP_VIEW, IN_BPTC, SPARE_TEXTURE };
+enum { STORED_STRIP = TEXTURES_END, STORED_LAYERS, IN_BPTC, CUBES_VIEW, STRIP_VIEW, SPARE_TEXTURE };
 enum { LATER_TEXTURES_END = SPARE_TEXTURE + 4, SMALL_WORDS = OBJECTS + 1, PIPELINES = 4 };
 enum {
     FIRST_LATER_PROGRAM = 22, // after the other programs and their shaders
@@ -62,6 +62,7 @@ typedef enum {
     BITS,
     NAME,     // of an object
     PROGRAM,  // the name of one
+    LOCATION, // of a uniform
     SETTING,  // a number or an enum, depending on another parameter
     AMOUNT,   // negative, or small enough for the memory to exist and the work to end
     REPEATS,  // the same for a number that multiplies the work of an amount

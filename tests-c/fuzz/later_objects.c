@@ -56,20 +56,39 @@ static void make_pipelines(void) {
     }
 }
 
+// They stay off unit 0, where the commands that define a texture would refuse them as immutable.
 static void make_textures(void) {
     GLuint names[LATER_TEXTURES_END - TEXTURES_END];
-    glGenTextures(COUNT(names), names);
-    glBindTexture(GL_TEXTURE_1D, STORED_STRIP);
-    glTexStorage1D(GL_TEXTURE_1D, 3, GL_RGBA8, 64);
-    glBindTexture(GL_TEXTURE_2D_ARRAY, STORED_LAYERS);
-    glTexStorage3D(GL_TEXTURE_2D_ARRAY, 3, GL_R32UI, 8, 8, 13);
+    glCreateTextures(GL_TEXTURE_1D, 1, names);
+    glCreateTextures(GL_TEXTURE_2D_ARRAY, 1, names);
+    glCreateTextures(GL_TEXTURE_2D, 1, names);
+    glGenTextures(LATER_TEXTURES_END - CUBES_VIEW, names);
+    glTextureStorage1D(STORED_STRIP, 3, GL_RGBA8, 64);
+    glTextureStorage3D(STORED_LAYERS, 3, GL_R32UI, 8, 8, 13);
+    glTextureStorage2D(IN_BPTC, 2, GL_COMPRESSED_RGBA_BPTC_UNORM, 16, 16);
     glTextureView(CUBES_VIEW, GL_TEXTURE_CUBE_MAP_ARRAY, STORED_LAYERS, GL_RGBA8, 1, 2, 1, 12);
     glTextureView(STRIP_VIEW, GL_TEXTURE_1D, STORED_STRIP, GL_RG16F, 1, 2, 0, 1);
-    glBindTexture(GL_TEXTURE_2D, IN_BPTC);
-    glTexStorage2D(GL_TEXTURE_2D, 2, GL_COMPRESSED_RGBA_BPTC_UNORM, 16, 16);
-    glBindTextureUnit(0, STORED_STRIP);
+    glBindTextureUnit(14, STORED_STRIP);
     glBindTextureUnit(13, CUBES_VIEW);
     glBindImageTextures(0, 6, (GLuint[]){STORED_STRIP, STORED_LAYERS, IN_A_BUFFER, MULTISAMPLED, CUBES_VIEW, 4});
+}
+
+// Only an object that has recorded can be drawn from, and only a vertex array that has been bound exists.
+static void make_recordings(void) {
+    GLuint names[OBJECTS];
+    glGenTransformFeedbacks(OBJECTS, names);
+    glUseProgram(WITHOUT_CONTROL);
+    for (GLuint name = 1; name <= 2; name++) {
+        glBindVertexArray(name);
+        glBindTransformFeedback(GL_TRANSFORM_FEEDBACK, name);
+        glBindBuffersBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, 2, (GLuint[]){5, 4});
+        glBeginTransformFeedback(GL_POINTS);
+        glDrawArrays(GL_PATCHES, 0, 3 * name);
+        glEndTransformFeedback();
+    }
+    glBindTransformFeedback(GL_TRANSFORM_FEEDBACK, 0);
+    glBindVertexArray(0);
+    glUseProgram(0);
 }
 
 void make_objects_of_4_5(void) {
@@ -77,7 +96,7 @@ void make_objects_of_4_5(void) {
     make_textures();
     make_later_programs();
     make_pipelines();
-    glGenTransformFeedbacks(OBJECTS, names);
+    make_recordings();
     Random random = 1;
     for (size_t i = 0; i < COUNT(words); i++) words[i] = below(&random, 7);
     glCreateBuffers(1, names);

@@ -25,7 +25,7 @@ const Shader LATER_SHADERS[LATER_SHADER_COUNT] = {
                  "}\n"},
     [STORING] =
         {GL_COMPUTE_SHADER,
-         "#version 430\n" MEMORY "layout(local_size_x = 3) in; layout(binding = 0) uniform sampler1D ramp;\n"
+         "#version 430\n" MEMORY "layout(local_size_x = 3) in; layout(binding = 14) uniform sampler1D ramp;\n"
          "void main() {\n"
          "    ivec3 at = ivec3(gl_GlobalInvocationID) + i4.yzw;\n"
          "    vec4 texel = texelFetch(ramp, at.x, i4.x) + imageLoad(row, at.y) + imageLoad(dots, at.xy, at.z);\n"

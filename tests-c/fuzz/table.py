@@ -89,8 +89,8 @@ def meaning(command: str, parameter: Element, siblings: set[str], lengths: set[s
         return "GROUPS"
     if command == "glPatchParameterfv":
         return "LEVEL"
-    if name == "program":
-        return "PROGRAM"
+    if name in ("program", "location"):
+        return name.upper()
     if name in ("param", "params") and "pname" in siblings and "PixelStore" not in command:
         return "SETTING"
     if name.endswith("ufSize") or name in ("maxCount", "maxLength"):

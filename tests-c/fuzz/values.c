@@ -54,11 +54,13 @@ static int64_t random_integer(Random *random, const Parameter *parameter, bool t
         return bits;
     }
     case PROGRAM:
+        if (!below(random, 3)) return ONE_OF(random, int, 1, WITH_DOUBLES); // which have the most kinds of uniform
         if (below(random, 2)) return FIRST_LATER_PROGRAM + below(random, LATER_PROGRAMS_END - FIRST_LATER_PROGRAM);
         // fall through
     case NAME:
         return tame || below(random, 2) ? below(random, below(random, 3) ? OBJECTS + 2 : 3 * OBJECTS)
                                         : random_whole(random, false);
+    case LOCATION: return tame && below(random, 2) ? below(random, 20) : random_whole(random, tame);
     case AMOUNT:
         return tame ? random_whole(random, true) : ONE_OF(random, int, -1, -9, below(random, 70), below(random, 300));
     case REPEATS: return below(random, 6) - !tame;

@@ -34,6 +34,7 @@ mod types;
 mod unit;
 
 use crate::{gl::Features, pixel::simd::FloatEnv, shader::Stage};
+pub use block_layout::WORD_BYTES;
 use compilation::Compilation;
 pub use connection::{End, connect};
 use dialect::Dialect;

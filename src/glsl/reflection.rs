@@ -1,7 +1,7 @@
 //! What the linker gives back: executables, and the facts about a program.
 
 use super::connection::Connections;
-pub(super) use super::types::BasicType;
+use super::types::BasicType;
 use crate::shader::{Executable, FeedbackBuffer, PerStage, Stage};
 use std::{ops::Range, sync::Arc};
 

@@ -56,7 +56,7 @@ impl DerefMut for Cells {
 /// Any bits must make a value of the type, and all of it must be free to change through a shared reference.
 pub unsafe trait Unit {
     fn get(&self) -> u32;
-fn set(&self, word: u32);
+    fn set(&self, word: u32);
 }
 
 macro_rules! units {

@@ -44,6 +44,8 @@ pub struct Program {
     pub is_validated: bool,
     /// Only a hint: every program has a binary.
     pub wants_binary: bool,
+    /// The same, as it was at the last link.
+    pub was_linked_for_binary: bool,
 }
 
 impl Program {

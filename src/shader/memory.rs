@@ -32,15 +32,18 @@ pub struct Request<'a> {
     pub effect: Effect,
     pub values: &'a [Values<'a>; 4],
     /// The results that will be read, by bit. They start as zeros.
-    pub channels: u8, pub blocks: Blocks,
+    pub channels: u8,
+    pub blocks: Blocks,
     /// By block: its lanes, by bit.
     lanes: [u8; u32::BITS as usize],
 }
 
 impl Request<'_> {
-/// Its invocations in one block.
-#[inline(always)]
-pub fn mask<S: Simd>(&self, simd: S, block: usize) -> Mask<S> { Mask::from_bitmask(simd, self.lanes[block].into()) }
+    /// Its invocations in one block.
+    #[inline(always)]
+    pub fn mask<S: Simd>(&self, simd: S, block: usize) -> Mask<S> {
+        Mask::from_bitmask(simd, self.lanes[block].into())
+    }
     /// Calls `visit` with the index of each invocation, rising.
     #[inline(always)]
     pub fn for_each(&self, mut visit: impl FnMut(usize)) {

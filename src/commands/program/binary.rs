@@ -29,7 +29,9 @@ pub fn load(gl: &mut Context, program: u32, format: u32, binary: Address, length
     let has_stage = |recipe: &Recipe| recipe.shaders.iter().all(|&(stage, _)| gl.has(STAGES[stage as usize].needs));
     match Recipe::from_binary(binary.bytes(0..length).unwrap_or_default()) {
         Ok(recipe) if has_stage(&recipe) => {
-            gl.objects.key.rw(&program).options.is_separable = recipe.options.is_separable;
+            let options = &mut gl.objects.key.rw(&program).options;
+            options.is_separable = recipe.options.is_separable;
+            options.separate_feedback = recipe.options.separate_feedback;
             linking::follow(gl, &program, recipe);
         }
         Ok(_) => linking::fail(gl, &program, failure("the binary has a stage that this context lacks".into())),

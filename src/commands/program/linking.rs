@@ -67,6 +67,7 @@ fn finish(gl: &mut Context, handle: &Handle<Program>, (linked, log): (Option<Lin
     program.common.info_log = info_log(&log);
     if let Some(linked) = linked {
         program.code = Some(ProgramCode::new(linked, recipe));
+        program.was_linked_for_binary = program.wants_binary;
     }
     let name = program.name;
     gl.relay_log(format_args!("program {name}"), &log);

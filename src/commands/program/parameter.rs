@@ -41,8 +41,12 @@ pub fn get(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> {
         gl::ACTIVE_ATOMIC_COUNTER_BUFFERS if gl.has(Features::ARB_SHADER_ATOMIC_COUNTERS) => {
             Resources::of(program, Interface::CounterBuffer).count().into()
         }
-        gl::PROGRAM_SEPARABLE if gl.has(Features::ARB_SEPARATE_SHADER_OBJECTS) => program.options.is_separable.into(),
-        gl::PROGRAM_BINARY_RETRIEVABLE_HINT if gl.has(Features::ARB_GET_PROGRAM_BINARY) => program.wants_binary.into(),
+        gl::PROGRAM_SEPARABLE if gl.has(Features::ARB_SEPARATE_SHADER_OBJECTS) => {
+            program.linked_code().is_some_and(|code| code.recipe.options.is_separable).into()
+        }
+        gl::PROGRAM_BINARY_RETRIEVABLE_HINT if gl.has(Features::ARB_GET_PROGRAM_BINARY) => {
+            program.was_linked_for_binary.into()
+        }
         gl::PROGRAM_BINARY_LENGTH if gl.has(Features::ARB_GET_PROGRAM_BINARY) => {
             program.linked_code().map_or(0, |code| code.recipe.to_binary().len()).into()
         }

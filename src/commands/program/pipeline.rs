@@ -66,12 +66,11 @@ pub fn use_stages(gl: &mut Context, name: u32, bits: u32, program_name: u32) -> 
         "program {program_name} is not separable"
     );
     let has = PerStage::from_fn(|stage| linked.is_some_and(|linked| linked.stages[stage].is_some()));
-    let pipeline = gl.program.find_pipeline(name)?;
+    gl.program.find_pipeline(name)?.is_validated = false;
     for row in stages::STAGES.iter().filter(|row| bits & row.bit != 0) {
-        pipeline.programs[row.stage] = program.clone().filter(|_| has[row.stage]);
+        gl.program.find_pipeline(name)?.programs[row.stage] = program.clone().filter(|_| has[row.stage]);
+        gl.program.note_new_stage(name, row.stage);
     }
-    pipeline.is_validated = false;
-    gl.program.note_new_stages(name);
     Ok(())
 }
 

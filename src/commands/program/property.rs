@@ -9,10 +9,10 @@ use crate::{
     commands::unaccepted,
     context::{Result, refuse},
     gl::{self, Name},
-    glsl::{ActiveBlock, ActiveUniform, ActiveVariable, BlockMember, Home, Linked, RecordedVarying, Stages},
+    glsl::{
+        ActiveBlock, ActiveUniform, ActiveVariable, BlockMember, Home, Linked, RecordedVarying, Stages, WORD_BYTES,
+    },
 };
-
-const WORD_BYTES: usize = size_of::<u32>();
 
 /// What does not apply to one resource, but does to others of its kind, is -1.
 pub fn or_minus_one(value: Option<usize>) -> i32 {

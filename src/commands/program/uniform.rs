@@ -6,7 +6,7 @@ use crate::{
     commands::{Keep, c_types::Values, non_negative},
     context::{Context, Error, Result, error, require},
     gl::Name,
-    glsl::{BasicType, Component},
+    glsl::{BasicType, Component, WORD_BYTES},
     objects::{Location, ProgramCode, Storage},
     shader::limits::{MAX_IMAGE_UNITS, MAX_UNIFORM_COMPONENTS},
 };
@@ -32,8 +32,6 @@ impl Word for i32 {
 impl Word for u32 {
     const COMPONENT: Component = Component::Uint;
 }
-
-const WORD_BYTES: usize = size_of::<u32>();
 
 /// What the name and the arguments of a command say of its values.
 #[derive(Clone, Copy)]

@@ -2,7 +2,9 @@
 
 use super::target::{bindable, named};
 use crate::{
-    commands::{self, check_bindable, framebuffer::object::detach, non_negative, numbered, unaccepted},
+    commands::{
+        self, change_each, check_bindable, consecutive, framebuffer::object::detach, non_negative, numbered, unaccepted,
+    },
     context::{Context, Result, require},
     gl,
     objects::{Attachment, Handle, ImageUnit, Texture, new_handle, texture::Target},
@@ -86,14 +88,8 @@ pub(super) fn bind_each(
     units: usize,
     mut bind: impl FnMut(u32, u32) -> Result,
 ) -> Result {
-    let end = first as usize + non_negative(count, "count")?;
-    require!(end <= units, INVALID_OPERATION, "first {first} + count {count} is more than the {units} units");
     let names = names.iter().copied().chain(std::iter::repeat(0));
-    let mut outcome = Ok(());
-    for (unit, name) in (first..end as u32).zip(names) {
-        outcome = outcome.and(bind(unit, name));
-    }
-    outcome
+    change_each(consecutive(first, count, units)?.zip(names), |(unit, name)| bind(unit as u32, name))
 }
 
 pub fn activate(gl: &mut Context, unit: u32) -> Result {

@@ -61,13 +61,16 @@ impl ProgramInUse {
 
     pub fn bind_pipeline(&mut self, name: u32) {
         self.pipeline_name = name;
-        self.note_new_stages(name);
+        Stage::ALL.into_iter().for_each(|stage| self.note_new_stage(name, stage));
     }
 
-    /// Subroutine uniforms start anew whenever stages come into use.
-    pub fn note_new_stages(&mut self, pipeline: u32) {
-        if self.current.is_none() && pipeline == self.pipeline_name {
-            self.subroutines = None;
+    /// Subroutine uniforms start anew whenever their stage comes into use.
+    pub fn note_new_stage(&mut self, pipeline: u32, stage: Stage) {
+        if let Some(chosen) = &mut self.subroutines
+            && self.current.is_none()
+            && pipeline == self.pipeline_name
+        {
+            chosen[stage] = None;
         }
     }
 

@@ -78,7 +78,8 @@ vectorised!(
             let (x, y, z) = (bits_of(x.get(simd, block)), bits_of(y.get(simd, block)), bits_of(z.get(simd, block)));
             let sample = bits_of(address.sample.get(simd, block));
             let in_depth = if reach.memories.len() > 1 { z.simd_eq(face as u32) } else { z.simd_lt(depth) };
-            let hits = request.mask(simd, block) & x.simd_lt(width) & y.simd_lt(height) & in_depth & sample.simd_lt(samples);
+            let hits =
+                request.mask(simd, block) & x.simd_lt(width) & y.simd_lt(height) & in_depth & sample.simd_lt(samples);
             let offset = x * along_x + y * along_y + z * along_z + sample * along_samples + reach.start as u32;
             offsets.set_words(block, hits.select(offset, Words::splat(simd, MISS)));
         }
@@ -109,7 +110,12 @@ vectorised!(
                     splat(simd, f32::from_bits(1))
                 } else {
                     let [a, b, c, d] = &*texels;
-                    let words = [a.get_words(simd, block), b.get_words(simd, block), c.get_words(simd, block), d.get_words(simd, block)];
+                    let words = [
+                        a.get_words(simd, block),
+                        b.get_words(simd, block),
+                        c.get_words(simd, block),
+                        d.get_words(simd, block),
+                    ];
                     image.codec.decode_channel(&words, channel)
                 };
                 let misses = offsets.get_words(simd, block).simd_eq(MISS);

@@ -138,10 +138,6 @@ fn memory_atomic(name: &str, kind: BasicType) -> Option<IntrinsicFunction> {
     Some(function)
 }
 
-pub fn has_samples(image: ImageType) -> bool {
-    matches!(image.dimension, Dimension::D2Multisample | Dimension::D2MultisampleArray)
-}
-
 /// `name` is what follows `image`.
 fn image_function(name: &str, image: ImageType) -> Option<IntrinsicFunction> {
     let axes = match image.dimension {
@@ -155,7 +151,8 @@ fn image_function(name: &str, image: ImageType) -> Option<IntrinsicFunction> {
         TexelType::Uint => UINT,
     };
     let at_texel = |result: Type, values: &[BasicType], availability, effect| {
-        let address = [image.into(), INT.with_rows(axes)].into_iter().chain(has_samples(image).then_some(INT));
+        let address =
+            [image.into(), INT.with_rows(axes)].into_iter().chain(image.dimension.is_multisampled().then_some(INT));
         function(
             result,
             &address.chain(values.iter().copied()).collect::<Vec<_>>(),
@@ -175,7 +172,7 @@ fn image_function(name: &str, image: ImageType) -> Option<IntrinsicFunction> {
                 Intrinsic::Image(image, Effect::Measure),
             )
         }
-        "Samples" if has_samples(image) => function(
+        "Samples" if image.dimension.is_multisampled() => function(
             INT,
             &[image.into()],
             since(450).or_with(&[ShaderTextureImageSamples]),
@@ -184,7 +181,11 @@ fn image_function(name: &str, image: ImageType) -> Option<IntrinsicFunction> {
         _ => {
             let (atomic, values) = atomic(name.strip_prefix("Atomic")?, scalar)?;
             let availability = match image.texel {
-                TexelType::Float if atomic == Atomic::Exchange => since(450).or_with(&[Es31Compatibility, ShaderImageAtomic]), TexelType::Float => return None, _ => rule::IMAGES.or_with(&[ShaderImageLoadStore, ShaderImageAtomic]).not_in_es(),
+                TexelType::Float if atomic == Atomic::Exchange => {
+                    since(450).or_with(&[Es31Compatibility, ShaderImageAtomic])
+                }
+                TexelType::Float => return None,
+                _ => rule::IMAGES.or_with(&[ShaderImageLoadStore, ShaderImageAtomic]).not_in_es(),
             };
             at_texel(scalar.into(), &values, availability, Effect::Atomic(atomic))
         }

@@ -17,7 +17,7 @@ mod table;
 mod texture;
 mod variables;
 
-pub use intrinsics::{Intrinsic, Position, has_samples};
+pub use intrinsics::{Intrinsic, Position};
 pub use overloads::{Meaning, Overload, overloads};
 pub use state::structure;
 pub use table::{Binding, BuiltInVariable, Derived, port};

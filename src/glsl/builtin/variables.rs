@@ -150,7 +150,12 @@ impl Table {
         );
         self.add("gl_SampleID", one("int"), Input(Slot::SampleId), SAMPLES);
         self.add("gl_SamplePosition", one("vec2"), Binding::Derived(Derived::SamplePosition), SAMPLES);
-        self.add("gl_SampleMaskIn", many("int", 1), Input(Slot::SampleMask), SAMPLES.or_with(&[GpuShader5, SampleVariables]));
+        self.add(
+            "gl_SampleMaskIn",
+            many("int", 1),
+            Input(Slot::SampleMask),
+            SAMPLES.or_with(&[GpuShader5, SampleVariables]),
+        );
         self.add(
             "gl_NumSamples",
             one("int"),

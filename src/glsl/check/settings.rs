@@ -168,7 +168,7 @@ impl Checker<'_> {
                     Setting::Figure(_) | Setting::Spacing(_) | Setting::Clockwise(_) => {
                         ensure!(earlier.setting == setting, position, "`{name}` contradicts `{}`", earlier.name);
                     }
-                    Setting::Location(_) | Setting::Index(_) | Setting::Binding(_) => {
+                    Setting::Location(_) | Setting::Index(_) | Setting::Stream(_) => {
                         self.compilation.require(
                             rule::REPEATED_SETTINGS,
                             position,

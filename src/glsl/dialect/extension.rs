@@ -63,7 +63,9 @@ extensions! {
 }
 
 impl Extension {
-pub(super) fn is_for_es_alone(self) -> bool { matches!(self, Self::SampleVariables | Self::ShaderImageAtomic) }
+    pub(super) fn is_for_es_alone(self) -> bool {
+        matches!(self, Self::SampleVariables | Self::ShaderImageAtomic)
+    }
 }
 
 /// What `#extension` asked for.

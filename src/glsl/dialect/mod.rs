@@ -101,17 +101,17 @@ impl Dialect {
             _ if !self.is_for_language(extension) => false,
             Extension::Compatibility => self.supports_compatibility() && self.features.has(Features::V3_1),
             // OpenGL 4.5 has all that these add to GLSL ES, and shaders for it ask for them.
-_ if extension.is_for_es_alone() => true,
-_ => Features::of_extension(extension.name()).is_some_and(|feature| self.features.has(feature)),
+            _ if extension.is_for_es_alone() => true,
+            _ => Features::of_extension(extension.name()).is_some_and(|feature| self.features.has(feature)),
         }
     }
 
     fn is_for_language(&self, extension: Extension) -> bool {
         match extension {
-Extension::ShaderIntegerMix => true,
-_ if extension.is_for_es_alone() => self.language.is_es() && self.language.version >= Version(310),
-_ => !self.language.is_es(),
-}
+            Extension::ShaderIntegerMix => true,
+            _ if extension.is_for_es_alone() => self.language.is_es() && self.language.version >= Version(310),
+            _ => !self.language.is_es(),
+        }
     }
 
     pub fn set_behaviour(&mut self, extension: Extension, behaviour: Behaviour) {

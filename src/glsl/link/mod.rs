@@ -27,6 +27,7 @@ mod uniforms;
 mod variables;
 mod varyings;
 
+use super::interface::{PER_VERTEX, Redeclaration};
 use super::{connection::Connections, dialect::rule, options::LinkOptions, reflection::Linked, role::Role, unit::Unit};
 use crate::shader::{Executable, Program, Stage, limits::MAX_REGISTERS};
 use attributes::Attributes;
@@ -91,8 +92,12 @@ fn check_stages(stages: &[Joined], options: &LinkOptions) -> Result {
         site,
         "a compute shader cannot be linked with other stages"
     );
-    if !options.feedback_varyings.is_empty() && recorded_stage(stages).is_none() {
+    if !options.feedback_varyings.is_empty() && first.stage >= Stage::Fragment {
         return Err(error_of_program("transform feedback needs a vertex shader"));
+    }
+    for joined in stages[1..].iter().filter(|joined| options.is_separable && joined.has(rule::VARYING_BLOCKS)) {
+        let is_declared = joined.declared.per_vertex_input != Redeclaration::UsedAsItIs;
+        require!(is_declared, joined.main.site, "a separable program must declare `{PER_VERTEX}` to use `gl_in`");
     }
     if options.is_separable || first.stage == Stage::Compute {
         return Ok(());

@@ -3,8 +3,7 @@
 use crate::{
     glsl::{
         dialect::{Availability, Dialect, Extension, since},
-        reflection::BasicType,
-        types::{FLOAT, INT, Type},
+        types::{BasicType, FLOAT, INT, Type},
     },
     shader::{Dimension, SamplerType},
 };

@@ -3,11 +3,13 @@
 use super::lowering::Lowering;
 use crate::{
     glsl::{
-        builtin::{Intrinsic, Position, has_samples},
+        builtin::{Intrinsic, Position},
         code::VariableId,
         link::{counters, inputs, site::Result, storage::Storage},
     },
-    shader::{Address, Atomic, Builder, Effect, ImageType, Region, TexelAddress, Value, WordAddress, padded},
+    shader::{
+        Address, Atomic, Builder, Dimension, Effect, ImageType, Op, Region, TexelAddress, Value, WordAddress, padded,
+    },
 };
 
 impl Lowering<'_, '_> {
@@ -38,6 +40,10 @@ impl Lowering<'_, '_> {
                 return Ok(b.access(Address::Words(address), Effect::Atomic(atomic), &values.concat()));
             }
             Intrinsic::Count(step) => return Ok(padded(&[count(b, values[0][0], step)])),
+            Intrinsic::Image(kind, Effect::Measure) if kind.dimension == Dimension::CubeArray => {
+                let [width, height, faces, _] = access_image(b, kind, Effect::Measure, &values);
+                return Ok(padded(&[width, height, b.apply(Op::IntDivide, &[faces, b.int(6)])]));
+            }
             Intrinsic::Image(kind, effect) => return Ok(access_image(b, kind, effect, &values)),
             Intrinsic::ImageSamples(kind) => return Ok(padded(&access_image(b, kind, Effect::Measure, &values)[3..])),
             Intrinsic::Interpolate(position) => {
@@ -68,6 +74,6 @@ fn access_image(b: &Builder, kind: ImageType, effect: Effect, arguments: &[Vec<V
     let mut arguments = arguments.iter().map(Vec::as_slice);
     let mut next = || arguments.next().unwrap_or_default();
     let ([unit], coordinates) = (padded(next()), padded(next()));
-    let [sample] = padded(if has_samples(kind) { next() } else { &[] });
+    let [sample] = padded(if kind.dimension.is_multisampled() { next() } else { &[] });
     b.access(Address::Texel(TexelAddress { kind, unit, coordinates, sample }), effect, &[next(), next()].concat())
 }

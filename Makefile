@@ -107,10 +107,11 @@ fuzz-compiler: ## Feed the GLSL compiler hostile text for thirty minutes (ARGS=-
 
 # Checks against other software
 
-build/venv/ready: conformance/requirements.txt
+build/venv/ready: conformance/requirements.txt conformance/requirements-alone.txt
 	@$(NEED_PACKAGES) python3-venv
-	@echo "Installing into build/venv:" $$(grep -v '^#' $<)
-	@python3 -m venv build/venv && $(PYTHON) -m pip install --quiet --no-compile --requirement $< && touch $@
+	@echo "Installing into build/venv:" $$(grep -hv '^#' $^)
+	@python3 -m venv build/venv && $(PYTHON) -m pip install --quiet --no-compile --requirement $<
+	@$(PYTHON) -m pip install --quiet --no-compile --no-deps --requirement $(word 2,$^) && touch $@
 
 conformance: all $(C_TESTS) build/venv/ready ## Check against Mesa, piglit and real programs (ARGS=--help)
 	@$(NEED_PACKAGES) $$(grep -v '^#' conformance/packages.txt)

@@ -19,6 +19,7 @@ EXCEPTIONS = {
     "winduprobot": 0.04,
     # Less is allowed where what matters is small.
     "mujoco": 0.003,  # without antialiasing, 0.5% differ
+    "pyrender": 0.001,  # without antialiasing, 0.4% differ
     "GTK 4 GLArea": 0.0001,  # a slider's knob
 }
 

@@ -32,12 +32,12 @@ def picture_by(program: str, name: str, env: Environment, renderer: str) -> Imag
     return Image.open(path)
 
 
-def check_scene(setup: Setup, library: str, variable: str, backend: str) -> str:
-    """The library's scene on the backend that the variable chooses. llvmpipe draws it on EGL, which needs no server."""
+def check_scene(setup: Setup, library: str, variable: str, backend: str, mesa_backend: str = "egl") -> str:
+    """The library's scene on the backend that the variable chooses. llvmpipe draws it on one that needs no server."""
     name = f"{library}-{backend}"
     draw = partial(picture_by, f"{library}_scene.py", name)
     ours = draw(without_mesa(setup) | {variable: backend}, "strandgl")
-    theirs = draw(LLVMPIPE | {variable: "egl"}, "llvmpipe")
+    theirs = draw(LLVMPIPE | {variable: mesa_backend}, "llvmpipe")
     require(not is_blank(ours), "the picture is blank")
     return f"{require_alike(library, ours, theirs, directory('preload') / f'{name}.png'):.2%} differ"
 
@@ -78,6 +78,10 @@ def cases(setup: Setup) -> Iterator[Case]:
         yield Case(f"MuJoCo on {backend}", partial(check_scene, setup, "mujoco", "MUJOCO_GL", backend))
     for backend in ("glx", "egl"):
         yield Case(f"ModernGL on {backend}", partial(check_scene, setup, "moderngl", "BACKEND", backend))
+    for backend in ("osmesa", "egl"):
+        # It antialiases only on EGL, so llvmpipe must use the same backend.
+        check = partial(check_scene, setup, "pyrender", "PYOPENGL_PLATFORM", backend, backend)
+        yield Case(f"pyrender on {backend}", check)
     yield Case("PyOpenGL with GLUT", partial(check_glut, setup))
     for name in ("libEGL.so.1", "libOSMesa.so.8"):
         yield Case(f"{name} by name", partial(check_opened_by_name, setup, name))

@@ -2,6 +2,7 @@
 //! accepted somewhere, and a version must accept no more than that.
 
 mod probes;
+mod programs;
 mod registry;
 
 use probes::{BIT_PROBES, PROBES, Probe};
@@ -91,10 +92,16 @@ impl Findings {
 fn advertised(registry: &Registry) -> Vec<(&Provider, Config)> {
     let complete = registry.versions.iter().filter(|(version, _)| *version <= Version::COMPLETE);
     let versions = complete.map(|(version, provider)| (provider, strict(*version, Features::NONE)));
+    let later = exceptions("on 3.2");
     let extensions = Features::all_extensions().extension_names().filter_map(|name| {
         let features = Features::of_extension(name)?;
         let is_part_of_1_1 = Features::of_version(Version(1, 1)).has_any(features);
-        Some((registry.extension(name)?, strict(Version(1, if is_part_of_1_1 { 0 } else { 1 }), features)))
+        let version = if later.contains(&name["GL_".len()..]) {
+            Version(3, 2)
+        } else {
+            Version(1, if is_part_of_1_1 { 0 } else { 1 })
+        };
+        Some((registry.extension(name)?, strict(version, features)))
     });
     versions.chain(extensions).collect()
 }

@@ -1,6 +1,7 @@
 //! Every place where a command takes an enum. A probe is a call that is valid if its one open argument is.
 
-use std::ffi::{CStr, c_void};
+use super::programs::{COMPUTE, GEOMETRIC, RESOURCES, SUBROUTINES, TESSELLATED, link};
+use std::ffi::c_void;
 use std::ptr::{null, null_mut};
 use strandgl::api::exports::*;
 use strandgl::gl::*;
@@ -66,28 +67,6 @@ unsafe fn multisampled_framebuffer() {
     }
 }
 
-/// A program named 1 with a uniform block, and with a geometry shader where the context has those.
-unsafe fn linked_program() {
-    const VERTEX: &CStr = c"#extension GL_ARB_uniform_buffer_object : require
-        uniform Block { vec4 position; }; void main() { gl_Position = position; }";
-    const GEOMETRY: &CStr = c"#version 150
-        layout(points) in; layout(points, max_vertices = 1) out; void main() { EmitVertex(); }";
-    // SAFETY: each source is one terminated string.
-    unsafe {
-        if glGetUniformBlockIndex(1, c"Block".as_ptr()) != INVALID_INDEX {
-            return;
-        }
-        glCreateProgram();
-        for (stage, source) in [(VERTEX_SHADER, VERTEX), (GEOMETRY_SHADER, GEOMETRY)] {
-            let shader = glCreateShader(stage);
-            glShaderSource(shader, 1, &source.as_ptr(), null());
-            glCompileShader(shader);
-            glAttachShader(1, shader);
-        }
-        glLinkProgram(1);
-    }
-}
-
 /// One object of each kind that can have a label, named 1, and a program named 2.
 unsafe fn objects() {
     // SAFETY: each call writes one name.
@@ -102,6 +81,10 @@ unsafe fn objects() {
         glGenVertexArrays(1, memory());
         glBindVertexArray(1);
         glGenSamplers(1, memory());
+        glGenProgramPipelines(1, memory());
+        glBindProgramPipeline(1);
+        glGenTransformFeedbacks(1, memory());
+        glBindTransformFeedback(TRANSFORM_FEEDBACK, 1);
     }
 }
 
@@ -110,9 +93,16 @@ unsafe fn image(internal_format: u32, format: u32, ty: u32) {
     unsafe { glTexImage2D(TEXTURE_2D, 0, internal_format as i32, 1, 1, 0, format, ty, null()) }
 }
 
+/// Asks about the first resource of an interface of program 1.
+unsafe fn property(interface: u32, property: u32) {
+    // SAFETY: it reads one property and writes one value.
+    unsafe { glGetProgramResourceiv(1, interface, 0, 1, &property, 1, null_mut(), memory()) }
+}
+
 pub const BIT_PROBES: &[Probe] = probes! { |bit|
     glClear(bit);
     glMemoryBarrier(bit);
+    glUseProgramStages(1, bit, 0) => after objects();
     glClientWaitSync(glFenceSync(SYNC_GPU_COMMANDS_COMPLETE, 0), bit, 0);
     glMapBufferRange(ARRAY_BUFFER, 0, 4, bit | MAP_WRITE_BIT) => after buffer();
     glBufferStorage(ARRAY_BUFFER, 4, null(), bit | MAP_WRITE_BIT | MAP_PERSISTENT_BIT) => after buffer();
@@ -143,6 +133,7 @@ pub const PROBES: &[Probe] = probes! { |e|
     // Vertices and lists
     (glBegin(e), glEnd());
     (glNewList(1, e), glEndList());
+    glDrawArrays(e, 0, 0) => after link(TESSELLATED), glUseProgram(1);
     glCallLists(1, e, pixels());
     glColorPointer(4, e, 0, null());
     glColorPointer(e as i32, UNSIGNED_BYTE, 0, null());
@@ -150,6 +141,13 @@ pub const PROBES: &[Probe] = probes! { |e|
     glClientActiveTexture(e);
     glMatrixMode(e);
     glShadeModel(e);
+    glVertexAttribPointer(1, 3, e, 0, 0, null());
+    glVertexAttribPointer(1, 4, e, 0, 0, null());
+    glClipControl(e, ZERO_TO_ONE);
+    glClipControl(LOWER_LEFT, e);
+    glPatchParameteri(e, 3);
+    glPatchParameterfv(e, memory());
+    glBindTransformFeedback(e, 0);
     glProvokingVertex(e);
     glLightModeli(LIGHT_MODEL_COLOR_CONTROL, e as i32);
     glTexGeni(S, TEXTURE_GEN_MODE, e as i32);
@@ -192,6 +190,10 @@ pub const PROBES: &[Probe] = probes! { |e|
     image(e, STENCIL_INDEX, UNSIGNED_BYTE);
     image(RGBA8UI, e, UNSIGNED_BYTE);
     glCompressedTexImage2D(TEXTURE_2D, 0, e, 1, 1, 0, 16, pixels());
+    glCompressedTexImage2D(TEXTURE_2D, 0, e, 1, 1, 0, 8, pixels());
+    glTexBuffer(TEXTURE_BUFFER, e, 0);
+    glGetInternalformativ(TEXTURE_2D, RGBA8, e, 1, memory());
+    glGetInternalformativ(RENDERBUFFER, RGBA8, e, 1, memory());
     glDrawPixels(1, 1, e, UNSIGNED_BYTE, pixels());
     glDrawPixels(1, 1, RGB, e, pixels());
     glDrawPixels(1, 1, RGBA, e, pixels());
@@ -229,6 +231,7 @@ pub const PROBES: &[Probe] = probes! { |e|
     glGetRenderbufferParameteriv(RENDERBUFFER, e, memory()) => after framebuffer();
     glFramebufferRenderbuffer(FRAMEBUFFER, e, RENDERBUFFER, 1) => after framebuffer();
     glGetFramebufferAttachmentParameteriv(FRAMEBUFFER, COLOR_ATTACHMENT0, e, memory()) => after framebuffer();
+    glGetFramebufferParameteriv(FRAMEBUFFER, e, memory()) => after framebuffer();
 
     // Shaders
     glCreateShader(e);
@@ -238,9 +241,26 @@ pub const PROBES: &[Probe] = probes! { |e|
     glGetObjectParameterivARB(1, e, memory()) => after shader_and_program();
     glGetObjectParameterivARB(2, e, memory()) => after shader_and_program();
     glTransformFeedbackVaryings(2, 0, null(), e) => after shader_and_program();
-    glGetProgramiv(1, e, memory()) => after linked_program();
-    glGetActiveUniformsiv(1, 1, memory(), e, memory()) => after linked_program();
-    glGetActiveUniformBlockiv(1, 0, e, memory()) => after linked_program();
+    glGetProgramiv(1, e, memory()) => after link(GEOMETRIC);
+    glGetActiveUniformsiv(1, 1, memory(), e, memory()) => after link(GEOMETRIC);
+    glGetActiveUniformBlockiv(1, 0, e, memory()) => after link(GEOMETRIC);
+    glGetProgramiv(1, e, memory()) => after link(TESSELLATED);
+    glGetProgramiv(1, e, memory()) => after link(COMPUTE);
+    glGetProgramStageiv(1, VERTEX_SHADER, e, memory()) => after link(SUBROUTINES);
+    glGetActiveSubroutineUniformiv(1, VERTEX_SHADER, 0, e, memory()) => after link(SUBROUTINES);
+    glGetActiveAtomicCounterBufferiv(1, 0, e, memory()) => after link(RESOURCES);
+    glGetProgramInterfaceiv(1, e, ACTIVE_RESOURCES, memory()) => after link(GEOMETRIC);
+    glGetProgramInterfaceiv(1, UNIFORM_BLOCK, e, memory()) => after link(GEOMETRIC);
+    glGetProgramInterfaceiv(1, VERTEX_SUBROUTINE_UNIFORM, e, memory()) => after link(SUBROUTINES);
+    property(UNIFORM, e) => after link(GEOMETRIC);
+    property(UNIFORM_BLOCK, e) => after link(GEOMETRIC);
+    property(PROGRAM_OUTPUT, e) => after link(GEOMETRIC);
+    property(VERTEX_SUBROUTINE_UNIFORM, e) => after link(SUBROUTINES);
+    property(BUFFER_VARIABLE, e) => after link(RESOURCES);
+    property(TRANSFORM_FEEDBACK_VARYING, e) => after link(RESOURCES);
+    property(TRANSFORM_FEEDBACK_BUFFER, e) => after link(RESOURCES);
+    glGetShaderPrecisionFormat(VERTEX_SHADER, e, memory(), memory());
+    glGetProgramPipelineiv(1, e, memory()) => after objects();
     glGetVertexAttribfv(1, e, memory());
     glGetVertexAttribPointerv(1, e, memory());
 

@@ -42,12 +42,9 @@ def require_strandgl(output: str) -> None:
     require("strandgl " in output and "strandgl:" not in output, f"it did not run cleanly on strandgl\n{output}")
 
 
-def require_quiet(output: str, refusal: str = "") -> None:
-    """strandgl printed nothing, unless it is to say once that it refused a context of that version."""
+def require_quiet(output: str) -> None:
     lines = [line for line in output.splitlines() if "strandgl:" in line]
-    expected = [f"refused an OpenGL {refusal} context"] if refusal else []
-    is_as_expected = len(lines) == len(expected) and all(map(str.__contains__, lines, expected))
-    require(is_as_expected, f"strandgl printed {lines}\n{output}")
+    require(not lines, f"strandgl printed {lines}\n{output}")
 
 
 def rows(path: Path) -> list[list[str]]:

@@ -10202,8 +10202,7 @@ void glTextureStorage3DMultisample(GLuint texture, GLsizei samples, GLenum inter
 
 /*
  As glTexSubImage1D, for the texture of this name, bound or not. The name must be that of a 1D texture: one made by
- glCreateTextures, or once bound to GL_TEXTURE_1D. Needs OpenGL 4.5, which a thread's implicit context has. GLX and EGL
- grant that version with STRANDGL_MAX_VERSION=4.5.
+ glCreateTextures, or once bound to GL_TEXTURE_1D. Needs OpenGL 4.5 or GL_ARB_direct_state_access.
  */
 void glTextureSubImage1D(GLuint texture, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void *pixels);
 

@@ -72,8 +72,6 @@ class Program:
     screen: str = SIZE
     needs_glx: bool = False
     """Whether the X server must have that extension even for strandgl."""
-    refusal: str = ""
-    """The higher version that it asks for first, which strandgl says it has refused."""
     is_silent: bool = False
     """It prints no such line, so its picture is the first that has many colours and stays."""
 
@@ -86,11 +84,13 @@ PROGRAMS = {
     ),
     "VisPy Texture1D": Program([sys.executable, SCRIPTS / "vispy_scene.py", "colour_map"]),
     "VisPy visuals": Program([sys.executable, SCRIPTS / "vispy_scene.py", "visuals"]),
-    "mpv": Program([*MPV, VIDEO], refusal="4.4"),
-    "mpv with filters": Program([*MPV, "--scale=bicubic_fast", "--sharpen=1", "--gamma=30", VIDEO], refusal="4.4"),
+    "mpv": Program([*MPV, VIDEO]),
+    "mpv with filters": Program([*MPV, "--scale=bicubic_fast", "--sharpen=1", "--gamma=30", VIDEO]),
+    # This scaler is a compute shader with a 1D table. mpv leaves the padding of tables unset, so malloc must clear it.
+    "mpv with compute": Program([*MPV, "--scale=ewa_lanczos", VIDEO], env={"MALLOC_PERTURB_": "255"}),
     "Qt 5": Program([DEBIAN_PYTHON, SCRIPTS / "qt_widget.py"]),
     **{
-        f"VTK {scene}": Program([sys.executable, SCRIPTS / "vtk_scene.py", scene], refusal="4.5")
+        f"VTK {scene}": Program([sys.executable, SCRIPTS / "vtk_scene.py", scene])
         for scene in ("surface", "translucency", "volume")
     },
     "pyglet 2": Program([sys.executable, SCRIPTS / "pyglet_scene.py"]),
@@ -172,7 +172,7 @@ def check_picture(setup: Setup, name: str, program: Program) -> str:
     evidence = directory("programs") / (re.sub(r"\W+", "-", name) + ".png")
     share = require_alike(name, ours.picture, theirs.picture, evidence)
     require(not re.search(MESA_LIBRARIES, ours.libraries), f"it is not on strandgl\n{ours.libraries}")
-    require_quiet(ours.output, program.refusal)
+    require_quiet(ours.output)
     return f"{share:.2%} of the pixels differ"
 
 

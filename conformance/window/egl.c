@@ -135,20 +135,21 @@ TEST(a_context_reports_its_reset_strategy) {
     EXPECT_EQUAL(strategy, GL_LOSE_CONTEXT_ON_RESET);
 }
 
-TEST(every_version_up_to_3_3_gets_it_in_the_profile_asked_for) {
+TEST(every_version_up_to_4_5_gets_it_in_the_profile_asked_for) {
     start_in_pbuffer(surfaceless());
-    expect_version_3_3(GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
-    for (int minor = 0; minor <= 3; minor++) {
+    expect_version_4_5(GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
+    for (size_t i = 0; i < sizeof VERSIONS / sizeof *VERSIONS; i++) {
+        int major = VERSIONS[i] / 10, minor = VERSIONS[i] % 10;
         context = eglCreateContext(display, config, EGL_NO_CONTEXT,
-                                   LIST(EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, minor));
+                                   LIST(EGL_CONTEXT_MAJOR_VERSION, major, EGL_CONTEXT_MINOR_VERSION, minor));
         bind(eglGetCurrentSurface(EGL_DRAW));
-        expect_version_3_3(minor >= 2 ? GL_CONTEXT_CORE_PROFILE_BIT : GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
+        expect_version_4_5(VERSIONS[i] >= 32 ? GL_CONTEXT_CORE_PROFILE_BIT : GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
     }
     context = eglCreateContext(display, config, EGL_NO_CONTEXT,
-                               LIST(EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3,
+                               LIST(EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 5,
                                     EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT));
     bind(eglGetCurrentSurface(EGL_DRAW));
-    expect_version_3_3(GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
+    expect_version_4_5(GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
 }
 
 static EGLint count_for_api(EGLint api_bit) {
@@ -269,8 +270,9 @@ TEST(bad_displays_configs_and_attributes_are_refused) {
     EXPECT_EGL_ERROR(eglGetConfigs(display, NULL, 0, NULL), EGL_BAD_PARAMETER);
     EXPECT_EGL_ERROR(eglCreateContext(display, config, &value, NULL), EGL_BAD_CONTEXT);
     EXPECT_EGL_ERROR(eglCreateContext(display, config, NULL, LIST(0x1234, 1)), EGL_BAD_ATTRIBUTE);
-    EXPECT_EGL_ERROR(eglCreateContext(display, config, NULL, LIST(EGL_CONTEXT_MAJOR_VERSION, 4)), EGL_BAD_MATCH);
-    EXPECT_MESSAGE("STRANDGL_MAX_VERSION=4.0");
+    const EGLint *too_high = LIST(EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 6);
+    EXPECT_EGL_ERROR(eglCreateContext(display, config, NULL, too_high), EGL_BAD_MATCH);
+    EXPECT_MESSAGE("STRANDGL_MAX_VERSION=4.6");
     EXPECT_EQUAL(eglGetError(), EGL_SUCCESS);
 }
 

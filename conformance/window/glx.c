@@ -182,9 +182,9 @@ TEST(bad_configs_and_attributes_are_refused) {
 
 TEST(a_version_past_the_limit_is_refused_with_the_way_out) {
     start(True);
-    int attributes[] = {GLX_CONTEXT_MAJOR_VERSION_ARB, 4, GLX_CONTEXT_MINOR_VERSION_ARB, 1, None};
+    int attributes[] = {GLX_CONTEXT_MAJOR_VERSION_ARB, 4, GLX_CONTEXT_MINOR_VERSION_ARB, 6, None};
     EXPECT_GLX_ERROR(glXCreateContextAttribsARB(display, config, NULL, True, attributes), GLXBadFBConfig);
-    EXPECT_MESSAGE("STRANDGL_MAX_VERSION=4.1");
+    EXPECT_MESSAGE("STRANDGL_MAX_VERSION=4.6");
 }
 
 TEST(bad_drawables_and_contexts_are_refused) {

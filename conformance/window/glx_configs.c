@@ -25,19 +25,20 @@ static int config_value(GLXFBConfig format, int name) {
     return value;
 }
 
-TEST(every_version_up_to_3_3_gets_it_in_the_profile_asked_for) {
+TEST(every_version_up_to_4_5_gets_it_in_the_profile_asked_for) {
     enum { MAJOR = GLX_CONTEXT_MAJOR_VERSION_ARB, MINOR = GLX_CONTEXT_MINOR_VERSION_ARB };
     Window window = start_in_window(True);
-    expect_version_3_3(GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
-    for (int minor = 0; minor <= 3; minor++) {
-        bind_new_context(window, LIST(MAJOR, 3, MINOR, minor));
-        expect_version_3_3(minor >= 2 ? GL_CONTEXT_CORE_PROFILE_BIT : GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
-        bind_new_context(window, LIST(MAJOR, 3, MINOR, minor, GLX_CONTEXT_PROFILE_MASK_ARB,
+    expect_version_4_5(GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
+    for (size_t i = 0; i < sizeof VERSIONS / sizeof *VERSIONS; i++) {
+        int major = VERSIONS[i] / 10, minor = VERSIONS[i] % 10;
+        bind_new_context(window, LIST(MAJOR, major, MINOR, minor));
+        expect_version_4_5(VERSIONS[i] >= 32 ? GL_CONTEXT_CORE_PROFILE_BIT : GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
+        bind_new_context(window, LIST(MAJOR, major, MINOR, minor, GLX_CONTEXT_PROFILE_MASK_ARB,
                                       GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB));
-        expect_version_3_3(GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
-        bind_new_context(window,
-                         LIST(MAJOR, 3, MINOR, minor, GLX_CONTEXT_FLAGS_ARB, GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB));
-        expect_version_3_3(GL_CONTEXT_CORE_PROFILE_BIT, GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT);
+        expect_version_4_5(GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0);
+        bind_new_context(
+            window, LIST(MAJOR, major, MINOR, minor, GLX_CONTEXT_FLAGS_ARB, GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB));
+        expect_version_4_5(GL_CONTEXT_CORE_PROFILE_BIT, GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT);
     }
 }
 

@@ -108,12 +108,15 @@ static inline void expect_framebuffer(int samples, GLint encoding) {
     EXPECT_EQUAL(reported, encoding);
 }
 
-static inline void expect_version_3_3(GLint profile_bit, GLint flags) {
+// The versions from 3.0 on, in tenths.
+static const int VERSIONS[] = {30, 31, 32, 33, 40, 41, 42, 43, 44, 45};
+
+static inline void expect_version_4_5(GLint profile_bit, GLint flags) {
     GLint profile = 0, reported_flags = -1;
     glGetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
     glGetIntegerv(GL_CONTEXT_FLAGS, &reported_flags);
-    EXPECT(!strncmp((const char *)glGetString(GL_VERSION), "3.3 ", 4));
-    EXPECT(!strncmp((const char *)glGetString(GL_SHADING_LANGUAGE_VERSION), "3.30", 4));
+    EXPECT(!strncmp((const char *)glGetString(GL_VERSION), "4.5 ", 4));
+    EXPECT(!strncmp((const char *)glGetString(GL_SHADING_LANGUAGE_VERSION), "4.50", 4));
     EXPECT_EQUAL(profile, profile_bit);
     EXPECT_EQUAL(reported_flags, flags);
     glShadeModel(GL_FLAT);

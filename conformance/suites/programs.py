@@ -42,8 +42,9 @@ FEW_COLOURS = 16  # as in a window that has not been drawn in yet
 # By default llvmpipe approximates the level of detail, which changes 5% of the pixels of glmark2's terrain.
 EXACT_SAMPLING = {"GALLIVM_PERF": "no_aos_sampling,no_quad_lod,no_rho_approx"}
 
-MPV = ["mpv", "--no-config", "--vo=gpu", "--gpu-sw=yes", "--pause", f"--geometry={SIZE}", "--term-playing-msg=stopped"]
-VIDEO = "av://lavfi:testsrc2=size=160x120"
+MPV = ["mpv", "--no-config", "--vo=gpu", "--gpu-sw=yes", f"--geometry={SIZE}", "--term-playing-msg=stopped"]
+# One picture, repeated: Mesa may draw the first frame at the size that the window had before mpv enlarged it.
+VIDEO = "av://lavfi:testsrc2=size=160x120:rate=10,loop=loop=-1:size=1"
 # Every scene but `clear`, with the main options that choose other shaders.
 GLMARK2_SCENES = [
     *("buffer:update-method=map", "buffer:update-method=subdata:interleave=true"),

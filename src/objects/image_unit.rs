@@ -3,7 +3,6 @@
 use super::texture::{BufferTexels, Place, Target};
 use super::{Buffer, Handle, Key, Storage, Texture};
 use crate::{gl, gl_enum, pixel::InternalFormat};
-use std::mem;
 
 gl_enum! {
     pub enum Access { Read = READ_ONLY, Write = WRITE_ONLY, ReadWrite = READ_WRITE }

@@ -47,5 +47,6 @@ fn the_faces_of_a_cube_map_lie_apart_until_it_has_a_view() {
     view.show(&cube, format(gl::R32F), 0..1, 3..5, &mut key).unwrap();
     let layers = ImageUnit { is_layered: true, ..unit(&new_handle(&key, view)) }.reach(&key).unwrap();
     assert_eq!((layers.start, layers.size, layers.strides), (48, [2, 2, 2], [4, 8, 16]));
-    assert!(unit(&cube).reach(&key).unwrap().memories[0].is(&layers.memories[0]));
+    let own = unit(&cube).reach(&key).unwrap();
+    assert!(std::ptr::eq(own.memories[0].bytes(&key).unwrap(), layers.memories[0].bytes(&key).unwrap()));
 }

@@ -84,20 +84,22 @@ vectorised!(
             Address::Words(address) => address.index,
             Address::Texel(address) => address.unit,
         };
-        let mut waiting = [0; _];
+        let mut waiting = [0; u32::BITS as usize];
         for block in blocks.iter() {
             waiting[block] = access.mask.mask(simd, block).to_bitmask() as u8;
         }
         // GLSL wants the same choice in all invocations, but a run may hold several work groups or primitives.
-        while let Some(first) = blocks.iter().find(|&block| waiting[block] != 0) {
+        while waiting != [0; _] {
+            let first = waiting.iter().take_while(|&&lanes| lanes == 0).count();
             let chosen = chooser.word(first * LANES + waiting[first].trailing_zeros() as usize);
             let mut request =
                 Request { effect: access.effect, values: &access.values, channels, blocks, lanes: waiting };
-            for block in blocks.iter() {
-                request.lanes[block] &=
-                    chooser.get(simd, block).bitcast::<Words<S>>().simd_eq(chosen).to_bitmask() as u8;
-                waiting[block] &= !request.lanes[block];
+            if let Values::Each(choices) = chooser {
+                for block in blocks.iter() {
+                    request.lanes[block] &= choices.get_words(simd, block).simd_eq(chosen).to_bitmask() as u8;
+                }
             }
+            waiting = std::array::from_fn(|block| waiting[block] & !request.lanes[block]);
             match &access.address {
                 Address::Words(address) => {
                     access_words(memory.words(address.region, chosen), address, &request, results)

@@ -80,7 +80,7 @@ fn in_interface_blocks() {
     let cases = [
         (
             "in @B { vec4 v; } b; vec4 w = b.v;",
-            "a block of inputs is only available in tessellation control and tessellation evaluation and geometry and fragment shaders",
+            "a block of inputs is only available in tessellation control, tessellation evaluation, geometry and fragment shaders",
         ),
         ("uniform B { sampler2D @s; };", "a member of an interface block cannot be sampler2D"),
         ("uniform B { @out int i; };", "a member of this interface block cannot be `out`"),

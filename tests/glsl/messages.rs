@@ -105,7 +105,7 @@ fn in_statements() {
         ),
         (
             "@gl_Position.x = gl_Position.y;",
-            "`gl_Position` is only available in vertex and tessellation control and tessellation evaluation and geometry shaders",
+            "`gl_Position` is only available in vertex, tessellation control, tessellation evaluation and geometry shaders",
         ),
         ("if (@u.x) discard;", "the condition of `if` must be bool, not float"),
         ("while (int @i = 1) {}", "the condition of a loop must be bool, not int"),

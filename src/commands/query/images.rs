@@ -35,7 +35,7 @@ pub fn limit(gl: &mut Context, name: u32) -> Option<Values> {
         }
         gl::MIN_PROGRAM_TEXTURE_GATHER_OFFSET if gathers => return Some((*GATHER_OFFSETS.start()).into()),
         gl::MAX_PROGRAM_TEXTURE_GATHER_OFFSET if gathers => return Some((*GATHER_OFFSETS.end()).into()),
-        gl::MAX_PROGRAM_TEXTURE_GATHER_COMPONENTS_ARB if gathers => 4,
+        gl::MAX_PROGRAM_TEXTURE_GATHER_COMPONENTS_ARB if gl.has(F::ALL_OF_ARB_TEXTURE_GATHER) => 4,
         gl::COMPRESSED_TEXTURE_FORMATS if gl.has(F::ARB_TEXTURE_COMPRESSION) => {
             return Some(Values::of(compressed_formats(gl).iter().copied()));
         }

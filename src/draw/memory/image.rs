@@ -2,12 +2,12 @@
 //!
 //! An access that misses the image gives zeros and changes nothing.
 
-use crate::draw::codec::Codec;
+use crate::draw::codec::{Codec, Stored};
 use crate::draw::lanes::*;
 use crate::host::cells::Unit;
 use crate::objects::{Key, Reach, Storage};
 use crate::pixel::Channel;
-use crate::shader::{Effect, Register, Request, TexelAddress, Values};
+use crate::shader::{Blocks, Effect, Register, Request, TexelAddress, Values, get_four};
 use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, Ordering, fence};
 
 /// The offset of an invocation that takes no part, or misses. It lies beyond any image.
@@ -73,14 +73,20 @@ vectorised!(
         let [width, height, depth] = reach.size.map(|side| side as u32);
         let [along_x, along_y, along_z] = reach.strides.map(|stride| stride as u32);
         let (samples, along_samples) = (reach.samples.max(1) as u32, reach.sample_stride as u32);
+        let depths = if reach.memories.len() > 1 { face as u32..face as u32 + 1 } else { 0..depth };
         let [x, y, z] = address.coordinates;
+        let is_zero = |values| matches!(values, Values::All(all) if all.to_bits() == 0);
+        // Most images have neither depth nor samples.
+        let in_plane = is_zero(z) && is_zero(address.sample) && depths.contains(&0);
         for block in request.blocks.iter() {
-            let (x, y, z) = (bits_of(x.get(simd, block)), bits_of(y.get(simd, block)), bits_of(z.get(simd, block)));
-            let sample = bits_of(address.sample.get(simd, block));
-            let in_depth = if reach.memories.len() > 1 { z.simd_eq(face as u32) } else { z.simd_lt(depth) };
-            let hits =
-                request.mask(simd, block) & x.simd_lt(width) & y.simd_lt(height) & in_depth & sample.simd_lt(samples);
-            let offset = x * along_x + y * along_y + z * along_z + sample * along_samples + reach.start as u32;
+            let (x, y) = (bits_of(x.get(simd, block)), bits_of(y.get(simd, block)));
+            let mut hits = request.mask(simd, block) & x.simd_lt(width) & y.simd_lt(height);
+            let mut offset = x * along_x + y * along_y + reach.start as u32;
+            if !in_plane {
+                let (z, sample) = (bits_of(z.get(simd, block)), bits_of(address.sample.get(simd, block)));
+                hits &= z.simd_ge(depths.start) & z.simd_lt(depths.end) & sample.simd_lt(samples);
+                offset += z * along_z + sample * along_samples;
+            }
             offsets.set_words(block, hits.select(offset, Words::splat(simd, MISS)));
         }
     }
@@ -103,27 +109,62 @@ vectorised!(
                 _ => read::<AtomicU32>(bytes, index, offsets, request, words),
             }
         }
-        let alpha_is_integer_one = layout.is_integer() && layout.field(Channel::Alpha).is_none();
         for channel in set_bits(request.channels.into()) {
-            for block in request.blocks.iter() {
-                let value = if channel == 3 && alpha_is_integer_one {
-                    splat(simd, f32::from_bits(1))
-                } else {
-                    let [a, b, c, d] = &*texels;
-                    let words = [
-                        a.get_words(simd, block),
-                        b.get_words(simd, block),
-                        c.get_words(simd, block),
-                        d.get_words(simd, block),
-                    ];
-                    image.codec.decode_channel(&words, channel)
-                };
-                let misses = offsets.get_words(simd, block).simd_eq(MISS);
-                results[channel].set(block, misses.select(results[channel].get(simd, block), value));
+            let result = &mut Loaded { blocks: request.blocks, offsets, values: &mut results[channel] };
+            match image.codec.stored(channel) {
+                Stored::Whole { word } => result.set(
+                    simd,
+                    #[inline(always)]
+                    |block| texels[word].get(simd, block),
+                ),
+                Stored::Unorm { word, mask } => {
+                    let (words, shift) = (&texels[word], mask.trailing_zeros());
+                    result.set(
+                        simd,
+                        #[inline(always)]
+                        |block| {
+                            let bits = (words.get_words(simd, block) & mask) >> shift;
+                            bits.cast_signed().to_float::<Floats<S>>() / (mask >> shift) as f32
+                        },
+                    );
+                }
+                _ if channel == 3 && layout.is_integer() && layout.field(Channel::Alpha).is_none() => {
+                    result.set(
+                        simd,
+                        #[inline(always)]
+                        |_| splat(simd, f32::from_bits(1)),
+                    );
+                }
+                _ => result.set(
+                    simd,
+                    #[inline(always)]
+                    |block| {
+                        let [a, b, c, d] = get_four(simd, texels.each_ref(), block);
+                        image.codec.decode_channel(&[bits_of(a), bits_of(b), bits_of(c), bits_of(d)], channel)
+                    },
+                ),
             }
         }
     }
 );
+
+/// One channel of a load.
+struct Loaded<'a> {
+    blocks: Blocks,
+    offsets: &'a Register,
+    values: &'a mut Register,
+}
+
+impl Loaded<'_> {
+    /// Those that miss keep what they have, which may come from another face or unit.
+    #[inline(always)]
+    fn set<S: Simd>(&mut self, simd: S, of_block: impl Fn(usize) -> Floats<S>) {
+        for block in self.blocks.iter() {
+            let misses = self.offsets.get_words(simd, block).simd_eq(MISS);
+            self.values.set(block, misses.select(self.values.get(simd, block), of_block(block)));
+        }
+    }
+}
 
 vectorised!(
     fn store<S: Simd>(simd: S, image: &OpenImage, bytes: &Storage, offsets: &Register, request: &Request) {
@@ -148,10 +189,11 @@ vectorised!(
 /// Reads the unit of that `index` within each texel.
 #[inline(never)]
 fn read<U: Unit>(bytes: &Storage, index: usize, offsets: &Register, request: &Request, words: &mut Register) {
-    let (units, words) = (bytes.units::<U>(0..bytes.len()).get(index..).unwrap_or_default(), words.all_words_mut());
+    let units = bytes.units::<U>(0..bytes.len()).get(index..).unwrap_or_default();
     for block in request.blocks.iter() {
-        for (word, &offset) in words[block * LANES..][..LANES].iter_mut().zip(offsets.words(block)) {
-            *word = units.get(offset as usize / size_of::<U>()).map_or(0, U::get);
+        let (offsets, words) = (offsets.words(block), &mut words.0[block]);
+        for lane in 0..LANES {
+            words[lane] = f32::from_bits(units.get(offsets[lane] as usize / size_of::<U>()).map_or(0, U::get));
         }
     }
 }

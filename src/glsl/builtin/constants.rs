@@ -43,7 +43,7 @@ const CONSTANTS: &[(&str, usize, Availability)] = &[
     ("gl_MaxCullDistances", MAX_CLIP_PLANES, CULLING),
     ("gl_MaxCombinedClipAndCullDistances", MAX_CLIP_PLANES, CULLING),
     ("gl_MaxViewports", MAX_VIEWPORTS, since(410).or_with(&[ViewportArray]).not_in_es()),
-    ("gl_MaxSamples", MAX_SAMPLES, since(450).or_with(&[Es31Compatibility])),
+    ("gl_MaxSamples", MAX_SAMPLES, since(450).or_with(&[Es31Compatibility, SampleVariables])),
     ("gl_MaxVertexUniformVectors", MAX_UNIFORM_COMPONENTS / 4, VECTORS),
     ("gl_MaxFragmentUniformVectors", MAX_UNIFORM_COMPONENTS / 4, VECTORS),
     ("gl_MaxVaryingVectors", MAX_VARYING_COMPONENTS / 4, VECTORS.in_es_until(300)),

@@ -1,9 +1,6 @@
 //! The types that operators take and give (GLSL 1.20, sections 5.8 and 5.9).
 
-use super::{
-    checker::Checker,
-    operands::{Operand, conversion},
-};
+use super::{checker::Checker, operands::Operand};
 use crate::glsl::{
     code::Action,
     dialect::rule,
@@ -11,8 +8,7 @@ use crate::glsl::{
     operation::Operation,
     operator::{Binary, Unary},
     source::Position,
-    types::BasicType,
-    types::{BOOL, FLOAT, INT, Type},
+    types::{BOOL, BasicType, Component, FLOAT, Type},
 };
 use std::fmt::Display;
 
@@ -202,8 +198,11 @@ impl Checker<'_> {
         let basic = basic.ok_or_else(|| mistake!(position, "`{operator}{operator}` cannot take {}", place.kind))?;
         self.write(place)?;
         self.check_readable(place)?;
-        self.emit(Action::Constant([1].into()));
-        self.steps.last_mut().expect("it has just been added").then = conversion(&INT.into(), &basic.into());
+        self.emit(Action::Constant(match basic.component {
+            Component::Float => [1f32.to_bits()].into(),
+            Component::Double => bytemuck::cast::<_, [u32; 2]>(1f64).into(),
+            _ => [1].into(),
+        }));
         let operation = Some(Operation::Each(operator, basic.component));
         self.emit(Action::Assign { operation, gives_old_value: is_postfix });
         Ok(self.computed(basic, place.steps.start, position))

@@ -161,7 +161,9 @@ impl Dialect {
         let (version, Versions { since, until }) = self.compare(what);
         Some(if !self.is_for_stage(what) {
             let stages: Vec<_> = what.stages.iter().copied().map(Stage::name).collect();
-            format!("is only available in {} shaders", stages.join(" and "))
+            let (last, others) = stages.split_last()?;
+            let and = if others.is_empty() { "" } else { " and " };
+            format!("is only available in {}{and}{last} shaders", others.join(", "))
         } else if version >= until || self.language.is_es() {
             format!("is not allowed in {}", self.language)
         } else if !self.is_in_profile(what) {

@@ -3,8 +3,7 @@
 use super::{
     builtin::Overload,
     operator::Binary,
-    types::Type,
-    types::{BasicType, Component},
+    types::{BasicType, Component, Type},
 };
 use crate::shader::{Builder, DoubleOp, Op, Real, Value};
 use std::sync::Arc;

@@ -20,10 +20,9 @@ pub fn or_minus_one(value: Option<usize>) -> i32 {
 }
 
 fn is_property(name: u32) -> bool {
-    matches!(
-        name,
-        gl::IS_PER_PATCH | gl::NAME_LENGTH..=gl::LOCATION_INDEX | gl::LOCATION_COMPONENT..=gl::TRANSFORM_FEEDBACK_BUFFER_STRIDE | gl::NUM_COMPATIBLE_SUBROUTINES | gl::COMPATIBLE_SUBROUTINES
-    )
+    (gl::NAME_LENGTH..=gl::LOCATION_INDEX).contains(&name)
+        || (gl::LOCATION_COMPONENT..=gl::TRANSFORM_FEEDBACK_BUFFER_STRIDE).contains(&name)
+        || matches!(name, gl::IS_PER_PATCH | gl::NUM_COMPATIBLE_SUBROUTINES | gl::COMPATIBLE_SUBROUTINES)
 }
 
 impl Resources<'_> {

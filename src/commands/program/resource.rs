@@ -9,7 +9,7 @@ use super::{
 use crate::{
     commands::{c_types::Values, setting::unknown_name, unaccepted},
     context::{Context, Result, require},
-    gl::{self, Name},
+    gl::{self, Features, Name},
 };
 
 /// Hands the resources of one interface of a program to `ask`.
@@ -88,6 +88,9 @@ pub(super) fn name_at(gl: &mut Context, program: u32, interface: Interface, inde
 pub fn properties(gl: &mut Context, program: u32, interface: u32, index: u32, names: Vec<u32>) -> Result<Values> {
     let interface = checked(gl, program, interface, |_| true)?;
     require!(!names.is_empty(), INVALID_VALUE, "propCount is 0");
+    if names.contains(&gl::LOCATION_COMPONENT) {
+        gl.need(Features::ARB_ENHANCED_LAYOUTS, gl::INVALID_ENUM, "GL_LOCATION_COMPONENT")?;
+    }
     with(gl, program, interface, |resources| {
         let mut values = Vec::new();
         for name in names {

@@ -1,6 +1,6 @@
 //! Loads, stores and atomic operations on the texels of an image unit (OpenGL 4.5, section 8.26).
 //!
-//! An access that misses the image gives zeros and changes nothing.
+//! An access that misses the image changes nothing, and finds a texel of zeros.
 
 use crate::draw::codec::{Codec, Stored};
 use crate::draw::lanes::*;
@@ -110,6 +110,11 @@ vectorised!(
             }
         }
         for channel in set_bits(request.channels.into()) {
+            if channel == 3 && layout.field(Channel::Alpha).is_none() {
+                let one = if layout.is_integer() { 1 } else { 1f32.to_bits() };
+                request.for_each(|invocation| results[3].all_words_mut()[invocation] = one);
+                continue;
+            }
             let result = &mut Loaded { blocks: request.blocks, offsets, values: &mut results[channel] };
             match image.codec.stored(channel) {
                 Stored::Whole { word } => result.set(
@@ -126,13 +131,6 @@ vectorised!(
                             let bits = (words.get_words(simd, block) & mask) >> shift;
                             bits.cast_signed().to_float::<Floats<S>>() / (mask >> shift) as f32
                         },
-                    );
-                }
-                _ if channel == 3 && layout.is_integer() && layout.field(Channel::Alpha).is_none() => {
-                    result.set(
-                        simd,
-                        #[inline(always)]
-                        |_| splat(simd, f32::from_bits(1)),
                     );
                 }
                 _ => result.set(

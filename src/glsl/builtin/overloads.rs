@@ -10,8 +10,7 @@ use crate::{
     glsl::{
         dialect::{Availability, VERTEX, rule},
         syntax::Direction,
-        types::BasicType,
-        types::{BOOL, Component, FLOAT, INT, Type, UINT, basic_type},
+        types::{BOOL, BasicType, Component, FLOAT, INT, Type, UINT, basic_type},
     },
     shader::{Builder, Real, Value},
 };

@@ -7,8 +7,7 @@ use crate::glsl::{
     messages::{Result, Short, ensure, mistake},
     source::Position,
     syntax::{ArraySuffix, Declarator, Expression, Form, Specifier, StructureDefinition},
-    types::Component,
-    types::{Structure, Type},
+    types::{Component, Structure, Type},
 };
 use crate::shader::{Dimension, SamplerType, Stage, TexelType};
 use std::sync::Arc;

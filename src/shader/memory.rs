@@ -32,15 +32,18 @@ pub struct Request<'a> {
     pub effect: Effect,
     pub values: &'a [Values<'a>; 4],
     /// The results that will be read, by bit. They start as zeros.
-    pub channels: u8, pub blocks: Blocks,
+    pub channels: u8,
+    pub blocks: Blocks,
     /// By block: its lanes, by bit.
     lanes: [u8; u32::BITS as usize],
 }
 
 impl Request<'_> {
-/// Its invocations in one block.
-#[inline(always)]
-pub fn mask<S: Simd>(&self, simd: S, block: usize) -> Mask<S> { Mask::from_bitmask(simd, self.lanes[block].into()) }
+    /// Its invocations in one block.
+    #[inline(always)]
+    pub fn mask<S: Simd>(&self, simd: S, block: usize) -> Mask<S> {
+        Mask::from_bitmask(simd, self.lanes[block].into())
+    }
     /// Calls `visit` with the index of each invocation, rising.
     #[inline(always)]
     pub fn for_each(&self, mut visit: impl FnMut(usize)) {
@@ -81,20 +84,22 @@ vectorised!(
             Address::Words(address) => address.index,
             Address::Texel(address) => address.unit,
         };
-        let mut waiting = [0; _];
+        let mut waiting = [0; u32::BITS as usize];
         for block in blocks.iter() {
             waiting[block] = access.mask.mask(simd, block).to_bitmask() as u8;
         }
         // GLSL wants the same choice in all invocations, but a run may hold several work groups or primitives.
-        while let Some(first) = blocks.iter().find(|&block| waiting[block] != 0) {
+        while waiting != [0; _] {
+            let first = waiting.iter().take_while(|&&lanes| lanes == 0).count();
             let chosen = chooser.word(first * LANES + waiting[first].trailing_zeros() as usize);
             let mut request =
                 Request { effect: access.effect, values: &access.values, channels, blocks, lanes: waiting };
-            for block in blocks.iter() {
-                request.lanes[block] &=
-                    chooser.get(simd, block).bitcast::<Words<S>>().simd_eq(chosen).to_bitmask() as u8;
-                waiting[block] &= !request.lanes[block];
+            if let Values::Each(choices) = chooser {
+                for block in blocks.iter() {
+                    request.lanes[block] &= choices.get_words(simd, block).simd_eq(chosen).to_bitmask() as u8;
+                }
             }
+            waiting = std::array::from_fn(|block| waiting[block] & !request.lanes[block]);
             match &access.address {
                 Address::Words(address) => {
                     access_words(memory.words(address.region, chosen), address, &request, results)

@@ -101,17 +101,17 @@ impl Dialect {
             _ if !self.is_for_language(extension) => false,
             Extension::Compatibility => self.supports_compatibility() && self.features.has(Features::V3_1),
             // OpenGL 4.5 has all that these add to GLSL ES, and shaders for it ask for them.
-_ if extension.is_for_es_alone() => true,
-_ => Features::of_extension(extension.name()).is_some_and(|feature| self.features.has(feature)),
+            _ if extension.is_for_es_alone() => true,
+            _ => Features::of_extension(extension.name()).is_some_and(|feature| self.features.has(feature)),
         }
     }
 
     fn is_for_language(&self, extension: Extension) -> bool {
         match extension {
-Extension::ShaderIntegerMix => true,
-_ if extension.is_for_es_alone() => self.language.is_es() && self.language.version >= Version(310),
-_ => !self.language.is_es(),
-}
+            Extension::ShaderIntegerMix => true,
+            _ if extension.is_for_es_alone() => self.language.is_es() && self.language.version >= Version(310),
+            _ => !self.language.is_es(),
+        }
     }
 
     pub fn set_behaviour(&mut self, extension: Extension, behaviour: Behaviour) {
@@ -161,7 +161,9 @@ _ => !self.language.is_es(),
         let (version, Versions { since, until }) = self.compare(what);
         Some(if !self.is_for_stage(what) {
             let stages: Vec<_> = what.stages.iter().copied().map(Stage::name).collect();
-            format!("is only available in {} shaders", stages.join(" and "))
+            let (last, others) = stages.split_last()?;
+            let and = if others.is_empty() { "" } else { " and " };
+            format!("is only available in {}{and}{last} shaders", others.join(", "))
         } else if version >= until || self.language.is_es() {
             format!("is not allowed in {}", self.language)
         } else if !self.is_in_profile(what) {

@@ -52,8 +52,9 @@ impl BoundMemory {
 
     /// `owner` is no view.
     pub fn has_image(&self, owner: &Handle<Texture>, wanted: usize) -> bool {
-        self.images.iter().flatten().flat_map(|reach| &reach.memories).any(|memory| {
-            matches!(memory, objects::Memory::Image { texture, level, .. } if Handle::ptr_eq(texture, owner) && *level == wanted)
+        self.images.iter().flatten().flat_map(|reach| &reach.memories).any(|memory| match memory {
+            objects::Memory::Image { texture, level, .. } => Handle::ptr_eq(texture, owner) && *level == wanted,
+            objects::Memory::Buffer(_) => false,
         })
     }
 

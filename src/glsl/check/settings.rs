@@ -54,8 +54,10 @@ pub struct Figure {
     pub domain: Option<Domain>,
 }
 
+type WithValue = fn(usize) -> Setting;
+
 /// Those that take a value.
-fn numbered(name: &str) -> Option<(fn(usize) -> Setting, Availability)> {
+fn numbered(name: &str) -> Option<(WithValue, Availability)> {
     const ENHANCED: Availability = rule::ENHANCED_LAYOUTS;
     Some(match name {
         "location" => (Setting::Location, ALWAYS),

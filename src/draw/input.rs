@@ -125,6 +125,9 @@ pub struct Draw<'a> {
     pub restart: Option<u32>,
     pub runs: &'a [Run],
     pub instances: usize,
+    /// `gl_BaseInstance` and `gl_DrawID`. The streams allow for the first already.
+    pub base_instance: u32,
+    pub id: u32,
     /// How many vertices make a primitive of `Mode::Patches`.
     pub patch_vertices: usize,
     /// Where to stop early, counted from wherever the draw is taken up.
@@ -142,6 +145,8 @@ impl<'a> Draw<'a> {
             restart: None,
             runs,
             instances: 1,
+            base_instance: 0,
+            id: 0,
             patch_vertices: 3,
             most_primitives: usize::MAX,
         }

@@ -66,6 +66,9 @@ pub enum Slot {
     // Into a vertex program, as integers.
     VertexId,
     InstanceId,
+    BaseVertex,
+    BaseInstance,
+    DrawId,
 
     // Out of a vertex or geometry program. A geometry program also reads them, and the next group, of each vertex.
     Position,

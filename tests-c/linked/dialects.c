@@ -16,6 +16,35 @@ TEST(the_implicit_context_runs_glsl_460) {
     expect_460_to_run();
 }
 
+TEST(glsl_460_tells_the_parameters_of_each_draw) {
+    use_recording_program("#version 460\nflat out int result;\n"
+                          "void main() { result = 100 * gl_BaseVertex + 10 * gl_BaseInstance + gl_DrawID; }",
+                          NULL);
+    static const GLubyte INDEX = 0;
+    const void *const indices[] = {&INDEX, &INDEX};
+    const GLint firsts[] = {5, 5}, counts[] = {1, 1}, bases[] = {3, 4};
+    EXPECT_RECORDED(GL_POINTS, glMultiDrawArrays(GL_POINTS, firsts, counts, 2), GLint, 0, 1);
+    EXPECT_RECORDED(GL_POINTS, glDrawArraysInstancedBaseInstance(GL_POINTS, 5, 1, 2, 7), GLint, 70, 70);
+    EXPECT_RECORDED(GL_POINTS, glMultiDrawElementsBaseVertex(GL_POINTS, counts, GL_UNSIGNED_BYTE, indices, 2, bases),
+                    GLint, 300, 401);
+}
+
+TEST(glsl_460_votes_and_updates_counters) {
+    use_recording_program("#version 460\nlayout(binding = 0) uniform atomic_uint c; flat out ivec4 result;\n"
+                          "void main() {\n"
+                          "    atomicCounterAdd(c, 10u); atomicCounterSubtract(c, 3u); atomicCounterMax(c, 5u);\n"
+                          "    bool is = gl_VertexID == 0;\n"
+                          "    result = ivec4(atomicCounterCompSwap(c, 8u, 2u), atomicCounter(c),\n"
+                          "                   anyInvocation(is) && allInvocationsEqual(!is), allInvocations(!is));\n"
+                          "}",
+                          NULL);
+    GLuint buffer, start = 1;
+    glGenBuffers(1, &buffer);
+    glBindBufferBase(GL_ATOMIC_COUNTER_BUFFER, 0, buffer);
+    glBufferData(GL_ATOMIC_COUNTER_BUFFER, sizeof start, &start, GL_DYNAMIC_DRAW);
+    EXPECT_RECORDED(GL_POINTS, glDrawArrays(GL_POINTS, 0, 1), GLint, 8, 2, 1, 0);
+}
+
 TEST(a_strict_context_runs_glsl_460_from_4_6_on) {
     use_context(4, 5, 0, NULL);
     EXPECT(compiles("#version 450\nvoid main() {}") && !compiles("#version 460\nvoid main() {}"));

@@ -33,8 +33,9 @@ pub fn arrays(gl: &mut Context, mode: u32, firsts: &[i32], counts: &[i32], insta
     let checked = firsts.iter().try_for_each(|&first| non_negative(first, "first").map(drop));
     let checked = checked.and_then(|()| check(gl, mode, counts, false));
     let Some(mode) = now_or_when_called(gl, checked)? else { return Ok(()) };
-    for (&first, &count) in firsts.iter().zip(counts) {
-        submit_arrays(gl, Run { mode, first: first as usize, count: count as usize }, instances)?;
+    for (draw, (&first, &count)) in firsts.iter().zip(counts).enumerate() {
+        let run = Run { mode, first: first as usize, count: count as usize };
+        submit_arrays(gl, run, Instances { draw, ..instances })?;
     }
     Ok(())
 }
@@ -68,7 +69,8 @@ pub fn elements(
     let Some((mode, kind)) = now_or_when_called(gl, checked)? else { return Ok(()) };
     for (draw, (&address, &count)) in addresses.iter().zip(counts).enumerate() {
         let (base_vertex, restart) = (base_vertices.get(draw).copied().unwrap_or(0), gl.arrays.restart.in_force(kind));
-        submit_elements(gl, mode, Elements { kind, address, count: count as usize, base_vertex, restart }, instances)?;
+        let elements = Elements { kind, address, count: count as usize, base_vertex, restart };
+        submit_elements(gl, mode, elements, Instances { draw, ..instances })?;
     }
     Ok(())
 }
@@ -109,9 +111,9 @@ pub fn range_elements(
 }
 
 fn checked_instances(gl: &Context, instances: Option<Instancing>) -> Result<Instances> {
-    let Some(Instancing { count, base }) = instances else { return Ok(Instances { count: 1, base: 0 }) };
+    let Some(Instancing { count, base }) = instances else { return Ok(Instances { count: 1, base: 0, draw: 0 }) };
     require!(!gl.lists.is_recording(), INVALID_OPERATION, "a display list cannot hold an instanced draw");
-    Ok(Instances { count: non_negative(count, "instancecount")?, base: base as usize })
+    Ok(Instances { count: non_negative(count, "instancecount")?, base: base as usize, draw: 0 })
 }
 
 pub(super) fn check(gl: &mut Context, mode: u32, counts: &[i32], indexed: bool) -> Result<Mode> {

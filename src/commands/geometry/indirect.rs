@@ -32,9 +32,9 @@ struct ElementsCommand {
 pub fn arrays(gl: &mut Context, mode: u32, indirect: Address, draws: i32, stride: i32) -> Result {
     check_not_listed(gl)?;
     let mode = draw::check(gl, mode, &[], false)?;
-    for_each_command(gl, indirect, draws, stride, |gl, command: ArraysCommand| {
+    for_each_command(gl, indirect, draws, stride, |gl, index, command: ArraysCommand| {
         let run = Run { mode, first: command.first as usize, count: command.count as usize };
-        draw::submit_arrays(gl, run, instances(gl, command.instances, command.base_instance))
+        draw::submit_arrays(gl, run, instances(gl, index, command.instances, command.base_instance))
     })
 }
 
@@ -42,7 +42,7 @@ pub fn elements(gl: &mut Context, mode: u32, ty: u32, indirect: Address, draws: 
     check_not_listed(gl)?;
     let (kind, mode) = (typed::<IndexType>(ty, "type")?, draw::check(gl, mode, &[], true)?);
     require!(gl.arrays.bound().elements.is_some(), INVALID_OPERATION, "no buffer is bound to GL_ELEMENT_ARRAY_BUFFER");
-    for_each_command(gl, indirect, draws, stride, |gl, command: ElementsCommand| {
+    for_each_command(gl, indirect, draws, stride, |gl, index, command: ElementsCommand| {
         let elements = Elements {
             kind,
             address: Address::NULL.field(command.first_index as usize * kind.bytes()),
@@ -50,7 +50,7 @@ pub fn elements(gl: &mut Context, mode: u32, ty: u32, indirect: Address, draws: 
             base_vertex: command.base_vertex,
             restart: gl.arrays.restart.in_force(kind),
         };
-        draw::submit_elements(gl, mode, elements, instances(gl, command.instances, command.base_instance))
+        draw::submit_elements(gl, mode, elements, instances(gl, index, command.instances, command.base_instance))
     })
 }
 
@@ -60,8 +60,8 @@ fn check_not_listed(gl: &Context) -> Result {
 }
 
 /// Without `ARB_base_instance`, the last word of a command is reserved.
-fn instances(gl: &Context, count: u32, base: u32) -> Instances {
-    Instances { count: count as usize, base: if gl.has(Features::ARB_BASE_INSTANCE) { base as usize } else { 0 } }
+fn instances(gl: &Context, draw: usize, count: u32, base: u32) -> Instances {
+    Instances { draw, count: count as usize, base: if gl.has(Features::ARB_BASE_INSTANCE) { base as usize } else { 0 } }
 }
 
 /// Reads each command only when its turn comes, since there may be too many to copy.
@@ -70,7 +70,7 @@ fn for_each_command<T: Pod>(
     indirect: Address,
     draws: i32,
     stride: i32,
-    draw: impl Fn(&mut Context, T) -> Result,
+    draw: impl Fn(&mut Context, usize, T) -> Result,
 ) -> Result {
     let (draws, stride) = (non_negative(draws, "drawcount")?, non_negative(stride, "stride")?);
     require!(stride.is_multiple_of(4), INVALID_VALUE, "stride {stride} is no multiple of 4");
@@ -80,7 +80,7 @@ fn for_each_command<T: Pod>(
     (0..draws).try_for_each(|index| {
         let bytes = &command_bytes(gl, &indirect, size)?[index * stride..][..size_of::<T>()];
         let command = bytemuck::pod_read_unaligned(bytes);
-        draw(gl, command)
+        draw(gl, index, command)
     })
 }
 

@@ -41,6 +41,8 @@ pub struct Instances {
     pub count: usize,
     /// The element that arrays with a divisor start from.
     pub base: usize,
+    /// Which of the draws of one command they belong to.
+    pub draw: usize,
 }
 
 pub enum Geometry<'a> {
@@ -131,6 +133,8 @@ impl Context {
                     base_vertex: elements.map_or(0, |elements| elements.base_vertex),
                     restart: elements.and_then(|elements| elements.restart),
                     instances: instances.count,
+                    base_instance: instances.base as u32,
+                    id: instances.draw as u32,
                     patch_vertices,
                     ..Draw::new(&vertices, std::slice::from_ref(run))
                 }

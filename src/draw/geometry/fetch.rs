@@ -1,7 +1,7 @@
 //! Fills the inputs of the vertex program from the streams.
 
 use super::stage::Stage;
-use crate::draw::input::{Vertices, rest_of};
+use crate::draw::input::{Draw, Vertices, rest_of};
 use crate::draw::lanes::*;
 use crate::draw::state::{BACK, FRONT, Lighting, Material};
 use crate::draw::stream::{Scalar, Stream};
@@ -33,11 +33,12 @@ vectorised!(
     pub fn fill_inputs<S: Simd>(
         simd: S,
         stage: &mut Stage,
-        vertices: &Vertices,
+        draw: &Draw,
         lighting: &Lighting,
         invocations: Invocations,
     ) {
-        let (registers, indices) = (&mut stage.machine.registers[..], invocations.vertices);
+        let (registers, vertices, indices) = (&mut stage.machine.registers[..], draw.vertices, invocations.vertices);
+        let integer = |word: u32| [f32::from_bits(word); 4];
         for port in &stage.program.inputs {
             match port.slot {
                 Slot::Attribute(attribute) | Slot::AttributeRest(attribute) => {
@@ -64,6 +65,9 @@ vectorised!(
                         port.set(registers, block, [Words::simd_from(simd, numbers).bitcast(); 4]);
                     }
                 }
+                Slot::BaseVertex => port.fill(registers, indices.len(), integer(draw.base_vertex as u32)),
+                Slot::BaseInstance => port.fill(registers, indices.len(), integer(draw.base_instance)),
+                Slot::DrawId => port.fill(registers, indices.len(), integer(draw.id)),
                 _ => port.fill(registers, indices.len(), MISSING),
             }
         }

@@ -101,7 +101,7 @@ impl Geometry {
                 let count = batch.vertices.len();
                 let invocations = fetch::Invocations::pad(&mut batch.vertices, &mut batch.instances);
                 dispatch!(simd => {
-                    fetch::fill_inputs(simd, vertex_stage, vertices, &state.lighting, invocations);
+                    fetch::fill_inputs(simd, vertex_stage, draw, &state.lighting, invocations);
                     stage::run(simd, vertex_stage, samplers, Scope::default(), count);
                 });
                 let outputs = vertex_stage.outputs();

@@ -126,6 +126,12 @@ pub const FUNCTIONS: &[Function] = &[
         "I(I, I, I) | I(I, int, int)",
         Each(|[x, low, high]| x.map(|b, x| int_clamp(b, x, low.value, high.value))),
     ),
+    // Each invocation is a group of its own, whose size GLSL leaves open.
+    function("anyInvocation", "bool(bool)", Each(|[x, ..]| x)).only(since(460)).never_constant(),
+    function("allInvocations", "bool(bool)", Each(|[x, ..]| x)).only(since(460)).never_constant(),
+    function("allInvocationsEqual", "bool(bool)", Each(|[x, ..]| x.map(|b, x| b.int_equal(x, x))))
+        .only(since(460))
+        .never_constant(),
     // Packing
     function("packUnorm2x16", "uint(vec2)", Whole(|call| packing::pack(call, packing::to_unsigned)))
         .only(EARLIER_PACKING.in_es_since(300)),

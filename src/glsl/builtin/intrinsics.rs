@@ -21,6 +21,9 @@ pub enum Intrinsic {
     Atomic(Atomic),
     /// Adds this to an atomic counter.
     Count(i32),
+    /// The same as for memory, on an atomic counter.
+    UpdateCounter(Atomic),
+    SubtractFromCounter,
     Image(ImageType, Effect),
     ImageSamples(ImageType),
     Interpolate(Position),
@@ -65,11 +68,11 @@ const ATOMICS: [(&str, Atomic, Atomic); 8] = [
 
 pub fn intrinsic_names() -> impl Iterator<Item = String> {
     const PLAIN: &str = "EmitVertex EndPrimitive EmitStreamVertex EndStreamPrimitive barrier memoryBarrier \
-        memoryBarrierAtomicCounter memoryBarrierBuffer memoryBarrierImage memoryBarrierShared groupMemoryBarrier atomicCounter \
-        atomicCounterIncrement atomicCounterDecrement imageLoad imageStore imageSize imageSamples interpolateAtCentroid \
-        interpolateAtSample interpolateAtOffset";
-    let atomics =
-        ATOMICS.iter().flat_map(|(name, ..)| ["atomic", "imageAtomic"].map(|prefix| format!("{prefix}{name}")));
+        memoryBarrierAtomicCounter memoryBarrierBuffer memoryBarrierImage memoryBarrierShared groupMemoryBarrier \
+        atomicCounter atomicCounterIncrement atomicCounterDecrement atomicCounterSubtract imageLoad imageStore \
+        imageSize imageSamples interpolateAtCentroid interpolateAtSample interpolateAtOffset";
+    const PREFIXES: [&str; 3] = ["atomic", "atomicCounter", "imageAtomic"];
+    let atomics = ATOMICS.iter().flat_map(|(name, ..)| PREFIXES.map(|prefix| format!("{prefix}{name}")));
     PLAIN.split(' ').map(str::to_owned).chain(atomics)
 }
 
@@ -91,10 +94,12 @@ pub fn intrinsics(name: &str) -> Vec<IntrinsicFunction> {
         "atomicCounter" => counter(0),
         "atomicCounterIncrement" => counter(1),
         "atomicCounterDecrement" => counter(-1),
+        "atomicCounterSubtract" => vec![function(UINT, &[COUNTER, UINT], since(460), Intrinsic::SubtractFromCounter)],
         "interpolateAtCentroid" => interpolations(None, Position::Centroid),
         "interpolateAtSample" => interpolations(Some(INT), Position::Sample),
         "interpolateAtOffset" => interpolations(Some(FLOAT.with_rows(2)), Position::Offset),
         _ => match (name.strip_prefix("atomic"), name.strip_prefix("image")) {
+            (Some(rest), _) if rest.starts_with("Counter") => counter_atomic(rest).into_iter().collect(),
             (Some(operation), _) => [INT, UINT].into_iter().filter_map(|kind| memory_atomic(operation, kind)).collect(),
             (_, Some(rest)) => {
                 let images = sampler_types().filter(|sampler| !sampler.is_shadow);
@@ -124,6 +129,11 @@ fn interpolations(second: Option<BasicType>, position: Position) -> Vec<Intrinsi
 fn atomic(name: &str, kind: BasicType) -> Option<(Atomic, Vec<BasicType>)> {
     let &(_, signed, unsigned) = ATOMICS.iter().find(|row| row.0 == name)?;
     Some((if kind == INT { signed } else { unsigned }, vec![kind; 1 + usize::from(signed == Atomic::CompareExchange)]))
+}
+
+fn counter_atomic(name: &str) -> Option<IntrinsicFunction> {
+    let (atomic, values) = atomic(name.strip_prefix("Counter")?, UINT)?;
+    Some(function(UINT, &[&[COUNTER], &values[..]].concat(), since(460), Intrinsic::UpdateCounter(atomic)))
 }
 
 fn memory_atomic(name: &str, kind: BasicType) -> Option<IntrinsicFunction> {

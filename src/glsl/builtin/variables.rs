@@ -55,6 +55,9 @@ impl Table {
     fn add_attributes(&mut self) {
         self.add("gl_VertexID", one("int"), Input(Slot::VertexId), VERTEX.since(130));
         self.add("gl_InstanceID", one("int"), Input(Slot::InstanceId), VERTEX.since(140).or_with(&[DrawInstanced]));
+        self.add("gl_BaseVertex", one("int"), Input(Slot::BaseVertex), VERTEX.since(460));
+        self.add("gl_BaseInstance", one("int"), Input(Slot::BaseInstance), VERTEX.since(460));
+        self.add("gl_DrawID", one("int"), Input(Slot::DrawId), VERTEX.since(460));
         self.add("gl_InstanceIDARB", one("int"), Input(Slot::InstanceId), VERTEX.only_with(&[DrawInstanced]));
         let mut add = |name: &str, kind, index: usize| {
             self.add(name, one(kind), Input(Slot::Attribute(index as u8)), VERTEX.legacy());

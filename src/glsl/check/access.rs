@@ -176,7 +176,8 @@ impl Checker<'_> {
     }
 
     pub fn is_invocation_id(&self, operand: &Operand) -> bool {
-        matches!(operand.origin, Origin::Variable(id) if self.variables[id].role == Role::BuiltIn(Binding::Input(Slot::InvocationId)))
+        let role = Role::BuiltIn(Binding::Input(Slot::InvocationId));
+        matches!(operand.origin, Origin::Variable(id) if self.variables[id].role == role)
     }
 
     fn note_elements(&mut self, array: &Operand, count: usize) {

@@ -40,6 +40,12 @@ impl Lowering<'_, '_> {
                 return Ok(b.access(Address::Words(address), Effect::Atomic(atomic), &values.concat()));
             }
             Intrinsic::Count(step) => return Ok(padded(&[count(b, values[0][0], step)])),
+            Intrinsic::UpdateCounter(atomic) => {
+                return Ok(update_counter(b, values[0][0], atomic, &values[1..].concat()));
+            }
+            Intrinsic::SubtractFromCounter => {
+                return Ok(update_counter(b, values[0][0], Atomic::Add, &[b.int_subtract(b.int(0), values[1][0])]));
+            }
             Intrinsic::Image(kind, Effect::Measure) if kind.dimension == Dimension::CubeArray => {
                 let [width, height, faces, _] = access_image(b, kind, Effect::Measure, &values);
                 return Ok(padded(&[width, height, b.apply(Op::IntDivide, &[faces, b.int(6)])]));
@@ -68,6 +74,10 @@ fn count(b: &Builder, counter: Value, step: i32) -> Value {
     let effect = if step == 0 { Effect::Load } else { Effect::Atomic(Atomic::Add) };
     let [old, ..] = b.access(Address::Words(counters::address(b, counter)), effect, &[b.int(step)]);
     b.int_add(old, b.int(step.min(0)))
+}
+
+fn update_counter(b: &Builder, counter: Value, atomic: Atomic, values: &[Value]) -> [Value; 4] {
+    b.access(Address::Words(counters::address(b, counter)), Effect::Atomic(atomic), values)
 }
 
 fn access_image(b: &Builder, kind: ImageType, effect: Effect, arguments: &[Vec<Value>]) -> [Value; 4] {

@@ -146,7 +146,13 @@ fn read_state(inputs @ &Inputs { state, target, .. }: &Inputs, uniform: StateUni
         }
         StateUniform::LightProducts { back } => excerpt.of_array(MAX_LIGHTS, |light| {
             let (light, material) = (&lighting.lights[light], material(back));
-            [light.ambient * material.ambient, light.diffuse * material.diffuse, light.specular * material.specular]
+            // Lighting takes alpha from the material alone, and so do these in other drivers.
+            let product = |light: Vec4, material: Vec4| light.with_w(1.0) * material;
+            [
+                product(light.ambient, material.ambient),
+                product(light.diffuse, material.diffuse),
+                product(light.specular, material.specular),
+            ]
         }),
         StateUniform::EnvironmentColours => excerpt.of_array(MAX_TEXTURE_UNITS, |unit| units[unit].environment.colour),
         StateUniform::EyePlanes(axis) => excerpt.of_array(MAX_TEXTURE_UNITS, |unit| generation(unit, axis).eye_plane),

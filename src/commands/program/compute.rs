@@ -24,6 +24,7 @@ pub fn dispatch(gl: &mut Context, groups: [u32; 3]) -> Result {
 }
 
 pub fn dispatch_indirect(gl: &mut Context, indirect: isize) -> Result {
+    require!(!gl.lists.is_recording(), INVALID_OPERATION, "a display list cannot hold an indirect dispatch");
     let bytes = indirect_bytes(gl, gl::DISPATCH_INDIRECT_BUFFER, indirect, size_of::<[u32; 3]>())?;
     let groups = bytemuck::pod_read_unaligned(bytes);
     prepare(gl)?;

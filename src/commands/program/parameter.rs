@@ -29,7 +29,9 @@ pub fn get(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> {
         gl::ATTACHED_SHADERS => program.attached.len().into(),
         gl::ACTIVE_ATTRIBUTES => attributes.count().into(),
         gl::ACTIVE_UNIFORMS => uniforms.count().into(),
-        gl::ACTIVE_ATTRIBUTE_MAX_LENGTH => attributes.longest_name().into(),
+        gl::ACTIVE_ATTRIBUTE_MAX_LENGTH => {
+            attributes.iter().map(|attribute| attribute.stem().0.len() + 1).max().unwrap_or(0).into()
+        }
         gl::ACTIVE_UNIFORM_MAX_LENGTH => uniforms.longest_name().into(),
         gl::TRANSFORM_FEEDBACK_BUFFER_MODE if has_feedback => {
             if program.options.separate_feedback { gl::SEPARATE_ATTRIBS } else { gl::INTERLEAVED_ATTRIBS }.into()

@@ -27,9 +27,11 @@ impl Variable {
     }
 }
 
+/// Unlike a resource, an array goes by its name alone.
 pub fn attribute(gl: &mut Context, program: u32, index: u32) -> Result<Variable> {
     let program = find_program(gl, program)?;
-    Variable::at(Resources::attributes(gl.objects.key.ro(&program)), index)
+    let attributes = Resources::attributes(gl.objects.key.ro(&program));
+    Ok(Variable { name: attributes.get(index)?.stem().0.into(), ..Variable::at(attributes, index)? })
 }
 
 pub fn uniform(gl: &mut Context, program: u32, index: u32) -> Result<Variable> {

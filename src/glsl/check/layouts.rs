@@ -50,7 +50,12 @@ impl Checker<'_> {
             }
             (Role::Buffer, _) => self.buffer_defaults = self.block_defaults(role, settings),
             (Role::Input, Stage::Evaluation) => self.set_tessellation(settings, position)?,
-            (Role::Input, Stage::Geometry) => self.set_geometry_input(settings, position)?,
+            (Role::Input, Stage::Geometry) => {
+                if qualifiers.layouts.len() > 1 && !self.has(rule::REPEATED_SETTINGS) {
+                    self.compilation.require(rule::SHADER_5, position, "a second qualifier in this layout")?;
+                }
+                self.set_geometry_input(settings, position)?
+            }
             (Role::Input, Stage::Fragment) => self.layout.tests_early |= settings.take_flag(Setting::EarlyTests),
             (Role::Input, Stage::Compute) => self.set_group_size(settings, position)?,
             (Role::Output, Stage::Fragment) | (Role::Input, _) => {}

@@ -97,7 +97,9 @@ impl Checker<'_> {
 
     /// `precise name`
     pub fn make_precise(&mut self, Identifier { name, position }: Identifier) -> Result {
-        let is_in_scope = self.symbols.is_global() || self.symbols.find_in_this_scope(name).is_some();
+        let is_in_scope = self.symbols.is_global()
+            || self.symbols.find_in_this_scope(name).is_some()
+            || self.symbols.is_parameter(name);
         let Some(id) = self.find_variable(name, position)? else { return Ok(()) };
         ensure!(is_in_scope, position, "`{}` is declared in another scope", self.name(name));
         ensure!(

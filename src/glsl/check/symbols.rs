@@ -82,6 +82,11 @@ impl Symbols {
         Some(&self.meanings.get(&name)?.last()?.symbol)
     }
 
+    /// Parameters have the first scope within the global one.
+    pub fn is_parameter(&self, name: Name) -> bool {
+        self.meanings.get(&name).and_then(|entries| entries.last()).is_some_and(|entry| entry.depth == 1)
+    }
+
     pub fn find_in_this_scope(&self, name: Name) -> Option<&Symbol> {
         let depth = self.scopes.last().map_or(0, |scope| scope.shared_depth);
         self.meanings.get(&name)?.last().filter(|entry| entry.depth >= depth).map(|entry| &entry.symbol)

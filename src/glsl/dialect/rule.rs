@@ -61,8 +61,13 @@ pub const PRECISIONS: Availability = since(130).in_es_since(100);
 /// A type that has no default precision needs one of its own.
 pub const REQUIRED_PRECISIONS: Availability = ALWAYS.only_with(&[]).in_es_since(100);
 /// `in` and `out` qualify global variables.
-pub const IN_AND_OUT: Availability =
-    since(130).or_with(&[ExplicitAttribLocation, FragmentCoordConventions, SeparateShaderObjects]);
+pub const IN_AND_OUT: Availability = since(130).or_with(&[
+    ExplicitAttribLocation,
+    FragmentCoordConventions,
+    SeparateShaderObjects,
+    TessellationShader,
+    ComputeShader,
+]);
 pub const ANY_ORDER: Availability = since(420).or_with(&[ShadingLanguage420pack]);
 pub const SHADER_5: Availability = since(400).or_with(&[GpuShader5]).not_in_es();
 pub const PATCHES: Availability = since(400).or_with(&[TessellationShader]).not_in_es();
@@ -99,6 +104,7 @@ pub const LAYOUTS: Availability = since(140).or_with(&[
     ShaderImageLoadStore,
     ShaderStorageBufferObject,
     ShadingLanguage420pack,
+    TessellationShader,
     UniformBufferObject,
 ]);
 /// Of two settings of one thing, the later counts.

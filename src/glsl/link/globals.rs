@@ -18,9 +18,14 @@ use std::{collections::HashMap, sync::Arc};
 pub struct TypeMatcher {
     /// Without it, structures of structures would take exponential time.
     known: HashMap<[*const Structure; 2], bool>,
+    ignores_names: bool,
 }
 
 impl TypeMatcher {
+    /// For outputs and inputs, whose structures may have other names (OpenGL 4.5, section 7.4.1).
+    pub fn between_stages() -> Self {
+        Self { ignores_names: true, ..Self::default() }
+    }
     pub fn are_same(&mut self, first: &Type, second: &Type) -> bool {
         match (first, second) {
             (Type::Array(first), Type::Array(second)) => {
@@ -32,7 +37,8 @@ impl TypeMatcher {
                     return known;
                 }
                 let mut fields = first.fields.iter().zip(&second.fields);
-                let are_same = (&first.name, first.fields.len()) == (&second.name, second.fields.len())
+                let are_same = (first.name == second.name || self.ignores_names)
+                    && first.fields.len() == second.fields.len()
                     && fields
                         .all(|(first, second)| first.name == second.name && self.are_same(&first.kind, &second.kind));
                 self.known.insert(key, are_same);

@@ -39,7 +39,8 @@ fn start_of(variable: &Variable) -> Option<Start> {
 }
 
 /// Checks that both stages agree, gives arrays the same length in both, and fills `later.sources`.
-pub fn match_stages(earlier: &mut Joined, later: &mut Joined, types: &mut TypeMatcher) -> Result {
+pub fn match_stages(earlier: &mut Joined, later: &mut Joined) -> Result {
+    let types = &mut TypeMatcher::between_stages();
     let both_have = |rule| earlier.has(rule) && later.has(rule);
     let rules = Rules {
         must_match_invariance: both_have(rule::MATCHING_INVARIANCE)

@@ -55,7 +55,7 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
     let uniforms = Uniforms::new(&stages, types)?;
     for next in 1..stages.len() {
         let (earlier, later) = stages.split_at_mut(next);
-        match_stages(&mut earlier[next - 1], &mut later[0], types)?;
+        match_stages(&mut earlier[next - 1], &mut later[0])?;
     }
     stages.iter_mut().for_each(|joined| joined.globals.settle_lengths());
     stages.iter().try_for_each(|joined| joined.check_distances().and_then(|()| locations::check(joined)))?;

@@ -7,8 +7,8 @@ use std::{
     sync::atomic::{AtomicU8, AtomicU16, AtomicU32, Ordering},
 };
 
-/// A draw may read bytes as a slice, say for its vertices, that its shaders write. OpenGL leaves undefined what it then
-/// reads, as it does when a program writes through a persistent mapping. No reader trusts a byte to keep its value.
+/// A draw may read bytes as a slice, for vertices or texels, that its shaders write meanwhile. It then finds old or new
+/// values, as when a program writes through a persistent mapping. No reader trusts a byte to keep its value.
 #[derive(Default)]
 pub struct Cells(Box<[UnsafeCell<u8>]>);
 
@@ -55,7 +55,6 @@ impl DerefMut for Cells {
 /// # Safety
 /// Any bits must make a value of the type, and all of it must be free to change through a shared reference.
 pub unsafe trait Unit {
-    fn get(&self) -> u32;
     fn set(&self, word: u32);
 }
 
@@ -63,11 +62,6 @@ macro_rules! units {
     ($($atomic:ty: $plain:ty),*) => {$(
         // SAFETY: it is an atomic integer.
         unsafe impl Unit for $atomic {
-            #[inline(always)]
-            fn get(&self) -> u32 {
-                self.load(Ordering::Relaxed).into()
-            }
-
             #[inline(always)]
             fn set(&self, word: u32) {
                 self.store(word as $plain, Ordering::Relaxed);

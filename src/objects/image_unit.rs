@@ -63,6 +63,16 @@ pub struct Reach {
     pub format: &'static InternalFormat,
 }
 
+impl Reach {
+    /// Where the bytes of its last texel end.
+    pub fn end(&self) -> usize {
+        let to_last = |count: usize, stride: usize| count.saturating_sub(1) * stride;
+        let along_axes: usize =
+            self.size.into_iter().zip(self.strides).map(|(count, stride)| to_last(count, stride)).sum();
+        self.start + along_axes + to_last(self.samples, self.sample_stride) + self.format.layout.bytes()
+    }
+}
+
 impl ImageUnit {
     /// `None` if every access is invalid.
     pub fn reach(&self, key: &Key) -> Option<Reach> {

@@ -55,6 +55,14 @@ impl Request<'_> {
         }
     }
 
+    /// Gives all its invocations one word in a channel, if that will be read.
+    pub fn give_all(&self, channel: usize, word: u32, results: &mut [Register; 4]) {
+        if self.channels & 1 << channel != 0 {
+            let result = results[channel].all_words_mut();
+            self.for_each(|invocation| result[invocation] = word);
+        }
+    }
+
     /// Carries out an atomic operation on a word that other threads may reach.
     #[inline]
     pub fn update(&self, atomic: Atomic, word: &AtomicU32, invocation: usize) -> u32 {
@@ -114,7 +122,7 @@ vectorised!(
 fn access_words(words: &[AtomicU32], address: &WordAddress<Values>, request: &Request, results: &mut [Register; 4]) {
     let from = |further: usize| words.get(address.offset as usize + further..).unwrap_or_default();
     match request.effect {
-        Effect::Measure => request.for_each(|invocation| results[0].all_words_mut()[invocation] = words.len() as u32),
+        Effect::Measure => request.give_all(0, words.len() as u32, results),
         Effect::Fence => fence(Ordering::SeqCst),
         Effect::Load => {
             for channel in set_bits(request.channels.into()) {

@@ -187,10 +187,20 @@ impl ArraySet {
         [GENERIC_0, attribute::POSITION].into_iter().find(|&slot| self.switches[slot]).map(|slot| self.source(slot))
     }
 
+    #[inline]
+    fn switches_by_bit(&self) -> u32 {
+        /// Multiplying by it moves the low bit of each byte into the top byte.
+        const GATHER: u64 = 0x0102_0408_1020_4080;
+        let mut bytes = [0; u32::BITS as usize];
+        bytes[..attribute::COUNT].copy_from_slice(bytemuck::cast_slice(&self.switches[..attribute::COUNT]));
+        let eights: [[u8; 8]; 4] = bytemuck::cast(bytes);
+        u32::from_le_bytes(eights.map(|eight| (u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56) as u8))
+    }
+
     /// The enabled arrays, each with its attribute.
     pub fn enabled(&self) -> impl Iterator<Item = (usize, Source<'_>)> {
         let has_generic_0 = self.switches[GENERIC_0];
-        let by_bit = (0..attribute::COUNT).fold(0, |set, slot| set | u32::from(self.switches[slot]) << slot);
+        let by_bit = self.switches_by_bit();
         set_bits(by_bit | u32::from(has_generic_0) << attribute::POSITION).map(move |slot| {
             (slot, self.source(if slot == attribute::POSITION && has_generic_0 { GENERIC_0 } else { slot }))
         })

@@ -96,19 +96,20 @@ impl Context {
 
     fn samples_what_is_pending(&self) -> bool {
         let Some(target) = &self.pending.format else { return false };
-        let inputs = inputs!(self, target);
-        let key = &self.objects.key;
-        let is_sampled = |plane| match plane {
-            Some(Plane::Texture { texture, .. }) if key.ro(texture).is_shared() => {
-                let is_alias = |bound: &_| Handle::ptr_eq(Texture::owner(bound, key), Texture::owner(texture, key));
-                self.textures.units.iter().flatten().any(|bound| is_alias(bound) && inputs.may_sample(bound))
+        let (framebuffer, writes, key) = (self.framebuffers.draw(), self.pending.writes, &self.objects.key);
+        let is_sampled = |plane| {
+            let Some(Plane::Texture { texture, .. }) = plane else { return false };
+            let inputs = inputs!(self, target);
+            if !key.ro(texture).is_shared() {
+                return inputs.may_sample(texture);
             }
-            Some(Plane::Texture { texture, .. }) => inputs.may_sample(texture),
-            _ => false,
+            let is_alias = |bound: &_| Handle::ptr_eq(Texture::owner(bound, key), Texture::owner(texture, key));
+            self.textures.units.iter().flatten().any(|bound| is_alias(bound) && inputs.may_sample(bound))
         };
-        let (framebuffer, writes) = (self.framebuffers.draw(), self.pending.writes);
-        writes.colour && framebuffer.draw_planes().into_iter().any(is_sampled)
-            || writes.depth && is_sampled(framebuffer.depth_plane())
+        // Few draws sample any attachment, and finding those that are drawn to takes longer.
+        framebuffer.attachments.iter().flatten().any(|attachment| is_sampled(Some(attachment.plane())))
+            && (writes.colour && framebuffer.draw_planes().into_iter().any(is_sampled)
+                || writes.depth && is_sampled(framebuffer.depth_plane()))
     }
 
     /// Must precede whatever changes, maps or replaces the bytes of a buffer: the scene may read it.

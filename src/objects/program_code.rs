@@ -77,6 +77,8 @@ pub struct ProgramCode {
     pub has_subroutines: bool,
     /// Whether any stage stores, or has images.
     pub needs_order: bool,
+    /// Whether its samplers are of several types, which must then have different units.
+    pub mixes_samplers: bool,
     /// The elements of an array follow each other.
     locations: Vec<Option<Location>>,
     /// By the name of a uniform.
@@ -99,10 +101,13 @@ impl ProgramCode {
             }
         }
         let needs_order = linked.stages.present().any(|(_, program)| program.memory.needs_order());
+        let kinds = || linked.stages.present().flat_map(|(_, program)| &program.samplers).map(|sampler| sampler.kind);
+        let mixes_samplers = kinds().zip(kinds().skip(1)).any(|(kind, next)| kind != next);
         let has_subroutines = Stage::ALL.iter().any(|&stage| !linked.subroutines[stage].words.is_empty());
         Self {
             uniforms: UniformValues::initial(&linked),
             needs_order,
+            mixes_samplers,
             linked,
             recipe,
             has_subroutines,

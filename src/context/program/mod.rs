@@ -90,6 +90,15 @@ impl ProgramInUse {
         self.current.is_some() || self.pipeline_name != 0
     }
 
+    /// False for most programs, which nothing can keep from running.
+    #[inline]
+    fn needs_preparing(&self, key: &Key) -> bool {
+        let Some(program) = &self.current else { return self.pipeline_name != 0 };
+        key.ro(program).code.as_ref().is_some_and(|code| {
+            code.mixes_samplers || code.has_subroutines || code.needs_order || code.linked.stages.fragment.is_none()
+        })
+    }
+
     /// The one that `glUniform*` means.
     #[inline]
     pub fn for_uniforms(&self) -> Option<&Handle<Program>> {
@@ -182,9 +191,10 @@ impl Context {
     #[inline]
     pub fn prepare_shaders(&mut self, work: Work) -> Result {
         self.program.keeps_order = false;
-        if self.program.is_any() { self.prepare_programs(work) } else { Ok(()) }
+        if self.program.needs_preparing(&self.objects.key) { self.prepare_programs(work) } else { Ok(()) }
     }
 
+    #[inline(never)]
     fn prepare_programs(&mut self, work: Work) -> Result {
         if self.program.current.is_none() {
             self.prepare_pipeline()?;

@@ -2,12 +2,12 @@
 //!
 //! An access that misses the image changes nothing, and finds a texel of zeros.
 
-use crate::draw::codec::{Codec, Texels};
+use crate::draw::codec::{Codec, Stored};
 use crate::draw::lanes::*;
 use crate::host::cells::Unit;
 use crate::objects::{Key, Reach, Storage};
 use crate::pixel::Channel;
-use crate::shader::{Atomic, Effect, Register, Request, TexelAddress, Values};
+use crate::shader::{Atomic, Blocks, Effect, Register, Request, TexelAddress, Values, get_four};
 use bytemuck::pod_read_unaligned;
 use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, Ordering, fence};
 
@@ -95,51 +95,98 @@ impl<'a> Face<'a> {
         Located { hits, offsets: hits.select(offsets, Words::splat(simd, 0)) }
     }
 
-    /// The word of each texel that starts `further` bytes into it.
-    #[inline(always)]
-    fn read<S: Simd>(&self, simd: S, offsets: Words<S>, further: usize) -> Words<S> {
-        let bytes = &self.bytes.padded()[further..];
-        let in_a_row = Words::simd_from(simd, [0, 4, 8, 12, 16, 20, 24, 28]) + offsets[0];
-        if offsets.simd_eq(in_a_row).all_true() {
-            return Words::simd_from(
-                simd,
-                pod_read_unaligned::<[u32; LANES]>(&bytes[offsets[0] as usize..][..4 * LANES]),
-            );
-        }
-        let mut words = [0; LANES];
-        for lane in 0..LANES {
-            words[lane] = pod_read_unaligned(&bytes[offsets[lane] as usize..][..4]);
-        }
-        Words::simd_from(simd, words)
-    }
-
     #[inline(always)]
     fn write<S: Simd, U: Unit>(&self, located: &Located<S>, texels: &[Words<S>]) {
         let units = self.bytes.units::<U>(0..self.bytes.len());
+        let (places, hits) = (*(located.offsets >> size_of::<U>().ilog2()), located.hits.to_bitmask() as u32);
         for (index, words) in texels.iter().enumerate() {
-            for lane in set_bits(located.hits.to_bitmask() as u32) {
-                units[located.offsets[lane] as usize / size_of::<U>() + index].set(words[lane]);
+            let (units, words) = (&units[index..], **words);
+            set_bits(hits).for_each(|lane| units[places[lane % LANES] as usize].set(words[lane % LANES]));
+        }
+    }
+}
+
+/// What a load has found so far. Each step is a loop of its own, which lets the compiler keep it tight.
+#[derive(Default)]
+struct Loading {
+    hits: Register,
+    offsets: Register,
+    /// The blocks whose words lie in a row.
+    in_a_row: Blocks,
+    texels: [Register; 4],
+}
+
+impl Loading {
+    /// Reads one word of each texel.
+    #[inline(never)]
+    fn read(&mut self, face: &Face, index: usize) {
+        let bytes = &face.bytes.padded()[4 * index..];
+        for block in self.in_a_row.iter() {
+            self.texels[index].0[block] =
+                pod_read_unaligned(&bytes[self.offsets.words(block)[0] as usize..][..4 * LANES]);
+        }
+        for block in Blocks(face.request.blocks.0 & !self.in_a_row.0).iter() {
+            for lane in 0..LANES {
+                self.texels[index].0[block][lane] =
+                    pod_read_unaligned(&bytes[self.offsets.words(block)[lane] as usize..][..4]);
             }
+        }
+    }
+
+    /// Those that miss keep what they have, which may come from another face or unit.
+    #[inline(always)]
+    fn give<S: Simd>(&self, simd: S, blocks: Blocks, result: &mut Register, of_block: impl Fn(usize) -> Floats<S>) {
+        for block in blocks.iter() {
+            let hits = Values::Each(&self.hits).mask(simd, block);
+            result.set(block, hits.select(of_block(block), result.get(simd, block)));
         }
     }
 }
 
 vectorised!(
-    /// Those that miss keep what they have, which may come from another face or unit.
     fn load<S: Simd>(simd: S, face: &Face, results: &mut [Register; 4]) {
-        let channels = u32::from(face.request.channels);
-        let words = face.codec.words(channels);
-        for block in face.request.blocks.iter() {
+        let (blocks, channels, loading) = (face.request.blocks, face.request.channels.into(), &mut Loading::default());
+        let row = Words::simd_from(simd, [0, 4, 8, 12, 16, 20, 24, 28]);
+        for block in blocks.iter() {
             let Located { hits, offsets } = face.locate(simd, block);
-            let mut texels: Texels<S> = [face.read(simd, offsets, 0); 4];
-            for (index, word) in texels.iter_mut().enumerate().take(words).skip(1) {
-                *word = face.read(simd, offsets, 4 * index);
-            }
-            for (channel, result) in results.iter_mut().enumerate() {
-                if channels & 1 << channel != 0 {
-                    result
-                        .set(block, hits.select(face.codec.decode_channel(&texels, channel), result.get(simd, block)));
+            loading.hits.set_words(block, hits.to_vector().bitcast());
+            loading.offsets.set_words(block, offsets);
+            loading.in_a_row.0 |= u32::from(offsets.simd_eq(row + offsets[0]).all_true()) << block;
+        }
+        (0..face.codec.words(channels)).for_each(|index| loading.read(face, index));
+        for channel in set_bits(channels) {
+            let (result, texels) = (&mut results[channel], &loading.texels);
+            match face.codec.stored(channel) {
+                Stored::Whole { word } => loading.give(
+                    simd,
+                    blocks,
+                    result,
+                    #[inline(always)]
+                    |block| texels[word].get(simd, block),
+                ),
+                Stored::Unorm { word, mask } => {
+                    let (words, shift) = (&texels[word], mask.trailing_zeros());
+                    loading.give(
+                        simd,
+                        blocks,
+                        result,
+                        #[inline(always)]
+                        |block| {
+                            let bits = (words.get_words(simd, block) & mask) >> shift;
+                            bits.cast_signed().to_float::<Floats<S>>() / (mask >> shift) as f32
+                        },
+                    );
                 }
+                _ => loading.give(
+                    simd,
+                    blocks,
+                    result,
+                    #[inline(always)]
+                    |block| {
+                        let [a, b, c, d] = get_four(simd, texels.each_ref(), block);
+                        face.codec.decode_channel(&[bits_of(a), bits_of(b), bits_of(c), bits_of(d)], channel)
+                    },
+                ),
             }
         }
     }

@@ -12,9 +12,10 @@ use crate::{
         syntax::Direction,
         types::{BOOL, BasicType, Component, FLOAT, INT, Type, UINT, basic_type},
     },
-    shader::{Builder, Real, Value},
+    shader::{Builder, Real, TexelType, Value},
 };
 use std::{
+    borrow::Cow,
     collections::HashMap,
     sync::{LazyLock, OnceLock},
 };
@@ -36,18 +37,43 @@ pub enum Meaning {
 }
 
 /// A name's overloads are spelled out when it is first called. Doing so for all would take longer than most shaders do.
-static OVERLOADS: LazyLock<HashMap<String, OnceLock<Vec<Overload>>>> = LazyLock::new(|| {
-    let plain_names = FUNCTIONS.iter().map(|function| function.name).chain(["ftransform"]).map(str::to_owned);
-    let mut table: HashMap<_, _> = plain_names.chain(intrinsic_names()).map(|name| (name, OnceLock::new())).collect();
-    texture_functions(&mut |function| {
-        table.entry(function.name.concat()).or_default();
+type Table = HashMap<Cow<'static, str>, OnceLock<Vec<Overload>>>;
+
+static OTHERS: LazyLock<Table> = LazyLock::new(|| {
+    let plain_names = FUNCTIONS.iter().map(|function| function.name).chain(["ftransform"]).map(Cow::from);
+    plain_names.chain(intrinsic_names().map(Cow::from)).map(|name| (name, OnceLock::new())).collect()
+});
+
+static LOOKUPS: LazyLock<Table> = LazyLock::new(|| {
+    let mut table = Table::new();
+    texture_functions(&mut |TextureFunction { name, lookup, .. }| {
+        // Samplers of integers bring no further names.
+        if lookup.sampler.texel == TexelType::Float {
+            table.entry(name.concat().into()).or_default();
+        }
     });
     table
 });
 
 /// Those of every version, stage and extension.
 pub fn overloads(name: &str) -> &'static [Overload] {
-    OVERLOADS.get(name).map_or(&[], |overloads| overloads.get_or_init(|| spell_out(name)))
+    let found = match name.starts_with("tex") || name.starts_with("shadow") {
+        true => LOOKUPS.get(name).map(|overloads| overloads.get_or_init(|| spell_out_lookups(name))),
+        false => OTHERS.get(name).map(|overloads| overloads.get_or_init(|| spell_out(name))),
+    };
+    found.map_or(&[], Vec::as_slice)
+}
+
+fn spell_out_lookups(name: &str) -> Vec<Overload> {
+    let mut overloads = Vec::new();
+    texture_functions(&mut |TextureFunction { name: parts, availability, lookup }| {
+        if parts.iter().try_fold(name, |rest, part| rest.strip_prefix(part)) == Some("") {
+            let parameters = lookup.parameters().into_iter().map(|kind| (kind, Direction::In)).collect();
+            let (result, meaning) = (lookup.result.into(), Meaning::Lookup(lookup));
+            overloads.push(Overload { parameters, result, availability, meaning });
+        }
+    });
+    overloads
 }
 
 fn spell_out(name: &str) -> Vec<Overload> {
@@ -58,13 +84,6 @@ fn spell_out(name: &str) -> Vec<Overload> {
             add_instances(&mut overloads, function, Component::Double);
         }
     }
-    texture_functions(&mut |TextureFunction { name: parts, availability, lookup }| {
-        if parts.iter().try_fold(name, |rest, part| rest.strip_prefix(part)) == Some("") {
-            let parameters = lookup.parameters().into_iter().map(|kind| (kind, Direction::In)).collect();
-            let (result, meaning) = (lookup.result.into(), Meaning::Lookup(lookup));
-            overloads.push(Overload { parameters, result, availability, meaning });
-        }
-    });
     for IntrinsicFunction { result, parameters, availability, intrinsic } in intrinsics(name) {
         overloads.push(Overload { parameters, result, availability, meaning: Meaning::Intrinsic(intrinsic) });
     }

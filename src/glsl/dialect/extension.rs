@@ -1,5 +1,8 @@
 //! The extensions that `#extension` knows.
 
+use crate::gl::Features;
+use std::sync::LazyLock;
+
 macro_rules! extensions {
     ($($variant:ident $name:literal,)+) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +66,13 @@ extensions! {
 }
 
 impl Extension {
+    /// What a context needs to have it.
+    pub(super) fn feature(self) -> Option<Features> {
+        static FEATURES: LazyLock<[Option<Features>; Extension::ALL.len()]> =
+            LazyLock::new(|| std::array::from_fn(|index| Features::of_extension(Extension::ALL[index].name())));
+        FEATURES[self as usize]
+    }
+
     pub(super) fn is_for_es_alone(self) -> bool {
         matches!(self, Self::SampleVariables | Self::ShaderImageAtomic)
     }

@@ -102,7 +102,7 @@ impl Dialect {
             Extension::Compatibility => self.supports_compatibility() && self.features.has(Features::V3_1),
             // OpenGL 4.5 has all that these add to GLSL ES, and shaders for it ask for them.
             _ if extension.is_for_es_alone() => true,
-            _ => Features::of_extension(extension.name()).is_some_and(|feature| self.features.has(feature)),
+            _ => extension.feature().is_some_and(|feature| self.features.has(feature)),
         }
     }
 

@@ -18,7 +18,8 @@ PLATFORMS = {GLX: "", SURFACELESS: " (surfaceless)"}
 SAMPLE = 1000
 COMPLAINT = (
     r"^(?:Probe|Unexpected error|\(Error at|PIGLIT.*subtest.*fail|Failed uniform|cannot get location"
-    r"|piglit: error: waffle_config_choose|.*status should be).*"
+    r"|piglit: error: waffle_config_choose|.*status should be"
+    r"|Failed to compile|Successfully compiled|shader link error expected).*"
 )
 
 
@@ -50,7 +51,8 @@ def check_test(driver: Driver, test: Test) -> None:
         return
     require(result.verdict != "pass", f"passes: take it out of {EXCEPTIONS.relative_to(ROOT)}")
     complaints = re.findall(COMPLAINT, result.evidence, re.MULTILINE)
-    is_known = result.verdict != "crash" and complaints and all(excuse in line for line in complaints)
+    are_excused = all(any(text in line for text in excuse.split("|")) for line in complaints)
+    is_known = result.verdict != "crash" and complaints and are_excused
     require(is_known, f"fails in another way than the list of exceptions says\n{result.evidence}")
     raise Excepted
 

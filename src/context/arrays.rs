@@ -191,7 +191,7 @@ impl ArraySet {
     fn switches_by_bit(&self) -> u32 {
         /// Multiplying by it moves the low bit of each byte into the top byte.
         const GATHER: u64 = 0x0102_0408_1020_4080;
-        let mut bytes = [0; u32::BITS as usize];
+        let mut bytes = [0u8; u32::BITS as usize];
         bytes[..attribute::COUNT].copy_from_slice(bytemuck::cast_slice(&self.switches[..attribute::COUNT]));
         let eights: [[u8; 8]; 4] = bytemuck::cast(bytes);
         u32::from_le_bytes(eights.map(|eight| (u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56) as u8))

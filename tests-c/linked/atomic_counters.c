@@ -56,3 +56,10 @@ TEST(hidden_fragments_count_unless_the_tests_come_early) {
     glRectf(-1, -1, 1, 1);
     EXPECT_COUNTERS(256, 32);
 }
+
+TEST(each_point_of_a_long_draw_is_shaded_once) {
+    use_450(GL_VERTEX_SHADER, "layout(binding = 0) uniform atomic_uint c; void main() { atomicCounterIncrement(c); }");
+    new_zeros(GL_ATOMIC_COUNTER_BUFFER, 0, 4);
+    glDrawArrays(GL_POINTS, 0, 10000);
+    EXPECT_COUNTERS(10000);
+}

@@ -117,3 +117,16 @@ TEST(compute_shaders_need_4_3) {
     use_context(4, 3, 0, NULL);
     EXPECT(glCreateShader(GL_COMPUTE_SHADER));
 }
+
+TEST(a_display_list_holds_a_dispatch_unless_it_is_indirect) {
+    use_compute(WORDS "layout(local_size_x = 1) in; void main() { atomicAdd(words[0], 1); }");
+    new_words(1);
+    NEW_BUFFER(GL_DISPATCH_INDIRECT_BUFFER, GLuint, 1, 1, 1);
+    glNewList(1, GL_COMPILE);
+    glDispatchCompute(3, 1, 1);
+    EXPECT_ERROR(GL_INVALID_OPERATION, glDispatchComputeIndirect(0));
+    glEndList();
+    EXPECT_STORED(GLuint, 0);
+    glCallList(1);
+    EXPECT_STORED(GLuint, 3);
+}

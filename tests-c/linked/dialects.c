@@ -85,3 +85,19 @@ TEST(es_and_desktop_shaders_do_not_link_together) {
     EXPECT(!program_integer(program, GL_LINK_STATUS));
     EXPECT_CONTAINS(info_log(program), "cannot be linked with");
 }
+
+TEST(a_structure_may_have_another_name_in_the_next_stage) {
+    use_program("#version 450 compatibility\nout struct Given { vec4 c; } s;\n"
+                "void main() { gl_Position = gl_Vertex; s.c = vec4(1, 0, 0, 1); }",
+                "#version 450\nin struct Taken { vec4 c; } s; out vec4 c; void main() { c = s.c; }");
+    EXPECT_EQUAL(fill(), RED);
+}
+
+TEST(es_shaders_may_ask_for_sample_variables_and_atomic_images) {
+    GLuint shader = new_shader(GL_FRAGMENT_SHADER, "#version 310 es\n#extension GL_OES_sample_variables : require\n"
+                                                   "#extension GL_OES_shader_image_atomic : require\n"
+                                                   "layout(r32i) uniform highp iimage2D counts;\n"
+                                                   "void main() { imageAtomicAdd(counts, ivec2(0), gl_SampleID); }");
+    EXPECT(shader_integer(shader, GL_COMPILE_STATUS));
+    EXPECT(!compiles("#version 450\n#extension GL_OES_sample_variables : require\nvoid main() {}"));
+}

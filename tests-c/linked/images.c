@@ -145,3 +145,16 @@ TEST(outside_an_image_loads_give_zero_and_stores_are_lost) {
     EXPECT_STORED(GLfloat, 3, 3, 3, 3);
     EXPECT_TEXELS(OLD, OLD);
 }
+
+TEST(an_array_of_cubes_counts_cubes_and_has_alpha_1_even_outside) {
+    use_compute("layout(local_size_x = 1) in; layout(r32i) uniform iimageCubeArray cubes;\n"
+                "buffer B { ivec4 size, outside; };\n"
+                "void main() { size.xyz = imageSize(cubes); outside = imageLoad(cubes, ivec3(0, 0, 18)); }");
+    GLuint texture;
+    glCreateTextures(GL_TEXTURE_CUBE_MAP_ARRAY, 1, &texture);
+    glTextureStorage3D(texture, 1, GL_R32I, 4, 4, 18);
+    glBindImageTexture(0, texture, 0, GL_TRUE, 0, GL_READ_ONLY, GL_R32I);
+    new_zeros(GL_SHADER_STORAGE_BUFFER, 0, 32);
+    glDispatchCompute(1, 1, 1);
+    EXPECT_STORED(GLint, 4, 4, 3, 0, 0, 0, 0, 1);
+}

@@ -89,3 +89,22 @@ TEST(a_pipeline_takes_only_separable_programs_and_all_their_stages) {
     glValidateProgramPipeline(pipeline);
     EXPECT(pipeline_integer(pipeline, GL_VALIDATE_STATUS) && fill() == RED);
 }
+
+TEST(a_program_is_separable_only_from_its_next_link_on) {
+    GLuint program = use_450(GL_VERTEX_SHADER, "void main() {}");
+    glProgramParameteri(program, GL_PROGRAM_SEPARABLE, GL_TRUE);
+    EXPECT_EQUAL(program_integer(program, GL_PROGRAM_SEPARABLE), GL_FALSE);
+    glLinkProgram(program);
+    EXPECT_EQUAL(program_integer(program, GL_PROGRAM_SEPARABLE), GL_TRUE);
+}
+
+TEST(a_new_stage_leaves_the_subroutines_of_the_others) {
+    GLuint pipeline = use_pipeline("#version 450\nsubroutine vec4 S(); subroutine uniform S s; out vec4 c;\n"
+                                   "layout(index = 0) subroutine(S) vec4 red() { return vec4(1, 0, 0, 1); }\n"
+                                   "layout(index = 1) subroutine(S) vec4 green() { return vec4(0, 1, 0, 1); }\n"
+                                   "void main() { c = s(); }");
+    EXPECT_EQUAL(fill(), RED);
+    glUniformSubroutinesuiv(GL_FRAGMENT_SHADER, 1, LIST(GLuint, 1));
+    glUseProgramStages(pipeline, GL_VERTEX_SHADER_BIT, new_separable(GL_VERTEX_SHADER, VERTEX));
+    EXPECT_EQUAL(fill(), GREEN);
+}

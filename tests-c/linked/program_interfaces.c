@@ -80,3 +80,14 @@ TEST(answers_stop_at_the_room_given_and_wrong_questions_are_refused) {
     EXPECT_ERROR(GL_INVALID_ENUM, glGetProgramResourceIndex(program, GL_ATOMIC_COUNTER_BUFFER, "counter"));
     EXPECT_ERROR(GL_INVALID_OPERATION, interface_integer(GL_UNIFORM, GL_MAX_NUM_ACTIVE_VARIABLES));
 }
+
+TEST(an_array_of_attributes_has_an_index_only_in_its_name_as_a_resource) {
+    GLuint program = use_450(GL_VERTEX_SHADER, "in vec4 a[2]; void main() { gl_Position = a[0] + a[1]; }");
+    char name[8];
+    GLint size;
+    GLenum type;
+    glGetActiveAttrib(program, 0, sizeof name, NULL, &size, &type, name);
+    EXPECT(strcmp(name, "a") == 0 && program_integer(program, GL_ACTIVE_ATTRIBUTE_MAX_LENGTH) == 2);
+    glGetProgramResourceName(program, GL_PROGRAM_INPUT, 0, sizeof name, NULL, name);
+    EXPECT(strcmp(name, "a[0]") == 0);
+}

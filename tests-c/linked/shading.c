@@ -248,3 +248,11 @@ TEST(every_unit_has_a_bias_for_the_level_of_detail) {
         EXPECT_EQUAL(fill(), GREEN);
     }
 }
+
+TEST(a_light_product_has_the_alpha_of_the_material) {
+    use_recording_program("#version 130\nout vec4 result;\nvoid main() { result = gl_FrontLightProduct[0].diffuse; }",
+                          NULL);
+    glLightfv(GL_LIGHT0, GL_DIFFUSE, LIST(GLfloat, 2, 3, 4, 5));
+    glMaterialfv(GL_FRONT, GL_DIFFUSE, LIST(GLfloat, 0.5, 0.5, 0.5, 0.5));
+    EXPECT_RECORDED(GL_POINTS, glDrawArrays(GL_POINTS, 0, 1), GLfloat, 1, 1.5, 2, 0.5);
+}

@@ -78,13 +78,14 @@ impl Batch {
         let room = BATCH_VERTICES.checked_sub(self.vertices.len() + span + 1).map_or(0, |spare| spare / step + 1);
         range.end = range.end.min(range.start + room);
         let (hub, start) = (self.vertices.len(), range.start * step);
+        // Fans and loops come back to their first vertex. Other modes must not shade it again, since a shader may store.
+        let repeats_first = start > 0 && matches!(run.mode, Mode::TriangleFan | Mode::Polygon | Mode::LineLoop);
         if !range.is_empty() {
-            // Fans and loops come back to their first vertex.
-            self.vertices.extend((start > 0).then_some(run.first as u32));
+            self.vertices.extend(repeats_first.then_some(run.first as u32));
             let end = ((range.end - 1) * step + span).min(run.count);
             self.vertices.extend((run.first + start..run.first + end).map(|vertex| vertex as u32));
         }
-        (range, Placing { hub, skipped: start.saturating_sub(1) })
+        (range, Placing { hub, skipped: start - usize::from(repeats_first) })
     }
 
     /// Adds as many of the primitives as fit, and gives the first one left out.
@@ -171,7 +172,7 @@ fn placed<const CORNERS: usize>(
     Element { corners, id, ..element }
 }
 
-/// Where consecutive vertices are in the batch: the run's first at `hub`, then all after those that were `skipped`.
+/// Where consecutive vertices are in the batch: from `hub` on, and without those that were `skipped`.
 struct Placing {
     hub: usize,
     skipped: usize,

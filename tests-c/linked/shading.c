@@ -250,7 +250,8 @@ TEST(every_unit_has_a_bias_for_the_level_of_detail) {
 }
 
 TEST(a_light_product_has_the_alpha_of_the_material) {
-    use_recording_program("#version 130\nout vec4 result;\nvoid main() { result = gl_FrontLightProduct[0].diffuse; }",
+    use_recording_program("#version 150 compatibility\n"
+                          "out vec4 result; void main() { result = gl_FrontLightProduct[0].diffuse; }",
                           NULL);
     glLightfv(GL_LIGHT0, GL_DIFFUSE, LIST(GLfloat, 2, 3, 4, 5));
     glMaterialfv(GL_FRONT, GL_DIFFUSE, LIST(GLfloat, 0.5, 0.5, 0.5, 0.5));

@@ -56,7 +56,7 @@ const Shader LATER_SHADERS[LATER_SHADER_COUNT] = {
     [LEVELS] = {GL_TESS_CONTROL_SHADER,
                 "#version 450\n" MEMORY "layout(vertices = 5) out; uniform vec4 f4 = vec4(3);\n"
                 "layout(location = 0) in vec4 value[]; layout(location = 0) out vec4 passed[];\n"
-                "layout(location = 1) patch out vec4 whole[2];\n"
+                "layout(location = 1) patch out vec4 whole[2]; out gl_PerVertex { vec4 gl_Position; } gl_out[];\n"
                 "void main() {\n"
                 "    gl_out[gl_InvocationID].gl_Position = gl_in[gl_InvocationID + i4.x].gl_Position;\n"
                 "    passed[gl_InvocationID] = value[gl_PatchVerticesIn - 1];\n"
@@ -69,7 +69,7 @@ const Shader LATER_SHADERS[LATER_SHADER_COUNT] = {
     [QUADS] = {GL_TESS_EVALUATION_SHADER,
                "#version 450\n" MEMORY "layout(quads, fractional_odd_spacing, cw) in;\n"
                "layout(location = 0) in vec4 passed[]; layout(location = 1) patch in vec4 whole[2];\n"
-               "layout(location = 0, xfb_offset = 16) out vec4 value;\n"
+               "layout(location = 0, xfb_offset = 16) out vec4 value; in gl_PerVertex { vec4 gl_Position; } gl_in[];\n"
                "void main() {\n"
                "    gl_Position = gl_in[i4.w].gl_Position + vec4(gl_TessCoord, 0);\n"
                "    value = passed[i4.x] + whole[i4.y] + gl_TessLevelOuter[i4.z];\n"

@@ -13,20 +13,36 @@ use edge::{Edge, ONE};
 type Side = Vec<u16>;
 
 /// The primitives of one patch.
-#[derive(Default)]
 pub struct Tessellation {
     /// `gl_TessCoord` of each distinct vertex.
     pub coordinates: Vec<[f32; 3]>,
     /// Places in `coordinates`: one for each point, two for each line or three for each triangle.
     pub indices: Vec<u16>,
     /// Neighbouring patches often have the same levels.
-    made_for: Option<(TessellationLayout, TessellationLevels)>,
+    made_for: (TessellationLayout, TessellationLevels),
+}
+
+impl Default for Tessellation {
+    /// That of a patch that is discarded.
+    fn default() -> Self {
+        let layout = TessellationLayout {
+            domain: Domain::Quads,
+            spacing: Spacing::Equal,
+            is_clockwise: false,
+            makes_points: false,
+        };
+        Self {
+            coordinates: Vec::new(),
+            indices: Vec::new(),
+            made_for: (layout, TessellationLevels { outer: [0.0; _], inner: [0.0; _] }),
+        }
+    }
 }
 
 impl Tessellation {
     /// Replaces the primitives. A patch that is discarded has none.
     pub fn cut(&mut self, layout: TessellationLayout, levels: TessellationLevels) {
-        if self.made_for.replace((layout, levels)) == Some((layout, levels)) {
+        if std::mem::replace(&mut self.made_for, (layout, levels)) == (layout, levels) {
             return;
         }
         self.coordinates.clear();

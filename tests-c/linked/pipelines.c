@@ -90,12 +90,15 @@ TEST(a_pipeline_takes_only_separable_programs_and_all_their_stages) {
     EXPECT(pipeline_integer(pipeline, GL_VALIDATE_STATUS) && fill() == RED);
 }
 
-TEST(a_program_is_separable_only_from_its_next_link_on) {
-    GLuint program = use_450(GL_VERTEX_SHADER, "void main() {}");
+TEST(only_a_linked_program_says_that_it_is_separable) {
+    GLuint program = glCreateProgram();
+    attach_450(program, GL_VERTEX_SHADER, "void main() {}");
     glProgramParameteri(program, GL_PROGRAM_SEPARABLE, GL_TRUE);
     EXPECT_EQUAL(program_integer(program, GL_PROGRAM_SEPARABLE), GL_FALSE);
     glLinkProgram(program);
     EXPECT_EQUAL(program_integer(program, GL_PROGRAM_SEPARABLE), GL_TRUE);
+    glProgramParameteri(program, GL_PROGRAM_SEPARABLE, GL_FALSE);
+    EXPECT_EQUAL(program_integer(program, GL_PROGRAM_SEPARABLE), GL_FALSE);
 }
 
 TEST(a_new_stage_leaves_the_subroutines_of_the_others) {

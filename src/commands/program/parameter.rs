@@ -44,7 +44,7 @@ pub fn get(gl: &mut Context, name: u32, parameter: u32) -> Result<Values> {
             Resources::of(program, Interface::CounterBuffer).count().into()
         }
         gl::PROGRAM_SEPARABLE if gl.has(Features::ARB_SEPARATE_SHADER_OBJECTS) => {
-            program.linked_code().is_some_and(|code| code.recipe.options.is_separable).into()
+            (program.is_linked && program.options.is_separable).into()
         }
         gl::PROGRAM_BINARY_RETRIEVABLE_HINT if gl.has(Features::ARB_GET_PROGRAM_BINARY) => {
             program.was_linked_for_binary.into()

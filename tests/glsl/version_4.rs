@@ -43,6 +43,8 @@ fn mistakes_are_refused() {
         (Vertex, "450", "float f = 1.0«lf»;"),
         (Fragment, "450", "in «d»vec2 wide;"),
         (Compute, "310 es", "buffer B { float rest[]; «float after;» };"),
+        (Compute, "450", "buffer B { float grid[2][2]«[]»; };"),
+        (Vertex, "450", "out B { float grid[2]«[]»; };"),
         (Vertex, "450", "«readonly» buffer B { int i; }; void f() { i = 1; }"),
         (Vertex, "450", "«writeonly» buffer B { int i; }; int f() { return i; }"),
         (Vertex, "450", "«layout(std430)» uniform B { int i; };"),

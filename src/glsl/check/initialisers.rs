@@ -69,20 +69,26 @@ impl Checker<'_> {
         self.operate(Operation::Join, &values, within(MAX_TYPE_WORDS, kind, position)?, position)
     }
 
+    /// For a variable or a member that no initialiser gives its lengths.
+    pub fn check_implied_length(&mut self, variable: &Variable) -> Result {
+        let (name, position) = (Short(&variable.name), variable.position);
+        ensure!(
+            !variable.kind.without_array().lacks_any_length(),
+            position,
+            "only the outermost array of `{name}` can lack a length"
+        );
+        if variable.kind.lacks_length() && !variable.is_open_ended {
+            self.compilation.require(rule::IMPLIED_LENGTHS, position, "an array without a length")?;
+        }
+        Ok(())
+    }
+
     /// Also gives an array without a length that of its initialiser.
     pub fn check_initialiser(&mut self, variable: &mut Variable, value: Option<&mut Operand>) -> Result {
         let (name, position) = (Short(&variable.name), variable.position);
         let Some(value) = value else {
             ensure!(!variable.is_const, position, "the constant `{name}` needs a value");
-            ensure!(
-                !variable.kind.without_array().lacks_any_length(),
-                position,
-                "only the outermost array of `{name}` can lack a length"
-            );
-            if variable.kind.lacks_length() {
-                self.compilation.require(rule::IMPLIED_LENGTHS, position, "an array without a length")?;
-            }
-            return Ok(());
+            return self.check_implied_length(variable);
         };
         variable.initialiser = Initialiser::Computed;
         if variable.kind == Type::Invalid || value.is_invalid() {

@@ -132,9 +132,7 @@ impl Checker<'_> {
         if let Some(last) = members.last_mut().filter(|_| role == Role::Buffer) {
             last.is_open_ended = last.kind.lacks_length();
         }
-        for member in members.iter().filter(|member| member.kind.lacks_length() && !member.is_open_ended) {
-            self.compilation.require(rule::IMPLIED_LENGTHS, member.position, "an array without a length")?;
-        }
+        members.iter().try_for_each(|member| self.check_implied_length(member))?;
         check_members(interface, &members, limit).map(|()| members)
     }
 

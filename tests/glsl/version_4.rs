@@ -50,6 +50,7 @@ fn mistakes_are_refused() {
         (Vertex, "450", "«layout(std430)» uniform B { int i; };"),
         (Vertex, "450", "layout(std140) uniform B { «layout(offset = 4)» vec4 v; };"),
         (Vertex, "450", "layout(location = 0«, component = 2») out vec3 v;"),
+        (Vertex, "450", "«int S;» subroutine void S(); subroutine uniform S s; void f() { s(); }"),
         (Vertex, "450", "«patch» out float f;"),
         (Vertex, "450", "«shared» int i;"),
         (Vertex, "450", "void f() { «barrier();» }"),

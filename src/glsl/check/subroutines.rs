@@ -16,10 +16,11 @@ use crate::{
 
 impl Checker<'_> {
     pub fn declare_subroutine_type(&mut self, prototype: Function, identifier: Identifier) -> Result {
-        self.declare_symbol(identifier, Symbol::Structure(Type::Subroutine(prototype.name.clone())))?;
-        self.subroutine_types.insert(prototype.name.clone(), self.functions.len());
+        // A name that clashes is declared all the same, and calls through it need the prototype.
+        let name = prototype.name.clone();
+        self.subroutine_types.insert(name.clone(), self.functions.len());
         self.functions.push(prototype);
-        Ok(())
+        self.declare_symbol(identifier, Symbol::Structure(Type::Subroutine(name)))
     }
 
     /// Nothing unless the function's qualifiers name subroutine types.

@@ -55,7 +55,7 @@ fn results(executable: &Executable) -> Vec<u32> {
         machine.registers[register].fill(1, f32::from_bits(u32::MAX));
     }
     let memory = SmallMemory::new(|index| AWKWARD[index % LANES].to_bits());
-    dispatch!(simd => machine.run_in(simd, executable, &scalars, 1, &mut NoTextures, &memory));
+    dispatch!(simd => machine.run(simd, executable, &scalars, 1, &mut NoTextures, &memory));
     // Those of a geometry or control program are words of its vertices.
     let ports =
         executable.outputs.iter().filter(|_| executable.emitted.is_none() && executable.layout.control.is_none());

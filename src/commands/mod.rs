@@ -60,6 +60,12 @@ pub fn numbered(value: u32, first: u32, count: usize) -> Option<usize> {
     Some(value.wrapping_sub(first) as usize).filter(|&index| index < count)
 }
 
+/// One of some units or binding points that are kept only as far as they have been set.
+fn grown_to<T: Default>(points: &mut Vec<T>, index: usize) -> &mut T {
+    points.resize_with(points.len().max(index + 1), T::default);
+    &mut points[index]
+}
+
 /// The binding points, out of `limit`, that a command of `ARB_multi_bind` names.
 fn consecutive(first: u32, count: i32, limit: usize) -> Result<Range<usize>> {
     let points = first as usize..first as usize + non_negative(count, "count")?;

@@ -5,7 +5,7 @@ use super::executable::{Executable, Port};
 use super::instruction::{Instruction, Operand, Task};
 use super::interpreter::{self, Frame};
 use super::lanes::*;
-use super::memory::{self, Memory, NoMemory};
+use super::memory::{self, Memory};
 use super::register::{Blocks, Register, UNWRITTEN, Values};
 use super::sample::Sample;
 
@@ -93,22 +93,9 @@ impl Machine {
         }
     }
 
-    /// Runs the first `blocks`, for a program that reaches no memory.
-    #[inline(always)]
-    pub fn run<S: Simd>(
-        &mut self,
-        simd: S,
-        executable: &Executable,
-        scalars: &[u32],
-        blocks: usize,
-        textures: &mut impl Textures,
-    ) {
-        self.run_in(simd, executable, scalars, blocks, textures, &NoMemory);
-    }
-
     /// Runs the first `blocks`. They take every step together, so no barrier has anything to wait for.
     #[inline(always)]
-    pub fn run_in<S: Simd>(
+    pub fn run<S: Simd>(
         &mut self,
         simd: S,
         executable: &Executable,

@@ -106,11 +106,11 @@ fn execute(executable: &Executable, uniforms: &[u32], vertices: &[&Ports]) -> (M
     }
     let textures = &mut Echo { samplers: &executable.samplers };
     match level() {
-        Level::Baseline(simd) => machine.run(simd, executable, &scalars, 1, textures),
+        Level::Baseline(simd) => machine.run(simd, executable, &scalars, 1, textures, &NoMemory),
         #[cfg(target_arch = "x86_64")]
-        Level::Avx2(simd) => machine.run(simd, executable, &scalars, 1, textures),
+        Level::Avx2(simd) => machine.run(simd, executable, &scalars, 1, textures, &NoMemory),
         #[cfg(target_arch = "x86_64")]
-        Level::Avx512(simd) => machine.run(simd, executable, &scalars, 1, textures),
+        Level::Avx512(simd) => machine.run(simd, executable, &scalars, 1, textures, &NoMemory),
     }
     (machine, scalars)
 }

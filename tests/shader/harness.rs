@@ -59,11 +59,11 @@ fn run_on(only_interprets: bool, executable: &Executable, uniforms: &[u32], invo
             executable.invoked.into_iter().for_each(|register| set(register, u32::MAX));
         }
         match level() {
-            Level::Baseline(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo),
+            Level::Baseline(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo, &NoMemory),
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo),
+            Level::Avx2(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo, &NoMemory),
             #[cfg(target_arch = "x86_64")]
-            Level::Avx512(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo),
+            Level::Avx512(simd) => machine.run(simd, executable, &scalars, blocks, &mut Echo, &NoMemory),
         }
         let read = |port, lane: usize| match machine.read_port(&scalars, port)[0] {
             Values::Each(register) => register.words(lane / LANES)[lane % LANES],

@@ -3,7 +3,7 @@
 use super::{binding, find};
 use crate::{
     client::Address,
-    commands::{Which, c_types::Values, change_each, consecutive, items_at, non_negative, unaccepted},
+    commands::{Which, c_types::Values, change_each, consecutive, grown_to, items_at, non_negative, unaccepted},
     context::{Context, Result, buffers::buffer_name, require},
     gl::{self, Features, Name},
     objects::{BufferRange, Key},
@@ -75,11 +75,6 @@ static TARGETS: [Target; 4] = [
         point: |gl, index| grown_to(&mut gl.buffers.storage, index),
     },
 ];
-
-fn grown_to(points: &mut Vec<BufferRange>, index: usize) -> &mut BufferRange {
-    points.resize(points.len().max(index + 1), BufferRange::default());
-    &mut points[index]
-}
 
 impl Target {
     /// Those that the context has.

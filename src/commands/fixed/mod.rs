@@ -27,7 +27,5 @@ fn active_image_unit(gl: &mut Context) -> &mut TextureUnit {
     let Some(further) = gl.textures.active.checked_sub(MAX_TEXTURE_UNITS) else {
         return &mut gl.state.units[gl.textures.active];
     };
-    let units = &mut gl.fixed.further_units;
-    units.resize(units.len().max(further + 1), TextureUnit::default());
-    &mut units[further]
+    super::grown_to(&mut gl.fixed.further_units, further)
 }

@@ -2,7 +2,7 @@
 
 use super::{object::bind_each, target::named};
 use crate::{
-    commands::{c_types::Values, non_negative},
+    commands::{c_types::Values, grown_to, non_negative},
     context::{Context, Result, error, require},
     gl::{self, Enum, Features, Name},
     objects::{Access, ImageUnit},
@@ -18,12 +18,6 @@ fn checked_unit(unit: u32) -> Result<usize> {
         MAX_IMAGE_UNITS - 1
     );
     Ok(unit as usize)
-}
-
-fn set(gl: &mut Context, index: usize, unit: ImageUnit) {
-    let units = &mut gl.textures.images;
-    units.resize_with(units.len().max(index + 1), ImageUnit::default);
-    units[index] = unit;
 }
 
 pub fn bind(
@@ -42,7 +36,7 @@ pub fn bind(
     let format = known.ok_or_else(|| error!(INVALID_VALUE, "{} is not a format of image units", Name(format)))?;
     let texture = gl.objects.textures.get(name).cloned();
     require!(name == 0 || texture.is_some(), INVALID_VALUE, "{name} is not the name of an existing texture");
-    set(gl, index, ImageUnit { texture, level, is_layered, layer, access, format });
+    *grown_to(&mut gl.textures.images, index) = ImageUnit { texture, level, is_layered, layer, access, format };
     Ok(())
 }
 
@@ -50,7 +44,7 @@ pub fn bind(
 pub fn bind_many(gl: &mut Context, first: u32, count: i32, names: &[u32]) -> Result {
     bind_each(first, count, names, MAX_IMAGE_UNITS, |index, name| {
         let unit = if name == 0 { ImageUnit::default() } else { whole_first_level(gl, name)? };
-        set(gl, index as usize, unit);
+        *grown_to(&mut gl.textures.images, index as usize) = unit;
         Ok(())
     })
 }

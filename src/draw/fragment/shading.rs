@@ -60,7 +60,7 @@ impl Shader {
             }
         }
         let sampling = &mut Sampling { program, samplers, sampled, needed: &needed, scratch: &mut self.sampling };
-        self.machine.run_in(simd, program, scalars, queue.len, sampling, scope);
+        self.machine.run(simd, program, scalars, queue.len, sampling, scope);
         &self.machine
     }
 }

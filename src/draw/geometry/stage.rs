@@ -64,7 +64,7 @@ vectorised!(
         let sampling = &mut Sampling { program, samplers, sampled, needed: &[u8::MAX; BLOCKS], scratch };
         let open = memory.as_ref().map(|memory| memory.open(key));
         let scope = &Scope { open: open.as_ref(), ..scope };
-        machine.run_in(simd, program, scalars, invocations.div_ceil(LANES), sampling, scope);
+        machine.run(simd, program, scalars, invocations.div_ceil(LANES), sampling, scope);
     }
 );
 

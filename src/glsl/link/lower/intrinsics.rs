@@ -41,10 +41,11 @@ impl Lowering<'_, '_> {
             }
             Intrinsic::Count(step) => return Ok(padded(&[count(b, values[0][0], step)])),
             Intrinsic::UpdateCounter(atomic) => {
-                return Ok(update_counter(b, values[0][0], atomic, &values[1..].concat()));
+                return Ok(access_counter(b, values[0][0], Effect::Atomic(atomic), &values[1..].concat()));
             }
             Intrinsic::SubtractFromCounter => {
-                return Ok(update_counter(b, values[0][0], Atomic::Add, &[b.int_subtract(b.int(0), values[1][0])]));
+                let negated = b.int_subtract(b.int(0), values[1][0]);
+                return Ok(access_counter(b, values[0][0], Effect::Atomic(Atomic::Add), &[negated]));
             }
             Intrinsic::Image(kind, Effect::Measure) if kind.dimension == Dimension::CubeArray => {
                 let [width, height, faces, _] = access_image(b, kind, Effect::Measure, &values);
@@ -72,12 +73,12 @@ impl Lowering<'_, '_> {
 /// An increment gives the value from before, and a decrement that from after.
 fn count(b: &Builder, counter: Value, step: i32) -> Value {
     let effect = if step == 0 { Effect::Load } else { Effect::Atomic(Atomic::Add) };
-    let [old, ..] = b.access(Address::Words(counters::address(b, counter)), effect, &[b.int(step)]);
+    let [old, ..] = access_counter(b, counter, effect, &[b.int(step)]);
     b.int_add(old, b.int(step.min(0)))
 }
 
-fn update_counter(b: &Builder, counter: Value, atomic: Atomic, values: &[Value]) -> [Value; 4] {
-    b.access(Address::Words(counters::address(b, counter)), Effect::Atomic(atomic), values)
+fn access_counter(b: &Builder, counter: Value, effect: Effect, values: &[Value]) -> [Value; 4] {
+    b.access(Address::Words(counters::address(b, counter)), effect, values)
 }
 
 fn access_image(b: &Builder, kind: ImageType, effect: Effect, arguments: &[Vec<Value>]) -> [Value; 4] {
